@@ -1,0 +1,39 @@
+@{
+    ModuleVersion        = '1.0.0'
+    GUID                 = 'ce0557de-eb63-46ca-8e1b-8ad24045517a'
+    Author               = 'The Bct contributors'
+    Copyright            = '(c) 2026 The Bct contributors. MIT licence.'
+    Description          = 'Bayesian context trees: how much of the past matters, how predictable a sequence is, and how sure that is.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+
+    # The loader must come first: it tells .NET where Bct.Core is.
+    NestedModules        = @('bin/Bct.Loader.dll', 'bin/Bct.PowerShell.dll')
+    FormatsToProcess     = @('bin/Bct.Format.ps1xml')
+
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        # Data
+        'Import-BctSequence'
+        'ConvertTo-BctSequence'
+        'Get-BctDataset'
+
+        # Models
+        'New-BctModel'
+
+        # Trees
+        'Get-BctMapTree'
+        'Get-BctContext'
+        'Format-BctTree'
+
+        # Sampling and entropy
+        'Invoke-BctSampler'
+        'Measure-BctEntropy'
+    )
+
+    PrivateData          = @{
+        PSData = @{ Tags = @('Bayesian', 'ContextTree', 'Markov', 'Entropy', 'TimeSeries', 'Statistics') }
+    }
+}

@@ -1,0 +1,48 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, tests, demonstrates, benchmarks or packages Bct.
+.PARAMETER Only
+For test: run just the Pester files and xunit classes whose names contain this text, without the format check.
+For bench: run just the suites whose names match this wildcard.
+.EXAMPLE
+./build.sh test -Only MapTree
+#>
+param(
+    [ValidateSet('build', 'test', 'demo', 'bench', 'package')] [string] $Task = 'build',
+    [string] $Only
+)
+$ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
+Set-Location $PSScriptRoot
+
+# A process that has imported the module locks its files on Windows, so whatever imports it runs in a child.
+function Invoke-Child([string] $Script, [string[]] $Arguments = @()) {
+    dotnet pwsh -NoProfile -File $Script @Arguments
+}
+
+function Build-Module {
+    dotnet build src/Bct.PowerShell --configuration Release --verbosity quiet --nologo '-consoleLoggerParameters:NoSummary'
+    if (Test-Path bin) { Remove-Item bin -Recurse }
+    $null = New-Item bin/lib, bin/en-US -ItemType Directory
+    foreach ($file in Get-ChildItem artifacts/bin/Bct.PowerShell/release/*.dll) {
+        Copy-Item $file ($file.BaseName -in 'Bct.Loader', 'Bct.PowerShell' ? 'bin' : 'bin/lib')
+    }
+    ./build/Write-Views.ps1 -Source src/Bct.PowerShell/Views -Path bin/Bct.Format.ps1xml
+    Invoke-Child build/Write-Help.ps1
+}
+
+function Test-Project {
+    if (-not $Only) { dotnet format Bct.slnx --verify-no-changes }
+    $filter = $Only ? '--filter', "FullyQualifiedName~$Only" : @()
+    dotnet test tests/Bct.Core.Tests --configuration Release --nologo @filter
+    Invoke-Child build/Invoke-PesterSuite.ps1 '-Name', "*$Only*"
+}
+
+Build-Module
+switch ($Task) {
+    test { Test-Project }
+    demo { Invoke-Child samples/demo.ps1 }
+    bench { Invoke-Child benchmarks/Invoke-Benchmark.ps1 '-Suite', ($Only ? $Only : '*') }
+    package { ./build/New-Package.ps1 }
+}

@@ -1,0 +1,19 @@
+# Runs the cmdlet tests against the built module, with the Pester that NuGet provides.
+param([string] $Name = '*')
+$ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
+$root = Split-Path $PSScriptRoot
+
+$files = @(Get-ChildItem "$root/tests/Pester" -Recurse -Filter *.Tests.ps1 | Where-Object Name -like $Name)
+if (-not $files) { return "No Pester file matches $Name." }
+
+$project = "$root/tests/Pester/Pester.csproj"
+dotnet restore $project --verbosity quiet
+$nuget = (dotnet msbuild $project '-getProperty:NuGetPackageRoot,PesterVersion' | ConvertFrom-Json).Properties
+Import-Module (Join-Path $nuget.NuGetPackageRoot pester $nuget.PesterVersion tools Pester.psd1)
+Import-Module "$root/Bct.psd1"
+
+$ProgressPreference = 'SilentlyContinue'
+$result = Invoke-Pester -Path $files.FullName -PassThru
+"Pester: $($result.PassedCount) passed, $($result.FailedCount) failed, $($result.SkippedCount) skipped"
+exit [int]($result.Result -ne 'Passed')

@@ -1,0 +1,83 @@
+<#
+Writes what Get-Help reads from docs/cmdlets. The words come from each cmdlet's page, and from
+shared-parameters.md for a parameter that the page leaves out; syntax, types and defaults come from the
+compiled cmdlet. A cmdlet without a page or an example, or a parameter without words, fails the build.
+#>
+$ErrorActionPreference = 'Stop'
+$root = Split-Path $PSScriptRoot
+Import-Module "$root/Bct.psd1"
+
+# The text under each heading of one level, in order.
+function Split-Section([string] $Text, [string] $Marks) {
+    $sections = [ordered]@{}
+    foreach ($match in [regex]::Matches($Text, "(?ms)^$Marks ([^\n]+)\n(.*?)(?=^#{2,$($Marks.Length)} |\z)")) {
+        $sections[$match.Groups[1].Value] = $match.Groups[2].Value.Trim()
+    }
+    $sections
+}
+
+function Protect-Text([string] $Text) { [Security.SecurityElement]::Escape($Text) }
+
+function ConvertTo-Paragraph([string] $Markdown) {
+    foreach ($paragraph in $Markdown -split '\n{2,}' -ne '') {
+        $plain = $paragraph -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '(?m)^```.*\n?|^\|[-| :]+\|\n' -replace '`|\*\*'
+        if ($paragraph -notmatch '^(\||```)') { $plain = $plain -replace '\n(?!- |\d\. ) *', ' ' }
+        "<maml:para>$(Protect-Text $plain)</maml:para>"
+    }
+}
+
+function ConvertTo-Parameter([Management.Automation.CommandParameterInfo] $Parameter, [string] $Words, [object] $Default) {
+    $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
+    $position = $Parameter.Position -ge 0 ? $Parameter.Position : 'named'
+    $piped = $Parameter.ValueFromPipeline ? 'True (ByValue)' : $Parameter.ValueFromPipelineByPropertyName ? 'True (ByPropertyName)' : 'False'
+    $wildcards = [bool]($Parameter.Attributes | Where-Object { $_ -is [SupportsWildcards] })
+    "<command:parameter required='$("$($Parameter.IsMandatory)".ToLower())' globbing='$("$wildcards".ToLower())' pipelineInput='$piped' position='$position' aliases='$($Parameter.Aliases -join ', ')'>"
+    "<maml:name>$($Parameter.Name)</maml:name><maml:description>$(ConvertTo-Paragraph $Words)</maml:description>"
+    if ($type.IsEnum) {
+        "<command:parameterValueGroup>$([Enum]::GetNames($type) | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" })</command:parameterValueGroup>"
+    }
+    if ($type -ne [switch]) { "<command:parameterValue required='true'>$($type.Name)</command:parameterValue>" }
+    "<dev:type><maml:name>$($type.Name)</maml:name></dev:type><dev:defaultValue>$(Protect-Text "$($Default ?? 'None')")</dev:defaultValue></command:parameter>"
+}
+
+function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collections.IDictionary] $Shared) {
+    $page = Get-Content "$root/docs/cmdlets/$($Command.Name).md" -Raw
+    $sections = Split-Section $page '##'
+    $own = Split-Section $sections.Parameters '###'
+    $examples = Split-Section $sections.Examples '###'
+    if (-not $examples.Count) { throw "$($Command.Name).md has no example." }
+    foreach ($name in $own.Keys) {
+        if (-not $Command.Parameters.ContainsKey($name.Substring(1))) { throw "$($Command.Name).md describes $name, which does not exist." }
+    }
+
+    $fresh = [Activator]::CreateInstance($Command.ImplementingType)
+    $parameters = [ordered]@{}
+    $syntax = foreach ($set in $Command.ParameterSets) {
+        "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
+        foreach ($parameter in $set.Parameters | Where-Object Name -notin ([Management.Automation.Cmdlet]::CommonParameters)) {
+            $words = $own["-$($parameter.Name)"] ?? $Shared["-$($parameter.Name)"] ?? $(throw "$($Command.Name).md does not describe -$($parameter.Name).")
+            $parameters[$parameter.Name] = (ConvertTo-Parameter $parameter $words $fresh.($parameter.Name)) -join ''
+            $parameters[$parameter.Name]
+        }
+        '</command:syntaxItem>'
+    }
+
+    "<command:command xmlns:maml='http://schemas.microsoft.com/maml/2004/10' xmlns:command='http://schemas.microsoft.com/maml/dev/command/2004/10' xmlns:dev='http://schemas.microsoft.com/maml/dev/2004/10'>"
+    "<command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>"
+    "<maml:description>$(ConvertTo-Paragraph ($page -split '\n\n')[1])</maml:description></command:details>"
+    "<maml:description>$(ConvertTo-Paragraph $sections.Description)</maml:description>"
+    "<command:syntax>$syntax</command:syntax><command:parameters>$($parameters.Values)</command:parameters>"
+    "<command:returnValues><command:returnValue><dev:type><maml:name>$(($Command.OutputType.Name -join ', ') -replace '^$', 'None')</maml:name></dev:type>"
+    "<maml:description>$(ConvertTo-Paragraph $sections.Output)</maml:description></command:returnValue></command:returnValues><command:examples>"
+    $number = 0
+    foreach ($title in $examples.Keys) {
+        if ($examples[$title] -notmatch '(?s)^```powershell\n(.*?)\n```(.*)$') { throw "Example '$title' of $($Command.Name).md does not start with a powershell block." }
+        $code, $remarks = $Matches[1], $Matches[2].Trim()
+        "<command:example><maml:title>Example $((++$number)): $(Protect-Text $title)</maml:title><dev:code>$(Protect-Text $code)</dev:code><dev:remarks>$(ConvertTo-Paragraph $remarks)</dev:remarks></command:example>"
+    }
+    '</command:examples></command:command>'
+}
+
+$shared = Split-Section (Get-Content "$root/docs/cmdlets/shared-parameters.md" -Raw) '###'
+$commands = Get-Command -Module Bct | ForEach-Object { ConvertTo-Command $_ $shared }
+Set-Content "$root/bin/en-US/Bct.PowerShell.dll-Help.xml" "<helpItems schema='maml' xmlns='http://msh'>`n$($commands -join "`n")`n</helpItems>"

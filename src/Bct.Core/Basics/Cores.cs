@@ -1,0 +1,52 @@
+using System.Runtime.ExceptionServices;
+
+namespace Bct;
+
+/// <summary>Spreads work over the cores. The caller's thread takes part, and a failure surfaces as itself.</summary>
+internal static class Cores
+{
+    public static void For(int count, Action<int> body)
+    {
+        if (count == 1)
+        {
+            body(0);
+            return;
+        }
+
+        // One item at a time from a shared counter: the caller stays busy, and so reports progress, to the end.
+        int next = -1;
+        ExceptionDispatchInfo? failure = null;
+        void Drain()
+        {
+            try
+            {
+                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < count;)
+                {
+                    body(item);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+
+        var helpers = new Task[Math.Max(0, Math.Min(count, Environment.ProcessorCount) - 1)];
+        for (int i = 0; i < helpers.Length; i++)
+        {
+            helpers[i] = Task.Run(Drain);
+        }
+
+        Drain();
+        Task.WaitAll(helpers);
+        failure?.Throw();
+    }
+
+    /// <summary>Runs the body on pieces of [start, end), each <paramref name="size"/> long but the last.</summary>
+    public static void ForRanges(int start, int end, int size, Action<int, int> body) =>
+        For((int)(((long)end - start + size - 1) / size), piece =>
+        {
+            int from = start + (piece * size);
+            body(from, from + Math.Min(size, end - from));
+        });
+}

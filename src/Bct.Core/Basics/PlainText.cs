@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Text;
+
+namespace Bct;
+
+/// <summary>Users' text and our numbers, made fit for a terminal or a message.</summary>
+internal static class PlainText
+{
+    /// <summary>Writes control characters, which a terminal would obey, as escapes.</summary>
+    public static string Visible(string text)
+    {
+        if (!text.Any(IsControl))
+        {
+            return text;
+        }
+
+        var visible = new StringBuilder();
+        foreach (char c in text)
+        {
+            visible.Append(IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString());
+        }
+
+        return visible.ToString();
+    }
+
+    /// <summary>A value in quotes for a message, cut short if it is long.</summary>
+    public static string Quote(string text) => $"'{Visible(text.Length > 60 ? text[..57] + "..." : text)}'";
+
+    /// <summary>The first few items, quoted.</summary>
+    public static string Some(IReadOnlyCollection<string> items, int most = 12) =>
+        string.Join(", ", items.Take(most).Select(Quote)) + (items.Count > most ? $" and {items.Count - most} more" : "");
+
+    /// <summary>A number to some significant digits, the same in every locale.</summary>
+    public static string Number(double value, int digits = 4) => value.ToString("g" + digits, CultureInfo.InvariantCulture);
+
+    /// <summary>A probability from its logarithm, also when it is too small for a double.</summary>
+    public static string Probability(double logProbability)
+    {
+        if (logProbability > -700 || double.IsInfinity(logProbability))
+        {
+            return Number(Math.Exp(logProbability));
+        }
+
+        double power = logProbability / Math.Log(10), exponent = Math.Floor(power);
+        return string.Create(CultureInfo.InvariantCulture, $"{Number(Math.Pow(10, power - exponent))}e{exponent:F0}");
+    }
+
+    // Line separators and the overrides of writing direction rearrange a line as much as C0 and C1 codes do.
+    private static bool IsControl(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+}

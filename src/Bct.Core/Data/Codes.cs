@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+
+namespace Bct.Data;
+
+/// <summary>
+/// A growing list of symbol codes: a byte each until one needs more. Hot loops take <see cref="Narrow"/> or
+/// <see cref="Wide"/>, whichever is not null, and are generic in its item type.
+/// </summary>
+internal sealed class Codes
+{
+    private bool shared;
+
+    public Codes(int capacity = 16) => Narrow = GC.AllocateUninitializedArray<byte>(capacity);
+
+    /// <summary>Takes over the first <paramref name="length"/> items of an array.</summary>
+    public Codes(byte[] codes, int length)
+    {
+        Narrow = codes;
+        Length = length;
+    }
+
+    public byte[]? Narrow { get; private set; }
+
+    public int[]? Wide { get; private set; }
+
+    public int Length { get; private set; }
+
+    public int this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Narrow is { } narrow ? narrow[index] : Wide![index];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int code)
+    {
+        if (!shared && Narrow is { } narrow && (uint)Length < (uint)narrow.Length && code <= byte.MaxValue)
+        {
+            narrow[Length++] = (byte)code;
+        }
+        else
+        {
+            AddSlowly(code);
+        }
+    }
+
+    public void AddRange(Codes source, int start, int length)
+    {
+        Reserve(length, source.Wide is not null);
+        if (Narrow is not null)
+        {
+            source.Narrow.AsSpan(start, length).CopyTo(Narrow.AsSpan(Length));
+            Length += length;
+            return;
+        }
+
+        for (int i = 0; i < length; i++)
+        {
+            Wide![Length++] = source[start + i];
+        }
+    }
+
+    /// <summary>The same codes in a list that copies them before it grows.</summary>
+    public Codes Share()
+    {
+        var copy = (Codes)MemberwiseClone();
+        copy.shared = true;
+        return copy;
+    }
+
+    /// <summary>A new list with each code replaced by its entry in the map.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Codes Map(int[] map)
+    {
+        var mapped = new Codes(Length);
+        for (int i = 0; i < Length; i++)
+        {
+            mapped.Add(map[this[i]]);
+        }
+
+        return mapped;
+    }
+
+    private void AddSlowly(int code)
+    {
+        Reserve(1, code > byte.MaxValue);
+        if (Narrow is not null)
+        {
+            Narrow[Length++] = (byte)code;
+        }
+        else
+        {
+            Wide![Length++] = code;
+        }
+    }
+
+    private void Reserve(int more, bool wide)
+    {
+        long needed = (long)Length + more;
+        int capacity = Narrow?.Length ?? Wide!.Length;
+        wide |= Wide is not null;
+        if (!shared && needed <= capacity && wide == Wide is not null)
+        {
+            return;
+        }
+
+        const string WayOut = "Split the data into parts.";
+        if (needed > Limits.SequenceLength)
+        {
+            throw BctException.Limit("SequenceTooLong", $"A sequence holds at most {Limits.SequenceLength:N0} symbols. {WayOut}");
+        }
+
+        capacity = (int)Math.Min(Limits.SequenceLength, Math.Max(needed, 2L * Length));
+        Limits.RequireMemory((wide ? 6L : 2L) * capacity, $"A sequence of over {Length:N0} symbols", WayOut);
+        if (wide)
+        {
+            int[] grown = GC.AllocateUninitializedArray<int>(capacity);
+            for (int i = 0; i < Length; i++)
+            {
+                grown[i] = this[i];
+            }
+
+            (Narrow, Wide) = (null, grown);
+        }
+        else
+        {
+            byte[] grown = GC.AllocateUninitializedArray<byte>(capacity);
+            Narrow.AsSpan(0, Length).CopyTo(grown);
+            Narrow = grown;
+        }
+
+        shared = false;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace Bct.Data;
+
+/// <summary>A symbol is text. This says which text a value has, and which texts are numbers.</summary>
+internal static class SymbolText
+{
+    /// <summary>The text of a value, the same in every locale.</summary>
+    public static string Of(object value) => value switch
+    {
+        string text => text,
+        double number => Of(number),
+        decimal number => Canonical(number.ToString(CultureInfo.InvariantCulture))!,
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public static string Of(double number) =>
+        double.IsInteger(number) && Math.Abs(number) < 1e18
+            ? ((long)number).ToString(CultureInfo.InvariantCulture)
+            : number.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>
+    /// The one spelling of a number (1 for 1.0 and +1), or null for other text. Digits after a leading zero are a
+    /// code, not a number, and a long whole number keeps every digit.
+    /// </summary>
+    public static string? Canonical(string text)
+    {
+        ReadOnlySpan<char> digits = text.AsSpan(text.StartsWith('-') || text.StartsWith('+') ? 1 : 0);
+        if (digits.IsEmpty || (digits.Length > 1 && digits[0] == '0' && char.IsAsciiDigit(digits[1])))
+        {
+            return null;
+        }
+
+        if (!digits.ContainsAnyExceptInRange('0', '9'))
+        {
+            return text[0] == '+' || digits[0] == '0' ? digits.ToString() : text;
+        }
+
+        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? Of(number) : null;
+    }
+
+    /// <summary>A number's canonical text as the narrowest type that holds it exactly.</summary>
+    public static object ToNumber(string canonical)
+    {
+        if (long.TryParse(canonical, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole))
+        {
+            return whole == (int)whole ? (int)whole : (object)whole;
+        }
+
+        double number = double.Parse(canonical, CultureInfo.InvariantCulture);
+        return Of(number) == canonical ? number : canonical;
+    }
+}

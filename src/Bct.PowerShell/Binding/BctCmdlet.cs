@@ -1,0 +1,89 @@
+namespace Bct.PowerShell.Binding;
+
+/// <summary>What every cmdlet shares: Ctrl+C as a token, progress, and errors as records.</summary>
+public abstract class BctCmdlet : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource stop = new();
+    private ProgressBar? bar;
+    private Work? work;
+
+    /// <summary>The line to hand to the core's long calls.</summary>
+    private protected Work Work => work ??= new Work
+    {
+        Cancellation = stop.Token,
+        Progress = bar = new ProgressBar(this),
+        Warning = WriteWarning,
+        Detail = WriteVerbose,
+    };
+
+    public void Dispose()
+    {
+        stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
+
+    protected sealed override void ProcessRecord() => Process();
+
+    protected sealed override void EndProcessing()
+    {
+        Attempt(null, End);
+        bar?.Close();
+    }
+
+    protected sealed override void StopProcessing() => stop.Cancel();
+
+    /// <summary>Checks the parameters. An error here ends the command.</summary>
+    private protected virtual void Begin()
+    {
+    }
+
+    /// <summary>Handles one pipeline item, each input through <see cref="Attempt"/>.</summary>
+    private protected virtual void Process()
+    {
+    }
+
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Does the work for one input. If the input is bad, writes the error and lets the others go on.</summary>
+    private protected void Attempt(object? input, Action action) => Guard(action, input, WriteError);
+
+    /// <summary>Writes results as they come, so that a later command can stop the stream.</summary>
+    private protected void WriteAll<T>(IEnumerable<T> results)
+    {
+        foreach (T result in results)
+        {
+            WriteObject(result);
+        }
+    }
+
+    private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    /// <summary>Refuses parameters that would otherwise be ignored.</summary>
+    private protected void Forbid(string reason, params string[] parameters)
+    {
+        if (Array.Find(parameters, IsGiven) is { } given)
+        {
+            throw BctException.Argument("ParameterNotApplicable", $"-{given} {reason}");
+        }
+    }
+
+    private static void Guard(Action action, object? input, Action<ErrorRecord> report)
+    {
+        try
+        {
+            action();
+        }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception error) when (ErrorRecords.For(error, input) is { } record)
+        {
+            report(record);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace Bct.PowerShell.Binding;
+
+/// <summary>An <see cref="InputCmdlet"/> whose first argument is its input: paths, or the data or model itself.</summary>
+public abstract class DataCmdlet : InputCmdlet
+{
+    [Parameter(Position = 0)]
+    [SupportsWildcards]
+    public object[]? Path { get; set; }
+
+    [Parameter]
+    [Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    private protected override void Begin()
+    {
+        if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
+        {
+            Forbid("cannot be used together with piped input or -InputObject. Give the input one way.", nameof(Path), nameof(LiteralPath));
+        }
+    }
+
+    private protected sealed override void TakeArguments()
+    {
+        if (Path is null && LiteralPath is null)
+        {
+            base.TakeArguments();
+        }
+
+        foreach (object? item in (Path ?? []).Select(Values.Unwrap))
+        {
+            if (item is string or PathInfo)
+            {
+                TakePath(item.ToString()!, literal: false);
+            }
+            else
+            {
+                Sort(item);
+            }
+        }
+
+        foreach (string path in LiteralPath ?? [])
+        {
+            TakePath(path, literal: true);
+        }
+    }
+
+    private void TakePath(string path, bool literal) => Attempt(path, () =>
+    {
+        foreach (string file in Paths.Existing(this, path, literal))
+        {
+            TakeFile(file);
+        }
+    });
+}

@@ -1,0 +1,50 @@
+namespace Bct.PowerShell.Binding;
+
+/// <summary>Turns the paths that users type into file system paths, from PowerShell's location.</summary>
+internal static class Paths
+{
+    /// <summary>The files that a path names. A file whose very name has brackets is found without -LiteralPath.</summary>
+    public static IReadOnlyList<string> Existing(PSCmdlet cmdlet, string path, bool literal)
+    {
+        string exact = Resolve(cmdlet, path);
+        if (File.Exists(exact))
+        {
+            return [exact];
+        }
+
+        if (Directory.Exists(exact))
+        {
+            throw BctException.Argument("NotAFile", $"'{PlainText.Visible(path)}' is a folder. Name a file, or use a wildcard such as '{PlainText.Visible(Path.Combine(path, "*"))}'.");
+        }
+
+        string[] matches = literal ? [] : Matches(cmdlet, path);
+        return matches.Length > 0 ? matches : throw new BctException(
+            "PathNotFound", ErrorKind.NotFound, $"Cannot find the file '{PlainText.Visible(path.Length > 260 ? path[..260] + "..." : path)}'. If this is the data itself, pipe it or give it to -InputObject.");
+    }
+
+    /// <summary>The full path of a file that need not exist.</summary>
+    public static string Resolve(PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            return provider.Name == "FileSystem" ? full : throw BctException.Argument("NotAFile", $"{PlainText.Quote(path)} is not in the file system.");
+        }
+        catch (Exception error) when (error is SessionStateException or ArgumentException)
+        {
+            throw new BctException("PathNotFound", ErrorKind.NotFound, $"Cannot use the path {PlainText.Quote(path)}: {error.Message}", error);
+        }
+    }
+
+    private static string[] Matches(PSCmdlet cmdlet, string pattern)
+    {
+        try
+        {
+            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
+        }
+        catch (Exception error) when (error is SessionStateException or WildcardPatternException)
+        {
+            return [];
+        }
+    }
+}

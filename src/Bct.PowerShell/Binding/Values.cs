@@ -1,0 +1,30 @@
+using System.Collections;
+using Bct.Data;
+
+namespace Bct.PowerShell.Binding;
+
+/// <summary>Plain PowerShell values on their way to the core.</summary>
+internal static class Values
+{
+    /// <summary>The name of data that came as values, not from a file.</summary>
+    public const string Name = "input";
+
+    public static object? Unwrap(object? item) => item is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : item;
+
+    /// <summary>Whether an item is one symbol or number of a sequence (null being a missing one).</summary>
+    public static bool IsScalar(object? item) => item is null or IConvertible;
+
+    /// <summary>The items of a list, unwrapped. An array of a value type, such as int[], needs no copy.</summary>
+    public static IList ItemsOf(IEnumerable list) =>
+        list is Array { Rank: 1 } array && array.GetType().GetElementType()!.IsValueType ? array : list.Cast<object?>().Select(Unwrap).ToArray();
+
+    /// <summary>Symbols that a user listed in a parameter.</summary>
+    public static object[] Symbols(IEnumerable<object?> symbols) => [.. symbols.Select(symbol => Unwrap(symbol) ?? "")];
+
+    /// <summary>The -Alphabet parameter. One string of several characters lists them: -Alphabet ACGT.</summary>
+    public static Alphabet? ToAlphabet(object[]? symbols) => symbols is null ? null : Symbols(symbols) switch
+    {
+        [string { Length: > 1 } characters] => Alphabet.Of(characters.EnumerateRunes().Select(rune => rune.ToString())),
+        var listed => Alphabet.Of(listed),
+    };
+}
