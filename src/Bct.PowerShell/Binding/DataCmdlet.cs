@@ -19,11 +19,14 @@ public abstract class DataCmdlet : InputCmdlet
         }
     }
 
+    /// <summary>Called when there is no input of any kind.</summary>
+    private protected virtual void TakeNothing() => base.TakeArguments();
+
     private protected sealed override void TakeArguments()
     {
         if (Path is null && LiteralPath is null)
         {
-            base.TakeArguments();
+            TakeNothing();
         }
 
         foreach (object? item in (Path ?? []).Select(Values.Unwrap))

@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+
+namespace Bct;
+
+/// <summary>Arithmetic on logarithms, accurate to a few units in the last place.</summary>
+internal static class LogMath
+{
+    public const double Ln2 = 0.6931471805599453;
+
+    // Beyond this gap, the smaller of two terms is below a double's precision.
+    private const double Negligible = 40;
+
+    /// <summary>ln(1 + x), by Kahan's correction. The runtime's own loses small x.</summary>
+    public static double Log1P(double x)
+    {
+        double sum = 1 + x;
+        return sum == 1 ? x : Math.Log(sum) * x / (sum - 1);
+    }
+
+    /// <summary>ln(e^a + e^b).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Add(double a, double b)
+    {
+        (double high, double low) = a > b ? (a, b) : (b, a);
+        return high - low < Negligible ? high + Math.Log(1 + Math.Exp(low - high)) : high;
+    }
+
+    /// <summary>ln(1 - e^x) for x at most 0.</summary>
+    public static double OneMinus(double x) =>
+        x < -Ln2 ? Log1P(-Math.Exp(x)) : Math.Log(-2 * Math.Exp(x / 2) * Math.Sinh(x / 2));
+
+    /// <summary>The log probability of an event with these log odds.</summary>
+    public static double OfOdds(double logOdds) => logOdds > 0 ? -Log1P(Math.Exp(-logOdds)) : logOdds - Log1P(Math.Exp(logOdds));
+
+    /// <summary>ln of the sum of e^x.</summary>
+    public static double Sum(ReadOnlySpan<double> logs)
+    {
+        double high = double.NegativeInfinity, sum = 0;
+        foreach (double log in logs)
+        {
+            high = log > high ? log : high;
+        }
+
+        foreach (double log in logs)
+        {
+            sum += log > high - Negligible ? Math.Exp(log - high) : 0;
+        }
+
+        return double.IsFinite(high) ? high + Math.Log(sum) : high;
+    }
+}

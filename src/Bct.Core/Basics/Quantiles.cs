@@ -1,0 +1,54 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+
+namespace Bct;
+
+/// <summary>Quantiles, and the check of a credible level.</summary>
+internal static class Quantiles
+{
+    public const double DefaultLevel = 0.95;
+
+    /// <summary>The probability in each tail outside an interval of this level.</summary>
+    public static double Tail(double level) =>
+        level is > 0 and < 1 ? (1 - level) / 2 : throw BctException.Argument("BadLevel", $"-Level must lie strictly between 0 and 1, such as 0.95; it is {PlainText.Number(level)}.");
+
+    /// <summary>Of sorted values, interpolating between neighbours.</summary>
+    public static double OfSorted(ReadOnlySpan<double> sorted, double probability)
+    {
+        double place = probability * (sorted.Length - 1);
+        int below = (int)place;
+        return below + 1 < sorted.Length ? sorted[below] + ((place - below) * (sorted[below + 1] - sorted[below])) : sorted[below];
+    }
+
+    /// <summary>Of the beta law. The root is sought in log odds, so that a tiny quantile keeps nine significant digits.</summary>
+    public static double OfBeta(double a, double b, double probability)
+    {
+        const double Farthest = 700;
+        static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
+        double Excess(double logOdds) => SpecialFunctions.BetaRegularized(a, b, Logistic(logOdds)) - probability;
+
+        if (b == 0)
+        {
+            return 1;
+        }
+
+        double centre = Math.Log(a / b), reach = 4 * Math.Sqrt((1 / a) + (1 / b));
+        while (Excess(centre - reach) > 0 || Excess(centre + reach) < 0)
+        {
+            if ((reach *= 4) > 8 * Farthest)
+            {
+                return Excess(-Farthest) > 0 ? 0 : 1;
+            }
+        }
+
+        return Logistic(Root(Excess, centre - reach, centre + reach, 1e-10));
+    }
+
+    /// <summary>Where an increasing function crosses zero between two points.</summary>
+    public static double Root(Func<double, double> function, double low, double high, double accuracy)
+    {
+        // Brent's method reports failure when rounding keeps the function above the accuracy; its last point stands.
+        Brent.TryFindRoot(function, low, high, accuracy, 200, out double root);
+        return root;
+    }
+}

@@ -1,0 +1,120 @@
+using System.Text;
+
+namespace Bct.Data;
+
+/// <summary>
+/// The symbols that contexts are made of, and contexts as text: most recent symbol first, run together when every
+/// symbol is one character, else separated by spaces and in double quotes where needed.
+/// </summary>
+internal sealed class ContextAlphabet
+{
+    public const string Marker = "^";
+    public const string Root = "λ";
+
+    private readonly bool separated;
+
+    public ContextAlphabet(Alphabet symbols, bool padded)
+    {
+        Symbols = symbols;
+        Padded = padded;
+        foreach (string text in symbols.Texts)
+        {
+            separated |= text.Length > (char.IsHighSurrogate(text[0]) ? 2 : 1) || (padded && text == Marker);
+        }
+    }
+
+    public Alphabet Symbols { get; }
+
+    /// <summary>Whether the start marker, whose code follows the last symbol's, can end a context.</summary>
+    public bool Padded { get; }
+
+    /// <summary>The children of an inner node.</summary>
+    public int Arity => Symbols.Count + (Padded ? 1 : 0);
+
+    public string Separator => separated ? " " : "";
+
+    /// <summary>A context's text as people see it.</summary>
+    public static string Shown(string context) => context.Length == 0 ? Root : PlainText.Visible(context);
+
+    public string Format(ReadOnlySpan<int> context)
+    {
+        var text = new StringBuilder();
+        foreach (int code in context)
+        {
+            text.Append(text.Length > 0 ? Separator : "").Append(Format(code));
+        }
+
+        return text.ToString();
+    }
+
+    public string Format(int code)
+    {
+        if (code == Symbols.Count)
+        {
+            return Marker;
+        }
+
+        string text = Symbols.Texts[code];
+        bool quoted = separated && (text == Marker || text.AsSpan().ContainsAny(" \""));
+        return quoted ? '"' + text.Replace("\"", "\"\"", StringComparison.Ordinal) + '"' : text;
+    }
+
+    /// <summary>The context's symbols in time order.</summary>
+    public ValueList<object> History(int[] context) =>
+        new([.. Enumerable.Reverse(context).Select(code => code == Symbols.Count ? Marker : Symbols[code])]);
+
+    public int[] Parse(string context)
+    {
+        if (context == Root && Symbols.CodeOf(Root) < 0)
+        {
+            return [];
+        }
+
+        IEnumerable<(string Text, bool Quoted)> parts = separated ? Split(context) : context.EnumerateRunes().Select(rune => (rune.ToString(), false));
+        return [.. parts.Select(part => Padded && part is (Marker, false) ? Symbols.Count : Symbols.Require(part.Text, $"in the context {PlainText.Quote(context)}"))];
+    }
+
+    /// <summary>The context of symbols in time order. One string that is not itself a symbol lists characters.</summary>
+    public int[] FromHistory(IEnumerable<object> history)
+    {
+        string[] texts = [.. history.Select(SymbolText.Of)];
+        if (texts is [var only] && Symbols.CodeOf(only) < 0 && (!separated || only.Length == 0))
+        {
+            texts = [.. only.EnumerateRunes().Select(rune => rune.ToString())];
+        }
+
+        return [.. texts.Select((text, i) => Padded && i == 0 && text == Marker && Symbols.CodeOf(text) < 0 ? Symbols.Count : Symbols.Require(text, "in the history")).Reverse()];
+    }
+
+    /// <summary>The parts of a separated context.</summary>
+    public static IEnumerable<(string Text, bool Quoted)> Split(string context)
+    {
+        var part = new StringBuilder();
+        bool inside = false, quoted = false;
+        for (int i = 0; i <= context.Length; i++)
+        {
+            if (i == context.Length || (context[i] == ' ' && !inside))
+            {
+                if (part.Length > 0)
+                {
+                    yield return (part.ToString(), quoted);
+                }
+
+                part.Clear();
+                quoted = false;
+            }
+            else if (context[i] != '"')
+            {
+                part.Append(context[i]);
+            }
+            else if (inside && i + 1 < context.Length && context[i + 1] == '"')
+            {
+                part.Append(context[i++]);
+            }
+            else
+            {
+                (inside, quoted) = (!inside, true);
+            }
+        }
+    }
+}

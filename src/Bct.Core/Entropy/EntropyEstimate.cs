@@ -1,0 +1,72 @@
+namespace Bct.Entropy;
+
+public enum EntropyMethod
+{
+    /// <summary>The posterior of the rate, from exact draws of tree and parameters.</summary>
+    Bct,
+
+    /// <summary>Minus the log evidence per scored symbol.</summary>
+    Ctw,
+
+    /// <summary>The entropy of the blocks' frequencies, per symbol.</summary>
+    PlugIn,
+
+    /// <summary>From the lengths of matches with the past.</summary>
+    LempelZiv,
+
+    /// <summary>The loss of prediction by partial matching.</summary>
+    Ppm,
+}
+
+/// <summary>An entropy rate per symbol. The spread is known for the method Bct on data, and null otherwise.</summary>
+public sealed class EntropyEstimate
+{
+    private readonly double[] samples = [];
+
+    internal EntropyEstimate(string name, EntropyMethod method, double nats, InformationUnit unit) =>
+        (Name, Method, Estimate, Unit) = (name, method, unit.FromNats(nats), unit);
+
+    internal EntropyEstimate(string name, double[] nats, double level, InformationUnit unit)
+        : this(name, EntropyMethod.Bct, nats.Average(), unit)
+    {
+        samples = Array.ConvertAll(nats, rate => unit.FromNats(rate));
+        double[] sorted = (double[])samples.Clone();
+        Array.Sort(sorted);
+        double tail = Quantiles.Tail(level), mean = Estimate;
+        StandardDeviation = Math.Sqrt(sorted.Sum(rate => (rate - mean) * (rate - mean)) / Math.Max(sorted.Length - 1, 1));
+        (Lower, Median, Upper) = (Quantiles.OfSorted(sorted, tail), Quantiles.OfSorted(sorted, 0.5), Quantiles.OfSorted(sorted, 1 - tail));
+        Mode = SampleMode.Of(sorted);
+        Level = level;
+    }
+
+    public string Name { get; }
+
+    public EntropyMethod Method { get; }
+
+    /// <summary>The posterior mean, a chain's own rate, or the method's estimate.</summary>
+    public double Estimate { get; }
+
+    public InformationUnit Unit { get; }
+
+    public double? StandardDeviation { get; }
+
+    public double? Lower { get; }
+
+    public double? Upper { get; }
+
+    public double? Median { get; }
+
+    /// <summary>Where the posterior is densest; the higher peak when it has two.</summary>
+    public double? Mode { get; }
+
+    /// <summary>The probability between Lower and Upper.</summary>
+    public double? Level { get; }
+
+    /// <summary>How many rates were averaged along a simulated path, their chains being too large to solve exactly.</summary>
+    public int SimulatedCount { get; internal init; }
+
+    /// <summary>The rate of each draw, in the order drawn; none for other methods.</summary>
+    public double[] GetSamples() => (double[])samples.Clone();
+
+    public override string ToString() => $"{PlainText.Number(Estimate)} {Unit}";
+}

@@ -1,0 +1,163 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Bct.Entropy;
+
+/// <summary>The stationary law of an irreducible chain, periodic or not.</summary>
+internal static class StationaryLaw
+{
+    private const int AlwaysDirect = 96;
+    private const int MostDirect = 4096;
+    private const double Tolerance = 1e-13;
+
+    /// <summary>Null when the chain is too large to solve directly and too slow to settle by iteration.</summary>
+    public static double[]? Of(StateGraph graph, Work work)
+    {
+        // Iteration gets about the time that elimination would take.
+        int states = graph.StateCount;
+        double affordable = Math.Pow(Math.Min(states, MostDirect), 3) / 40 / graph.Next.Length;
+        return (states > AlwaysDirect ? Iterate(graph, (int)Math.Max(affordable, 60), work) : null) ?? (states <= MostDirect ? Eliminate(graph, work) : null);
+    }
+
+    /// <summary>Grassmann, Taksar and Heyman (1985): elimination with no subtraction, accurate even when the chain is nearly periodic or reducible.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Eliminate(StateGraph graph, Work work)
+    {
+        int n = graph.StateCount;
+        double[] rented = ArrayPool<double>.Shared.Rent(n * n), law = new double[n];
+        Span<double> matrix = rented.AsSpan(0, n * n);
+        matrix.Clear();
+        for (int state = 0; state < n; state++)
+        {
+            for (int symbol = 0; symbol < graph.Symbols; symbol++)
+            {
+                matrix[(state * n) + graph.Targets(state)[symbol]] += graph.Chances(state)[symbol];
+            }
+        }
+
+        for (int last = n - 1; last > 0; last--)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            Span<double> exits = matrix.Slice(last * n, last);
+            double leaving = Math.Max(Sum(exits), 1e-200);
+            for (int state = 0; state < last; state++)
+            {
+                ref double entering = ref matrix[(state * n) + last];
+                if (entering > 0)
+                {
+                    AddScaled(exits, entering /= leaving, matrix.Slice(state * n, last));
+                }
+            }
+        }
+
+        law[0] = 1;
+        for (int state = 1; state < n; state++)
+        {
+            for (int from = 0; from < state; from++)
+            {
+                law[state] += law[from] * matrix[(from * n) + state];
+            }
+
+            if (law[state] > 1e50)
+            {
+                Normalise(law);
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(rented);
+        Normalise(law);
+        return law;
+    }
+
+    /// <summary>
+    /// Gauss-Seidel on the flows: each state in turn passes on all that has reached it. Every few sweeps a part is
+    /// held back, which breaks the cycles of a periodic chain. Null if the law has not settled in time.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[]? Iterate(StateGraph graph, int sweeps, Work work)
+    {
+        int n = graph.StateCount;
+        double[] arrived = new double[n], law = new double[n], before = new double[n], stay = new double[n];
+        for (int state = 0; state < n; state++)
+        {
+            double leaving = 0;
+            for (int symbol = 0; symbol < graph.Symbols; symbol++)
+            {
+                leaving += graph.Targets(state)[symbol] == state ? 0 : graph.Chances(state)[symbol];
+            }
+
+            (stay[state], arrived[state]) = (1 / Math.Max(leaving, 1e-200), 1.0 / n);
+        }
+
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            double passed = sweep % 8 == 7 ? 0.7 : 1;
+            for (int state = 0; state < n; state++)
+            {
+                double held = arrived[state] * (1 - passed), mass = law[state] = arrived[state] * passed * stay[state];
+                ReadOnlySpan<int> targets = graph.Targets(state);
+                ReadOnlySpan<double> chances = graph.Chances(state);
+                for (int symbol = 0; symbol < targets.Length; symbol++)
+                {
+                    arrived[targets[symbol]] += mass * chances[symbol];
+                }
+
+                arrived[state] = held;
+            }
+
+            Normalise(law);
+            double change = 0;
+            for (int state = 0; state < n; state++)
+            {
+                change += Math.Abs(law[state] - before[state]);
+            }
+
+            if (change < Tolerance)
+            {
+                return law;
+            }
+
+            (law, before) = (before, law);
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(ReadOnlySpan<double> from, double scale, Span<double> to)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= from.Length; i += Vector<double>.Count)
+        {
+            (new Vector<double>(to[i..]) + (new Vector<double>(from[i..]) * scale)).CopyTo(to[i..]);
+        }
+
+        for (; i < from.Length; i++)
+        {
+            to[i] += from[i] * scale;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Sum(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
+    private static void Normalise(Span<double> law)
+    {
+        double scale = 1 / Sum(law);
+        foreach (ref double value in law)
+        {
+            value *= scale;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using Bct.Leaves;
+
+namespace Bct.Inference;
+
+/// <summary>A set of contexts with a law for what follows each. It is a snapshot: updating its model leaves it as it was.</summary>
+public abstract class ContextTree
+{
+    private ValueList<string>? contexts;
+
+    private protected ContextTree(LeafFamily family, TreeShape shape, Leaf[] leaves) => (Family, Shape, Leaves) = (family, shape, leaves);
+
+    public abstract string Name { get; }
+
+    internal LeafFamily Family { get; }
+
+    internal TreeShape Shape { get; }
+
+    /// <summary>By leaf number.</summary>
+    internal Leaf[] Leaves { get; }
+
+    /// <summary>What tells this tree from others of its kind, in a few words.</summary>
+    internal abstract string Caption { get; }
+
+    private protected ValueList<string> ContextTexts => contexts ??= new(
+        [.. Shape.Walk().Where(at => LeafOf(at.Node) is not null).Select(at => Family.Contexts.Format(CollectionsMarshal.AsSpan(at.Context)))]);
+
+    /// <summary>A row for each context, with intervals that hold this much probability.</summary>
+    public IEnumerable<ContextRow> GetContexts(double level = Quantiles.DefaultLevel)
+    {
+        double tail = Quantiles.Tail(level);
+        return Shape.Walk().Where(at => LeafOf(at.Node) is not null).SelectMany(at => Describe(at.Node, [.. at.Context], tail));
+    }
+
+    public override string ToString() => $"{Name}: {Caption}";
+
+    /// <summary>The law of a node that is one of the tree's contexts, else null.</summary>
+    internal virtual Leaf? LeafOf(int node) => Shape.IsLeaf(node) ? Leaves[Shape.LeafNumber(node)] : null;
+
+    /// <summary>The rows of a node that is a context.</summary>
+    internal virtual IEnumerable<ContextRow> Describe(int node, int[] context, double tail) =>
+        [Family.Describe(new ContextFacts(Name, Family.Contexts, context, tail), LeafOf(node)!, null)];
+
+    /// <summary>The point estimates of all leaves' parameters, end to end.</summary>
+    internal virtual double[] Parameters()
+    {
+        double[] parameters = Chain.Allocate(Family, Shape);
+        for (int leaf = 0; leaf < Leaves.Length; leaf++)
+        {
+            Leaves[leaf].Estimate(parameters.AsSpan(leaf * Family.Width, Family.Width));
+        }
+
+        return parameters;
+    }
+}

@@ -1,0 +1,31 @@
+using Bct.Data;
+
+namespace Bct.Leaves;
+
+/// <summary>What a row says of its context, whatever the leaf model.</summary>
+/// <param name="Codes">The context, most recent symbol first.</param>
+/// <param name="Tail">The probability in each tail outside a credible interval.</param>
+internal sealed record ContextFacts(string Name, ContextAlphabet Alphabet, int[] Codes, double Tail)
+{
+    public string Text => Alphabet.Format(Codes);
+}
+
+/// <summary>One context and what follows it. Each kind declares its own properties, so that they list in a fixed order.</summary>
+public abstract class ContextRow
+{
+    private protected ContextRow(ContextFacts facts) => Facts = facts;
+
+    public abstract string Name { get; }
+
+    /// <summary>The context as text, most recent symbol first. The root is empty.</summary>
+    public abstract string Context { get; }
+
+    public abstract long Observations { get; }
+
+    internal ContextFacts Facts { get; }
+
+    /// <summary>What follows the context, in a few words.</summary>
+    internal abstract string Summary { get; }
+
+    public override string ToString() => Context;
+}

@@ -1,0 +1,59 @@
+using Bct.Tries;
+
+namespace Bct.Leaves;
+
+internal readonly record struct SymbolCount(int Symbol, long Count);
+
+/// <summary>For each node of a trie, how often each symbol came next.</summary>
+internal abstract class CountTable
+{
+    // Above this many symbols, a counter for each costs more than a list of those that occur.
+    private const int DenseSymbols = 6;
+
+    /// <summary>Groups the points by context and counts what follows each.</summary>
+    public static (ContextTrie Trie, CountTable Counts) Build(TrieInput input, Work work, BuildPath? path = null)
+    {
+        if (TrieBuilder.IsComplete(input, path))
+        {
+            var complete = new ContextTrie(new CompleteLayout(input.Symbols, input.Depth));
+            var table = new DenseCounts<int>(complete.NodeCount, input.Symbols);
+            table.CountLeaves(complete.Complete!, input, work);
+            table.SumUp(complete, work);
+            return (complete, table);
+        }
+
+        (ContextTrie trie, int[] leafAt) = TrieBuilder.Build(input, work, path);
+        CountTable counts = Empty(trie);
+        counts.CountLeaves(input, leafAt, work);
+        counts.SumUp(trie, work);
+        return (trie, counts);
+    }
+
+    /// <summary>No counts yet, with room for a total of up to 2^31 - 1; see <see cref="WithRoomFor"/>.</summary>
+    public static CountTable Empty(ContextTrie trie) => trie.Complete is not null || trie.Symbols <= DenseSymbols
+        ? new DenseCounts<int>(trie.NodeCount, trie.Symbols)
+        : new SparseCounts(trie.NodeCount, trie.Symbols);
+
+    public abstract long Total(int node);
+
+    public abstract long Count(int node, int symbol);
+
+    /// <summary>The symbols that occur, in order.</summary>
+    public abstract SymbolCount[] Row(int node);
+
+    public abstract double Score(int node, CountScore score);
+
+    /// <summary>Adds to one count. A negative amount takes back what was added.</summary>
+    public abstract void Add(int node, int symbol, long amount);
+
+    /// <summary>Gives every inner node, which must be empty, the sum of its children.</summary>
+    public abstract void SumUp(ContextTrie trie, Work work);
+
+    /// <summary>Makes room for a new node, with the counts of another or, given -1, none.</summary>
+    public abstract void AddNode(int node, int copyOf);
+
+    /// <summary>This table, or a wider one with its counts, that can hold a root total of this size.</summary>
+    public abstract CountTable WithRoomFor(long total);
+
+    protected abstract void CountLeaves(TrieInput input, int[] leafAt, Work work);
+}

@@ -1,0 +1,52 @@
+using Bct.Data;
+
+namespace Bct.Leaves;
+
+/// <summary>
+/// The seam between a trie and the recursions: it turns each node's time points into an evidence and a posterior.
+/// It changes when data is added.
+/// </summary>
+internal abstract class LeafModel
+{
+    public abstract LeafFamily Family { get; }
+
+    public abstract long Observations(int node);
+
+    /// <summary>The log probability of a node's points when they share one set of parameters. Safe on several threads.</summary>
+    public abstract double LogEvidence(int node);
+
+    /// <summary>A node's posterior as it is now.</summary>
+    public abstract Leaf Snapshot(int node);
+}
+
+/// <summary>What all leaves of one model share: the prior, and what their parameters mean. It never changes.</summary>
+internal abstract class LeafFamily(ContextAlphabet contexts)
+{
+    public ContextAlphabet Contexts => contexts;
+
+    /// <summary>How many numbers one leaf's parameters take.</summary>
+    public abstract int Width { get; }
+
+    /// <summary>How many of them are free, for AIC and BIC.</summary>
+    public abstract int FreeParameters { get; }
+
+    /// <summary>The leaf of a context with no data.</summary>
+    public abstract Leaf Unseen { get; }
+
+    /// <summary>A row for users: of a leaf's posterior, or of the given parameters if there are any.</summary>
+    public abstract ContextRow Describe(ContextFacts facts, Leaf leaf, double[]? parameters);
+}
+
+/// <summary>The posterior of one context's parameters. It never changes.</summary>
+internal abstract class Leaf
+{
+    public abstract long Observations { get; }
+
+    /// <summary>The greatest log likelihood that any parameters give its points.</summary>
+    public abstract double LogLikelihood { get; }
+
+    /// <summary>The point estimate of the parameters.</summary>
+    public abstract void Estimate(Span<double> parameters);
+
+    public abstract void Draw(RandomSource random, Span<double> parameters);
+}

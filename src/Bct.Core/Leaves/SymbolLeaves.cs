@@ -1,0 +1,20 @@
+using System.Runtime.CompilerServices;
+
+namespace Bct.Leaves;
+
+/// <summary>The leaf model of discrete data: Dirichlet counts.</summary>
+internal sealed class SymbolLeaves(SymbolFamily family, CountTable counts, long observations) : LeafModel
+{
+    private readonly CountScore evidence = CountScore.Dirichlet(family.Width, family.Concentration, observations);
+
+    public override SymbolFamily Family => family;
+
+    public CountTable Counts { get; private set; } = counts;
+
+    public override long Observations(int node) => Counts.Total(node);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double LogEvidence(int node) => Counts.Score(node, evidence);
+
+    public override SymbolLeaf Snapshot(int node) => new(family, Counts.Row(node));
+}

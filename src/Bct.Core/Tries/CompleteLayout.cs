@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Bct.Data;
+
+namespace Bct.Tries;
+
+/// <summary>
+/// The complete tree numbered level by level, which needs no links: the children of node i start at m i + 1.
+/// A context's leaf follows from the one before by a rolling index.
+/// </summary>
+internal sealed class CompleteLayout
+{
+    /// <summary>The most counters (leaves times symbols) of a complete trie.</summary>
+    public const int MostCells = 1 << 26;
+
+    private readonly int[] levelStart;
+    private readonly int newestWeight;
+    private readonly ulong reciprocal;
+    private readonly int shift;
+
+    public CompleteLayout(int symbols, int depth)
+    {
+        Symbols = symbols;
+        Depth = depth;
+        levelStart = new int[depth + 2];
+        for (int level = 0; level <= depth; level++)
+        {
+            levelStart[level + 1] = (levelStart[level] * symbols) + 1;
+        }
+
+        newestWeight = (NodeCount - FirstLeaf) / symbols;
+
+        // Division by a constant as a multiplication; exact below 2^31 (Granlund and Montgomery, 1994).
+        shift = 32 + BitOperations.Log2((uint)Math.Max(symbols - 1, 1));
+        reciprocal = ((1UL << shift) + (ulong)symbols - 1) / (ulong)symbols;
+    }
+
+    public int Symbols { get; }
+
+    public int Depth { get; }
+
+    public int NodeCount => levelStart[Depth + 1];
+
+    public int FirstLeaf => levelStart[Depth];
+
+    /// <summary>Whether a counter for every context and symbol costs no more than finding the contexts that occur.</summary>
+    public static bool Suits(int symbols, int depth, bool padded, long points) =>
+        !padded && symbols > 1 && Math.Pow(symbols, depth + 1) <= Math.Min(MostCells, (12.0 * points) + 256);
+
+    public int LevelStart(int level) => levelStart[level];
+
+    public int DepthOf(int node)
+    {
+        int depth = Depth;
+        while (node < levelStart[depth])
+        {
+            depth--;
+        }
+
+        return depth;
+    }
+
+    /// <summary>The index among the leaves of the context at a position.</summary>
+    public int IndexAt(Codes text, int position)
+    {
+        int index = 0;
+        for (int back = 1; back <= Depth; back++)
+        {
+            index = (index * Symbols) + text[position - back];
+        }
+
+        return index;
+    }
+
+    /// <summary>The index of the context that follows once a symbol is seen.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Roll(int index, int symbol) => (int)(((ulong)index * reciprocal) >> shift) + (symbol * newestWeight);
+
+    /// <summary>Adds one to cells[leaf index * m + symbol] for each position of a stretch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Count<TCode, TCount>(ReadOnlySpan<TCode> symbols, int index, Span<TCount> cells)
+        where TCode : IBinaryInteger<TCode>
+        where TCount : IBinaryInteger<TCount>
+    {
+        (int m, int weight, ulong times, int right) = (Symbols, newestWeight, reciprocal, shift);
+        foreach (TCode code in symbols)
+        {
+            int symbol = int.CreateTruncating(code);
+            cells[(index * m) + symbol]++;
+            index = (int)(((ulong)index * times) >> right) + (symbol * weight);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using Bct.Data;
+using Bct.Inference;
+
+namespace Bct.PowerShell.Binding;
+
+/// <summary>A cmdlet that needs a model, and fits one when it is given data.</summary>
+public abstract class ModelCmdlet : DataCmdlet
+{
+    private protected static readonly string[] ModelParameters = [nameof(Depth), nameof(Beta), nameof(Concentration), nameof(Alphabet), nameof(PadStart)];
+
+    private ModelOptions? options;
+
+    [Parameter]
+    public int Depth { get; set; } = ModelOptions.DefaultDepth;
+
+    [Parameter]
+    public double? Beta { get; set; }
+
+    [Parameter]
+    public double Concentration { get; set; } = ModelOptions.DefaultConcentration;
+
+    [Parameter]
+    public object[]? Alphabet { get; set; }
+
+    [Parameter]
+    public SwitchParameter PadStart { get; set; }
+
+    private protected override string Accepted => "a file, a sequence, symbols or a model";
+
+    private protected ModelOptions Options => options ??= new ModelOptions
+    {
+        Depth = Depth,
+        Beta = Beta,
+        Concentration = Concentration,
+        Alphabet = Values.ToAlphabet(Alphabet),
+        PadStart = PadStart,
+    };
+
+    /// <summary>The model of either kind that was given, or the one fitted to a sequence.</summary>
+    private protected TreeModel TreeModelOf(object input)
+    {
+        if (input is TreeModel model)
+        {
+            ForbidModelParameters("fitted model");
+            return model;
+        }
+
+        return Model.Fit(input as Sequence ?? throw Unsupported(input), Options, Work);
+    }
+
+    private protected Model ModelOf(object input) => TreeModelOf(input) as Model ?? throw Unsupported(input);
+
+    /// <summary>The tree or chain that was given, or the best tree of a model or of data.</summary>
+    private protected ContextTree TreeOf(object input)
+    {
+        if (input is ContextTree tree)
+        {
+            ForbidModelParameters("tree or chain");
+            return tree;
+        }
+
+        return TreeModelOf(input).GetMapTrees(1, Work).First();
+    }
+
+    /// <summary>For draws from the prior with no data, which need only the alphabet.</summary>
+    private protected Model PriorModel() => Options.Alphabet is null
+        ? throw BctException.Argument("NoInput", "-Prior needs to know the symbols: give -Alphabet, or data or a model.")
+        : Model.Empty("prior", Options);
+
+    private protected void ForbidModelParameters(string given) =>
+        Forbid($"cannot change a {given}. Leave it out, or give the data instead.", ModelParameters);
+}

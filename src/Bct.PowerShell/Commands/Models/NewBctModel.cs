@@ -1,0 +1,14 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.PowerShell.Binding;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.New, "BctModel")]
+[OutputType(typeof(Model))]
+public sealed class NewBctModel : ModelCmdlet
+{
+    private protected override string Accepted => "a file, a sequence or symbols";
+
+    private protected override void Take(object input) => WriteObject(input is Sequence ? ModelOf(input) : throw Unsupported(input));
+}
