@@ -18,19 +18,30 @@
         # Data
         'Import-BctSequence'
         'ConvertTo-BctSequence'
+        'Export-BctSequence'
+        'Import-BctSeries'
         'Get-BctDataset'
 
         # Models
         'New-BctModel'
+        'Update-BctModel'
 
         # Trees
         'Get-BctMapTree'
+        'Measure-BctTree'
+        'Get-BctOrder'
         'Get-BctContext'
         'Format-BctTree'
 
         # Sampling and entropy
         'Invoke-BctSampler'
+        'New-BctChain'
+        'New-BctSequence'
         'Measure-BctEntropy'
+
+        # Prediction
+        'Get-BctPrediction'
+        'Measure-BctPrediction'
     )
 
     PrivateData          = @{

@@ -1,7 +1,8 @@
 <#
 Writes the module's format file from the short descriptions in the Views folder. Each is a table of
     'Type.Name' = @{ GroupBy = 'Property'; Table = columns }   or   @{ List = columns }
-and a column is 'Property', 'Property:format' (a .NET format; the column is right-aligned), or 'Label=script'.
+A column is 'Property' (text, shown with its control characters escaped), 'Property:format' (a number, in a .NET
+format), 'Label=script', or 'Label>script' to align it right. A script that starts with :: calls a method of Cells.
 #>
 param(
     [Parameter(Mandatory)] [string] $Source,
@@ -10,10 +11,14 @@ param(
 $ErrorActionPreference = 'Stop'
 
 function ConvertTo-Column([string] $Column) {
-    $null = $Column -match '^(?<label>\w+)(:(?<format>.+)|=(?<script>.+))?$'
-    $value = $Matches.script ? "<ScriptBlock>$([Security.SecurityElement]::Escape($Matches.script))</ScriptBlock>" : "<PropertyName>$($Matches.label)</PropertyName>"
-    if ($Matches.format) { $value += "<FormatString>{0:$($Matches.format)}</FormatString>" }
-    @{ Label = "<Label>$($Matches.label)</Label>"; Value = $value; Alignment = $Matches.format ? 'Right' : 'Left' }
+    $null = $Column -match '^(?<label>\w+)((?<kind>[:=>])(?<rest>.+))?$'
+    $label, $kind, $rest = $Matches.label, $Matches.kind, $Matches.rest
+    $script = ($rest ?? "::Text(`$_.$label)") -replace '^::', '[Bct.PowerShell.Views.Cells]::'
+    @{
+        Label     = "<Label>$label</Label>"
+        Alignment = $kind -in ':', '>' ? 'Right' : 'Left'
+        Value     = $kind -eq ':' ? "<PropertyName>$label</PropertyName><FormatString>{0:$rest}</FormatString>" : "<ScriptBlock>$([Security.SecurityElement]::Escape($script))</ScriptBlock>"
+    }
 }
 
 function ConvertTo-View([string] $Type, [hashtable] $View) {

@@ -33,10 +33,10 @@ internal static class PlainText
     /// <summary>A number to some significant digits, the same in every locale.</summary>
     public static string Number(double value, int digits = 4) => value.ToString("g" + digits, CultureInfo.InvariantCulture);
 
-    /// <summary>A probability from its logarithm, also when it is too small for a double.</summary>
+    /// <summary>A probability or odds from its logarithm, also when a double cannot hold it.</summary>
     public static string Probability(double logProbability)
     {
-        if (logProbability > -700 || double.IsInfinity(logProbability))
+        if (Math.Abs(logProbability) < 700 || double.IsInfinity(logProbability))
         {
             return Number(Math.Exp(logProbability));
         }

@@ -20,13 +20,14 @@ internal static class Quantiles
         return below + 1 < sorted.Length ? sorted[below] + ((place - below) * (sorted[below + 1] - sorted[below])) : sorted[below];
     }
 
-    /// <summary>Of the beta law. The root is sought in log odds, so that a tiny quantile keeps nine significant digits.</summary>
-    public static double OfBeta(double a, double b, double probability)
+    /// <summary>Of a mixture of beta laws. The root is sought in log odds, so that a tiny quantile keeps nine significant digits.</summary>
+    public static double OfBetas((double Weight, double A, double B)[] parts, double probability)
     {
         const double Farthest = 700;
         static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
-        double Excess(double logOdds) => SpecialFunctions.BetaRegularized(a, b, Logistic(logOdds)) - probability;
+        double Excess(double logOdds) => parts.Sum(part => part.Weight * SpecialFunctions.BetaRegularized(part.A, part.B, Logistic(logOdds))) - probability;
 
+        (_, double a, double b) = parts.MaxBy(part => part.Weight);
         if (b == 0)
         {
             return 1;

@@ -56,6 +56,9 @@ public sealed class Alphabet : ValueList<object>
         return new Alphabet(texts, numbers is not null);
     }
 
+    /// <summary>The symbols 0, 1 and so on.</summary>
+    internal static Alphabet Numbered(int count) => Of(Enumerable.Range(0, count).Cast<object>());
+
     internal static BctException TooManySymbols() => BctException.Limit(
         "TooManySymbols", $"The data has more than {Limits.Symbols:N0} distinct symbols. If these are measurements, discretise them with -Threshold or -Bins.");
 

@@ -46,7 +46,7 @@ internal sealed class Codes
 
     public void AddRange(Codes source, int start, int length)
     {
-        Reserve(length, source.Wide is not null);
+        Reserve(length, source.Wide is not null && length > 0);
         if (Narrow is not null)
         {
             source.Narrow.AsSpan(start, length).CopyTo(Narrow.AsSpan(Length));
@@ -58,6 +58,46 @@ internal sealed class Codes
         {
             Wide![Length++] = source[start + i];
         }
+    }
+
+    /// <summary>Adds the table's entry for each byte, up to the first whose entry is 255. Returns how many it added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int AddMapped(ReadOnlySpan<byte> bytes, byte[] table)
+    {
+        Reserve(bytes.Length, wide: false);
+        if (Narrow is null)
+        {
+            return 0;
+        }
+
+        Span<byte> room = Narrow.AsSpan(Length, bytes.Length);
+        ReadOnlySpan<byte> entries = table.AsSpan(0, 256);
+        int count = 0;
+        for (; count < bytes.Length && (room[count] = entries[bytes[count]]) != byte.MaxValue; count++)
+        {
+        }
+
+        Length += count;
+        return count;
+    }
+
+    /// <summary>How many codes, up to <paramref name="most"/>, agree going back from just before two positions.</summary>
+    public int AgreeingBefore(int position, Codes other, int otherPosition, int most)
+    {
+        const int Block = 32;
+        int count = 0;
+        while (count + Block <= most && Narrow is not null && other.Narrow is not null
+            && Narrow.AsSpan(position - count - Block, Block).SequenceEqual(other.Narrow.AsSpan(otherPosition - count - Block, Block)))
+        {
+            count += Block;
+        }
+
+        while (count < most && this[position - count - 1] == other[otherPosition - count - 1])
+        {
+            count++;
+        }
+
+        return count;
     }
 
     /// <summary>The same codes in a list that copies them before it grows.</summary>

@@ -7,4 +7,49 @@ namespace Bct.Data;
 internal readonly record struct Run(int Start, int Length, long Origin)
 {
     public int End => Start + Length;
+
+    /// <summary>The index in the input of the item stored at a position.</summary>
+    public static long OriginOf(Run[] runs, int position)
+    {
+        int low = 0;
+        for (int high = runs.Length; high - low > 1;)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = runs[middle].Start <= position ? (middle, high) : (low, middle);
+        }
+
+        return runs[low].Origin + position - runs[low].Start;
+    }
+}
+
+/// <summary>Notes where runs begin and end while items are stored.</summary>
+internal sealed class RunRecorder
+{
+    private readonly List<Run> runs = [];
+    private int start;
+    private int lastGap = -1;
+
+    public long MissingCount { get; private set; }
+
+    /// <summary>Whether the last thing recorded was a missing value.</summary>
+    public bool EndsInGap => lastGap == start;
+
+    public Run[] Runs => [.. runs];
+
+    /// <summary>Ends the run, so many items having been stored in all.</summary>
+    public void End(int stored)
+    {
+        if (stored > start)
+        {
+            runs.Add(new Run(start, stored - start, start + MissingCount));
+            start = stored;
+        }
+    }
+
+    public void Gap(int stored)
+    {
+        End(stored);
+        MissingCount++;
+        lastGap = stored;
+    }
 }

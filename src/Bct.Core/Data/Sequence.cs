@@ -29,10 +29,21 @@ public sealed class Sequence
 
     public Alphabet Alphabet { get; }
 
+    /// <summary>The parameters by which numbers became its symbols, or null.</summary>
+    public string? Discretization => Discretizer?.ToString();
+
     /// <summary>The runs' codes, end to end.</summary>
     internal Codes Codes { get; }
 
     internal Run[] Runs { get; }
+
+    internal Discretizer? Discretizer { get; init; }
+
+    /// <summary>The last number before its transform, from which data that continues it takes its first change.</summary>
+    internal double? LastValue { get; init; }
+
+    /// <summary>Whether missing values follow its last symbol.</summary>
+    internal bool EndsInGap { get; init; }
 
     /// <summary>The symbols of all runs in order, without the missing values.</summary>
     public object[] GetSymbols()
@@ -49,44 +60,22 @@ public sealed class Sequence
     public override string ToString() => Name;
 
     /// <summary>The same data in another alphabet, which must hold every symbol that occurs.</summary>
-    internal Sequence In(Alphabet alphabet) =>
-        alphabet.SameAs(Alphabet) ? this : Recoded(Name, Alphabet.Texts, alphabet, Codes, Runs, MissingCount);
-
-    /// <summary>The index in the input of the symbol stored at a position.</summary>
-    internal long OriginOf(int position) => OriginOf(Runs, position);
-
-    /// <summary>A sequence from codes that stand for <paramref name="texts"/>.</summary>
-    internal static Sequence Recoded(string name, IReadOnlyList<string> texts, Alphabet alphabet, Codes codes, Run[] runs, long missingCount)
+    internal Sequence In(Alphabet alphabet)
     {
-        int[] map = new int[texts.Count];
-        bool same = true, known = true;
-        for (int code = 0; code < map.Length; code++)
+        if (alphabet.SameAs(Alphabet))
         {
-            map[code] = alphabet.CodeOf(texts[code]);
-            same &= map[code] == code;
-            known &= map[code] >= 0;
+            return this;
         }
 
-        for (int i = 0; !known && i < codes.Length; i++)
+        int[] map = [.. Alphabet.Texts.Select(alphabet.CodeOf)];
+        for (int i = 0, end = map.AsSpan().Contains(-1) ? Codes.Length : 0; i < end; i++)
         {
-            if (map[codes[i]] < 0)
+            if (map[Codes[i]] < 0)
             {
-                throw alphabet.Unknown(texts[codes[i]], $"at index {OriginOf(runs, i)} of {PlainText.Quote(name)}");
+                throw alphabet.Unknown(Alphabet.Texts[Codes[i]], $"at index {Run.OriginOf(Runs, i)} of {PlainText.Quote(Name)}");
             }
         }
 
-        return new Sequence(name, alphabet, same ? codes : codes.Map(map), runs, missingCount);
-    }
-
-    private static long OriginOf(Run[] runs, int position)
-    {
-        int low = 0;
-        for (int high = runs.Length; high - low > 1;)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = runs[middle].Start <= position ? (middle, high) : (low, middle);
-        }
-
-        return runs[low].Origin + position - runs[low].Start;
+        return new Sequence(Name, alphabet, Codes.Map(map), Runs, MissingCount) { Discretizer = Discretizer, LastValue = LastValue, EndsInGap = EndsInGap };
     }
 }

@@ -11,6 +11,8 @@ internal static class SymbolText
         string text => text,
         double number => Of(number),
         decimal number => Canonical(number.ToString(CultureInfo.InvariantCulture))!,
+        DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
+        DateTimeOffset time => time.ToString("O", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 

@@ -62,6 +62,9 @@ public sealed class EntropyEstimate
     /// <summary>The probability between Lower and Upper.</summary>
     public double? Level { get; }
 
+    /// <summary>For the method PlugIn.</summary>
+    public int? BlockLength { get; internal init; }
+
     /// <summary>How many rates were averaged along a simulated path, their chains being too large to solve exactly.</summary>
     public int SimulatedCount { get; internal init; }
 

@@ -46,7 +46,7 @@ public static class EntropyPosterior
 
     internal static EntropyEstimate Of(ContextTree chain, EntropyOptions options, Work work, EntropyRate solver)
     {
-        (double rate, bool exact) = solver.Of(chain, new RandomSource(~RandomSource.SeedOr(options.Seed), (chain as Chain)?.Index ?? 0));
+        (double rate, bool exact) = solver.Of(chain.ToChain(), new RandomSource(~RandomSource.SeedOr(options.Seed), (chain as Chain)?.Index ?? 0));
         WarnOfSimulation(exact ? 0 : 1, work);
         return new EntropyEstimate(chain.Name, EntropyMethod.Bct, rate, options.Unit) { SimulatedCount = exact ? 0 : 1 };
     }

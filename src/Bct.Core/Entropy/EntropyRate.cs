@@ -16,7 +16,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     private long remembered;
 
     /// <summary>The rate, and whether it is exact rather than averaged along a simulated path.</summary>
-    public (double Rate, bool IsExact) Of(ContextTree chain, RandomSource random)
+    public (double Rate, bool IsExact) Of(Chain chain, RandomSource random)
     {
         if (chain.Family is not SymbolFamily family)
         {
@@ -48,7 +48,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
             }
         }
 
-        return (Simulate(chain.Shape, probabilities, entropies, random), false);
+        return (Simulate(chain, entropies, random), false);
     }
 
     private static StateGraph Recurrent(StateGraph graph, ClosedTree closed, ContextAlphabet contexts)
@@ -77,23 +77,15 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
         return closed;
     }
 
-    /// <summary>The mean entropy of the leaves along a path, after a tenth as many steps to forget the start.</summary>
-    private double Simulate(TreeShape shape, double[] probabilities, double[] entropies, RandomSource random)
+    /// <summary>The mean entropy of the leaves along a path.</summary>
+    private double Simulate(Chain chain, double[] entropies, RandomSource random)
     {
-        int symbols = probabilities.Length / entropies.Length, start = shape.Depth + (SimulatedSteps / 10);
-        int[] path = new int[start + SimulatedSteps];
+        var path = ChainPath.Settled(chain, random, SimulatedSteps / 10, work);
         double sum = 0;
-        for (int time = shape.Depth; time < path.Length; time++)
+        for (int step = 0; step < SimulatedSteps; step++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            int node = 0;
-            for (int back = 1; !shape.IsLeaf(node); back++)
-            {
-                node = shape.Child(node, path[time - back]);
-            }
-
-            path[time] = random.Pick(probabilities.AsSpan(shape.LeafNumber(node) * symbols, symbols));
-            sum += time >= start ? entropies[shape.LeafNumber(node)] : 0;
+            sum += entropies[path.Step()];
         }
 
         return sum / SimulatedSteps;

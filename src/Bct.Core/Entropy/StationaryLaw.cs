@@ -12,30 +12,85 @@ internal static class StationaryLaw
     private const double Tolerance = 1e-13;
 
     /// <summary>Null when the chain is too large to solve directly and too slow to settle by iteration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[]? Of(StateGraph graph, Work work)
     {
         // Iteration gets about the time that elimination would take.
-        int states = graph.StateCount;
-        double affordable = Math.Pow(Math.Min(states, MostDirect), 3) / 40 / graph.Next.Length;
-        return (states > AlwaysDirect ? Iterate(graph, (int)Math.Max(affordable, 60), work) : null) ?? (states <= MostDirect ? Eliminate(graph, work) : null);
+        (int[] junctionOf, int junctions) = Junctions(graph);
+        double affordable = Math.Pow(Math.Min(junctions, MostDirect), 3) / 40 / graph.Next.Length;
+        return (junctions > AlwaysDirect && (affordable > 30 || junctions > MostDirect) ? Iterate(graph, (int)Math.Max(affordable, 60), work) : null)
+            ?? (junctions <= MostDirect ? Solve(graph, junctionOf, junctions, work) : null);
+    }
+
+    /// <summary>Numbers the states that have several ways in, and state 0; the others get -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int[] JunctionOf, int Count) Junctions(StateGraph graph)
+    {
+        int[] junctionOf = new int[graph.StateCount];
+        foreach (int target in graph.Next)
+        {
+            junctionOf[target]++;
+        }
+
+        int count = 0;
+        for (int state = 0; state < junctionOf.Length; state++)
+        {
+            junctionOf[state] = state == 0 || junctionOf[state] > 1 ? count++ : -1;
+        }
+
+        return (junctionOf, count);
+    }
+
+    /// <summary>
+    /// A state with one way in is visited in a fixed ratio to the junction that it hangs from, and closing a tree adds
+    /// mostly such states. So only the chain seen at its junctions needs solving.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Solve(StateGraph graph, int[] junctionOf, int n, Work work)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(n * n), law = new double[graph.StateCount];
+        int[] hangsFrom = new int[law.Length], pending = new int[law.Length];
+        Span<double> matrix = rented.AsSpan(0, n * n);
+        matrix.Clear();
+        for (int start = 0; start < law.Length; start++)
+        {
+            int junction = junctionOf[start], count = junction < 0 ? 0 : 1;
+            for (pending[0] = start; count > 0;)
+            {
+                int state = pending[--count];
+                (hangsFrom[state], law[state]) = (junction, state == start ? 1 : law[state]);
+                ReadOnlySpan<int> targets = graph.Targets(state);
+                ReadOnlySpan<double> chances = graph.Chances(state);
+                for (int symbol = 0; symbol < targets.Length; symbol++)
+                {
+                    if (junctionOf[targets[symbol]] is >= 0 and int reached)
+                    {
+                        matrix[(junction * n) + reached] += law[state] * chances[symbol];
+                    }
+                    else
+                    {
+                        law[pending[count++] = targets[symbol]] = law[state] * chances[symbol];
+                    }
+                }
+            }
+        }
+
+        double[] atJunctions = Eliminate(matrix, n, work);
+        ArrayPool<double>.Shared.Return(rented);
+        for (int state = 0; state < law.Length; state++)
+        {
+            law[state] *= atJunctions[hangsFrom[state]];
+        }
+
+        Normalise(law);
+        return law;
     }
 
     /// <summary>Grassmann, Taksar and Heyman (1985): elimination with no subtraction, accurate even when the chain is nearly periodic or reducible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Eliminate(StateGraph graph, Work work)
+    private static double[] Eliminate(Span<double> matrix, int n, Work work)
     {
-        int n = graph.StateCount;
-        double[] rented = ArrayPool<double>.Shared.Rent(n * n), law = new double[n];
-        Span<double> matrix = rented.AsSpan(0, n * n);
-        matrix.Clear();
-        for (int state = 0; state < n; state++)
-        {
-            for (int symbol = 0; symbol < graph.Symbols; symbol++)
-            {
-                matrix[(state * n) + graph.Targets(state)[symbol]] += graph.Chances(state)[symbol];
-            }
-        }
-
+        double[] law = new double[n];
         for (int last = n - 1; last > 0; last--)
         {
             work.Cancellation.ThrowIfCancellationRequested();
@@ -65,8 +120,6 @@ internal static class StationaryLaw
             }
         }
 
-        ArrayPool<double>.Shared.Return(rented);
-        Normalise(law);
         return law;
     }
 
@@ -152,6 +205,7 @@ internal static class StationaryLaw
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Normalise(Span<double> law)
     {
         double scale = 1 / Sum(law);

@@ -24,6 +24,9 @@ public sealed class Chain : ContextTree
 
     public double? LogPrior { get; internal init; }
 
+    /// <summary>Whether the MCMC step that gave it took its proposal; null for other chains.</summary>
+    public bool? Accepted { get; internal init; }
+
     /// <summary>The leaves, each most recent symbol first.</summary>
     public ValueList<string> Contexts => ContextTexts;
 

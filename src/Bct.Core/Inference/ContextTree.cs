@@ -32,6 +32,13 @@ public abstract class ContextTree
         return Shape.Walk().Where(at => LeafOf(at.Node) is not null).SelectMany(at => Describe(at.Node, [.. at.Context], tail));
     }
 
+    /// <summary>The chain with this tree and its estimated parameters.</summary>
+    public virtual Chain ToChain() => this as Chain ?? new Chain(Name, Family, Shape, Leaves, Parameters())
+    {
+        LogPosterior = (this as Tree)?.LogPosterior,
+        LogPrior = (this as Tree)?.LogPrior,
+    };
+
     public override string ToString() => $"{Name}: {Caption}";
 
     /// <summary>The law of a node that is one of the tree's contexts, else null.</summary>

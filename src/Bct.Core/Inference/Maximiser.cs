@@ -42,6 +42,17 @@ internal sealed class Maximiser
         return Math.Abs(split - stop) <= 1e-14 * (10 + Math.Abs(stop)) ? 0 : split - stop;
     }
 
+    /// <summary>Maximises nodes again after their scores changed. Children must come before their parents.</summary>
+    public void Refresh(ReadOnlySpan<int> nodes, double[] newScores)
+    {
+        scores = newScores;
+        Arrays.Reserve(ref best, trie.NodeCount);
+        foreach (int node in nodes)
+        {
+            trie.Visit(new Maximising(this), node);
+        }
+    }
+
     /// <summary>All contexts on an edge have one score, so the best either stops at once or goes to the bottom.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double BestFrom(int node, int top, int depth)

@@ -7,8 +7,9 @@ namespace Bct.Inference;
 /// <summary>The exact posterior over all context trees and their next-symbol probabilities, given a sequence.</summary>
 public sealed class Model : TreeModel
 {
-    internal Model(string name, ContextTrie trie, CountTable counts, ModelOptions options, Work work)
-        : base(Weigh(trie, counts, options, work)) => Name = name;
+    /// <param name="openRun">Where in the trie's text the run starts that more data would continue.</param>
+    internal Model(string name, ContextTrie trie, CountTable counts, int openRun, ModelOptions options, Work work)
+        : base(Weigh(trie, counts, options, work), openRun) => Name = name;
 
     public override string Name { get; }
 
@@ -29,26 +30,71 @@ public sealed class Model : TreeModel
 
     public Alphabet Alphabet => Leaves.Family.Alphabet;
 
+    /// <summary>The parameters by which numbers became its symbols, or null. New numbers are treated the same.</summary>
+    public string? Discretization => Discretizer?.ToString();
+
+    internal Discretizer? Discretizer { get; init; }
+
+    /// <summary>The last number before its transform, if the last run is open.</summary>
+    internal double? LastValue { get; set; }
+
     internal SymbolLeaves Leaves => (SymbolLeaves)Posterior.Leaves;
 
     internal ModelOptions Options => new() { Depth = Depth, Beta = Posterior.Prior.GivenBeta, Concentration = Concentration, Alphabet = Alphabet, PadStart = PadStart };
 
     public static Model Fit(Sequence sequence, ModelOptions? options = null, Work? work = null) => Fit(sequence, options ?? new ModelOptions(), work ?? Work.None, null);
 
+    /// <summary>
+    /// Adds data, with the result of fitting it all at once. It continues the last run unless told otherwise. If it is
+    /// refused or cancelled, the model stays as it was. Nothing may read the model meanwhile.
+    /// </summary>
+    public void Update(Sequence sequence, bool newRun = false, Work? work = null)
+    {
+        sequence = Comparable(sequence).In(Alphabet);
+        lock (Posterior)
+        {
+            // Event times are binned from 0, so each file of them is a recording of its own.
+            newRun |= sequence.Discretizer?.BinWidth is not null;
+            Leaves.MakeRoomFor(Observations + sequence.SymbolCount);
+            Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work ?? Work.None, (node, item) => Leaves.Counts.Add(node, sequence.Codes[item], 1));
+            LastValue = sequence.EndsInGap ? null : sequence.LastValue;
+        }
+    }
+
     internal static Model Fit(Sequence sequence, ModelOptions options, Work work, BuildPath? path)
     {
         options = options with { Alphabet = options.Alphabet ?? sequence.Alphabet };
-        (ContextTrie trie, CountTable counts) = CountTable.Build(Scoring.Prepare(sequence, options, work), work, path);
-        return new Model(sequence.Name, trie, counts, options, work);
+        TrieInput input = Scoring.Prepare(sequence, options, work);
+        (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
+        int open = sequence.EndsInGap ? 0 : sequence.Runs[^1].Length + (options.PadStart ? 1 : 0);
+        return new Model(sequence.Name, trie, counts, trie.KeepEnd(input.Text, open, options.Depth), options, work)
+        {
+            Discretizer = sequence.Discretizer,
+            LastValue = sequence.EndsInGap ? null : sequence.LastValue,
+        };
     }
 
-    /// <summary>The model of no data: the prior. The options must give the alphabet.</summary>
-    internal static Model Empty(string name, ModelOptions options)
+    /// <summary>The model of just these points, with no open run.</summary>
+    internal static Model Of(string name, TrieInput input, ModelOptions options, Work work)
     {
-        var input = new TrieInput(new Codes(), [], options.Alphabet!.Count, CheckedDepth(options.Depth), options.PadStart);
-        (ContextTrie trie, CountTable counts) = CountTable.Build(input, Work.None);
-        return new Model(name, trie, counts, options, Work.None);
+        (ContextTrie trie, CountTable counts) = CountTable.Build(input, work);
+        return new Model(name, trie, counts, trie.Text.Length, options, work);
     }
+
+    /// <summary>The sequence, if its symbols mean what the model's do.</summary>
+    internal Sequence Comparable(Sequence sequence)
+    {
+        Pooling.Shared([(Name, Discretizer), (sequence.Name, sequence.Discretizer)]);
+        return sequence;
+    }
+
+    /// <summary>The series, discretised as the model's data was.</summary>
+    internal Sequence Comparable(Series series, Work work, bool continues = false) => Discretizer?.Apply(series, work, continues ? LastValue : null) ?? throw BctException.Argument(
+        "NotDiscretised", $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence.");
+
+    /// <summary>The model of no data: the prior. The options must give the alphabet.</summary>
+    internal static Model Empty(string name, ModelOptions options) =>
+        Of(name, new TrieInput(new Codes(), [], options.Alphabet!.Count, CheckedDepth(options.Depth), options.PadStart), options, Work.None);
 
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
     {

@@ -18,7 +18,7 @@ internal sealed class TreeGrower(ContextTrie trie, string wayOut, Work work)
     private readonly List<int> links = [];
     private readonly List<Place> leaves = [];
     private readonly Stack<(int Node, Place Place)> pending = new();
-    private readonly Place[] children = new Place[trie.Arity];
+    private readonly List<(int Symbol, int Node)> seen = [];
 
     public GrownTree Grow(SplitRule splits)
     {
@@ -40,20 +40,20 @@ internal sealed class TreeGrower(ContextTrie trie, string wayOut, Work work)
             }
 
             work.Cancellation.ThrowIfCancellationRequested();
-            if (leaves.Count + pending.Count + children.Length > Limits.Leaves)
+            if (leaves.Count + pending.Count + trie.Arity > Limits.Leaves)
             {
                 throw BctException.Limit("TreeTooLarge", $"A tree has more than {Limits.Leaves:N0} leaves. {wayOut}");
             }
 
             int first = links[at.Node] = links.Count;
-            CollectionsMarshal.SetCount(links, first + children.Length);
-            trie.Children(at.Place, children);
-            for (int symbol = children.Length - 1; symbol >= 0; symbol--)
+            CollectionsMarshal.SetCount(links, first + trie.Arity);
+            trie.SeenChildren(at.Place, seen);
+            for (int symbol = trie.Arity - 1, last = seen.Count - 1; symbol >= 0; symbol--)
             {
-                pending.Push((first + symbol, children[symbol]));
+                pending.Push((first + symbol, trie.Below(at.Place, symbol, last >= 0 && seen[last].Symbol == symbol ? seen[last--].Node : -1)));
             }
         }
 
-        return new GrownTree(new TreeShape(children.Length, [.. links], leaves.Count, depth), [.. leaves], stops);
+        return new GrownTree(new TreeShape(trie.Arity, [.. links], leaves.Count, depth), [.. leaves], stops);
     }
 }

@@ -1,9 +1,13 @@
+using Bct.Data;
+using Bct.Leaves;
+using Bct.Tries;
+
 namespace Bct.Inference;
 
 /// <summary>The posterior over all trees given some data, whatever the leaves hold. Several threads may read one.</summary>
 public abstract class TreeModel
 {
-    private protected TreeModel(TreePosterior posterior) => Posterior = posterior;
+    private protected TreeModel(TreePosterior posterior, int openRun) => (Posterior, OpenRun) = (posterior, openRun);
 
     public abstract string Name { get; }
 
@@ -11,6 +15,12 @@ public abstract class TreeModel
     public abstract int Depth { get; }
 
     internal TreePosterior Posterior { get; }
+
+    /// <summary>The trie's text from here on is the end of the run that more data would continue.</summary>
+    internal int OpenRun { get; private set; }
+
+    /// <summary>How much of that run is known, its start marker included.</summary>
+    internal int OpenLength => Posterior.Trie.Text.Length - OpenRun;
 
     /// <summary>The most probable trees, best first, as many as exist up to <paramref name="top"/>.</summary>
     public IEnumerable<Tree> GetMapTrees(int top = 1, Work? work = null)
@@ -21,20 +31,36 @@ public abstract class TreeModel
             throw BctException.Limit("BadTop", $"-Top must be from 1 to {Limits.Top:N0}; it is {top:N0}.");
         }
 
-        return List(top, work);
+        return Posterior.Unchanged(List(top, work));
     }
 
-    /// <summary>Independent draws of tree and parameters, made one by one as they are asked for.</summary>
-    public IEnumerable<Chain> Sample(long count, long? seed = null, bool fromPrior = false, Work? work = null)
+    /// <summary>The prior, posterior and scores of the proper tree with these leaves.</summary>
+    public Tree MeasureTree(IEnumerable<string> contexts, Work? work = null)
     {
-        work ??= Work.None;
-        var sampler = new ExactSampler(this, fromPrior, RandomSource.SeedOr(seed), work);
-        for (long index = 0; index < count; index++)
-        {
-            work.Report("Sampling", index, count);
-            yield return sampler.Draw(index);
-        }
+        ContextAlphabet alphabet = Posterior.Leaves.Family.Contexts;
+        TreeShape shape = ProperTree.Of([.. contexts.Select(alphabet.Parse)], alphabet);
+        RequireWithinDepth(shape.Depth);
+        bool[] splits = Splits(shape);
+        return Named((_, choice) => splits[choice], work ?? Work.None);
     }
+
+    /// <summary>The same for the full tree of a Markov order.</summary>
+    public Tree MeasureTree(int order, Work? work = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(order);
+        RequireWithinDepth(order);
+        return Named((place, _) => place.Depth < order, work ?? Work.None);
+    }
+
+    /// <summary>The exact posterior of the tree's depth, from 0 to the model's.</summary>
+    public IReadOnlyList<OrderProbability> GetOrder(Work? work = null) => new OrderPosterior(Posterior, work ?? Work.None).Rows(Name);
+
+    /// <summary>Every context that occurs, parents first, with what follows it averaged over all trees.</summary>
+    public IEnumerable<ContextRow> GetContexts(int maxDepth = int.MaxValue, long minCount = 1, double level = Quantiles.DefaultLevel, Work? work = null) =>
+        Posterior.Unchanged(SeenContexts.List(this, maxDepth, Math.Max(minCount, 1), Quantiles.Tail(level), work ?? Work.None));
+
+    /// <summary>Draws of tree and parameters, made one by one as they are asked for.</summary>
+    public IEnumerable<Chain> Sample(SamplerOptions? options = null, Work? work = null) => Posterior.Unchanged(Draws(options ?? new SamplerOptions(), work ?? Work.None));
 
     public override string ToString() => Name;
 
@@ -55,10 +81,91 @@ public abstract class TreeModel
         return (tree, logPosterior);
     }
 
+    /// <summary>A tree as the answers that a <see cref="SplitRule"/> would give.</summary>
+    internal bool[] Splits(TreeShape shape) =>
+        [.. shape.Walk().Where(at => at.Context.Count < Depth && (at.Context.Count == 0 || at.Context[^1] < Posterior.Trie.Symbols)).Select(at => !shape.IsLeaf(at.Node))];
+
     internal (GrownTree Tree, double LogPosterior) MeasureBest(Work work)
     {
         Maximiser maximiser = Posterior.Maximiser(work);
         return Measure((place, _) => maximiser.Advantage(place) > 0, BestTrees.WayOut, work);
+    }
+
+    /// <summary>Adds runs of context symbols to the trie, and each scored item to the nodes on its path; or, on failure, nothing.</summary>
+    /// <param name="skipped">How many items at the start of a run only give context, without padding.</param>
+    /// <param name="add">Adds to a node the item with this index.</param>
+    private protected void Append(Codes codes, Run[] runs, bool newRun, bool endsInGap, int skipped, Work work, Action<int, int> add)
+    {
+        ContextTrie trie = Posterior.Trie;
+        (int start, int kept, int keptEnd) = (OpenRun, OpenLength, trie.Text.Length);
+        var change = new PosteriorChange(Posterior);
+        try
+        {
+            for (int i = 0; i < runs.Length; i++)
+            {
+                Run run = runs[i];
+                start = i > 0 || newRun || run.Origin > 0 ? trie.Text.Length : start;
+                if (trie.Padded && start == trie.Text.Length)
+                {
+                    trie.Text.Add(trie.Symbols);
+                }
+
+                int offset = trie.Text.Length - run.Start;
+                trie.Text.AddRange(codes, run.Start, run.Length);
+                for (int item = Math.Max(run.Start, trie.Padded ? 0 : start + skipped - offset); item < run.End; item++)
+                {
+                    if ((item & 0xFF) == 0)
+                    {
+                        work.Report("Updating", item, codes.Length);
+                    }
+
+                    foreach (int node in change.Reach(item + offset, Math.Min(Depth, item + offset - start)))
+                    {
+                        add(node, item);
+                    }
+                }
+            }
+
+            OpenRun = trie.KeepEnd(trie.Text, endsInGap ? 0 : trie.Text.Length - start, skipped);
+        }
+        catch
+        {
+            change.Undo();
+            kept = Math.Min(kept, skipped);
+            trie.Text.AddRange(trie.Text, keptEnd - kept, kept);
+            OpenRun = trie.Text.Length - kept;
+            throw;
+        }
+        finally
+        {
+            change.Finish();
+        }
+    }
+
+    private IEnumerable<Chain> Draws(SamplerOptions options, Work work)
+    {
+        long seed = RandomSource.SeedOr(options.Seed);
+        Func<long, Chain> draw = options.Method == SamplerMethod.Exact ? new ExactSampler(this, options.Prior, seed, work).Draw : new MarkovSampler(this, options, seed, work).Draw;
+        for (long index = 0; index < options.Count; index++)
+        {
+            work.Report("Sampling", index, options.Count);
+            yield return draw(index);
+        }
+    }
+
+    private void RequireWithinDepth(int depth)
+    {
+        if (depth > Depth)
+        {
+            throw BctException.Argument("TreeTooDeep", $"The tree has depth {depth}, but the model only considers trees up to depth {Depth}. Fit it with -Depth {depth} or more.");
+        }
+    }
+
+    private Tree Named(SplitRule splits, Work work)
+    {
+        (GrownTree tree, double logPosterior) = Measure(splits, "Name a smaller tree or a lower -Order.", work);
+        double logOdds = Math.Max(0, MeasureBest(work).LogPosterior - logPosterior);
+        return new Tree(Name, Posterior.Leaves.Family, tree.Shape, new LeafSnapshots(Posterior.Leaves).Of(tree.Leaves), null, tree.LogPrior(Posterior.Prior), logPosterior, logOdds);
     }
 
     private IEnumerable<Tree> List(int top, Work work)

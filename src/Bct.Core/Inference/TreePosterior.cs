@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bct.Data;
 using Bct.Leaves;
 using Bct.Tries;
 
@@ -29,6 +30,9 @@ internal sealed class TreePosterior
 
     public TreePrior Prior { get; }
 
+    /// <summary>Counts the updates.</summary>
+    public long Version { get; private set; }
+
     public double LogEvidence => logWeighted[Trie.Root];
 
     public long Observations => Leaves.Observations(Trie.Root);
@@ -47,10 +51,67 @@ internal sealed class TreePosterior
         return inner ? sum - logEvidence[node] : 0;
     }
 
+    /// <summary>The same for any context, seen or not.</summary>
+    public double LogRatio(Place place) => place.Node < 0 ? 0 : Prior.LogGain(Trie.Depth(place.Node) - place.Depth, LogRatio(place.Node));
+
     /// <summary>The posterior log odds that a context in the tree is split rather than a leaf.</summary>
-    public double LogSplitOdds(Place place) => place.IsEnd
-        ? double.NegativeInfinity
-        : Prior.LogSplit - Prior.LogStop + (place.Node < 0 ? 0 : Prior.LogGain(Trie.Depth(place.Node) - place.Depth, LogRatio(place.Node)));
+    public double LogSplitOdds(Place place) => place.IsEnd ? double.NegativeInfinity : Prior.LogSplit - Prior.LogStop + LogRatio(place);
+
+    /// <summary>
+    /// The leaves that may govern what follows the context of a position, each with its posterior probability
+    /// (Papageorgiou and Kontoyiannis, 2023, proposition 4.1). Node -1 stands for all unseen contexts. If the known
+    /// past runs out above the model's depth, the longest known context takes the weight of all below it.
+    /// </summary>
+    /// <returns>That weight: the probability that the unknown older past matters.</returns>
+    public double Governing(Codes text, int position, int known, List<(int Node, double Weight)> leaves)
+    {
+        leaves.Clear();
+        double reach = 1;
+        for (Place top = Trie.RootPlace; ;)
+        {
+            int depth = top.Node < 0 ? top.Depth : Trie.AgreesTo(top.Node, top.Depth, text, position, known);
+            bool ends = top.Node < 0 || depth == Trie.MaxDepth || Trie.HasMarkerAt(top.Node, depth);
+            Place bottom = top with { Depth = depth };
+            double odds = ends ? double.NegativeInfinity : Prior.LogPassOdds(depth - top.Depth + 1, LogRatio(bottom)), passing = reach / (1 + Math.Exp(-odds));
+            if (ends || depth == known)
+            {
+                leaves.Add((top.Node, reach));
+                return passing;
+            }
+
+            leaves.Add((top.Node, reach / (1 + Math.Exp(odds))));
+            (reach, top) = (passing, Trie.Child(bottom, text[position - depth - 1]));
+        }
+    }
+
+    /// <summary>Weighs nodes again after their points changed. Children must come before their parents.</summary>
+    public void Refresh(ReadOnlySpan<int> nodes)
+    {
+        Version++;
+        Arrays.Reserve(ref logEvidence, Trie.NodeCount);
+        Arrays.Reserve(ref logWeighted, Trie.NodeCount);
+        var weighting = new Weighting(this);
+        foreach (int node in nodes)
+        {
+            Trie.Visit(weighting, node);
+        }
+
+        maximiser?.Refresh(nodes, logEvidence);
+    }
+
+    /// <summary>The items of a lazy listing, which fails if the model is updated while it runs.</summary>
+    public IEnumerable<T> Unchanged<T>(IEnumerable<T> items)
+    {
+        long version = Version;
+        foreach (T item in items)
+        {
+            yield return item;
+            if (Version != version)
+            {
+                throw new BctException("ModelChanged", ErrorKind.InvalidOperation, "The model was updated while its results were still being listed. Collect them in a variable first.");
+            }
+        }
+    }
 
     /// <summary>The best subtrees, found when first asked for. Readers on several threads may each find them.</summary>
     public Maximiser Maximiser(Work work) => maximiser ??= new Maximiser(Trie, new TreeCosts(Prior.LogStop, Prior.LogSplit, Trie.Symbols), logEvidence, work);

@@ -45,6 +45,9 @@ internal sealed class TreePrior
     public double LogStopWithin(int contexts) =>
         contexts < logStopWithin.Length ? logStopWithin[contexts] : contexts * LogSplit < -40 ? 0 : LogMath.OneMinus(contexts * LogSplit);
 
+    /// <summary>The posterior log odds of splitting all of so many contexts in a row, against stopping at one of them.</summary>
+    public double LogPassOdds(int contexts, double logRatio) => (contexts * LogSplit) + logRatio - LogStopWithin(contexts);
+
     /// <summary>
     /// ln(Pw / Pe) at the top of so many contexts in a row with the same points, where splitting the last one
     /// multiplies the evidence by e^logRatio. Their other children are unseen, so Pw / Pe = 1 - q + q e^logRatio,

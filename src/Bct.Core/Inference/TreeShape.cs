@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Bct.Data;
 
 namespace Bct.Inference;
 
@@ -29,26 +31,41 @@ internal sealed class TreeShape : IEquatable<TreeShape>
 
     public int Child(int node, int symbol) => links[node] + symbol;
 
-    /// <summary>Every node, parents first, with its context. The list is reused from one node to the next.</summary>
-    public IEnumerable<(int Node, List<int> Context)> Walk()
+    /// <summary>The number of the leaf that governs what comes at a position of a text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LeafBefore(Codes text, int position)
     {
-        var context = new List<int>();
-        var pending = new Stack<(int Node, int Depth, int Symbol)>([(0, 0, 0)]);
-        while (pending.TryPop(out var at))
+        int link = links[0];
+        while (link >= 0)
         {
-            CollectionsMarshal.SetCount(context, at.Depth);
-            if (at.Depth > 0)
-            {
-                context[^1] = at.Symbol;
-            }
+            link = links[link + text[--position]];
+        }
 
-            yield return (at.Node, context);
-            for (int symbol = IsLeaf(at.Node) ? -1 : Arity - 1; symbol >= 0; symbol--)
+        return ~link;
+    }
+
+    /// <summary>The tree in which a context is split when a rule says so. Contexts are asked about in sorted order.</summary>
+    public static TreeShape Grow(int arity, Func<List<int>, bool> splits)
+    {
+        List<int> links = [0];
+        int leaves = 0, depth = 0;
+        foreach ((int node, List<int> context) in Walk(arity, node => links[node]))
+        {
+            bool inner = splits(context);
+            links[node] = inner ? links.Count : ~leaves++;
+            depth = Math.Max(depth, context.Count);
+            CollectionsMarshal.SetCount(links, links.Count + (inner ? arity : 0));
+            if (links.Count > 2L * Limits.Leaves)
             {
-                pending.Push((Child(at.Node, symbol), at.Depth + 1, symbol));
+                throw BctException.Limit("TreeTooLarge", $"The tree has more than {Limits.Leaves:N0} leaves, counting those that never occur. Lower -Depth.");
             }
         }
+
+        return new TreeShape(arity, [.. links], leaves, depth);
     }
+
+    /// <summary>Every node, parents first, with its context. The list is reused from one node to the next.</summary>
+    public IEnumerable<(int Node, List<int> Context)> Walk() => Walk(Arity, node => links[node]);
 
     public IEnumerable<int[]> LeafContexts() => Walk().Where(at => IsLeaf(at.Node)).Select(at => at.Context.ToArray());
 
@@ -61,5 +78,26 @@ internal sealed class TreeShape : IEquatable<TreeShape>
         var hash = default(HashCode);
         hash.AddBytes(MemoryMarshal.AsBytes(links.AsSpan()));
         return hash.ToHashCode();
+    }
+
+    /// <summary>A node's link is read only after the node has been handed out.</summary>
+    private static IEnumerable<(int Node, List<int> Context)> Walk(int arity, Func<int, int> linkOf)
+    {
+        var context = new List<int>();
+        var pending = new Stack<(int Node, int Depth, int Symbol)>([(0, 0, 0)]);
+        while (pending.TryPop(out var at))
+        {
+            CollectionsMarshal.SetCount(context, at.Depth);
+            if (at.Depth > 0)
+            {
+                context[^1] = at.Symbol;
+            }
+
+            yield return (at.Node, context);
+            for (int first = linkOf(at.Node), symbol = arity - 1; first >= 0 && symbol >= 0; symbol--)
+            {
+                pending.Push((first + symbol, at.Depth + 1, symbol));
+            }
+        }
     }
 }

@@ -8,6 +8,17 @@ namespace Bct.Leaves;
 internal sealed record ContextFacts(string Name, ContextAlphabet Alphabet, int[] Codes, double Tail)
 {
     public string Text => Alphabet.Format(Codes);
+
+    /// <summary>Known for a context of a model, and null for one of a tree.</summary>
+    public double? LogStop { get; init; }
+
+    public double? LogLeaf { get; init; }
+
+    /// <summary>For a context of a model, the leaves that may govern it, averaged over all trees.</summary>
+    public Blend? Blend { get; init; }
+
+    /// <summary>The posterior of the context's parameters, as a mixture.</summary>
+    public (double Weight, Leaf Leaf)[] Mixture(Leaf own) => Blend?.Parts() ?? [(1, own)];
 }
 
 /// <summary>One context and what follows it. Each kind declares its own properties, so that they list in a fixed order.</summary>
@@ -23,6 +34,8 @@ public abstract class ContextRow
     public abstract long Observations { get; }
 
     internal ContextFacts Facts { get; }
+
+    private protected static double? Exp(double? log) => log is null ? null : Math.Exp(log.Value);
 
     /// <summary>What follows the context, in a few words.</summary>
     internal abstract string Summary { get; }

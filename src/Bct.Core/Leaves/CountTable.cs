@@ -23,20 +23,20 @@ internal abstract class CountTable
         }
 
         (ContextTrie trie, int[] leafAt) = TrieBuilder.Build(input, work, path);
-        CountTable counts = Empty(trie);
+        CountTable counts = Empty(trie.NodeCount, trie.Symbols, complete: false);
         counts.CountLeaves(input, leafAt, work);
         counts.SumUp(trie, work);
         return (trie, counts);
     }
 
     /// <summary>No counts yet, with room for a total of up to 2^31 - 1; see <see cref="WithRoomFor"/>.</summary>
-    public static CountTable Empty(ContextTrie trie) => trie.Complete is not null || trie.Symbols <= DenseSymbols
-        ? new DenseCounts<int>(trie.NodeCount, trie.Symbols)
-        : new SparseCounts(trie.NodeCount, trie.Symbols);
+    public static CountTable Empty(int nodes, int symbols, bool complete) =>
+        complete || symbols <= DenseSymbols ? new DenseCounts<int>(nodes, symbols) : new SparseCounts(nodes, symbols);
 
     public abstract long Total(int node);
 
-    public abstract long Count(int node, int symbol);
+    /// <summary>Adds one to a count, and returns what it was.</summary>
+    public abstract long Increment(int node, int symbol);
 
     /// <summary>The symbols that occur, in order.</summary>
     public abstract SymbolCount[] Row(int node);
@@ -45,6 +45,17 @@ internal abstract class CountTable
 
     /// <summary>Adds to one count. A negative amount takes back what was added.</summary>
     public abstract void Add(int node, int symbol, long amount);
+
+    public void Add(int node, SymbolCount[] row)
+    {
+        foreach ((int symbol, long count) in row)
+        {
+            Add(node, symbol, count);
+        }
+    }
+
+    /// <summary>Adds a node's counts, times a weight, to a number for each symbol.</summary>
+    public abstract void AddTo(Span<double> sums, int node, double weight);
 
     /// <summary>Gives every inner node, which must be empty, the sum of its children.</summary>
     public abstract void SumUp(ContextTrie trie, Work work);

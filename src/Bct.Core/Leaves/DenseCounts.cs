@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Bct.Data;
 using Bct.Tries;
 
@@ -33,7 +34,8 @@ internal sealed class DenseCounts<T> : CountTable
         return long.CreateTruncating(total);
     }
 
-    public override long Count(int node, int symbol) => long.CreateTruncating(cells[(node * symbols) + symbol]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long Increment(int node, int symbol) => long.CreateTruncating(cells[(node * symbols) + symbol]++);
 
     public override SymbolCount[] Row(int node)
     {
@@ -67,6 +69,16 @@ internal sealed class DenseCounts<T> : CountTable
 
     public override void Add(int node, int symbol, long amount) => cells[(node * symbols) + symbol] += T.CreateTruncating(amount);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddTo(Span<double> sums, int node, double weight)
+    {
+        Span<T> counts = CellsOf(node);
+        for (int symbol = 0; symbol < counts.Length; symbol++)
+        {
+            sums[symbol] += weight * long.CreateTruncating(counts[symbol]);
+        }
+    }
+
     public override void SumUp(ContextTrie trie, Work work) => trie.Sweep(new Summing(trie, cells, symbols), work, Activity, innerOnly: true);
 
     public override void AddNode(int node, int copyOf)
@@ -82,36 +94,33 @@ internal sealed class DenseCounts<T> : CountTable
         ? this
         : new DenseCounts<long>(0, symbols) { cells = Array.ConvertAll(cells, long.CreateTruncating) };
 
-    /// <summary>Counts into the leaves of a complete trie. Each further core takes a share into a table of its own.</summary>
+    /// <summary>Adds to the leaves of a complete trie. Each core counts a share of the points into a table of its own.</summary>
     public void CountLeaves(CompleteLayout layout, TrieInput input, Work work)
     {
         int first = layout.FirstLeaf * symbols, size = (layout.NodeCount * symbols) - first;
         long points = input.Points;
-        int parts = (int)Math.Clamp(points / Math.Max(size, 1 << 18), 1, Environment.ProcessorCount);
-        var tables = new T[parts][];
-        Cores.For(parts, part => Count(
-            layout, input.Slice(points * part / parts, points * (part + 1) / parts), part == 0 ? cells.AsSpan(first) : tables[part] = new T[size], work));
-        foreach (T[] table in tables.AsSpan(1))
+        int parts = (int)Math.Clamp(points / Math.Max(size / 4, 1 << 17), 1, Environment.ProcessorCount);
+        var tables = new (byte[] Low, List<int> Carries)[parts];
+        Cores.For(parts, part =>
         {
-            Cores.ForRanges(0, size, 1 << 18, (from, to) => AddAll(table.AsSpan(from, to - from), cells.AsSpan(first + from)));
-        }
-    }
-
-    /// <summary>Counts into the leaves of a complete trie, on this thread.</summary>
-    public static void Count(CompleteLayout layout, TrieInput input, Span<T> leafCells, Work work)
-    {
-        Codes text = input.Text;
-        foreach (Stretch piece in input.Pieces(work, Activity))
+            (byte[] low, List<int> carries) = tables[part] = (new byte[size], []);
+            Codes text = input.Text;
+            foreach (Stretch piece in input.Slice(points * part / parts, points * (part + 1) / parts).Pieces(work, Activity))
+            {
+                if (text.Narrow is { } narrow)
+                {
+                    layout.Count<byte>(narrow.AsSpan(piece.Start, piece.Length), layout.IndexAt(text, piece.Start), low, carries.Add);
+                }
+                else
+                {
+                    layout.Count<int>(text.Wide.AsSpan(piece.Start, piece.Length), layout.IndexAt(text, piece.Start), low, carries.Add);
+                }
+            }
+        });
+        Cores.ForRanges(0, size, 1 << 16, (from, to) => Array.ForEach(tables, table => AddAll(table.Low.AsSpan(from..to), cells.AsSpan(first + from))));
+        foreach ((_, List<int> carries) in tables)
         {
-            int index = layout.IndexAt(text, piece.Start);
-            if (text.Narrow is { } narrow)
-            {
-                layout.Count<byte, T>(narrow.AsSpan(piece.Start, piece.Length), index, leafCells);
-            }
-            else
-            {
-                layout.Count<int, T>(text.Wide.AsSpan(piece.Start, piece.Length), index, leafCells);
-            }
+            carries.ForEach(cell => cells[first + cell] += T.CreateTruncating(256));
         }
     }
 
@@ -129,17 +138,22 @@ internal sealed class DenseCounts<T> : CountTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddAll(ReadOnlySpan<T> from, Span<T> to)
+    private static void AddAll(ReadOnlySpan<byte> from, Span<T> to)
     {
         int i = 0;
-        for (; i + Vector<T>.Count <= from.Length; i += Vector<T>.Count)
+        for (; typeof(T) == typeof(int) && i + Vector<byte>.Count <= from.Length; i += Vector<byte>.Count)
         {
-            (new Vector<T>(from[i..]) + new Vector<T>(to[i..])).CopyTo(to[i..]);
+            Span<Vector<uint>> sums = MemoryMarshal.Cast<T, Vector<uint>>(to.Slice(i, Vector<byte>.Count));
+            Vector.Widen(new Vector<byte>(from[i..]), out Vector<ushort> low, out Vector<ushort> high);
+            sums[0] += Vector.WidenLower(low);
+            sums[1] += Vector.WidenUpper(low);
+            sums[2] += Vector.WidenLower(high);
+            sums[3] += Vector.WidenUpper(high);
         }
 
         for (; i < from.Length; i++)
         {
-            to[i] += from[i];
+            to[i] += T.CreateTruncating(from[i]);
         }
     }
 

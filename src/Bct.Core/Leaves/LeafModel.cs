@@ -17,6 +17,12 @@ internal abstract class LeafModel
 
     /// <summary>A node's posterior as it is now.</summary>
     public abstract Leaf Snapshot(int node);
+
+    /// <summary>Gives a node the points it had at a snapshot.</summary>
+    public abstract void Restore(int node, Leaf snapshot);
+
+    /// <summary>Makes room for a new node, with the points of another or, given -1, none.</summary>
+    public abstract void AddNode(int node, int copyOf);
 }
 
 /// <summary>What all leaves of one model share: the prior, and what their parameters mean. It never changes.</summary>
@@ -33,8 +39,24 @@ internal abstract class LeafFamily(ContextAlphabet contexts)
     /// <summary>The leaf of a context with no data.</summary>
     public abstract Leaf Unseen { get; }
 
-    /// <summary>A row for users: of a leaf's posterior, or of the given parameters if there are any.</summary>
+    /// <summary>A row for users: of the posterior that the facts give, or of the given parameters if there are any.</summary>
     public abstract ContextRow Describe(ContextFacts facts, Leaf leaf, double[]? parameters);
+
+    /// <summary>The weighted mean of several leaves' estimates.</summary>
+    public double[] Estimate((double Weight, Leaf Leaf)[] mixture)
+    {
+        double[] mean = new double[Width], one = new double[Width];
+        foreach ((double weight, Leaf leaf) in mixture)
+        {
+            leaf.Estimate(one);
+            for (int i = 0; i < mean.Length; i++)
+            {
+                mean[i] += weight * one[i];
+            }
+        }
+
+        return mean;
+    }
 }
 
 /// <summary>The posterior of one context's parameters. It never changes.</summary>

@@ -18,7 +18,18 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
 
     public override long Total(int node) => rows[node].Total;
 
-    public override long Count(int node, int symbol) => Find(EntriesOf(node), symbol) is >= 0 and int at ? (long)(entries[rows[node].Start + at] & CountMask) : 0;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override long Increment(int node, int symbol)
+    {
+        if (Find(EntriesOf(node), symbol) is >= 0 and int at)
+        {
+            rows[node].Total++;
+            return (long)(entries[rows[node].Start + at]++ & CountMask);
+        }
+
+        Add(node, symbol, 1);
+        return 0;
+    }
 
     public override SymbolCount[] Row(int node)
     {
@@ -66,6 +77,15 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         {
             EntriesOf(node)[(at + 1)..].CopyTo(entries.AsSpan(row.Start + at));
             row.Length--;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddTo(Span<double> sums, int node, double weight)
+    {
+        foreach (ulong entry in EntriesOf(node))
+        {
+            sums[(int)(entry >> CountBits)] += weight * (long)(entry & CountMask);
         }
     }
 
@@ -135,7 +155,7 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         {
             for (int position = piece.Start; position < piece.End; position++)
             {
-                Add(leafAt[position], input.Text[position], 1);
+                Increment(leafAt[position], input.Text[position]);
             }
         }
     }

@@ -8,16 +8,17 @@ public sealed class SymbolContext : ContextRow
     private const int SummarySymbols = 6;
 
     private readonly SymbolLeaf leaf;
-    private readonly Func<int, double, double> quantile;
-    private ValueList<double>? lower, upper;
+    private readonly SymbolFamily family;
 
-    /// <param name="quantile">Of one symbol's probability. Intervals are worked out only when asked for.</param>
-    internal SymbolContext(ContextFacts facts, SymbolLeaf leaf, double[] probabilities, Func<int, double, double> quantile)
+    // Each is worked out when first asked for.
+    private ValueList<double>? probabilities, lower, upper;
+
+    /// <param name="parameters">A chain's own probabilities, which have no spread; null for the posterior.</param>
+    internal SymbolContext(ContextFacts facts, SymbolFamily family, SymbolLeaf leaf, double[]? parameters)
         : base(facts)
     {
-        this.leaf = leaf;
-        this.quantile = quantile;
-        Probabilities = new ValueList<double>(probabilities);
+        (this.family, this.leaf) = (family, leaf);
+        probabilities = lower = upper = parameters is null ? null : new ValueList<double>(parameters);
     }
 
     public override string Name => Facts.Name;
@@ -28,6 +29,16 @@ public sealed class SymbolContext : ContextRow
 
     public override long Observations => leaf.Observations;
 
+    /// <summary>For a context of a model: the posterior probability that a tree which has it does not split it.</summary>
+    public double? StopProbability => Exp(Facts.LogStop);
+
+    public double? LogStopProbability => Facts.LogStop;
+
+    /// <summary>For a context of a model: the posterior probability that it is a leaf of the tree.</summary>
+    public double? LeafProbability => Exp(Facts.LogLeaf);
+
+    public double? LogLeafProbability => Facts.LogLeaf;
+
     /// <summary>The context's symbols in time order.</summary>
     public ValueList<object> History => Facts.Alphabet.History(Facts.Codes);
 
@@ -35,7 +46,8 @@ public sealed class SymbolContext : ContextRow
 
     public ValueList<long> Counts => new(leaf.Counts());
 
-    public ValueList<double> Probabilities { get; }
+    /// <summary>The posterior means; for a context of a model, averaged over all trees.</summary>
+    public ValueList<double> Probabilities => probabilities ??= new(family.Estimate(Facts.Mixture(leaf)));
 
     public ValueList<double> Lower => lower ??= Bounds(Facts.Tail);
 
@@ -52,5 +64,5 @@ public sealed class SymbolContext : ContextRow
         }
     }
 
-    private ValueList<double> Bounds(double probability) => new([.. Enumerable.Range(0, Alphabet.Count).Select(symbol => quantile(symbol, probability))]);
+    private ValueList<double> Bounds(double probability) => new(family.Bounds(Facts.Mixture(leaf), probability));
 }

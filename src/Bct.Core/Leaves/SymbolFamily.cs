@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Bct.Data;
 
 namespace Bct.Leaves;
@@ -6,9 +5,6 @@ namespace Bct.Leaves;
 /// <summary>Leaves whose parameters are next-symbol probabilities, with a symmetric Dirichlet prior.</summary>
 internal sealed class SymbolFamily : LeafFamily
 {
-    // Most symbols of a large alphabet have the same few counts, and so the same interval.
-    private ConcurrentDictionary<(long Count, long Total, double Probability), double>? quantiles;
-
     public SymbolFamily(ContextAlphabet contexts, double concentration)
         : base(contexts)
     {
@@ -27,25 +23,18 @@ internal sealed class SymbolFamily : LeafFamily
 
     public override SymbolLeaf Unseen { get; }
 
-    public override SymbolContext Describe(ContextFacts facts, Leaf leaf, double[]? parameters)
-    {
-        var counted = (SymbolLeaf)leaf;
-        if (parameters is not null)
-        {
-            return new SymbolContext(facts, counted, parameters, (symbol, _) => parameters[symbol]);
-        }
+    public override SymbolContext Describe(ContextFacts facts, Leaf leaf, double[]? parameters) => new(facts, this, (SymbolLeaf)leaf, parameters);
 
-        double[] means = new double[Width];
-        counted.Estimate(means);
-        return new SymbolContext(facts, counted, means, (symbol, probability) => Quantile(counted.CountOf(symbol), counted.Observations, probability));
+    /// <summary>A quantile of each symbol's probability, whose law is a mixture of betas.</summary>
+    public double[] Bounds((double Weight, Leaf Leaf)[] mixture, double probability)
+    {
+        long[][] counts = Array.ConvertAll(mixture, part => ((SymbolLeaf)part.Leaf).Counts());
+        double Quantile(int symbol) => Quantiles.OfBetas(
+            [.. mixture.Select((part, i) => (part.Weight, counts[i][symbol] + Concentration, part.Leaf.Observations - counts[i][symbol] + (FreeParameters * Concentration)))], probability);
+
+        // Most symbols of a large alphabet have the same few counts, and so the same quantile.
+        var known = new Dictionary<string, double>();
+        return [.. Enumerable.Range(0, Width).Select(symbol =>
+            string.Join(',', counts.Select(row => row[symbol])) is var key && known.TryGetValue(key, out double value) ? value : known[key] = Quantile(symbol))];
     }
-
-    /// <summary>The beta law of one symbol's probability.</summary>
-    public (double A, double B) Marginal(long count, long total) => (count + Concentration, total - count + (FreeParameters * Concentration));
-
-    private double Quantile(long count, long total, double probability) => (quantiles ??= []).GetOrAdd((count, total, probability), _ =>
-    {
-        (double a, double b) = Marginal(count, total);
-        return Quantiles.OfBeta(a, b, probability);
-    });
 }

@@ -24,8 +24,6 @@ internal sealed class SymbolLeaf : Leaf
 
     public override double LogLikelihood => Row.Sum(entry => entry.Count * Math.Log((double)entry.Count / Observations));
 
-    public long CountOf(int symbol) => Array.Find(Row, entry => entry.Symbol == symbol).Count;
-
     public long[] Counts()
     {
         long[] counts = new long[family.Width];

@@ -17,4 +17,18 @@ internal sealed class SymbolLeaves(SymbolFamily family, CountTable counts, long 
     public override double LogEvidence(int node) => Counts.Score(node, evidence);
 
     public override SymbolLeaf Snapshot(int node) => new(family, Counts.Row(node));
+
+    public override void Restore(int node, Leaf snapshot)
+    {
+        foreach ((int symbol, long count) in Enumerable.Reverse(Counts.Row(node)))
+        {
+            Counts.Add(node, symbol, -count);
+        }
+
+        Counts.Add(node, ((SymbolLeaf)snapshot).Row);
+    }
+
+    public override void AddNode(int node, int copyOf) => Counts.AddNode(node, copyOf);
+
+    public void MakeRoomFor(long total) => Counts = Counts.WithRoomFor(total);
 }

@@ -76,18 +76,23 @@ internal sealed class CompleteLayout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Roll(int index, int symbol) => (int)(((ulong)index * reciprocal) >> shift) + (symbol * newestWeight);
 
-    /// <summary>Adds one to cells[leaf index * m + symbol] for each position of a stretch.</summary>
+    /// <summary>
+    /// Adds one to the counter at leaf index * m + symbol for each symbol. Counters are bytes, which keeps a large table
+    /// in the cache; where one wraps round to 0, <paramref name="carry"/> hears of it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Count<TCode, TCount>(ReadOnlySpan<TCode> symbols, int index, Span<TCount> cells)
-        where TCode : IBinaryInteger<TCode>
-        where TCount : IBinaryInteger<TCount>
+    public void Count<T>(ReadOnlySpan<T> symbols, int index, byte[] counters, Action<int> carry)
+        where T : IBinaryInteger<T>
     {
         (int m, int weight, ulong times, int right) = (Symbols, newestWeight, reciprocal, shift);
-        foreach (TCode code in symbols)
+        foreach (T code in symbols)
         {
-            int symbol = int.CreateTruncating(code);
-            cells[(index * m) + symbol]++;
-            index = (int)(((ulong)index * times) >> right) + (symbol * weight);
+            int symbol = int.CreateTruncating(code), cell = (index * m) + symbol;
+            index = (int)(((uint)index * times) >> right) + (symbol * weight);
+            if (++counters[cell] == 0)
+            {
+                carry(cell);
+            }
         }
     }
 }

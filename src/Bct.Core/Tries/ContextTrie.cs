@@ -70,6 +70,13 @@ internal sealed partial class ContextTrie
 
     public int Label(int node) => nodes[node].Label;
 
+    /// <summary>
+    /// The greatest depth, up to <paramref name="most"/>, to which a node's edge agrees with the context of a position.
+    /// They must agree down to <paramref name="known"/>.
+    /// </summary>
+    public int AgreesTo(int node, int known, Codes text, int position, int most) =>
+        known + (Complete is null ? Text.AgreeingBefore(nodes[node].Label - known, text, position - known, Math.Min(most, nodes[node].Depth) - known) : 0);
+
     /// <summary>The symbol at a depth on a node's edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SymbolAt(int node, int depth) => Complete is null ? Text[nodes[node].Label - depth] : (node - 1) % Symbols;
@@ -96,14 +103,10 @@ internal sealed partial class ContextTrie
         return Below(place, symbol, node);
     }
 
-    /// <summary>All contexts one symbol longer, by symbol.</summary>
-    public void Children(Place place, Span<Place> children)
+    /// <summary>The contexts one symbol longer that the trie has, in the order of their symbols.</summary>
+    public void SeenChildren(Place place, List<(int Symbol, int Node)> children)
     {
-        for (int symbol = 0; symbol < children.Length; symbol++)
-        {
-            children[symbol] = Below(place, symbol, -1);
-        }
-
+        children.Clear();
         if (place.Node < 0)
         {
             return;
@@ -111,21 +114,27 @@ internal sealed partial class ContextTrie
 
         if (place.Depth < Depth(place.Node))
         {
-            int symbol = SymbolAt(place.Node, place.Depth + 1);
-            children[symbol] = Below(place, symbol, place.Node);
+            children.Add((SymbolAt(place.Node, place.Depth + 1), place.Node));
             return;
         }
 
+        bool sorted = true;
         foreach (int child in Children(place.Node))
         {
-            int symbol = SymbolAt(child, place.Depth + 1);
-            children[symbol] = Below(place, symbol, child);
+            children.Add((SymbolAt(child, place.Depth + 1), child));
+            sorted &= children.Count == 1 || children[^2].Symbol < children[^1].Symbol;
+        }
+
+        if (!sorted)
+        {
+            children.Sort();
         }
     }
 
-    private static long Key(int node, int symbol) => ((long)node * 0x100007) + symbol;
+    /// <summary>The context one symbol longer, when its node is known.</summary>
+    public Place Below(Place place, int symbol, int node) => new(node, place.Depth + 1, place.Depth + 1 == MaxDepth || symbol == Symbols);
 
-    private Place Below(Place place, int symbol, int node) => new(node, place.Depth + 1, place.Depth + 1 == MaxDepth || symbol == Symbols);
+    private static long Key(int node, int symbol) => ((long)node * 0x100007) + symbol;
 
     private int LinkedChild(int node, int depth, int symbol)
     {

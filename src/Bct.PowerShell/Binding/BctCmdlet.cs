@@ -71,6 +71,15 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>Refuses two parameters that say the same thing in different ways.</summary>
+    private protected void ForbidTogether(string one, string other)
+    {
+        if (IsGiven(one))
+        {
+            Forbid($"cannot be used together with -{one}.", other);
+        }
+    }
+
     private static void Guard(Action action, object? input, Action<ErrorRecord> report)
     {
         try

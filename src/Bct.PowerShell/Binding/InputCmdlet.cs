@@ -1,5 +1,6 @@
 using System.Collections;
 using Bct.Data;
+using Bct.Inference;
 using Bct.Reading;
 
 namespace Bct.PowerShell.Binding;
@@ -20,6 +21,12 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>What the cmdlet takes, to end the sentence "It takes ...".</summary>
     private protected abstract string Accepted { get; }
 
+    /// <summary>How files and loose values are read.</summary>
+    private protected virtual ReadOptions Reading => new();
+
+    /// <summary>The fitted model that the data will be set against, if any. Data is then read as that model's was.</summary>
+    private protected virtual TreeModel? Reference => null;
+
     private protected override void Process()
     {
         if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
@@ -38,21 +45,31 @@ public abstract class InputCmdlet : BctCmdlet
     private protected abstract void Take(object input);
 
     /// <summary>Called when nothing is piped and there is no -InputObject.</summary>
-    private protected virtual void TakeArguments() => throw BctException.Argument("NoInput", $"There is no input. {MyInvocation.MyCommand.Name} takes {Accepted}.");
+    private protected virtual void TakeArguments() => throw NoInput();
 
     /// <summary>The inputs in a file.</summary>
-    private protected virtual IEnumerable<object> ReadFile(string path) => SequenceFile.Read(path, Work);
+    private protected virtual IEnumerable<object> ReadFile(string path) =>
+        Reference is { } model ? ModelData.ReadFile(model, path, Work) : DataFile.ReadSequences(path, Reading, Work);
 
     /// <summary>The inputs that loose values make.</summary>
-    private protected virtual IEnumerable<object> ReadValues(IList values) => [SequenceValues.Read(values, Values.Name, Work)];
+    private protected virtual IEnumerable<object> ReadValues(IList values) =>
+        [Reference is { } model ? ModelData.ReadValues(model, values, Work) : DataValues.ToSequence(values, Values.Name, Reading, Work)];
 
     /// <summary>Whether an item is gathered with its neighbours and not taken alone.</summary>
     private protected virtual bool IsLoose(object? item) => Values.IsScalar(item);
 
+    private protected BctException NoInput(string otherwise = "") => BctException.Argument("NoInput", $"There is no input. {MyInvocation.MyCommand.Name} takes {Accepted}{otherwise}.");
+
     private protected BctException Unsupported(object input) => BctException.Argument(
         "UnsupportedInput",
         $"{MyInvocation.MyCommand.Name} cannot use a {(input is PSObject ? "custom object" : input.GetType().Name)}. It takes {Accepted}."
-        + (input.GetType().Assembly == typeof(Sequence).Assembly ? "" : " To use one property of objects, pipe them to ConvertTo-BctSequence -Property."));
+        + (input is Series ? " Discretise a series with ConvertTo-BctSequence -Threshold or -Bins, or fit it with New-BctArModel."
+            : input.GetType().Assembly == typeof(Sequence).Assembly ? ""
+            : " To use one property of objects, pipe them to ConvertTo-BctSequence -Property."));
+
+    /// <summary>The input as symbols that mean what a model's do.</summary>
+    private protected Sequence SymbolsFor(Model model, object input, bool continues = false) =>
+        input is Series series ? model.Comparable(series, Work, continues) : model.Comparable(input as Sequence ?? throw Unsupported(input));
 
     private protected void TakeFile(string path) => TakeEach(path, () => ReadFile(path));
 

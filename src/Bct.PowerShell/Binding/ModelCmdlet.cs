@@ -1,5 +1,6 @@
 using Bct.Data;
 using Bct.Inference;
+using Bct.Reading;
 
 namespace Bct.PowerShell.Binding;
 
@@ -26,6 +27,8 @@ public abstract class ModelCmdlet : DataCmdlet
     public SwitchParameter PadStart { get; set; }
 
     private protected override string Accepted => "a file, a sequence, symbols or a model";
+
+    private protected override ReadOptions Reading => new() { Alphabet = Options.Alphabet };
 
     private protected ModelOptions Options => options ??= new ModelOptions
     {
@@ -63,8 +66,8 @@ public abstract class ModelCmdlet : DataCmdlet
     }
 
     /// <summary>For draws from the prior with no data, which need only the alphabet.</summary>
-    private protected Model PriorModel() => Options.Alphabet is null
-        ? throw BctException.Argument("NoInput", "-Prior needs to know the symbols: give -Alphabet, or data or a model.")
+    private protected Model PriorModel(bool prior) => !prior || Options.Alphabet is null
+        ? throw NoInput("; or, with -Prior, just -Alphabet")
         : Model.Empty("prior", Options);
 
     private protected void ForbidModelParameters(string given) =>

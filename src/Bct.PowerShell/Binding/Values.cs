@@ -21,6 +21,11 @@ internal static class Values
     /// <summary>Symbols that a user listed in a parameter.</summary>
     public static object[] Symbols(IEnumerable<object?> symbols) => [.. symbols.Select(symbol => Unwrap(symbol) ?? "")];
 
+    public static string[] Texts(object[]? symbols) => [.. Symbols(symbols ?? []).Select(SymbolText.Of)];
+
+    /// <summary>A fraction of a count, rounded down, where 0.29 of 100 is 29.</summary>
+    public static long Share(double fraction, long count) => (long)((fraction * count) + 1e-9);
+
     /// <summary>The -Alphabet parameter. One string of several characters lists them: -Alphabet ACGT.</summary>
     public static Alphabet? ToAlphabet(object[]? symbols) => symbols is null ? null : Symbols(symbols) switch
     {

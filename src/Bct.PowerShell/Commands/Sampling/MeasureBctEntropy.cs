@@ -1,3 +1,4 @@
+using Bct.Data;
 using Bct.Entropy;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
@@ -8,11 +9,82 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(EntropyEstimate))]
 public sealed class MeasureBctEntropy : ModelCmdlet
 {
+    private EntropyRate? solver;
+
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public EntropyMethod[] Method { get; set; } = [EntropyMethod.Bct];
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
     public int Count { get; set; } = EntropyOptions.DefaultCount;
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int[]? BlockLength { get; set; }
+
+    [Parameter]
+    public SwitchParameter Prior { get; set; }
+
+    [Parameter]
+    public InformationUnit Unit { get; set; }
+
+    [Parameter]
+    public double Level { get; set; } = Quantiles.DefaultLevel;
 
     [Parameter]
     public long? Seed { get; set; }
 
-    private protected override void Take(object input) => WriteObject(EntropyPosterior.Of(ModelOf(input), new EntropyOptions { Count = Count, Seed = Seed }, Work));
+    private protected override string Accepted => "a file, a sequence, symbols, or a model, tree or chain of symbols";
+
+    private EntropyOptions Settings => new() { Count = Count, Prior = Prior, Seed = Seed, Level = Level, Unit = Unit };
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        if (!Method.Contains(EntropyMethod.PlugIn))
+        {
+            Forbid("goes with -Method PlugIn.", nameof(BlockLength));
+        }
+
+        if (!Method.Contains(EntropyMethod.Bct))
+        {
+            Forbid("goes with -Method Bct.", nameof(Prior));
+        }
+
+        if (!Method.Any(method => method is EntropyMethod.Bct or EntropyMethod.Ctw))
+        {
+            Forbid("has no meaning for this method, which fits no tree: padding applies to Bct and Ctw.", nameof(PadStart));
+        }
+    }
+
+    private protected override void TakeNothing() => WriteObject(EntropyPosterior.Of(PriorModel(Prior), Settings, Work));
+
+    private protected override void Take(object input)
+    {
+        if (input is ContextTree && Method is [EntropyMethod.Bct])
+        {
+            Forbid("does not apply to a tree or chain, which has one exact rate.", nameof(Prior), nameof(Count));
+            WriteObject(EntropyPosterior.Of(TreeOf(input), Settings, Work, solver ??= new EntropyRate(Work)));
+            return;
+        }
+
+        var model = new Lazy<Model>(() => input is ContextTree ? throw NeedsData(input) : ModelOf(input));
+        Sequence Data() => input as Sequence ?? throw NeedsData(input);
+        foreach (EntropyMethod method in Method)
+        {
+            WriteAll(method switch
+            {
+                EntropyMethod.Bct => [EntropyPosterior.Of(model.Value, Settings, Work)],
+                EntropyMethod.Ctw => [RivalEstimators.Ctw(model.Value, Unit)],
+                EntropyMethod.PlugIn => (BlockLength?.Cast<int?>() ?? [null]).Select(length => RivalEstimators.PlugIn(Data(), length, Unit, Work)),
+                EntropyMethod.LempelZiv => [RivalEstimators.LempelZiv(Data(), Unit, Work)],
+                _ => [RivalEstimators.Ppm(Data().In(Options.Alphabet ?? Data().Alphabet), Unit, Work)],
+            });
+        }
+    }
+
+    private BctException NeedsData(object input) => input is ContextTree or Model
+        ? BctException.Argument("UnsupportedInput", $"This method needs the data itself, which a {input.GetType().Name} does not keep. Give the file or sequence, or use -Method Bct.")
+        : Unsupported(input);
 }

@@ -1,0 +1,40 @@
+namespace Bct.Data;
+
+internal static class Pooling
+{
+    /// <summary>The alphabet that these share, or else all their symbols, sorted.</summary>
+    public static Alphabet Union(IReadOnlyList<Alphabet> alphabets) =>
+        alphabets.All(alphabets[0].SameAs) ? alphabets[0] : Alphabet.Sorted(alphabets.SelectMany(alphabet => alphabet.Texts));
+
+    /// <summary>The discretising that these share; an error if they differ, since their symbols would mean different things.</summary>
+    public static Discretizer? Shared(IReadOnlyList<(string Name, Discretizer? Discretizer)> parts)
+    {
+        (string Name, Discretizer? Discretizer)[] known = [.. parts.Where(part => part.Discretizer is not null)];
+        foreach ((string name, Discretizer? discretizer) in known.Where(part => !Discretizer.Same(part.Discretizer, known[0].Discretizer)))
+        {
+            throw BctException.Argument(
+                "DiscretizationMismatch", $"{PlainText.Quote(name)} was discretised by {discretizer}, but {PlainText.Quote(known[0].Name)} by {known[0].Discretizer}. Discretise both with the same parameters.");
+        }
+
+        return known.FirstOrDefault().Discretizer;
+    }
+
+    /// <summary>One sequence with the runs of all these.</summary>
+    public static Sequence Of(string name, IReadOnlyList<Sequence> sequences)
+    {
+        Alphabet alphabet = Union([.. sequences.Select(sequence => sequence.Alphabet)]);
+        var codes = new Codes();
+        var runs = new List<Run>();
+        long missing = 0, origin = 0;
+        foreach (Sequence sequence in sequences)
+        {
+            runs.AddRange(sequence.Runs.Select(run => new Run(run.Start + codes.Length, run.Length, run.Origin + origin)));
+            codes.AddRange(sequence.In(alphabet).Codes, 0, sequence.Codes.Length);
+            missing += sequence.MissingCount;
+            origin = Math.Max(runs[^1].Origin + runs[^1].Length, origin + sequence.SymbolCount + sequence.MissingCount);
+        }
+
+        Discretizer? discretizer = Shared([.. sequences.Select(sequence => (sequence.Name, sequence.Discretizer))]);
+        return new Sequence(name, alphabet, codes, [.. runs], missing) { Discretizer = discretizer, LastValue = sequences[^1].LastValue, EndsInGap = sequences[^1].EndsInGap };
+    }
+}

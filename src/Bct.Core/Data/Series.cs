@@ -1,0 +1,80 @@
+namespace Bct.Data;
+
+/// <summary>Finite real values in one or more runs. It never changes.</summary>
+public sealed class Series
+{
+    internal Series(string name, double[] values, Run[] runs, long missingCount) => (Name, Values, Runs, MissingCount) = (name, values, runs, missingCount);
+
+    /// <summary>A series of one run.</summary>
+    internal Series(string name, double[] values)
+        : this(name, values, [new Run(0, values.Length, 0)], 0)
+    {
+    }
+
+    /// <summary>The file or group that it came from.</summary>
+    public string Name { get; }
+
+    /// <summary>How many values it holds, the missing ones apart.</summary>
+    public long ValueCount => Values.Length;
+
+    public int RunCount => Runs.Length;
+
+    public long MissingCount { get; }
+
+    /// <summary>How its values were made from the original ones.</summary>
+    public Transform Transform { get; internal init; }
+
+    /// <summary>The runs' values, end to end.</summary>
+    internal double[] Values { get; }
+
+    internal Run[] Runs { get; }
+
+    /// <summary>The series before its transform, if it has one.</summary>
+    internal Series? Original { get; init; }
+
+    /// <summary>Whether missing values follow its last one.</summary>
+    internal bool EndsInGap { get; init; }
+
+    /// <summary>The values of all runs in order, without the missing ones.</summary>
+    public double[] GetValues() => (double[])Values.Clone();
+
+    public override string ToString() => Name;
+
+    /// <summary>The changes within each run.</summary>
+    /// <param name="before">The value just before the first, when this series continues another.</param>
+    internal Series Transformed(Transform transform, double? before = null)
+    {
+        if (transform == Transform.None || transform == Transform)
+        {
+            return this;
+        }
+
+        if (Transform != Transform.None)
+        {
+            throw BctException.Argument("TransformMismatch", $"{PlainText.Quote(Name)} already has the transform {Transform}, so it cannot take {transform}. Import it again without one.");
+        }
+
+        var changes = new List<double>(Values.Length);
+        var runs = new List<Run>();
+        foreach (Run run in Runs)
+        {
+            int skipped = before is not null && run.Origin == 0 ? 0 : 1;
+            if (run.Length > skipped)
+            {
+                runs.Add(new Run(changes.Count, run.Length - skipped, run.Origin + skipped));
+            }
+
+            for (int i = run.Start + skipped; i < run.End; i++)
+            {
+                double earlier = i == run.Start ? before!.Value : Values[i - 1], change = transform.Apply(earlier, Values[i]);
+                changes.Add(double.IsFinite(change) ? change : throw BctException.BadData(
+                    "TransformUndefined",
+                    $"{transform} is not defined from {SymbolText.Of(earlier)} to {SymbolText.Of(Values[i])}, at index {run.Origin + i - run.Start} of {PlainText.Quote(Name)}. Use -Transform Difference, or list the value in -Missing."));
+            }
+        }
+
+        return changes.Count > 0
+            ? new Series(Name, [.. changes], [.. runs], MissingCount) { Transform = transform, Original = this, EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length }
+            : throw BctException.BadData("TooShort", $"{PlainText.Quote(Name)} has no two values in a row, so -Transform leaves nothing.");
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using Bct.Data;
+
+namespace Bct.Inference;
+
+/// <summary>A path of a chain of symbols, simulated a step at a time after a given past.</summary>
+internal sealed class ChainPath(Chain chain, Codes past, RandomSource random)
+{
+    private readonly TreeShape shape = chain.Shape;
+    private readonly double[] probabilities = chain.Parameters();
+    private readonly int symbols = chain.Family.Width;
+
+    /// <summary>The past and all steps so far.</summary>
+    public Codes Text => past;
+
+    /// <summary>A path that has run so many steps from a random past, to forget it.</summary>
+    public static ChainPath Settled(Chain chain, RandomSource random, int steps, Work work)
+    {
+        var path = new ChainPath(chain, new Codes(), random);
+        for (int i = 0; i < chain.Depth; i++)
+        {
+            path.Text.Add(random.Below(path.symbols));
+        }
+
+        path.Run(steps, work.Quiet);
+        return path;
+    }
+
+    public ReadOnlySpan<double> Probabilities(int leaf) => probabilities.AsSpan(leaf * symbols, symbols);
+
+    /// <summary>Adds a symbol, and returns the number of the leaf that gave it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Step()
+    {
+        int leaf = shape.LeafBefore(past, past.Length);
+        past.Add(random.Pick(Probabilities(leaf)));
+        return leaf;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(int steps, Work work)
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            if ((step & 0xFFF) == 0)
+            {
+                work.Report("Simulating", step, steps);
+            }
+
+            Step();
+        }
+    }
+}

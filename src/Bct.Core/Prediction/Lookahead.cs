@@ -1,0 +1,173 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+
+namespace Bct.Prediction;
+
+/// <summary>
+/// The posterior predictive law of the symbols ahead. Beyond the first step it is a sum over the paths in between,
+/// along each of which the posterior goes on learning; where those are too many, an average over simulated paths.
+/// </summary>
+public static class Lookahead
+{
+    internal const int DefaultCount = 10_000;
+
+    // The symbols of text, and of laws, over all paths that are summed exactly.
+    private const double MostSummed = 2e6;
+
+    /// <summary>A row for each step and symbol.</summary>
+    /// <param name="history">The symbols just seen, in time order; null for the end of the model's data.</param>
+    /// <param name="count">The simulated paths, for steps that are not exact.</param>
+    public static IReadOnlyList<SymbolPrediction> Predict(Model model, IEnumerable<object>? history = null, int steps = 1, int count = DefaultCount, long? seed = null, Work? work = null)
+    {
+        work ??= Work.None;
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        int symbols = model.Alphabet.Count;
+        if (steps < 1 || (long)steps * symbols > 10_000_000)
+        {
+            throw BctException.Limit("BadSteps", $"-Steps must be from 1 to {10_000_000 / symbols:N0} for this alphabet; it is {steps:N0}.");
+        }
+
+        Codes past = Past(model, history);
+        double[][] laws = [.. Enumerable.Range(0, steps).Select(_ => new double[symbols])];
+        int exact = 1;
+        bool whole = model.PadStart || past.Length == model.Depth;
+        while (whole && exact < steps && Math.Pow(symbols, exact) * (past.Length + ((exact + 1.0) * symbols)) <= MostSummed)
+        {
+            exact++;
+        }
+
+        if (exact < steps)
+        {
+            Simulate(model, past, laws, count, RandomSource.SeedOr(seed), work);
+        }
+
+        if (exact > 1)
+        {
+            Sum(model, past, laws[..exact], work);
+        }
+
+        laws[0] = Next(model, past, work);
+        return [.. laws.SelectMany((law, step) => law.Select((probability, symbol) => new SymbolPrediction(model.Name, step + 1, model.Alphabet[symbol], probability, step < exact)))];
+    }
+
+    /// <summary>As much of the past as matters. With padding, a shorter one is a run from its start.</summary>
+    private static Codes Past(Model model, IEnumerable<object>? history)
+    {
+        Codes text = model.Posterior.Trie.Text, past = new();
+        int[] context = history is null ? [.. Enumerable.Range(1, model.OpenLength).Select(back => text[text.Length - back])] : model.Leaves.Family.Contexts.FromHistory(history);
+        if (model.PadStart && context.Length < model.Depth && !context.Contains(model.Alphabet.Count))
+        {
+            past.Add(model.Alphabet.Count);
+        }
+
+        foreach (int code in context.Take(model.Depth).Reverse())
+        {
+            past.Add(code);
+        }
+
+        return past;
+    }
+
+    private static double[] Next(Model model, Codes past, Work work)
+    {
+        var governing = new List<(int Node, double Weight)>();
+        double unknown = model.Posterior.Governing(past, past.Length, past.Length, governing);
+        if (unknown > 0.05)
+        {
+            work.Warn($"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; -History takes up to {model.Depth}.");
+        }
+
+        var snapshots = new LeafSnapshots(model.Leaves);
+        return model.Leaves.Family.Estimate([.. governing.Select(leaf => (leaf.Weight, snapshots.Of(leaf.Node)))]);
+    }
+
+    /// <summary>Lays out every path as a run of its own after the past, and scores each from the model afresh.</summary>
+    private static void Sum(Model model, Codes past, double[][] laws, Work work)
+    {
+        int symbols = model.Alphabet.Count;
+        var text = new Codes();
+        var paths = new Stretch[(int)Math.Round(Math.Pow(symbols, laws.Length - 1))];
+        for (int path = 0; path < paths.Length; path++)
+        {
+            text.AddRange(past, 0, past.Length);
+            paths[path] = new Stretch(text.Length, text.Length + laws.Length);
+            for (int step = 0, rest = path; step < laws.Length; step++, rest /= symbols)
+            {
+                text.Add(rest % symbols);
+            }
+        }
+
+        var scorer = new SequentialScorer(model, new TrieInput(text, paths, symbols, model.Depth, model.PadStart), work) { Remembers = true };
+        double[] law = new double[symbols];
+        Array.ForEach(laws, sums => Array.Clear(sums));
+        for (int path = 0; path < paths.Length; path++)
+        {
+            work.Report("Summing over paths", path, paths.Length);
+            double probability = 1;
+            for (int step = 0, starts = 1; step < laws.Length; step++, starts *= symbols)
+            {
+                // A path's first steps are its number's low digits, so the first paths hold each start once.
+                double taken = scorer.Learn(paths[path].Start + step, law);
+                Accumulate(laws[step], law, path < starts ? probability : 0);
+                probability *= taken;
+            }
+
+            scorer.Rewind();
+        }
+    }
+
+    private static void Simulate(Model model, Codes past, double[][] laws, int count, long seed, Work work)
+    {
+        var sampler = new ExactSampler(model, fromPrior: false, seed, work);
+        for (int draw = 0; draw < count; draw++)
+        {
+            work.Report("Simulating paths", draw, count);
+            var random = new RandomSource(~seed, draw);
+            Chain chain = sampler.Draw(draw);
+            var path = new ChainPath(chain, Completed(model, past, chain.Depth, random), random);
+            foreach (double[] law in laws)
+            {
+                Accumulate(law, path.Probabilities(path.Step()), 1.0 / count);
+            }
+        }
+    }
+
+    /// <summary>The past, made long enough with older symbols drawn as they preceded it in the data.</summary>
+    private static Codes Completed(Model model, Codes past, int length, RandomSource random)
+    {
+        if (model.PadStart || past.Length >= length)
+        {
+            return past.Share();
+        }
+
+        (ContextTrie trie, SymbolLeaves leaves) = (model.Posterior.Trie, model.Leaves);
+        var context = new Stack<int>();
+        var seen = new List<(int Symbol, int Node)>();
+        for (Place place = trie.RootPlace; context.Count < length; place = trie.Child(place, context.Peek()))
+        {
+            trie.SeenChildren(place, seen);
+            double total = seen.Sum(child => leaves.Observations(child.Node));
+            context.Push(context.Count < past.Length ? past[past.Length - context.Count - 1]
+                : total == 0 ? random.Below(trie.Symbols)
+                : seen[random.Pick([.. seen.Select(child => leaves.Observations(child.Node) / total)])].Symbol);
+        }
+
+        var completed = new Codes();
+        foreach (int code in context)
+        {
+            completed.Add(code);
+        }
+
+        return completed;
+    }
+
+    private static void Accumulate(double[] sums, ReadOnlySpan<double> law, double weight)
+    {
+        for (int symbol = 0; symbol < sums.Length; symbol++)
+        {
+            sums[symbol] += weight * law[symbol];
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace Bct.Prediction;
+
+/// <summary>Odds of any size, updated by multiplication alone: a double times a power of 2^500. Scaled odds are certain either way.</summary>
+internal struct ScaledOdds
+{
+    private const double Unit = 3.273390607896142e150;
+    private const double LogUnit = 500 * LogMath.Ln2;
+
+    private double value;
+    private int scale;
+
+    /// <summary>The probability against.</summary>
+    public readonly double Against
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => scale == 0 ? 1 / (1 + value) : scale > 0 ? 0 : 1;
+    }
+
+    public static ScaledOdds FromLog(double log)
+    {
+        int scale = (int)Math.Clamp(log / LogUnit, -1e9, 1e9);
+        return new ScaledOdds { value = Math.Abs(scale) == 1e9 ? 1 : Math.Exp(log - (scale * LogUnit)), scale = scale };
+    }
+
+    /// <summary>The probability for, given <see cref="Against"/>, with its own digits when it is small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double For(double against) => scale == 0 ? value * against : 1 - against;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Multiply(double factor)
+    {
+        value *= factor;
+        if (value > (scale < 0 ? 1 : Unit))
+        {
+            (value, scale) = (value / Unit, scale + 1);
+        }
+        else if (value < (scale > 0 ? 1 : 1 / Unit))
+        {
+            (value, scale) = (value * Unit, scale - 1);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+
+namespace Bct.Prediction;
+
+/// <summary>
+/// Predicts new points one at a time, learning from each, starting from a model that it only reads. It copies just the
+/// part of the model that the new points touch, and keeps each node's odds of splitting, so a step takes no logarithm.
+/// The points may come in any order.
+/// </summary>
+internal sealed class SequentialScorer
+{
+    // A leaf with less weight cannot change a law that sums to 1.
+    private const double Negligible = 1e-18;
+
+    private readonly Codes text;
+    private readonly int[] leafAt;
+    private readonly int[] copyOf;
+    private readonly CountTable counts;
+
+    // The same table when it is of the commonest kind, whose calls can be inlined.
+    private readonly DenseCounts<int>? narrowCounts;
+    private readonly double concentration;
+    private readonly double priorTotal;
+    private readonly Stack<(int Node, Node Was, int Symbol)> journal = new();
+    private Node[] nodes;
+    private int[] path = new int[16];
+
+    /// <param name="input">The new points, in the model's alphabet, depth and padding.</param>
+    public SequentialScorer(Model model, TrieInput input, Work work)
+    {
+        (text, concentration, priorTotal) = (input.Text, model.Concentration, model.Concentration * input.Symbols);
+        (ContextTrie trie, leafAt) = TrieBuilder.Build(input, work);
+        (copyOf, nodes) = (new int[trie.NodeCount], new Node[trie.NodeCount]);
+        counts = CountTable.Empty(trie.NodeCount, input.Symbols, trie.Complete is not null).WithRoomFor(model.Observations + input.Points);
+        narrowCounts = counts as DenseCounts<int>;
+        Copy(model, trie, work);
+    }
+
+    /// <summary>Whether steps are remembered, for <see cref="Rewind"/>.</summary>
+    public bool Remembers { get; init; }
+
+    /// <summary>The probability of the point at a position, given all before; then it counts as seen.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Learn(int position) => Learn(position, []);
+
+    /// <summary>The same, and into <paramref name="law"/>, unless it is empty, the probability that each symbol had.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Learn(int position, Span<double> law)
+    {
+        (Node[] all, int symbol) = (nodes, text[position]);
+        int leaf = copyOf[leafAt[position]];
+        if (!law.IsEmpty)
+        {
+            Predict(leaf, law);
+        }
+
+        double mixed = 0;
+        for (int at = leaf; at >= 0; at = all[at].Parent)
+        {
+            ref Node node = ref all[at];
+            if (Remembers)
+            {
+                journal.Push((at, node, symbol));
+            }
+
+            long seen = narrowCounts is not null ? narrowCounts.Increment(at, symbol) : counts.Increment(at, symbol);
+            double count = seen + concentration, total = node.Total++ + priorTotal, own = count / total, below = mixed;
+            if (at == leaf)
+            {
+                mixed = own;
+                continue;
+            }
+
+            mixed = (node.Stop * own) + (node.Odds.For(node.Stop) * below);
+            node.Odds.Multiply(below * (total / count));
+            node.Stop = node.Odds.Against;
+        }
+
+        return mixed;
+    }
+
+    /// <summary>Forgets all that was learnt.</summary>
+    public void Rewind()
+    {
+        while (journal.TryPop(out var step))
+        {
+            nodes[step.Node] = step.Was;
+            counts.Add(step.Node, step.Symbol, -1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Predict(int leaf, Span<double> law)
+    {
+        int length = 0;
+        for (int at = leaf; at >= 0; at = nodes[at].Parent)
+        {
+            Arrays.Reserve(ref path, length + 1);
+            path[length++] = at;
+        }
+
+        law.Clear();
+        double reach = 1, shared = 0;
+        while (length > 0 && reach > Negligible)
+        {
+            int at = path[--length];
+            ref Node node = ref nodes[at];
+            double stop = at == leaf ? 1 : node.Stop;
+            if (stop > Negligible)
+            {
+                double weight = reach * stop / (node.Total + priorTotal);
+                counts.AddTo(law, at, weight);
+                (shared, reach) = (shared + (weight * concentration), reach * node.Odds.For(stop));
+            }
+        }
+
+        foreach (ref double probability in law)
+        {
+            probability += shared;
+        }
+    }
+
+    /// <summary>
+    /// Walks the new points' trie and the model's together. An edge is cut wherever the model branches or leaves it,
+    /// so that all contexts of one copied node have the same counts, now and after any of the new points.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Copy(Model model, ContextTrie trie, Work work)
+    {
+        (TreePosterior posterior, ContextTrie known, CountTable knownCounts) = (model.Posterior, model.Posterior.Trie, model.Leaves.Counts);
+        var pending = new Stack<(int Node, Place Top, int Parent)>([(trie.Root, known.RootPlace, -1)]);
+        for (int made = 0; pending.TryPop(out var at); made++)
+        {
+            if ((made & 0xFFF) == 0)
+            {
+                work.Report("Preparing to predict", made, trie.NodeCount);
+            }
+
+            (int depth, Place top) = (trie.Depth(at.Node), at.Top);
+            Place bottom = top with { Depth = top.Node < 0 || top.Depth == depth ? depth : known.AgreesTo(top.Node, top.Depth, text, trie.Label(at.Node), depth) };
+            Arrays.Reserve(ref nodes, made + 1);
+            counts.AddNode(made, -1);
+            var odds = ScaledOdds.FromLog(posterior.Prior.LogPassOdds(bottom.Depth - top.Depth + 1, posterior.LogRatio(bottom)));
+            nodes[made] = new Node { Parent = at.Parent, Odds = odds, Stop = odds.Against };
+            if (top.Node >= 0)
+            {
+                nodes[made].Total = knownCounts.Total(top.Node);
+                counts.Add(made, knownCounts.Row(top.Node));
+            }
+
+            if (bottom.Depth < depth)
+            {
+                pending.Push((at.Node, known.Child(bottom, trie.SymbolAt(at.Node, bottom.Depth + 1)), made));
+                continue;
+            }
+
+            copyOf[at.Node] = made;
+            foreach (int child in trie.Children(at.Node))
+            {
+                pending.Push((child, known.Child(bottom, trie.SymbolAt(child, depth + 1)), made));
+            }
+        }
+    }
+
+    private struct Node
+    {
+        /// <summary>Of splitting every context of the node, against stopping at one.</summary>
+        public ScaledOdds Odds;
+        public double Stop;
+        public long Total;
+        public int Parent;
+    }
+}

@@ -1,0 +1,45 @@
+namespace Bct.Reading;
+
+/// <summary>The values that a reader found, in the order found, missing ones included.</summary>
+internal abstract class Cells
+{
+    public abstract int Count { get; }
+
+    /// <param name="place">The line, row or index to name if the value is bad.</param>
+    public abstract void Add(ReadOnlySpan<char> text, long place);
+}
+
+/// <summary>A record, group or row: cells Start to Start + Length, counted through the order if there is one.</summary>
+internal readonly record struct CellGroup(string Name, int Start, int Length);
+
+/// <summary>What a reader returns: cells, and how they make up sequences.</summary>
+/// <param name="Order">The cells' numbers after grouping and sorting; null when they keep their order.</param>
+internal sealed record Arrangement(IReadOnlyList<CellGroup> Groups, int[]? Order = null)
+{
+    public static Arrangement Whole(string name, Cells cells) => new([new CellGroup(name, 0, cells.Count)]);
+
+    /// <summary>Each sequence's name and groups.</summary>
+    public IEnumerable<(string Name, IReadOnlyList<CellGroup> Groups)> Sequences(string name, bool pool) =>
+        pool ? [(name, Groups)] : Groups.Select(group => (group.Name, (IReadOnlyList<CellGroup>)[group]));
+
+    /// <summary>The sequences that hold anything; an error if none does.</summary>
+    public static List<T> Filled<T>(string name, IEnumerable<(string Name, T? Data)> sequences, Work work)
+        where T : class
+    {
+        List<(string Name, T? Data)> all = [.. sequences];
+        string[] empty = [.. all.Where(sequence => sequence.Data is null).Select(sequence => sequence.Name)];
+        if (empty.Length == all.Count)
+        {
+            throw NoData(name);
+        }
+
+        if (empty.Length > 0)
+        {
+            work.Warn($"In {PlainText.Quote(name)}, these hold no values and are left out: {PlainText.Some(empty, 5)}.");
+        }
+
+        return [.. all.Select(sequence => sequence.Data).OfType<T>()];
+    }
+
+    public static BctException NoData(string name) => BctException.BadData("NoData", $"{PlainText.Quote(name)} holds no data: it is empty, or all its values are missing.");
+}

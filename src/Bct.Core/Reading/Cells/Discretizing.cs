@@ -1,0 +1,40 @@
+using Bct.Data;
+
+namespace Bct.Reading;
+
+internal static class Discretizing
+{
+    /// <summary>Turns series into sequences by one rule: bins of equal frequency are those of all the series together.</summary>
+    public static List<Sequence> Apply(string name, IReadOnlyList<Series> series, ReadOptions options, Work work)
+    {
+        Transform transform = options.Transform == Transform.None ? series[0].Transform : options.Transform;
+        if (series.Count > 1 && transform != Transform.None)
+        {
+            series = Arrangement.Filled(name, series.Select(one => (one.Name, one.Transform != Transform.None || one.ValueCount > one.RunCount ? one : null)), work);
+        }
+
+        series = [.. series.Select(one => one.Transformed(transform))];
+        double[]? thresholds = options.Threshold is null ? null : Discretizer.Checked(options.Threshold);
+        if (options.Bins is { } bins)
+        {
+            double[] sorted = [.. series.SelectMany(one => one.Values)];
+            Array.Sort(sorted);
+            thresholds = Discretizer.EqualFrequency(sorted, bins);
+            if (thresholds.Length < bins - 1)
+            {
+                work.Warn($"{PlainText.Quote(name)} has so many equal values that {bins} bins became {thresholds.Length + 1}.");
+            }
+        }
+
+        var discretizer = new Discretizer(transform, thresholds, options.BinWidth);
+        work.Note($"{name}: discretised by {discretizer}.");
+        List<Sequence> sequences = [.. series.Select(one => discretizer.Apply(one, work))];
+        Alphabet alphabet = options.Alphabet ?? Alphabet.Sorted(sequences.SelectMany(sequence => sequence.Alphabet.Texts));
+        if (thresholds is null && options.BinWidth is null && options.Alphabet is null)
+        {
+            SymbolDoubts.Review(name, alphabet, sequences.Sum(sequence => sequence.SymbolCount), work);
+        }
+
+        return sequences.ConvertAll(sequence => sequence.In(alphabet));
+    }
+}

@@ -1,0 +1,113 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Bct.Data;
+
+namespace Bct.Reading;
+
+/// <summary>Cells that are real numbers; a missing one is NaN.</summary>
+/// <param name="unit">What a cell's place counts: line, row or index.</param>
+internal sealed class NumberCells(string name, ReadOptions options, string unit = "line") : Cells
+{
+    private readonly List<double> values = [];
+    private readonly MissingValues missing = new(options);
+
+    // Cells such as 1,234 and 1.234, whose value depends on how the rest of the data writes decimals.
+    private readonly List<(int Cell, char Mark, double Grouped)> undecided = [];
+    private (string Text, long Place)? firstUndecidedComma;
+    private char? decimals = options.DecimalSeparator;
+
+    public override int Count => values.Count;
+
+    /// <summary>Whether the data comes from a table with semicolons, where a comma is a decimal one.</summary>
+    public bool PrefersComma { get; set; }
+
+    public void Add(double value, long place)
+    {
+        if (values.Count == values.Capacity)
+        {
+            Limits.RequireMemory(32L * values.Count, $"A series of over {values.Count:N0} values", "Split the data into parts.");
+        }
+
+        bool listed = options.Missing.Count > 0 && missing.IsListed(SymbolText.Of(value));
+        values.Add(listed ? double.NaN : double.IsInfinity(value) ? throw Bad("NotFinite", SymbolText.Of(value), place, "is infinite. Correct it, or list it in -Missing.") : value);
+    }
+
+    public override void Add(ReadOnlySpan<char> text, long place)
+    {
+        text = text.Trim();
+        if (MissingValues.IsStandardAmongNumbers(text) || (options.Missing.Count > 0 && missing.IsListed(new string(text))))
+        {
+            values.Add(double.NaN);
+            return;
+        }
+
+        if (!NumberText.TryRead(text, out NumberText number))
+        {
+            bool infinite = text.TrimStart("+-") is "Inf" or "inf" or "∞";
+            throw Bad(infinite ? "NotFinite" : "NotANumber", text, place, $"is {(infinite ? "infinite" : "not a number")}. Correct it, or if it stands for a missing value, list it in -Missing.");
+        }
+
+        if (number.Grouped is { } grouped)
+        {
+            undecided.Add((Count, number.Mark, grouped));
+            firstUndecidedComma ??= number.Mark == ',' ? (new string(text), place) : null;
+        }
+        else if (number.Mark != default && (decimals ??= number.Mark) != number.Mark)
+        {
+            throw Bad("MixedDecimals", text, place, $"has '{number.Mark}' before its decimals, where the rest has '{decimals}'. Write them all one way.");
+        }
+
+        Add(number.Value, place);
+    }
+
+    /// <summary>The series that the cells make, not yet transformed.</summary>
+    public List<Series> ToSeries(Arrangement arrangement, Work work)
+    {
+        Decide();
+        return Arrangement.Filled(name, arrangement.Sequences(name, options.Pool).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement.Order))), work);
+    }
+
+    private void Decide()
+    {
+        if (decimals is null && !PrefersComma && firstUndecidedComma is var (text, place))
+        {
+            throw Bad("AmbiguousNumber", text, place, "could have a decimal comma or a thousands separator. Say which with -DecimalSeparator ',' or '.'.");
+        }
+
+        char mark = decimals ?? (firstUndecidedComma is null ? '.' : ',');
+        foreach ((int cell, _, double grouped) in undecided.Where(cell => cell.Mark != mark))
+        {
+            values[cell] = grouped;
+        }
+    }
+
+    private Series? Assemble(string title, IReadOnlyList<CellGroup> groups, int[]? order)
+    {
+        ReadOnlySpan<double> all = CollectionsMarshal.AsSpan(values);
+        double[] kept = new double[groups.Sum(group => group.Length)];
+        var runs = new RunRecorder();
+        int count = 0;
+        foreach (CellGroup group in groups)
+        {
+            for (int i = group.Start; i < group.Start + group.Length; i++)
+            {
+                if (double.IsNaN(kept[count] = all[order is null ? i : order[i]]))
+                {
+                    runs.Gap(count);
+                }
+                else
+                {
+                    count++;
+                }
+            }
+
+            runs.End(count);
+        }
+
+        Array.Resize(ref kept, count);
+        return count == 0 ? null : new Series(title, kept, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap };
+    }
+
+    private BctException Bad(string id, ReadOnlySpan<char> text, long place, string problem) => BctException.BadData(
+        id, string.Create(CultureInfo.InvariantCulture, $"The value {PlainText.Quote(new string(text))} at {unit} {place} of {PlainText.Quote(name)} {problem}"));
+}

@@ -1,0 +1,80 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace Bct.Reading;
+
+/// <summary>A number as people in any country write it.</summary>
+/// <param name="Mark">The decimal mark that the text uses or implies; none for plain digits.</param>
+/// <param name="Grouped">Its value if that mark separates thousands instead, as it could in 1,234.</param>
+internal readonly record struct NumberText(double Value, char Mark, double? Grouped)
+{
+    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00a0\u202f\u2019");
+
+    public static bool IsNumber(string text) => TryRead(text, out NumberText number) && double.IsFinite(number.Value);
+
+    public static bool TryRead(ReadOnlySpan<char> text, out NumberText number)
+    {
+        number = default;
+        if (text.Length > 400)
+        {
+            return false;
+        }
+
+        int last = text.LastIndexOfAny('.', ',');
+        char mark = last < 0 ? default : text[last];
+        if (mark != ',' && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value))
+        {
+            number = new NumberText(value, mark, last >= 0 && IsGrouped(text) ? Math.Round(1000 * value) : null);
+            return !double.IsNaN(value);
+        }
+
+        // A mark that occurs twice separates thousands, and implies the other one for decimals.
+        bool whole = last < 0 || text.IndexOf(mark) < last;
+        ReadOnlySpan<char> integer = whole ? text : text[..last];
+        if (integer.ContainsAny(GroupMarks) && !IsGrouped(integer))
+        {
+            return false;
+        }
+
+        Span<char> plain = stackalloc char[text.Length];
+        int length = 0;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (i >= integer.Length || !GroupMarks.Contains(text[i]))
+            {
+                plain[length++] = i == integer.Length ? '.' : text[i] == '\u2212' ? '-' : text[i];
+            }
+        }
+
+        if (!double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value) || double.IsNaN(value))
+        {
+            return false;
+        }
+
+        number = whole ? new NumberText(value, last < 0 ? default : mark == '.' ? ',' : '.', null) : new NumberText(value, mark, IsGrouped(text) ? Math.Round(1000 * value) : null);
+        return true;
+    }
+
+    /// <summary>Whether it is one to three digits, not led by 0, then groups of three, each after the same mark.</summary>
+    private static bool IsGrouped(ReadOnlySpan<char> text)
+    {
+        text = text.TrimStart("+-\u2212");
+        int lead = text.IndexOfAnyExceptInRange('0', '9');
+        if (lead is < 1 or > 3 || text[0] == '0' || (text.Length - lead) % 4 != 0 || !GroupMarks.Contains(text[lead]))
+        {
+            return false;
+        }
+
+        for (int i = lead; i < text.Length; i += 4)
+        {
+            if (text[i] != text[lead] || text.Slice(i + 1, 3).ContainsAnyExceptInRange('0', '9'))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

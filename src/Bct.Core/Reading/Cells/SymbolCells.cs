@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Bct.Data;
+
+namespace Bct.Reading;
+
+/// <summary>Cells that are symbols, each coded by its text.</summary>
+internal sealed class SymbolCells(long expected = 0) : Cells
+{
+    private readonly TextPool pool = new();
+
+    public Codes Codes { get; private set; } = new((int)Math.Clamp(expected, 16, 1 << 26));
+
+    public override int Count => Codes.Length;
+
+    /// <summary>By code.</summary>
+    public IReadOnlyList<string> Texts => pool.Texts;
+
+    /// <summary>The format's own missing values, such as N in DNA.</summary>
+    public Func<string, bool>? IsUnknown { get; set; }
+
+    /// <summary>Whether each symbol is one character or byte, and so cannot be a measurement or an id.</summary>
+    public bool AreCharacters { get; set; }
+
+    public override void Add(ReadOnlySpan<char> text, long place) => Codes.Add(CodeOf(text));
+
+    public int CodeOf(ReadOnlySpan<char> text) => pool.NumberOf(text) is <= Limits.Symbols and int code ? code : throw Alphabet.TooManySymbols();
+
+    /// <summary>Drops the cells but keeps their codes, to read on into a fresh part.</summary>
+    public void Clear(int expected) => Codes = new Codes(expected);
+
+    /// <summary>The sequences that the cells make. They share one alphabet.</summary>
+    public List<Sequence> ToSequences(string name, Arrangement arrangement, ReadOptions options, Work work, bool mayBeEmpty = false)
+    {
+        string?[] symbols = Symbols(options);
+        Alphabet seen = Alphabet.Sorted(symbols.OfType<string>());
+        if (!AreCharacters && (options.Alphabet ?? options.Expected) is null)
+        {
+            SymbolDoubts.Review(name, seen, Count, work);
+        }
+
+        int[] map = Array.ConvertAll(symbols, symbol => symbol is null ? -1 : seen.CodeOf(symbol));
+        var sequences = arrangement.Sequences(name, options.Pool).Select(sequence =>
+            (sequence.Name, Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, work)?.In(options.Alphabet ?? seen)));
+        return mayBeEmpty ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()] : Arrangement.Filled(name, sequences, work);
+    }
+
+    /// <summary>Each code's symbol, or null for a missing value.</summary>
+    private string?[] Symbols(ReadOptions options)
+    {
+        var missing = new MissingValues(options);
+        bool IsGone(string text, bool standard) => missing.IsListed(text) || (!missing.IsSymbol(text) && (standard || IsUnknown?.Invoke(text) == true));
+
+        string[] kept = [.. Texts.Where(text => !IsGone(text, MissingValues.IsStandardAmongNumbers(text)))];
+        bool numbers = kept.Length > 0 && Array.TrueForAll(kept, text => SymbolText.Canonical(text) is not null);
+        bool commas = !numbers && !AreCharacters && options.DecimalSeparator != '.' && kept.Length > 0
+            && Array.TrueForAll(kept, text => !text.Contains('.') && SymbolText.Canonical(text.Replace(',', '.')) is not null && !missing.IsSymbol(text) | !text.Contains(','));
+        return [.. Texts.Select(text =>
+            IsGone(text, numbers || commas ? MissingValues.IsStandardAmongNumbers(text) : MissingValues.IsStandard(text)) ? null
+            : commas ? text.Replace(',', '.') : text)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Sequence? Assemble(string name, IReadOnlyList<CellGroup> groups, int[]? order, int[] map, Alphabet alphabet, Work work)
+    {
+        int length = groups.Sum(group => group.Length), same = 0;
+        while (same < map.Length && map[same] == same)
+        {
+            same++;
+        }
+
+        if (order is null && groups.Count == 1 && length == Count && length > 0 && same == map.Length)
+        {
+            return new Sequence(name, alphabet, Codes);
+        }
+
+        var codes = new Codes(length);
+        var runs = new RunRecorder();
+        foreach (CellGroup group in groups)
+        {
+            for (int i = group.Start; i < group.Start + group.Length; i++)
+            {
+                if ((i & 0xFFFFF) == 0)
+                {
+                    work.Cancellation.ThrowIfCancellationRequested();
+                }
+
+                int code = map[Codes[order is null ? i : order[i]]];
+                if (code >= 0)
+                {
+                    codes.Add(code);
+                }
+                else
+                {
+                    runs.Gap(codes.Length);
+                }
+            }
+
+            runs.End(codes.Length);
+        }
+
+        return codes.Length == 0 ? null : new Sequence(name, alphabet, codes, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap };
+    }
+}

@@ -1,0 +1,139 @@
+using System.Collections;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using Bct.Data;
+
+namespace Bct.Reading;
+
+/// <summary>Makes sequences and series of values in memory.</summary>
+public static class DataValues
+{
+    /// <summary>Each item is a symbol, and null a missing value; but a lone string is a sequence of characters.</summary>
+    public static Sequence ToSequence(IList values, string name, ReadOptions? options = null, Work? work = null)
+    {
+        (options, work) = ((options ?? new ReadOptions()).Checked(), work ?? Work.None);
+        if (options.Discretises)
+        {
+            return Discretizing.Apply(name, [Numbers(values, name, options, work)], options, work)[0];
+        }
+
+        var cells = new SymbolCells(values is [string whole] ? whole.Length : values.Count);
+        switch (values)
+        {
+            case [string text] when !(text.Length > 1 && (options.Alphabet ?? options.Expected)?.CodeOf(text) >= 0):
+                AddCharacters(text, cells);
+                break;
+            case int[] numbers when numbers.GetType() == typeof(int[]):
+                AddTyped(numbers, cells, number => number);
+                break;
+            case byte[] bytes when bytes.GetType() == typeof(byte[]):
+                cells.AreCharacters = true;
+                AddTyped(bytes, cells, value => value);
+                break;
+            case char[] characters:
+                cells.AreCharacters = true;
+                AddTyped(characters, cells, character => character);
+                break;
+            default:
+                AddObjects(values, cells, work);
+                break;
+        }
+
+        return cells.ToSequences(name, Arrangement.Whole(name, cells), options, work)[0];
+    }
+
+    /// <summary>Each item is a number or a number's text; null and NaN are missing.</summary>
+    public static Series ToSeries(IList values, string name, ReadOptions? options = null, Work? work = null) =>
+        Numbers(values, name, options ??= new ReadOptions(), work ?? Work.None).Transformed(options.Transform);
+
+    /// <summary>The sequences in records that have been made into rows of text.</summary>
+    internal static List<Sequence> ToSequences(string[] names, IEnumerable<string[]> records, string name, ReadOptions options, Work work)
+    {
+        using var rows = new ListedRows(records.Select((cells, index) => (index + 1L, cells)), names);
+        Cells cells = options.Checked().Discretises ? new NumberCells(name, options, "object") : new SymbolCells();
+        Arrangement arrangement = TableReader.Read(new Table(name, rows, options), options, cells, work);
+        return cells is NumberCells numbers
+            ? Discretizing.Apply(name, numbers.ToSeries(arrangement, work), options, work)
+            : ((SymbolCells)cells).ToSequences(name, arrangement, options, work);
+    }
+
+    private static Series Numbers(IList values, string name, ReadOptions options, Work work)
+    {
+        var cells = new NumberCells(name, options, "index");
+        double[]? plain = values as double[];
+        for (int i = 0; i < values.Count; i++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            if (plain is not null || values[i] is double or int or long or decimal or null)
+            {
+                cells.Add(plain?[i] ?? Convert.ToDouble(values[i] ?? double.NaN, CultureInfo.InvariantCulture), i);
+            }
+            else
+            {
+                cells.Add(SymbolText.Of(values[i]!), i);
+            }
+        }
+
+        return cells.ToSeries(Arrangement.Whole(name, cells), work)[0];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddCharacters(string text, SymbolCells cells)
+    {
+        cells.AreCharacters = true;
+        Span<int> codes = stackalloc int[128];
+        for (int i = 0; i < text.Length; i++)
+        {
+            char c = text[i];
+            if (c >= codes.Length)
+            {
+                int length = Rune.TryGetRuneAt(text, i, out Rune rune) ? rune.Utf16SequenceLength : 1;
+                cells.Add(text.AsSpan(i, length), i);
+                i += length - 1;
+            }
+            else if (c is not ('\r' or '\n'))
+            {
+                cells.Codes.Add((codes[c] > 0 ? codes[c] : codes[c] = cells.CodeOf([c]) + 1) - 1);
+            }
+        }
+    }
+
+    /// <summary>Small values find their codes in a table, with no text made for each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddTyped<T>(T[] values, SymbolCells cells, Func<T, int> key)
+        where T : struct
+    {
+        Span<int> codes = new int[Math.Clamp(values.Length, 128, 1 << 17)];
+        foreach (T value in values)
+        {
+            int small = key(value);
+            bool kept = (uint)small < (uint)codes.Length;
+            int code = kept && codes[small] > 0 ? codes[small] - 1 : cells.CodeOf(SymbolText.Of(value));
+            cells.Codes.Add(code);
+            if (kept)
+            {
+                codes[small] = code + 1;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddObjects(IList values, SymbolCells cells, Work work)
+    {
+        var codes = new Dictionary<object, int>();
+        cells.AreCharacters = true;
+        foreach (object? item in values)
+        {
+            object value = item ?? "";
+            if (!codes.TryGetValue(value, out int code))
+            {
+                codes[value] = code = cells.CodeOf(SymbolText.Of(value));
+                cells.AreCharacters &= value is char or byte or "";
+            }
+
+            work.Cancellation.ThrowIfCancellationRequested();
+            cells.Codes.Add(code);
+        }
+    }
+}

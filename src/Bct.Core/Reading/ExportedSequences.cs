@@ -1,0 +1,110 @@
+using System.Globalization;
+using System.Text.Json;
+using Bct.Data;
+
+namespace Bct.Reading;
+
+/// <summary>
+/// Reads the two exact forms that Export-BctSequence writes, where nothing is detected, trimmed or taken for missing.
+/// docs/file-formats.md describes them.
+/// </summary>
+internal static class ExportedSequences
+{
+    /// <summary>Starts each line that describes a sequence, above the table.</summary>
+    public const string TableMark = "#BctSequence";
+
+    /// <summary>The one member of the JSON form.</summary>
+    public const string JsonMark = "bctSequences";
+
+    public static bool Marks(SourceFile source)
+    {
+        ReadOnlySpan<byte> head = source.Head.AsSpan(TextEncodings.ByMark(source.Head).Item2);
+        return head.StartsWith("#BctSequence "u8) || head.StartsWith("{\"bctSequences\":"u8);
+    }
+
+    public static List<Sequence> Read(SourceFile source, ReadOptions options)
+    {
+        if (options with { Alphabet = null, Expected = null, Pool = false } != new ReadOptions())
+        {
+            throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. Only -Pool and -Alphabet apply to it.");
+        }
+
+        try
+        {
+            List<Sequence> sequences = source.HeadText(null).StartsWith('{') ? ReadJson(source) : ReadTable(source);
+            return (options.Pool ? [Pooling.Of(source.Name, sequences)] : sequences).ConvertAll(sequence => sequence.In(options.Alphabet ?? sequence.Alphabet));
+        }
+        catch (Exception error) when (error is JsonException or FormatException or OverflowException or KeyNotFoundException or InvalidOperationException or IndexOutOfRangeException)
+        {
+            throw source.Fault("DamagedFile", "was written by Export-BctSequence, but is truncated or has been changed since. Export it again.", error);
+        }
+    }
+
+    private static List<Sequence> ReadJson(SourceFile source)
+    {
+        using var document = JsonDocument.Parse(source.Load(source.Utf8Bytes(), 12));
+        return [.. document.RootElement.GetProperty(JsonMark).EnumerateArray().Select(item =>
+        {
+            var sequence = new Restored(item.GetProperty("name").ToString(), item.GetProperty("length").GetInt64(), item.GetProperty("alphabet").EnumerateArray().Select(symbol => symbol.ToString()));
+            foreach (JsonElement run in item.GetProperty("runs").EnumerateArray())
+            {
+                long index = run.GetProperty("index").GetInt64(), number = index;
+                foreach (JsonElement symbol in run.GetProperty("symbols").EnumerateArray())
+                {
+                    sequence.Add(number, index++, symbol.ToString());
+                }
+            }
+
+            return sequence.Finish(item.GetProperty("missing").GetInt64());
+        })];
+    }
+
+    private static List<Sequence> ReadTable(SourceFile source)
+    {
+        static long Whole(ReadOnlySpan<char> text) => long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
+        TextReader text = source.Text();
+        var described = new List<string[]>();
+        string? line;
+        while ((line = text.ReadLine()) is not null && line.StartsWith(TableMark, StringComparison.Ordinal))
+        {
+            described.Add([.. line.TrimEnd(',', '\t').Split(' ').Select(Uri.UnescapeDataString)]);
+        }
+
+        using var rows = new CsvRows(source, text, line?.Contains('\t') == true ? '\t' : ',', described.Count + 1, keepsBlanks: true);
+        return described.ConvertAll(parts =>
+        {
+            var sequence = new Restored(parts[1], Whole(parts[2]), parts.Skip(4));
+            for (long left = Whole(parts[2]); left > 0 && rows.Next() && rows.Width == 4; left--)
+            {
+                sequence.Add(Whole(rows.Cell(1)), Whole(rows.Cell(2)), new string(rows.Cell(3) is ['\'', .. var guarded] ? guarded : rows.Cell(3)));
+            }
+
+            return parts == described[^1] && rows.Next() ? throw new FormatException() : sequence.Finish(Whole(parts[3]));
+        });
+    }
+
+    /// <summary>A sequence being put together again.</summary>
+    private sealed class Restored(string name, long length, IEnumerable<string> symbols)
+    {
+        private readonly Alphabet alphabet = Alphabet.Of(symbols);
+        private readonly Codes codes = new();
+        private readonly List<Run> runs = [];
+        private long lastRun = -1;
+
+        public void Add(long run, long index, string symbol)
+        {
+            if (run != lastRun || runs.Count == 0)
+            {
+                runs.Add(new Run(codes.Length, 0, index));
+                lastRun = run;
+            }
+
+            runs[^1] = runs[^1] with { Length = runs[^1].Length + 1 };
+            codes.Add(alphabet.CodeOf(symbol) is >= 0 and int code ? code : throw new FormatException());
+        }
+
+        public Sequence Finish(long missing) => codes.Length == length && length > 0
+            ? new Sequence(name, alphabet, codes, [.. runs], missing) { EndsInGap = runs[^1].Origin + runs[^1].Length < length + missing }
+            : throw new FormatException();
+    }
+}

@@ -1,0 +1,45 @@
+namespace Bct.Reading;
+
+/// <summary>The rows of a table from any source, one at a time.</summary>
+internal abstract class Rows : IDisposable
+{
+    /// <summary>The columns' names if the source states them; null if a row must give them.</summary>
+    public virtual string[]? Names => null;
+
+    /// <summary>The cells in the current row.</summary>
+    public abstract int Width { get; }
+
+    /// <summary>The current row's line or number, from 1.</summary>
+    public abstract long Line { get; }
+
+    public abstract bool Next();
+
+    /// <summary>A cell of the current row, valid until the next.</summary>
+    public abstract ReadOnlySpan<char> Cell(int column);
+
+    public virtual void Dispose()
+    {
+    }
+}
+
+/// <summary>Rows that a source has already made into strings.</summary>
+internal sealed class ListedRows(IEnumerable<(long Line, string[] Cells)> rows, string[]? names) : Rows
+{
+    private readonly IEnumerator<(long Line, string[] Cells)> current = rows.GetEnumerator();
+
+    public override string[]? Names => names;
+
+    public override int Width => current.Current.Cells.Length;
+
+    public override long Line => current.Current.Line;
+
+    public override bool Next() => current.MoveNext();
+
+    public override ReadOnlySpan<char> Cell(int column) => current.Current.Cells[column];
+
+    public override void Dispose()
+    {
+        current.Dispose();
+        base.Dispose();
+    }
+}

@@ -1,0 +1,76 @@
+namespace Bct.Reading;
+
+/// <summary>A column to sort by: as numbers or as instants if all its cells are such, else as text.</summary>
+internal sealed class SortKey(string table, string name, int column)
+{
+    private readonly TextPool pool = new();
+    private readonly List<int> cells = [];
+
+    public int Column => column;
+
+    public void Add(ReadOnlySpan<char> text, long line) => cells.Add(MissingValues.IsStandard(text)
+        ? throw Fault("MissingSortKey", $"has no value in row {line}, so that row has no place in the order. Fill it in or remove the row.")
+        : pool.NumberOf(text));
+
+    /// <summary>For each row, the rank of its value. Equal values have equal ranks.</summary>
+    public int[] Ranks()
+    {
+        IReadOnlyList<string> texts = pool.Texts;
+        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : DateRanks() ?? RanksOf(texts, Comparer<string>.Create(string.CompareOrdinal));
+        return [.. cells.Select(cell => ranks[cell])];
+    }
+
+    private static int[] RanksOf<T>(IEnumerable<T> values, Comparer<T>? comparer = null)
+    {
+        T[] sorted = [.. values];
+        int[] order = [.. Enumerable.Range(0, sorted.Length)], ranks = new int[sorted.Length];
+        Array.Sort(sorted, order, comparer ??= Comparer<T>.Default);
+        for (int i = 1; i < order.Length; i++)
+        {
+            ranks[order[i]] = ranks[order[i - 1]] + (comparer.Compare(sorted[i], sorted[i - 1]) == 0 ? 0 : 1);
+        }
+
+        return ranks;
+    }
+
+    private int[] NumberRanks()
+    {
+        // Nanosecond clocks count past what a double tells apart.
+        if (pool.Texts.All(text => long.TryParse(text, out _)))
+        {
+            return RanksOf(pool.Texts.Select(long.Parse));
+        }
+
+        var numbers = new NumberCells($"{name} of {table}", new ReadOptions(), "distinct value") { PrefersComma = true };
+        for (int i = 0; i < pool.Texts.Count; i++)
+        {
+            numbers.Add(pool.Texts[i], i + 1);
+        }
+
+        return pool.Texts.Count == 0 ? [] : RanksOf(numbers.ToSeries(Arrangement.Whole(name, numbers), Work.None)[0].Values);
+    }
+
+    private int[]? DateRanks()
+    {
+        IReadOnlyList<string> texts = pool.Texts;
+        bool[] orders = texts.All(text => DateText.StartsWithYear(text)) ? [false] : [false, true];
+        int[][] readings = [.. orders
+            .Select(dayFirst => texts.Select(text => DateText.Ticks(text, dayFirst)).TakeWhile(ticks => ticks is not null).Select(ticks => ticks!.Value).ToArray())
+            .Where(ticks => ticks.Length == texts.Count).Select(ticks => RanksOf(ticks))];
+        if (readings is [var one, var other] && !one.SequenceEqual(other))
+        {
+            throw Fault("AmbiguousDate", $"has dates such as {PlainText.Quote(texts[0])}, whose order depends on whether the day or the month comes first. Write them as year-month-day.");
+        }
+
+        static bool IsOrdered(string text) => DateText.IsDate(text) || NumberText.IsNumber(text);
+        if (readings.Length == 0 && 2 * texts.Take(100).Count(IsOrdered) >= Math.Min(texts.Count, 100))
+        {
+            string odd = texts.FirstOrDefault(text => !IsOrdered(text)) ?? texts.FirstOrDefault(text => DateText.Ticks(text, false) is null) ?? texts[0];
+            throw Fault("BadSortKey", $"is mostly dates or numbers, but {PlainText.Quote(odd)} is not written like the rest. Correct it.");
+        }
+
+        return readings.FirstOrDefault();
+    }
+
+    private BctException Fault(string id, string problem) => BctException.BadData(id, $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} {problem}");
+}

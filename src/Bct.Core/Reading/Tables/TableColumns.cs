@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.IO.Enumeration;
+
+namespace Bct.Reading;
+
+/// <summary>A table's columns with a sample of its rows: finds those that the user named, or the ones they must mean.</summary>
+internal sealed class TableColumns(string table, string[] names, List<string[]> sample)
+{
+    public string[] Names => names;
+
+    /// <summary>The sampled cells of a column that hold a value.</summary>
+    public string[] Sample(int column) => [.. sample.Where(row => column < row.Length && !MissingValues.IsStandard(row[column])).Select(row => row[column])];
+
+    /// <summary>By its name, exactly or else in any letter case, or by its number from 1.</summary>
+    public int Find(string name)
+    {
+        int[] Matches(StringComparison comparison) => [.. All().Where(column => names[column].Equals(name.Trim(), comparison))];
+        int[] found = Matches(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Matches(StringComparison.OrdinalIgnoreCase);
+        if (found.Length > 1)
+        {
+            throw BctException.Argument("AmbiguousColumn", $"{PlainText.Quote(table)} has {found.Length} columns named {PlainText.Quote(name)}. Give the number of one instead: {string.Join(" or ", found.Select(column => column + 1))}.");
+        }
+
+        return found.Length == 1 ? found[0]
+            : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length ? number - 1
+            : throw new BctException("ColumnNotFound", ErrorKind.NotFound, $"{PlainText.Quote(table)} has no column {PlainText.Quote(name)}. Its columns are {PlainText.Some(names, 30)}.");
+    }
+
+    /// <summary>The one column that holds data: not empty, not dates, not row numbers, and numeric if numbers are needed.</summary>
+    public int Usable(int[] taken, bool numbers)
+    {
+        int[] free = [.. All().Except(taken)], usable = free;
+        Func<int, bool>[] tests =
+        [
+            column => Sample(column).Length > 0,
+            column => !Sample(column).All(DateText.IsDate),
+            column => !numbers || 2 * Sample(column).Count(NumberText.IsNumber) > Sample(column).Length,
+            column => !CountsRows(column),
+        ];
+        foreach (Func<int, bool> test in tests)
+        {
+            usable = usable.Length > 1 && Array.FindAll(usable, test.Invoke) is { Length: > 0 } passed ? passed : usable;
+        }
+
+        return usable is [int only] ? only : throw BctException.Argument(
+            "ColumnRequired",
+            $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
+            + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. If each row is a sequence, use -Wide.");
+    }
+
+    /// <summary>The columns of a wide table that match the patterns, each pattern's in file order.</summary>
+    public int[] Matching(IReadOnlyList<string> patterns) => [.. patterns.SelectMany(pattern =>
+        !names.Contains(pattern) && pattern.AsSpan().ContainsAny('*', '?') && All().Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column])).ToArray() is { Length: > 0 } matches
+            ? matches
+            : [Find(pattern)]).Distinct()];
+
+    /// <summary>Whether the first column names the rows: its values differ from each other and are not those of the next columns.</summary>
+    public bool FirstNamesRows()
+    {
+        string[] first = Sample(0);
+        HashSet<string> others = [.. sample.SelectMany(row => row.Skip(1))];
+        bool measured = first.All(NumberText.IsNumber) && !CountsRows(0) && others.Count > sample.Count;
+        return names.Length > 1 && first.Length == sample.Count && first.Distinct().Count() == first.Length && !measured
+            && (names[0].ToLowerInvariant() is "" or "id" or "name" || 2 * first.Count(others.Contains) < first.Length);
+    }
+
+    private IEnumerable<int> All() => Enumerable.Range(0, names.Length);
+
+    private bool CountsRows(int column)
+    {
+        double[] values = [.. Sample(column).Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN)];
+        return values.Length > 2 && Math.Abs(values[1] - values[0]) == 1 && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == values[1] - values[0]);
+    }
+}

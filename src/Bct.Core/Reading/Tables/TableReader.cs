@@ -1,0 +1,146 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Bct.Reading;
+
+/// <summary>Takes sequences from a table: down one column, grouped and sorted, or along each row.</summary>
+internal static class TableReader
+{
+    private const string NoGroup = "(empty)";
+
+    public static Arrangement Read(Table table, ReadOptions options, Cells cells, Work work)
+    {
+        if (table.Columns.Names.Length == 0)
+        {
+            throw Arrangement.NoData(table.Name);
+        }
+
+        int[] groupBy = [.. options.GroupBy.Select(table.Columns.Find)];
+        return options.Wide ? ReadWide(table, options, groupBy, cells, work) : ReadLong(table, options, groupBy, cells, work);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Arrangement ReadLong(Table table, ReadOptions options, int[] groupBy, Cells cells, Work work)
+    {
+        TableColumns columns = table.Columns;
+        SortKey[] keys = [.. options.SortBy.Select(name => new SortKey(table.Name, name, columns.Find(name)))];
+        int column = options.Column is [var named] ? columns.Find(named) : columns.Usable([.. groupBy, .. keys.Select(key => key.Column)], cells is NumberCells);
+        work.Note($"{table.Name}: column {PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}.");
+
+        ClockWatch? clock = keys.Length == 0 ? ClockWatch.For(columns) : null;
+        var groupNames = new TextPool();
+        var groupOf = new List<int>();
+        long shortRow = 0;
+        while (table.Next())
+        {
+            long line = table.Line;
+            RequireWidth(table);
+            shortRow = shortRow == 0 && table.Width <= column ? line : shortRow;
+            cells.Add(table.Cell(column), line);
+            int group = 0;
+            if (groupBy.Length > 0)
+            {
+                groupOf.Add(group = groupNames.NumberOf(groupBy.Length == 1 ? table.Cell(groupBy[0]) : GroupName(table, groupBy)));
+            }
+
+            foreach (SortKey key in keys)
+            {
+                key.Add(table.Cell(key.Column), line);
+            }
+
+            clock?.See(group, table.Cell(clock.Column), line);
+        }
+
+        if (shortRow > 0)
+        {
+            work.Warn($"Row {shortRow} of {PlainText.Quote(table.Name)} ends before the column {PlainText.Quote(columns.Names[column])}, whose value there counts as missing. The file may be truncated.");
+        }
+
+        if (clock?.Backwards is { } backwards)
+        {
+            string date = PlainText.Quote(columns.Names[clock.Column]);
+            work.Warn($"The column {date} of {PlainText.Quote(table.Name)} runs backwards at row {backwards}, and rows were taken in file order. To order them by time, use -SortBy {date}; to keep cases apart, -GroupBy.");
+        }
+
+        if (groupNames.Texts.Contains(""))
+        {
+            work.Warn($"Some rows of {PlainText.Quote(table.Name)} have nothing in -GroupBy. Together they are the group {NoGroup}.");
+        }
+
+        return Arrange(table.Name, cells.Count, groupNames.Texts, groupOf, keys, work);
+    }
+
+    /// <summary>Stable counting sorts, by the last key first and by the group last, so that ties keep file order.</summary>
+    private static Arrangement Arrange(string name, int count, IReadOnlyList<string> groupNames, List<int> groupOf, SortKey[] keys, Work work)
+    {
+        int[]? order = null;
+        int[] ends = [count];
+        foreach (int[] ranks in Enumerable.Reverse(keys).Select(key => key.Ranks()).Concat(groupNames.Count > 0 ? [[.. groupOf]] : []))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            ends = new int[count + 1];
+            Array.ForEach(ranks, rank => ends[rank + 1]++);
+            for (int rank = 1; rank <= count; rank++)
+            {
+                ends[rank] += ends[rank - 1];
+            }
+
+            int[] sorted = new int[count];
+            foreach (int row in order ?? Enumerable.Range(0, count))
+            {
+                sorted[ends[ranks[row]]++] = row;
+            }
+
+            order = sorted;
+        }
+
+        int StartOf(int group) => group == 0 ? 0 : ends[group - 1];
+        return new Arrangement(
+            groupNames.Count == 0 ? [new CellGroup(name, 0, count)] : [.. groupNames.Select((group, i) => new CellGroup(group == "" ? NoGroup : group, StartOf(i), ends[i] - StartOf(i)))], order);
+    }
+
+    private static Arrangement ReadWide(Table table, ReadOptions options, int[] nameBy, Cells cells, Work work)
+    {
+        int[]? chosen = options.Column.Count > 0 ? table.Columns.Matching(options.Column) : null;
+        nameBy = nameBy.Length == 0 && chosen?.Contains(0) != true && table.Columns.FirstNamesRows() ? [0] : nameBy;
+        work.Note($"{table.Name}: a sequence a row, named by {(nameBy.Length == 0 ? "its number" : PlainText.Quote(table.Columns.Names[nameBy[0]]))}.");
+        chosen = chosen?.Except(nameBy).ToArray();
+        var groups = new List<CellGroup>();
+        while (table.Next())
+        {
+            if (table.HasHeader)
+            {
+                RequireWidth(table);
+            }
+
+            // Empty cells after a row's last value only fill it up to the table's width.
+            int[] columns = chosen ?? [.. Enumerable.Range(0, table.Width).Except(nameBy)];
+            int length = Array.FindLastIndex(columns, column => !table.Cell(column).IsEmpty) + 1;
+            groups.Add(new CellGroup(nameBy.Length > 0 ? GroupName(table, nameBy) : (groups.Count + 1).ToString(CultureInfo.InvariantCulture), cells.Count, length));
+            foreach (int column in columns.AsSpan(0, length))
+            {
+                cells.Add(table.Cell(column), table.Line);
+            }
+        }
+
+        return new Arrangement(groups);
+    }
+
+    private static string GroupName(Table table, int[] columns) => string.Join(", ", columns.Select(column => new string(table.Cell(column))));
+
+    /// <summary>A row with more values than the header has names has lost its alignment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RequireWidth(Table table)
+    {
+        for (int column = table.Columns.Names.Length; column < table.Width; column++)
+        {
+            if (!table.Cell(column).IsEmpty)
+            {
+                throw TooWide(table);
+            }
+        }
+    }
+
+    private static BctException TooWide(Table table) => BctException.BadData(
+        "MalformedTable", $"Row {table.Line} of {PlainText.Quote(table.Name)} has {table.Width} cells, but the table has {table.Columns.Names.Length} columns. Put quotes around cells that hold the delimiter, or name the right one with -Delimiter.");
+}

@@ -1,0 +1,236 @@
+using System.Buffers;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Bct.Reading;
+
+/// <summary>
+/// Reads formats in which a character or byte is a symbol: plain text, FASTA and raw bytes. Known bytes go through
+/// a table in a tight loop; line breaks, blanks and new characters take the slow way.
+/// </summary>
+internal sealed class CharacterReader
+{
+    private const byte Slow = byte.MaxValue;
+    private const int LongestTitle = 1000;
+
+    private readonly SourceFile source;
+    private readonly DataFormat format;
+    private readonly TextHead? head;
+    private readonly bool lineIsSequence;
+    private readonly SymbolCells cells;
+    private readonly Stream stream;
+    private readonly byte[] table = new byte[256];
+    private readonly byte[] buffer;
+    private readonly List<byte> held = [];
+    private readonly List<CellGroup> groups = [];
+    private int start;
+    private int end;
+    private State state;
+    private int comments;
+    private string name;
+    private int groupStart;
+
+    public CharacterReader(SourceFile source, DataFormat format, TextHead? head, bool lineIsSequence, SymbolCells cells, int bufferLength = 1 << 16)
+    {
+        (this.source, this.format, this.head, this.lineIsSequence, this.cells) = (source, format, head, lineIsSequence, cells);
+        stream = format == DataFormat.Bytes ? source.Bytes() : source.Utf8Bytes();
+        buffer = new byte[Math.Min(bufferLength, source.SizeHint + 8)];
+        name = source.Name;
+        state = format == DataFormat.Bytes ? State.Symbols : State.LineStart;
+        cells.AreCharacters = true;
+        Array.Fill(table, Slow);
+
+        // Coding the characters of the first lines in sorted order mostly spares a second pass to sort the codes.
+        Span<bool> seen = stackalloc bool[128];
+        foreach (string line in head?.Lines.Where(line => format != DataFormat.Fasta || line[0] is not ('>' or ';')) ?? [])
+        {
+            foreach (char c in line.AsSpan(0, Math.Min(line.Length, 4096)))
+            {
+                seen[c < seen.Length ? c : 0] = true;
+            }
+        }
+
+        for (int c = '!'; c <= '~'; c++)
+        {
+            if (seen[c])
+            {
+                CodeOf(new Rune(c));
+            }
+        }
+
+        cells.IsUnknown = format == DataFormat.Fasta ? FastaCodes.Unknown(head!) : null;
+    }
+
+    private enum State
+    {
+        LineStart,
+        Symbols,
+        Blanks,
+        Comment,
+        Title,
+    }
+
+    /// <summary>Whether the last part ended within a record, so that the next one goes on with it.</summary>
+    public bool IsUnfinished { get; private set; }
+
+    /// <summary>Reads to the end, or until the cells hold about so many symbols, and says how they make up records.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Arrangement Read(int most = int.MaxValue)
+    {
+        groups.Clear();
+        groupStart = 0;
+        while (!(IsUnfinished = cells.Count >= most) && Fill())
+        {
+            // Bytes that may start a character cut by the buffer's end wait for the next fill.
+            for (int limit = end - start > 4 ? end - 4 : start + 1; start < limit;)
+            {
+                if (state == State.Symbols)
+                {
+                    start += cells.Codes.AddMapped(buffer.AsSpan(start..end), table);
+                }
+
+                if (start < limit)
+                {
+                    Step(buffer[start]);
+                }
+            }
+        }
+
+        if (!IsUnfinished && state == State.Title)
+        {
+            EndLine();
+        }
+
+        EndGroup(always: !lineIsSequence && name != source.Name);
+        return new Arrangement([.. groups]);
+    }
+
+    private bool Fill()
+    {
+        buffer.AsSpan(start..end).CopyTo(buffer);
+        (start, end) = (0, end - start);
+        end += stream.ReadAtLeast(buffer.AsSpan(end), buffer.Length - end, throwOnEndOfStream: false);
+        return end > 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(byte next)
+    {
+        if (format == DataFormat.Bytes)
+        {
+            int code = cells.CodeOf(next.ToString(CultureInfo.InvariantCulture));
+            table[next] = (byte)code;
+            cells.Codes.Add(code);
+        }
+        else if (next is (byte)'\n' or (byte)'\r')
+        {
+            EndLine();
+        }
+        else if (state is State.Comment or State.Title)
+        {
+            Hold(next, LongestTitle);
+        }
+        else if (next is (byte)' ' or (byte)'\t' or 0x1a)
+        {
+            // Blanks are symbols only between other symbols of a line, and never in FASTA.
+            if (state != State.LineStart && format != DataFormat.Fasta && next != 0x1a)
+            {
+                state = State.Blanks;
+                Hold(next, int.MaxValue / 4);
+            }
+        }
+        else if (state == State.LineStart && Opens(next) is not State.Symbols and var opened)
+        {
+            state = opened;
+        }
+        else
+        {
+            AddCharacter();
+            return;
+        }
+
+        start++;
+    }
+
+    private State Opens(byte first) => first switch
+    {
+        (byte)'>' when format == DataFormat.Fasta => State.Title,
+        (byte)';' when format == DataFormat.Fasta => State.Comment,
+        (byte)'#' when head!.HasComments || comments++ < head.LeadingComments => State.Comment,
+        _ => State.Symbols,
+    };
+
+    private void Hold(byte next, int most)
+    {
+        if (held.Count < most)
+        {
+            held.Add(next);
+        }
+    }
+
+    private void AddCharacter()
+    {
+        foreach (byte blank in held)
+        {
+            cells.Codes.Add(cells.CodeOf([(char)blank]));
+        }
+
+        held.Clear();
+        state = State.Symbols;
+        if (table[buffer[start]] != Slow)
+        {
+            cells.Codes.Add(table[buffer[start++]]);
+            return;
+        }
+
+        if (Rune.DecodeFromUtf8(buffer.AsSpan(start..end), out Rune rune, out int length) != OperationStatus.Done)
+        {
+            throw new DecoderFallbackException();
+        }
+
+        start += length;
+        if (rune.Value != '\ufeff')
+        {
+            cells.Codes.Add(rune.Value == 0 ? throw source.Binary() : CodeOf(rune));
+        }
+    }
+
+    private int CodeOf(Rune rune)
+    {
+        Span<char> text = stackalloc char[2];
+        int code = cells.CodeOf(text[..(format == DataFormat.Fasta ? Rune.ToUpperInvariant(rune) : rune).EncodeToUtf16(text)]);
+        if (rune.IsAscii && code < Slow)
+        {
+            table[rune.Value] = (byte)code;
+        }
+
+        return code;
+    }
+
+    private void EndLine()
+    {
+        if (state == State.Title)
+        {
+            EndGroup(always: name != source.Name);
+            string title = Encoding.UTF8.GetString([.. held]);
+            name = title.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries) is [var id, ..] ? id : $"record {groups.Count + 1}";
+        }
+        else if (lineIsSequence)
+        {
+            EndGroup(always: false);
+        }
+
+        held.Clear();
+        state = State.LineStart;
+    }
+
+    private void EndGroup(bool always)
+    {
+        if (always || cells.Count > groupStart)
+        {
+            groups.Add(new CellGroup(lineIsSequence ? (groups.Count + 1).ToString(CultureInfo.InvariantCulture) : name, groupStart, cells.Count - groupStart));
+            groupStart = cells.Count;
+        }
+    }
+}

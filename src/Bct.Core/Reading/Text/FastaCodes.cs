@@ -1,0 +1,23 @@
+namespace Bct.Reading;
+
+/// <summary>The letters that FASTA uses for a residue that is not known.</summary>
+internal static class FastaCodes
+{
+    private const string Gaps = "-.*?";
+
+    /// <summary>Tells nucleotides from proteins by the first lines, and returns the test for that kind.</summary>
+    public static Func<string, bool> Unknown(TextHead head)
+    {
+        int letters = 0, bases = 0;
+        bool amino = false;
+        foreach (char c in head.Lines.Where(line => line[0] is not ('>' or ';')).SelectMany(line => line).Take(8192).Select(char.ToUpperInvariant))
+        {
+            letters += char.IsLetter(c) ? 1 : 0;
+            bases += "ACGTUN".Contains(c) ? 1 : 0;
+            amino |= "EFILPQ".Contains(c);
+        }
+
+        string unknown = Gaps + (bases >= (amino ? 0.95 : 0.5) * letters ? "NRYSWKMBDHVX" : "XBZJ");
+        return text => unknown.Contains(text, StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,51 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+
+namespace Bct.Simulation;
+
+/// <summary>Simulates data from a chain.</summary>
+public static class Simulator
+{
+    /// <summary>
+    /// A sequence from a chain, or from a tree with its estimated parameters. With a start marker it is a run from its
+    /// start; otherwise it begins after a stretch that is thrown away, and so in the chain's long-run behaviour.
+    /// </summary>
+    public static Sequence Sequence(ContextTree tree, int length, long? seed = null, Work? work = null) =>
+        Sequence(tree.ToChain(), length, new RandomSource(RandomSource.SeedOr(seed)), work ?? Work.None);
+
+    /// <summary>Simulation number <paramref name="index"/> of a seed. A model gives each its own draw of tree and parameters.</summary>
+    internal static object Simulate(object source, int length, long seed, long index, Work work)
+    {
+        Chain chain = source is TreeModel model ? new ExactSampler(model, fromPrior: false, ~seed, work).Draw(index) : ((ContextTree)source).ToChain();
+        return Sequence(chain, length, new RandomSource(seed, index), work);
+    }
+
+    /// <summary>The steps thrown away before a simulation of a chain with this much memory.</summary>
+    internal static int Settling(int memory) => memory == 0 ? 0 : 1000 + (10 * memory);
+
+    private static Sequence Sequence(Chain chain, int length, RandomSource random, Work work)
+    {
+        if (chain.Family is not SymbolFamily family)
+        {
+            throw BctException.Argument("NotDiscrete", "A sequence needs a chain of symbols, and this one is of real values.");
+        }
+
+        if (length is < 1 or > Limits.SequenceLength / 2)
+        {
+            throw BctException.Limit("BadLength", $"-Length must be from 1 to {Limits.SequenceLength / 2:N0}; it is {length:N0}.");
+        }
+
+        Limits.RequireMemory((family.Width > byte.MaxValue ? 16L : 4L) * length, $"Simulating {length:N0} symbols", "Lower -Length.");
+        ChainPath path = family.Contexts.Padded ? new ChainPath(chain, new Codes(), random) : ChainPath.Settled(chain, random, Settling(chain.Depth), work);
+        if (family.Contexts.Padded)
+        {
+            path.Text.Add(family.Width);
+        }
+
+        path.Run(length, work);
+        var codes = new Codes(length);
+        codes.AddRange(path.Text, path.Text.Length - length, length);
+        return new Sequence(chain.Name, family.Alphabet, codes);
+    }
+}

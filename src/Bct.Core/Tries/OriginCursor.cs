@@ -1,0 +1,21 @@
+using Bct.Data;
+
+namespace Bct.Tries;
+
+/// <summary>Leads from positions of a <see cref="TrieInput"/>'s text, taken in order, back to indexes of the input.</summary>
+internal sealed class OriginCursor(Run[] runs, bool padded)
+{
+    private int run;
+
+    private int Markers => padded ? run + 1 : 0;
+
+    public long At(int position)
+    {
+        while (position - Markers >= runs[run].End)
+        {
+            run++;
+        }
+
+        return runs[run].Origin + position - Markers - runs[run].Start;
+    }
+}

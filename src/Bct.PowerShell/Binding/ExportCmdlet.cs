@@ -1,0 +1,38 @@
+using Bct.Storage;
+
+namespace Bct.PowerShell.Binding;
+
+/// <summary>A cmdlet that gathers what is piped to it and writes one file, whole or not at all.</summary>
+public abstract class ExportCmdlet : InputCmdlet
+{
+    private string target = "";
+
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("LiteralPath", "PSPath", "LP")]
+    public string Path { get; set; } = "";
+
+    [Parameter]
+    public SwitchParameter NoClobber { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected override void Begin() => target = Paths.Resolve(this, Path);
+
+    private protected sealed override void End()
+    {
+        base.End();
+        Action<Stream> write = Writer() ?? throw NoInput();
+        if (ShouldProcess(target, "Write file"))
+        {
+            AtomicFile.Write(target, replace: !NoClobber, write);
+            if (PassThru)
+            {
+                WriteObject(new FileInfo(target));
+            }
+        }
+    }
+
+    /// <summary>What writes all that was taken; null if nothing was.</summary>
+    private protected abstract Action<Stream>? Writer();
+}

@@ -1,0 +1,69 @@
+using Bct.Data;
+using Bct.Reading;
+
+namespace Bct.PowerShell.Binding;
+
+/// <summary>The parameters that say how to read a file of symbols or numbers.</summary>
+public abstract class TableCmdlet : FileCmdlet
+{
+    [Parameter]
+    public DataFormat Format { get; set; }
+
+    [Parameter(Position = 1)]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [SupportsWildcards]
+    public string[]? Column { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? GroupBy { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? SortBy { get; set; }
+
+    [Parameter]
+    public SwitchParameter Wide { get; set; }
+
+    [Parameter]
+    public SwitchParameter Pool { get; set; }
+
+    [Parameter]
+    public object[]? Missing { get; set; }
+
+    [Parameter]
+    public char? Delimiter { get; set; }
+
+    [Parameter]
+    public char? DecimalSeparator { get; set; }
+
+    [Parameter]
+    public object? Encoding { get; set; }
+
+    [Parameter]
+    public string? Sheet { get; set; }
+
+    [Parameter]
+    public Transform Transform { get; set; }
+
+    private protected ReadOptions TableOptions => new()
+    {
+        Format = Format,
+        Column = Column ?? [],
+        GroupBy = GroupBy ?? [],
+        SortBy = SortBy ?? [],
+        Wide = Wide,
+        Pool = Pool,
+        Missing = Values.Texts(Missing),
+        Delimiter = Delimiter,
+        DecimalSeparator = DecimalSeparator,
+        Encoding = Values.Unwrap(Encoding) switch
+        {
+            null => null,
+            System.Text.Encoding given => given,
+            var name => TextEncodings.Named(SymbolText.Of(name)),
+        },
+        Sheet = Sheet,
+        Transform = Transform,
+    };
+}

@@ -1,0 +1,119 @@
+using System.Collections;
+using Bct.Data;
+using Bct.PowerShell.Binding;
+using Bct.Reading;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsData.ConvertTo, "BctSequence")]
+[OutputType(typeof(Sequence))]
+public sealed class ConvertToBctSequence : InputCmdlet
+{
+    private readonly List<Sequence> pooled = [];
+    private readonly List<Series> series = [];
+
+    [Parameter(Position = 0)]
+    public string? Property { get; set; }
+
+    [Parameter]
+    public string[]? GroupBy { get; set; }
+
+    [Parameter]
+    public string[]? SortBy { get; set; }
+
+    [Parameter]
+    public SwitchParameter Pool { get; set; }
+
+    [Parameter]
+    public object[]? Alphabet { get; set; }
+
+    [Parameter]
+    public object[]? Missing { get; set; }
+
+    [Parameter]
+    public string? Name { get; set; }
+
+    [Parameter]
+    public Transform Transform { get; set; }
+
+    [Parameter]
+    public double[]? Threshold { get; set; }
+
+    [Parameter]
+    public int? Bins { get; set; }
+
+    [Parameter]
+    public double? BinWidth { get; set; }
+
+    private protected override string Accepted => "values, objects with -Property, a series, or sequences";
+
+    private protected override ReadOptions Reading => new()
+    {
+        Column = Property is null ? [] : [Property],
+        GroupBy = GroupBy ?? [],
+        SortBy = SortBy ?? [],
+        Pool = Pool,
+        Alphabet = Values.ToAlphabet(Alphabet),
+        Missing = Values.Texts(Missing),
+        Transform = Transform,
+        Threshold = Threshold,
+        Bins = Bins,
+        BinWidth = BinWidth,
+    };
+
+    private bool TakesRecords => Property is not null || GroupBy is not null || SortBy is not null;
+
+    private protected override void Begin() => Reading.Checked();
+
+    private protected override bool IsLoose(object? item) =>
+        item is PSObject or IDictionary || (TakesRecords ? item is string or not IEnumerable : Values.IsScalar(item));
+
+    private protected override IEnumerable<object> ReadValues(IList values) => TakesRecords || values.OfType<object>().Take(1).Any(item => !Values.IsScalar(item))
+        ? Records.ToSequences(values, Name ?? Values.Name, Reading, Work)
+        : [DataValues.ToSequence(values, Name ?? Values.Name, Reading, Work)];
+
+    private protected override void Take(object input)
+    {
+        switch (input)
+        {
+            case Series numbers:
+                Forbid("does not apply to a series. Give it to Import-BctSeries.", nameof(Missing));
+                series.Add(numbers);
+                break;
+            case Sequence { Discretizer: null } when Reading.Discretises:
+                throw BctException.Argument("ParameterNotApplicable", "A sequence is already symbols and cannot be discretised. Pipe a series or the numbers themselves.");
+            case Sequence sequence:
+                Emit(sequence);
+                break;
+            default:
+                throw Unsupported(input);
+        }
+    }
+
+    private protected override void End()
+    {
+        base.End();
+        if (series.Count > 0)
+        {
+            Discretizing.Apply(Name ?? series[0].Name, series, Reading, Work).ForEach(Emit);
+        }
+
+        if (pooled.Count > 0)
+        {
+            WriteObject(Pooling.Of(Name ?? pooled[0].Name, pooled));
+        }
+    }
+
+    private void Emit(Sequence sequence)
+    {
+        sequence = sequence.In(Reading.Alphabet ?? sequence.Alphabet);
+        if (Pool)
+        {
+            pooled.Add(sequence);
+        }
+        else
+        {
+            WriteObject(Name is null || GroupBy is not null ? sequence : Pooling.Of(Name, [sequence]));
+        }
+    }
+}

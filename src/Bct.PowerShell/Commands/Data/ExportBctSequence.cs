@@ -1,0 +1,18 @@
+using Bct.Data;
+using Bct.PowerShell.Binding;
+using Bct.Storage;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsData.Export, "BctSequence", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportBctSequence : ExportCmdlet
+{
+    private readonly List<Sequence> sequences = [];
+
+    private protected override string Accepted => "sequences or symbols";
+
+    private protected override void Take(object input) => sequences.Add(input as Sequence ?? throw Unsupported(input));
+
+    private protected override Action<Stream>? Writer() => sequences.Count == 0 ? null : stream => SequenceExport.Write(sequences, Path, stream, Work);
+}

@@ -1,0 +1,27 @@
+using Bct.Data;
+using Bct.PowerShell.Binding;
+using Bct.Samples;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.Get, "BctDataset")]
+[OutputType(typeof(Dataset), typeof(Sequence), typeof(Series))]
+public sealed class GetBctDataset : BctCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
+    [ArgumentCompleter(typeof(DatasetCompleter))]
+    public string[]? Name { get; set; }
+
+    private protected override void Process()
+    {
+        if (Name is null)
+        {
+            WriteAll(Dataset.All);
+        }
+
+        foreach (string name in Name ?? [])
+        {
+            Attempt(name, () => WriteObject(Dataset.Named(name).Load()));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Bct.Data;
+using Bct.PowerShell.Binding;
+using Bct.Reading;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsData.Import, "BctSequence", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Sequence))]
+public sealed class ImportBctSequence : TableCmdlet
+{
+    [Parameter]
+    public object[]? Alphabet { get; set; }
+
+    [Parameter]
+    public double[]? Threshold { get; set; }
+
+    [Parameter]
+    public int? Bins { get; set; }
+
+    [Parameter]
+    public double? BinWidth { get; set; }
+
+    private protected override IEnumerable<object> Import(string path) =>
+        DataFile.ReadSequences(path, TableOptions with { Alphabet = Values.ToAlphabet(Alphabet), Threshold = Threshold, Bins = Bins, BinWidth = BinWidth }, Work);
+}

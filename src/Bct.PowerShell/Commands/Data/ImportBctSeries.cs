@@ -1,0 +1,12 @@
+using Bct.Data;
+using Bct.PowerShell.Binding;
+using Bct.Reading;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsData.Import, "BctSeries", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Series))]
+public sealed class ImportBctSeries : TableCmdlet
+{
+    private protected override IEnumerable<object> Import(string path) => DataFile.ReadSeries(path, TableOptions, Work);
+}

@@ -1,0 +1,54 @@
+using System.Collections;
+using Bct.Data;
+using Bct.Inference;
+using Bct.PowerShell.Binding;
+using Bct.Reading;
+using Bct.Simulation;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.New, "BctChain")]
+[OutputType(typeof(Chain))]
+public sealed class NewBctChain : InputCmdlet
+{
+    /// <summary>A table of contexts; a tree in this position is taken as if it were piped.</summary>
+    [Parameter(Position = 0)]
+    public object? Probability { get; set; }
+
+    [Parameter]
+    public object[]? Alphabet { get; set; }
+
+    [Parameter]
+    public string? Name { get; set; }
+
+    private protected override string Accepted => "a table of contexts in -Probability, or a tree, such as Get-BctMapTree gives";
+
+    private protected override void Begin()
+    {
+        if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
+        {
+            Forbid("cannot be used together with a piped tree.", nameof(Probability));
+        }
+    }
+
+    private protected override void TakeArguments() => Take(Values.Unwrap(Probability) ?? throw NoInput());
+
+    private protected override void Take(object input)
+    {
+        if (input is IDictionary table)
+        {
+            WriteObject(StatedChain.Of([.. table.Keys.Cast<object>().Select(key => (SymbolText.Of(key), Numbers(key, table[key])))], Values.ToAlphabet(Alphabet), Name ?? "chain"));
+            return;
+        }
+
+        Forbid("goes with -Probability. A tree brings its own.", nameof(Alphabet), nameof(Name));
+        WriteObject((input as ContextTree ?? throw Unsupported(input)).ToChain());
+    }
+
+    private static double[] Numbers(object context, object? vector)
+    {
+        IList items = Values.Unwrap(vector) is IEnumerable list and not string ? Values.ItemsOf(list) : new[] { Values.Unwrap(vector) };
+        Series numbers = DataValues.ToSeries(items, $"the probabilities of {SymbolText.Of(context)}");
+        return numbers.MissingCount == 0 ? numbers.Values : [double.NaN];
+    }
+}

@@ -1,0 +1,11 @@
+using Bct.Inference;
+using Bct.PowerShell.Binding;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.Get, "BctOrder")]
+[OutputType(typeof(OrderProbability))]
+public sealed class GetBctOrder : ModelCmdlet
+{
+    private protected override void Take(object input) => WriteAll(TreeModelOf(input).GetOrder(Work));
+}

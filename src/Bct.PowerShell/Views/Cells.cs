@@ -1,0 +1,32 @@
+using System.ComponentModel;
+using Bct.Data;
+using Bct.Leaves;
+
+namespace Bct.PowerShell.Views;
+
+/// <summary>The text of table cells, for the module's views.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Cells
+{
+    private const int BarWidth = 20;
+    private const int MostListed = 40;
+
+    /// <summary>Users' text, with control characters made harmless.</summary>
+    public static string Text(object? value) => PlainText.Visible(value is null ? "" : SymbolText.Of(Binding.Values.Unwrap(value)!));
+
+    public static string Probability(double log) => PlainText.Probability(log);
+
+    public static string Bar(double share) => new('█', (int)Math.Round(BarWidth * Math.Clamp(share, 0, 1)));
+
+    public static string Context(string context) => ContextAlphabet.Shown(context);
+
+    public static string Contexts(IEnumerable<string> contexts) => string.Join(", ", contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…"));
+
+    public static string Summary(ContextRow row) => row.Summary;
+
+    /// <summary>The likeliest symbols with their intervals.</summary>
+    public static string Next(SymbolContext row) => string.Join("  ", Enumerable.Range(0, row.Alphabet.Count)
+        .OrderByDescending(symbol => row.Probabilities[symbol]).Take(4).Order()
+        .Select(symbol => $"{Text(row.Alphabet[symbol])}: {PlainText.Number(row.Probabilities[symbol], 3)}"
+            + (row.Lower[symbol] < row.Upper[symbol] ? $" [{PlainText.Number(row.Lower[symbol], 2)}, {PlainText.Number(row.Upper[symbol], 2)}]" : "")));
+}
