@@ -25,8 +25,12 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     }
 
     /// <summary>The thresholds of bins of equal frequency; fewer when ties would leave a bin empty.</summary>
-    public static double[] EqualFrequency(double[] sorted, int bins) =>
-        [.. Enumerable.Range(1, bins - 1).Select(bin => sorted[(((long)bin * sorted.Length) - 1) / bins]).Distinct().Where(threshold => threshold < sorted[^1])];
+    public static double[] EqualFrequency(double[] sorted, int bins)
+    {
+        // Nothing lies above the largest value, so a cut among its ties moves to just below them.
+        int belowLargest = Array.FindLastIndex(sorted, value => value < sorted[^1]);
+        return belowLargest < 0 ? [] : [.. Enumerable.Range(1, bins - 1).Select(bin => sorted[Math.Min(belowLargest, (((long)bin * sorted.Length) - 1) / bins)]).Distinct()];
+    }
 
     public static int SymbolOf(ReadOnlySpan<double> thresholds, double value)
     {

@@ -13,7 +13,7 @@ public static class DataFile
         Read(path, options, work ??= Work.None, (source, settled) => ReadNumbers(source, settled, work).ConvertAll(series => series.Transformed(settled.Transform)));
 
     /// <summary>The names of a table's columns; none for other files.</summary>
-    internal static string[] ColumnNames(string path) => Read(path, null, Work.None, (source, options) =>
+    internal static string[] ColumnNames(string path, ReadOptions? given = null) => Read(path, given, Work.None, (source, options) =>
     {
         (DataFormat format, TextHead? head) = Detect(source, options, false, Work.None);
         using Rows? rows = format is DataFormat.Table or DataFormat.Json ? OpenRows(source, format, head, ref options, null, Work.None) : null;
@@ -128,8 +128,7 @@ public static class DataFile
 
         if (format == DataFormat.Json)
         {
-            (Rows rows, bool areArrays) = JsonRows.Open(source, head, options);
-            options = areArrays ? options with { Wide = true } : options;
+            (Rows rows, options) = JsonRows.Open(source, head, options);
             return rows;
         }
 

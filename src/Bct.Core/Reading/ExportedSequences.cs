@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using Bct.Data;
 
@@ -16,6 +17,8 @@ internal static class ExportedSequences
     /// <summary>The one member of the JSON form.</summary>
     public const string JsonMark = "bctSequences";
 
+    private static readonly ReadOptions Unset = new();
+
     public static bool Marks(SourceFile source)
     {
         ReadOnlySpan<byte> head = source.Head.AsSpan(TextEncodings.ByMark(source.Head).Item2);
@@ -24,17 +27,18 @@ internal static class ExportedSequences
 
     public static List<Sequence> Read(SourceFile source, ReadOptions options)
     {
-        if (options with { Alphabet = null, Expected = null, Pool = false } != new ReadOptions())
+        if (options with { Alphabet = null, Expected = null, Pool = false } != Unset)
         {
             throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. Only -Pool and -Alphabet apply to it.");
         }
 
         try
         {
-            List<Sequence> sequences = source.HeadText(null).StartsWith('{') ? ReadJson(source) : ReadTable(source);
+            source.TakeAsUtf8();
+            List<Sequence> sequences = source.Head.AsSpan(0, 4).Contains((byte)'{') ? ReadJson(source) : ReadTable(source);
             return (options.Pool ? [Pooling.Of(source.Name, sequences)] : sequences).ConvertAll(sequence => sequence.In(options.Alphabet ?? sequence.Alphabet));
         }
-        catch (Exception error) when (error is JsonException or FormatException or OverflowException or KeyNotFoundException or InvalidOperationException or IndexOutOfRangeException)
+        catch (Exception error) when (error is JsonException or FormatException or OverflowException or KeyNotFoundException or InvalidOperationException or IndexOutOfRangeException or ArgumentException and not DecoderFallbackException)
         {
             throw source.Fault("DamagedFile", "was written by Export-BctSequence, but is truncated or has been changed since. Export it again.", error);
         }

@@ -18,14 +18,25 @@ internal sealed class ColumnCompleter : IArgumentCompleter
 
         try
         {
-            using var shell = System.Management.Automation.PowerShell.Create(RunspaceMode.CurrentRunspace);
-            string? file = shell.AddCommand("Convert-Path").AddParameter("Path", path).AddParameter("ErrorAction", "Ignore").Invoke<string>().FirstOrDefault();
-            return Completions.Of(file is null ? [] : DataFile.ColumnNames(file), wordToComplete);
+            string? file = Resolve("LiteralPath", path) ?? Resolve("Path", path);
+            var options = new ReadOptions
+            {
+                Sheet = fakeBoundParameters["Sheet"]?.ToString(),
+                Delimiter = fakeBoundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
+                Encoding = fakeBoundParameters["Encoding"]?.ToString() is { } encoding ? TextEncodings.Named(encoding) : null,
+            };
+            return Completions.Of(File.Exists(file) ? DataFile.ColumnNames(file, options) : [], wordToComplete);
         }
         catch (Exception error) when (error is RuntimeException || ErrorRecords.For(error, null) is not null)
         {
             return [];
         }
+    }
+
+    private static string? Resolve(string parameter, string path)
+    {
+        using var shell = System.Management.Automation.PowerShell.Create(RunspaceMode.CurrentRunspace);
+        return shell.AddCommand("Convert-Path").AddParameter(parameter, path).AddParameter("ErrorAction", "Ignore").Invoke<string>().FirstOrDefault();
     }
 }
 

@@ -26,10 +26,15 @@ internal static class Records
         IEnumerable<string[]> rows = records.Cast<object?>().Select(record =>
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            return Array.ConvertAll(wanted, property => Values.Unwrap(Read(record, property)) is { } cell ? SymbolText.Of(cell) : "");
+            return Array.ConvertAll(wanted, property => Text(Values.Unwrap(Read(record, property)), property));
         });
         return DataValues.ToSequences(wanted, rows, name, options with { Column = value }, work);
     }
+
+    /// <summary>A list or a nested object has only its type's name for text, which would make all of them one symbol.</summary>
+    private static string Text(object? cell, string property) => cell is PSObject or (IEnumerable and not string)
+        ? throw BctException.BadData("NotAValue", $"The property {PlainText.Quote(property)} holds a list or an object, not one value. Take the value with Select-Object or ForEach-Object first.")
+        : SymbolText.Of(cell ?? "");
 
     private static IEnumerable<string> Names(object record) => record is IDictionary table
         ? table.Keys.Cast<object>().Select(SymbolText.Of)
@@ -38,7 +43,8 @@ internal static class Records
     private static object? Read(object? record, string property) => record switch
     {
         null => null,
-        IDictionary table => table[property],
+        IDictionary table when table.Contains(property) => table[property],
+        IDictionary table => table.Keys.Cast<object>().FirstOrDefault(key => property.Equals(SymbolText.Of(key), StringComparison.OrdinalIgnoreCase)) is { } key ? table[key] : null,
         _ => PSObject.AsPSObject(record).Properties[property]?.Value,
     };
 }

@@ -10,7 +10,22 @@ internal abstract class Cells
 }
 
 /// <summary>A record, group or row: cells Start to Start + Length, counted through the order if there is one.</summary>
-internal readonly record struct CellGroup(string Name, int Start, int Length);
+internal readonly record struct CellGroup(string Name, int Start, int Length)
+{
+    // With the sequence that it becomes.
+    private const int BytesEach = 400;
+
+    /// <summary>Adds a group to a list, if there is memory for so many sequences.</summary>
+    public static void Add(List<CellGroup> groups, string name, int start, int length)
+    {
+        if (groups.Count == groups.Capacity)
+        {
+            Limits.RequireMemory((long)BytesEach * groups.Count, $"Holding over {groups.Count:N0} records", "Split the data into parts.");
+        }
+
+        groups.Add(new CellGroup(name, start, length));
+    }
+}
 
 /// <summary>What a reader returns: cells, and how they make up sequences.</summary>
 /// <param name="Order">The cells' numbers after grouping and sorting; null when they keep their order.</param>

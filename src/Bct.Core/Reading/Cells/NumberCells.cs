@@ -37,13 +37,13 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         text = text.Trim();
         if (MissingValues.IsStandardAmongNumbers(text) || (options.Missing.Count > 0 && missing.IsListed(new string(text))))
         {
-            values.Add(double.NaN);
+            Add(double.NaN, place);
             return;
         }
 
         if (!NumberText.TryRead(text, out NumberText number))
         {
-            bool infinite = text.TrimStart("+-") is "Inf" or "inf" or "∞";
+            bool infinite = NumberText.IsInfinity(text);
             throw Bad(infinite ? "NotFinite" : "NotANumber", text, place, $"is {(infinite ? "infinite" : "not a number")}. Correct it, or if it stands for a missing value, list it in -Missing.");
         }
 
@@ -63,15 +63,20 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     /// <summary>The series that the cells make, not yet transformed.</summary>
     public List<Series> ToSeries(Arrangement arrangement, Work work)
     {
-        Decide();
+        Decide(work);
         return Arrangement.Filled(name, arrangement.Sequences(name, options.Pool).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement.Order))), work);
     }
 
-    private void Decide()
+    private void Decide(Work work)
     {
         if (decimals is null && !PrefersComma && firstUndecidedComma is var (text, place))
         {
             throw Bad("AmbiguousNumber", text, place, "could have a decimal comma or a thousands separator. Say which with -DecimalSeparator ',' or '.'.");
+        }
+
+        if (decimals is null && PrefersComma && firstUndecidedComma is null && undecided.Count > 0)
+        {
+            work.Warn($"The points in numbers such as {SymbolText.Of(values[undecided[0].Cell])} in {PlainText.Quote(name)} were taken for decimal points. If they separate thousands, add -DecimalSeparator ','.");
         }
 
         char mark = decimals ?? (firstUndecidedComma is null ? '.' : ',');

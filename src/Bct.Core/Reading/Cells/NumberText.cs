@@ -14,6 +14,9 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
 
     public static bool IsNumber(string text) => TryRead(text, out NumberText number) && double.IsFinite(number.Value);
 
+    /// <summary>As R, Python and .NET write it.</summary>
+    public static bool IsInfinity(ReadOnlySpan<char> text) => text.TrimStart("+-") is "Inf" or "inf" or "Infinity" or "∞";
+
     public static bool TryRead(ReadOnlySpan<char> text, out NumberText number)
     {
         number = default;

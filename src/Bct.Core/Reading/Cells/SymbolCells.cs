@@ -33,30 +33,58 @@ internal sealed class SymbolCells(long expected = 0) : Cells
     {
         string?[] symbols = Symbols(options);
         Alphabet seen = Alphabet.Sorted(symbols.OfType<string>());
-        if (!AreCharacters && (options.Alphabet ?? options.Expected) is null)
+        int[] map = Array.ConvertAll(symbols, symbol => symbol is null ? -1 : seen.CodeOf(symbol));
+        if ((options.Alphabet ?? options.Expected) is null)
         {
-            SymbolDoubts.Review(name, seen, Count, work);
+            if (!AreCharacters)
+            {
+                SymbolDoubts.Review(name, seen, Count, work);
+            }
+
+            StraySymbols.Review(name, seen, AreCharacters, () => Counts(map, seen.Count), work);
         }
 
-        int[] map = Array.ConvertAll(symbols, symbol => symbol is null ? -1 : seen.CodeOf(symbol));
         var sequences = arrangement.Sequences(name, options.Pool).Select(sequence =>
             (sequence.Name, Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, work)?.In(options.Alphabet ?? seen)));
         return mayBeEmpty ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()] : Arrangement.Filled(name, sequences, work);
+    }
+
+    /// <summary>Whether these are numbers with decimal commas. Pairs such as 1,1 and 1,10 are not, since they would merge.</summary>
+    private static bool HaveDecimalCommas(string[] texts, MissingValues missing)
+    {
+        static string? Number(string text) => text.Contains('.') ? null : SymbolText.Canonical(text.Replace(',', '.'));
+        string[] withComma = [.. texts.Where(text => text.Contains(','))];
+        return withComma.Length > 0 && texts.All(text => Number(text) is not null)
+            && !withComma.Any(missing.IsSymbol) && withComma.DistinctBy(Number).Count() == withComma.Length;
     }
 
     /// <summary>Each code's symbol, or null for a missing value.</summary>
     private string?[] Symbols(ReadOptions options)
     {
         var missing = new MissingValues(options);
-        bool IsGone(string text, bool standard) => missing.IsListed(text) || (!missing.IsSymbol(text) && (standard || IsUnknown?.Invoke(text) == true));
+        bool IsMissing(string text, bool amongNumbers)
+        {
+            bool byDefault = (amongNumbers ? MissingValues.IsStandardAmongNumbers(text) : MissingValues.IsStandard(text)) || IsUnknown?.Invoke(text) == true;
+            return missing.IsListed(text) || (byDefault && !missing.IsSymbol(text));
+        }
 
-        string[] kept = [.. Texts.Where(text => !IsGone(text, MissingValues.IsStandardAmongNumbers(text)))];
-        bool numbers = kept.Length > 0 && Array.TrueForAll(kept, text => SymbolText.Canonical(text) is not null);
-        bool commas = !numbers && !AreCharacters && options.DecimalSeparator != '.' && kept.Length > 0
-            && Array.TrueForAll(kept, text => !text.Contains('.') && SymbolText.Canonical(text.Replace(',', '.')) is not null && !missing.IsSymbol(text) | !text.Contains(','));
-        return [.. Texts.Select(text =>
-            IsGone(text, numbers || commas ? MissingValues.IsStandardAmongNumbers(text) : MissingValues.IsStandard(text)) ? null
-            : commas ? text.Replace(',', '.') : text)];
+        string[] present = [.. Texts.Where(text => !IsMissing(text, amongNumbers: true))];
+        bool commas = !AreCharacters && options.DecimalSeparator != '.' && HaveDecimalCommas(present, missing);
+        bool numbers = commas || (present.Length > 0 && present.All(text => SymbolText.Canonical(text) is not null));
+        return [.. Texts.Select(text => IsMissing(text, numbers) ? null : commas ? text.Replace(',', '.') : text)];
+    }
+
+    /// <summary>How often each symbol occurs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Counts(int[] map, int symbols)
+    {
+        int[] counts = new int[symbols + 1];
+        for (int i = 0; i < Codes.Length; i++)
+        {
+            counts[map[Codes[i]] + 1]++;
+        }
+
+        return counts[1..];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

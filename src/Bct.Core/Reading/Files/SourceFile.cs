@@ -82,6 +82,10 @@ internal sealed class SourceFile : IDisposable
         {
             throw BctException.BadData("DamagedFile", $"{PlainText.Quote(name)} is damaged or truncated: its compressed data cannot be unpacked. Get a whole copy.", error);
         }
+        catch (OutOfMemoryException)
+        {
+            throw BctException.Limit("NotEnoughMemory", $"{PlainText.Quote(name)} holds more than fits in memory. Split the data into parts.");
+        }
         catch (DecoderFallbackException error)
         {
             throw BctException.BadData("BadEncoding", $"{PlainText.Quote(name)} has bytes that are not text in its encoding, or is truncated. Name the right one with -Encoding, or use -Format Bytes.", error);
@@ -116,6 +120,9 @@ internal sealed class SourceFile : IDisposable
         work.Note($"{Name}: encoding {Encoding.WebName}.");
         return new string(text);
     }
+
+    /// <summary>Settles on UTF-8 with no look at the text, which may then hold control characters.</summary>
+    public void TakeAsUtf8() => (Encoding, textStart) = (TextEncodings.Utf8, TextEncodings.ByMark(Head).Item2);
 
     public Stream Bytes() => Bytes(0);
 

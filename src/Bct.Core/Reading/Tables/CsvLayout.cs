@@ -6,41 +6,39 @@ internal static class CsvLayout
     /// <summary>The delimiter that gives most lines one width above 1; null for a single column.</summary>
     public static char? Delimiter(TextHead head, char? given)
     {
-        string[] lines = head.Lines;
-        if (given is not null || lines.Length == 0)
+        if (given is not null || head.Lines.Length == 0)
         {
             return given;
         }
 
-        if (lines[0].Trim('"') is ['s' or 'S', 'e', 'p', '=', .. var stated])
+        if (Stated(head.Lines[0]) is { } stated)
         {
-            return stated.Length > 0 ? stated[0] : '\t';
+            return stated;
         }
 
         // Trimming has taken the tabs of empty first and last cells, so the lines are taken as they are.
-        lines = [.. head.All.Where(line => line.Trim().Length > 0 && !TextHead.IsRemark(line))];
-        (char? Delimiter, double Share) best = (null, 0.5);
+        string[] lines = [.. head.All.Where(line => line.Trim().Length > 0 && !TextHead.IsRemark(line))];
+        (char? Delimiter, double Fit) best = (null, 0.5);
         foreach (char delimiter in "\t;,| ")
         {
             List<string[]> rows = Split(lines, delimiter);
-            if (rows.CountBy(row => row.Length) is not { Count: > 0 } widths)
-            {
-                continue;
-            }
+            double fit = rows.Count == 0 ? 0 : delimiter == ' ' ? FitOfSpaces(rows) : Fit(rows, delimiter);
 
-            (int width, int count) = widths.MaxBy(pair => (pair.Value, pair.Key));
-            double share = delimiter == ' ' ? (double)count / rows.Count - 0.45 : (double)rows.Count(row => row.Length > 1) / rows.Count * (1 + ((double)count / rows.Count)) / 2;
-
-            // A word above 0,5 and 1,25 heads one column of decimal commas.
-            bool oneColumn = delimiter is ',' or ' ' && rows[0].Length == 1 && (delimiter == ' ' || rows.Where(row => row.Length > 1).All(row => NumberText.IsNumber(string.Join(',', row))));
-            if ((width > 1 || delimiter != ' ') && !oneColumn && share > best.Share + 0.02 && (delimiter != ' ' || rows[^1].Any(NumberText.IsNumber)))
-            {
-                best = (delimiter, share);
-            }
+            // The likelier delimiters come first, and a later one must do clearly better.
+            best = fit > best.Fit + 0.02 ? (delimiter, fit) : best;
         }
 
         return best.Delimiter;
     }
+
+    /// <summary>The delimiter that a line such as "sep=;" states; null for any other line. Trimming leaves nothing of a tab.</summary>
+    public static char? Stated(string line) => line.Trim().Trim('"') switch
+    {
+        var text when !text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) => null,
+        { Length: 4 } => '\t',
+        [_, _, _, _, > ' ' and <= '~' and not '"' and var stated, ..] and { Length: < 9 } => stated,
+        _ => null,
+    };
 
     /// <summary>A rough split, for detection only: it honours quotes, also across lines, and drops them.</summary>
     public static List<string[]> Split(IEnumerable<string> lines, char delimiter)
@@ -52,7 +50,12 @@ internal static class CsvLayout
         {
             for (int i = 0, start = 0; i <= line.Length; i++)
             {
-                quoted ^= i < line.Length && line[i] == '"' && (quoted || line.AsSpan(start..i).IsWhiteSpace() || line[i - 1] == '"');
+                // A quote counts at the start of a cell, within quotes, and as the second of a doubled pair.
+                if (i < line.Length && line[i] == '"')
+                {
+                    quoted = !quoted && (line.AsSpan(start..i).IsWhiteSpace() || line[i - 1] == '"');
+                }
+
                 if (!quoted && (i == line.Length || line[i] == delimiter))
                 {
                     if (delimiter != ' ' || i > start)
@@ -74,5 +77,21 @@ internal static class CsvLayout
         return rows;
     }
 
-    private static Dictionary<int, int> CountBy(this List<string[]> rows, Func<string[], int> key) => rows.GroupBy(key).ToDictionary(group => group.Key, group => group.Count());
+    /// <summary>From 0 to 1: the share of rows that split at all, less up to half for those of an unusual width.</summary>
+    private static double Fit(List<string[]> rows, char delimiter)
+    {
+        string[][] split = [.. rows.Where(row => row.Length > 1)];
+        bool isWordAboveDecimalCommas = delimiter == ',' && rows[0].Length == 1 && split.All(row => NumberText.IsNumber(string.Join(',', row)));
+        return isWordAboveDecimalCommas ? 0 : (double)split.Length / rows.Count * (1 + UsualWidth(rows).Share) / 2;
+    }
+
+    /// <summary>Spaces also stand within cells, so they delimit only a very regular table that holds numbers, and lose to any other delimiter.</summary>
+    private static double FitOfSpaces(List<string[]> rows)
+    {
+        (int width, double share) = UsualWidth(rows);
+        return width > 1 && rows[0].Length > 1 && rows[^1].Any(NumberText.IsNumber) ? share - 0.45 : 0;
+    }
+
+    private static (int Width, double Share) UsualWidth(List<string[]> rows) =>
+        rows.GroupBy(row => row.Length).Select(group => (Width: group.Key, Share: (double)group.Count() / rows.Count)).MaxBy(usual => (usual.Share, usual.Width));
 }

@@ -26,23 +26,34 @@ internal sealed class CsvRows : Rows
         {
             throw Malformed(error);
         }
+        catch (CsvConfigurationException)
+        {
+            throw BctException.Argument("BadDelimiter", $"{PlainText.Quote(delimiter.ToString())} cannot separate the cells of {PlainText.Quote(source.Name)}. Name another -Delimiter.");
+        }
     }
 
     public override int Width => reader!.RowFieldCount;
 
     public override long Line => skipped + reader!.RowNumber;
 
+    public override bool IsEmptyLine => Width <= 1 && reader!.GetRawRecordSpan().Trim().Trim('\u001a').IsEmpty;
+
     /// <summary>Opens the text, given its head. A table aligned with spaces has no quoting, and is split by hand.</summary>
     public static Rows Open(SourceFile source, TextHead head, char? delimiter)
     {
-        int skipped = head.All.TakeWhile((line, i) => line.Trim() is "" || (line.TrimStart('"') is ['s' or 'S', 'e', 'p', '=', ..] && line.Length < 9) || IsComment(head, i, delimiter)).Count();
+        int skipped = head.All.TakeWhile((line, i) => line.Trim() is "" || CsvLayout.Stated(line) is not null || IsComment(head, i, delimiter)).Count();
+        if (delimiter == ' ')
+        {
+            return new ListedRows(Aligned(new LineReader(source)).Skip(skipped), null);
+        }
+
         TextReader text = source.Text();
         for (int i = 0; i < skipped; i++)
         {
             text.ReadLine();
         }
 
-        return delimiter == ' ' ? new ListedRows(Aligned(text, skipped), null) : new CsvRows(source, text, delimiter ?? Never, skipped, keepsBlanks: false);
+        return new CsvRows(source, text, delimiter ?? Never, skipped, keepsBlanks: false);
     }
 
     public override bool Next()
@@ -76,19 +87,31 @@ internal sealed class CsvRows : Rows
         base.Dispose();
     }
 
-    /// <summary>A line that starts with # is a comment, unless it is as wide as the table and no remark, as in "#,name".</summary>
+    /// <summary>A line that starts with # is a comment, unless it could be the header or a row, as "#,name" or a lone "#tag" could.</summary>
     private static bool IsComment(TextHead head, int index, char? delimiter)
     {
         string line = head.All[index].TrimStart();
-        int Width(string text) => delimiter is null ? 1 : text.Split(delimiter.Value).Length;
-        return line.StartsWith('#') && (line.StartsWith("# ", StringComparison.Ordinal) || (delimiter is null ? head.HasComments || TextHead.IsRemark(line) : index + 1 == head.All.Length || Width(line) != Width(head.All[index + 1]) || Width(line) == 1));
+        if (line is not ['#', not ' ', ..])
+        {
+            return line is ['#', ' ', ..] || (line == "#" && head.HasComments);
+        }
+
+        if (delimiter is not { } mark)
+        {
+            return head.HasComments || TextHead.IsRemark(line);
+        }
+
+        int width = line.Split(mark).Length;
+        bool isAsWideAsNextLine = index + 1 < head.All.Length && width == head.All[index + 1].Split(mark).Length;
+        return width == 1 || !isAsWideAsNextLine;
     }
 
-    private static IEnumerable<(long, string[])> Aligned(TextReader text, long line)
+    private static IEnumerable<(long, string[])> Aligned(LineReader reader)
     {
-        while (text.ReadLine() is { } next)
+        string? NextLine() => reader.NextLine(out ReadOnlySpan<char> line) ? new string(line) : null;
+        while (NextLine() is { } line)
         {
-            yield return (++line, next.StartsWith("# ", StringComparison.Ordinal) ? [] : CsvLayout.Split([next], ' ').FirstOrDefault() ?? [next]);
+            yield return (reader.Line, line.StartsWith("# ", StringComparison.Ordinal) ? [] : CsvLayout.Split([line], ' ').FirstOrDefault() ?? [line]);
         }
     }
 

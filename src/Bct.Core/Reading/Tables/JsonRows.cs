@@ -10,11 +10,12 @@ namespace Bct.Reading;
 internal static class JsonRows
 {
     private const int Sampled = 1000;
+    private const string ItemNumber = "(item)";
 
     private static readonly JsonSerializerOptions Lenient = new() { AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip };
 
-    /// <summary>The rows, and whether they are arrays, each a sequence of its own.</summary>
-    public static (Rows Rows, bool AreArrays) Open(SourceFile source, TextHead head, ReadOptions options)
+    /// <summary>The rows, and the options by which each array within the items becomes a sequence of its own.</summary>
+    public static (Rows Rows, ReadOptions Options) Open(SourceFile source, TextHead head, ReadOptions options)
     {
         IEnumerator<(long Line, JsonElement Item)> items = Guarded(source, Items(source, head)).GetEnumerator();
         var sample = new List<(long Line, JsonElement Item)>();
@@ -45,11 +46,11 @@ internal static class JsonRows
             }
 
             string[] cells = [.. names.Select(_ => "")];
-            foreach ((string name, string text) in kind == JsonValueKind.Object ? Members(source, item, "") : [("value", Text(source, item))])
+            foreach ((string name, JsonElement value) in kind == JsonValueKind.Object ? Members(source, item, "") : [("value", item)])
             {
                 if (columnOf.TryGetValue(name, out int column))
                 {
-                    cells[column] = text;
+                    cells[column] = Text(source, value);
                 }
             }
 
@@ -64,7 +65,30 @@ internal static class JsonRows
             }
         }
 
-        return (new ListedRows(sample.Concat(Rest()).Select(row => (row.Line, CellsOf(row.Line, row.Item))), names), kind == JsonValueKind.Array && !options.NamesColumns);
+        IEnumerable<(long Line, string[] Cells)> rows = sample.Concat(Rest()).Select(row => (row.Line, CellsOf(row.Line, row.Item)));
+        if (kind == JsonValueKind.Object && ColumnOfArrays(source, sample.Select(row => row.Item), names, options) is { } arrays)
+        {
+            return (new ListedRows(rows.SelectMany(row => Spread(source, row.Line, row.Cells, columnOf[arrays])), [.. names, ItemNumber]),
+                options with { Column = [arrays], GroupBy = options.GroupBy.Count > 0 ? options.GroupBy : [ItemNumber], Wide = false });
+        }
+
+        return (new ListedRows(rows, names), kind == JsonValueKind.Array && !options.NamesColumns ? options with { Wide = true } : options);
+    }
+
+    /// <summary>The column of the values, if it is known and holds arrays, as "events" does in {"id": 1, "events": ["a", "b"]}.</summary>
+    private static string? ColumnOfArrays(SourceFile source, IEnumerable<JsonElement> sample, string[] names, ReadOptions options)
+    {
+        string[] candidates = options.Column is [var asked]
+            ? [.. names.Where(name => name.Equals(asked, StringComparison.OrdinalIgnoreCase))]
+            : [.. names.Except([.. options.GroupBy, .. options.SortBy], StringComparer.OrdinalIgnoreCase)];
+        return candidates is [var only] && sample.SelectMany(item => Members(source, item, "")).Any(member => member.Name == only && member.Value.ValueKind == JsonValueKind.Array) ? only : null;
+    }
+
+    /// <summary>A row for each value of the array in one cell, with the item's number added.</summary>
+    private static IEnumerable<(long, string[])> Spread(SourceFile source, long line, string[] cells, int column)
+    {
+        string[] values = cells[column].StartsWith('[') && IsWholeValue(cells[column]) ? [.. Parse(cells[column]).EnumerateArray().Select(value => Text(source, value))] : [cells[column]];
+        return values.Select(value => (line, (string[])[.. cells[..column], value, .. cells[(column + 1)..], line.ToString(CultureInfo.InvariantCulture)]));
     }
 
     private static bool IsNested(JsonValueKind kind) => kind is JsonValueKind.Object or JsonValueKind.Array;
@@ -90,31 +114,40 @@ internal static class JsonRows
         }
     }
 
-    private static IEnumerable<(string Name, string Text)> Members(SourceFile source, JsonElement item, string prefix) =>
+    private static IEnumerable<(string Name, JsonElement Value)> Members(SourceFile source, JsonElement item, string prefix) =>
         item.ValueKind != JsonValueKind.Object ? [] : item.EnumerateObject().SelectMany(member =>
         {
             string name = prefix + Decoded(source, () => member.Name);
-            return member.Value.ValueKind == JsonValueKind.Object ? Members(source, member.Value, name + ".") : [(name, Text(source, member.Value))];
+            return member.Value.ValueKind == JsonValueKind.Object ? Members(source, member.Value, name + ".") : [(name, member.Value)];
         });
 
     private static IEnumerable<(long, JsonElement)> Items(SourceFile source, TextHead head)
     {
-        if (head.Lines.Length > 1 && IsWholeValue(head.Lines[0]) || (source.Extension is ".jsonl" or ".ndjson" && head.Lines is [not ['[', ..], ..]))
+        string[] lines = [.. head.Lines.Where(line => !IsComment(line))];
+        bool opensArray = lines is [['[', ..], ..];
+        bool isValueALine = lines.Length > 1 && IsWholeValue(lines[0]);
+        if (isValueALine || (source.Extension is ".jsonl" or ".ndjson" && !opensArray))
         {
             return Lines(source);
         }
 
-        IEnumerable<JsonElement> items = head.Lines is [['[', ..], ..]
-            ? JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(source.Utf8Bytes(), Lenient).ToBlockingEnumerable()
+        IEnumerable<JsonElement> items = opensArray
+            ? JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(new JsonConstants(source.Utf8Bytes()), Lenient).ToBlockingEnumerable()
             : Unwrapped(source);
         return items.Select((item, index) => (index + 1L, item));
     }
+
+    private static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().StartsWith("//");
+
+    private static JsonElement Parse(ReadOnlySpan<char> line) => line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal)
+        ? JsonSerializer.Deserialize<JsonElement>(new JsonConstants(new MemoryStream(TextEncodings.Utf8.GetBytes(line.ToArray()))), Lenient)
+        : JsonSerializer.Deserialize<JsonElement>(line, Lenient);
 
     private static bool IsWholeValue(string line)
     {
         try
         {
-            JsonDocument.Parse(line).Dispose();
+            Parse(line);
             return true;
         }
         catch (JsonException)
@@ -131,7 +164,7 @@ internal static class JsonRows
             try
             {
                 bool more = reader.NextLine(out ReadOnlySpan<char> line);
-                return (more, line.Trim().Trim('\u001a').IsEmpty ? null : JsonSerializer.Deserialize<JsonElement>(line, Lenient));
+                return (more, line.Trim().Trim('\u001a').IsEmpty || IsComment(line) ? null : Parse(line));
             }
             catch (JsonException error)
             {
@@ -151,7 +184,7 @@ internal static class JsonRows
     /// <summary>An object's one array, or its arrays of equal length as the columns of rows.</summary>
     private static IEnumerable<JsonElement> Unwrapped(SourceFile source)
     {
-        JsonElement root = JsonSerializer.Deserialize<JsonElement>(source.Load(source.Utf8Bytes(), 12), Lenient);
+        JsonElement root = JsonSerializer.Deserialize<JsonElement>(source.Load(new JsonConstants(source.Utf8Bytes()), 12), Lenient);
         (string Name, JsonElement[] Items)[] arrays = root.ValueKind != JsonValueKind.Object ? [] : [.. root.EnumerateObject()
             .Where(member => member.Value.ValueKind == JsonValueKind.Array).Select(member => (Decoded(source, () => member.Name), member.Value.EnumerateArray().ToArray())).DistinctBy(array => array.Item1)];
         if (arrays.Length == 0 || arrays.Any(array => array.Items.Length != arrays[0].Items.Length))
@@ -188,5 +221,5 @@ internal static class JsonRows
     }
 
     private static BctException Malformed(SourceFile source, long? line, JsonException error) =>
-        source.Fault("MalformedJson", $"is not valid JSON at line {line}, column {error.BytePositionInLine + 1}, or is truncated there. Correct it, or if it is not JSON, say what it is with -Format.", error);
+        source.Fault("MalformedJson", $"is not valid JSON at line {line}{(error.BytePositionInLine is { } before ? $", column {before + 1}" : "")}, or is truncated there. Correct it, or if it is not JSON, say what it is with -Format.", error);
 }

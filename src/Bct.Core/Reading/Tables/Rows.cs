@@ -12,6 +12,9 @@ internal abstract class Rows : IDisposable
     /// <summary>The current row's line or number, from 1.</summary>
     public abstract long Line { get; }
 
+    /// <summary>Whether the current row is a line with nothing on it, not even an empty cell in quotes.</summary>
+    public virtual bool IsEmptyLine => Width == 0;
+
     public abstract bool Next();
 
     /// <summary>A cell of the current row, valid until the next.</summary>

@@ -13,10 +13,10 @@ internal sealed class SortKey(string table, string name, int column)
         : pool.NumberOf(text));
 
     /// <summary>For each row, the rank of its value. Equal values have equal ranks.</summary>
-    public int[] Ranks()
+    public int[] Ranks(Work work)
     {
         IReadOnlyList<string> texts = pool.Texts;
-        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : DateRanks() ?? RanksOf(texts, Comparer<string>.Create(string.CompareOrdinal));
+        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : DateRanks() ?? TextRanks(work);
         return [.. cells.Select(cell => ranks[cell])];
     }
 
@@ -48,6 +48,22 @@ internal sealed class SortKey(string table, string name, int column)
         }
 
         return pool.Texts.Count == 0 ? [] : RanksOf(numbers.ToSeries(Arrangement.Whole(name, numbers), Work.None)[0].Values);
+    }
+
+    private int[] TextRanks(Work work)
+    {
+        IReadOnlyList<string> texts = pool.Texts;
+        if (texts.All(text => DateText.HasClock(text) || DateText.IsCalendarName(text)))
+        {
+            throw Fault("BadSortKey", $"has times such as {PlainText.Quote(texts[0])}, in a form that cannot be read as an instant. Write them like 2024-01-31T09:30:00+01:00, or leave out -SortBy if the rows are in order.");
+        }
+
+        if (texts.Any(text => text.Length != texts[0].Length) && texts.All(text => text.Any(char.IsAsciiDigit)))
+        {
+            work.Warn($"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} holds neither numbers nor dates and was sorted as text, where 10 comes before 9.");
+        }
+
+        return RanksOf(texts, Comparer<string>.Create(string.CompareOrdinal));
     }
 
     private int[]? DateRanks()

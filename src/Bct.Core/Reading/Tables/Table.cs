@@ -8,23 +8,20 @@ internal sealed class Table
     private const int Sampled = 200;
 
     private readonly Rows rows;
-    private readonly Queue<(long Line, string[] Cells)> ahead = new();
     private readonly bool stated;
+
+    // Rows that have been read but not yet given out. An empty line has no cells.
+    private readonly Queue<(long Line, string[] Cells)> ahead = new();
     private string[]? current;
     private long currentLine;
+    private bool totalsAreData;
 
     public Table(string name, Rows rows, ReadOptions options)
     {
-        (Name, this.rows) = (name, rows);
+        (Name, this.rows, EmptyLines) = (name, rows, new EmptyLines(options));
         while (ahead.Count < Sampled && rows.Next())
         {
-            string[] cells = new string[rows.Width];
-            for (int column = 0; column < cells.Length; column++)
-            {
-                cells[column] = new string(rows.Cell(column));
-            }
-
-            ahead.Enqueue((rows.Line, cells));
+            ahead.Enqueue((rows.Line, CopyOfRow()));
         }
 
         List<string[]> sample = [.. ahead.Select(row => row.Cells)];
@@ -44,38 +41,89 @@ internal sealed class Table
     /// <summary>Whether a row of the source gave the names.</summary>
     public bool HasHeader => stated;
 
+    /// <summary>The empty lines of a single column.</summary>
+    public EmptyLines EmptyLines { get; }
+
+    /// <summary>The line of a last row of totals that was left out, once the table has been read.</summary>
+    public long? TotalsLine { get; private set; }
+
     public int Width => current?.Length ?? rows.Width;
 
     public long Line => current is null ? rows.Line : currentLine;
 
-    /// <summary>Moves to the next row of data, past empty rows, comments and repeats of the header.</summary>
+    /// <summary>Moves to the next row of data, past empty rows, comments, repeats of the header and a last row of totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
-        do
+        while (true)
         {
             (currentLine, current) = ahead.TryDequeue(out var row) ? row : default;
             if (current is null && !rows.Next())
             {
                 return false;
             }
+
+            if (rows.Names is not null)
+            {
+                return true;
+            }
+
+            ReadOnlySpan<char> first = Cell(0);
+            if (!IsFiller(first))
+            {
+                return totalsAreData || !IsTotalsLabel(first) || HasRowsBelow();
+            }
         }
-        while (rows.Names is null && IsFiller());
-        return true;
     }
 
     /// <summary>Empty past the row's end.</summary>
     public ReadOnlySpan<char> Cell(int column) => column >= Width ? default : current is null ? rows.Cell(column) : current[column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsFiller()
+    private bool IsTotalsLabel(ReadOnlySpan<char> cell) => cell is "Total" or "TOTAL" or "total" or "Totals" or "Grand Total" or "Sum" && Columns.Names.Length > 1;
+
+    /// <summary>Reads ahead, keeping the current row. A label that is not on the last row is an ordinary value from then on.</summary>
+    private bool HasRowsBelow()
     {
-        // In a single column an empty cell is all that a missing value can be.
-        string[] names = Columns.Names;
-        ReadOnlySpan<char> first = Cell(0);
-        if (names.Length == 1 || first is ['#', ' ', ..])
+        (currentLine, current) = (Line, current ?? CopyOfRow());
+        totalsAreData = ahead.Any(row => row.Cells.Any(cell => cell != ""));
+        while (!totalsAreData && rows.Next())
         {
-            return first is ['#', ' ', ..] && Width == 1;
+            string[] cells = CopyOfRow();
+            if (totalsAreData = cells.Any(cell => cell != ""))
+            {
+                ahead.Enqueue((rows.Line, cells));
+            }
+        }
+
+        TotalsLine = totalsAreData ? null : currentLine;
+        return totalsAreData;
+    }
+
+    private string[] CopyOfRow()
+    {
+        string[] cells = new string[rows.IsEmptyLine ? 0 : rows.Width];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            cells[column] = new string(rows.Cell(column));
+        }
+
+        return cells;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsFiller(ReadOnlySpan<char> first)
+    {
+        string[] names = Columns.Names;
+        if (first is ['#', ' ', ..])
+        {
+            return Width == 1;
+        }
+
+        // In a single column an empty cell is a missing value, not an empty row.
+        if (names.Length == 1)
+        {
+            return first.IsEmpty && SkipsEmptyLine();
         }
 
         bool empty = first.IsEmpty, header = stated && first.SequenceEqual(names[0]);
@@ -86,5 +134,16 @@ internal sealed class Table
         }
 
         return empty || header;
+    }
+
+    private bool SkipsEmptyLine()
+    {
+        bool isEmptyLine = current is null ? rows.IsEmptyLine : current.Length == 0;
+        if (isEmptyLine)
+        {
+            EmptyLines.See();
+        }
+
+        return isEmptyLine;
     }
 }

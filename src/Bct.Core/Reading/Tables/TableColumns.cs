@@ -6,6 +6,10 @@ namespace Bct.Reading;
 /// <summary>A table's columns with a sample of its rows: finds those that the user named, or the ones they must mean.</summary>
 internal sealed class TableColumns(string table, string[] names, List<string[]> sample)
 {
+    // The columns of a wide table that are compared, and the values that each needs for that to mean anything.
+    private const int MostCompared = 500;
+    private const int FewestCompared = 10;
+
     public string[] Names => names;
 
     /// <summary>The sampled cells of a column that hold a value.</summary>
@@ -42,10 +46,12 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
             usable = usable.Length > 1 && Array.FindAll(usable, test.Invoke) is { Length: > 0 } passed ? passed : usable;
         }
 
+        // Dates that are left when the other columns are empty are no more the data than before.
+        usable = usable is [int left] && free.Length > 1 && Sample(left).All(DateText.IsDate) ? free : usable;
         return usable is [int only] ? only : throw BctException.Argument(
             "ColumnRequired",
             $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
-            + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. If each row is a sequence, use -Wide.");
+            + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. If each row is a sequence, use -Wide; if one runs along all the rows, -Format Tokens.");
     }
 
     /// <summary>The columns of a wide table that match the patterns, each pattern's in file order.</summary>
@@ -54,14 +60,41 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
             ? matches
             : [Find(pattern)]).Distinct()];
 
-    /// <summary>Whether the first column names the rows: its values differ from each other and are not those of the next columns.</summary>
-    public bool FirstNamesRows()
+    /// <summary>The first or last column of a wide table, if it names the rows.</summary>
+    public int? NamingRows() => names.Length < 2 ? null : NamesRows(0) ? 0 : sample.Count > 2 && NamesRows(names.Length - 1) ? names.Length - 1 : null;
+
+    /// <summary>The names of a wide table's columns that no chain of shared values links to the majority, as with a sex or a weight beside states.</summary>
+    public string[] Foreign(int[] taken)
     {
-        string[] first = Sample(0);
-        HashSet<string> others = [.. sample.SelectMany(row => row.Skip(1))];
-        bool measured = first.All(NumberText.IsNumber) && !CountsRows(0) && others.Count > sample.Count;
-        return names.Length > 1 && first.Length == sample.Count && first.Distinct().Count() == first.Length && !measured
-            && (names[0].ToLowerInvariant() is "" or "id" or "name" || 2 * first.Count(others.Contains) < first.Length);
+        var kinds = new List<(HashSet<string> Values, List<int> Columns)>();
+        foreach (int column in All().Except(taken).Take(MostCompared).Where(column => Sample(column).Length >= FewestCompared))
+        {
+            (HashSet<string> Values, List<int> Columns) joined = ([.. Sample(column)], [column]);
+            foreach (var kind in kinds.FindAll(kind => kind.Values.Overlaps(joined.Values)))
+            {
+                kind.Values.UnionWith(joined.Values);
+                kind.Columns.AddRange(joined.Columns);
+                kinds.Remove(joined = kind);
+            }
+
+            kinds.Add(joined);
+        }
+
+        int compared = kinds.Sum(kind => kind.Columns.Count);
+        int[] others = [.. kinds.Where(kind => 2 * kind.Columns.Count <= compared).SelectMany(kind => kind.Columns).Order()];
+        return others.Length == compared ? [] : Array.ConvertAll(others, column => names[column]);
+    }
+
+    /// <summary>Whether a column's values differ from each other, and it is called an id or they are not those of the other columns.</summary>
+    private bool NamesRows(int column)
+    {
+        string[] values = Sample(column);
+        HashSet<string> others = [.. sample.SelectMany(row => row.Where((_, other) => other != column))];
+        bool areDistinct = values.Length == sample.Count && values.Distinct().Count() == values.Length;
+        bool areMeasured = values.All(NumberText.IsNumber) && !CountsRows(column) && others.Count > sample.Count;
+        bool isCalledId = names[column].ToLowerInvariant() is "" or "id" or "name";
+        bool areApart = column == 0 ? 2 * values.Count(others.Contains) < values.Length : !values.Any(others.Contains) && others.Count < sample.Count;
+        return areDistinct && (isCalledId || (areApart && !areMeasured));
     }
 
     private IEnumerable<int> All() => Enumerable.Range(0, names.Length);

@@ -11,46 +11,55 @@ internal static class TableHeader
     public static (string[] Names, int FirstRow, bool Stated) Find(List<string[]> rows, ReadOptions options)
     {
         int top = Top(rows), width = rows.Skip(top).Select(Extent).DefaultIfEmpty().Max();
-
-        // A row that holds a name the user asked for is the header, unless the name is just a column's number.
-        string[] asked = [.. options.Column.Concat(options.GroupBy).Concat(options.SortBy).Where(name => !int.TryParse(name, out int number) || number > width)];
-        int named = rows.FindIndex(0, Math.Min(rows.Count, LongestTitle), row => (Extent(row) > 1 || width == 1) && row.Intersect(asked, StringComparer.OrdinalIgnoreCase).Any());
-        top = named < 0 ? top : named;
-        if (top < rows.Count && (named >= 0 || !IsData(rows, top)))
+        int asked = RowWithAskedName(rows, width, options);
+        if (asked < 0 && (top == rows.Count || IsData(rows, top) || (options.Wide && RecursAnywhere(rows, top))))
         {
-            return (rows[top][..Math.Max(Extent(rows[top]), options.Wide ? 0 : Math.Min(width, rows[top].Length))], top + 1, true);
+            return ([.. Enumerable.Range(1, width).Select(column => column.ToString(CultureInfo.InvariantCulture))], top, false);
         }
 
-        return ([.. Enumerable.Range(1, width).Select(column => column.ToString(CultureInfo.InvariantCulture))], top, false);
+        // Columns past the last name are kept if they hold values.
+        top = asked < 0 ? top : asked;
+        return (rows[top][..Math.Max(Extent(rows[top]), options.Wide ? 0 : Math.Min(width, rows[top].Length))], top + 1, true);
     }
 
     /// <summary>Whether rows of equal width plainly have a header, for a file whose name does not say it is a table.</summary>
     public static bool IsEvident(List<string[]> rows)
     {
         int top = Top(rows);
-        return rows.Count - top > 2 && rows[top].Length > 1
-            && rows.Skip(top).Count(row => row.Length == rows[top].Length) > 0.8 * (rows.Count - top)
-            && rows[top].Distinct().Count() == rows[top].Length && !rows[top].Any(NumberText.IsNumber)
-            && !rows.Skip(top + 1).Any(row => !row.SequenceEqual(rows[top]) && row.Intersect(rows[top]).Any(cell => cell != ""));
+        if (rows.Count - top < 3 || rows[top].Length < 2)
+        {
+            return false;
+        }
+
+        string[] header = rows[top];
+        string[][] below = [.. rows.Skip(top + 1).Where(row => !row.SequenceEqual(header))];
+        bool widthsAgree = rows.Skip(top).Count(row => row.Length == header.Length) > 0.8 * (rows.Count - top);
+        bool areNames = header.Distinct().Count() == header.Length && !header.Any(NumberText.IsNumber);
+        bool namesRecur = below.Any(row => row.Intersect(header).Any(cell => cell != ""));
+        return below.Length > 0 && widthsAgree && areNames && !namesRecur;
     }
 
+    /// <summary>The cells up to the last that holds anything.</summary>
     private static int Extent(string[] row) => Array.FindLastIndex(row, cell => cell != "") + 1;
 
     private static int Filled(string[] row) => row.Count(cell => cell != "");
 
     private static bool IsValue(string cell) => NumberText.IsNumber(cell) || DateText.IsDate(cell) || MissingValues.IsStandardAmongNumbers(cell);
 
+    /// <summary>A row that holds a name the user asked for is the header, unless the name is just a column's number.</summary>
+    private static int RowWithAskedName(List<string[]> rows, int width, ReadOptions options)
+    {
+        bool IsColumnNumber(string name) => int.TryParse(name, out int number) && number <= width;
+        string[] asked = [.. options.Column.Concat(options.GroupBy).Concat(options.SortBy).Where(name => name != "" && !IsColumnNumber(name))];
+        return rows.FindIndex(0, Math.Min(rows.Count, LongestTitle), row => (Extent(row) > 1 || width == 1) && row.Intersect(asked, StringComparer.OrdinalIgnoreCase).Any());
+    }
+
     /// <summary>The first row that is no title and not empty.</summary>
     private static int Top(List<string[]> rows)
     {
         int[] counts = [.. rows.Select(Filled).Where(count => count > 0).Order()];
         int usual = counts.Length == 0 ? 0 : counts[counts.Length / 2], top = 0;
-        bool Unique(int row) => !rows.Where((_, other) => other != row).Any(other => other.Contains(rows[row][Extent(rows[row]) - 1]));
-        bool IsTitle(int row) => Filled(rows[row]) == 0 || (!rows[row].All(IsValue) && row + 2 < rows.Count && (usual > 1
-            ? 2 * Filled(rows[row]) <= usual && Unique(row) && (Extent(rows[row]) == Filled(rows[row]) || Filled(rows[row]) == 1 && !rows[row + 1].Any(IsValue))
-            : Unique(row) && rows.FindIndex(row + 1, other => Filled(other) > 0) is > 0 and int next && !rows[next].All(IsValue) && Unique(next)
-                && (rows[row][0].Contains(' ') || next > row + 1 || rows.Skip(next + 1).All(other => other.All(IsValue))) && rows.Count > 10));
-        while (top < Math.Min(rows.Count, LongestTitle) && IsTitle(top))
+        while (top < Math.Min(rows.Count, LongestTitle) && (Filled(rows[top]) == 0 || IsTitle(rows, top, usual)))
         {
             top++;
         }
@@ -58,22 +67,75 @@ internal static class TableHeader
         return top;
     }
 
+    /// <param name="usual">How many cells most rows fill.</param>
+    private static bool IsTitle(List<string[]> rows, int row, int usual)
+    {
+        string[] cells = rows[row];
+        if (cells.All(IsValue) || row + 2 >= rows.Count || !OccursOnce(rows, row))
+        {
+            return false;
+        }
+
+        bool isSparse = 2 * Filled(cells) <= usual;
+        bool startsAtLeft = Extent(cells) == Filled(cells);
+        bool isCentredOverNames = Filled(cells) == 1 && !rows[row + 1].Any(IsValue);
+        return usual > 1 ? isSparse && (startsAtLeft || isCentredOverNames) : IsTitleOfOneColumn(rows, row);
+    }
+
+    /// <summary>Over one column a title is as wide as a header. It is a phrase or is set off by an empty row, and a name follows it.</summary>
+    private static bool IsTitleOfOneColumn(List<string[]> rows, int row)
+    {
+        int next = rows.FindIndex(row + 1, other => Filled(other) > 0);
+        if (next < 0 || rows.Count <= 10)
+        {
+            return false;
+        }
+
+        string name = rows[next].First(cell => cell != "");
+        bool isName = char.IsLetter(name[0]) && !IsValue(name) && !NumberText.IsInfinity(name) && OccursOnce(rows, next);
+        bool isSetOff = next > row + 1;
+        bool isPhraseOverWord = rows[row][0].Contains(' ') && !name.Contains(' ');
+        return isName && (isSetOff || isPhraseOverWord);
+    }
+
+    /// <summary>Whether no other row holds this row's last cell.</summary>
+    private static bool OccursOnce(List<string[]> rows, int row)
+    {
+        string last = rows[row][Extent(rows[row]) - 1];
+        return rows.Count(other => other.Contains(last)) == 1;
+    }
+
     /// <summary>Whether a row is like those below it: each cell is a number or date, or recurs in its column.</summary>
     private static bool IsData(List<string[]> rows, int top)
     {
         string[] row = rows[top];
-        List<string[]> below = [.. rows.Skip(top + 1).Where(other => Filled(other) > 0 && (row.Length == 1 || !other.SequenceEqual(row)))];
-        IEnumerable<string> Column(int column) => below.Select(other => column < other.Length ? other[column] : "");
+        string[][] below = [.. rows.Skip(top + 1).Where(other => Filled(other) > 0 && (row.Length == 1 || !other.SequenceEqual(row)))];
+        string[] Column(int column) => Array.ConvertAll(below, other => column < other.Length ? other[column] : "");
         int[] words = [.. Enumerable.Range(0, row.Length).Where(column => !IsValue(row[column]))];
-        int recurring = words.Count(column => Column(column).Contains(row[column]));
         if (words.Length == 0)
         {
-            // Numbers that count upwards, such as years or ",0,1,2", name columns.
-            double[] numbers = [.. row.Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN).SkipWhile(double.IsNaN)];
-            return !((numbers.Length > 3 || (row[0] == "" && numbers.Length > 0 && Column(0).All(cell => cell != ""))) && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1));
+            return !NumbersColumns(row, hasIndex: row is ["", ..] && !Column(0).Contains(""));
         }
 
-        bool wordAboveValues = words.Any(column => below.Count > 0 && Column(column).All(IsValue) && Column(column).Any(cell => cell != ""));
-        return !wordAboveValues && (2 * recurring > words.Length || (recurring > 0 && row.Any(cell => cell != "" && IsValue(cell))));
+        bool HeadsValues(int column) => Column(column).All(IsValue) && Column(column).Any(cell => cell != "");
+        int recurring = words.Count(column => Column(column).Contains(row[column]));
+        bool holdsValues = row.Any(cell => cell != "" && IsValue(cell));
+        return !words.Any(HeadsValues) && (2 * recurring > words.Length || (recurring > 0 && holdsValues));
+    }
+
+    /// <summary>In a wide table a symbol may stand in any column, so a row is data if its cells turn up anywhere below. The first may be an id.</summary>
+    private static bool RecursAnywhere(List<string[]> rows, int top)
+    {
+        HashSet<string> below = [.. rows.Skip(top + 1).Where(row => !row.SequenceEqual(rows[top])).SelectMany(row => row)];
+        string[] cells = [.. rows[top].Skip(1).Where(cell => cell != "")];
+        int recurring = cells.Count(below.Contains);
+        return rows[top][0] != "" && (cells.All(IsValue) ? below.Contains(rows[top][0]) && recurring == cells.Length : 2 * recurring > cells.Length);
+    }
+
+    /// <summary>Numbers that count upwards name columns: years, or the ",0,1,2" that pandas writes over its index.</summary>
+    private static bool NumbersColumns(string[] row, bool hasIndex)
+    {
+        double[] numbers = [.. row.Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN).SkipWhile(double.IsNaN)];
+        return numbers.Length >= (hasIndex ? 1 : 4) && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
     }
 }

@@ -7,6 +7,8 @@ namespace Bct.Reading;
 internal static class TableReader
 {
     private const string NoGroup = "(empty)";
+    private const int BytesPerKey = 32;
+    private const int RowsPerCheck = 1 << 16;
 
     public static Arrangement Read(Table table, ReadOptions options, Cells cells, Work work)
     {
@@ -16,7 +18,14 @@ internal static class TableReader
         }
 
         int[] groupBy = [.. options.GroupBy.Select(table.Columns.Find)];
-        return options.Wide ? ReadWide(table, options, groupBy, cells, work) : ReadLong(table, options, groupBy, cells, work);
+        Arrangement arrangement = options.Wide ? ReadWide(table, options, groupBy, cells, work) : ReadLong(table, options, groupBy, cells, work);
+        table.EmptyLines.Warn(table.Name, work);
+        if (table.TotalsLine is { } totals)
+        {
+            work.Warn($"Row {totals}, the last of {PlainText.Quote(table.Name)}, is labelled as a total and was left out.");
+        }
+
+        return arrangement;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -31,11 +40,21 @@ internal static class TableReader
         var groupNames = new TextPool();
         var groupOf = new List<int>();
         long shortRow = 0;
+        bool inFileOrder = groupBy.Length + keys.Length == 0;
         while (table.Next())
         {
             long line = table.Line;
             RequireWidth(table);
             shortRow = shortRow == 0 && table.Width <= column ? line : shortRow;
+            if (inFileOrder)
+            {
+                table.EmptyLines.Settle(cells, line);
+            }
+            else if (cells.Count % RowsPerCheck == 0)
+            {
+                Limits.RequireMemory((long)BytesPerKey * (keys.Length + 1) * cells.Count, $"Ordering over {cells.Count:N0} rows", "Split the data into parts.");
+            }
+
             cells.Add(table.Cell(column), line);
             int group = 0;
             if (groupBy.Length > 0)
@@ -75,7 +94,7 @@ internal static class TableReader
     {
         int[]? order = null;
         int[] ends = [count];
-        foreach (int[] ranks in Enumerable.Reverse(keys).Select(key => key.Ranks()).Concat(groupNames.Count > 0 ? [[.. groupOf]] : []))
+        foreach (int[] ranks in Enumerable.Reverse(keys).Select(key => key.Ranks(work)).Concat(groupNames.Count > 0 ? [[.. groupOf]] : []))
         {
             work.Cancellation.ThrowIfCancellationRequested();
             ends = new int[count + 1];
@@ -102,7 +121,12 @@ internal static class TableReader
     private static Arrangement ReadWide(Table table, ReadOptions options, int[] nameBy, Cells cells, Work work)
     {
         int[]? chosen = options.Column.Count > 0 ? table.Columns.Matching(options.Column) : null;
-        nameBy = nameBy.Length == 0 && chosen?.Contains(0) != true && table.Columns.FirstNamesRows() ? [0] : nameBy;
+        nameBy = nameBy.Length == 0 && table.Columns.NamingRows() is { } naming && chosen?.Contains(naming) != true ? [naming] : nameBy;
+        if (chosen is null && cells is SymbolCells && table.Columns.Foreign(nameBy) is { Length: > 0 } foreign)
+        {
+            work.Warn($"These columns of {PlainText.Quote(table.Name)} share no value with most others, but were read as part of each row's sequence: {PlainText.Some(foreign, 5)}. Choose the columns with -Column.");
+        }
+
         work.Note($"{table.Name}: a sequence a row, named by {(nameBy.Length == 0 ? "its number" : PlainText.Quote(table.Columns.Names[nameBy[0]]))}.");
         chosen = chosen?.Except(nameBy).ToArray();
         var groups = new List<CellGroup>();
@@ -116,7 +140,7 @@ internal static class TableReader
             // Empty cells after a row's last value only fill it up to the table's width.
             int[] columns = chosen ?? [.. Enumerable.Range(0, table.Width).Except(nameBy)];
             int length = Array.FindLastIndex(columns, column => !table.Cell(column).IsEmpty) + 1;
-            groups.Add(new CellGroup(nameBy.Length > 0 ? GroupName(table, nameBy) : (groups.Count + 1).ToString(CultureInfo.InvariantCulture), cells.Count, length));
+            CellGroup.Add(groups, nameBy.Length > 0 ? GroupName(table, nameBy) : (groups.Count + 1).ToString(CultureInfo.InvariantCulture), cells.Count, length);
             foreach (int column in columns.AsSpan(0, length))
             {
                 cells.Add(table.Cell(column), table.Line);

@@ -39,12 +39,19 @@ internal static class WorkbookRows
             Guard(source, reader.NextResult);
         }
 
-        for (long row = 1; Guard(source, reader.Read); row++)
+        // Formatting leaves empty rows below the data, so an empty row is given out only once a filled one follows.
+        for (long row = 1, given = 0; Guard(source, reader.Read); row++)
         {
             work.Report($"Reading {source.Name}", row, reader.RowCount);
-            yield return (row, [.. Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetValue(column) is { } value ? SymbolText.Of(value).Trim() : "")]);
+            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader, column))];
+            while (given < row && cells.Any(cell => cell != ""))
+            {
+                yield return (++given, given == row ? cells : [""]);
+            }
         }
     }
+
+    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) is { } value ? SymbolText.Of(value).Trim() : "";
 
     private static IExcelDataReader Create(SourceFile source, MemoryStream bytes)
     {

@@ -13,6 +13,7 @@ internal sealed class CharacterReader
 {
     private const byte Slow = byte.MaxValue;
     private const int LongestTitle = 1000;
+    private const int MostBlanks = 1 << 24;
 
     private readonly SourceFile source;
     private readonly DataFormat format;
@@ -129,7 +130,7 @@ internal sealed class CharacterReader
         }
         else if (state is State.Comment or State.Title)
         {
-            Hold(next, LongestTitle);
+            HoldTitle(next);
         }
         else if (next is (byte)' ' or (byte)'\t' or 0x1a)
         {
@@ -137,7 +138,7 @@ internal sealed class CharacterReader
             if (state != State.LineStart && format != DataFormat.Fasta && next != 0x1a)
             {
                 state = State.Blanks;
-                Hold(next, int.MaxValue / 4);
+                held.Add(held.Count < MostBlanks ? next : throw source.Fault("ValueTooLong", $"has over {MostBlanks:N0} blanks in a row. To take each byte as a symbol, use -Format Bytes."));
             }
         }
         else if (state == State.LineStart && Opens(next) is not State.Symbols and var opened)
@@ -161,9 +162,9 @@ internal sealed class CharacterReader
         _ => State.Symbols,
     };
 
-    private void Hold(byte next, int most)
+    private void HoldTitle(byte next)
     {
-        if (held.Count < most)
+        if (held.Count < LongestTitle)
         {
             held.Add(next);
         }
@@ -229,7 +230,7 @@ internal sealed class CharacterReader
     {
         if (always || cells.Count > groupStart)
         {
-            groups.Add(new CellGroup(lineIsSequence ? (groups.Count + 1).ToString(CultureInfo.InvariantCulture) : name, groupStart, cells.Count - groupStart));
+            CellGroup.Add(groups, lineIsSequence ? (groups.Count + 1).ToString(CultureInfo.InvariantCulture) : name, groupStart, cells.Count - groupStart);
             groupStart = cells.Count;
         }
     }

@@ -1,14 +1,27 @@
+using Bct.Data;
+
 namespace Bct.Reading;
 
-/// <summary>Tells a text's format from its name and first lines, and refuses where two readings are plausible.</summary>
+/// <summary>
+/// Tells a text's format from its name and first lines, and refuses where two readings are plausible. docs/data.md
+/// gives the rules in the order in which they are tried here.
+/// </summary>
 internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptions options, bool numbers)
 {
     // Lines of one length from this width on are wrapped characters; no one wraps much narrower.
     private const int WrapWidth = 20;
 
-    private static readonly char[] Separators = [' ', '\t', ',', ';'];
+    // Anything longer is a stretch of characters, even if they are digits.
+    private const int LongestValue = 30;
 
+    private const string EachWord = "each word a symbol (-Format Tokens; add -Wide if each line is a sequence of its own)";
+    private const string EachCharacter = "each character a symbol (-Format Characters; add -Wide if each line is a sequence of its own)";
+
+    private readonly char[] separators = options.Delimiter is { } given ? [given] : [' ', '\u00a0', '\t', ',', ';'];
     private readonly string[] lines = head.Lines;
+
+    /// <summary>Whether the lines, taken whole, repeat as symbols do.</summary>
+    private bool LinesRepeat => 2 * Distinct(lines) <= lines.Length;
 
     public static bool IsFastaExtension(string extension) => extension is ".fa" or ".fasta" or ".fna" or ".faa" or ".fas" or ".ffn";
 
@@ -16,58 +29,89 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     {
         if (lines.Length == 0)
         {
-            return DataFormat.Tokens;
+            return head.IsWhole ? throw Arrangement.NoData(source.Name) : options.NamesColumns ? DataFormat.Table : DataFormat.Tokens;
         }
 
-        if (source.Extension is ".json" or ".jsonl" or ".ndjson" || LooksLikeJson())
+        if (lines[0].StartsWith("```", StringComparison.Ordinal))
         {
-            return DataFormat.Json;
+            throw source.Fault("CodeFence", "starts with a Markdown code fence. Remove the lines of backticks, or if they are data, give -Format.");
         }
 
-        if (LooksLikeFasta())
-        {
-            return DataFormat.Fasta;
-        }
-
-        if (options.NamesColumns || lines[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
-        {
-            return DataFormat.Table;
-        }
-
-        if (source.Extension is ".csv" or ".tsv" or ".tab" && lines.Length > 1)
-        {
-            return DataFormat.Table;
-        }
-
-        bool separated = lines.Any(line => line.AsSpan().ContainsAny(Separators) || line.Contains(options.Delimiter ?? ' ') || line.Contains('|'));
-        return separated ? OfSeparated() : OfBare();
+        return IsJson() ? DataFormat.Json
+            : IsFasta() ? DataFormat.Fasta
+            : IsColumnOfDecimalCommas() ? DataFormat.Lines
+            : IsDeclaredTable() || HasCaption() ? DataFormat.Table
+            : lines.Any(line => line.AsSpan().ContainsAny(separators) || line.Contains('|')) ? OfSeparated()
+            : OfBare();
     }
 
-    private static bool IsValue(string text) => NumberText.IsNumber(text) || MissingValues.IsStandardAmongNumbers(text);
+    private static bool IsValue(string text) => text.Length < LongestValue && (NumberText.IsNumber(text) || MissingValues.IsStandardAmongNumbers(text));
 
     private static int Distinct<T>(IEnumerable<T> items) => new HashSet<T>(items).Count;
 
-    private bool LooksLikeJson() => lines[0][0] switch
-    {
-        '{' => lines[0].Length == 1 ? lines.Length > 1 && lines[1][0] == '"' : lines[0].Contains("\":", StringComparison.Ordinal),
-        '[' => lines[0].AsSpan(1).TrimStart("[ ") is [] or ['"' or '{' or '-' or (>= '0' and <= '9'), ..] or ['t', 'r', ..] or ['f', 'a', ..] or ['n', 'u', ..]
-            && lines.Take(3).Any(line => line.Contains(',')),
-        _ => false,
-    };
+    private static bool StartsJsonValue(ReadOnlySpan<char> text) =>
+        text is [] or ['"' or '{' or '-' or (>= '0' and <= '9'), ..] || text.StartsWith("true") || text.StartsWith("false") || text.StartsWith("null") || text.StartsWith("NaN");
 
-    private bool LooksLikeFasta() =>
-        IsFastaExtension(source.Extension)
-        || (lines.SkipWhile(line => line[0] == ';').Take(2).ToArray() is [['>', ..] title, _] && (title.Length > 1 ? title.Any(char.IsLetterOrDigit) : lines[1].Length > 1));
+    /// <summary>Whether some column's values are mostly its own, as those of a time or an id are.</summary>
+    private static bool ColumnsDiffer(string[][] rows)
+    {
+        var columnsOf = rows.SelectMany(row => row.Select((word, column) => (word, column))).Distinct().ToLookup(cell => cell.word);
+        int[] own = [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Count(row => columnsOf[row[column]].Count() == 1))];
+        return own.Max() > 0.8 * rows.Length && (rows.Length > 10 || own.Min() == 0);
+    }
+
+    /// <summary>Whether the words are too long and too varied to be symbols: they are characters, with a stray blank or two.</summary>
+    private static bool AreStretches(string[] words) => words.Average(word => word.Length) >= LongestValue && 2 * Distinct(words) > words.Length;
+
+    /// <summary>Whether the words are blocks of a few letters set apart for the eye, as DNA is printed in tens.</summary>
+    private static bool AreBlocks(string[] words) =>
+        words[0].Length >= 8 && words[..^1].All(word => word.Length == words[0].Length) && Distinct(words.SelectMany(word => word)) <= 5 && Distinct(words) > 0.9 * words.Length;
+
+    private static bool OpensPrintedList(string word) => word == "[1]" || (word[0] == '[' && word.Length > 1 && !word.Contains(']'));
+
+    private bool IsJson()
+    {
+        string first = lines[0];
+        bool opensObject = first == "{" ? lines is [_, ['"', ..], ..] : first[0] == '{' && first.Contains("\":", StringComparison.Ordinal);
+        bool opensArray = first[0] == '[' && StartsJsonValue(first.AsSpan().TrimStart("[ ")) && lines.Take(3).Any(line => line.Contains(','));
+        return source.Extension is ".json" or ".jsonl" or ".ndjson" || opensObject || opensArray;
+    }
+
+    private bool IsFasta()
+    {
+        string[] top = [.. lines.SkipWhile(line => line[0] == ';').Take(2)];
+        bool hasTitle = top is [['>', ..] title, var residues] && (title == ">" ? residues.Length > 1 : title.Any(char.IsLetterOrDigit));
+        return IsFastaExtension(source.Extension) || hasTitle;
+    }
+
+    /// <summary>Whether the parameters, a sep= line or the file's name say so. One line in a CSV file is a list of values, unless it is a header.</summary>
+    private bool IsDeclaredTable()
+    {
+        bool isNamedSo = source.Extension is ".csv" or ".tsv" or ".tab";
+        return options.NamesColumns || CsvLayout.Stated(lines[0]) is not null || (isNamedSo && (lines.Length > 1 || IsLoneHeader()));
+    }
+
+    private bool IsLoneHeader()
+    {
+        string[] cells = Words(lines[0]);
+        bool areNames = cells.All(cell => cell.Length > 1 && cell.Any(char.IsLetter) && 2 * Distinct(cell) > cell.Length);
+        return areNames && Distinct(cells) == cells.Length;
+    }
+
+    /// <summary>Whether the first line names the values below it: a word above numbers, or above single characters.</summary>
+    private bool HasCaption()
+    {
+        bool isName = lines[0].Length > 1 && !IsValue(lines[0]) && lines[0].Any(char.IsLetter);
+        bool aboveNumbers = lines.Length > 2 && lines.Skip(1).All(IsValue);
+        bool aboveCharacters = lines.Length > 3 && lines.Skip(1).All(line => line.Length == 1 || line == "NA");
+        return isName && (aboveNumbers || aboveCharacters);
+    }
 
     /// <summary>Lines with no separator: characters, or a value a line.</summary>
     private DataFormat OfBare()
     {
-        if (lines.Length > 2 && HasCaption())
-        {
-            return DataFormat.Table;
-        }
-
-        if (numbers || (lines.All(IsValue) && lines.Any(line => line.AsSpan().ContainsAny(".-") && line.Length < 30)))
+        bool signedOrFractional = lines.All(IsValue) && lines.Any(line => line.AsSpan().ContainsAny(".-"));
+        if (numbers || signedOrFractional)
         {
             return DataFormat.Tokens;
         }
@@ -79,73 +123,82 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
 
         int width = lines[0].Length, kinds = Distinct(lines), letters = Distinct(lines.SelectMany(line => line));
         bool wrapped = width > 1 && lines[..^1].All(line => line.Length == width) && lines[^1].Length <= width;
-        bool repeats = 2 * kinds <= lines.Length;
         if (wrapped && width >= WrapWidth)
         {
-            return repeats && letters > 10 && kinds > 1 && lines[^1].Length == width ? DataFormat.Tokens : DataFormat.Characters;
+            bool areLongCodes = LinesRepeat && letters > 10 && kinds > 1 && lines[^1].Length == width;
+            return areLongCodes ? DataFormat.Tokens : DataFormat.Characters;
         }
 
-        bool plainNumbers = lines.All(line => Data.SymbolText.Canonical(line) is not null) && lines.Max(line => line.Length) <= 3;
         double meanLength = lines.Average(line => line.Length);
-        bool couldBeCharacters = (meanLength >= WrapWidth && !repeats) || (letters <= 5 && !plainNumbers && meanLength >= (wrapped ? 2 : 4) && (kinds > letters || kinds == lines.Length));
-        return couldBeCharacters
-            ? throw Ambiguous("each character a symbol (-Format Characters; add -Wide if each line is a sequence of its own)", "each line a symbol (-Format Tokens)")
-            : DataFormat.Tokens;
+        bool areSmallNumbers = lines.All(line => line.Length <= 3 && SymbolText.Canonical(line) is not null);
+        bool areLongAndVaried = meanLength >= WrapWidth && !LinesRepeat;
+        bool spellWithFewLetters = letters <= 5 && meanLength >= (wrapped ? 2 : 4) && (kinds > letters || kinds == lines.Length);
+        return areLongAndVaried || (spellWithFewLetters && !areSmallNumbers) ? throw Ambiguous(EachCharacter, "each line a symbol (-Format Tokens)") : DataFormat.Tokens;
     }
-
-    /// <summary>Whether the first line names the values below it: a word above numbers or above single characters.</summary>
-    private bool HasCaption() => !IsValue(lines[0]) && lines[0].Length > 1 && !MissingValues.IsStandard(lines[0])
-        && (lines.Skip(1).All(line => IsValue(line) && line.Length < 30) || (lines.Length > 10 && lines.Skip(1).All(line => line.Length == 1 || line == "NA")));
 
     /// <summary>Lines with separators: tokens, a table, or a phrase a line.</summary>
     private DataFormat OfSeparated()
     {
-        if (lines.Length == 1)
-        {
-            return DataFormat.Tokens;
-        }
-
-        if (HasCaption() || (CsvLayout.Delimiter(head, options.Delimiter) is { } delimiter && TableHeader.IsEvident(CsvLayout.Split(lines, delimiter))))
+        if (CsvLayout.Delimiter(head, options.Delimiter) is { } delimiter && TableHeader.IsEvident(CsvLayout.Split(lines, delimiter)))
         {
             return DataFormat.Table;
         }
 
-        // 0,05 and -0,5 are numbers with a decimal comma, and so are 1,5 and 2 on lines of their own.
-        if (lines.All(IsValue) && lines.All(line => !line.Contains(' '))
-            && lines.Any(line => !line.Contains(',') ? line != lines[^1] : line.StartsWith("-0,", StringComparison.Ordinal) || line[line.IndexOf(',')..] is [_, '0', _, ..]))
+        string[][] rows = [.. lines.Select(Words)];
+        string[] words = [.. rows.SelectMany(row => row)];
+        if (words.Length > 0 && !numbers && options.Delimiter is null && AreStretches(words))
+        {
+            return lines.Any(line => line.AsSpan().ContainsAny(',', ';', '\t')) ? throw Ambiguous(EachCharacter, "each word a symbol (-Format Tokens)") : OfBare();
+        }
+
+        if (words.Length > 1 && !numbers && options.Delimiter is null && AreBlocks(words))
+        {
+            throw Ambiguous("each character a symbol, with the blanks left out (-Format Fasta)", "each word a symbol (-Format Tokens)");
+        }
+
+        if (words is [var first, _, ..] && OpensPrintedList(first))
+        {
+            throw source.Fault("PrintedList", $"starts with {PlainText.Quote(first)}, as a list printed by Python or R does. Write the values alone or as JSON, or if the brackets are data, use -Format Tokens.");
+        }
+
+        // A 2 among lines such as 1,5 shows that they are not pairs.
+        if (!options.Wide && options.Delimiter is null && AreNumbersWithCommas() && lines[..^1].Any(line => !line.Contains(',')))
         {
             return DataFormat.Lines;
         }
 
-        char[] separators = options.Delimiter is { } given ? [given] : Separators;
-        string[][] rows = [.. lines.Select(line => line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
-        string[] words = [.. rows.SelectMany(row => row)];
-        int width = rows[0].Length, kinds = Distinct(lines);
-        if (options.Wide || rows.All(row => row.Length <= 1))
+        if (lines.Length == 1 || options.Wide || rows.All(row => row.Length <= 1))
         {
-            return lines.Any(line => line.Contains('|')) && lines[0].Length >= WrapWidth && !options.Wide ? OfBare() : DataFormat.Tokens;
+            return DataFormat.Tokens;
         }
 
-        if (2 * kinds <= lines.Length && rows.Max(row => row.Length) <= 8 && !words.All(IsValue) && words.Any(word => word.Length > 1))
+        int width = rows[0].Length;
+        bool isGrid = rows.All(row => row.Length == width);
+        bool arePhrases = LinesRepeat && rows.All(row => row.Length <= 8) && !words.All(IsValue) && words.Any(word => word.Length > 1);
+        if (arePhrases)
         {
-            return kinds <= Distinct(words) && !rows.All(row => row.Length == width && width > 3)
-                ? DataFormat.Lines
-                : throw Ambiguous("each word a symbol (-Format Tokens; add -Wide if each line is a sequence of its own)", "each line a symbol (-Format Lines)");
+            bool wordsCombineFreely = Distinct(lines) > Distinct(words) || (isGrid && width > 3);
+            return wordsCombineFreely ? throw Ambiguous(EachWord, "each line a symbol (-Format Lines)") : DataFormat.Lines;
         }
 
-        bool grid = lines.Length > 2 && rows.All(row => row.Length == width);
-        return grid && (width < 5 || ColumnsDiffer(rows))
-            ? throw Ambiguous("one sequence running along the lines (-Format Tokens)", "a table (-Format Table with -Column or -Wide)" + (lines.All(IsValue) ? ", or numbers with decimal commas (-Format Lines)" : ""))
-            : DataFormat.Tokens;
+        // R leaves the column of row names out of the header.
+        bool hasRowNames = rows.Length > 3 && rows[1..].All(row => row.Length == width + 1) && ColumnsDiffer(rows[1..]);
+        bool couldBeTable = hasRowNames || AreNumbersWithCommas() || (isGrid && lines.Length > 2 && (width < 5 || ColumnsDiffer(rows)));
+        string decimals = AreNumbersWithCommas() ? ", or numbers with decimal commas (-Format Lines)" : "";
+        return couldBeTable ? throw Ambiguous("one sequence running along the lines (-Format Tokens)", "a table (-Format Table with -Column or -Wide)" + decimals) : DataFormat.Tokens;
     }
 
-    /// <summary>Whether some column's values are mostly its own, as those of a time or an id are.</summary>
-    private static bool ColumnsDiffer(string[][] rows)
+    /// <summary>Whether each line is one number with a decimal comma, by the user's word or as 0,05 and -0,5 show, which are no pairs.</summary>
+    private bool IsColumnOfDecimalCommas()
     {
-        var columnsOf = rows.SelectMany(row => row.Select((word, column) => (word, column))).Distinct().ToLookup(cell => cell.word);
-        int[] own = [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Count(row => columnsOf[row[column]].Count() == 1))];
-        return own.Max() > 0.8 * rows.Length && (rows.Length > 10 || own.Min() == 0);
+        static bool IsNoPair(string line) => line.StartsWith("-0,", StringComparison.Ordinal) || (line.Contains(',') && line.AsSpan(line.IndexOf(',') + 1) is ['0', _, ..]);
+        bool isOneColumn = !options.NamesColumns && !options.Wide && options.Delimiter is null && lines.Length > 1;
+        return isOneColumn && AreNumbersWithCommas() && (options.DecimalSeparator == ',' || lines.Any(IsNoPair));
     }
+
+    private bool AreNumbersWithCommas() => lines.All(line => IsValue(line) && !line.Contains(' ')) && lines.Any(line => line.Contains(','));
+
+    private string[] Words(string line) => line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private BctException Ambiguous(string one, string other) => source.Fault("AmbiguousFormat", $"can be read in two ways: {one}, or {other}. Say which with -Format of Import-BctSequence.");
 }

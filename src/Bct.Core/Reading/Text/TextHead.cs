@@ -7,17 +7,19 @@ internal sealed class TextHead
 
     public TextHead(string text, bool isWhole)
     {
-        string[] all = text.ReplaceLineEndings("\n").Split('\n', MostLines + 1);
+        string[] all = text.Replace("\r\n", "\n").Split(['\n', '\r'], MostLines + 1);
         IsWhole = isWhole && all.Length <= MostLines;
-        All = IsWhole || all.Length == 1 ? all : all[..^1];
-        string[] trimmed = [.. All.Select(line => line.Trim()).Where(line => line.Length > 0)];
 
-        // Where # is a symbol, as in "#..#" or "#tag", it turns up in the data in ways that no comment does.
-        string[] body = [.. trimmed.SkipWhile(line => line[0] == '#')];
-        bool remarks = trimmed.Any(IsRemark);
-        HasComments = body.Length == 0 ? remarks : !body.Any(line => line.Contains('#') && !IsRemark(line) && !(remarks && line.Trim('#').Length == 0));
-        Lines = HasComments ? [.. trimmed.Where(line => line[0] != '#')] : [.. trimmed.SkipWhile(line => IsRemark(line) && body.Length > 0)];
-        LeadingComments = HasComments ? 0 : trimmed.Length - Lines.Length;
+        // The last line is cut short, and would mislead; but where it is most of the head, it is all there is to go by.
+        bool keepsLast = IsWhole || (all.Length <= MostLines && 2 * all[^1].Length >= text.Length);
+        All = keepsLast ? all : all[..^1];
+
+        string[] filled = [.. All.Select(line => line.Trim()).Where(line => line.Length > 0)];
+        string[] body = [.. filled.SkipWhile(line => line[0] == '#')];
+        bool hasRemarks = filled.Any(IsRemark);
+        HasComments = body.Length == 0 ? hasRemarks : !body.Any(line => UsesHashAsSymbol(line, hasRemarks));
+        LeadingComments = HasComments || body.Length == 0 ? 0 : filled.TakeWhile(IsRemark).Count();
+        Lines = HasComments ? [.. filled.Where(line => line[0] != '#')] : filled[LeadingComments..];
     }
 
     /// <summary>Whether these lines are all that the text has.</summary>
@@ -36,5 +38,17 @@ internal sealed class TextHead
     public int LeadingComments { get; }
 
     /// <summary>A line that starts with # and goes on in words.</summary>
-    public static bool IsRemark(string line) => line.StartsWith('#') && line.Contains(' ') && line.Count(c => c == '#') < line.Count(char.IsLetterOrDigit) && line.LastIndexOf('#') == line.Length - line.TrimStart('#').Length - 1;
+    public static bool IsRemark(string line)
+    {
+        string words = line.TrimStart('#');
+        int hashes = line.Length - words.Length;
+        return hashes > 0 && words.Contains(' ') && !words.Contains('#') && words.Count(char.IsLetterOrDigit) > hashes;
+    }
+
+    /// <summary>Where # is a symbol, as in "#..#" or "#tag", it turns up in ways that no comment does.</summary>
+    private static bool UsesHashAsSymbol(string line, bool hasRemarks)
+    {
+        bool isRuleBetweenRemarks = hasRemarks && line.Trim('#').Length == 0;
+        return line.Contains('#') && !IsRemark(line) && !isRuleBetweenRemarks;
+    }
 }

@@ -5,79 +5,98 @@ namespace Bct.Reading;
 /// <summary>Reads values that are separated by blanks, commas, semicolons or a given character, or that stand one to a line.</summary>
 internal static class TokenReader
 {
+    private const string Blanks = " \u00a0\t";
+    private const int Sampled = 1000;
+
     public static Arrangement Read(SourceFile source, TextHead head, ReadOptions options, bool wholeLines, Cells cells, Work work, int bufferLength = 1 << 14)
     {
-        string stops = "\r\n" + (wholeLines ? "" : options.Delimiter?.ToString() ?? Separators(head, options));
+        string stops = "\r\n" + (wholeLines ? "" : options.Delimiter?.ToString() ?? Separators(head.Lines, options));
         var reader = new LineReader(source, bufferLength);
         var groups = new List<CellGroup>();
-        int lineStart = 0, comments = 0, blankLines = 0, bridged = 0;
+        var emptyLines = new EmptyLines(options);
+        int lineStart = 0, onLine = 0, comments = 0;
         bool inComment = false, valueDue = true, oneALine = true;
         while (reader.Next(stops, out ReadOnlySpan<char> token))
         {
             token = token.Trim().Trim("\u001a\ufeff");
-            inComment |= cells.Count == lineStart && token is ['#', ..] && (head.HasComments || comments++ < head.LeadingComments);
-            bool hard = reader.Ending is not (' ' or '\n') && (reader.Ending != '\t' || options.Delimiter == '\t');
+            inComment |= onLine == 0 && token is ['#', ..] && (head.HasComments || comments++ < head.LeadingComments);
 
             // Between two commas stands a value, even an empty one; blanks may repeat.
+            bool hard = reader.Ending is not (' ' or '\u00a0' or '\n') && (reader.Ending != '\t' || options.Delimiter == '\t');
             if (!inComment && (!token.IsEmpty || (hard && valueDue)))
             {
+                emptyLines.Settle(cells, reader.Line);
                 cells.Add(token is ['"', .. var quoted, '"'] ? quoted : token, reader.Line);
-                (bridged, blankLines) = (bridged + blankLines, 0);
+                onLine++;
             }
 
             valueDue = hard || reader.Ending == '\n' || (valueDue && token.IsEmpty);
             if (reader.Ending == '\n')
             {
-                if (options.Wide && cells.Count > lineStart)
+                if (options.Wide && onLine > 0)
                 {
-                    groups.Add(new CellGroup((groups.Count + 1).ToString(CultureInfo.InvariantCulture), lineStart, cells.Count - lineStart));
+                    CellGroup.Add(groups, (groups.Count + 1).ToString(CultureInfo.InvariantCulture), lineStart, onLine);
+                }
+                else if (!options.Wide && onLine == 0 && !inComment)
+                {
+                    emptyLines.See();
                 }
 
-                blankLines += cells.Count == lineStart && lineStart > 0 && !inComment ? 1 : 0;
-                oneALine &= cells.Count - lineStart <= 1;
-                (lineStart, inComment) = (cells.Count, false);
+                oneALine &= onLine <= 1;
+                (lineStart, onLine, inComment) = (cells.Count, 0, false);
             }
         }
 
         if (oneALine && !options.Wide)
         {
-            WarnOfBlankLines(source.Name, bridged, work);
+            emptyLines.Warn(source.Name, work);
             WarnOfCaption(source.Name, cells, work);
         }
 
         return options.Wide ? new Arrangement(groups) : Arrangement.Whole(source.Name, cells);
     }
 
-    /// <summary>With one value to a line, an empty line could also be a missing value.</summary>
-    public static void WarnOfBlankLines(string name, int count, Work work)
-    {
-        if (count > 0)
-        {
-            work.Warn($"{PlainText.Quote(name)} has {count:N0} empty line{(count == 1 ? "" : "s")} between its values, which were skipped. If they are missing values, write NA in them.");
-        }
-    }
-
     private static void WarnOfCaption(string name, Cells cells, Work work)
     {
-        if (cells is SymbolCells { Codes.Narrow: { } codes } symbols && cells.Count > 20 * symbols.Texts.Count && !codes.AsSpan(1, cells.Count - 1).Contains(codes[0]) && !MissingValues.IsStandard(symbols.Texts[0]))
+        if (cells is not SymbolCells { Codes.Narrow: { } codes, Texts: [var first, ..] texts } || MissingValues.IsStandard(first))
         {
-            work.Warn($"The first line of {PlainText.Quote(name)}, {PlainText.Quote(symbols.Texts[0])}, never occurs again and was taken for a symbol. If it is a header, use -Format Table.");
+            return;
+        }
+
+        bool othersRepeat = cells.Count > 10 * texts.Count;
+        if (othersRepeat && !NumberText.IsNumber(first) && !codes.AsSpan(1, cells.Count - 1).Contains(codes[0]))
+        {
+            work.Warn($"The first line of {PlainText.Quote(name)}, {PlainText.Quote(first)}, never occurs again and was taken for a symbol. If it is a header, use -Format Table.");
         }
     }
 
-    /// <summary>Beside semicolons, a comma is a decimal one. Beside commas, blanks within phrases separate nothing.</summary>
-    private static string Separators(TextHead head, ReadOptions options)
+    /// <summary>The characters that end a token. Beside semicolons, a comma is a decimal one.</summary>
+    private static string Separators(string[] lines, ReadOptions options)
     {
-        char hard = options.DecimalSeparator == ',' || head.Lines.Any(line => line.Contains(';')) ? ';' : ',';
-        if (!head.Lines.Any(line => line.Contains(hard)))
+        char hard = options.DecimalSeparator == ',' || lines.Any(line => line.Contains(';')) ? ';' : ',';
+        string blanks = lines.All(NumberText.IsNumber) ? " \t" : Blanks;
+        if (!lines.Any(line => line.Contains(hard)))
         {
-            return " \t" + hard;
+            return blanks + hard;
         }
 
-        string[] parts = [.. head.Lines.SelectMany(line => line.Split(hard, StringSplitOptions.TrimEntries)).Take(1000)];
+        string[] parts = [.. lines.SelectMany(line => line.Split(hard, StringSplitOptions.TrimEntries)).Take(Sampled)];
+        return hard == ',' && AreSpacedDecimals(lines) ? blanks
+            : ArePhrases(parts) ? "\t" + hard
+            : blanks + hard;
+    }
+
+    /// <summary>As in "0,5 1,25 3": blanks separate numbers, and commas stand only within them.</summary>
+    private static bool AreSpacedDecimals(string[] lines)
+    {
+        string[] words = [.. lines.SelectMany(line => line.Split(Blanks.ToCharArray(), StringSplitOptions.RemoveEmptyEntries)).Take(Sampled)];
+        return words.Length > lines.Length && words.All(word => !word.EndsWith(',') && (NumberText.IsNumber(word) || MissingValues.IsStandardAmongNumbers(word)));
+    }
+
+    /// <summary>As in "log in, view page": the parts are a few words each, and the blanks within them separate nothing.</summary>
+    private static bool ArePhrases(string[] parts)
+    {
         string[] words = [.. parts.SelectMany(part => part.Split(' '))];
-        bool phrases = words.Length < 4 * parts.Length && words.Any(word => word.Length > 1 && !NumberText.IsNumber(word));
-        bool decimals = hard == ',' && head.Lines.SelectMany(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)).Take(1000).All(NumberText.IsNumber) && words.Length > parts.Length;
-        return decimals ? " \t" : phrases ? "\t" + hard : " \t" + hard;
+        return words.Length < 4 * parts.Length && words.Any(word => word.Length > 1 && !NumberText.IsNumber(word));
     }
 }

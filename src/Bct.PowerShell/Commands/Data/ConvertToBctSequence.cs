@@ -68,9 +68,14 @@ public sealed class ConvertToBctSequence : InputCmdlet
     private protected override bool IsLoose(object? item) =>
         item is PSObject or IDictionary || (TakesRecords ? item is string or not IEnumerable : Values.IsScalar(item));
 
-    private protected override IEnumerable<object> ReadValues(IList values) => TakesRecords || values.OfType<object>().Take(1).Any(item => !Values.IsScalar(item))
-        ? Records.ToSequences(values, Name ?? Values.Name, Reading, Work)
-        : [DataValues.ToSequence(values, Name ?? Values.Name, Reading, Work)];
+    private protected override IEnumerable<object> ReadFile(string path) => DataFile.ReadSequences(path, Reading, Work).Select(sequence => new Converted(sequence));
+
+    private protected override IEnumerable<object> ReadValues(IList values)
+    {
+        bool areRecords = TakesRecords || !Values.IsScalar(values.OfType<object>().FirstOrDefault());
+        List<Sequence> sequences = areRecords ? Records.ToSequences(values, Name ?? Values.Name, Reading, Work) : [DataValues.ToSequence(values, Name ?? Values.Name, Reading, Work)];
+        return sequences.Select(sequence => new Converted(sequence));
+    }
 
     private protected override void Take(object input)
     {
@@ -80,9 +85,11 @@ public sealed class ConvertToBctSequence : InputCmdlet
                 Forbid("does not apply to a series. Give it to Import-BctSeries.", nameof(Missing));
                 series.Add(numbers);
                 break;
-            case Sequence { Discretizer: null } when Reading.Discretises:
-                throw BctException.Argument("ParameterNotApplicable", "A sequence is already symbols and cannot be discretised. Pipe a series or the numbers themselves.");
+            case Converted converted:
+                Emit(converted.Sequence);
+                break;
             case Sequence sequence:
+                Forbid("does not apply to a sequence, which is symbols already. Pipe a series or the values themselves.", nameof(Missing), nameof(Transform), nameof(Threshold), nameof(Bins), nameof(BinWidth));
                 Emit(sequence);
                 break;
             default:
@@ -116,4 +123,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
             WriteObject(Name is null || GroupBy is not null ? sequence : Pooling.Of(Name, [sequence]));
         }
     }
+
+    /// <summary>A sequence made here, with the parameters applied, and not one that was piped in.</summary>
+    private sealed record Converted(Sequence Sequence);
 }
