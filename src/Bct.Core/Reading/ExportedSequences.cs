@@ -68,13 +68,15 @@ internal static class ExportedSequences
         static long Whole(ReadOnlySpan<char> text) => long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
         TextReader text = source.Text();
         var described = new List<string[]>();
-        string? line;
-        while ((line = text.ReadLine()) is not null && line.StartsWith(TableMark, StringComparison.Ordinal))
+        while (text.Peek() == TableMark[0])
         {
-            described.Add([.. line.TrimEnd(',', '\t').Split(' ').Select(Uri.UnescapeDataString)]);
+            described.Add([.. text.ReadLine()!.TrimEnd(',', '\t').Split(' ').Select(Uri.UnescapeDataString)]);
         }
 
-        using var rows = new CsvRows(source, text, line?.Contains('\t') == true ? '\t' : ',', described.Count + 1, keepsBlanks: true);
+        // The parser learns the line ending from the first one it meets. It gets the rest of the header, so that this is not within a cell.
+        text.ReadBlock(new char["Name".Length]);
+        using var rows = new CsvRows(source, text, text.Peek() == '\t' ? '\t' : ',', described.Count, keepsBlanks: true);
+        rows.Next();
         return described.ConvertAll(parts =>
         {
             var sequence = new Restored(parts[1], Whole(parts[2]), parts.Skip(4));

@@ -32,7 +32,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
     public List<Sequence> ToSequences(string name, Arrangement arrangement, ReadOptions options, Work work, bool mayBeEmpty = false)
     {
         string?[] symbols = Symbols(options);
-        Alphabet seen = Alphabet.Sorted(symbols.OfType<string>());
+        Alphabet seen = AlphabetOf([.. symbols.OfType<string>()], options.Alphabet ?? options.Expected);
         int[] map = Array.ConvertAll(symbols, symbol => symbol is null ? -1 : seen.CodeOf(symbol));
         if ((options.Alphabet ?? options.Expected) is null)
         {
@@ -49,13 +49,30 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         return mayBeEmpty ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()] : Arrangement.Filled(name, sequences, work);
     }
 
-    /// <summary>Whether these are numbers with decimal commas. Pairs such as 1,1 and 1,10 are not, since they would merge.</summary>
-    private static bool HaveDecimalCommas(string[] texts, MissingValues missing)
+    /// <summary>Numbers are respelled, 1.0 as 1, unless a known alphabet holds them as text among its words.</summary>
+    private static Alphabet AlphabetOf(string[] symbols, Alphabet? known)
     {
-        static string? Number(string text) => text.Contains('.') ? null : SymbolText.Canonical(text.Replace(',', '.'));
-        string[] withComma = [.. texts.Where(text => text.Contains(','))];
-        return withComma.Length > 0 && texts.All(text => Number(text) is not null)
-            && !withComma.Any(missing.IsSymbol) && withComma.DistinctBy(Number).Count() == withComma.Length;
+        Alphabet sorted = Alphabet.Sorted(symbols);
+        bool losesSymbols = known is { IsNumeric: false } && sorted.IsNumeric && symbols.Any(symbol => SymbolText.Canonical(symbol) != symbol);
+        return losesSymbols && symbols.All(symbol => known!.CodeOf(symbol) >= 0) ? known! : sorted;
+    }
+
+    private static string Invariant(string number) => number.Replace(',', '.').Replace('\u2212', '-');
+
+    /// <summary>Whether these are numbers as some locale writes them, with decimal commas or a typographic minus.</summary>
+    private static bool AreLocalNumbers(string[] texts, MissingValues missing, char? decimals)
+    {
+        static string? Number(string text) => SymbolText.Canonical(Invariant(text));
+        string[] local = [.. texts.Where(text => Invariant(text) != text)];
+        if (local.Length == 0 || local.Any(missing.IsSymbol) || texts.Any(text => Number(text) is null))
+        {
+            return false;
+        }
+
+        // Pairs such as 1,1 and 1,10 would merge.
+        bool staysApart = local.DistinctBy(Number).Count() == local.Length;
+        bool hasPoints = decimals == '.' || texts.Any(text => text.Contains('.'));
+        return !local.Any(text => text.Contains(',')) || decimals == ',' || (staysApart && !hasPoints);
     }
 
     /// <summary>Each code's symbol, or null for a missing value.</summary>
@@ -69,9 +86,9 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         }
 
         string[] present = [.. Texts.Where(text => !IsMissing(text, amongNumbers: true))];
-        bool commas = !AreCharacters && options.DecimalSeparator != '.' && HaveDecimalCommas(present, missing);
-        bool numbers = commas || (present.Length > 0 && present.All(text => SymbolText.Canonical(text) is not null));
-        return [.. Texts.Select(text => IsMissing(text, numbers) ? null : commas ? text.Replace(',', '.') : text)];
+        bool local = !AreCharacters && AreLocalNumbers(present, missing, options.DecimalSeparator);
+        bool numbers = local || (present.Length > 0 && present.All(text => SymbolText.Canonical(text) is not null));
+        return [.. Texts.Select(text => IsMissing(text, numbers) ? null : local ? Invariant(text) : text)];
     }
 
     /// <summary>How often each symbol occurs.</summary>

@@ -182,7 +182,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         }
 
         // R leaves the column of row names out of the header.
-        bool hasRowNames = rows.Length > 3 && rows[1..].All(row => row.Length == width + 1) && ColumnsDiffer(rows[1..]);
+        bool hasRowNames = rows.Length > 3 && rows[1..].All(row => row.Length == width + 1) && Distinct(rows.Select(row => row.FirstOrDefault())) == rows.Length;
         bool couldBeTable = hasRowNames || AreNumbersWithCommas() || (isGrid && lines.Length > 2 && (width < 5 || ColumnsDiffer(rows)));
         string decimals = AreNumbersWithCommas() ? ", or numbers with decimal commas (-Format Lines)" : "";
         return couldBeTable ? throw Ambiguous("one sequence running along the lines (-Format Tokens)", "a table (-Format Table with -Column or -Wide)" + decimals) : DataFormat.Tokens;
