@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Reflection;
 using System.Runtime.Loader;
 
 namespace Bct.Loader;
@@ -19,6 +20,20 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
         string folder = Path.GetDirectoryName(typeof(ModuleInitializer).Assembly.Location)!;
         var context = new DependencyContext(Path.Combine(folder, "lib"));
         AssemblyLoadContext.Default.Resolving += (_, name) => name.Name == "Bct.Core" ? context.LoadFromAssemblyName(name) : null;
+        Publish(context.LoadFromAssemblyName(new("Bct.Core")));
         return context;
+    }
+
+    /// <summary>
+    /// PowerShell looks for types only in the default context. Accelerators, added the way about_Classes describes,
+    /// let scripts write [Bct.Inference.Model].
+    /// </summary>
+    private static void Publish(Assembly core)
+    {
+        var add = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators")?.GetMethod("Add")?.CreateDelegate<Action<string, Type>>();
+        foreach (Type type in core.GetExportedTypes())
+        {
+            add?.Invoke(type.FullName!, type);
+        }
     }
 }

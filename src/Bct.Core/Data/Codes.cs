@@ -46,7 +46,7 @@ internal sealed class Codes
 
     public void AddRange(Codes source, int start, int length)
     {
-        Reserve(length, source.Wide is not null && length > 0);
+        Reserve(length, source.Wide is not null);
         if (Narrow is not null)
         {
             source.Narrow.AsSpan(start, length).CopyTo(Narrow.AsSpan(Length));

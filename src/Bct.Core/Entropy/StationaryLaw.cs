@@ -124,8 +124,8 @@ internal static class StationaryLaw
     }
 
     /// <summary>
-    /// Gauss-Seidel on the flows: each state in turn passes on all that has reached it. Every few sweeps a part is
-    /// held back, which breaks the cycles of a periodic chain. Null if the law has not settled in time.
+    /// Gauss-Seidel on the flows: each state in turn passes on all that has reached it. Every few sweeps are
+    /// averaged with the one before, which breaks the cycles of a periodic chain. Null if the law has not settled in time.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[]? Iterate(StateGraph graph, int sweeps, Work work)
@@ -146,10 +146,10 @@ internal static class StationaryLaw
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            double passed = sweep % 8 == 7 ? 0.7 : 1;
+            double[]? earlier = sweep % 8 == 7 ? (double[])arrived.Clone() : null;
             for (int state = 0; state < n; state++)
             {
-                double held = arrived[state] * (1 - passed), mass = law[state] = arrived[state] * passed * stay[state];
+                double mass = law[state] = arrived[state] * stay[state];
                 ReadOnlySpan<int> targets = graph.Targets(state);
                 ReadOnlySpan<double> chances = graph.Chances(state);
                 for (int symbol = 0; symbol < targets.Length; symbol++)
@@ -157,7 +157,12 @@ internal static class StationaryLaw
                     arrived[targets[symbol]] += mass * chances[symbol];
                 }
 
-                arrived[state] = held;
+                arrived[state] = 0;
+            }
+
+            for (int state = 0; earlier is not null && state < n; state++)
+            {
+                arrived[state] = (arrived[state] + earlier[state]) / 2;
             }
 
             Normalise(law);

@@ -18,7 +18,7 @@ public sealed class Dataset
             () => Pooling.Of("Lambda", Bundled("lambda.fa.gz", source => DataFile.ReadSequences(source, new ReadOptions(), Work.None)))),
         new("Ternary", nameof(Sequence), "10,000 symbols of a ternary chain of order 5", "Simulated from the chain of Kontoyiannis et al. (2022)",
             () => Simulator.Sequence(ExampleChains.Ternary(), 10_000, seed: 1)),
-        new("Bimodal", nameof(Sequence), "1,450 symbols whose posterior has modes at depths 0 and 3", "Simulated from the six-symbol chain of Kontoyiannis et al. (2022)",
+        new("Bimodal", nameof(Sequence), "1,850 symbols whose posterior has modes at depths 0 and 3", "Simulated from the six-symbol chain of Kontoyiannis et al. (2022)",
             () => Simulator.Sequence(ExampleChains.Bimodal(), 1450, seed: 1)),
     ];
 
