@@ -24,6 +24,7 @@
 
         # Models
         'New-BctModel'
+        'New-BctArModel'
         'Update-BctModel'
 
         # Trees
@@ -42,6 +43,8 @@
         # Prediction
         'Get-BctPrediction'
         'Measure-BctPrediction'
+        'Get-BctForecast'
+        'Measure-BctForecast'
     )
 
     PrivateData          = @{

@@ -35,9 +35,6 @@ public sealed class Model : TreeModel
 
     internal Discretizer? Discretizer { get; init; }
 
-    /// <summary>The last number before its transform, if the last run is open.</summary>
-    internal double? LastValue { get; set; }
-
     internal SymbolLeaves Leaves => (SymbolLeaves)Posterior.Leaves;
 
     internal ModelOptions Options => new() { Depth = Depth, Beta = Posterior.Prior.GivenBeta, Concentration = Concentration, Alphabet = Alphabet, PadStart = PadStart };

@@ -22,6 +22,9 @@ public abstract class TreeModel
     /// <summary>How much of that run is known, its start marker included.</summary>
     internal int OpenLength => Posterior.Trie.Text.Length - OpenRun;
 
+    /// <summary>The last number before its transform, if the data had one and the last run is open.</summary>
+    internal double? LastValue { get; set; }
+
     /// <summary>The most probable trees, best first, as many as exist up to <paramref name="top"/>.</summary>
     public IEnumerable<Tree> GetMapTrees(int top = 1, Work? work = null)
     {
@@ -64,6 +67,15 @@ public abstract class TreeModel
 
     public override string ToString() => Name;
 
+    /// <summary>The end of the open run, as far back as matters.</summary>
+    internal Codes OpenPast()
+    {
+        var past = new Codes();
+        int length = Math.Min(OpenLength, Depth);
+        past.AddRange(Posterior.Trie.Text, Posterior.Trie.Text.Length - length, length);
+        return past;
+    }
+
     internal static int CheckedDepth(int depth) => depth is >= 0 and <= Limits.Depth
         ? depth
         : throw BctException.Limit("BadDepth", $"-Depth must be from 0 to {Limits.Depth:N0}; it is {depth:N0}.");
@@ -98,7 +110,7 @@ public abstract class TreeModel
     {
         ContextTrie trie = Posterior.Trie;
         (int start, int kept, int keptEnd) = (OpenRun, OpenLength, trie.Text.Length);
-        var change = new PosteriorChange(Posterior);
+        var change = new PosteriorChange(Posterior, onePoint: codes.Length == 1);
         try
         {
             for (int i = 0; i < runs.Length; i++)

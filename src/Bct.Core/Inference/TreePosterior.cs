@@ -84,6 +84,34 @@ internal sealed class TreePosterior
         }
     }
 
+    /// <summary>A past, made long enough with older symbols drawn as they preceded it in the data.</summary>
+    public Codes Completed(Codes past, int length, RandomSource random)
+    {
+        if (Trie.Padded || past.Length >= length)
+        {
+            return past.Share();
+        }
+
+        var context = new Stack<int>();
+        var seen = new List<(int Symbol, int Node)>();
+        for (Place place = Trie.RootPlace; context.Count < length; place = Trie.Child(place, context.Peek()))
+        {
+            Trie.SeenChildren(place, seen);
+            double total = seen.Sum(child => Leaves.Observations(child.Node));
+            context.Push(context.Count < past.Length ? past[past.Length - context.Count - 1]
+                : total == 0 ? random.Below(Trie.Symbols)
+                : seen[random.Pick([.. seen.Select(child => Leaves.Observations(child.Node) / total)])].Symbol);
+        }
+
+        var completed = new Codes();
+        foreach (int code in context)
+        {
+            completed.Add(code);
+        }
+
+        return completed;
+    }
+
     /// <summary>Weighs nodes again after their points changed. Children must come before their parents.</summary>
     public void Refresh(ReadOnlySpan<int> nodes)
     {

@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Inference;
-using Bct.Leaves;
 using Bct.Tries;
 
 namespace Bct.Prediction;
@@ -55,8 +54,8 @@ public static class Lookahead
     /// <summary>As much of the past as matters. With padding, a shorter one is a run from its start.</summary>
     private static Codes Past(Model model, IEnumerable<object>? history)
     {
-        Codes text = model.Posterior.Trie.Text, past = new();
-        int[] context = history is null ? [.. Enumerable.Range(1, model.OpenLength).Select(back => text[text.Length - back])] : model.Leaves.Family.Contexts.FromHistory(history);
+        Codes end = model.OpenPast(), past = new();
+        int[] context = history is null ? [.. Enumerable.Range(1, end.Length).Select(back => end[end.Length - back])] : model.Leaves.Family.Contexts.FromHistory(history);
         if (model.PadStart && context.Length < model.Depth && !context.Contains(model.Alphabet.Count))
         {
             past.Add(model.Alphabet.Count);
@@ -126,41 +125,12 @@ public static class Lookahead
             work.Report("Simulating paths", draw, count);
             var random = new RandomSource(~seed, draw);
             Chain chain = sampler.Draw(draw);
-            var path = new ChainPath(chain, Completed(model, past, chain.Depth, random), random);
+            var path = new ChainPath(chain, model.Posterior.Completed(past, chain.Depth, random), random);
             foreach (double[] law in laws)
             {
                 Accumulate(law, path.Probabilities(path.Step()), 1.0 / count);
             }
         }
-    }
-
-    /// <summary>The past, made long enough with older symbols drawn as they preceded it in the data.</summary>
-    private static Codes Completed(Model model, Codes past, int length, RandomSource random)
-    {
-        if (model.PadStart || past.Length >= length)
-        {
-            return past.Share();
-        }
-
-        (ContextTrie trie, SymbolLeaves leaves) = (model.Posterior.Trie, model.Leaves);
-        var context = new Stack<int>();
-        var seen = new List<(int Symbol, int Node)>();
-        for (Place place = trie.RootPlace; context.Count < length; place = trie.Child(place, context.Peek()))
-        {
-            trie.SeenChildren(place, seen);
-            double total = seen.Sum(child => leaves.Observations(child.Node));
-            context.Push(context.Count < past.Length ? past[past.Length - context.Count - 1]
-                : total == 0 ? random.Below(trie.Symbols)
-                : seen[random.Pick([.. seen.Select(child => leaves.Observations(child.Node) / total)])].Symbol);
-        }
-
-        var completed = new Codes();
-        foreach (int code in context)
-        {
-            completed.Add(code);
-        }
-
-        return completed;
     }
 
     private static void Accumulate(double[] sums, ReadOnlySpan<double> law, double weight)

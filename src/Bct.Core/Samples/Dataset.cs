@@ -19,7 +19,11 @@ public sealed class Dataset
         new("Ternary", nameof(Sequence), "10,000 symbols of a ternary chain of order 5", "Simulated from the chain of Kontoyiannis et al. (2022)",
             () => Simulator.Sequence(ExampleChains.Ternary(), 10_000, seed: 1)),
         new("Bimodal", nameof(Sequence), "1,850 symbols whose posterior has modes at depths 0 and 3", "Simulated from the six-symbol chain of Kontoyiannis et al. (2022)",
-            () => Simulator.Sequence(ExampleChains.Bimodal(), 1450, seed: 1)),
+            () => Simulator.Sequence(ExampleChains.Bimodal(), 1850, seed: 2)),
+        new("Sunspots", nameof(Series), "Yearly sunspot numbers, 1700 to 1988", "Tong (1996), as in R's datasets package",
+            () => new Series("Sunspots", Bundled("sunspots.csv", source => DataFile.ReadNumbers(source, new ReadOptions(), Work.None))[0].Values)),
+        new("Regimes", nameof(Series), "1,000 values of an autoregression with three regimes", "Simulated, with threshold 0 and order 2",
+            () => ExampleSeries.Regimes(1000, seed: 1)),
     ];
 
     public string Name { get; }

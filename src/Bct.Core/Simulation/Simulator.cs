@@ -1,3 +1,4 @@
+using Bct.Autoregression;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
@@ -18,11 +19,25 @@ public static class Simulator
     internal static object Simulate(object source, int length, long seed, long index, Work work)
     {
         Chain chain = source is TreeModel model ? new ExactSampler(model, fromPrior: false, ~seed, work).Draw(index) : ((ContextTree)source).ToChain();
-        return Sequence(chain, length, new RandomSource(seed, index), work);
+        var random = new RandomSource(seed, index);
+        return chain.Family is RegressionFamily
+            ? ArPath.Simulate(chain, CheckedLength(length, 32), Settling(Math.Max(chain.Depth, 1)), random, work)
+            : Sequence(chain, length, random, work);
     }
 
     /// <summary>The steps thrown away before a simulation of a chain with this much memory.</summary>
-    internal static int Settling(int memory) => memory == 0 ? 0 : 1000 + (10 * memory);
+    private static int Settling(int memory) => memory == 0 ? 0 : 1000 + (10 * memory);
+
+    private static int CheckedLength(int length, long bytesEach)
+    {
+        if (length is < 1 or > Limits.SequenceLength / 2)
+        {
+            throw BctException.Limit("BadLength", $"-Length must be from 1 to {Limits.SequenceLength / 2:N0}; it is {length:N0}.");
+        }
+
+        Limits.RequireMemory(bytesEach * length, $"Simulating {length:N0} steps", "Lower -Length.");
+        return length;
+    }
 
     private static Sequence Sequence(Chain chain, int length, RandomSource random, Work work)
     {
@@ -31,12 +46,7 @@ public static class Simulator
             throw BctException.Argument("NotDiscrete", "A sequence needs a chain of symbols, and this one is of real values.");
         }
 
-        if (length is < 1 or > Limits.SequenceLength / 2)
-        {
-            throw BctException.Limit("BadLength", $"-Length must be from 1 to {Limits.SequenceLength / 2:N0}; it is {length:N0}.");
-        }
-
-        Limits.RequireMemory((family.Width > byte.MaxValue ? 16L : 4L) * length, $"Simulating {length:N0} symbols", "Lower -Length.");
+        CheckedLength(length, family.Width > byte.MaxValue ? 16 : 4);
         ChainPath path = family.Contexts.Padded ? new ChainPath(chain, new Codes(), random) : ChainPath.Settled(chain, random, Settling(chain.Depth), work);
         if (family.Contexts.Padded)
         {

@@ -1,3 +1,4 @@
+using Bct.Autoregression;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Reading;
@@ -26,7 +27,7 @@ public abstract class ModelCmdlet : DataCmdlet
     [Parameter]
     public SwitchParameter PadStart { get; set; }
 
-    private protected override string Accepted => "a file, a sequence, symbols or a model";
+    private protected override string Accepted => "a file, a sequence, a series, symbols or a model";
 
     private protected override ReadOptions Reading => new() { Alphabet = Options.Alphabet };
 
@@ -39,7 +40,7 @@ public abstract class ModelCmdlet : DataCmdlet
         PadStart = PadStart,
     };
 
-    /// <summary>The model of either kind that was given, or the one fitted to a sequence.</summary>
+    /// <summary>The model of either kind that was given, or the one fitted to a sequence or series.</summary>
     private protected TreeModel TreeModelOf(object input)
     {
         if (input is TreeModel model)
@@ -48,10 +49,16 @@ public abstract class ModelCmdlet : DataCmdlet
             return model;
         }
 
+        if (input is Series series)
+        {
+            Forbid("applies to symbols, and this is a series of real values.", nameof(Concentration), nameof(Alphabet), nameof(PadStart));
+            return ArModel.Fit(series, new ArOptions { Depth = Depth, Beta = Beta }, Work);
+        }
+
         return Model.Fit(input as Sequence ?? throw Unsupported(input), Options, Work);
     }
 
-    private protected Model ModelOf(object input) => TreeModelOf(input) as Model ?? throw Unsupported(input);
+    private protected Model ModelOf(object input) => input is Model or Sequence ? (Model)TreeModelOf(input) : throw Unsupported(input);
 
     /// <summary>The tree or chain that was given, or the best tree of a model or of data.</summary>
     private protected ContextTree TreeOf(object input)

@@ -22,11 +22,16 @@ public static class Cells
 
     public static string Contexts(IEnumerable<string> contexts) => string.Join(", ", contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…"));
 
+    public static string Numbers(IEnumerable<double> values) => string.Join(", ", values.Select(value => PlainText.Number(value, 7)));
+
+    /// <summary>Each value with its interval, unless that has no width.</summary>
+    public static string Intervals(double[] values, double[] lower, double[] upper, int digits = 3) => string.Join("  ", values.Select((value, i) =>
+        PlainText.Number(value, digits) + (lower[i] < upper[i] ? $" [{PlainText.Number(lower[i], digits)}, {PlainText.Number(upper[i], digits)}]" : "")));
+
     public static string Summary(ContextRow row) => row.Summary;
 
     /// <summary>The likeliest symbols with their intervals.</summary>
     public static string Next(SymbolContext row) => string.Join("  ", Enumerable.Range(0, row.Alphabet.Count)
         .OrderByDescending(symbol => row.Probabilities[symbol]).Take(4).Order()
-        .Select(symbol => $"{Text(row.Alphabet[symbol])}: {PlainText.Number(row.Probabilities[symbol], 3)}"
-            + (row.Lower[symbol] < row.Upper[symbol] ? $" [{PlainText.Number(row.Lower[symbol], 2)}, {PlainText.Number(row.Upper[symbol], 2)}]" : "")));
+        .Select(symbol => $"{Text(row.Alphabet[symbol])}: {Intervals([row.Probabilities[symbol]], [row.Lower[symbol]], [row.Upper[symbol]])}"));
 }

@@ -1,10 +1,12 @@
+using Bct.Autoregression;
+using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Update, "BctModel")]
-[OutputType(typeof(Model))]
+[OutputType(typeof(Model), typeof(ArModel))]
 public sealed class UpdateBctModel : DataCmdlet
 {
     [Parameter(Mandatory = true)]
@@ -22,8 +24,14 @@ public sealed class UpdateBctModel : DataCmdlet
 
     private protected override void Take(object input)
     {
-        var model = (Model)Model;
-        model.Update(SymbolsFor(model, input, continues: !NewRun), NewRun, Work);
+        if (Model is Model model)
+        {
+            model.Update(SymbolsFor(model, input, continues: !NewRun), NewRun, Work);
+        }
+        else
+        {
+            ((ArModel)Model).Update(input as Series ?? throw Unsupported(input), NewRun, Work);
+        }
     }
 
     private protected override void End()

@@ -5,7 +5,7 @@ using Bct.PowerShell.Binding;
 namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Get, "BctContext")]
-[OutputType(typeof(SymbolContext))]
+[OutputType(typeof(SymbolContext), typeof(Regime))]
 public sealed class GetBctContext : ModelCmdlet
 {
     [Parameter]

@@ -1,0 +1,37 @@
+namespace Bct.Autoregression;
+
+/// <summary>An order and thresholds that were tried. All candidates of a model are scored on the same observations.</summary>
+public sealed class ArCandidate
+{
+    internal ArCandidate(int order, double[] thresholds, double logEvidence) => (Order, Threshold, LogEvidence) = (order, new ValueList<double>(thresholds), logEvidence);
+
+    /// <summary>1 for the one chosen.</summary>
+    public int Rank { get; private set; }
+
+    public int Order { get; }
+
+    public double LogEvidence { get; }
+
+    /// <summary>Its share of the evidence of all candidates.</summary>
+    public double Posterior => Math.Exp(LogPosterior);
+
+    public double LogPosterior { get; private set; }
+
+    public ValueList<double> Threshold { get; }
+
+    public override string ToString() => $"order {Order} at {string.Join(' ', Threshold.Select(value => PlainText.Number(value, 6)))}";
+
+    /// <summary>Best first. Evidences that agree within rounding keep their order, so that the choice does not depend on the data's units.</summary>
+    internal static ArCandidate[] Ranked(IEnumerable<ArCandidate> candidates)
+    {
+        ArCandidate[] all = [.. candidates];
+        double total = LogMath.Sum([.. all.Select(candidate => candidate.LogEvidence)]), best = all.Max(candidate => candidate.LogEvidence);
+        all = [.. all.OrderByDescending(candidate => Math.Min(candidate.LogEvidence, best - 1e-6))];
+        for (int i = 0; i < all.Length; i++)
+        {
+            (all[i].Rank, all[i].LogPosterior) = (i + 1, all[i].LogEvidence - total);
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,84 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+
+namespace Bct.Autoregression;
+
+/// <summary>The exact posterior over all context trees with an autoregression at each leaf, given a real-valued series.</summary>
+public sealed class ArModel : TreeModel
+{
+    internal ArModel(string name, TreePosterior posterior, int openRun, int skipped, ArCandidate[] candidates)
+        : base(posterior, openRun) => (Name, Skipped, Candidates) = (name, skipped, new CandidateList(candidates));
+
+    public override string Name { get; }
+
+    public int Order => Family.Design.Order;
+
+    public override int Depth => Posterior.Trie.MaxDepth;
+
+    /// <summary>The prior probability that a context is a leaf.</summary>
+    public double Beta => Posterior.Prior.Beta;
+
+    public bool HasIntercept => Family.Design.Intercept;
+
+    /// <summary>How the series was made from the original values. New values are treated the same.</summary>
+    public Transform Transform { get; internal init; }
+
+    /// <summary>How many values were scored.</summary>
+    public long Observations => Posterior.Observations;
+
+    /// <summary>The log density of the scored values, averaged over all trees and parameters.</summary>
+    public double LogEvidence => Posterior.LogEvidence;
+
+    public ValueList<double> Threshold => new(Family.Thresholds);
+
+    /// <summary>The orders and thresholds that were tried when it was fitted, best first.</summary>
+    public ValueList<ArCandidate> Candidates { get; }
+
+    internal RegressionLeaves Leaves => (RegressionLeaves)Posterior.Leaves;
+
+    internal RegressionFamily Family => Leaves.Family;
+
+    /// <summary>How many values at the start of a run only give context.</summary>
+    internal int Skipped { get; }
+
+    /// <summary>The last values of the open run: as many as the order, and at least one.</summary>
+    internal double[] Recent { get; set; } = [];
+
+    public static ArModel Fit(Series series, ArOptions? options = null, Work? work = null) => new ArFitter(series, options ?? new ArOptions(), work ?? Work.None).Fit();
+
+    /// <summary>
+    /// Adds values, keeping the order, thresholds and prior. They continue the last run unless told otherwise. If it is
+    /// cancelled, the model stays as it was. Nothing may read the model meanwhile.
+    /// </summary>
+    public void Update(Series series, bool newRun = false, Work? work = null)
+    {
+        if (series.Transform != Transform.None && series.Transform != Transform)
+        {
+            throw BctException.Argument("TransformMismatch", $"{PlainText.Quote(series.Name)} has the transform {series.Transform}, but the model's series has {Transform}. Import it again without one.");
+        }
+
+        lock (Posterior)
+        {
+            Series original = series.Original ?? series;
+            Add(original.Transformed(Transform, newRun ? null : LastValue), newRun, work ?? Work.None);
+            LastValue = Transform == Transform.None || original.EndsInGap ? null : original.Values[^1];
+        }
+    }
+
+    /// <summary>Adds values that are already transformed.</summary>
+    internal void Add(Series series, bool newRun, Work work)
+    {
+        double[] values = [.. Recent, .. series.Values];
+        (int before, FactorTable table) = (Recent.Length, Leaves.Table);
+        Append(Discretizer.SymbolsOf(Family.Thresholds, series.Values), series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
+        int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && series.Runs[0].Origin == 0 && !newRun ? before : 0);
+        Recent = values[^Math.Min(open, Math.Max(Order, 1))..];
+    }
+
+    /// <summary>Hundreds of candidates would flood a table cell.</summary>
+    private sealed class CandidateList(ArCandidate[] candidates) : ValueList<ArCandidate>(candidates)
+    {
+        public override string ToString() => string.Join(", ", this.Take(3)) + (Count > 3 ? $" and {Count - 3} more" : "");
+    }
+}

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using Bct.Tries;
+
+namespace Bct.Leaves;
+
+/// <summary>For each node of a trie, the number of its points and the <see cref="Factor"/> of their rows.</summary>
+internal sealed class FactorTable
+{
+    private const string Activity = "Fitting regressions";
+    private const int Batch = 1024;
+
+    private readonly int stride;
+    private double[] cells = [];
+
+    public FactorTable(Design design, int nodes)
+    {
+        (Design, stride) = (design, 1 + Factor.Size(design.Columns));
+        Limits.RequireMemory(8L * stride * nodes, $"An autoregression of order {design.Order} at each of {nodes:N0} contexts", "Lower -Depth, -Order or -MaxOrder.");
+        Arrays.Reserve(ref cells, (long)stride * nodes);
+    }
+
+    public Design Design { get; }
+
+    /// <summary>Fits the points of a built trie. Each core takes some leaves, so the sums do not depend on how many there are.</summary>
+    public static FactorTable Build(BuiltTrie built, TrieInput input, double[] values, Design design, Work work)
+    {
+        var table = new FactorTable(design, built.Trie.NodeCount);
+        int parts = input.Points < 1 << 15 ? 1 : Environment.ProcessorCount;
+        Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, work));
+        built.Trie.Sweep(new Summing(built.Trie, table), work, Activity, innerOnly: true);
+        return table;
+    }
+
+    /// <summary>The count, then the factor.</summary>
+    public Span<double> this[int node]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => cells.AsSpan(node * stride, stride);
+    }
+
+    /// <summary>Adds the value at a position to a node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int node, ReadOnlySpan<double> values, int position)
+    {
+        Span<double> row = stackalloc double[Design.Columns];
+        Design.Fill(row, values, position);
+        Add(node, row);
+    }
+
+    /// <summary>Adds the points of a node of another table with the same design.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Merge(int node, ReadOnlySpan<double> other)
+    {
+        Span<double> own = this[node];
+        if (own[0] == 0)
+        {
+            other.CopyTo(own);
+        }
+        else if (other[0] > 0)
+        {
+            own[0] += other[0];
+            Factor.Merge(own[1..], other[1..], Design.Columns);
+        }
+    }
+
+    public void AddNode(int node, int copyOf)
+    {
+        Arrays.Reserve(ref cells, (node + 1L) * stride);
+        if (copyOf >= 0)
+        {
+            this[copyOf].CopyTo(this[node]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int node, Span<double> row)
+    {
+        Span<double> own = this[node];
+        own[0]++;
+        Factor.Add(own[1..], row, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLeaves(int[] leafAt, TrieInput input, double[] values, uint part, uint parts, Work work)
+    {
+        Span<int> mine = stackalloc int[Batch];
+        Span<double> row = stackalloc double[Design.Columns];
+        Design design = Design;
+        foreach (Stretch piece in input.Pieces(work, Activity, Batch))
+        {
+            // Leaves are dealt out sixteen at a time, so that two cores seldom write to one cache line.
+            int count = 0;
+            for (int position = piece.Start; position < piece.End; position++)
+            {
+                mine[count] = position;
+                count += ((ulong)((uint)(leafAt[position] >> 4) * 0x9E3779B9) * parts) >> 32 == part ? 1 : 0;
+            }
+
+            foreach (int position in mine[..count])
+            {
+                design.Fill(row, values, position);
+                Add(leafAt[position], row);
+            }
+        }
+    }
+
+    private readonly struct Summing(ContextTrie trie, FactorTable table) : INodeVisitor
+    {
+        public void Visit(int node, int top, int depth)
+        {
+            foreach (int child in trie.Children(node))
+            {
+                table.Merge(node, table[child]);
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Collections;
+using Bct.Autoregression;
+using Bct.Data;
+using Bct.Inference;
+using Bct.Reading;
+
+namespace Bct.PowerShell.Binding;
+
+/// <summary>A cmdlet for real values, to which plain numbers and files are a series.</summary>
+public abstract class ArCmdlet : DataCmdlet
+{
+    [Parameter]
+    public int? Order { get; set; }
+
+    [Parameter]
+    public int MaxOrder { get; set; } = ArOptions.DefaultMaxOrder;
+
+    [Parameter]
+    public double[]? Threshold { get; set; }
+
+    [Parameter]
+    public int[]? Bins { get; set; }
+
+    [Parameter]
+    public int Depth { get; set; } = ModelOptions.DefaultDepth;
+
+    [Parameter]
+    public double? Beta { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoIntercept { get; set; }
+
+    [Parameter]
+    public double? Tau { get; set; }
+
+    [Parameter]
+    public double? Lambda { get; set; }
+
+    [Parameter]
+    public double? PriorVariance { get; set; }
+
+    private protected override string Accepted => "a file of numbers, a series or numbers";
+
+    private protected ArOptions Options => new()
+    {
+        Order = Order,
+        MaxOrder = MaxOrder,
+        Threshold = Threshold,
+        Bins = Bins ?? new ArOptions().Bins,
+        Depth = Depth,
+        Beta = Beta,
+        NoIntercept = NoIntercept,
+        Tau = Tau,
+        Lambda = Lambda,
+        PriorVariance = PriorVariance,
+    };
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        ForbidTogether(nameof(Order), nameof(MaxOrder));
+        ForbidTogether(nameof(Threshold), nameof(Bins));
+        Options.Checked();
+    }
+
+    private protected override IEnumerable<object> ReadFile(string path) => DataFile.ReadSeries(path, null, Work);
+
+    private protected override IEnumerable<object> ReadValues(IList values) => [DataValues.ToSeries(values, Values.Name, null, Work)];
+
+    private protected Series SeriesOf(object input) => input as Series ?? throw Unsupported(input);
+
+    /// <summary>The model that was given, or the one fitted to a series.</summary>
+    private protected ArModel ModelOf(object input)
+    {
+        if (input is not ArModel model)
+        {
+            return ArModel.Fit(SeriesOf(input), Options, Work);
+        }
+
+        Forbid(
+            "cannot change a fitted model. Leave it out, or give the data instead.",
+            nameof(Order), nameof(MaxOrder), nameof(Threshold), nameof(Bins), nameof(Depth), nameof(Beta), nameof(NoIntercept), nameof(Tau), nameof(Lambda), nameof(PriorVariance));
+        return model;
+    }
+}

@@ -1,0 +1,11 @@
+using Bct.Autoregression;
+using Bct.PowerShell.Binding;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.New, "BctArModel")]
+[OutputType(typeof(ArModel))]
+public sealed class NewBctArModel : ArCmdlet
+{
+    private protected override void Take(object input) => WriteObject(ModelOf(SeriesOf(input)));
+}
