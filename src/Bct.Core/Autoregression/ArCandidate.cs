@@ -3,7 +3,7 @@ namespace Bct.Autoregression;
 /// <summary>An order and thresholds that were tried. All candidates of a model are scored on the same observations.</summary>
 public sealed class ArCandidate
 {
-    internal ArCandidate(int order, double[] thresholds, double logEvidence) => (Order, Threshold, LogEvidence) = (order, new ValueList<double>(thresholds), logEvidence);
+    internal ArCandidate(int order, double[] thresholds, double logEvidence) => (Order, Thresholds, LogEvidence) = (order, thresholds, logEvidence);
 
     /// <summary>1 for the one chosen.</summary>
     public int Rank { get; private set; }
@@ -17,9 +17,14 @@ public sealed class ArCandidate
 
     public double LogPosterior { get; private set; }
 
-    public ValueList<double> Threshold { get; }
+    /// <summary>The thresholds as text, which keeps a model's JSON shallow.</summary>
+    public string ThresholdText => GetThreshold().ToString();
 
-    public override string ToString() => $"order {Order} at {string.Join(' ', Threshold.Select(value => PlainText.Number(value, 6)))}";
+    internal double[] Thresholds { get; }
+
+    public ValueList<double> GetThreshold() => new(Thresholds);
+
+    public override string ToString() => $"order {Order} at {string.Join(' ', Thresholds.Select(value => PlainText.Number(value, 6)))}";
 
     /// <summary>Best first. Evidences that agree within rounding keep their order, so that the choice does not depend on the data's units.</summary>
     internal static ArCandidate[] Ranked(IEnumerable<ArCandidate> candidates)

@@ -9,6 +9,10 @@ namespace Bct.Autoregression;
 /// <summary>Fits a series. One pass for a set of thresholds serves every order, since a factor holds those of fewer lags.</summary>
 internal sealed class ArFitter
 {
+    // The runners-up that forecasts average over: so many at most, each with at least this share of the best's evidence.
+    private const int MostRivals = 31;
+    private const double LeastRivalShare = 1e-3;
+
     private readonly Series series;
     private readonly ArOptions options;
     private readonly Work work;
@@ -49,17 +53,26 @@ internal sealed class ArFitter
 
     public ArModel Fit()
     {
-        ArCandidate[]? candidates = !options.Chooses ? null : ArCandidate.Ranked(options.Threshold is null
-            ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins)
-            : Score(Discretizer.Checked(options.Threshold)));
-        double[] thresholds = candidates is null ? Discretizer.Checked(options.Threshold!) : [.. candidates[0].Threshold];
-        int order = candidates?[0].Order ?? design.Order;
-        (ContextTrie trie, FactorTable table, Codes codes) = Group(thresholds, design with { Order = order }, work);
-        TreePosterior posterior = Weigh(trie, table, thresholds, order, work);
+        if (!options.Chooses)
+        {
+            return Fit(Discretizer.Checked(options.Threshold!), design.Order, null, [], work);
+        }
 
+        ArCandidate[] candidates = ArCandidate.Ranked(options.Threshold is null ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins) : Score(Discretizer.Checked(options.Threshold)));
+        ArCandidate[] close = [.. candidates.Skip(1).Take(MostRivals).TakeWhile(candidate => candidate.Posterior > LeastRivalShare * candidates[0].Posterior)];
+        var rivals = new ArModel[close.Length];
+        Cores.For(close.Length, i => rivals[i] = Fit(close[i].Thresholds, close[i].Order, [close[i]], [], work.Quiet));
+        return Fit(candidates[0].Thresholds, candidates[0].Order, candidates, rivals, work);
+    }
+
+    private ArModel Fit(double[] thresholds, int order, ArCandidate[]? candidates, ArModel[] rivals, Work progress)
+    {
+        (ContextTrie trie, FactorTable table, Codes codes) = Group(thresholds, design with { Order = order }, progress);
+        TreePosterior posterior = Weigh(trie, table, thresholds, order, progress);
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length;
         return new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, skipped), skipped, candidates ?? ArCandidate.Ranked([new ArCandidate(order, thresholds, posterior.LogEvidence)]))
         {
+            Rivals = rivals,
             Transform = series.Transform,
             Recent = series.Values[^Math.Min(open, Math.Max(order, 1))..],
             LastValue = series.EndsInGap ? null : series.Original?.Values[^1],

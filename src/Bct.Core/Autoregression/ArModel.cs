@@ -42,6 +42,9 @@ public sealed class ArModel : TreeModel
     /// <summary>How many values at the start of a run only give context.</summary>
     internal int Skipped { get; }
 
+    /// <summary>The models of the runners-up among the candidates. They are updated along with this one.</summary>
+    internal ArModel[] Rivals { get; init; } = [];
+
     /// <summary>The last values of the open run: as many as the order, and at least one.</summary>
     internal double[] Recent { get; set; } = [];
 
@@ -74,6 +77,25 @@ public sealed class ArModel : TreeModel
         Append(Discretizer.SymbolsOf(Family.Thresholds, series.Values), series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && series.Runs[0].Origin == 0 && !newRun ? before : 0);
         Recent = values[^Math.Min(open, Math.Max(Order, 1))..];
+
+        // Past this point there is no going back, so the rest cannot be cancelled.
+        foreach (ArModel rival in Rivals)
+        {
+            rival.Add(series, newRun, Work.None);
+        }
+    }
+
+    /// <summary>This model and those of its rivals that have enough recent values to forecast, with their posterior probabilities.</summary>
+    internal (ArModel Model, double Weight)[] Contenders()
+    {
+        if (Rivals.Length == 0)
+        {
+            return [(this, 1)];
+        }
+
+        ArModel[] able = [this, .. Rivals.Where(rival => rival.Recent.Length >= rival.Order)];
+        double total = LogMath.Sum(Array.ConvertAll(able, model => model.LogEvidence));
+        return Array.ConvertAll(able, model => (model, Math.Exp(model.LogEvidence - total)));
     }
 
     /// <summary>Hundreds of candidates would flood a table cell.</summary>

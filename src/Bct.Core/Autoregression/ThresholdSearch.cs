@@ -54,7 +54,7 @@ internal sealed class ThresholdSearch
         return ranks.Where(below => sorted[below + 1] - sorted[below] > tie).Select(below => (double?)((sorted[below] + sorted[below + 1]) / 2)).FirstOrDefault();
     }
 
-    private double[] Best(int count) => [.. ArCandidate.Ranked(candidates.Where(candidate => candidate.Threshold.Count == count))[0].Threshold];
+    private double[] Best(int count) => ArCandidate.Ranked(candidates.Where(candidate => candidate.Thresholds.Length == count))[0].Thresholds;
 
     private void Try(IEnumerable<double[]> choices)
     {

@@ -2,7 +2,7 @@ namespace Bct.Forecasting;
 
 public enum ForecastMethod
 {
-    /// <summary>The posterior predictive law, averaged over all trees.</summary>
+    /// <summary>The posterior predictive law, averaged over all trees and over the close candidates for order and thresholds.</summary>
     Average,
 
     /// <summary>The most probable tree alone.</summary>

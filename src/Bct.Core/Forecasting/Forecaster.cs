@@ -53,15 +53,19 @@ public static class Forecaster
         Limits.RequireMemory(32L * steps * count, $"Simulating {count:N0} paths of {steps:N0} steps", "Lower -Steps or -Count.");
         double[][] Table() => [.. Enumerable.Range(0, steps).Select(_ => new double[count])];
         (double[][] values, double[][] expected, double[][] levels, double[][] expectedLevels) = (Table(), Table(), Table(), Table());
-        var sampler = new ExactSampler(model, fromPrior: false, seed, work);
+        (ArModel Model, double Weight)[] contenders = method == ForecastMethod.Map ? [(model, 1)] : model.Contenders();
+        double[] weights = Array.ConvertAll(contenders, contender => contender.Weight);
+        ExactSampler[] samplers = Array.ConvertAll(contenders, contender => new ExactSampler(contender.Model, fromPrior: false, seed, work));
         Tree? best = method == ForecastMethod.Map ? model.GetMapTrees(1, work).First() : null;
         bool logs = model.Transform == Transform.LogDifference;
         for (int draw = 0; draw < count; draw++)
         {
             work.Report("Simulating paths", draw, count);
             var random = new RandomSource(~seed, draw);
-            Chain chain = best is null ? sampler.Draw(draw) : new Chain(best.Name, best.Family, best.Shape, best.Leaves, Chain.Draw(best.Family, best.Shape, best.Leaves, random, work));
-            var path = new ArPath(chain, model.Posterior.Completed(model.OpenPast(), chain.Depth, random), model.Recent, random);
+            int pick = random.Pick(weights);
+            ArModel picked = contenders[pick].Model;
+            Chain chain = best is null ? samplers[pick].Draw(draw) : new Chain(best.Name, best.Family, best.Shape, best.Leaves, Chain.Draw(best.Family, best.Shape, best.Leaves, random, work));
+            var path = new ArPath(chain, picked.Posterior.Completed(picked.OpenPast(), chain.Depth, random), picked.Recent, random);
             double level = model.LastValue ?? 0;
             for (int step = 0; step < steps; step++)
             {

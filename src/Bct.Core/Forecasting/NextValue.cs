@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bct.Autoregression;
+using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
 using Bct.Tries;
@@ -20,38 +21,32 @@ internal sealed class NextValue
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(ArModel model, ForecastMethod method, Work work)
     {
-        (TreePosterior posterior, ContextTrie trie) = (model.Posterior, model.Posterior.Trie);
-        int known = Math.Min(model.OpenLength, model.Depth);
-        if (method == ForecastMethod.Average)
-        {
-            posterior.Governing(trie.Text, trie.Text.Length, known, governing);
-        }
-        else
-        {
-            Maximiser maximiser = posterior.Maximiser(work);
-            Place place = trie.RootPlace;
-            while (place.Depth < known && maximiser.Advantage(place) > 0)
-            {
-                place = trie.Child(place, trie.Text[trie.Text.Length - place.Depth - 1]);
-            }
-
-            governing.Clear();
-            governing.Add((place.Node, 1));
-        }
-
         parts.Clear();
-        Mean = 0;
-        double total = 0;
-        foreach ((int node, double weight) in governing)
+        if (method == ForecastMethod.Map)
         {
-            if (weight > Negligible)
+            parts.Add((1, model.Leaves.Predictive(BestLeaf(model, work), model.Recent)));
+        }
+
+        foreach ((ArModel contender, double share) in method == ForecastMethod.Map ? [] : model.Contenders())
+        {
+            Codes text = contender.Posterior.Trie.Text;
+            contender.Posterior.Governing(text, text.Length, Math.Min(contender.OpenLength, contender.Depth), governing);
+            foreach ((int node, double weight) in governing)
             {
-                parts.Add((weight, model.Leaves.Predictive(node, model.Recent)));
-                (Mean, total) = (Mean + (weight * parts[^1].Law.Location), total + weight);
+                if (share * weight > Negligible)
+                {
+                    parts.Add((share * weight, contender.Leaves.Predictive(node, contender.Recent)));
+                }
             }
         }
 
-        Mean /= total;
+        double sum = 0, total = 0;
+        foreach ((double weight, StudentLaw law) in parts)
+        {
+            (sum, total) = (sum + (weight * law.Location), total + weight);
+        }
+
+        Mean = sum / total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,4 +79,17 @@ internal sealed class NextValue
     }
 
     public Band Band(double tail) => new(Mean, RealMixture.Quantile([.. parts], tail), RealMixture.Quantile([.. parts], 1 - tail));
+
+    /// <summary>The node of the most probable tree's leaf for the model's last values.</summary>
+    private static int BestLeaf(ArModel model, Work work)
+    {
+        (ContextTrie trie, Maximiser maximiser) = (model.Posterior.Trie, model.Posterior.Maximiser(work));
+        Place place = trie.RootPlace;
+        while (place.Depth < Math.Min(model.OpenLength, model.Depth) && maximiser.Advantage(place) > 0)
+        {
+            place = trie.Child(place, trie.Text[trie.Text.Length - place.Depth - 1]);
+        }
+
+        return place.Node;
+    }
 }
