@@ -20,6 +20,7 @@
         'ConvertTo-BctSequence'
         'Export-BctSequence'
         'Import-BctSeries'
+        'Import-BctLattice'
         'Get-BctDataset'
 
         # Models
@@ -33,6 +34,7 @@
         'Get-BctOrder'
         'Get-BctContext'
         'Format-BctTree'
+        'Select-BctTree'
 
         # Sampling and entropy
         'Invoke-BctSampler'
@@ -45,6 +47,12 @@
         'Measure-BctPrediction'
         'Get-BctForecast'
         'Measure-BctForecast'
+
+        # Groups and lattices
+        'Select-BctGroupTree'
+        'Get-BctPolicy'
+        'Measure-BctMarginalEffect'
+        'Select-BctNeighborhood'
     )
 
     PrivateData          = @{

@@ -47,7 +47,7 @@ public static class TreeText
             for (int i = children.Count - 1; i >= 0; i--)
             {
                 bool last = i == children.Count - 1;
-                pending.Push(last && comb ? (children[i], at.Indent, at.Indent) : (children[i], at.Indent + (last ? "└─ " : "├─ "), at.Indent + (last ? "   " : "│  ")));
+                pending.Push(last && comb ? (children[i], at.Indent + "↓  ", at.Indent) : (children[i], at.Indent + (last ? "└─ " : "├─ "), at.Indent + (last ? "   " : "│  ")));
             }
         }
 

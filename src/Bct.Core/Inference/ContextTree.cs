@@ -33,13 +33,16 @@ public abstract class ContextTree
     }
 
     /// <summary>The chain with this tree and its estimated parameters.</summary>
-    public virtual Chain ToChain() => this as Chain ?? new Chain(Name, Family, Shape, Leaves, Parameters())
+    public Chain ToChain() => this as Chain ?? new Chain(Name, Family, Shape, Leaves, Parameters())
     {
         LogPosterior = (this as Tree)?.LogPosterior,
         LogPrior = (this as Tree)?.LogPrior,
     };
 
     public override string ToString() => $"{Name}: {Caption}";
+
+    /// <summary>An information criterion that charges so much for each free parameter.</summary>
+    private protected double Penalised(double logLikelihood, int contextCount, double perParameter) => (-2 * logLikelihood) + (perParameter * contextCount * Family.FreeParameters);
 
     /// <summary>The law of a node that is one of the tree's contexts, else null.</summary>
     internal virtual Leaf? LeafOf(int node) => Shape.IsLeaf(node) ? Leaves[Shape.LeafNumber(node)] : null;

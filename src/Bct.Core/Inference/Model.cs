@@ -35,6 +35,9 @@ public sealed class Model : TreeModel
 
     internal Discretizer? Discretizer { get; init; }
 
+    /// <summary>The symbols given, scored or not.</summary>
+    internal long SymbolCount { get; set; }
+
     internal SymbolLeaves Leaves => (SymbolLeaves)Posterior.Leaves;
 
     internal ModelOptions Options => new() { Depth = Depth, Beta = Posterior.Prior.GivenBeta, Concentration = Concentration, Alphabet = Alphabet, PadStart = PadStart };
@@ -54,6 +57,7 @@ public sealed class Model : TreeModel
             newRun |= sequence.Discretizer?.BinWidth is not null;
             Leaves.MakeRoomFor(Observations + sequence.SymbolCount);
             Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work ?? Work.None, (node, item) => Leaves.Counts.Add(node, sequence.Codes[item], 1));
+            SymbolCount += sequence.SymbolCount;
             LastValue = sequence.EndsInGap ? null : sequence.LastValue;
         }
     }
@@ -67,6 +71,7 @@ public sealed class Model : TreeModel
         return new Model(sequence.Name, trie, counts, trie.KeepEnd(input.Text, open, options.Depth), options, work)
         {
             Discretizer = sequence.Discretizer,
+            SymbolCount = sequence.SymbolCount,
             LastValue = sequence.EndsInGap ? null : sequence.LastValue,
         };
     }

@@ -37,14 +37,12 @@ public sealed class Tree : ContextTree
     /// <summary>At the maximum-likelihood parameters.</summary>
     public double LogLikelihood => logLikelihood ??= Leaves.Sum(leaf => leaf.LogLikelihood);
 
-    public double Aic => Penalised(2);
+    public double Aic => Penalised(LogLikelihood, LeafCount, 2);
 
-    public double Bic => Penalised(Math.Log(Observations));
+    public double Bic => Penalised(LogLikelihood, LeafCount, Math.Log(Observations));
 
     /// <summary>The leaves, each most recent symbol first.</summary>
     public ValueList<string> Contexts => ContextTexts;
 
     internal override string Caption => (Rank is null ? "" : $"rank {Rank}, ") + $"posterior {PlainText.Probability(LogPosterior)}";
-
-    private double Penalised(double perParameter) => (-2 * LogLikelihood) + (perParameter * LeafCount * Family.FreeParameters);
 }

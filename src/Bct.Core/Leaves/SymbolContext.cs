@@ -21,9 +21,16 @@ public sealed class SymbolContext : ContextRow
         probabilities = lower = upper = parameters is null ? null : new ValueList<double>(parameters);
     }
 
+    /// <summary>A row whose probabilities are the plain frequencies.</summary>
+    internal SymbolContext(ContextFacts facts, SymbolFamily family, SymbolLeaf leaf, string? group)
+        : base(facts) => (this.family, this.leaf, probabilities, Group) = (family, leaf, new ValueList<double>(leaf.Frequencies()), group);
+
     public override string Name => Facts.Name;
 
     public override string Context => Facts.Text;
+
+    /// <summary>For a context of a group tree.</summary>
+    public string? Group { get; }
 
     public int Depth => Facts.Codes.Length;
 
@@ -46,12 +53,12 @@ public sealed class SymbolContext : ContextRow
 
     public ValueList<long> Counts => new(leaf.Counts());
 
-    /// <summary>The posterior means; for a context of a model, averaged over all trees.</summary>
+    /// <summary>The posterior means; for a context of a model, averaged over all trees. For group trees and lattices, the frequencies.</summary>
     public ValueList<double> Probabilities => probabilities ??= new(family.Estimate(Facts.Mixture(leaf)));
 
-    public ValueList<double> Lower => lower ??= Bounds(Facts.Tail);
+    public ValueList<double> Lower => lower ??= Bounds(Facts.Tail, Math.Min);
 
-    public ValueList<double> Upper => upper ??= Bounds(1 - Facts.Tail);
+    public ValueList<double> Upper => upper ??= Bounds(1 - Facts.Tail, Math.Max);
 
     internal override string Summary
     {
@@ -60,9 +67,11 @@ public sealed class SymbolContext : ContextRow
             IEnumerable<int> shown = Enumerable.Range(0, Alphabet.Count);
             bool all = Alphabet.Count <= SummarySymbols;
             shown = all ? shown : shown.OrderByDescending(symbol => Probabilities[symbol]).Take(SummarySymbols / 2);
-            return string.Join(" ", shown.Select(symbol => $"{PlainText.Visible(Alphabet.Texts[symbol])}: {PlainText.Number(Probabilities[symbol], 3),-7}")).TrimEnd() + (all ? "" : " …");
+            return (Group is null ? "" : $"{PlainText.Visible(Group)}  ") + string.Join(" ", shown.Select(symbol => $"{PlainText.Visible(Alphabet.Texts[symbol])}: {PlainText.Number(Probabilities[symbol], 3),-7}")).TrimEnd() + (all ? "" : " …");
         }
     }
 
-    private ValueList<double> Bounds(double probability) => new(family.Bounds(Facts.Mixture(leaf), probability));
+    /// <summary>A frequency of 0 or 1 lies outside any equal-tailed interval, which is stretched to hold it.</summary>
+    private ValueList<double> Bounds(double probability, Func<double, double, double> outer) =>
+        new([.. family.Bounds(Facts.Mixture(leaf), probability).Select((bound, symbol) => Probabilities[symbol] is 0 or 1 ? outer(bound, Probabilities[symbol]) : bound)]);
 }

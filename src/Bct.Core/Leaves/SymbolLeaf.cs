@@ -35,6 +35,9 @@ internal sealed class SymbolLeaf : Leaf
         return counts;
     }
 
+    /// <summary>The maximum-likelihood estimate.</summary>
+    public double[] Frequencies() => Array.ConvertAll(Counts(), count => (double)count / Observations);
+
     public override void Estimate(Span<double> parameters)
     {
         Shapes(parameters);

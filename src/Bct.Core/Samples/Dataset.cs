@@ -24,6 +24,8 @@ public sealed class Dataset
             () => new Series("Sunspots", Bundled("sunspots.csv", source => DataFile.ReadNumbers(source, new ReadOptions(), Work.None))[0].Values)),
         new("Regimes", nameof(Series), "1,000 values of an autoregression with three regimes", "Simulated, with threshold 0 and order 2",
             () => ExampleSeries.Regimes(1000, seed: 1)),
+        new("Ising", nameof(Lattice), "A 128 by 128 binary field, coupled along its rows and one diagonal", "Simulated by Gibbs sampling",
+            () => ExampleFields.Ising("Ising", [128, 128], [([0, 1], 0.4), ([1, 1], 0.25)], seed: 1)),
     ];
 
     public string Name { get; }

@@ -77,8 +77,8 @@ public abstract class ArCmdlet : DataCmdlet
             return ArModel.Fit(SeriesOf(input), Options, Work);
         }
 
-        Forbid(
-            "cannot change a fitted model. Leave it out, or give the data instead.",
+        ForbidChanging(
+            "fitted model",
             nameof(Order), nameof(MaxOrder), nameof(Threshold), nameof(Bins), nameof(Depth), nameof(Beta), nameof(NoIntercept), nameof(Tau), nameof(Lambda), nameof(PriorVariance));
         return model;
     }

@@ -71,6 +71,16 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>Refuses the parameters of a fit when the input is already fitted.</summary>
+    private protected void ForbidChanging(string given, params string[] parameters) => Forbid($"cannot change a {given}. Leave it out, or give the data instead.", parameters);
+
+    /// <summary>The input, which must be of one kind.</summary>
+    private protected T Require<T>(object? input, string accepted)
+        where T : class => Values.Unwrap(input) as T ?? throw Unsupported(Values.Unwrap(input), accepted, "");
+
+    private protected BctException Unsupported(object? input, string accepted, string advice) => BctException.Argument(
+        "UnsupportedInput", $"{MyInvocation.MyCommand.Name} cannot use a {(input is PSObject ? "custom object" : input?.GetType().Name ?? "null")}. It takes {accepted}.{advice}");
+
     /// <summary>Refuses two parameters that say the same thing in different ways.</summary>
     private protected void ForbidTogether(string one, string other)
     {

@@ -60,12 +60,12 @@ public abstract class InputCmdlet : BctCmdlet
 
     private protected BctException NoInput(string otherwise = "") => BctException.Argument("NoInput", $"There is no input. {MyInvocation.MyCommand.Name} takes {Accepted}{otherwise}.");
 
-    private protected BctException Unsupported(object input) => BctException.Argument(
-        "UnsupportedInput",
-        $"{MyInvocation.MyCommand.Name} cannot use a {(input is PSObject ? "custom object" : input.GetType().Name)}. It takes {Accepted}."
-        + (input is Series ? " Discretise a series with ConvertTo-BctSequence -Threshold or -Bins, or fit it with New-BctArModel."
-            : input.GetType().Assembly == typeof(Sequence).Assembly ? ""
-            : " To use one property of objects, pipe them to ConvertTo-BctSequence -Property."));
+    private protected BctException Unsupported(object input) => Unsupported(input, Accepted, input switch
+    {
+        Series => " Discretise a series with ConvertTo-BctSequence -Threshold or -Bins, or fit it with New-BctArModel.",
+        _ when input.GetType().Assembly == typeof(Sequence).Assembly => "",
+        _ => " To use one property of objects, pipe them to ConvertTo-BctSequence -Property.",
+    });
 
     /// <summary>The input as symbols that mean what a model's do.</summary>
     private protected Sequence SymbolsFor(Model model, object input, bool continues = false) =>

@@ -45,7 +45,7 @@ public abstract class ModelCmdlet : DataCmdlet
     {
         if (input is TreeModel model)
         {
-            ForbidModelParameters("fitted model");
+            ForbidChanging("fitted model", ModelParameters);
             return model;
         }
 
@@ -65,7 +65,7 @@ public abstract class ModelCmdlet : DataCmdlet
     {
         if (input is ContextTree tree)
         {
-            ForbidModelParameters("tree or chain");
+            ForbidChanging("tree or chain", ModelParameters);
             return tree;
         }
 
@@ -76,7 +76,4 @@ public abstract class ModelCmdlet : DataCmdlet
     private protected Model PriorModel(bool prior) => !prior || Options.Alphabet is null
         ? throw NoInput("; or, with -Prior, just -Alphabet")
         : Model.Empty("prior", Options);
-
-    private protected void ForbidModelParameters(string given) =>
-        Forbid($"cannot change a {given}. Leave it out, or give the data instead.", ModelParameters);
 }

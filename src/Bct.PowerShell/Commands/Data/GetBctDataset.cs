@@ -5,7 +5,7 @@ using Bct.Samples;
 namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Get, "BctDataset")]
-[OutputType(typeof(Dataset), typeof(Sequence), typeof(Series))]
+[OutputType(typeof(Dataset), typeof(Sequence), typeof(Series), typeof(Lattice))]
 public sealed class GetBctDataset : BctCmdlet
 {
     [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]

@@ -30,8 +30,7 @@ public sealed class NewBctSequence : BctCmdlet
         {
             Attempt(input, () =>
             {
-                object source = input is ContextTree or TreeModel ? input : throw BctException.Argument(
-                    "UnsupportedInput", $"New-BctSequence simulates from a chain, tree or model, not from a {input?.GetType().Name}. To make a sequence of values, use ConvertTo-BctSequence.");
+                object source = input is ContextTree or TreeModel ? input : throw Unsupported(input, "a chain, tree or model to simulate from", " To make a sequence of values, use ConvertTo-BctSequence.");
                 for (int i = 0; i < Count; i++)
                 {
                     WriteObject(Simulator.Simulate(source, Length, RandomSource.SeedOr(Seed), made++, Work));

@@ -1,3 +1,4 @@
+using Bct.Fields;
 using Bct.Inference;
 using Bct.Leaves;
 using Bct.PowerShell.Binding;
@@ -19,23 +20,29 @@ public sealed class GetBctContext : ModelCmdlet
     [Parameter]
     public double Level { get; set; } = Quantiles.DefaultLevel;
 
-    private protected override string Accepted => "a tree or chain, a model, or a file, sequence or symbols to fit one to";
+    private protected override string Accepted => "a tree, chain or neighbourhood, a model, or a file, sequence or symbols to fit one to";
 
     private protected override void Take(object input)
     {
         (int depth, long count) = (MaxDepth ?? int.MaxValue, MinCount ?? 0);
-        if (input is ContextTree)
+        IEnumerable<ContextRow> rows = input switch
         {
-            WriteAll(TreeOf(input).GetContexts(Level).Where(row => row.Facts.Codes.Length <= depth && row.Observations >= count));
-            return;
+            Neighborhood neighborhood => neighborhood.GetContexts(Level),
+            ContextTree => TreeOf(input).GetContexts(Level),
+            _ => TreeModelOf(input).GetContexts(depth, count, Level, Work),
+        };
+        WriteAll(rows.Where(row => row.Facts.Codes.Length <= depth && row.Observations >= count).Select(WithView));
+    }
+
+    /// <summary>A further type name selects the view with the columns that such a row fills.</summary>
+    private static PSObject WithView(ContextRow row)
+    {
+        var named = PSObject.AsPSObject(row);
+        if ((row.Facts.LogLeaf is not null ? "#Model" : row is SymbolContext { Group: not null } ? "#Group" : null) is { } view)
+        {
+            named.TypeNames.Insert(0, row.GetType().FullName + view);
         }
 
-        foreach (ContextRow row in TreeModelOf(input).GetContexts(depth, count, Level, Work))
-        {
-            // A further type name selects the view that shows the leaf probability.
-            var named = PSObject.AsPSObject(row);
-            named.TypeNames.Insert(0, row.GetType().FullName + "#Model");
-            WriteObject(named);
-        }
+        return named;
     }
 }

@@ -1,0 +1,80 @@
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+
+namespace Bct.Selection;
+
+public enum SelectionCriterion
+{
+    /// <summary>Minus the maximised log likelihood, plus a penalty for each context.</summary>
+    Bic,
+
+    /// <summary>The Krichevsky-Trofimov code length.</summary>
+    Kt,
+
+    /// <summary>Rissanen's pruning algorithm.</summary>
+    Context,
+}
+
+/// <summary>A tree chosen by a criterion, with no prior. It has only contexts that occur, so it need not be proper.</summary>
+public sealed class SelectedTree : PartialTree
+{
+    private SelectedTree(string name, SymbolFamily family, TreeShape shape, Leaf?[] kept, SelectionCriterion criterion)
+        : base(family, shape, kept, innerContexts: criterion == SelectionCriterion.Context) => (Name, Criterion) = (name, criterion);
+
+    public override string Name { get; }
+
+    public SelectionCriterion Criterion { get; }
+
+    /// <summary>The minimised criterion; null for Context, which minimises none.</summary>
+    public double? Score { get; private init; }
+
+    /// <summary>For Context.</summary>
+    public double? Cutoff { get; private init; }
+
+    public int Depth => Shape.Depth;
+
+    /// <summary>How many contexts it has.</summary>
+    public int LeafCount => ContextCount;
+
+    public long Observations => Kept(0)!.Observations;
+
+    /// <summary>Each symbol scored by the frequencies at the longest of its contexts in the tree.</summary>
+    public double LogLikelihood => Enumerable.Range(0, Shape.NodeCount).Sum(node =>
+    {
+        if (Kept(node) is not SymbolLeaf own)
+        {
+            return 0;
+        }
+
+        long[] counts = Shape.IsLeaf(node) ? [] : own.Counts();
+        return own.LogLikelihood - KeptChildren(node).SelectMany(child => ((SymbolLeaf)child).Row).Sum(entry => entry.Count * Math.Log((double)counts[entry.Symbol] / own.Observations));
+    });
+
+    public double Aic => Penalised(LogLikelihood, LeafCount, 2);
+
+    public double Bic => Penalised(LogLikelihood, LeafCount, Math.Log(Observations));
+
+    /// <summary>Every node that some past ends at, most recent symbol first.</summary>
+    public ValueList<string> Contexts => ContextTexts;
+
+    internal override string Caption => $"{Criterion} tree";
+
+    /// <summary>The tree of a trie's contexts that a rule keeps. The rule is asked about the children of kept contexts.</summary>
+    internal static SelectedTree Of(
+        string name, ContextTrie trie, CountTable counts, SymbolFamily family, Func<Place, Place, bool> keeps, SelectionCriterion criterion, double? score, double? cutoff, Work work)
+    {
+        var seen = new List<(int Symbol, int Node)>();
+        (TreeShape shape, Located?[] nodes) = Complete(family.Contexts.Arity, new Located(trie.RootPlace), parent =>
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            trie.SeenChildren(parent.Place, seen);
+            return [.. seen.Select(child => (child.Symbol, Child: new Located(trie.Below(parent.Place, child.Symbol, child.Node))))
+                .Where(child => counts.Total(child.Child.Place.Node) > 0 && keeps(parent.Place, child.Child.Place))];
+        });
+        Leaf?[] kept = Array.ConvertAll(nodes, Leaf? (node) => node is null ? null : new SymbolLeaf(family, counts.Row(node.Place.Node)));
+        return new SelectedTree(name, family, shape, kept, criterion) { Score = score, Cutoff = cutoff };
+    }
+
+    private sealed record Located(Place Place);
+}

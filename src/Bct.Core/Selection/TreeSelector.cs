@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+using MathNet.Numerics.Distributions;
+
+namespace Bct.Selection;
+
+/// <summary>The BIC and KT trees of Csiszár and Talata (2006), and the tree of Rissanen's (1983) algorithm Context.</summary>
+public static class TreeSelector
+{
+    private const int ContextDepth = 100;
+    private const string Activity = "Scoring contexts";
+
+    public static SelectedTree Select(Sequence sequence, SelectionOptions? options = null, Work? work = null)
+    {
+        (options, work) = (options ?? new SelectionOptions(), work ?? Work.None);
+
+        // Context counts from the first symbol of a run, as padding does.
+        bool pruning = options.Criterion == SelectionCriterion.Context;
+        int depth = options.Depth ?? (pruning ? ContextDepth : (int)Math.Log(sequence.SymbolCount));
+        var fit = new ModelOptions { Depth = depth, Alphabet = options.Alphabet ?? sequence.Alphabet, PadStart = pruning || options.PadStart };
+        (ContextTrie trie, CountTable counts) = CountTable.Build(Scoring.Prepare(sequence, fit, work), work);
+        return Select(sequence.Name, trie, counts, fit.Alphabet, sequence.SymbolCount, options, work);
+    }
+
+    /// <summary>From a model's counts, with no pass over the data. The depth, alphabet and padding are the model's.</summary>
+    public static SelectedTree Select(Model model, SelectionOptions? options = null, Work? work = null) =>
+        options?.Criterion == SelectionCriterion.Context && !model.PadStart
+            ? throw BctException.Argument("PaddingRequired", "Context counts from the first symbol of each run, which only a model fitted with -PadStart does. Give the data, or such a model.")
+            : Select(model.Name, model.Posterior.Trie, model.Leaves.Counts, model.Alphabet, model.SymbolCount, options ?? new SelectionOptions(), work ?? Work.None);
+
+    private static SelectedTree Select(string name, ContextTrie trie, CountTable counts, Alphabet alphabet, long length, SelectionOptions options, Work work)
+    {
+        bool pruning = options.Criterion == SelectionCriterion.Context;
+        long least = options.MinCount ?? (pruning ? 2 : 1), observations = counts.Total(trie.Root);
+        string? fault = options.Penalty is not (null or (>= 0 and < 1e100)) ? "-Penalty must be a number from 0 up."
+            : options.Cutoff is not (null or >= 0) ? "-Cutoff must be a number from 0 up."
+            : least < 1 || (!pruning && least > observations) ? $"-MinCount must be from 1 to the {observations:N0} symbols scored."
+            : null;
+        if (fault is not null)
+        {
+            throw BctException.Argument("BadSelectionOption", fault);
+        }
+
+        var family = new SymbolFamily(new ContextAlphabet(alphabet, trie.Padded && !pruning), ModelOptions.DefaultConcentration);
+        if (pruning)
+        {
+            double cutoff = options.Cutoff ?? (ChiSquared.InvCDF(Math.Max(alphabet.Count - 1, 1), 0.95) / 2);
+            var pruner = new Pruner(trie, counts, cutoff, least);
+            trie.Sweep(pruner, work, Activity, innerOnly: true);
+            return SelectedTree.Of(name, trie, counts, family, pruner.Keeps, options.Criterion, null, cutoff, work);
+        }
+
+        // With no cost for its shape, the best tree of the maximiser is the best feasible one, and ties make it irreducible.
+        bool bic = options.Criterion == SelectionCriterion.Bic;
+        double[] scores = GC.AllocateUninitializedArray<double>(trie.NodeCount);
+        CountScore score = bic ? CountScore.Likelihood(observations) : CountScore.Dirichlet(alphabet.Count, 0.5, observations);
+        trie.Sweep(new Scorer(counts, score, bic ? (options.Penalty ?? ((alphabet.Count - 1) / 2.0)) * Math.Log(length) : 0, least, scores), work, Activity);
+        var maximiser = new Maximiser(trie, new TreeCosts(0, 0, trie.Symbols), scores, work);
+
+        // The KT code spends ln m on each symbol that only gives context.
+        double total = -maximiser.BestScore + (bic ? 0 : (length - observations) * Math.Log(alphabet.Count));
+        (Place Parent, bool Splits) last = (new Place(-1, -1, true), false);
+        return SelectedTree.Of(name, trie, counts, family, (parent, _) => (last = parent == last.Parent ? last : (parent, maximiser.Advantage(parent) > 0)).Splits, options.Criterion, total, null, work);
+    }
+
+    /// <summary>A context that occurs too seldom can be no leaf, which puts the bound into the recursion itself.</summary>
+    private readonly struct Scorer(CountTable counts, CountScore score, double penalty, long least, double[] scores) : INodeVisitor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Visit(int node, int top, int depth)
+        {
+            long total = counts.Total(node);
+            scores[node] = total == 0 ? 0 : total < least ? double.NegativeInfinity : counts.Score(node, score) - penalty;
+        }
+    }
+
+    /// <summary>Marks what survives pruning. Along an edge nothing diverges, so only its top can survive on its own account.</summary>
+    private readonly struct Pruner(ContextTrie trie, CountTable counts, double cutoff, long least) : INodeVisitor
+    {
+        private readonly bool[] diverges = new bool[trie.NodeCount];
+        private readonly bool[] hasSurvivor = new bool[trie.NodeCount];
+
+        public bool Keeps(Place parent, Place child) =>
+            !trie.HasMarkerAt(child.Node, child.Depth) && counts.Total(child.Node) >= least
+            && (cutoff == 0 || hasSurvivor[child.Node] || (child.Node != parent.Node && diverges[child.Node]));
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Visit(int node, int top, int depth)
+        {
+            double all = 0;
+            foreach (int child in trie.Children(node))
+            {
+                // N times the divergence is at most N ln(all / N), itself at most all / e, which spares most nodes the sum.
+                all = all > 0 ? all : counts.Total(node);
+                if (all < cutoff * Math.E && !hasSurvivor[child])
+                {
+                    continue;
+                }
+
+                long total = counts.Total(child);
+                diverges[child] = total >= least && !trie.HasMarkerAt(child, depth + 1) && total * Math.Log(all / total) >= cutoff && Divergence(child, total, node, all) >= cutoff;
+                hasSurvivor[node] |= diverges[child] || hasSurvivor[child];
+            }
+        }
+
+        private double Divergence(int child, double total, int parent, double all)
+        {
+            SymbolCount[] above = counts.Row(parent);
+            double sum = 0;
+            int at = 0;
+            foreach ((int symbol, long count) in counts.Row(child))
+            {
+                while (above[at].Symbol != symbol)
+                {
+                    at++;
+                }
+
+                sum += count * Math.Log(count / total / (above[at].Count / all));
+            }
+
+            return sum;
+        }
+    }
+}
