@@ -9,6 +9,8 @@
 
     # The loader must come first: it tells .NET where Bct.Core is.
     NestedModules        = @('bin/Bct.Loader.dll', 'bin/Bct.PowerShell.dll')
+    RequiredAssemblies   = @('bin/Bct.Loader.dll')
+    TypesToProcess       = @('bin/Bct.Types.ps1xml')
     FormatsToProcess     = @('bin/Bct.Format.ps1xml')
 
     FunctionsToExport    = @()
@@ -27,6 +29,9 @@
         'New-BctModel'
         'New-BctArModel'
         'Update-BctModel'
+        'Merge-BctModel'
+        'Export-BctModel'
+        'Import-BctModel'
 
         # Trees
         'Get-BctMapTree'
@@ -53,6 +58,12 @@
         'Get-BctPolicy'
         'Measure-BctMarginalEffect'
         'Select-BctNeighborhood'
+
+        # Checks
+        'Test-BctSequence'
+        'Assert-BctSequence'
+        'Find-BctAnomaly'
+        'Find-BctChangePoint'
     )
 
     PrivateData          = @{

@@ -29,6 +29,7 @@ function Build-Module {
         Copy-Item $file ($file.BaseName -in 'Bct.Loader', 'Bct.PowerShell' ? 'bin' : 'bin/lib')
     }
     ./build/Write-Views.ps1 -Source src/Bct.PowerShell/Views -Path bin/Bct.Format.ps1xml
+    ./build/Write-Types.ps1 -Path bin/Bct.Types.ps1xml
     Invoke-Child build/Write-Help.ps1
 }
 

@@ -61,7 +61,7 @@ internal sealed class ArFitter
         ArCandidate[] candidates = ArCandidate.Ranked(options.Threshold is null ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins) : Score(Discretizer.Checked(options.Threshold)));
         ArCandidate[] close = [.. candidates.Skip(1).Take(MostRivals).TakeWhile(candidate => candidate.Posterior > LeastRivalShare * candidates[0].Posterior)];
         var rivals = new ArModel[close.Length];
-        Cores.For(close.Length, i => rivals[i] = Fit(close[i].Thresholds, close[i].Order, [close[i]], [], work.Quiet));
+        Cores.For(close.Length, i => rivals[i] = Fit(close[i].Thresholds, close[i].Order, null, [], work.Quiet));
         return Fit(candidates[0].Thresholds, candidates[0].Order, candidates, rivals, work);
     }
 
@@ -70,7 +70,7 @@ internal sealed class ArFitter
         (ContextTrie trie, FactorTable table, Codes codes) = Group(thresholds, design with { Order = order }, progress);
         TreePosterior posterior = Weigh(trie, table, thresholds, order, progress);
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length;
-        return new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, skipped), skipped, candidates ?? ArCandidate.Ranked([new ArCandidate(order, thresholds, posterior.LogEvidence)]))
+        return new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, skipped), skipped, candidates)
         {
             Rivals = rivals,
             Transform = series.Transform,

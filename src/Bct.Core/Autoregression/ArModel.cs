@@ -7,8 +7,10 @@ namespace Bct.Autoregression;
 /// <summary>The exact posterior over all context trees with an autoregression at each leaf, given a real-valued series.</summary>
 public sealed class ArModel : TreeModel
 {
-    internal ArModel(string name, TreePosterior posterior, int openRun, int skipped, ArCandidate[] candidates)
-        : base(posterior, openRun) => (Name, Skipped, Candidates) = (name, skipped, new CandidateList(candidates));
+    /// <param name="candidates">Null when it is its own only candidate.</param>
+    internal ArModel(string name, TreePosterior posterior, int openRun, int skipped, ArCandidate[]? candidates)
+        : base(posterior, openRun) =>
+        (Name, Skipped, Candidates) = (name, skipped, new CandidateList(candidates ?? ArCandidate.Ranked([new ArCandidate(Order, Family.Thresholds, LogEvidence)])));
 
     public override string Name { get; }
 

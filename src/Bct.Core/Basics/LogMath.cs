@@ -33,6 +33,7 @@ internal static class LogMath
     public static double OfOdds(double logOdds) => logOdds > 0 ? -Log1P(Math.Exp(-logOdds)) : logOdds - Log1P(Math.Exp(logOdds));
 
     /// <summary>ln of the sum of e^x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> logs)
     {
         double high = double.NegativeInfinity, sum = 0;

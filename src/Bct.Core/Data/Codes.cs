@@ -31,6 +31,17 @@ internal sealed class Codes
         get => Narrow is { } narrow ? narrow[index] : Wide![index];
     }
 
+    public static Codes Of(IEnumerable<int> items)
+    {
+        var codes = new Codes();
+        foreach (int code in items)
+        {
+            codes.Add(code);
+        }
+
+        return codes;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int code)
     {

@@ -14,6 +14,7 @@ public sealed class Lattice
         }
 
         (Name, Shape, Alphabet, MissingCount) = (sites.Name, new ValueList<int>(shape), sites.Alphabet, sites.MissingCount);
+        Source = sites;
         Sites = new int[shape.Aggregate((a, b) => a * b)];
         Array.Fill(Sites, -1);
         foreach (Run run in sites.Runs)
@@ -33,6 +34,8 @@ public sealed class Lattice
     public ValueList<int> Shape { get; }
 
     public Alphabet Alphabet { get; }
+
+    internal Sequence Source { get; }
 
     /// <summary>Codes, the last dimension running fastest; -1 where a value is missing.</summary>
     internal int[] Sites { get; }

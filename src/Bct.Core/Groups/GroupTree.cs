@@ -11,7 +11,7 @@ public sealed class GroupTree : PartialTree
 {
     private readonly SymbolLeaf[]?[] byGroup;
 
-    private GroupTree(string[] names, SymbolFamily family, TreeShape shape, SymbolLeaf[]?[] byGroup)
+    internal GroupTree(string[] names, SymbolFamily family, TreeShape shape, SymbolLeaf[]?[] byGroup)
         : base(family, shape, Array.ConvertAll(byGroup, Leaf? (leaves) => leaves is null ? null : Pooled(family, leaves)), innerContexts: true) =>
         (GroupNames, this.byGroup) = (new ValueList<string>(names), byGroup);
 
@@ -42,6 +42,9 @@ public sealed class GroupTree : PartialTree
         (TreeShape shape, GroupNode?[] nodes) = Complete(family.Width, root, node => node.Children.FindAll(child => child.Child.IsKept));
         return new GroupTree(names, family, shape, Array.ConvertAll(nodes, node => node?.Leaves));
     }
+
+    /// <summary>Each group's data at a node of the shape; null if the tree lacks the node.</summary>
+    internal SymbolLeaf[]? ByGroup(int node) => byGroup[node];
 
     /// <summary>Each group's data at the longest node of the tree that a past ends in, and whether a longer past could lead further.</summary>
     internal (SymbolLeaf[] Leaves, bool Unfinished) After(ReadOnlySpan<int> context)

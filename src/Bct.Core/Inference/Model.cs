@@ -83,6 +83,31 @@ public sealed class Model : TreeModel
         return new Model(name, trie, counts, trie.Text.Length, options, work);
     }
 
+    /// <summary>The law of the symbol at a position of a text, of whose past so many symbols are known.</summary>
+    /// <returns>The probability that the unknown older past matters.</returns>
+    internal double Predict(Codes text, int position, int known, Span<double> law)
+    {
+        var governing = new List<(int Node, double Weight)>(16);
+        double unknown = Posterior.Governing(text, position, known, governing), shared = 0;
+        law.Clear();
+        foreach ((int node, double weight) in governing)
+        {
+            double share = weight / ((node < 0 ? 0 : Leaves.Observations(node)) + (Concentration * law.Length));
+            shared += share * Concentration;
+            if (node >= 0 && share > 0)
+            {
+                Leaves.Counts.AddTo(law, node, share);
+            }
+        }
+
+        foreach (ref double probability in law)
+        {
+            probability += shared;
+        }
+
+        return unknown;
+    }
+
     /// <summary>The sequence, if its symbols mean what the model's do.</summary>
     internal Sequence Comparable(Sequence sequence)
     {

@@ -67,11 +67,26 @@ public abstract class TreeModel
 
     public override string ToString() => Name;
 
-    /// <summary>The end of the open run, as far back as matters.</summary>
-    internal Codes OpenPast()
+    internal LeafList ListLeaves(Work work) => LeafList.Of(Posterior.Trie, node => Posterior.Leaves.Observations(node) > 0, work);
+
+    /// <summary>Makes these symbols the open run, or its end if they are as many as the depth.</summary>
+    internal void Open(Codes past)
+    {
+        ContextTrie trie = Posterior.Trie;
+        OpenRun = trie.Text.Length;
+        if (trie.Padded)
+        {
+            trie.Text.Add(trie.Symbols);
+        }
+
+        trie.Text.AddRange(past, 0, past.Length);
+    }
+
+    /// <summary>The end of the open run: as far back as the depth, or as asked.</summary>
+    internal Codes OpenPast(int? most = null)
     {
         var past = new Codes();
-        int length = Math.Min(OpenLength, Depth);
+        int length = Math.Min(OpenLength, most ?? Depth);
         past.AddRange(Posterior.Trie.Text, Posterior.Trie.Text.Length - length, length);
         return past;
     }

@@ -103,13 +103,7 @@ internal sealed class TreePosterior
                 : seen[random.Pick([.. seen.Select(child => Leaves.Observations(child.Node) / total)])].Symbol);
         }
 
-        var completed = new Codes();
-        foreach (int code in context)
-        {
-            completed.Add(code);
-        }
-
-        return completed;
+        return Codes.Of(context);
     }
 
     /// <summary>Weighs nodes again after their points changed. Children must come before their parents.</summary>

@@ -63,6 +63,11 @@ internal abstract class CountTable
     /// <summary>Makes room for a new node, with the counts of another or, given -1, none.</summary>
     public abstract void AddNode(int node, int copyOf);
 
+    public abstract CountTable Clone();
+
+    /// <summary>Takes the counts of an earlier clone.</summary>
+    public abstract void CopyFrom(CountTable clone);
+
     /// <summary>This table, or a wider one with its counts, that can hold a root total of this size.</summary>
     public abstract CountTable WithRoomFor(long total);
 

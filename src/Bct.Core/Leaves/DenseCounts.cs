@@ -90,6 +90,10 @@ internal sealed class DenseCounts<T> : CountTable
         }
     }
 
+    public override CountTable Clone() => new DenseCounts<T>(0, symbols) { cells = [.. cells] };
+
+    public override void CopyFrom(CountTable clone) => ((DenseCounts<T>)clone).cells.CopyTo(cells, 0);
+
     public override CountTable WithRoomFor(long total) => total <= int.MaxValue || typeof(T) == typeof(long)
         ? this
         : new DenseCounts<long>(0, symbols) { cells = Array.ConvertAll(cells, long.CreateTruncating) };

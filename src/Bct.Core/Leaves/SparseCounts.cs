@@ -89,7 +89,7 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         }
     }
 
-    /// <summary>Needs a trie fresh from a bulk build, where children are numbered before their parent.</summary>
+    /// <summary>Needs a linked trie fresh from a bulk build, where children are numbered before their parent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SumUp(ContextTrie trie, Work work)
     {
@@ -142,6 +142,16 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
             rows[node] = rows[copyOf];
             Move(ref rows[node], rows[node].Length);
         }
+    }
+
+    public override CountTable Clone() => new SparseCounts(0, symbols) { rows = [.. rows], entries = entries[..used], used = used };
+
+    public override void CopyFrom(CountTable clone)
+    {
+        var other = (SparseCounts)clone;
+        other.rows.CopyTo(rows, 0);
+        other.entries.CopyTo(entries, 0);
+        used = other.used;
     }
 
     public override CountTable WithRoomFor(long total) => (ulong)total <= CountMask

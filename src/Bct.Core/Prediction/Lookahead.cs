@@ -71,15 +71,14 @@ public static class Lookahead
 
     private static double[] Next(Model model, Codes past, Work work)
     {
-        var governing = new List<(int Node, double Weight)>();
-        double unknown = model.Posterior.Governing(past, past.Length, past.Length, governing);
+        double[] law = new double[model.Alphabet.Count];
+        double unknown = model.Predict(past, past.Length, past.Length, law);
         if (unknown > 0.05)
         {
             work.Warn($"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; -History takes up to {model.Depth}.");
         }
 
-        var snapshots = new LeafSnapshots(model.Leaves);
-        return model.Leaves.Family.Estimate([.. governing.Select(leaf => (leaf.Weight, snapshots.Of(leaf.Node)))]);
+        return law;
     }
 
     /// <summary>Lays out every path as a run of its own after the past, and scores each from the model afresh.</summary>
@@ -98,12 +97,13 @@ public static class Lookahead
             }
         }
 
-        var scorer = new SequentialScorer(model, new TrieInput(text, paths, symbols, model.Depth, model.PadStart), work) { Remembers = true };
+        var scorer = new SequentialScorer(model, new TrieInput(text, paths, symbols, model.Depth, model.PadStart), work);
         double[] law = new double[symbols];
         Array.ForEach(laws, sums => Array.Clear(sums));
         for (int path = 0; path < paths.Length; path++)
         {
             work.Report("Summing over paths", path, paths.Length);
+            scorer.Begin(laws.Length);
             double probability = 1;
             for (int step = 0, starts = 1; step < laws.Length; step++, starts *= symbols)
             {

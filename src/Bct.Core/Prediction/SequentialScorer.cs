@@ -27,6 +27,8 @@ internal sealed class SequentialScorer
     private readonly double priorTotal;
     private readonly Stack<(int Node, Node Was, int Symbol)> journal = new();
     private Node[] nodes;
+    private (Node[] Nodes, CountTable Counts)? start;
+    private bool remembers;
     private int[] path = new int[16];
 
     /// <param name="input">The new points, in the model's alphabet, depth and padding.</param>
@@ -40,8 +42,12 @@ internal sealed class SequentialScorer
         Copy(model, trie, work);
     }
 
-    /// <summary>Whether steps are remembered, for <see cref="Rewind"/>.</summary>
-    public bool Remembers { get; init; }
+    /// <summary>Prepares for about so many steps that <see cref="Rewind"/> will take back: few are remembered one by one, many by a copy of the start.</summary>
+    public void Begin(long steps)
+    {
+        remembers = 100 * steps < nodes.Length || steps < 64;
+        start ??= remembers ? null : ([.. nodes], counts.Clone());
+    }
 
     /// <summary>The probability of the point at a position, given all before; then it counts as seen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,7 +68,7 @@ internal sealed class SequentialScorer
         for (int at = leaf; at >= 0; at = all[at].Parent)
         {
             ref Node node = ref all[at];
-            if (Remembers)
+            if (remembers)
             {
                 journal.Push((at, node, symbol));
             }
@@ -83,9 +89,15 @@ internal sealed class SequentialScorer
         return mixed;
     }
 
-    /// <summary>Forgets all that was learnt.</summary>
+    /// <summary>Forgets all that was learnt since <see cref="Begin"/>.</summary>
     public void Rewind()
     {
+        if (!remembers)
+        {
+            start!.Value.Nodes.CopyTo(nodes, 0);
+            counts.CopyFrom(start.Value.Counts);
+        }
+
         while (journal.TryPop(out var step))
         {
             nodes[step.Node] = step.Was;

@@ -19,7 +19,7 @@ public enum SelectionCriterion
 /// <summary>A tree chosen by a criterion, with no prior. It has only contexts that occur, so it need not be proper.</summary>
 public sealed class SelectedTree : PartialTree
 {
-    private SelectedTree(string name, SymbolFamily family, TreeShape shape, Leaf?[] kept, SelectionCriterion criterion)
+    internal SelectedTree(string name, SymbolFamily family, TreeShape shape, Leaf?[] kept, SelectionCriterion criterion)
         : base(family, shape, kept, innerContexts: criterion == SelectionCriterion.Context) => (Name, Criterion) = (name, criterion);
 
     public override string Name { get; }
@@ -27,10 +27,10 @@ public sealed class SelectedTree : PartialTree
     public SelectionCriterion Criterion { get; }
 
     /// <summary>The minimised criterion; null for Context, which minimises none.</summary>
-    public double? Score { get; private init; }
+    public double? Score { get; internal init; }
 
     /// <summary>For Context.</summary>
-    public double? Cutoff { get; private init; }
+    public double? Cutoff { get; internal init; }
 
     public int Depth => Shape.Depth;
 

@@ -22,7 +22,7 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
+    protected sealed override void BeginProcessing() => Guard(Begin, null, stops: true);
 
     protected sealed override void ProcessRecord() => Process();
 
@@ -48,8 +48,19 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
     {
     }
 
+    /// <summary>Reports an error, which ends the command or lets it go on.</summary>
+    private protected virtual void Fail(ErrorRecord record, bool stops)
+    {
+        if (stops)
+        {
+            ThrowTerminatingError(record);
+        }
+
+        WriteError(record);
+    }
+
     /// <summary>Does the work for one input. If the input is bad, writes the error and lets the others go on.</summary>
-    private protected void Attempt(object? input, Action action) => Guard(action, input, WriteError);
+    private protected void Attempt(object? input, Action action) => Guard(action, input, stops: false);
 
     /// <summary>Writes results as they come, so that a later command can stop the stream.</summary>
     private protected void WriteAll<T>(IEnumerable<T> results)
@@ -90,7 +101,7 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private static void Guard(Action action, object? input, Action<ErrorRecord> report)
+    private void Guard(Action action, object? input, bool stops)
     {
         try
         {
@@ -102,7 +113,7 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
         }
         catch (Exception error) when (ErrorRecords.For(error, input) is { } record)
         {
-            report(record);
+            Fail(record, stops);
         }
     }
 }

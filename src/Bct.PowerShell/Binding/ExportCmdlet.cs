@@ -19,6 +19,9 @@ public abstract class ExportCmdlet : InputCmdlet
 
     private protected override void Begin() => target = Paths.Resolve(this, Path);
 
+    /// <summary>A file that lacks some of the input must not replace a whole one.</summary>
+    private protected override void Fail(ErrorRecord record, bool stops) => base.Fail(record, stops: true);
+
     private protected sealed override void End()
     {
         base.End();

@@ -2,6 +2,7 @@ using System.Collections;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Reading;
+using Bct.Storage;
 
 namespace Bct.PowerShell.Binding;
 
@@ -71,7 +72,7 @@ public abstract class InputCmdlet : BctCmdlet
     private protected Sequence SymbolsFor(Model model, object input, bool continues = false) =>
         input is Series series ? model.Comparable(series, Work, continues) : model.Comparable(input as Sequence ?? throw Unsupported(input));
 
-    private protected void TakeFile(string path) => TakeEach(path, () => ReadFile(path));
+    private protected void TakeFile(string path) => TakeEach(path, () => path.EndsWith(".bct", StringComparison.OrdinalIgnoreCase) ? [ModelFile.Load(path, Work)] : ReadFile(path));
 
     private protected void Sort(object? item)
     {

@@ -1,7 +1,9 @@
 using Bct.Autoregression;
+using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Reading;
+using Bct.Shards;
 
 namespace Bct.PowerShell.Binding;
 
@@ -40,9 +42,21 @@ public abstract class ModelCmdlet : DataCmdlet
         PadStart = PadStart,
     };
 
+    /// <summary>Whether the cmdlet works on the symbols themselves. If not, a large file is fitted as it is read, and never held.</summary>
+    private protected virtual bool NeedsData => false;
+
+    private protected override IEnumerable<object> ReadFile(string path) => !NeedsData && FileParts.Suits(path, Reading, Work)
+        ? StreamingFit.Of(FileParts.Read(path, Reading, Work), Options, Work).Select(model => new Streamed(model))
+        : base.ReadFile(path);
+
     /// <summary>The model of either kind that was given, or the one fitted to a sequence or series.</summary>
     private protected TreeModel TreeModelOf(object input)
     {
+        if (input is Streamed streamed)
+        {
+            return streamed.Model;
+        }
+
         if (input is TreeModel model)
         {
             ForbidChanging("fitted model", ModelParameters);
@@ -58,12 +72,12 @@ public abstract class ModelCmdlet : DataCmdlet
         return Model.Fit(input as Sequence ?? throw Unsupported(input), Options, Work);
     }
 
-    private protected Model ModelOf(object input) => input is Model or Sequence ? (Model)TreeModelOf(input) : throw Unsupported(input);
+    private protected Model ModelOf(object input) => input is Model or Sequence or Streamed ? (Model)TreeModelOf(input) : throw Unsupported(input);
 
     /// <summary>The tree or chain that was given, or the best tree of a model or of data.</summary>
     private protected ContextTree TreeOf(object input)
     {
-        if (input is ContextTree tree)
+        if (((input as Segment)?.GetTree() ?? input) is ContextTree tree)
         {
             ForbidChanging("tree or chain", ModelParameters);
             return tree;
@@ -76,4 +90,7 @@ public abstract class ModelCmdlet : DataCmdlet
     private protected Model PriorModel(bool prior) => !prior || Options.Alphabet is null
         ? throw NoInput("; or, with -Prior, just -Alphabet")
         : Model.Empty("prior", Options);
+
+    /// <summary>A model that this command fitted while reading, with its own parameters.</summary>
+    private sealed record Streamed(Model Model);
 }

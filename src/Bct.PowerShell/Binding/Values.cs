@@ -1,5 +1,6 @@
 using System.Collections;
 using Bct.Data;
+using Bct.Loader;
 
 namespace Bct.PowerShell.Binding;
 
@@ -9,7 +10,8 @@ internal static class Values
     /// <summary>The name of data that came as values, not from a file.</summary>
     public const string Name = "input";
 
-    public static object? Unwrap(object? item) => item is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : item;
+    /// <summary>The object inside a wrapper. One of ours that was deserialised before the module was imported is rebuilt.</summary>
+    public static object? Unwrap(object? item) => item is not PSObject wrapper ? item : wrapper.BaseObject is PSCustomObject ? Transport.Restore(wrapper) ?? item : wrapper.BaseObject;
 
     /// <summary>Whether an item is one symbol or number of a sequence (null being a missing one).</summary>
     public static bool IsScalar(object? item) => item is null or IConvertible;

@@ -24,6 +24,10 @@ public static class Cells
 
     public static string Numbers(IEnumerable<double> values) => string.Join(", ", values.Select(value => PlainText.Number(value, 7)));
 
+    /// <summary>The numbers, from 0, that have a share worth showing.</summary>
+    public static string Shares(IEnumerable<double> shares) =>
+        string.Join("  ", shares.Select((share, number) => share >= 0.001 ? $"{number}: {PlainText.Number(share, 3)}" : null).OfType<string>());
+
     /// <summary>Each value with its interval, unless that has no width.</summary>
     public static string Intervals(double[] values, double[] lower, double[] upper, int digits = 3) => string.Join("  ", values.Select((value, i) =>
         PlainText.Number(value, digits) + (lower[i] < upper[i] ? $" [{PlainText.Number(lower[i], digits)}, {PlainText.Number(upper[i], digits)}]" : "")));

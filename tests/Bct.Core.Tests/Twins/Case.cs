@@ -42,7 +42,7 @@ internal sealed record Case(int Symbols, int Depth, int[][] Runs, bool Padded = 
     });
 
     public Sequence SequenceOf(params int[][] runs) =>
-        Pooling.Of("test", [.. runs.Select(run => new Sequence("test", Alphabet.Numbered(Symbols), run.Aggregate(new Codes(), (codes, code) => { codes.Add(code); return codes; })))]);
+        Pooling.Of("test", [.. runs.Select(run => new Sequence("test", Alphabet.Numbered(Symbols), Codes.Of(run)))]);
 
     public Model Fit(BuildPath? path = null) => Model.Fit(Sequence, Options, Work.None, path);
 

@@ -27,7 +27,7 @@ internal sealed class FactorTable
         var table = new FactorTable(design, built.Trie.NodeCount);
         int parts = input.Points < 1 << 15 ? 1 : Environment.ProcessorCount;
         Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, work));
-        built.Trie.Sweep(new Summing(built.Trie, table), work, Activity, innerOnly: true);
+        table.SumUp(built.Trie, work);
         return table;
     }
 
@@ -62,6 +62,9 @@ internal sealed class FactorTable
             Factor.Merge(own[1..], other[1..], Design.Columns);
         }
     }
+
+    /// <summary>Gives every inner node, which must be empty, the points of its children.</summary>
+    public void SumUp(ContextTrie trie, Work work) => trie.Sweep(new Summing(trie, this), work, Activity, innerOnly: true);
 
     public void AddNode(int node, int copyOf)
     {

@@ -1,4 +1,3 @@
-using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
 
@@ -10,5 +9,5 @@ public sealed class NewBctModel : ModelCmdlet
 {
     private protected override string Accepted => "a file, a sequence or symbols";
 
-    private protected override void Take(object input) => WriteObject(input is Sequence ? ModelOf(input) : throw Unsupported(input));
+    private protected override void Take(object input) => WriteObject(input is TreeModel ? throw Unsupported(input) : ModelOf(input));
 }

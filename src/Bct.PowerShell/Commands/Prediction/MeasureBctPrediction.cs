@@ -29,6 +29,8 @@ public sealed class MeasureBctPrediction : ModelCmdlet
 
     private protected override string Accepted => "the data to predict (a file, a sequence or symbols); a fitted model goes in -Model";
 
+    private protected override bool NeedsData => true;
+
     private protected override TreeModel? Reference => Model?[0];
 
     private protected override void Begin()

@@ -37,6 +37,8 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
     private protected override string Accepted => "a file, a sequence, symbols, or a model, tree or chain of symbols";
 
+    private protected override bool NeedsData => Method.Any(method => method is not (EntropyMethod.Bct or EntropyMethod.Ctw));
+
     private EntropyOptions Settings => new() { Count = Count, Prior = Prior, Seed = Seed, Level = Level, Unit = Unit };
 
     private protected override void Begin()
@@ -69,8 +71,8 @@ public sealed class MeasureBctEntropy : ModelCmdlet
             return;
         }
 
-        var model = new Lazy<Model>(() => input is ContextTree ? throw NeedsData(input) : ModelOf(input));
-        Sequence Data() => input as Sequence ?? throw NeedsData(input);
+        var model = new Lazy<Model>(() => input is ContextTree ? throw WithoutData(input) : ModelOf(input));
+        Sequence Data() => input as Sequence ?? throw WithoutData(input);
         foreach (EntropyMethod method in Method)
         {
             WriteAll(method switch
@@ -84,7 +86,7 @@ public sealed class MeasureBctEntropy : ModelCmdlet
         }
     }
 
-    private BctException NeedsData(object input) => input is ContextTree or Model
+    private BctException WithoutData(object input) => input is ContextTree or Model
         ? BctException.Argument("UnsupportedInput", $"This method needs the data itself, which a {input.GetType().Name} does not keep. Give the file or sequence, or use -Method Bct.")
         : Unsupported(input);
 }

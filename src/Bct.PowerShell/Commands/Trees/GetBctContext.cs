@@ -1,3 +1,4 @@
+using Bct.Checks;
 using Bct.Fields;
 using Bct.Inference;
 using Bct.Leaves;
@@ -28,7 +29,7 @@ public sealed class GetBctContext : ModelCmdlet
         IEnumerable<ContextRow> rows = input switch
         {
             Neighborhood neighborhood => neighborhood.GetContexts(Level),
-            ContextTree => TreeOf(input).GetContexts(Level),
+            ContextTree or Segment => TreeOf(input).GetContexts(Level),
             _ => TreeModelOf(input).GetContexts(depth, count, Level, Work),
         };
         WriteAll(rows.Where(row => row.Facts.Codes.Length <= depth && row.Observations >= count).Select(WithView));

@@ -1,0 +1,40 @@
+<#
+Writes the module's type data: how objects cross between processes, and the properties that PowerShell shows but
+ConvertTo-Json, which would find them too deep, does not.
+#>
+param([Parameter(Mandatory)] [string] $Path)
+$ErrorActionPreference = 'Stop'
+
+# The properties that travel beside the bytes, for a receiver that has not imported the module.
+$carried = [ordered]@{
+    'Bct.Inference.TreeModel'   = 'Name', 'Depth', 'Observations', 'LogEvidence'
+    'Bct.Inference.ContextTree' = 'Name', 'Depth', 'LeafCount', 'Contexts'
+    'Bct.Data.Sequence'         = 'Name', 'SymbolCount', 'RunCount', 'MissingCount'
+    'Bct.Data.Series'           = 'Name', 'ValueCount', 'RunCount', 'MissingCount'
+    'Bct.Data.Lattice'          = 'Name', 'Shape'
+}
+$shallow = [ordered]@{
+    'Bct.Autoregression.ArCandidate' = @{ Threshold = ', $this.GetThreshold()' }
+    'Bct.Checks.Segment'             = [ordered]@{ Tree = '$this.GetTree()'; Contexts = ', $this.GetTree().Contexts' }
+}
+
+function ConvertTo-Note([string] $Name, [string] $Value) { "<NoteProperty><Name>$Name</Name><Value>$Value</Value></NoteProperty>" }
+
+$converter = '<TypeConverter><TypeName>Bct.Loader.Transport</TypeName></TypeConverter>'
+$types = @(
+    "<Type><Name>Bct.Loader.Transport</Name>$converter</Type>"
+    foreach ($type in $carried.Keys) {
+        "<Type><Name>$type</Name><Members>"
+        '<CodeProperty IsHidden="true"><Name>BctBytes</Name><GetCodeReference><TypeName>Bct.Loader.Transport</TypeName><MethodName>GetBytes</MethodName></GetCodeReference></CodeProperty>'
+        "<MemberSet><Name>PSStandardMembers</Name><Members>$(ConvertTo-Note SerializationMethod SpecificProperties)$(ConvertTo-Note SerializationDepth 1)"
+        "<PropertySet><Name>PropertySerializationSet</Name><ReferencedProperties>$($carried[$type] + 'BctBytes' | ForEach-Object { "<Name>$_</Name>" })</ReferencedProperties></PropertySet>"
+        '</Members></MemberSet></Members></Type>'
+        "<Type><Name>Deserialized.$type</Name><Members><MemberSet><Name>PSStandardMembers</Name><Members>$(ConvertTo-Note TargetTypeForDeserialization Bct.Loader.Transport)</Members></MemberSet></Members></Type>"
+    }
+    foreach ($type in $shallow.Keys) {
+        "<Type><Name>$type</Name><Members>"
+        $shallow[$type].GetEnumerator() | ForEach-Object { "<ScriptProperty><Name>$($_.Key)</Name><GetScriptBlock>$($_.Value)</GetScriptBlock></ScriptProperty>" }
+        '</Members></Type>'
+    }
+)
+Set-Content $Path "<Types>`n$($types -join "`n")`n</Types>"

@@ -1,0 +1,148 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Tries;
+
+namespace Bct.Checks;
+
+/// <summary>
+/// The posterior of the number and places of changes (Lungu, Papageorgiou and Kontoyiannis, 2022), with no sampling. It is
+/// exact for at most one change, and for any number in short data. In long data the sum runs over a grid of places: even
+/// at first, with those that a scan at many scales finds sharp, and then halved again and again where the posterior lies.
+/// </summary>
+public static class ChangePointSearch
+{
+    internal const int DefaultMaxCount = 10;
+    internal const int ExactPoints = 5000;
+
+    private const int MostCount = 200;
+    private const int EvenBoundaries = 160;
+    private const int SharpBoundaries = 40;
+    private const int Rounds = 14;
+    private const int BoundariesEachRound = 60;
+
+    // A gap is halved while it may hold this much of a change.
+    private const double CoarsestMass = 0.003;
+
+    /// <param name="count">The number of changes to place; null for the most probable, up to <paramref name="maxCount"/>.</param>
+    public static Segmentation Find(Sequence sequence, ModelOptions? options = null, int? count = null, int maxCount = DefaultMaxCount, double level = Quantiles.DefaultLevel, Work? work = null) =>
+        Find(sequence, options ?? new ModelOptions(), count, maxCount, level, work ?? Work.None, ExactPoints);
+
+    internal static Segmentation Find(Sequence sequence, ModelOptions options, int? count, int maxCount, double level, Work work, int exactPoints)
+    {
+        double tail = Quantiles.Tail(level);
+        options = options with { Alphabet = options.Alphabet ?? sequence.Alphabet };
+        TrieInput input = Scoring.Prepare(sequence, options, work);
+        int points = input.Points, most = Math.Min(count ?? maxCount, (points / 2) - 1);
+        if ((count ?? maxCount) is < 0 or > MostCount)
+        {
+            throw BctException.Limit("BadCount", $"-Count and -MaxCount must be from 0 to {MostCount}.");
+        }
+
+        if (most < (count ?? 0))
+        {
+            throw BctException.BadData("TooShort", $"Each segment needs 2 scored symbols, and {PlainText.Quote(sequence.Name)} has {points} at depth {options.Depth}. Lower -Count or -Depth.");
+        }
+
+        Limits.RequireMemory(300L * points, $"Finding changes in {points:N0} symbols", "Split the data into parts.");
+        var evidence = new SegmentEvidence(input, options, work);
+        bool exact = most <= 1 || points <= exactPoints;
+        (int[] boundaries, PlacementPosterior posterior) = most <= 1 ? AtMostOne(evidence, most, work) : OnGrid(evidence, exact, count, most, work);
+        int changes = count ?? Array.IndexOf(posterior.LogCounts, posterior.LogCounts.Max());
+        if (count is null && changes == maxCount && changes > 1)
+        {
+            work.Warn($"The most probable number of changes in {PlainText.Quote(sequence.Name)} is the most allowed, {changes}. There may be more: raise -MaxCount.");
+        }
+
+        int[] places = [0, .. posterior.Best(changes), points];
+        for (int i = 1; !exact && i <= changes; i++)
+        {
+            places[i] = BestSplit(evidence, places[i - 1], places[i + 1]).Place;
+        }
+
+        long IndexOf(int point) => new OriginCursor(sequence.Runs, input.Padded).At(evidence.PositionOf(point));
+        ChangePoint Locate(int which)
+        {
+            (int lower, int upper) = Interval(boundaries, posterior.Marginal(changes, which), tail);
+            return new ChangePoint(IndexOf(places[which + 1]), IndexOf(Math.Min(lower, places[which + 1])), IndexOf(Math.Max(upper, places[which + 1])));
+        }
+
+        Segment[] segments = [.. Enumerable.Range(0, changes + 1).Select(i =>
+        {
+            (long first, long last) = (i == 0 ? sequence.Runs[0].Origin : IndexOf(places[i]), IndexOf(places[i + 1] - 1));
+            return new Segment(first, last, Model.Of($"{sequence.Name} {first}..{last}", input.Slice(places[i], places[i + 1]), options, work).GetMapTrees(1, work).First());
+        })];
+        var origins = new OriginCursor(sequence.Runs, input.Padded);
+        (long, double)[] profile = [.. posterior.Density(count).Zip(boundaries[..^1], (density, point) => (origins.At(evidence.PositionOf(point)), density))];
+        return new Segmentation(sequence.Name, [.. Enumerable.Range(0, changes).Select(Locate)], posterior.LogCounts, segments, exact, profile);
+    }
+
+    private static (int[], PlacementPosterior) AtMostOne(SegmentEvidence evidence, int most, Work work)
+    {
+        int points = evidence.Points;
+        (double[] before, double[] after) = evidence.Splits(0, points);
+        int[] boundaries = [.. Enumerable.Range(0, points + 1)];
+        double[] first = [.. before.Select(PlacementPosterior.SegmentWeight).Skip(1)];
+        return (boundaries, new PlacementPosterior(boundaries, _ => first, [.. after.Select((log, start) => PlacementPosterior.SegmentWeight(log, points - start))], most, work));
+    }
+
+    private static (int[], PlacementPosterior) OnGrid(SegmentEvidence evidence, bool exact, int? count, int most, Work work)
+    {
+        int points = evidence.Points, even = exact ? points : Math.Min(points, EvenBoundaries + (4 * most));
+        var grid = new BoundaryGrid(evidence, work);
+        grid.Add(Enumerable.Range(0, even + 1).Select(i => (int)((long)i * points / even)).Concat(exact ? [] : Sharp(evidence, SharpBoundaries + (2 * most), work)));
+        for (int round = 0; ; round++)
+        {
+            (int[] places, PlacementPosterior posterior) = (grid.Boundaries, grid.Posterior(most));
+            double[] density = exact || round == Rounds ? [] : posterior.Density(count);
+            int[] halves = [.. Enumerable.Range(1, Math.Max(density.Length - 1, 0))
+                .Select(i => (Place: (places[i - 1] + places[i]) / 2, Mass: (places[i] - places[i - 1] - 1) * Math.Max(density[i - 1], density[i])))
+                .Where(gap => gap.Mass > CoarsestMass).OrderByDescending(gap => gap.Mass).Take(BoundariesEachRound + most).Select(gap => gap.Place)];
+            if (halves.Length == 0)
+            {
+                return (places, posterior);
+            }
+
+            grid.Add(halves);
+        }
+    }
+
+    /// <summary>The best single changes in overlapping windows of every scale, which catch segments that fall between even boundaries.</summary>
+    private static IEnumerable<int> Sharp(SegmentEvidence evidence, int wanted, Work work)
+    {
+        var windows = new List<(int Start, int End)>();
+        for (int length = evidence.Points; length >= 64; length /= 3)
+        {
+            for (int start = 0; start + (length / 2) + 4 < evidence.Points; start += length / 2)
+            {
+                windows.Add((start, Math.Min(start + length, evidence.Points)));
+            }
+        }
+
+        var splits = new (int Place, double Gain)[windows.Count];
+        Cores.For(windows.Count, i =>
+        {
+            work.Report("Scanning for changes", i, windows.Count);
+            splits[i] = BestSplit(evidence, windows[i].Start, windows[i].End);
+        });
+        return splits.Where(split => split.Gain > 0).OrderByDescending(split => split.Gain).Select(split => split.Place).Distinct().Take(wanted);
+    }
+
+    /// <summary>The most probable place of one change between two boundaries, and the log evidence that it adds.</summary>
+    private static (int Place, double Gain) BestSplit(SegmentEvidence evidence, int start, int end)
+    {
+        (double[] before, double[] after) = evidence.Splits(start, end);
+        int best = Enumerable.Range(0, before.Length).MaxBy(i => PlacementPosterior.SegmentWeight(before[i], i) + PlacementPosterior.SegmentWeight(after[i], end - start - i));
+        return (start + best, before[best] + after[best] - after[0]);
+    }
+
+    private static (int Lower, int Upper) Interval(int[] boundaries, double[] marginal, double tail)
+    {
+        int Reach(IEnumerable<int> order)
+        {
+            double sum = 0;
+            return boundaries[order.First(i => (sum += marginal[i]) >= tail)];
+        }
+
+        return (Reach(Enumerable.Range(0, boundaries.Length)), Reach(Enumerable.Range(0, boundaries.Length).Reverse()));
+    }
+}

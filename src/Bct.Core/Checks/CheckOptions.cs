@@ -1,0 +1,39 @@
+using Bct.Inference;
+
+namespace Bct.Checks;
+
+/// <summary>What a sequence is checked against. At least one of the baseline and the bounds is needed.</summary>
+public sealed record CheckOptions
+{
+    internal const double DefaultAlpha = 0.01;
+
+    public Model? Baseline { get; init; }
+
+    /// <summary>The allowed probability of a false alarm, for each check.</summary>
+    public double Alpha { get; init; } = DefaultAlpha;
+
+    public double? MinEntropy { get; init; }
+
+    public double? MaxEntropy { get; init; }
+
+    /// <summary>Of the entropy bounds.</summary>
+    public InformationUnit Unit { get; init; }
+
+    public int? MaxOrder { get; init; }
+
+    /// <summary>How to fit the sequence when there is no baseline, whose settings are used otherwise.</summary>
+    public ModelOptions Fit { get; init; } = new();
+
+    internal static double CheckedAlpha(double alpha) =>
+        alpha is > 0 and < 1 ? alpha : throw BctException.Argument("BadAlpha", $"-Alpha must lie strictly between 0 and 1, such as 0.01; it is {PlainText.Number(alpha)}.");
+
+    internal CheckOptions Checked()
+    {
+        CheckedAlpha(Alpha);
+        string? fault = Baseline is null && MinEntropy is null && MaxEntropy is null && MaxOrder is null ? "There is nothing to check. Give -Baseline, -MinEntropy, -MaxEntropy or -MaxOrder."
+            : MinEntropy is not (null or >= 0) || MaxEntropy is not (null or >= 0) || MinEntropy > MaxEntropy ? "-MinEntropy and -MaxEntropy must be numbers from 0 up, the first not above the second."
+            : MaxOrder is < 0 or >= Limits.Depth ? $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}."
+            : null;
+        return fault is null ? this : throw BctException.Argument("BadCheck", fault);
+    }
+}

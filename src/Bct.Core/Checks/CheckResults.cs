@@ -1,0 +1,56 @@
+namespace Bct.Checks;
+
+/// <summary>The verdict on one sequence.</summary>
+public sealed class CheckResult
+{
+    internal CheckResult(string name, string[] reasons, double? logBayesFactor, ContextChange[] changes) =>
+        (Name, Reasons, LogBayesFactor, Changes) = (name, new ValueList<string>(reasons), logBayesFactor, new ValueList<ContextChange>(changes));
+
+    public string Name { get; }
+
+    public bool Passed => Reasons.Count == 0;
+
+    /// <summary>For a new process against the baseline's; infinite after a symbol that the baseline lacks; null with no baseline.</summary>
+    public double? LogBayesFactor { get; }
+
+    /// <summary>The posterior mean of the entropy rate, if it was bounded.</summary>
+    public double? Entropy { get; internal init; }
+
+    /// <summary>The posterior probability that the order is within its bound, if it has one.</summary>
+    public double? OrderProbability { get; internal init; }
+
+    /// <summary>Why it failed, in sentences.</summary>
+    public ValueList<string> Reasons { get; }
+
+    /// <summary>The contexts that changed most, whether or not it passed.</summary>
+    public ValueList<ContextChange> Changes { get; }
+}
+
+/// <summary>How what follows a context differs from the baseline, told by the symbol that differs most.</summary>
+public sealed class ContextChange
+{
+    private readonly string where;
+
+    internal ContextChange(string context, string where, object symbol, double expected, double observed, long observations, double score) =>
+        (Context, this.where, Symbol, Expected, Observed, Observations, Score) = (context, where, symbol, expected, observed, observations, score);
+
+    /// <summary>Most recent symbol first.</summary>
+    public string Context { get; }
+
+    public object Symbol { get; }
+
+    /// <summary>The symbol's probability under the baseline.</summary>
+    public double Expected { get; }
+
+    /// <summary>Its frequency in the new data.</summary>
+    public double Observed { get; }
+
+    /// <summary>How often the context occurs in the new data.</summary>
+    public long Observations { get; }
+
+    /// <summary>That count times the divergence of the frequencies from the baseline, in nats.</summary>
+    public double Score { get; }
+
+    public override string ToString() =>
+        $"{where}, {PlainText.Quote(Data.SymbolText.Of(Symbol))} came {PlainText.Number(100 * Observed, 3)}% of {Observations} times; expected {PlainText.Number(100 * Expected, 3)}%.";
+}

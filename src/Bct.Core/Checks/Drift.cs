@@ -1,0 +1,79 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Prediction;
+using Bct.Tries;
+
+namespace Bct.Checks;
+
+/// <summary>New data set against a baseline: as a whole, and context by context.</summary>
+internal sealed class Drift
+{
+    private const int MostChanges = 10;
+
+    private readonly Model baseline;
+    private readonly Model fresh;
+    private readonly Work work;
+
+    /// <param name="sequence">In the baseline's alphabet.</param>
+    public Drift(Model baseline, Sequence sequence, Work work)
+    {
+        (this.baseline, this.work) = (baseline, work);
+        TrieInput input = Scoring.Prepare(sequence, baseline.Options, work.Quiet);
+        fresh = Model.Of(sequence.Name, input, baseline.Options, work);
+        var scorer = new SequentialScorer(baseline, input, work);
+        double given = 0;
+        foreach (Stretch piece in input.Pieces(work, "Comparing with the baseline", 1 << 10))
+        {
+            for (int position = piece.Start; position < piece.End; position++)
+            {
+                given += Math.Log(scorer.Learn(position));
+            }
+        }
+
+        LogBayesFactor = fresh.LogEvidence - given;
+    }
+
+    /// <summary>ln P(new data, from the prior) - ln P(new data, given the baseline).</summary>
+    public double LogBayesFactor { get; }
+
+    /// <summary>The leaves of either best tree that diverge most. One that lies above or below a greater one is left out.</summary>
+    public ContextChange[] Changes()
+    {
+        var chosen = new List<(int[] Context, ContextChange Change)>();
+        IEnumerable<int[]> contexts = ((Model[])[baseline, fresh]).SelectMany(model => model.MeasureBest(work).Tree.Shape.LeafContexts());
+        foreach ((int[] context, ContextChange? change) in contexts.Select(context => (context, Compare(context))).Where(pair => pair.Item2?.Score > 0).OrderByDescending(pair => pair.Item2!.Score))
+        {
+            if (chosen.Count < MostChanges && !chosen.Exists(other => context.AsSpan().CommonPrefixLength(other.Context) == Math.Min(context.Length, other.Context.Length)))
+            {
+                chosen.Add((context, change!));
+            }
+        }
+
+        return [.. chosen.Select(pair => pair.Change)];
+    }
+
+    private ContextChange? Compare(int[] context)
+    {
+        work.Cancellation.ThrowIfCancellationRequested();
+        ContextTrie trie = fresh.Posterior.Trie;
+        int node = context.Aggregate(trie.RootPlace, trie.Child).Node;
+        if (node < 0 || fresh.Leaves.Observations(node) == 0)
+        {
+            return null;
+        }
+
+        SymbolLeaf leaf = fresh.Leaves.Snapshot(node);
+        double[] observed = leaf.Frequencies(), expected = new double[observed.Length];
+        baseline.Predict(Codes.Of(Enumerable.Reverse(context)), context.Length, context.Length, expected);
+
+        // Each symbol's share of the divergence, none of them negative.
+        double Share(int symbol) => (observed[symbol] > 0 ? observed[symbol] * Math.Log(observed[symbol] / expected[symbol]) : 0) - observed[symbol] + expected[symbol];
+        int[] symbols = [.. Enumerable.Range(0, observed.Length)];
+        int most = symbols.MaxBy(Share);
+        ContextAlphabet alphabet = baseline.Leaves.Family.Contexts;
+        string text = alphabet.Format(context);
+        string where = context.Length == 0 ? "Overall" : $"After the context {PlainText.Quote(text)}{(context.Length > 1 ? " (most recent first)" : "")}";
+        return new ContextChange(text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, leaf.Observations * symbols.Sum(Share));
+    }
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+
+namespace Bct.Checks;
+
+/// <summary>
+/// The posterior of the number and places of changes among some boundaries, by dynamic programming. The number is uniform
+/// a priori, and a placement weighs the product over its segments of (length - 1); those weights sum to C(n - 1, 2k + 1).
+/// A boundary stands for the places around it, so when all are given the posterior is exact.
+/// </summary>
+internal sealed class PlacementPosterior
+{
+    private readonly int[] boundaries;
+    private readonly Func<int, double[]> row;
+    private readonly double[] logWidths;
+
+    // By number of segments less one, then boundary: the weight of all that lies before it, and after it.
+    private readonly double[][] before;
+    private readonly double[][] after;
+
+    /// <param name="boundaries">From 0 to n, in order.</param>
+    /// <param name="row">The log weight, evidence included, of the segment from a boundary to each later one. With one change at most, only the first's is asked for.</param>
+    /// <param name="toEnd">The same from each boundary to the last.</param>
+    public PlacementPosterior(int[] boundaries, Func<int, double[]> row, double[] toEnd, int most, Work work)
+    {
+        (this.boundaries, this.row) = (boundaries, row);
+        int last = boundaries.Length - 1, points = boundaries[last];
+        logWidths = [.. boundaries.Select((_, i) => i == 0 || i == last ? double.NegativeInfinity : Math.Log((boundaries[i + 1] - boundaries[i - 1]) / 2.0))];
+        (before, after) = (new double[Math.Max(most, 1)][], new double[Math.Max(most, 1)][]);
+        (before[0], after[0]) = ([double.NegativeInfinity, .. row(0)], toEnd);
+        Cores.For(most > 1 ? 2 : 0, direction =>
+        {
+            for (int k = 1; k < most; k++)
+            {
+                work.Report("Weighing placements", k, most);
+                (direction == 0 ? before : after)[k] = direction == 0 ? Forward(before[k - 1], work) : Backward(after[k - 1], work);
+            }
+        });
+
+        double[] evidences = [.. Enumerable.Range(0, most + 1).Select(k => (k == 0 ? toEnd[0] : LogMath.Sum(Joint(k, 0))) - LogChoose(points - 1, (2 * k) + 1))];
+        double total = LogMath.Sum(evidences);
+        LogCounts = Array.ConvertAll(evidences, evidence => evidence - total);
+    }
+
+    /// <summary>The log posterior of each number of changes.</summary>
+    public double[] LogCounts { get; }
+
+    public static double SegmentWeight(double logEvidence, int length) => length < 2 ? double.NegativeInfinity : logEvidence + Math.Log(length - 1);
+
+    public double Width(int boundary) => Math.Exp(logWidths[boundary]);
+
+    /// <summary>Given so many changes, the probability that one of them, counted from 0, lies at each boundary.</summary>
+    public double[] Marginal(int changes, int which)
+    {
+        double[] joint = Joint(changes, which);
+        double total = LogMath.Sum(joint);
+        return Array.ConvertAll(joint, log => double.IsFinite(total) ? Math.Exp(log - total) : 0);
+    }
+
+    /// <summary>For each boundary, the probability of a change at that very place: given the number, or over all numbers.</summary>
+    public double[] Density(int? count)
+    {
+        double[] density = new double[boundaries.Length];
+        for (int k = 1; k < LogCounts.Length; k++)
+        {
+            double weight = count is null ? Math.Exp(LogCounts[k]) : k == count ? 1 : 0;
+            for (int which = 0; which < k && weight > 1e-9; which++)
+            {
+                double[] marginal = Marginal(k, which);
+                for (int i = 1; i < density.Length - 1; i++)
+                {
+                    density[i] += weight * marginal[i] / Width(i);
+                }
+            }
+        }
+
+        return density;
+    }
+
+    /// <summary>The most probable placement of so many changes, as places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Best(int changes)
+    {
+        int last = boundaries.Length - 1;
+        double[] rest = after[0];
+        var next = new Stack<int[]>();
+        for (int k = 1; k <= changes; k++)
+        {
+            (double[] scores, int[] choices) = (new double[last + 1], new int[last + 1]);
+            Array.Fill(scores, double.NegativeInfinity);
+            for (int start = 0; start < (k == changes ? 1 : last); start++)
+            {
+                double[] weights = row(start);
+                for (int end = start + 1; end < last; end++)
+                {
+                    if (weights[end - start - 1] + rest[end] > scores[start])
+                    {
+                        (scores[start], choices[start]) = (weights[end - start - 1] + rest[end], end);
+                    }
+                }
+            }
+
+            rest = scores;
+            next.Push(choices);
+        }
+
+        int at = 0;
+        return [.. next.Select(choices => boundaries[at = choices[at]])];
+    }
+
+    private static double LogChoose(int n, int k) => Enumerable.Range(0, k).Sum(i => Math.Log((double)(n - i) / (i + 1)));
+
+    private double[] Joint(int changes, int which) => [.. logWidths.Select((width, i) => before[which][i] + width + after[changes - 1 - which][i])];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Forward(double[] earlier, Work work)
+    {
+        // The greatest term of each sum is found first, so that only the few near it need an exponential.
+        (double[] greatest, double[] sums) = (new double[earlier.Length], new double[earlier.Length]);
+        Array.Fill(greatest, double.NegativeInfinity);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int start = 1; start < earlier.Length - 1; start++)
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                (double[] weights, double reached) = (row(start), earlier[start] + logWidths[start]);
+                for (int i = 0, end = start + 1; i < weights.Length; i++, end++)
+                {
+                    double gap = reached + weights[i] - greatest[end];
+                    if (pass == 0 && gap > 0)
+                    {
+                        greatest[end] = reached + weights[i];
+                    }
+                    else if (pass == 1 && gap > -40)
+                    {
+                        sums[end] += Math.Exp(gap);
+                    }
+                }
+            }
+        }
+
+        return [.. greatest.Select((most, end) => most + Math.Log(sums[end]))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Backward(double[] later, Work work)
+    {
+        double[] sums = new double[later.Length], terms = new double[later.Length];
+        sums[^1] = double.NegativeInfinity;
+        for (int start = 0; start < later.Length - 1; start++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            double[] weights = row(start);
+            for (int i = 0, end = start + 1; i < weights.Length; i++, end++)
+            {
+                terms[i] = weights[i] + logWidths[end] + later[end];
+            }
+
+            sums[start] = LogMath.Sum(terms.AsSpan(0, weights.Length));
+        }
+
+        return sums;
+    }
+}

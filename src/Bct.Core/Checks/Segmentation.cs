@@ -1,0 +1,82 @@
+using Bct.Inference;
+
+namespace Bct.Checks;
+
+/// <summary>Where a sequence changes from one process to another.</summary>
+public sealed class Segmentation
+{
+    private readonly double[] logCounts;
+
+    internal Segmentation(string name, ChangePoint[] changePoints, double[] logCounts, Segment[] segments, bool isExact, (long Index, double Density)[] profile)
+    {
+        (Name, ChangePoints, this.logCounts, Segments) = (name, new ValueList<ChangePoint>(changePoints), logCounts, new ValueList<Segment>(segments));
+        (IsExact, Profile) = (isExact, profile);
+    }
+
+    public string Name { get; }
+
+    /// <summary>The most probable number of changes, or the number asked for.</summary>
+    public int ChangeCount => ChangePoints.Count;
+
+    public double NoChangeProbability => Math.Exp(LogNoChangeProbability);
+
+    public double LogNoChangeProbability => logCounts[0];
+
+    /// <summary>False when the sum over places ran on a grid, made finer where the posterior lies.</summary>
+    public bool IsExact { get; }
+
+    /// <summary>The most probable placement of that many changes.</summary>
+    public ValueList<ChangePoint> ChangePoints { get; }
+
+    /// <summary>The probability of 0, 1, 2 and more changes.</summary>
+    public ValueList<double> CountPosterior => new(Array.ConvertAll(logCounts, Math.Exp));
+
+    public ValueList<double> LogCountPosterior => new(logCounts);
+
+    public ValueList<Segment> Segments { get; }
+
+    /// <summary>At the places that were weighed, the probability of a change just there.</summary>
+    internal (long Index, double Density)[] Profile { get; }
+}
+
+/// <summary>The first symbol of a new segment, as an index in the input, with its credible interval.</summary>
+public sealed class ChangePoint
+{
+    internal ChangePoint(long index, long lower, long upper) => (Index, Lower, Upper) = (index, lower, upper);
+
+    public long Index { get; }
+
+    public long Lower { get; }
+
+    public long Upper { get; }
+
+    public override string ToString() => $"{Index} [{Lower}..{Upper}]";
+}
+
+/// <summary>A stretch between changes, and its most probable tree.</summary>
+public sealed class Segment
+{
+    private readonly Tree tree;
+
+    internal Segment(long index, long endIndex, Tree tree) => (Index, EndIndex, this.tree) = (index, endIndex, tree);
+
+    public string Name => tree.Name;
+
+    public long Index { get; }
+
+    /// <summary>Of its last symbol.</summary>
+    public long EndIndex { get; }
+
+    public int Depth => tree.Depth;
+
+    public int LeafCount => tree.LeafCount;
+
+    /// <summary>Of its tree.</summary>
+    public double Posterior => tree.Posterior;
+
+    public double LogPosterior => tree.LogPosterior;
+
+    public Tree GetTree() => tree;
+
+    public override string ToString() => $"{Index}..{EndIndex} depth {Depth}";
+}

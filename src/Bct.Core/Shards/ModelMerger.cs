@@ -1,0 +1,112 @@
+using Bct.Autoregression;
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+
+namespace Bct.Shards;
+
+/// <summary>Joins models of separate runs into the model of them all.</summary>
+public static class ModelMerger
+{
+    /// <summary>The models must have the same settings; their alphabets may differ. The last one's last run stays open.</summary>
+    public static TreeModel Merge(IReadOnlyList<TreeModel> models, string? name = null, Work? work = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(models.Count);
+        name ??= models.DistinctBy(model => model.Name).Count() == 1 ? models[0].Name : "merged";
+        RequireSame(models, "kind", model => model is Model ? "symbols" : "real values");
+        RequireSame(models, "-Depth", model => model.Depth);
+        return models[0] is Model ? Merge([.. models.Cast<Model>()], name, work ?? Work.None) : Merge([.. models.Cast<ArModel>()], name, work ?? Work.None);
+    }
+
+    internal static Model Merge(Model[] models, string name, Work work)
+    {
+        Alphabet alphabet = Pooling.Union([.. models.Select(model => model.Alphabet)]);
+        RequireSameBeta(models, alphabet.Count);
+        RequireSame(models, "-Concentration", model => model.Concentration);
+        RequireSame(models, "-PadStart", model => model.PadStart);
+        Discretizer? discretizer = Pooling.Shared([.. models.Select(model => (model.Name, model.Discretizer))]);
+
+        int[][] maps = Array.ConvertAll(models, model => (int[])[.. model.Alphabet.Texts.Select(alphabet.CodeOf), alphabet.Count]);
+        (ContextTrie trie, int openRun, var leaves) = Join(models, maps, alphabet.Count, work);
+        CountTable counts = CountTable.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null).WithRoomFor(models.Sum(model => model.Observations));
+        foreach ((int part, int from, int to) in leaves)
+        {
+            foreach ((int symbol, long count) in models[part].Leaves.Counts.Row(from))
+            {
+                counts.Add(to, maps[part][symbol], count);
+            }
+        }
+
+        counts.SumUp(trie, work);
+        return new Model(name, trie, counts, openRun, models[0].Options with { Alphabet = alphabet }, work)
+        {
+            Discretizer = discretizer,
+            LastValue = models[^1].LastValue,
+            SymbolCount = models.Sum(model => model.SymbolCount),
+        };
+    }
+
+    private static ArModel Merge(ArModel[] models, string name, Work work)
+    {
+        RegressionFamily family = models[0].Family;
+        RequireSame(models, "-Order", model => model.Order);
+        RequireSame(models, "-Threshold", model => model.Threshold.ToString());
+        RequireSame(models, "-Transform", model => model.Transform);
+        RequireSame(models, "-NoIntercept", model => !model.HasIntercept);
+        RequireSameBeta(models, family.Contexts.Arity);
+        RequireSame(models, "prior (the default follows each shard's own data, so give -Tau and -Lambda)", model =>
+            $"tau {model.Family.Prior.Tau}, lambda {model.Family.Prior.Lambda}, variance {model.Family.Prior.Variance}, centre {model.Family.Design.Centre}, scale {model.Family.Design.Scale}");
+        RequireSame(models, "number of values that only give context", model => model.Skipped);
+
+        int[] same = [.. Enumerable.Range(0, family.Contexts.Arity)];
+        (ContextTrie trie, int openRun, var leaves) = Join(models, [.. models.Select(_ => same)], same.Length, work);
+        var table = new FactorTable(family.Table, trie.NodeCount);
+        foreach ((int part, int from, int to) in leaves)
+        {
+            table.Merge(to, models[part].Leaves.Table[from]);
+        }
+
+        table.SumUp(trie, work);
+        var posterior = new TreePosterior(trie, new RegressionLeaves(family, table), models[0].Posterior.Prior, work);
+        return new ArModel(name, posterior, openRun, models[0].Skipped, null) { Transform = models[0].Transform, Recent = models[^1].Recent, LastValue = models[^1].LastValue };
+    }
+
+    /// <summary>The trie of all the models' contexts, and for each of their leaves the leaf that it becomes.</summary>
+    private static (ContextTrie Trie, int OpenRun, IEnumerable<(int Part, int From, int To)> Leaves) Join(IReadOnlyList<TreeModel> models, int[][] maps, int symbols, Work work)
+    {
+        var text = new Codes();
+        List<int> positions = [];
+        List<(int Part, int Node)> sources = [];
+        for (int part = 0; part < models.Count; part++)
+        {
+            LeafList list = models[part].ListLeaves(work);
+            positions.AddRange(list.Positions.Select(position => position + text.Length));
+            sources.AddRange(list.Nodes.Select(node => (part, node)));
+            text.AddRange(list.Text.Map(maps[part]), 0, list.Text.Length);
+        }
+
+        Codes open = models[^1].OpenPast(int.MaxValue).Map(maps[^1]);
+        text.AddRange(open, 0, open.Length);
+        (ContextTrie trie, int[] leaves) = LeafList.Build(text, [.. positions], symbols, models[0].Depth, models[0].Posterior.Trie.Padded, work);
+        return (trie, trie.KeepEnd(text, open.Length, open.Length), sources.Select((source, i) => (source.Part, source.Node, leaves[i])));
+    }
+
+    /// <summary>The default β is that of the merged alphabet.</summary>
+    private static void RequireSameBeta(IReadOnlyList<TreeModel> models, int symbols) =>
+        RequireSame(models, "-Beta", model => new TreePrior(symbols, model.Posterior.Prior.GivenBeta).Beta);
+
+    private static void RequireSame<TModel>(IReadOnlyList<TModel> models, string setting, Func<TModel, object> value)
+        where TModel : TreeModel
+    {
+        for (int i = 1; i < models.Count; i++)
+        {
+            if (!value(models[i]).Equals(value(models[0])))
+            {
+                throw BctException.Argument(
+                    "SettingsMismatch",
+                    $"The models differ in {setting}: the first, {PlainText.Quote(models[0].Name)}, has {SymbolText.Of(value(models[0]))}, and number {i + 1}, {PlainText.Quote(models[i].Name)}, has {SymbolText.Of(value(models[i]))}. Fit them all with the same parameters.");
+            }
+        }
+    }
+}

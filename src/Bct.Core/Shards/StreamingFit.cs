@@ -1,0 +1,135 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+
+namespace Bct.Shards;
+
+/// <summary>
+/// Fits a sequence that arrives in parts, holding only what its distinct contexts need. While a counter for every
+/// context fits, parts are counted into one table; otherwise each is fitted and merged in.
+/// </summary>
+/// <param name="expected">About how many symbols will come.</param>
+internal sealed class StreamingFit(string name, ModelOptions options, long expected, Work work)
+{
+    private readonly List<Model> merged = [];
+    private (ContextTrie Trie, DenseCounts<long> Counts, Alphabet Alphabet)? table;
+    private Sequence? carried;
+    private long symbols;
+    private long scored;
+
+    /// <summary>The models of sequences that come part by part. Only one that is cut by a part's end needs the stream.</summary>
+    public static IEnumerable<Model> Of(IEnumerable<SequencePart> parts, ModelOptions options, Work work)
+    {
+        StreamingFit? open = null;
+        foreach (SequencePart part in parts)
+        {
+            if (open is null && part.IsLast)
+            {
+                if (part.Symbols is not null)
+                {
+                    yield return Model.Fit(part.Symbols, options, work);
+                }
+
+                continue;
+            }
+
+            open ??= new StreamingFit(part.Name, options, part.FileSize, work);
+            open.Add(part.Symbols, part.StartsInGap);
+            if (part.IsLast)
+            {
+                if (open.symbols > 0)
+                {
+                    yield return open.Finish();
+                }
+
+                open = null;
+            }
+        }
+    }
+
+    /// <summary>Adds the next part, or null for one with no symbols.</summary>
+    private void Add(Sequence? part, bool startsInGap)
+    {
+        carried = startsInGap ? null : carried;
+        if (part is null)
+        {
+            return;
+        }
+
+        symbols += part.SymbolCount;
+        int known = carried?.Codes.Length ?? 0;
+        if (carried is not null)
+        {
+            part = Pooling.Of(name, [carried, part]);
+            part = new Sequence(name, part.Alphabet, part.Codes, [new Run(0, part.Runs[1].End, 0), .. part.Runs[2..]], 0) { EndsInGap = part.EndsInGap };
+        }
+
+        var input = TrieInput.Of(part, TreeModel.CheckedDepth(options.Depth), options.PadStart);
+        Count(options.PadStart ? input.Slice(known, input.Points) : input, part.Alphabet);
+
+        var end = new Codes();
+        int kept = part.EndsInGap ? 0 : Math.Min(options.Depth, part.Runs[^1].Length);
+        end.AddRange(part.Codes, part.Codes.Length - kept, kept);
+        carried = kept == 0 ? null : new Sequence(name, part.Alphabet, end);
+    }
+
+    private void Count(TrieInput input, Alphabet alphabet)
+    {
+        scored += input.Points;
+        if (table?.Alphabet.SameAs(alphabet) == false)
+        {
+            CloseTable();
+        }
+
+        if (!CompleteLayout.Suits(input.Symbols, input.Depth, input.Padded, expected))
+        {
+            Keep(Model.Of(name, input, options with { Alphabet = alphabet }, work.Quiet));
+            return;
+        }
+
+        if (table is null)
+        {
+            var trie = new ContextTrie(new CompleteLayout(input.Symbols, input.Depth));
+            table = (trie, new DenseCounts<long>(trie.NodeCount, input.Symbols), alphabet);
+        }
+
+        table.Value.Counts.CountLeaves(table.Value.Trie.Complete!, input, work.Quiet);
+    }
+
+    /// <summary>Merges models of like size, so that no context is copied more than a few times.</summary>
+    private void Keep(Model model)
+    {
+        while (merged.Count > 0 && merged[^1].Posterior.Trie.NodeCount <= 2 * model.Posterior.Trie.NodeCount)
+        {
+            model = ModelMerger.Merge([merged[^1], model], name, work.Quiet);
+            merged.RemoveAt(merged.Count - 1);
+        }
+
+        merged.Add(model);
+    }
+
+    private void CloseTable()
+    {
+        if (table is var (trie, counts, alphabet))
+        {
+            counts.SumUp(trie, work);
+            Keep(new Model(name, trie, counts, 0, options with { Alphabet = alphabet }, work));
+            table = null;
+        }
+    }
+
+    private Model Finish()
+    {
+        CloseTable();
+        Model model = merged.Count == 1 ? merged[0] : ModelMerger.Merge([.. merged], name, work);
+        Scoring.Review(name, model.Alphabet, options.Depth, symbols, scored, work);
+        model.SymbolCount = symbols;
+        if (carried is not null)
+        {
+            model.Open(carried.In(model.Alphabet).Codes);
+        }
+
+        return model;
+    }
+}

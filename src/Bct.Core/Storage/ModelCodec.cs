@@ -1,0 +1,141 @@
+using Bct.Autoregression;
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+
+namespace Bct.Storage;
+
+/// <summary>The content of a saved model, format 1. It holds contexts and their data, and nothing of the engine's layout.</summary>
+internal static class ModelCodec
+{
+    public static void Write(PackWriter writer, TreeModel model, Work work)
+    {
+        LeafModel leaves = model.Posterior.Leaves;
+        writer.Text(model.Name);
+        writer.Write(leaves.Family);
+        writer.Count(model.Depth);
+        writer.Optional(model.Posterior.Prior.GivenBeta);
+        writer.Optional(model.LastValue);
+        writer.Count(model.Posterior.Observations);
+
+        LeafList list = model.ListLeaves(work);
+        writer.Codes(list.Text, leaves.Family.Contexts.Arity);
+        writer.Codes(model.OpenPast(int.MaxValue), leaves.Family.Contexts.Arity);
+        writer.List([.. list.Positions.Select((position, i) => position - (i == 0 ? 0 : list.Positions[i - 1]))], step => writer.Count(step));
+        foreach (int node in list.Nodes)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            writer.Write(leaves.Family, leaves.Snapshot(node));
+        }
+
+        if (model is Model symbols)
+        {
+            writer.Count(symbols.SymbolCount);
+            writer.Write(symbols.Discretizer);
+        }
+        else if (model is ArModel regression)
+        {
+            writer.Count(regression.Skipped);
+            writer.Count((int)regression.Transform);
+            writer.Numbers(regression.Recent);
+            writer.List(regression.Candidates, candidate =>
+            {
+                writer.Count(candidate.Order);
+                writer.Numbers(candidate.Thresholds);
+                writer.Number(candidate.LogEvidence);
+            });
+            writer.List(regression.Rivals, rival => Write(writer, rival, work));
+        }
+    }
+
+    public static TreeModel Read(PackReader reader, Work work) => Read(reader, isRival: false, work);
+
+    private static TreeModel Read(PackReader reader, bool isRival, Work work)
+    {
+        (string name, LeafFamily family, int depth, double? beta, double? lastValue, long observations) =
+            (reader.Text(), reader.Family(), reader.Small(Limits.Depth), reader.Optional(), reader.Optional(), reader.Count(1L << 53));
+        PackReader.Require(!isRival || family is RegressionFamily, "a rival is not an autoregression");
+        (ContextTrie trie, int[] nodes, int openRun) = ReadTrie(reader, family, depth, work);
+        IEnumerable<(int Node, Leaf Leaf)> Leaves()
+        {
+            long left = observations;
+            foreach (int node in nodes)
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                Leaf leaf = reader.Leaf(family);
+                PackReader.Require((left -= leaf.Observations) >= 0, "its leaves hold too many observations");
+                yield return (node, leaf);
+            }
+
+            PackReader.Require(left == 0 && observations > 0, "its leaves hold too few observations");
+        }
+
+        TreeModel model = family is SymbolFamily symbols
+            ? ReadSymbols(reader, name, symbols, trie, Leaves(), observations, openRun, beta, work)
+            : ReadRegression(reader, name, (RegressionFamily)family, trie, Leaves(), openRun, beta, isRival, work);
+        PackReader.Require(double.IsFinite(model.Posterior.LogEvidence), "its numbers are out of range");
+        model.LastValue = lastValue;
+        return model;
+    }
+
+    private static (ContextTrie Trie, int[] Leaves, int OpenRun) ReadTrie(PackReader reader, LeafFamily family, int depth, Work work)
+    {
+        ContextAlphabet contexts = family.Contexts;
+        (Codes text, Codes open) = (reader.Codes(contexts.Arity), reader.Codes(contexts.Arity));
+        int marker = contexts.Symbols.Count, firstMarker = Enumerable.Range(0, text.Length).FirstOrDefault(i => text[i] == marker, int.MaxValue), last = -1;
+        int[] positions = reader.List(
+            () =>
+            {
+                int position = Math.Max(last, 0) + reader.Small(text.Length);
+                PackReader.Require(position > last && position < text.Length && (position >= depth || position > firstMarker), "a context lies outside its text");
+                return last = position;
+            },
+            family is RegressionFamily regression ? 8 * Factor.Size(regression.Design.Columns) : 2);
+        PackReader.Require(
+            Enumerable.Range(1, Math.Max(open.Length - 1, 0)).All(i => open[i] != marker) && (!contexts.Padded || open.Length == 0 || open.Length >= depth || open[0] == marker), "its last run has no start");
+
+        text.AddRange(open, 0, open.Length);
+        (ContextTrie trie, int[] leaves) = LeafList.Build(text, positions, marker, depth, contexts.Padded, work);
+        return (trie, leaves, trie.KeepEnd(text, open.Length, open.Length));
+    }
+
+    private static Model ReadSymbols(
+        PackReader reader, string name, SymbolFamily family, ContextTrie trie, IEnumerable<(int Node, Leaf Leaf)> leaves, long observations, int openRun, double? beta, Work work)
+    {
+        CountTable counts = CountTable.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null).WithRoomFor(observations);
+        foreach ((int node, Leaf leaf) in leaves)
+        {
+            counts.Add(node, ((SymbolLeaf)leaf).Row);
+        }
+
+        counts.SumUp(trie, work);
+        var options = new ModelOptions { Depth = trie.MaxDepth, Beta = beta, Concentration = family.Concentration, Alphabet = family.Alphabet, PadStart = trie.Padded };
+        return new Model(name, trie, counts, openRun, options, work) { SymbolCount = reader.Count(), Discretizer = reader.Discretizer() };
+    }
+
+    private static ArModel ReadRegression(
+        PackReader reader, string name, RegressionFamily family, ContextTrie trie, IEnumerable<(int Node, Leaf Leaf)> leaves, int openRun, double? beta, bool isRival, Work work)
+    {
+        var table = new FactorTable(family.Table, trie.NodeCount);
+        foreach ((int node, Leaf leaf) in leaves)
+        {
+            table.Merge(node, ((RegressionLeaf)leaf).Node);
+        }
+
+        table.SumUp(trie, work);
+        (int skipped, Transform transform, double[] recent) = (reader.Small(Limits.Depth), reader.Transform(), reader.Numbers());
+        ArCandidate[] candidates = reader.List(() => new ArCandidate(reader.Small(ArOptions.HighestOrder), reader.Numbers(), reader.Number()), 10);
+        int order = family.Design.Order;
+        PackReader.Require(skipped >= Math.Max(trie.MaxDepth, order) && recent.Length >= Math.Min(order, trie.Text.Length - openRun) && candidates.Length > 0, "its last values do not fit its order");
+
+        var posterior = new TreePosterior(trie, new RegressionLeaves(family, table), new TreePrior(trie.Symbols, beta), work);
+        var rivals = new ArModel[reader.Small(isRival ? 0 : 1000)];
+        for (int i = 0; i < rivals.Length; i++)
+        {
+            rivals[i] = (ArModel)Read(reader, isRival: true, work);
+        }
+
+        return new ArModel(name, posterior, openRun, skipped, ArCandidate.Ranked(candidates)) { Transform = transform, Recent = recent, Rivals = rivals };
+    }
+}

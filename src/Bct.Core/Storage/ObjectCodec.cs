@@ -1,0 +1,95 @@
+using Bct.Data;
+using Bct.Groups;
+using Bct.Inference;
+using Bct.Selection;
+
+namespace Bct.Storage;
+
+/// <summary>Models, data and trees as bytes, for passing between processes. It uses the container and primitives of saved models.</summary>
+internal static class ObjectCodec
+{
+    /// <summary>Each kind's number is its place here, so new ones go at the end.</summary>
+    private static readonly Type[] Kinds = [typeof(TreeModel), typeof(Sequence), typeof(Series), typeof(Lattice), typeof(Tree), typeof(Chain), typeof(SelectedTree), typeof(GroupTree)];
+
+    public static byte[] Pack(object value)
+    {
+        var stream = new MemoryStream();
+        ModelFile.Write(stream, writer =>
+        {
+            writer.Count(Array.FindIndex(Kinds, kind => kind.IsInstanceOfType(value)));
+            switch (value)
+            {
+                case TreeModel model:
+                    ModelCodec.Write(writer, model, Work.None);
+                    break;
+                case Sequence sequence:
+                    Write(writer, sequence);
+                    break;
+                case Series series:
+                    Write(writer, series);
+                    break;
+                case Lattice lattice:
+                    writer.List(lattice.Shape, size => writer.Count(size));
+                    Write(writer, lattice.Source);
+                    break;
+                default:
+                    TreeCodec.Write(writer, (ContextTree)value);
+                    break;
+            }
+        });
+        return stream.ToArray();
+    }
+
+    public static object Unpack(byte[] bytes) => ModelFile.Read("The serialised object", new MemoryStream(bytes), Read, Work.None);
+
+    private static object Read(PackReader reader, Work work) => Kinds[reader.Small(Kinds.Length - 1)] switch
+    {
+        var kind when kind == typeof(TreeModel) => ModelCodec.Read(reader, work),
+        var kind when kind == typeof(Sequence) => ReadSequence(reader),
+        var kind when kind == typeof(Series) => ReadSeries(reader),
+        var kind when kind == typeof(Lattice) => new Lattice(reader.List(() => reader.Small(int.MaxValue)), ReadSequence(reader)),
+        var kind => TreeCodec.Read(reader, kind),
+    };
+
+    private static void Write(PackWriter writer, Run[] runs) => writer.List(runs, run => Array.ForEach([run.Start, run.Length, run.Origin], writer.Count));
+
+    private static Run[] ReadRuns(PackReader reader) => reader.List(() => new Run(reader.Small(int.MaxValue), reader.Small(int.MaxValue), reader.Count()), 3);
+
+    private static void Write(PackWriter writer, Sequence sequence)
+    {
+        writer.Write(sequence.Alphabet);
+        writer.Text(sequence.Name);
+        writer.Codes(sequence.Codes, sequence.Alphabet.Count);
+        Write(writer, sequence.Runs);
+        writer.Count(sequence.MissingCount);
+        writer.Write(sequence.Discretizer);
+        writer.Optional(sequence.LastValue);
+        writer.Flag(sequence.EndsInGap);
+    }
+
+    private static Sequence ReadSequence(PackReader reader)
+    {
+        Alphabet alphabet = reader.Alphabet();
+        return new Sequence(reader.Text(), alphabet, reader.Codes(alphabet.Count), ReadRuns(reader), reader.Count())
+        {
+            Discretizer = reader.Discretizer(),
+            LastValue = reader.Optional(),
+            EndsInGap = reader.Flag(),
+        };
+    }
+
+    /// <summary>A transformed series goes as its original and the transform.</summary>
+    private static void Write(PackWriter writer, Series series)
+    {
+        Series original = series.Original ?? series;
+        writer.Text(original.Name);
+        writer.Numbers(original.Values);
+        Write(writer, original.Runs);
+        writer.Count(original.MissingCount);
+        writer.Flag(original.EndsInGap);
+        writer.Count((int)series.Transform);
+    }
+
+    private static Series ReadSeries(PackReader reader) =>
+        new Series(reader.Text(), reader.Numbers(), ReadRuns(reader), reader.Count()) { EndsInGap = reader.Flag() }.Transformed(reader.Transform());
+}

@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Text;
+using Bct.Data;
+
+namespace Bct.Storage;
+
+/// <summary>The primitives of the saved format, which docs/model-format.md describes.</summary>
+internal sealed class PackWriter
+{
+    private readonly ArrayBufferWriter<byte> bytes = new();
+
+    public ReadOnlySpan<byte> Written => bytes.WrittenSpan;
+
+    public static int BitsFor(int arity) => BitOperations.Log2((uint)Math.Max(arity - 1, 1)) + 1;
+
+    public void Count(long value)
+    {
+        for (; value >= 0x80; value >>= 7)
+        {
+            Byte((int)value | 0x80);
+        }
+
+        Byte((int)value);
+    }
+
+    public void Flag(bool value) => Byte(value ? 1 : 0);
+
+    public void Number(double value)
+    {
+        BinaryPrimitives.WriteDoubleLittleEndian(bytes.GetSpan(8), value);
+        bytes.Advance(8);
+    }
+
+    public void Optional(double? value)
+    {
+        Flag(value is not null);
+        if (value is not null)
+        {
+            Number(value.Value);
+        }
+    }
+
+    public void Numbers(ReadOnlySpan<double> values)
+    {
+        Count(values.Length);
+        foreach (double value in values)
+        {
+            Number(value);
+        }
+    }
+
+    public void Text(string value)
+    {
+        Count(Encoding.UTF8.GetByteCount(value));
+        Encoding.UTF8.GetBytes(value, bytes);
+    }
+
+    public void List<T>(IReadOnlyCollection<T> items, Action<T> write)
+    {
+        Count(items.Count);
+        foreach (T item in items)
+        {
+            write(item);
+        }
+    }
+
+    /// <summary>Codes below an arity, packed from the lowest bit of each byte.</summary>
+    public void Codes(Codes codes, int arity)
+    {
+        Count(codes.Length);
+        (int bits, ulong held, int filled) = (BitsFor(arity), 0, 0);
+        for (int i = 0; i < codes.Length; i++)
+        {
+            for (held |= (ulong)codes[i] << filled, filled += bits; filled >= 8; held >>= 8, filled -= 8)
+            {
+                Byte((int)held);
+            }
+        }
+
+        if (filled > 0)
+        {
+            Byte((int)held);
+        }
+    }
+
+    private void Byte(int value)
+    {
+        bytes.GetSpan(1)[0] = (byte)value;
+        bytes.Advance(1);
+    }
+}

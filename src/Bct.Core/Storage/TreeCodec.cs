@@ -1,0 +1,67 @@
+using Bct.Data;
+using Bct.Groups;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Selection;
+
+namespace Bct.Storage;
+
+/// <summary>Trees and chains of every kind as bytes.</summary>
+internal static class TreeCodec
+{
+    public static void Write(PackWriter writer, ContextTree tree)
+    {
+        writer.Text(tree.Name);
+        writer.Write(tree.Family);
+        writer.Codes(Codes.Of(tree.Shape.Walk().Select(at => tree.Shape.IsLeaf(at.Node) ? 0 : 1)), 2);
+        void Leaves(IReadOnlyCollection<Leaf> leaves) => writer.List(leaves, leaf => writer.Write(tree.Family, leaf));
+        int[] nodes = [.. Enumerable.Range(0, tree.Shape.NodeCount)];
+        switch (tree)
+        {
+            case Tree best:
+                Leaves(best.Leaves);
+                Array.ForEach<double?>([best.Rank, best.LogPrior, best.LogPosterior, best.LogOdds], writer.Optional);
+                break;
+            case Chain chain:
+                Leaves(chain.Leaves);
+                writer.Numbers(chain.Parameters());
+                Array.ForEach<double?>([chain.Index, chain.LogPosterior, chain.LogPrior, chain.Accepted is { } accepted ? (accepted ? 1 : 0) : null], writer.Optional);
+                break;
+            case SelectedTree selected:
+                writer.List(nodes, node => Leaves(selected.Kept(node) is { } leaf ? [leaf] : []));
+                writer.Count((int)selected.Criterion);
+                Array.ForEach([selected.Score, selected.Cutoff], writer.Optional);
+                break;
+            case GroupTree groups:
+                writer.List(groups.GroupNames, writer.Text);
+                writer.List(nodes, node => Leaves(groups.ByGroup(node) ?? []));
+                break;
+        }
+    }
+
+    public static ContextTree Read(PackReader reader, Type kind)
+    {
+        (string name, LeafFamily family, Codes splits, int next) = (reader.Text(), reader.Family(), reader.Codes(2), 0);
+        TreeShape shape = TreeShape.Grow(family.Contexts.Arity, _ => next < splits.Length && splits[next++] == 1);
+        Leaf[] Leaves() => reader.List(() => reader.Leaf(family));
+        if (kind == typeof(Tree))
+        {
+            return new Tree(name, family, shape, Leaves(), (int?)reader.Optional(), reader.Optional() ?? 0, reader.Optional() ?? 0, reader.Optional() ?? 0);
+        }
+
+        if (kind == typeof(Chain))
+        {
+            return new Chain(name, family, shape, Leaves(), reader.List(reader.Extended, 8))
+            {
+                Index = (long?)reader.Optional(),
+                LogPosterior = reader.Optional(),
+                LogPrior = reader.Optional(),
+                Accepted = reader.Optional() is { } accepted ? accepted == 1 : null,
+            };
+        }
+
+        return kind == typeof(SelectedTree)
+            ? new SelectedTree(name, (SymbolFamily)family, shape, reader.List(() => Leaves().FirstOrDefault()), (SelectionCriterion)reader.Small(2)) { Score = reader.Optional(), Cutoff = reader.Optional() }
+            : new GroupTree(reader.List(reader.Text), (SymbolFamily)family, shape, reader.List(() => Leaves() is { Length: > 0 } leaves ? leaves.Cast<SymbolLeaf>().ToArray() : null));
+    }
+}

@@ -1,0 +1,36 @@
+using Bct.Checks;
+using Bct.Data;
+using Bct.Inference;
+
+namespace Bct.PowerShell.Binding;
+
+/// <summary>A cmdlet that can set data against a baseline.</summary>
+public abstract class BaselineCmdlet : ModelCmdlet
+{
+    [Parameter]
+    [ValidateNotNull]
+    public object? Baseline { get; set; }
+
+    [Parameter]
+    public double Alpha { get; set; } = CheckOptions.DefaultAlpha;
+
+    private protected override string Accepted => "the data to check (a file, a sequence or symbols); a fitted model goes in -Baseline";
+
+    private protected override bool NeedsData => true;
+
+    private protected override Model? Reference => BaselineModel;
+
+    private Model? BaselineModel { get; set; }
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        if (Baseline is not null)
+        {
+            Forbid("cannot be used with -Baseline, whose own settings apply.", ModelParameters);
+            BaselineModel = Baselines.Resolve(this, Baseline, Work);
+        }
+    }
+
+    private protected Sequence SequenceOf(object input) => Reference is { } baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);
+}

@@ -1,0 +1,18 @@
+using Bct.Checks;
+using Bct.PowerShell.Binding;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsDiagnostic.Test, "BctSequence")]
+[OutputType(typeof(bool), typeof(CheckResult))]
+public sealed class TestBctSequence : CheckCmdlet
+{
+    [Parameter]
+    public SwitchParameter Detailed { get; set; }
+
+    private protected override void Take(object input)
+    {
+        CheckResult result = Check(input);
+        WriteObject(Detailed ? result : result.Passed);
+    }
+}
