@@ -64,6 +64,10 @@
         'Assert-BctSequence'
         'Find-BctAnomaly'
         'Find-BctChangePoint'
+
+        # Pictures
+        'Export-BctPlot'
+        'Export-BctReport'
     )
 
     PrivateData          = @{

@@ -1,7 +1,7 @@
 #Requires -Version 7.4
 <#
 .SYNOPSIS
-Builds, tests, demonstrates, benchmarks or packages Bct.
+Builds Bct, and then tests, demonstrates, benchmarks, packages or installs it. docs/architecture.md lists the tasks.
 .PARAMETER Only
 For test: run just the Pester files and xunit classes whose names contain this text, without the format check.
 For bench: run just the suites whose names match this wildcard.
@@ -9,7 +9,7 @@ For bench: run just the suites whose names match this wildcard.
 ./build.sh test -Only MapTree
 #>
 param(
-    [ValidateSet('build', 'test', 'demo', 'bench', 'package')] [string] $Task = 'build',
+    [ValidateSet('build', 'test', 'test-browser', 'test-package', 'demo', 'bench', 'package', 'install')] [string] $Task = 'build',
     [string] $Only
 )
 $ErrorActionPreference = 'Stop'
@@ -18,7 +18,7 @@ Set-Location $PSScriptRoot
 
 # A process that has imported the module locks its files on Windows, so whatever imports it runs in a child.
 function Invoke-Child([string] $Script, [string[]] $Arguments = @()) {
-    dotnet pwsh -NoProfile -File $Script @Arguments
+    dotnet (Join-Path $PSHOME pwsh.dll) -NoProfile -File $Script @Arguments
 }
 
 function Build-Module {
@@ -43,6 +43,9 @@ function Test-Project {
 Build-Module
 switch ($Task) {
     test { Test-Project }
+    test-browser { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Browser*' }
+    test-package { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Package*' }
+    install { ./build/Install-Module.ps1 }
     demo { Invoke-Child samples/demo.ps1 }
     bench { Invoke-Child benchmarks/Invoke-Benchmark.ps1 '-Suite', ($Only ? $Only : '*') }
     package { ./build/New-Package.ps1 }

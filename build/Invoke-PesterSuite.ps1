@@ -1,10 +1,10 @@
 # Runs the cmdlet tests against the built module, with the Pester that NuGet provides.
-param([string] $Name = '*')
+param([string] $Folder = 'Pester', [string] $Name = '*')
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $true
 $root = Split-Path $PSScriptRoot
 
-$files = @(Get-ChildItem "$root/tests/Pester" -Recurse -Filter *.Tests.ps1 | Where-Object Name -like $Name)
+$files = @(Get-ChildItem "$root/tests/$Folder" -Recurse -Filter *.Tests.ps1 | Where-Object Name -like $Name)
 if (-not $files) { return "No Pester file matches $Name." }
 
 $project = "$root/tests/Pester/Pester.csproj"
@@ -13,6 +13,8 @@ $nuget = (dotnet msbuild $project '-getProperty:NuGetPackageRoot,PesterVersion' 
 Import-Module (Join-Path $nuget.NuGetPackageRoot pester $nuget.PesterVersion tools Pester.psd1)
 Import-Module "$root/Bct.psd1"
 
+$PSNativeCommandUseErrorActionPreference = $false
+$ErrorActionPreference = 'Continue'
 $ProgressPreference = 'SilentlyContinue'
 $result = Invoke-Pester -Path $files.FullName -PassThru
 "Pester: $($result.PassedCount) passed, $($result.FailedCount) failed, $($result.SkippedCount) skipped"

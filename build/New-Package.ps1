@@ -1,9 +1,10 @@
-# Packs the built module as artifacts/Bct.<version>.nupkg.
+# Packs the built module as artifacts/Bct.<version>.nupkg, and Bct.Core for NuGet under artifacts/nuget.
 $ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
 $root = Split-Path $PSScriptRoot
-$stage = "$root/artifacts/module/Bct"
-if (Test-Path $stage) { Remove-Item $stage -Recurse }
-$null = New-Item $stage -ItemType Directory
-Copy-Item "$root/Bct.psd1", "$root/LICENSE", "$root/bin" $stage -Recurse
+
+& "$PSScriptRoot/Copy-Module.ps1" -Path "$root/artifacts/module/Bct"
 Remove-Item "$root/artifacts/Bct.*.nupkg"
-Compress-PSResource -Path $stage -DestinationPath "$root/artifacts" -PassThru
+Compress-PSResource -Path "$root/artifacts/module/Bct" -DestinationPath "$root/artifacts"
+dotnet pack "$root/src/Bct.Core" --configuration Release --no-build --output "$root/artifacts/nuget" --verbosity quiet --nologo
+(Get-Item "$root/artifacts/*.nupkg", "$root/artifacts/nuget/*.nupkg").FullName

@@ -78,6 +78,11 @@ function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collect
     '</command:examples></command:command>'
 }
 
+# Get-Help looks for topics beside the manifest.
+$null = New-Item "$root/en-US" -ItemType Directory -Force
+$about = (Get-Content "$root/docs/about_Bct.md" -Raw) -replace '(?m)^```.*\n|`' -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '(?m)^(?=[^#\n])', '    '
+Set-Content "$root/en-US/about_Bct.help.txt" ($about -replace '^# (.*)\n\n', "TOPIC`n    `$1`n`nSHORT DESCRIPTION`n" -replace '(?m)^## (.*)\n', { $_.Groups[1].Value.ToUpperInvariant() })
+
 $shared = Split-Section (Get-Content "$root/docs/cmdlets/shared-parameters.md" -Raw) '###'
 $commands = Get-Command -Module Bct | ForEach-Object { ConvertTo-Command $_ $shared }
 Set-Content "$root/bin/en-US/Bct.PowerShell.dll-Help.xml" "<helpItems schema='maml' xmlns='http://msh'>`n$($commands -join "`n")`n</helpItems>"

@@ -74,7 +74,7 @@ internal sealed class ArFitter
         {
             Rivals = rivals,
             Transform = series.Transform,
-            Recent = series.Values[^Math.Min(open, Math.Max(order, 1))..],
+            Recent = series.Values[^Math.Min(open, Math.Max(order, ArModel.RecentShown))..],
             LastValue = series.EndsInGap ? null : series.Original?.Values[^1],
         };
     }

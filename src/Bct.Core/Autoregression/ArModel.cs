@@ -7,6 +7,8 @@ namespace Bct.Autoregression;
 /// <summary>The exact posterior over all context trees with an autoregression at each leaf, given a real-valued series.</summary>
 public sealed class ArModel : TreeModel
 {
+    internal const int RecentShown = 40;
+
     /// <param name="candidates">Null when it is its own only candidate.</param>
     internal ArModel(string name, TreePosterior posterior, int openRun, int skipped, ArCandidate[]? candidates)
         : base(posterior, openRun) =>
@@ -47,7 +49,7 @@ public sealed class ArModel : TreeModel
     /// <summary>The models of the runners-up among the candidates. They are updated along with this one.</summary>
     internal ArModel[] Rivals { get; init; } = [];
 
-    /// <summary>The last values of the open run: as many as the order, and at least one.</summary>
+    /// <summary>The last values of the open run: as many as the order, and enough to show before a forecast.</summary>
     internal double[] Recent { get; set; } = [];
 
     public static ArModel Fit(Series series, ArOptions? options = null, Work? work = null) => new ArFitter(series, options ?? new ArOptions(), work ?? Work.None).Fit();
@@ -78,7 +80,7 @@ public sealed class ArModel : TreeModel
         (int before, FactorTable table) = (Recent.Length, Leaves.Table);
         Append(Discretizer.SymbolsOf(Family.Thresholds, series.Values), series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && series.Runs[0].Origin == 0 && !newRun ? before : 0);
-        Recent = values[^Math.Min(open, Math.Max(Order, 1))..];
+        Recent = values[^Math.Min(open, Math.Max(Order, RecentShown))..];
 
         // Past this point there is no going back, so the rest cannot be cancelled.
         foreach (ArModel rival in Rivals)

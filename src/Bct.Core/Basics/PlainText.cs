@@ -6,18 +6,13 @@ namespace Bct;
 /// <summary>Users' text and our numbers, made fit for a terminal or a message.</summary>
 internal static class PlainText
 {
-    /// <summary>Writes control characters, which a terminal would obey, as escapes.</summary>
+    /// <summary>Writes control characters, which a terminal would obey, and those that XML cannot hold, as escapes.</summary>
     public static string Visible(string text)
     {
-        if (!text.Any(IsControl))
-        {
-            return text;
-        }
-
         var visible = new StringBuilder();
-        foreach (char c in text)
+        for (int i = 0; i < text.Length; i++)
         {
-            visible.Append(IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString());
+            visible.Append(char.IsSurrogatePair(text, i) ? text.Substring(i++, 2) : IsControl(text[i]) ? $"\\u{(int)text[i]:x4}" : text[i].ToString());
         }
 
         return visible.ToString();
@@ -46,5 +41,5 @@ internal static class PlainText
     }
 
     // Line separators and the overrides of writing direction rearrange a line as much as C0 and C1 codes do.
-    private static bool IsControl(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsControl(char c) => char.IsControl(c) || char.IsSurrogate(c) || c is >= '\ufffe' or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

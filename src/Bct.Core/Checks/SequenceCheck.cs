@@ -16,7 +16,7 @@ public static class SequenceCheck
         (options, work) = (options.Checked(), work ?? Work.None);
         var reasons = new List<string>();
         (double? logFactor, ContextChange[] changes) = options.Baseline is null ? (null, []) : Drift(options.Baseline.Comparable(sequence), options.Baseline, options.Alpha, reasons, work);
-        ModelOptions fit = options.Baseline is null ? options.Fit : options.Baseline.Options with { Alphabet = Pooling.Union([options.Baseline.Alphabet, sequence.Alphabet]) };
+        ModelOptions fit = options.Baseline?.OptionsFor(sequence) ?? options.Fit;
         double? entropy = options.MinEntropy is null && options.MaxEntropy is null ? null : Entropy(Model.Fit(sequence, fit, work), options, reasons, work);
 
         // A model no deeper than the bound could never exceed it.

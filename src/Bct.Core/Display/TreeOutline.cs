@@ -19,9 +19,6 @@ internal sealed class OutlineNode(string label, string edge, int depth)
     /// <summary>What follows the context, if the tree has it as one.</summary>
     public ContextRow[] Rows { get; init; } = [];
 
-    /// <summary>How many unseen leaves it stands for, if it is such a group.</summary>
-    public int Unseen { get; init; }
-
     public List<OutlineNode> Children { get; } = [];
 }
 
@@ -74,10 +71,39 @@ internal static class TreeOutline
 
         foreach ((OutlineNode parent, int unseen) in groups.Where(group => group.Unseen > 0))
         {
-            parent.Children.Add(new OutlineNode($"({unseen:N0} unseen)", "", parent.Depth + 1) { Unseen = unseen });
+            parent.Children.Add(new OutlineNode($"({unseen:N0} unseen)", "", parent.Depth + 1));
         }
 
         return root!;
+    }
+
+    /// <summary>Folds the least seen subtrees, each node's into one line, until the tree has at most so many lines.</summary>
+    public static void FoldRare(OutlineNode root, int mostLines)
+    {
+        OutlineNode[] nodes = [.. Walk(root).Select(at => at.Node)];
+        var sizes = new Dictionary<OutlineNode, (long Seen, int Contexts)>();
+        foreach (OutlineNode node in Enumerable.Reverse(nodes))
+        {
+            long seen = Math.Max(node.Rows.Sum(row => row.Observations), node.Children.Sum(child => sizes[child].Seen));
+            sizes[node] = (seen, Math.Min(node.Rows.Length, 1) + node.Children.Sum(child => sizes[child].Contexts));
+        }
+
+        if (nodes.Count(node => node.Children.Count == 0 || node.Rows.Length > 0) <= mostLines)
+        {
+            return;
+        }
+
+        // Showing a node costs a line at most, and a parent is seen no less than its children and comes before them.
+        HashSet<OutlineNode> shown = [.. nodes.OrderByDescending(node => sizes[node].Seen).Take(mostLines)];
+        foreach (OutlineNode node in shown)
+        {
+            int hidden = node.Children.Where(child => !shown.Contains(child)).Sum(child => sizes[child].Contexts);
+            if (hidden > 1 || node.Children.Exists(child => !shown.Contains(child) && child.Children.Count > 0))
+            {
+                node.Children.RemoveAll(child => !shown.Contains(child) && child.Rows.Length + child.Children.Count > 0);
+                node.Children.Add(new OutlineNode($"({hidden:N0} rarer)", "", node.Depth + 1));
+            }
+        }
     }
 
     /// <summary>Every node, parents first, with its parent.</summary>

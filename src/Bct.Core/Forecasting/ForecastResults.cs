@@ -35,6 +35,9 @@ public sealed class Forecast
     public double? OriginalLower { get; }
 
     public double? OriginalUpper { get; }
+
+    /// <summary>The last values before the forecast, in the original units.</summary>
+    internal double[] Past { get; init; } = [];
 }
 
 /// <summary>How well a series was forecast, one step at a time.</summary>

@@ -32,14 +32,29 @@ public static class Forecaster
         double tail = Quantiles.Tail(level);
         var next = new NextValue();
         next.Set(model, method, work);
+        double[] past = Past(model);
         Band first = next.Band(tail);
-        List<Forecast> rows = [new Forecast(model.Name, 1, first, model.LastValue is { } last ? Undone(model.Transform, last, first) : null)];
+        List<Forecast> rows = [new Forecast(model.Name, 1, first, model.LastValue is { } last ? Undone(model.Transform, last, first) : null) { Past = past }];
         if (steps > 1)
         {
-            rows.AddRange(Simulate(model, steps, method, tail, count, RandomSource.SeedOr(seed), work).Skip(1));
+            rows.AddRange(Simulate(model, past, steps, method, tail, count, RandomSource.SeedOr(seed), work).Skip(1));
         }
 
         return rows;
+    }
+
+    /// <summary>Levels are found backwards from the last: each change was a shift or a factor.</summary>
+    private static double[] Past(ArModel model)
+    {
+        double[] past = [.. model.Recent];
+        for (int i = past.Length - 1; i >= 0 && model.LastValue is { } last; i--)
+        {
+            past[i] = i == past.Length - 1 ? last
+                : model.Transform == Transform.Difference ? past[i + 1] - model.Recent[i + 1]
+                : past[i + 1] / model.Transform.Undo(1, model.Recent[i + 1]);
+        }
+
+        return past;
     }
 
     private static Band Undone(Transform transform, double last, Band band)
@@ -48,7 +63,7 @@ public static class Forecaster
         return new Band(transform.Undo(last, band.Mean), Math.Min(one, other), Math.Max(one, other));
     }
 
-    private static IEnumerable<Forecast> Simulate(ArModel model, int steps, ForecastMethod method, double tail, int count, long seed, Work work)
+    private static IEnumerable<Forecast> Simulate(ArModel model, double[] past, int steps, ForecastMethod method, double tail, int count, long seed, Work work)
     {
         Limits.RequireMemory(32L * steps * count, $"Simulating {count:N0} paths of {steps:N0} steps", "Lower -Steps or -Count.");
         double[][] Table() => [.. Enumerable.Range(0, steps).Select(_ => new double[count])];
@@ -80,7 +95,10 @@ public static class Forecaster
         {
             work.Report("Summarising paths", step, steps);
             Band? original = model.LastValue is null ? null : Summary(expectedLevels[step], levels[step], tail);
-            yield return new Forecast(model.Name, step + 1, Summary(expected[step], values[step], tail), logs && original is { } band ? band with { Mean = Math.Exp(band.Mean) } : original);
+            yield return new Forecast(model.Name, step + 1, Summary(expected[step], values[step], tail), logs && original is { } band ? band with { Mean = Math.Exp(band.Mean) } : original)
+            {
+                Past = past,
+            };
         }
     }
 

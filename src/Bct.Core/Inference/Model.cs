@@ -108,6 +108,9 @@ public sealed class Model : TreeModel
         return unknown;
     }
 
+    /// <summary>This model's settings for a fit of new data, which may have further symbols.</summary>
+    internal ModelOptions OptionsFor(Sequence sequence) => Options with { Alphabet = Pooling.Union([Alphabet, sequence.Alphabet]) };
+
     /// <summary>The sequence, if its symbols mean what the model's do.</summary>
     internal Sequence Comparable(Sequence sequence)
     {

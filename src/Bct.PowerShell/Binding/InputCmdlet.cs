@@ -1,4 +1,5 @@
 using System.Collections;
+using Bct.Autoregression;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Reading;
@@ -67,6 +68,22 @@ public abstract class InputCmdlet : BctCmdlet
         _ when input.GetType().Assembly == typeof(Sequence).Assembly => "",
         _ => " To use one property of objects, pipe them to ConvertTo-BctSequence -Property.",
     });
+
+    /// <summary>The model of either kind that was given, or the one fitted to a sequence or series.</summary>
+    private protected TreeModel TreeModelOf(object input, ModelOptions options)
+    {
+        switch (input)
+        {
+            case TreeModel model:
+                ForbidChanging("fitted model", ModelCmdlet.ModelParameters);
+                return model;
+            case Series series:
+                Forbid("applies to symbols, and this is a series of real values.", nameof(options.Concentration), nameof(options.Alphabet), nameof(options.PadStart));
+                return ArModel.Fit(series, new ArOptions { Depth = options.Depth, Beta = options.Beta }, Work);
+            default:
+                return Model.Fit(input as Sequence ?? throw Unsupported(input), options, Work);
+        }
+    }
 
     /// <summary>The input as symbols that mean what a model's do.</summary>
     private protected Sequence SymbolsFor(Model model, object input, bool continues = false) =>

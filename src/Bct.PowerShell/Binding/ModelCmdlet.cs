@@ -1,4 +1,3 @@
-using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
@@ -10,7 +9,7 @@ namespace Bct.PowerShell.Binding;
 /// <summary>A cmdlet that needs a model, and fits one when it is given data.</summary>
 public abstract class ModelCmdlet : DataCmdlet
 {
-    private protected static readonly string[] ModelParameters = [nameof(Depth), nameof(Beta), nameof(Concentration), nameof(Alphabet), nameof(PadStart)];
+    internal static readonly string[] ModelParameters = [nameof(Depth), nameof(Beta), nameof(Concentration), nameof(Alphabet), nameof(PadStart)];
 
     private ModelOptions? options;
 
@@ -49,28 +48,7 @@ public abstract class ModelCmdlet : DataCmdlet
         ? StreamingFit.Of(FileParts.Read(path, Reading, Work), Options, Work).Select(model => new Streamed(model))
         : base.ReadFile(path);
 
-    /// <summary>The model of either kind that was given, or the one fitted to a sequence or series.</summary>
-    private protected TreeModel TreeModelOf(object input)
-    {
-        if (input is Streamed streamed)
-        {
-            return streamed.Model;
-        }
-
-        if (input is TreeModel model)
-        {
-            ForbidChanging("fitted model", ModelParameters);
-            return model;
-        }
-
-        if (input is Series series)
-        {
-            Forbid("applies to symbols, and this is a series of real values.", nameof(Concentration), nameof(Alphabet), nameof(PadStart));
-            return ArModel.Fit(series, new ArOptions { Depth = Depth, Beta = Beta }, Work);
-        }
-
-        return Model.Fit(input as Sequence ?? throw Unsupported(input), Options, Work);
-    }
+    private protected TreeModel TreeModelOf(object input) => (input as Streamed)?.Model ?? TreeModelOf(input, Options);
 
     private protected Model ModelOf(object input) => input is Model or Sequence or Streamed ? (Model)TreeModelOf(input) : throw Unsupported(input);
 

@@ -76,6 +76,9 @@ public sealed class Regime : ContextRow
 
     public ValueList<double> Upper => new(Highest[1..^1]);
 
+    /// <summary>What each symbol of a context stands for.</summary>
+    internal string Bins => string.Join(", ", family.Thresholds.Select((threshold, bin) => $"{bin} up to {family.Shown(threshold)}").Append($"{family.Thresholds.Length} above"));
+
     internal override string Summary => $"{Condition}: {Equation}, σ = {PlainText.Number(Sigma, 3)}";
 
     private double[] Estimate => estimate ??= family.Estimate(Facts.Mixture(leaf));

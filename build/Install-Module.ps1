@@ -1,0 +1,6 @@
+# Puts the built module in the current user's module folder.
+$ErrorActionPreference = 'Stop'
+$modules = $IsWindows ? (Join-Path ([Environment]::GetFolderPath('MyDocuments')) PowerShell Modules) : [Management.Automation.Platform]::SelectProductNameForDirectory('USER_MODULES')
+$path = Join-Path $modules Bct (Import-PowerShellDataFile "$PSScriptRoot/../Bct.psd1").ModuleVersion
+& "$PSScriptRoot/Copy-Module.ps1" -Path $path
+"Installed in $path"

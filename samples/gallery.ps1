@@ -1,0 +1,61 @@
+<#
+.SYNOPSIS
+Writes every kind of picture, and three reports, into a folder.
+.PARAMETER List
+Only gives the names of the pictures.
+#>
+param([string] $Path = '.', [switch] $List)
+$ErrorActionPreference = 'Stop'
+$WarningPreference = 'SilentlyContinue'
+
+# A spike train in which the chance of a spike depends on the time since the last, for 100 steps.
+function New-RenewalChain {
+    $law = @{ ('0' * 100) = 0.99, 0.01 }
+    0..99 | ForEach-Object { $spike = 0.004 + 0.03 * ($_ % 2); $law["$('0' * $_)1"] = (1 - $spike), $spike }
+    New-BctChain $law -Name renewal
+}
+
+# A log of 118 kinds of event, most of them rare.
+function New-EventLog {
+    $random, $kind = [Random]::new(1), 0
+    0..117 + (1..6000 | ForEach-Object { ($kind = $random.NextDouble() -lt 0.8 ? (7 * $kind + 3) % 40 : [int](117 * [Math]::Pow($random.NextDouble(), 4))) }) |
+        ForEach-Object { "E$_" } | ConvertTo-BctSequence -Name events
+}
+
+function Get-Spoiled {
+    $symbols = (New-BctChain @{ a = 0.05, 0.9, 0.05; b = 0.05, 0.05, 0.9; c = 0.9, 0.05, 0.05 } | New-BctSequence -Length 4000 -Seed 1).GetSymbols()
+    $baseline = New-BctModel -InputObject $symbols -Depth 3
+    1000..1040 + 2500..2520 | ForEach-Object { $symbols[$_] = 'a' }
+    $symbols[3300] = 'x'
+    $baseline, (ConvertTo-BctSequence -InputObject $symbols -Name spoiled)
+}
+
+$pictures = [ordered]@{
+    tree          = { Get-BctDataset Ternary | Get-BctMapTree }
+    'top-trees'   = { Get-BctDataset Ternary | Get-BctMapTree -Top 3 }
+    genome        = { Get-BctDataset Lambda | Get-BctMapTree }
+    renewal       = { New-RenewalChain | New-BctSequence -Length 2000000 -Seed 1 | Get-BctMapTree -Depth 100 }
+    events        = { New-EventLog | Get-BctMapTree -Depth 3 }
+    pruned        = { Get-BctDataset Ternary | Select-BctTree -Criterion Context -Cutoff 9 }
+    regimes       = { Get-BctDataset Regimes | Get-BctMapTree }
+    groups        = { 0.1, 0.3, 0.8 | ForEach-Object { New-BctChain @{ '1' = 0.5, 0.5; '00' = $_, (1 - $_); '01' = (1 - $_), $_ } -Name "p$_" } | New-BctSequence -Length 20000 -Seed 1 | Select-BctGroupTree }
+    entropy       = { Get-BctDataset Bimodal | Measure-BctEntropy -Method Bct, Ctw, PlugIn, LempelZiv, Ppm -Count 2000 -Seed 1 }
+    order         = { Get-BctDataset Bimodal | Get-BctOrder }
+    trace         = { Get-BctDataset Bimodal | Invoke-BctSampler -Method Jump -Count 600 -Seed 1 }
+    loss          = { 'Ternary', 'Bimodal' | ForEach-Object { Get-BctDataset $_ } | Measure-BctPrediction -TrainSize 100 -Detailed }
+    next          = { Get-BctDataset Bimodal | Get-BctPrediction }
+    forecast      = { Get-BctDataset Sunspots | Get-BctForecast -Steps 12 -Seed 1 }
+    rolling       = { Get-BctDataset Sunspots | Measure-BctForecast -Order 3 -Threshold 40 -Detailed }
+    changes       = { Get-BctDataset Lambda | Find-BctChangePoint -Depth 2 }
+    anomalies     = { $baseline, $data = Get-Spoiled; $data | Find-BctAnomaly -Baseline $baseline }
+    neighbourhood = { Get-BctDataset Ising | Select-BctNeighborhood }
+    lattice       = { Get-BctDataset Ising }
+}
+if ($List) { return $pictures.Keys }
+
+if (-not (Get-Module Bct)) { Import-Module "$PSScriptRoot/../Bct.psd1" }
+foreach ($name in $pictures.Keys) { & $pictures[$name] | Export-BctPlot "$Path/$name.svg" }
+Get-BctDataset Ternary | Export-BctReport "$Path/report.html"
+Get-BctDataset Sunspots | Export-BctReport "$Path/report-series.html"
+$baseline, $null = Get-Spoiled
+New-BctChain @{ a = 0.05, 0.9, 0.05; b = 0.4, 0.05, 0.55; c = 0.9, 0.05, 0.05 } -Name tonight | New-BctSequence -Seed 1 | Export-BctReport "$Path/report-drift.html" -Baseline $baseline

@@ -1,0 +1,53 @@
+using System.Globalization;
+using Bct.Autoregression;
+using Bct.Data;
+using Bct.Entropy;
+using Bct.Forecasting;
+using Bct.Inference;
+
+namespace Bct.Reports;
+
+/// <summary>What the numbers say, in plain sentences.</summary>
+internal static class Findings
+{
+    private const double Sure = 0.95;
+
+    public static string Memory(IReadOnlyList<OrderProbability> orders, string item)
+    {
+        OrderProbability best = orders.MaxBy(row => row.LogProbability)!;
+        (int low, int high) = (orders.First(row => row.Cumulative > (1 - Sure) / 2).Order, orders.FirstOrDefault(row => row.Cumulative >= (1 + Sure) / 2, orders[^1]).Order);
+        string finding = best.Order == 0 ? $"Most probably no earlier {item} matters" : $"Most probably the last {(best.Order == 1 ? $"{item} matters" : $"{best.Order} {item}s matter")}";
+        return $"{finding} (probability {Percent(best.Probability)})."
+            + (low < high ? $" The memory is from {low} to {high} with probability at least {Percent(Sure)}." : "")
+            + (orders.Count > 1 && orders[^1].Probability > 0.1 ? $" It may be longer than the depth of {orders[^1].Order} that was examined." : "");
+    }
+
+    public static string Predictability(EntropyEstimate bits, int symbols) => symbols == 1
+        ? "There is only one symbol, so the sequence is certain."
+        : $"Knowing the past leaves {PlainText.Number(bits.Estimate)} bits of surprise a symbol ({Percent(bits.Level!.Value)} interval {PlainText.Number(bits.Lower!.Value)} to {PlainText.Number(bits.Upper!.Value)}), "
+            + $"against {PlainText.Number(Math.Log2(symbols))} for {symbols} symbols at random: the sequence is {Percent(1 - (bits.Estimate / Math.Log2(symbols)))} predictable.";
+
+    public static string Certainty(IReadOnlyList<Tree> top)
+    {
+        Tree best = top[0];
+        string finding = $"The best tree has {Count(best.LeafCount, "context")} and probability {(best.Posterior >= 0.001 ? Percent(best.Posterior) : PlainText.Probability(best.LogPosterior))}";
+        return top.Count == 1 || best.Posterior >= 0.9 ? $"{finding}, so it can be read as it stands."
+            : $"{finding}, {PlainText.Number(top[1].Odds, 3)} times that of the next. Other trees are plausible, and the figures above average over all of them.";
+    }
+
+    public static string Regimes(ArModel model, Tree best) => best.LeafCount == 1
+        ? $"One autoregression of order {model.Order} describes the whole series."
+        : $"The series switches among {best.LeafCount} regimes, each an autoregression of order {model.Order}, by where its last values lie against {string.Join(" and ", model.Threshold.Select(model.Family.Shown))}.";
+
+    public static string Next(Forecast next) =>
+        $"The next value is forecast at {PlainText.Number(next.OriginalMean ?? next.Mean, 5)} (95% interval {PlainText.Number(next.OriginalLower ?? next.Lower, 5)} to {PlainText.Number(next.OriginalUpper ?? next.Upper, 5)}).";
+
+    public static string Scope(TreeModel model) =>
+        $"{Count(model.Posterior.Observations, model is Model ? "symbol" : "value")} scored, over all trees up to depth {model.Depth}."
+        + ((model as Model)?.Discretization is { } rule ? $" Numbers became symbols by {rule}." : "")
+        + (model is ArModel { Transform: not Transform.None and var transform } ? $" The series was transformed by {transform}." : "");
+
+    private static string Count(long count, string item) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {item}{(count == 1 ? "" : "s")}");
+
+    private static string Percent(double share) => share is > 0.999 and < 1 ? "over 99.9%" : (100 * Math.Max(share, 0)).ToString("0.#", CultureInfo.InvariantCulture) + "%";
+}

@@ -1,0 +1,131 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using Bct.Autoregression;
+using Bct.Checks;
+using Bct.Data;
+using Bct.Entropy;
+using Bct.Forecasting;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Plots;
+
+namespace Bct.Reports;
+
+/// <summary>One HTML page that needs no network and runs no script. It is built as XML, so users' text stays text.</summary>
+public sealed class Report(Work? work = null)
+{
+    private const int MostRows = 20;
+    private const int ForecastSteps = 12;
+    private const string Style = """
+        body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+        h1 { font-size: 1.6rem; margin-bottom: 0 } h2 { font-size: 1.15rem; margin: 2rem 0 .5rem }
+        .scope { color: #595959; margin-top: .2rem } li { margin: .35rem 0 }
+        .passed, .failed { border-left: 6px solid #009e73; background: #f4f4f4; padding: .5rem 1rem; margin: 1rem 0 } .failed { border-color: #d55e00 }
+        figure, .table { margin: .5rem 0; overflow-x: auto }
+        table { border-collapse: collapse; font-size: .9rem } th, td { text-align: left; padding: .2rem .9rem .2rem 0; border-bottom: 1px solid #ddd; overflow-wrap: break-word }
+        """;
+
+    private readonly Work work = work ?? Work.None;
+    private readonly List<XElement> sections = [];
+    private readonly List<string> names = [];
+    private int figures;
+
+    /// <summary>Adds the findings of a model. With its data, rival entropy estimates are marked; with a check, its verdict comes first.</summary>
+    public void Add(TreeModel model, Sequence? data = null, CheckResult? check = null)
+    {
+        IReadOnlyList<OrderProbability> orders = model.GetOrder(work);
+        Tree[] top = [.. model.GetMapTrees(5, work)];
+        (string[] findings, XElement?[] details) = model is Model symbols ? OfSymbols(symbols, data, orders, top[0]) : OfValues((ArModel)model, top[0]);
+        names.Add(model.Name);
+        sections.Add(new XElement(
+            "section",
+            Text("h1", model.Name),
+            Text("p", Findings.Scope(model), "scope"),
+            check is null ? null : Verdict(check),
+            Text("h2", "Findings"),
+            new XElement("ul", findings.Append(Findings.Certainty(top)).Select(finding => Text("li", finding))),
+            check is { Passed: false, Changes.Count: > 0 } ? Changes(check) : null,
+            Text("h2", "The most probable tree"),
+            Picture(TreePicture.Of(top[0]), "The most probable tree"),
+            Text("h2", model is Model ? "How much of the past matters" : "How many past values choose the regime"),
+            Picture(ResultCharts.Order(orders), "The posterior of the order"),
+            details,
+            Text("h2", "The best trees"),
+            Table(["Rank", "Posterior", "Odds against", "Depth", "Contexts"], top.Select(tree => new object[] { tree.Rank!, PlainText.Probability(tree.LogPosterior), PlainText.Probability(tree.LogOdds), tree.Depth, tree.LeafCount }))));
+    }
+
+    public void Write(Stream stream)
+    {
+        var head = new XElement(
+            "head",
+            new XElement("meta", new XAttribute("charset", "utf-8")),
+            new XElement("meta", new XAttribute("http-equiv", "Content-Security-Policy"), new XAttribute("content", "default-src 'none'; style-src 'unsafe-inline'")),
+            new XElement("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width, initial-scale=1")),
+            Text("title", $"Bct report: {string.Join(", ", names.Take(3))}"),
+            new XElement("style", Style));
+        stream.Write("<!DOCTYPE html>\n"u8);
+        using var writer = XmlWriter.Create(stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true });
+        new XElement("html", new XAttribute("lang", "en"), head, new XElement("body", "", sections)).Save(writer);
+    }
+
+    private static XElement Text(string tag, string text, string? style = null) => new(tag, style is null ? null : new XAttribute("class", style), PlainText.Visible(text));
+
+    private static XElement Table(string[] headings, IEnumerable<object[]> rows) => new("div", new XAttribute("class", "table"), new XElement(
+        "table",
+        new XElement("tr", headings.Select(heading => Text("th", heading))),
+        rows.Take(MostRows).Select(row => new XElement("tr", row.Select(cell => Text("td", cell is double number ? PlainText.Number(number) : SymbolText.Of(cell)))))));
+
+    private static XElement Verdict(CheckResult check) => new(
+        "div",
+        new XAttribute("class", check.Passed ? "passed" : "failed"),
+        Text("strong", check.Passed ? "Passed: no drift from the baseline." : "Failed: the data has drifted from the baseline."),
+        check.Passed
+            ? Text("p", $"The log Bayes factor for a new process is {PlainText.Number(check.LogBayesFactor ?? 0)}; below 0, the baseline explains the data better.")
+            : new XElement("ul", check.Reasons.Select(reason => Text("li", reason))));
+
+    private static XElement Changes(CheckResult check) => new("div", Text("h2", "The contexts that changed most"), Table(
+        ["Context", "Symbol", "Expected", "Observed", "Seen"],
+        check.Changes.Select(change => new object[] { ContextAlphabet.Shown(change.Context), change.Symbol, change.Expected, change.Observed, change.Observations })));
+
+    private static string Interval(double value, double lower, double upper) => $"{PlainText.Number(value, 3)} ({PlainText.Number(lower, 3)} to {PlainText.Number(upper, 3)})";
+
+    private XElement Picture(Figure figure, string description) => new("figure", Plot.WithUniqueIds(figure.ToSvg(description), $"f{++figures}-"));
+
+    private (string[], XElement?[]) OfSymbols(Model model, Sequence? data, IReadOnlyList<OrderProbability> orders, Tree best)
+    {
+        // Large trees get fewer draws, so that a report takes seconds.
+        int draws = (int)Math.Clamp(2e7 / ((double)best.LeafCount * model.Alphabet.Count), 200, 4000);
+        EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { Count = draws, Seed = 0, Unit = InformationUnit.Bits }, work);
+        EntropyEstimate[] estimates = [rate, RivalEstimators.Ctw(model, rate.Unit), .. data is { RunCount: 1, SymbolCount: >= 100 and <= 2_000_000 }
+            ? (EntropyEstimate[])[RivalEstimators.LempelZiv(data, rate.Unit, work), RivalEstimators.Ppm(data, rate.Unit, work)]
+            : []];
+        IEnumerable<object[]> contexts = best.GetContexts().Cast<SymbolContext>().Where(row => row.Observations > 0).OrderByDescending(row => row.Observations).Select(row =>
+        {
+            int next = row.Probabilities.IndexOf(row.Probabilities.Max());
+            return new object[] { Figure.Fitted(ContextAlphabet.Shown(row.Context), 60), row.Observations, row.Alphabet[next], Interval(row.Probabilities[next], row.Lower[next], row.Upper[next]) };
+        });
+        return (
+            [Findings.Memory(orders, "symbol"), Findings.Predictability(rate, model.Alphabet.Count)],
+            [
+                Text("h2", "How predictable it is"),
+                Picture(ResultCharts.Entropy(estimates), "The posterior of the entropy rate"),
+                Text("h2", "The commonest contexts"),
+                Table(["Context", "Seen", "Likeliest next", "Probability (95% interval)"], contexts),
+            ]);
+    }
+
+    private (string[], XElement?[]) OfValues(ArModel model, Tree best)
+    {
+        IReadOnlyList<Forecast> forecasts = model.Recent.Length < model.Order ? [] : Forecaster.Forecast(model, ForecastSteps, count: 2000, seed: 0, work: work);
+        return (
+            [Findings.Regimes(model, best), .. forecasts.Take(1).Select(Findings.Next)],
+            [
+                forecasts.Count == 0 ? null : Text("h2", "What comes next"),
+                forecasts.Count == 0 ? null : Picture(ResultCharts.Forecast(forecasts), "The forecast with its 95% band"),
+                Text("h2", "The commonest regimes"),
+                Table(["When", "Seen", "Equation", "Noise (95% interval)"], best.GetContexts().Cast<Regime>().OrderByDescending(row => row.Observations)
+                    .Select(row => new object[] { row.Condition, row.Observations, row.Equation, Interval(row.Sigma, row.SigmaLower, row.SigmaUpper) })),
+            ]);
+    }
+}

@@ -1,0 +1,26 @@
+using Bct.Plots;
+using Bct.PowerShell.Binding;
+
+namespace Bct.PowerShell.Commands;
+
+[Cmdlet(VerbsData.Export, "BctPlot", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportBctPlot : ExportCmdlet
+{
+    private readonly List<object> results = [];
+
+    private protected override string Accepted => "the results of other Bct cmdlets";
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        if (System.IO.Path.GetExtension(Path).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".gif" or ".pdf")
+        {
+            throw BctException.Argument("UnsupportedFormat", "Pictures are written as SVG. Name a .svg file, which any browser opens.");
+        }
+    }
+
+    private protected override void Take(object input) => results.Add(input);
+
+    private protected override Action<Stream>? Writer() => results.Count == 0 ? null : stream => Plot.Write(results, stream, Work);
+}
