@@ -54,7 +54,7 @@ function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collect
     $parameters = [ordered]@{}
     $syntax = foreach ($set in $Command.ParameterSets) {
         "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
-        foreach ($parameter in $set.Parameters | Where-Object Name -notin ([Management.Automation.Cmdlet]::CommonParameters)) {
+        foreach ($parameter in $set.Parameters | Where-Object Name -notin ([Management.Automation.Cmdlet]::CommonParameters) | Sort-Object { $_.Position -lt 0 } -Stable) {
             $words = $own["-$($parameter.Name)"] ?? $Shared["-$($parameter.Name)"] ?? $(throw "$($Command.Name).md does not describe -$($parameter.Name).")
             $parameters[$parameter.Name] = (ConvertTo-Parameter $parameter $words $fresh.($parameter.Name)) -join ''
             $parameters[$parameter.Name]

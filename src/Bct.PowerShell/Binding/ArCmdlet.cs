@@ -39,6 +39,10 @@ public abstract class ArCmdlet : DataCmdlet
     [Parameter]
     public double? PriorVariance { get; set; }
 
+    /// <summary>Here only so that its error can say why padding does not apply.</summary>
+    [Parameter(DontShow = true)]
+    public SwitchParameter PadStart { get; set; }
+
     private protected override string Accepted => "a file of numbers, a series or numbers";
 
     private protected ArOptions Options => new()
@@ -58,6 +62,7 @@ public abstract class ArCmdlet : DataCmdlet
     private protected override void Begin()
     {
         base.Begin();
+        Forbid("has no meaning for real values: an autoregression needs the values before it, so the first ones of a run only give context. For short runs, lower -Depth.", nameof(PadStart));
         ForbidTogether(nameof(Order), nameof(MaxOrder));
         ForbidTogether(nameof(Threshold), nameof(Bins));
         Options.Checked();

@@ -28,7 +28,7 @@ public abstract class BaselineCmdlet : ModelCmdlet
         if (Baseline is not null)
         {
             Forbid("cannot be used with -Baseline, whose own settings apply.", ModelParameters);
-            BaselineModel = Baselines.Resolve(this, Baseline, Work);
+            BaselineModel = GivenModels.Resolve<Model>(this, nameof(Baseline), Baseline, Work);
         }
     }
 

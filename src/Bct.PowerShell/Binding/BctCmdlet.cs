@@ -87,10 +87,10 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
 
     /// <summary>The input, which must be of one kind.</summary>
     private protected T Require<T>(object? input, string accepted)
-        where T : class => Values.Unwrap(input) as T ?? throw Unsupported(Values.Unwrap(input), accepted, "");
+        where T : class => Values.Unwrap(input) as T ?? throw Unsupported(Values.Unwrap(input), accepted);
 
-    private protected BctException Unsupported(object? input, string accepted, string advice) => BctException.Argument(
-        "UnsupportedInput", $"{MyInvocation.MyCommand.Name} cannot use a {(input is PSObject ? "custom object" : input?.GetType().Name ?? "null")}. It takes {accepted}.{advice}");
+    private protected BctException Unsupported(object? input, string accepted, string advice = "") => BctException.Argument(
+        "UnsupportedInput", $"{MyInvocation.MyCommand.Name} cannot use {Values.Kind(input)}. It takes {accepted}.{advice}");
 
     /// <summary>Refuses two parameters that say the same thing in different ways.</summary>
     private protected void ForbidTogether(string one, string other)

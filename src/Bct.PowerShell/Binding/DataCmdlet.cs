@@ -9,6 +9,7 @@ public abstract class DataCmdlet : InputCmdlet
 
     [Parameter]
     [Alias("PSPath", "LP")]
+    [ValidateNotNull]
     public string[]? LiteralPath { get; set; }
 
     private protected override void Begin()
@@ -29,11 +30,13 @@ public abstract class DataCmdlet : InputCmdlet
             TakeNothing();
         }
 
-        foreach (object? item in (Path ?? []).Select(Values.Unwrap))
+        foreach (object? given in Path ?? [])
         {
-            if (item is string or PathInfo)
+            // One number is no sequence. It is a file named 2024, or digits typed without quotes.
+            object? item = Values.Unwrap(given);
+            if (item is string or PathInfo || (item is IConvertible && Path!.Length == 1))
             {
-                TakePath(item.ToString()!, literal: false);
+                TakePath(given!.ToString()!, literal: false);
             }
             else
             {

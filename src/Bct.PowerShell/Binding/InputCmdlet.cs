@@ -1,8 +1,10 @@
 using System.Collections;
 using Bct.Autoregression;
+using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Reading;
+using Bct.Samples;
 using Bct.Storage;
 
 namespace Bct.PowerShell.Binding;
@@ -64,7 +66,10 @@ public abstract class InputCmdlet : BctCmdlet
 
     private protected BctException Unsupported(object input) => Unsupported(input, Accepted, input switch
     {
-        Series => " Discretise a series with ConvertTo-BctSequence -Threshold or -Bins, or fit it with New-BctArModel.",
+        Series => " ConvertTo-BctSequence -Threshold or -Bins makes symbols of a series, and New-BctArModel models it as it is.",
+        Lattice => " A lattice goes to Select-BctNeighborhood.",
+        Dataset dataset => $" This is a row of the list; Get-BctDataset {dataset.Name} gives the data.",
+        Segmentation => " Each of its Segments stands for that segment's tree.",
         _ when input.GetType().Assembly == typeof(Sequence).Assembly => "",
         _ => " To use one property of objects, pipe them to ConvertTo-BctSequence -Property.",
     });
@@ -89,7 +94,7 @@ public abstract class InputCmdlet : BctCmdlet
     private protected Sequence SymbolsFor(Model model, object input, bool continues = false) =>
         input is Series series ? model.Comparable(series, Work, continues) : model.Comparable(input as Sequence ?? throw Unsupported(input));
 
-    private protected void TakeFile(string path) => TakeEach(path, () => path.EndsWith(".bct", StringComparison.OrdinalIgnoreCase) ? [ModelFile.Load(path, Work)] : ReadFile(path));
+    private protected void TakeFile(string path) => TakeEach(path, () => GivenModels.IsSaved(path) ? [ModelFile.Load(path, Work)] : ReadFile(path));
 
     private protected void Sort(object? item)
     {
@@ -132,6 +137,11 @@ public abstract class InputCmdlet : BctCmdlet
         if (loose.Count > 0)
         {
             (List<object?> values, loose) = (loose, []);
+            if (values is [string text] && Paths.NamesFile(this, text))
+            {
+                WriteWarning($"{PlainText.Quote(text)} names a file, but a piped string is itself the data. To read the file, pipe it from Get-Item.");
+            }
+
             TakeEach(null, () => ReadValues(values));
         }
     }

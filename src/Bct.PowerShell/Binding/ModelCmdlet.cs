@@ -1,4 +1,3 @@
-using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Reading;
@@ -55,7 +54,7 @@ public abstract class ModelCmdlet : DataCmdlet
     /// <summary>The tree or chain that was given, or the best tree of a model or of data.</summary>
     private protected ContextTree TreeOf(object input)
     {
-        if (((input as Segment)?.GetTree() ?? input) is ContextTree tree)
+        if (Values.TreeOf(input) is { } tree)
         {
             ForbidChanging("tree or chain", ModelParameters);
             return tree;

@@ -3,6 +3,8 @@ namespace Bct.PowerShell.Binding;
 /// <summary>Turns the paths that users type into file system paths, from PowerShell's location.</summary>
 internal static class Paths
 {
+    private const int LongestShown = 260;
+
     /// <summary>The files that a path names. A file whose very name has brackets is found without -LiteralPath.</summary>
     public static IReadOnlyList<string> Existing(PSCmdlet cmdlet, string path, bool literal)
     {
@@ -19,7 +21,7 @@ internal static class Paths
 
         string[] matches = literal ? [] : Matches(cmdlet, path);
         return matches.Length > 0 ? matches : throw new BctException(
-            "PathNotFound", ErrorKind.NotFound, $"Cannot find the file '{PlainText.Visible(path.Length > 260 ? path[..260] + "..." : path)}'. If this is the data itself, pipe it or give it to -InputObject.");
+            "PathNotFound", ErrorKind.NotFound, $"Cannot find the file '{PlainText.Visible(path.Length > LongestShown ? path[..LongestShown] + "..." : path)}'. If this is the data itself, pipe it or give it to -InputObject, in quotes.");
     }
 
     /// <summary>The full path of a file that need not exist.</summary>
@@ -28,13 +30,17 @@ internal static class Paths
         try
         {
             string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? full : throw BctException.Argument("NotAFile", $"{PlainText.Quote(path)} is not in the file system.");
+            return provider.Name == "FileSystem" ? Path.GetFullPath(full) : throw BctException.Argument("NotAFile", $"{PlainText.Quote(path)} is not in the file system.");
         }
         catch (Exception error) when (error is SessionStateException or ArgumentException)
         {
-            throw new BctException("PathNotFound", ErrorKind.NotFound, $"Cannot use the path {PlainText.Quote(path)}: {error.Message}", error);
+            throw new BctException("PathNotFound", ErrorKind.NotFound, $"Cannot use the path {PlainText.Quote(path)}: {PlainText.Visible(error.Message)}", error);
         }
     }
+
+    /// <summary>Whether some text, which may be anything, looks like a path and is that of a file.</summary>
+    public static bool NamesFile(PSCmdlet cmdlet, string text) =>
+        text.Length <= LongestShown && Path.HasExtension(text) && File.Exists(Path.Combine(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text));
 
     private static string[] Matches(PSCmdlet cmdlet, string pattern)
     {

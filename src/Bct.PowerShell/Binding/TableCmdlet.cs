@@ -12,14 +12,17 @@ public abstract class TableCmdlet : FileCmdlet
     [Parameter(Position = 1)]
     [ArgumentCompleter(typeof(ColumnCompleter))]
     [SupportsWildcards]
+    [ValidateNotNull]
     public string[]? Column { get; set; }
 
     [Parameter]
     [ArgumentCompleter(typeof(ColumnCompleter))]
+    [ValidateNotNull]
     public string[]? GroupBy { get; set; }
 
     [Parameter]
     [ArgumentCompleter(typeof(ColumnCompleter))]
+    [ValidateNotNull]
     public string[]? SortBy { get; set; }
 
     [Parameter]

@@ -1,5 +1,7 @@
 using System.Collections;
+using Bct.Checks;
 using Bct.Data;
+using Bct.Inference;
 using Bct.Loader;
 
 namespace Bct.PowerShell.Binding;
@@ -12,6 +14,17 @@ internal static class Values
 
     /// <summary>The object inside a wrapper. One of ours that was deserialised before the module was imported is rebuilt.</summary>
     public static object? Unwrap(object? item) => item is not PSObject wrapper ? item : wrapper.BaseObject is PSCustomObject ? Transport.Restore(wrapper) ?? item : wrapper.BaseObject;
+
+    /// <summary>A segment stands for its tree wherever a tree is taken.</summary>
+    public static ContextTree? TreeOf(object? item) => (item as Segment)?.GetTree() ?? item as ContextTree;
+
+    /// <summary>What an item is, for a message: "a Tree", "an ArModel".</summary>
+    public static string Kind(object? item) => item switch
+    {
+        null => "$null",
+        PSObject => "a custom object",
+        _ => ("AEIOU".Contains(item.GetType().Name[0], StringComparison.Ordinal) ? "an " : "a ") + item.GetType().Name,
+    };
 
     /// <summary>Whether an item is one symbol or number of a sequence (null being a missing one).</summary>
     public static bool IsScalar(object? item) => item is null or IConvertible;

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.RegularExpressions;
 using Bct.Data;
 using Bct.Leaves;
 
@@ -6,19 +7,32 @@ namespace Bct.PowerShell.Views;
 
 /// <summary>The text of table cells, for the module's views.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Cells
+public static partial class Cells
 {
     private const int BarWidth = 20;
     private const int MostListed = 40;
+    private const int MostSymbols = 4;
+    private const int NarrowestTerminal = 80;
 
     /// <summary>Users' text, with control characters made harmless.</summary>
     public static string Text(object? value) => PlainText.Visible(value is null ? "" : SymbolText.Of(Binding.Values.Unwrap(value)!));
+
+    /// <summary>
+    /// Text cut to its share of what the other columns leave of the terminal. Left whole, it would push them off the
+    /// edge, where PowerShell cuts the leading digits of numbers.
+    /// </summary>
+    public static string Fit(string text, int reserved, int shares)
+    {
+        int room = (Math.Max(NarrowestTerminal, Console.IsOutputRedirected ? 0 : Console.WindowWidth) - reserved) / shares;
+        return text.Length <= room ? text : $"{text[..(room / 2)]}…{text[^((room - 1) / 2)..]}";
+    }
 
     public static string Probability(double log) => PlainText.Probability(log);
 
     public static string Bar(double share) => new('█', (int)Math.Round(BarWidth * Math.Clamp(share, 0, 1)));
 
-    public static string Context(string context) => ContextAlphabet.Shown(context);
+    /// <summary>A long repeat is written 0{40}, as Format-BctTree writes it.</summary>
+    public static string Context(string context) => Repeat().Replace(ContextAlphabet.Shown(context), run => $"{run.Value[0]}{{{run.Length}}}");
 
     public static string Contexts(IEnumerable<string> contexts) => string.Join(", ", contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…"));
 
@@ -32,10 +46,15 @@ public static class Cells
     public static string Intervals(double[] values, double[] lower, double[] upper, int digits = 3) => string.Join("  ", values.Select((value, i) =>
         PlainText.Number(value, digits) + (lower[i] < upper[i] ? $" [{PlainText.Number(lower[i], digits)}, {PlainText.Number(upper[i], digits)}]" : "")));
 
-    public static string Summary(ContextRow row) => row.Summary;
+    /// <summary>The next symbol's law: all of a small alphabet in its order, or the likeliest of a large one. With intervals, each has a line.</summary>
+    public static string Next(SymbolContext row, bool intervals)
+    {
+        bool all = row.Alphabet.Count <= MostSymbols;
+        IEnumerable<int> symbols = Enumerable.Range(0, row.Alphabet.Count);
+        return string.Join(intervals ? "\n" : "  ", (all ? symbols : symbols.OrderByDescending(symbol => row.Probabilities[symbol]).Take(MostSymbols)).Select(symbol =>
+            $"{Text(row.Alphabet[symbol])}: {(intervals ? Intervals([row.Probabilities[symbol]], [row.Lower[symbol]], [row.Upper[symbol]]) : PlainText.Number(row.Probabilities[symbol], 3))}")) + (all ? "" : " …");
+    }
 
-    /// <summary>The likeliest symbols with their intervals.</summary>
-    public static string Next(SymbolContext row) => string.Join("  ", Enumerable.Range(0, row.Alphabet.Count)
-        .OrderByDescending(symbol => row.Probabilities[symbol]).Take(4).Order()
-        .Select(symbol => $"{Text(row.Alphabet[symbol])}: {Intervals([row.Probabilities[symbol]], [row.Lower[symbol]], [row.Upper[symbol]])}"));
+    [GeneratedRegex(@"(.)\1{9,}")]
+    private static partial Regex Repeat();
 }

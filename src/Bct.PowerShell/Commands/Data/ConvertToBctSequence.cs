@@ -16,9 +16,11 @@ public sealed class ConvertToBctSequence : InputCmdlet
     public string? Property { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
     public string[]? GroupBy { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
     public string[]? SortBy { get; set; }
 
     [Parameter]

@@ -10,6 +10,7 @@ public sealed class GetBctDataset : BctCmdlet
 {
     [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
     [ArgumentCompleter(typeof(DatasetCompleter))]
+    [ValidateNotNull]
     public string[]? Name { get; set; }
 
     private protected override void Process()

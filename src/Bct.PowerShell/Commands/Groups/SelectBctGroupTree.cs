@@ -13,6 +13,7 @@ public sealed class SelectBctGroupTree : DataCmdlet
     private readonly List<Sequence> groups = [];
 
     [Parameter]
+    [ValidateCount(1, int.MaxValue)]
     public object[]? Action { get; set; }
 
     [Parameter]
@@ -42,9 +43,19 @@ public sealed class SelectBctGroupTree : DataCmdlet
     [Parameter]
     public object[]? Alphabet { get; set; }
 
+    /// <summary>Here only so that its error can say why padding does not apply.</summary>
+    [Parameter(DontShow = true)]
+    public SwitchParameter PadStart { get; set; }
+
     private protected override string Accepted => "sequences or files, one for each group";
 
     private protected override ReadOptions Reading => new() { Alphabet = Values.ToAlphabet(Alphabet) };
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        Forbid("has no meaning for a group tree, which counts from the first symbol of each run already.", nameof(PadStart));
+    }
 
     private protected override void Take(object input) => groups.Add(input as Sequence ?? throw Unsupported(input));
 

@@ -19,6 +19,10 @@ public sealed class SelectBctNeighborhood : DataCmdlet
     [Parameter]
     public int Top { get; set; } = 1;
 
+    /// <summary>Here only so that its error can say why padding does not apply.</summary>
+    [Parameter(DontShow = true)]
+    public SwitchParameter PadStart { get; set; }
+
     private protected override string Accepted => "a lattice, a file that Import-BctLattice reads, an array, or a sequence";
 
     /// <summary>Arrays that arrive one after another are the rows of one lattice.</summary>
@@ -27,6 +31,12 @@ public sealed class SelectBctNeighborhood : DataCmdlet
     private protected override IEnumerable<object> ReadFile(string path) => [LatticeFile.Read(path, null, Work)];
 
     private protected override IEnumerable<object> ReadValues(IList values) => [LatticeFile.FromArray((IEnumerable)Plain(values is [IList whole] ? whole : values)!, Values.Name, null, Work)];
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        Forbid("has no meaning for a lattice: only sites whose whole neighbourhood is known are scored. To score more, lower -Radius.", nameof(PadStart));
+    }
 
     private protected override void Take(object input) =>
         WriteAll(NeighborhoodSearch.Select(input is Sequence line ? Lattice.Of(line) : input as Lattice ?? throw Unsupported(input), Radius, Penalty, Top, Work));

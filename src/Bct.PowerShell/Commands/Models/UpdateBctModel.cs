@@ -9,8 +9,10 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(Model), typeof(ArModel))]
 public sealed class UpdateBctModel : DataCmdlet
 {
+    private TreeModel target = null!;
+
     [Parameter(Mandatory = true)]
-    public TreeModel Model { get; set; } = null!;
+    public object Model { get; set; } = null!;
 
     [Parameter]
     public SwitchParameter NewRun { get; set; }
@@ -20,17 +22,27 @@ public sealed class UpdateBctModel : DataCmdlet
 
     private protected override string Accepted => "new data (a file, a sequence, a series or values), and the model in -Model";
 
-    private protected override TreeModel Reference => Model;
+    private protected override TreeModel Reference => target;
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        target = GivenModels.Resolve<TreeModel>(this, nameof(Model), Model, Work);
+        if (!PassThru && PSObject.AsPSObject(Model).BaseObject != target)
+        {
+            throw BctException.Argument("PassThruRequired", "-Model is a saved or deserialised model, which cannot change in place. Add -PassThru to get the updated model, and save that with Export-BctModel.");
+        }
+    }
 
     private protected override void Take(object input)
     {
-        if (Model is Model model)
+        if (target is Model model)
         {
             model.Update(SymbolsFor(model, input, continues: !NewRun), NewRun, Work);
         }
         else
         {
-            ((ArModel)Model).Update(input as Series ?? throw Unsupported(input), NewRun, Work);
+            ((ArModel)target).Update(input as Series ?? throw Unsupported(input), NewRun, Work);
         }
     }
 
@@ -39,7 +51,7 @@ public sealed class UpdateBctModel : DataCmdlet
         base.End();
         if (PassThru)
         {
-            WriteObject(Model);
+            WriteObject(target);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Bct.Data;
 using Bct.Plots;
 using Bct.PowerShell.Binding;
 
@@ -5,7 +6,7 @@ namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Export, "BctPlot", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportBctPlot : ExportCmdlet
+public sealed class ExportBctPlot : PictureCmdlet
 {
     private readonly List<object> results = [];
 
@@ -20,7 +21,17 @@ public sealed class ExportBctPlot : ExportCmdlet
         }
     }
 
-    private protected override void Take(object input) => results.Add(input);
+    private protected override void Take(object input)
+    {
+        if (input is Sequence or Series)
+        {
+            results.Add(TreeModelOf(input));
+            return;
+        }
+
+        ForbidChanging("result", ModelCmdlet.ModelParameters);
+        results.Add(input);
+    }
 
     private protected override Action<Stream>? Writer() => results.Count == 0 ? null : stream => Plot.Write(results, stream, Work);
 }

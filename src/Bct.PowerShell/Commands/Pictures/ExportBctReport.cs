@@ -2,14 +2,13 @@ using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
-using Bct.Reading;
 using Bct.Reports;
 
 namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Export, "BctReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportBctReport : ExportCmdlet
+public sealed class ExportBctReport : PictureCmdlet
 {
     private Model? baseline;
     private Report? report;
@@ -21,24 +20,7 @@ public sealed class ExportBctReport : ExportCmdlet
     [Parameter]
     public double Alpha { get; set; } = CheckOptions.DefaultAlpha;
 
-    [Parameter]
-    public int Depth { get; set; } = ModelOptions.DefaultDepth;
-
-    [Parameter]
-    public double? Beta { get; set; }
-
-    [Parameter]
-    public double Concentration { get; set; } = ModelOptions.DefaultConcentration;
-
-    [Parameter]
-    public object[]? Alphabet { get; set; }
-
-    [Parameter]
-    public SwitchParameter PadStart { get; set; }
-
-    private protected override string Accepted => baseline is null ? "data or a model" : "the data itself, to set against -Baseline";
-
-    private protected override ReadOptions Reading => new() { Alphabet = Values.ToAlphabet(Alphabet) };
+    private protected override string Accepted => baseline is null ? "a file, a sequence, a series, symbols or a model (Export-BctPlot draws other results)" : "the data itself, to set against -Baseline";
 
     private protected override TreeModel? Reference => baseline;
 
@@ -48,7 +30,11 @@ public sealed class ExportBctReport : ExportCmdlet
         if (Baseline is not null)
         {
             Forbid("cannot be used with -Baseline, whose own settings apply.", ModelCmdlet.ModelParameters);
-            baseline = Baselines.Resolve(this, Baseline, Work);
+            baseline = GivenModels.Resolve<Model>(this, nameof(Baseline), Baseline, Work);
+        }
+        else
+        {
+            Forbid("goes with -Baseline.", nameof(Alpha));
         }
     }
 
@@ -63,8 +49,7 @@ public sealed class ExportBctReport : ExportCmdlet
             return;
         }
 
-        var options = new ModelOptions { Depth = Depth, Beta = Beta, Concentration = Concentration, Alphabet = Reading.Alphabet, PadStart = PadStart };
-        report.Add(TreeModelOf(input, options), input as Sequence);
+        report.Add(TreeModelOf(input), input as Sequence);
     }
 
     private protected override Action<Stream>? Writer() => report is null ? null : report.Write;

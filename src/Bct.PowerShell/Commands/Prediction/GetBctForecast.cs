@@ -1,5 +1,6 @@
 using Bct.Forecasting;
 using Bct.PowerShell.Binding;
+using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
 
@@ -25,5 +26,6 @@ public sealed class GetBctForecast : ArCmdlet
 
     private protected override string Accepted => "a file of numbers, a series, numbers or an autoregressive model (Get-BctPrediction predicts symbols)";
 
-    private protected override void Take(object input) => WriteAll(Forecaster.Forecast(ModelOf(input), Steps, Method, Level, Count, Seed, Work));
+    private protected override void Take(object input) =>
+        WriteAll(Forecaster.Forecast(ModelOf(input), Steps, Method, Level, Count, Seed, Work).Select(row => Variants.Of(row, row.OriginalMean is null ? null : "Original")));
 }

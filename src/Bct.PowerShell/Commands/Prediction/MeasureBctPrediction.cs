@@ -9,6 +9,8 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(PredictionScore), typeof(PredictedSymbol))]
 public sealed class MeasureBctPrediction : ModelCmdlet
 {
+    private Model[] models = [];
+
     [Parameter]
     [ValidateRange(0L, long.MaxValue)]
     public long? TrainSize { get; set; }
@@ -19,7 +21,7 @@ public sealed class MeasureBctPrediction : ModelCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public Model[]? Model { get; set; }
+    public object[]? Model { get; set; }
 
     [Parameter]
     public SwitchParameter Detailed { get; set; }
@@ -31,7 +33,7 @@ public sealed class MeasureBctPrediction : ModelCmdlet
 
     private protected override bool NeedsData => true;
 
-    private protected override TreeModel? Reference => Model?[0];
+    private protected override TreeModel? Reference => models.FirstOrDefault();
 
     private protected override void Begin()
     {
@@ -40,6 +42,7 @@ public sealed class MeasureBctPrediction : ModelCmdlet
         if (Model is not null)
         {
             Forbid("cannot be used with -Model, which is already fitted: all the data is tested.", [nameof(TrainSize), nameof(TrainFraction), .. ModelParameters]);
+            models = [.. Model.SelectMany(given => GivenModels.ResolveAll<Model>(this, nameof(Model), given, Work))];
         }
     }
 
@@ -51,7 +54,7 @@ public sealed class MeasureBctPrediction : ModelCmdlet
             Write(PredictionTest.Split(sequence, TrainSize ?? Values.Share(TrainFraction, sequence.SymbolCount), Options, Work));
         }
 
-        foreach (Model model in Model ?? [])
+        foreach (Model model in models)
         {
             Attempt(input, () => Write(PredictionTest.Against(model, SymbolsFor(model, input), Work)));
         }

@@ -51,7 +51,7 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
         if (!Method.Contains(EntropyMethod.Bct))
         {
-            Forbid("goes with -Method Bct.", nameof(Prior));
+            Forbid("goes with -Method Bct.", nameof(Prior), nameof(Count), nameof(Level));
         }
 
         if (!Method.Any(method => method is EntropyMethod.Bct or EntropyMethod.Ctw))
@@ -64,6 +64,7 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
     private protected override void Take(object input)
     {
+        input = Values.TreeOf(input) ?? input;
         if (input is ContextTree && Method is [EntropyMethod.Bct])
         {
             Forbid("does not apply to a tree or chain, which has one exact rate.", nameof(Prior), nameof(Count));

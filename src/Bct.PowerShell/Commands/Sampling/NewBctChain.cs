@@ -42,7 +42,7 @@ public sealed class NewBctChain : InputCmdlet
         }
 
         Forbid("goes with -Probability. A tree brings its own.", nameof(Alphabet), nameof(Name));
-        WriteObject((input as ContextTree ?? throw Unsupported(input)).ToChain());
+        WriteObject((Values.TreeOf(input) ?? throw Unsupported(input)).ToChain());
     }
 
     private static double[] Numbers(object context, object? vector)

@@ -30,7 +30,7 @@ public sealed class NewBctSequence : BctCmdlet
         {
             Attempt(input, () =>
             {
-                object source = input is ContextTree or TreeModel ? input : throw Unsupported(input, "a chain, tree or model to simulate from", " To make a sequence of values, use ConvertTo-BctSequence.");
+                object source = Source(input);
                 for (int i = 0; i < Count; i++)
                 {
                     WriteObject(Simulator.Simulate(source, Length, RandomSource.SeedOr(Seed), made++, Work));
@@ -38,4 +38,12 @@ public sealed class NewBctSequence : BctCmdlet
             });
         }
     }
+
+    private object Source(object? input) => input switch
+    {
+        TreeModel => input,
+        string or FileInfo when GivenModels.IsSaved(input.ToString()!) => GivenModels.Resolve<TreeModel>(this, nameof(InputObject), input, Work),
+        _ => Values.TreeOf(input) ?? throw Unsupported(
+            input, "a chain, tree or model to simulate from", input is Sequence or Series ? " Fit one with New-BctModel or New-BctArModel." : " To make a sequence of values, use ConvertTo-BctSequence."),
+    };
 }

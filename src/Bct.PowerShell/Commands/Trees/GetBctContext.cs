@@ -3,6 +3,7 @@ using Bct.Fields;
 using Bct.Inference;
 using Bct.Leaves;
 using Bct.PowerShell.Binding;
+using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
 
@@ -35,15 +36,5 @@ public sealed class GetBctContext : ModelCmdlet
         WriteAll(rows.Where(row => row.Facts.Codes.Length <= depth && row.Observations >= count).Select(WithView));
     }
 
-    /// <summary>A further type name selects the view with the columns that such a row fills.</summary>
-    private static PSObject WithView(ContextRow row)
-    {
-        var named = PSObject.AsPSObject(row);
-        if ((row.Facts.LogLeaf is not null ? "#Model" : row is SymbolContext { Group: not null } ? "#Group" : null) is { } view)
-        {
-            named.TypeNames.Insert(0, row.GetType().FullName + view);
-        }
-
-        return named;
-    }
+    private static PSObject WithView(ContextRow row) => Variants.Of(row, row.Facts.LogLeaf is not null ? "Model" : row is SymbolContext { Group: not null } ? "Group" : null);
 }

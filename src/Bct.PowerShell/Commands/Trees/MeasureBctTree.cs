@@ -13,6 +13,7 @@ public sealed class MeasureBctTree : ModelCmdlet
 
     [Parameter]
     [ValidateRange(0, Limits.Depth)]
+    [ValidateNotNullOrEmpty]
     public int[]? Order { get; set; }
 
     private protected override void Begin()
