@@ -55,6 +55,6 @@ public static partial class Cells
             $"{Text(row.Alphabet[symbol])}: {(intervals ? Intervals([row.Probabilities[symbol]], [row.Lower[symbol]], [row.Upper[symbol]]) : PlainText.Number(row.Probabilities[symbol], 3))}")) + (all ? "" : " …");
     }
 
-    [GeneratedRegex(@"(.)\1{9,}")]
+    [GeneratedRegex(@"(.)\1{5,}")]
     private static partial Regex Repeat();
 }
