@@ -4,7 +4,7 @@
 Builds Bct, and then tests, demonstrates, benchmarks, packages or installs it. docs/architecture.md lists the tasks.
 .PARAMETER Only
 For test: run just the Pester files and xunit classes whose names contain this text, without the format check.
-For bench: run just the suites whose names match this wildcard.
+For bench: speed (the default), growth or accuracy; or, after a colon, just the rows that match a wildcard: speed:MAP*.
 .EXAMPLE
 ./build.sh test -Only MapTree
 #>
@@ -47,6 +47,6 @@ switch ($Task) {
     test-package { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Package*' }
     install { ./build/Install-Module.ps1 }
     demo { Invoke-Child samples/demo.ps1 }
-    bench { Invoke-Child benchmarks/Invoke-Benchmark.ps1 '-Suite', ($Only ? $Only : '*') }
+    bench { Invoke-Child benchmarks/Invoke-Benchmark.ps1 '-Only', ($Only ? $Only : 'speed') }
     package { ./build/New-Package.ps1 }
 }

@@ -43,6 +43,11 @@ public static class LatticeFile
     private static Lattice Of(string name, int[] shape, IList values, ReadOptions options, Work work)
     {
         const int MostShades = 64;
+        if (values.Count < 2)
+        {
+            throw BctException.BadData("TooSmall", $"{PlainText.Quote(name)} has {(values.Count == 0 ? "no" : "just one")} site, and a lattice needs more.");
+        }
+
         Sequence sites = DataValues.ToSequence(values, name, options, work);
         return sites.Alphabet.Count <= MostShades || options.Alphabet is not null || options.Discretises ? new Lattice(shape, sites) : throw BctException.BadData(
             "NotSymbols", $"{PlainText.Quote(name)} has {sites.Alphabet.Count:N0} distinct values: they look like shades or measurements. Discretise them with -Threshold or -Bins of Import-BctLattice, or list them in -Alphabet.");

@@ -1,0 +1,75 @@
+# The benchmarks' inputs, each simulated from a fixed seed.
+
+function New-RandomChain([string[]] $Letters, [int] $Depth, [double] $Split, [int] $Seed) {
+    $random, $law, $pending = [Random]::new($Seed), [Collections.Generic.Dictionary[string, object]]::new(), [Collections.Generic.Stack[string]]@('')
+    while ($pending.Count) {
+        $context = $pending.Pop()
+        if ($context.Length -lt 2 -or ($context.Length -lt $Depth -and $random.NextDouble() -lt $Split)) { $Letters.ForEach({ $pending.Push($context + $_) }); continue }
+        $weights = $Letters.ForEach({ 0.3 + $random.NextDouble() })
+        $total = ($weights | Measure-Object -Sum).Sum
+        $law[$context] = $weights.ForEach({ $_ / $total })
+    }
+    New-BctChain $law
+}
+
+# Spikes in 1 ms bins: none just after a spike, then a burst that fades to about 3.5 a second.
+function New-SpikeChain {
+    $law = @{ ('0' * 200) = 0.997, 0.003 }
+    0..199 | ForEach-Object { $spike = $_ -lt 2 ? 0 : 0.003 + 0.02 * [Math]::Pow(0.96, $_); $law["$('0' * $_)1"] = (1 - $spike), $spike }
+    New-BctChain $law
+}
+
+# The example chains of the papers, which the module keeps to itself.
+function Get-ExampleChain([ValidateSet('Ternary', 'Bimodal')] [string] $Name) {
+    [Bct.Samples.Dataset].Assembly.GetType('Bct.Samples.ExampleChains').GetMethod($Name).Invoke($null, $null)
+}
+
+function New-Series([int] $Length, [int] $Seed = 1) {
+    Get-BctDataset Regimes | New-BctArModel -Order 2 -Threshold 0 -Depth 2 | Get-BctMapTree | New-BctSequence -Length $Length -Seed $Seed
+}
+
+function New-Field([int] $Side) {
+    $couplings = [ValueTuple[int[], double][]]@([ValueTuple[int[], double]]::new(@(0, 1), 0.3), [ValueTuple[int[], double]]::new(@(1, 0), 0.3))
+    [Bct.Samples.Dataset].Assembly.GetType('Bct.Samples.ExampleFields').GetMethod('Ising').Invoke($null, @('field', [int[]]@($Side, $Side), $couplings, 1L, 60))
+}
+
+# A real data set of the R package BCT where that is installed, else a simulation of its size.
+function Export-PeerData([string] $Name, [string] $Path, [scriptblock] $StandIn) {
+    if (Test-Peer BCT) { Rscript -e "writeLines(BCT::$Name, commandArgs(TRUE))" $Path } else { & $StandIn | Export-BctSequence $Path }
+}
+
+function Test-Peer([string] $Package) {
+    (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e "cat(requireNamespace('$Package', quietly = TRUE))") -eq 'TRUE'
+}
+
+$makers = @{
+    'dna-10m.txt'    = { New-RandomChain A, C, G, T 7 0.35 2 | New-BctSequence -Length 10000000 -Seed 3 | Export-BctSequence $args[0] }
+    'spikes-4m.txt'  = { New-SpikeChain | New-BctSequence -Length 3919361 -Seed 4 | Export-BctSequence $args[0] }
+    'ternary-1m.txt' = { Get-ExampleChain Ternary | New-BctSequence -Length 1000000 -Seed 1 | Export-BctSequence $args[0] }
+    'pewee.txt'      = { Export-PeerData pewee $args[0] { Get-ExampleChain Ternary | New-BctSequence -Length 1327 -Seed 1 } }
+    'simian_40.txt'  = { Export-PeerData simian_40 $args[0] { New-RandomChain a, c, g, t 3 0.2 1 | New-BctSequence -Length 5243 -Seed 1 } }
+    'series-1m.txt'  = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 1000000).GetValues()) }
+    'series-20k.txt' = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 20000).GetValues()) }
+    'field-512.pbm'  = { Set-Content $args[0] 'P1', '512 512', (-join (New-Field 512).GetSymbols()) }
+    'dna-10m.fa'     = { Import-BctSequence (Get-Workload dna-10m.txt (Split-Path $args[0])) | Export-BctSequence $args[0] }
+    'events-1m.csv'  = {
+        $random, $start, $writer = [Random]::new(1), [datetime]'2026-01-01', [IO.StreamWriter]::new($args[0])
+        $writer.WriteLine('id,time,user,event,bytes')
+        for ($i = 0; $i -lt 1000000; $i++) { $writer.WriteLine("$i,$($start.AddSeconds($i).ToString('s')),u$($random.Next(1000)),E$($random.Next(30)),$($random.Next(100000))") }
+        $writer.Dispose()
+    }
+    'genome-3.2g.fa' = {
+        $text = [IO.File]::ReadAllBytes((Get-Workload dna-10m.fa (Split-Path $args[0])))
+        $file, $first = [IO.File]::Create($args[0]), ([Array]::IndexOf($text, [byte]10) + 1)
+        $file.Write($text, 0, $first)
+        1..320 | ForEach-Object { $file.Write($text, $first, $text.Length - $first) }
+        $file.Dispose()
+    }
+}
+
+# The path of an input, made if it is not there.
+function Get-Workload([string] $Name, [string] $Folder) {
+    if ($env:BCT_BENCH_DATA -and (Test-Path "$env:BCT_BENCH_DATA/$Name")) { return Convert-Path "$env:BCT_BENCH_DATA/$Name" }
+    if (-not (Test-Path "$Folder/$Name")) { & $makers[$Name] "$Folder/$Name" }
+    "$Folder/$Name"
+}

@@ -1,0 +1,117 @@
+# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast and checks.
+param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
+Import-Module "$PSScriptRoot/../Workloads.psm1"
+
+function Get-Mean { ($input | Measure-Object -Average).Average }
+
+function Format-Share([int] $Count, [int] $Of) { '{0:f1}%' -f (100 * $Count / $Of) }
+
+# Root mean square error of each estimator over 100 sequences, and how often the 95% interval holds the true rate.
+function Measure-Estimator([string] $Name, [int[]] $Lengths) {
+    $chain = Get-ExampleChain $Name
+    $truth = ($chain | Measure-BctEntropy).Estimate
+    foreach ($length in $Lengths) {
+        $estimates = $chain | New-BctSequence -Length $length -Count 100 -Seed $length |
+            Measure-BctEntropy -Alphabet ($chain | Get-BctContext)[0].Alphabet -Method Bct, Ctw, Ppm, LempelZiv, PlugIn -BlockLength 5, 7 -Count 400 -Seed 1
+        $row = [ordered]@{ Chain = $Name; n = $length }
+        foreach ($method in $estimates | Group-Object { "$($_.Method) $($_.BlockLength)".Trim() }) {
+            $row[$method.Name] = '{0:f3}' -f [Math]::Sqrt(($method.Group | ForEach-Object { [Math]::Pow($_.Estimate - $truth, 2) } | Get-Mean))
+        }
+        $row['Bct interval covers'] = Format-Share @($estimates | Where-Object { $_.Method -eq 'Bct' -and $_.Lower -le $truth -and $truth -le $_.Upper }).Count 100
+        [pscustomobject]$row
+    }
+}
+
+# The variance, over 50 runs of 1,000 draws, of the best tree's frequency, for five sequences of 1,000 symbols.
+function Measure-Sampler {
+    foreach ($model in Get-ExampleChain Ternary | New-BctSequence -Length 1000 -Count 5 -Seed 1 | New-BctModel) {
+        $best = $model | Get-BctMapTree
+        $exact, $walk = foreach ($method in 'Exact', 'RandomWalk') {
+            $shares = 1..50 | ForEach-Object { (Invoke-BctSampler $model -Method $method -Seed $_).Where({ [Math]::Abs($_.LogPosterior - $best.LogPosterior) -lt 1e-9 }).Count / 1000 }
+            [Math]::Pow(($shares | Measure-Object -StandardDeviation).StandardDeviation, 2)
+        }
+        [pscustomobject][ordered]@{ 'Best posterior' = '{0:g3}' -f $best.Posterior; 'Exact' = '{0:g2}' -f $exact; 'RandomWalk' = '{0:g2}' -f $walk; Ratio = '{0:f0}' -f ($walk / $exact) }
+    }
+}
+
+# Default forecasts of the second half of 400 values, 20 seeds a process, against an oracle that knows the process.
+function Measure-Forecaster {
+    $processes = [ordered]@{
+        'Three regimes'       = { param($a, $b, $c) $a -gt 0 ? (0.7 * $a - 0.3 * $b), 0.4 : $b -gt 0 ? (-0.3 * $a - 0.2 * $b), 0.3 : (0.5 * $a), 0.2 }
+        'Linear, order 2'     = { param($a, $b, $c) (0.6 * $a - 0.2 * $b), 1 }
+        'Threshold, order 3'  = { param($a, $b, $c) ($a -lt 0.5 ? 1 - 0.5 * $a : -0.8 + 0.6 * $a - 0.4 * $c), 1 }
+        'Two thresholds'      = { param($a, $b, $c) ([Math]::Abs($a) -lt 0.6 ? 0.8 * $a : -0.4 * $a), 0.5 }
+        'Smooth, not linear'  = { param($a, $b, $c) ((0.5 + 1.1 * [Math]::Exp(-$a * $a)) * $a - 0.3 * $b), 0.4 }
+        'Changing volatility' = { param($a, $b, $c) 0, [Math]::Sqrt(0.5 + 0.4 * $a * $a) }
+    }
+    foreach ($name in $processes.Keys) {
+        $runs = foreach ($seed in 101..120) {
+            $random, $x, $oracle = [Random]::new($seed), [double[]]::new(500), 0
+            foreach ($t in 3..499) {
+                $mean, $sigma = & $processes[$name] $x[$t - 1] $x[$t - 2] $x[$t - 3]
+                $x[$t] = $mean + $sigma * [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble())) * [Math]::Cos(2 * [Math]::PI * $random.NextDouble())
+                if ($t -ge 300) { $oracle += [Math]::Pow($x[$t] - $mean, 2) / 200 }
+            }
+            @{ Score = Measure-BctForecast -InputObject $x[100..499]; Oracle = $oracle }
+        }
+        $row = [ordered]@{ Process = $name }
+        foreach ($column in 'Mse', 'ArMse', 'LastValueMse') { $row["$column / oracle"] = '{0:f2}' -f [Math]::Exp(($runs | ForEach-Object { [Math]::Log($_.Score.$column / $_.Oracle) } | Get-Mean)) }
+        $row['95% interval covers'] = '{0:f1}%' -f (100 * ($runs.Score.Coverage | Get-Mean))
+        [pscustomobject]$row
+    }
+}
+
+# A cycle of three symbols. After b, this much probability moves from c to a.
+function New-Cycle([double] $Shift = 0) { New-BctChain @{ a = 0.1, 0.8, 0.1; b = (0.1 + $Shift), 0.1, (0.8 - $Shift); c = 0.8, 0.1, 0.1 } }
+
+# False alarms in 1,000 trials, each with a fresh baseline of 5,000 symbols and 1,000 new ones. The bounds are the true values.
+function Measure-FalseAlarm {
+    $rate = (New-Cycle | Measure-BctEntropy).Estimate
+    $baselines = New-Cycle | New-BctSequence -Length 5000 -Count 1000 -Seed 1 | New-BctModel -Depth 5
+    $clean = New-Cycle | New-BctSequence -Length 1000 -Count 1000 -Seed 2
+    $checks = [ordered]@{
+        Drift      = { param($i, $alpha) -not (Test-BctSequence $clean[$i] -Baseline $baselines[$i] -Alpha $alpha) }
+        MinEntropy = { param($i, $alpha) -not (Test-BctSequence $clean[$i] -Depth 5 -MinEntropy $rate -Alpha $alpha) }
+        MaxEntropy = { param($i, $alpha) -not (Test-BctSequence $clean[$i] -Depth 5 -MaxEntropy $rate -Alpha $alpha) }
+        MaxOrder   = { param($i, $alpha) -not (Test-BctSequence $clean[$i] -Depth 5 -MaxOrder 1 -Alpha $alpha) }
+        Anomaly    = { param($i, $alpha) Find-BctAnomaly $clean[$i] -Baseline $baselines[$i] -Alpha $alpha }
+    }
+    $steady = ($clean[0..299] | Find-BctChangePoint -Depth 2).NoChangeProbability
+    foreach ($alpha in 0.01, 0.05, 0.2) {
+        $row = [ordered]@{ Alpha = $alpha }
+        foreach ($name in $checks.Keys) { $row[$name] = Format-Share @(0..999 | Where-Object { & $checks[$name] $_ $alpha }).Count 1000 }
+        $row['NoChangeProbability < Alpha'] = Format-Share @($steady -lt $alpha).Count 300
+        [pscustomobject]$row
+    }
+}
+
+# Detection at Alpha 0.01 in 200 trials, against the size of the change.
+function Measure-Detection {
+    $rate = (New-Cycle | Measure-BctEntropy).Estimate
+    $baselines = New-Cycle | New-BctSequence -Length 5000 -Count 200 -Seed 1 | New-BctModel -Depth 5
+    $clean = New-Cycle | New-BctSequence -Length 1000 -Count 200 -Seed 2
+    foreach ($shift in 0.05, 0.1, 0.15, 0.2, 0.3) {
+        $changed = New-Cycle $shift | New-BctSequence -Length 1000 -Count 200 -Seed 3
+        $deeper = New-BctChain @{ a = 0.1, 0.8, 0.1; c = 0.8, 0.1, 0.1; ba = 0.1, 0.1, 0.8; bb = (0.1 + 2 * $shift), 0.1, (0.8 - 2 * $shift); bc = (0.1 + 2 * $shift), 0.1, (0.8 - 2 * $shift) }
+        [pscustomobject][ordered]@{
+            Shift          = $shift
+            Drift          = Format-Share @(0..199 | Where-Object { -not (Test-BctSequence $changed[$_] -Baseline $baselines[$_]) }).Count 200
+            MaxEntropy     = Format-Share @(@($changed | Test-BctSequence -Depth 5 -MaxEntropy $rate) -eq $false).Count 200
+            MaxOrder       = Format-Share @(@($deeper | New-BctSequence -Length 1000 -Count 200 -Seed 4 | Test-BctSequence -Depth 5 -MaxOrder 1) -eq $false).Count 200
+            'Change point' = Format-Share @(0..199 | Where-Object { (Find-BctChangePoint -InputObject ($clean[$_].GetSymbols() + $changed[$_].GetSymbols()) -Depth 2 -MaxCount 1).NoChangeProbability -lt 0.01 }).Count 200
+        }
+    }
+    foreach ($length in 10, 20, 40, 80) {
+        $found = 0..199 | Where-Object {
+            $symbols, $random = $clean[$_].GetSymbols(), [Random]::new($_)
+            500..(499 + $length) | ForEach-Object { $symbols[$_] = ('a', 'b', 'c')[$random.Next(3)] }
+            Find-BctAnomaly -InputObject $symbols -Baseline $baselines[$_] | Where-Object { $_.Index -lt 500 + $length -and $_.EndIndex -ge 500 }
+        }
+        [pscustomobject][ordered]@{ 'Random symbols in a row' = $length; 'Found as an anomaly' = Format-Share @($found).Count 200 }
+    }
+}
+
+if ('entropy' -like $Rows) { Measure-Estimator Ternary 100, 1000, 10000, 100000; Measure-Estimator Bimodal 1450, 3000, 10000, 100000 }
+if ('sampler' -like $Rows) { Measure-Sampler }
+if ('forecast' -like $Rows) { Measure-Forecaster }
+if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }

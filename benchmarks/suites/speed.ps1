@@ -1,0 +1,100 @@
+# Each cmdlet beside the peer or baseline that its target is stated against. Every timing has a fresh process.
+param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
+$root = Split-Path (Split-Path $PSScriptRoot)
+Import-Module "$root/benchmarks/Workloads.psm1"
+$pwsh, $known = (Join-Path $PSHOME pwsh.dll), @{}
+dotnet build "$root/benchmarks/Bct.Benchmarks" --configuration Release --verbosity quiet --nologo | Out-Null
+
+function Measure-Ours([string] $Command, [string] $Name, [string] $Setup = '$null', [int] $Repeats = 9) {
+    $file = $Name ? (Get-Workload $Name $Folder) : '-'
+    ($known["$Command $Name $Setup"] ??= dotnet $pwsh -NoProfile -File "$root/benchmarks/Measure-Call.ps1" -Command $Command -File $file -Setup $Setup -Repeats $Repeats | ConvertFrom-Json)
+}
+
+# One call in a fresh R, with the file's text in x.
+function Measure-Peer([string] $Package, [string] $Call, [string] $Name) {
+    if (-not (Test-Peer $Package)) { return }
+    $script = "suppressMessages(library($Package)); t <- system.time({ x <- readLines(commandArgs(TRUE)); invisible(capture.output(r <- $Call)) })[['elapsed']]; " +
+    "s <- if (file.exists('/proc/self/status')) gsub('[^0-9]', '', grep('VmHWM', readLines('/proc/self/status'), value = TRUE)) else 0; cat(t, as.numeric(s) / 1024)"
+    $seconds, $peak = ($known["$Call $Name"] ??= Rscript -e $script (Get-Workload $Name $Folder)) -split ' '
+    @{ Warm = [double]$seconds; Peak = [double]$peak; Label = "R $Package" }
+}
+
+function Measure-Baseline([string] $Baseline, [string] $Name) {
+    $seconds, $result = (dotnet "$root/artifacts/bin/Bct.Benchmarks/release/Bct.Benchmarks.dll" $Baseline (Get-Workload $Name $Folder)) -split ' '
+    @{ Warm = [double]$seconds; Result = $Baseline -in 'floor', 'full-chain' ? $null : [double]$result; Label = $Baseline }
+}
+
+function Format-Time([double] $Seconds) { $Seconds -lt 1 ? '{0:g3} ms' -f (1000 * $Seconds) : '{0:g4} s' -f [Math]::Round($Seconds, 1) }
+
+# Ratio is the reference's time over ours. A target below 1 allows us that many times the reference's time.
+function Compare-Speed([string] $Work, [double] $Target, [scriptblock] $Ours, [scriptblock] $Reference, [string] $Label, [string] $Call = 'Warm', [double] $Scale = 1) {
+    if ($Work -notlike $Rows) { return }
+    $own, $other = (& $Ours), (& $Reference)
+    if ($other -is [hashtable] -and $null -ne $other.Result -and [Math]::Abs($own.Result / $other.Result - 1) -gt 1e-6) { throw "${Work}: $($own.Result) differs from the baseline's $($other.Result)." }
+    $ratio = $other ? $Scale * $other.Warm / $own.$Call : $null
+    [pscustomobject][ordered]@{
+        Work         = $Work
+        Warm         = Format-Time $own.Warm
+        'First call' = Format-Time $own.First
+        'Peak MB'    = '{0:f0} (+{1:f0})' -f $own.Peak, $own.Added
+        Against      = $other ? "$($Label ? $Label : $other.Label): $(Format-Time ($Scale * $other.Warm))$($other -is [hashtable] -and $other.Peak ? ', {0:f0} MB' -f $other.Peak : '')" : 'not installed'
+        Ratio        = $ratio -ge 100 ? '{0:f0}' -f $ratio : '{0:g2}' -f $ratio
+        Target       = '{0:g4}{1}' -f [Math]::Round($Target, 2), ($other -and $ratio -lt $Target ? ' missed' : '')
+    }
+}
+
+$dna = { Measure-Ours 'Get-BctMapTree $file' dna-10m.txt }
+$spikes = { Measure-Ours 'Get-BctMapTree $file -Depth 100' spikes-4m.txt }
+$peerDna = { Measure-Peer BCT 'BCT(x, 10)' dna-10m.txt }
+$peerSpikes = { Measure-Peer BCT 'BCT(x, 100)' spikes-4m.txt }
+$peerTop = { Measure-Peer BCT 'kBCT(x, 10, 100)' pewee.txt }
+$peerChange = { Measure-Peer BCT "calculate_exact_changepoint_posterior(x, 5, 'acgt')" simian_40.txt }
+$deep = { Measure-Ours 'New-BctModel $file -Depth 1000' ternary-1m.txt }
+$fit = { Measure-Ours 'New-BctModel $x' dna-10m.txt 'Import-BctSequence $file' }
+$map = { Measure-Ours 'Get-BctMapTree $file -Depth 13' ternary-1m.txt }
+
+Compare-Speed 'MAP tree, dna-10m, depth 10' 100 $dna $peerDna
+Compare-Speed 'MAP tree, dna-10m, first call' 40 $dna $peerDna -Call First
+Compare-Speed 'MAP tree, dna-10m, against the floor' (1 / 3) $dna { Measure-Baseline floor dna-10m.txt }
+Compare-Speed 'MAP tree, spikes-4m, depth 100' 100 $spikes $peerSpikes
+Compare-Speed 'MAP tree, spikes-4m, against the floor' (1 / 3) $spikes { Measure-Baseline floor spikes-4m.txt }
+Compare-Speed 'MAP tree, spikes-4m, depth 1500' 20 { Measure-Ours 'Get-BctMapTree $file -Depth 1500' spikes-4m.txt -Repeats 5 } $peerSpikes 'R BCT at depth 100'
+Compare-Speed 'Top 100 trees, pewee' 1000 { Measure-Ours 'Get-BctMapTree $file -Top 100' pewee.txt } $peerTop
+Compare-Speed 'Top 10,000 trees, pewee' 50 { Measure-Ours 'Get-BctMapTree $file -Top 10000' pewee.txt } $peerTop 'R BCT, top 100'
+Compare-Speed '100,000 entropy draws, pewee' 100 { Measure-Ours 'Measure-BctEntropy $file -Count 100000 -Seed 1' pewee.txt -Repeats 3 } { Measure-Baseline full-chain pewee.txt }
+
+Compare-Speed 'Log-loss, second half of ternary-1m' 40 { Measure-Ours 'Measure-BctPrediction $file' ternary-1m.txt } { Measure-Peer BCT 'log_loss(x, 10, 500000)' ternary-1m.txt }
+Compare-Speed 'Lempel-Ziv, ternary-1m' 0.1 { Measure-Ours 'Measure-BctEntropy $file -Method LempelZiv' ternary-1m.txt } $deep 'our fit at depth 1000'
+Compare-Speed 'PPM, ternary-1m' 0.1 { Measure-Ours 'Measure-BctEntropy $file -Method Ppm' ternary-1m.txt } $deep 'our fit at depth 1000'
+Compare-Speed 'Simulating 10 million symbols' 0.1 { Measure-Ours 'New-BctSequence $x 10000000' -Setup 'Get-ExampleChain Ternary' } {
+    Measure-Ours 'New-BctModel $x -Depth 1000' -Setup 'Get-ExampleChain Ternary | New-BctSequence -Length 10000000 -Seed 1' -Repeats 1 } 'our fit of them at depth 1000'
+
+Compare-Speed 'Reading dna-10m as text' 1 { Measure-Ours 'Import-BctSequence $file' dna-10m.txt } $fit 'our fit at depth 10'
+Compare-Speed 'Reading dna-10m as FASTA' 1 { Measure-Ours 'Import-BctSequence $file' dna-10m.fa } $fit 'our fit at depth 10'
+Compare-Speed 'Reading a CSV column of a million rows' 20 { Measure-Ours 'Import-BctSequence $file -Column event' events-1m.csv } { Measure-Ours 'Import-Csv $file' events-1m.csv -Repeats 1 } 'Import-Csv'
+
+$paper = '-Order 2 -Threshold 0 -Tau 1 -Lambda 1'
+Compare-Speed 'AR fit, a million values' 10 { Measure-Ours "(New-BctArModel `$x $paper).LogEvidence" series-1m.txt 'Import-BctSeries $file' } { Measure-Baseline ar-fit series-1m.txt }
+$rolling = { Measure-Ours "(Measure-BctForecast `$x $paper).Mse" series-20k.txt 'Import-BctSeries $file' }
+Compare-Speed 'AR rolling forecasts, 10,000 values' 100 $rolling { Measure-Baseline ar-rolling series-20k.txt }
+Compare-Speed 'AR rolling forecasts, 10,000 values after 990,000' 0.5 { Measure-Ours "Measure-BctForecast `$x $paper -TrainSize 990000" series-1m.txt 'Import-BctSeries $file' } $rolling 'ours after 10,000'
+
+Compare-Speed 'Context tree, ternary-1m' 10 { Measure-Ours 'Select-BctTree $file -Criterion Context -Cutoff 13.8 -Depth 100' ternary-1m.txt } {
+    Measure-Peer VLMC "vlmc(strsplit(x, '')[[1]], cutoff.prune = 13.8)" ternary-1m.txt }
+Compare-Speed 'BIC tree, ternary-1m, depth 13' (1 / 1.5) { Measure-Ours 'Select-BctTree $file -Criterion Bic' ternary-1m.txt } $map 'our MAP tree'
+Compare-Speed 'KT tree, ternary-1m, depth 13' (1 / 1.5) { Measure-Ours 'Select-BctTree $file -Criterion Kt' ternary-1m.txt } $map 'our MAP tree'
+$groups = 'Get-ExampleChain Ternary | New-BctSequence -Length 10000 -Count 100 -Seed 1'
+Compare-Speed 'Group tree, 100 sequences of 10,000' 0.05 { Measure-Ours 'Select-BctGroupTree $x' -Setup $groups } { Measure-Ours 'New-BctModel $x' -Setup "$groups | ConvertTo-BctSequence -Pool" } 'our fit of them pooled'
+Compare-Speed 'PIC, 512 by 512, radius 2' 20 { Measure-Ours '(Select-BctNeighborhood $x).Pic' field-512.pbm 'Import-BctLattice $file' } { Measure-Baseline pic field-512.pbm }
+
+Compare-Speed 'One change point, simian_40, depth 5' 300 { Measure-Ours 'Find-BctChangePoint $file -Count 1 -Depth 5' simian_40.txt } $peerChange
+Compare-Speed 'Segmenting lambda, depth 10' 1 { Measure-Ours 'Find-BctChangePoint $x' -Setup 'Get-BctDataset Lambda' -Repeats 1 } $peerChange 'R BCT, one change in simian_40'
+Compare-Speed 'Streaming 3.2 billion bases, depth 10' 0.5 { Measure-Ours 'New-BctModel $file' genome-3.2g.fa -Repeats 0 } { Measure-Ours 'New-BctModel $file' dna-10m.txt } '320 fits of dna-10m' -Scale 320
+Remove-Item "$Folder/genome-3.2g.fa" -ErrorAction Ignore
+
+$many = 'Get-ExampleChain Ternary | New-BctSequence -Length 200 -Count 10000 -Seed 1'
+Compare-Speed 'Fitting 10,000 sequences of 200' 0.5 { Measure-Ours '$x | New-BctModel' -Setup $many } { Measure-Ours '$x | ForEach-Object { $_ }' -Setup $many } 'the pipeline alone'
+Compare-Speed 'Importing the module' 3 {
+    $seconds = 1..7 | ForEach-Object { [double](dotnet $pwsh -NoProfile -Command "`$t = [datetime]::UtcNow; Import-Module '$root/Bct.psd1'; ([datetime]::UtcNow - `$t).Ticks") / 1e7 } | Sort-Object
+    @{ Warm = $seconds[3]; First = $seconds[3]; Peak = 0; Added = 0 }
+} { [pscustomobject]@{ Warm = @(1..7 | ForEach-Object { (Measure-Command { dotnet $pwsh -NoProfile -Command 1 }).TotalSeconds } | Sort-Object)[3] } } 'starting pwsh'

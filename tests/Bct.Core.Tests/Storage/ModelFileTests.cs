@@ -1,0 +1,122 @@
+using Bct.Autoregression;
+using Bct.Data;
+using Bct.Forecasting;
+using Bct.Inference;
+using Bct.Prediction;
+using Bct.Reading;
+using Bct.Samples;
+using Bct.Storage;
+using CsCheck;
+
+namespace Bct.Tests;
+
+public class ModelFileTests
+{
+    private static readonly string Fixtures = Path.Combine(AppContext.BaseDirectory, "fixtures");
+
+    /// <summary>What the files of format 1 were saved from. Those files are never written again.</summary>
+    private static readonly double[] Wave = [.. Enumerable.Range(0, 240).Select(t => 100 + (t * t % 17) + (t % 5) + (t / 8.0))];
+
+    [Fact]
+    public void A_loaded_model_has_the_same_counts_and_goes_on_the_same() => Case.Any.SelectMany(data => Case.Run(data.Symbols, 1, 80).Select(more => (data, more))).ForAll(150, input =>
+    {
+        (Case data, int[] more) = input;
+        Model model = data.Fit();
+        model.Update(data.SequenceOf(more));
+        var loaded = (Model)Load(Save(model));
+        Assert.Equal((model.Name, model.Options with { Alphabet = null }, model.SymbolCount), (loaded.Name, loaded.Options with { Alphabet = null }, loaded.SymbolCount));
+        Assert.Equal(Lookahead.Predict(model)[0].Probability, Lookahead.Predict(loaded)[0].Probability, 1e-10);
+
+        loaded.Update(data.SequenceOf(more));
+        var plain = new PlainModel(data.Then([.. more, .. more]));
+        TrieBuilderTests.AssertCounts(plain, loaded);
+        Assert.Equal(plain.LogEvidence, loaded.LogEvidence, 1e-8);
+    });
+
+    [Theory]
+    [InlineData("format-1-symbols.bct")]
+    [InlineData("format-1-events.bct")]
+    [InlineData("format-1-series.bct")]
+    public void Files_of_format_1_open_whole(string file)
+    {
+        (TreeModel loaded, TreeModel fitted) = (ModelFile.Load(Path.Combine(Fixtures, file)), Original(file));
+        foreach (TreeModel model in (TreeModel[])[loaded, fitted])
+        {
+            Series more = new("more", Wave[100..140]);
+            (model as ArModel)?.Update(more);
+            (model as Model)?.Update(file.Contains("events") ? Events() : ((Model)model).Comparable(more, Work.None, continues: true));
+        }
+
+        Assert.Equal((fitted.Name, fitted.Posterior.Observations), (loaded.Name, loaded.Posterior.Observations));
+        Assert.Equal(fitted.Posterior.LogEvidence, loaded.Posterior.LogEvidence, 1e-8);
+        Assert.Equal(fitted.GetMapTrees().Single().Contexts, loaded.GetMapTrees().Single().Contexts);
+        if (loaded is ArModel series)
+        {
+            Assert.NotEmpty(series.Rivals);
+            Assert.Equal(((ArModel)fitted).Candidates.Select(candidate => candidate.ToString()), series.Candidates.Select(candidate => candidate.ToString()));
+            Assert.Equal(Forecaster.Forecast((ArModel)fitted)[0].OriginalUpper.Value, Forecaster.Forecast(series)[0].OriginalUpper.Value, 1e-7);
+        }
+    }
+
+    [Fact]
+    public void Any_cut_or_changed_byte_is_refused()
+    {
+        byte[] whole = File.ReadAllBytes(Path.Combine(Fixtures, "format-1-symbols.bct"));
+        for (int i = 0; i < whole.Length; i++)
+        {
+            byte[] changed = [.. whole];
+            changed[i] ^= 4;
+            Assert.Throws<BctException>(() => Load(whole[..i]));
+            Assert.Equal(i < 4 ? "NotAModel" : i is >= 8 and < 12 ? "NewerFormat" : "DamagedModel", Assert.Throws<BctException>(() => Load(changed)).Id);
+        }
+    }
+
+    [Fact]
+    public void Damage_under_a_right_checksum_gives_our_error_or_a_usable_model_and_no_large_allocation() =>
+        Gen.Select(Gen.OneOfConst([.. Directory.GetFiles(Fixtures, "*.bct").Order().Select(File.ReadAllBytes)]), Gen.Select(Gen.OneOf(Gen.Int[0, 200], Gen.Int[0, 1 << 20]), Gen.Byte).Array[1, 3]).ForAll(2000, input =>
+        {
+            byte[] content = input.Item1[20..^32];
+            Array.ForEach(input.Item2, change => content[change.Item1 % content.Length] = change.Item2);
+            var file = new MemoryStream();
+            ModelFile.Seal(content, file);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Exception error = Record.Exception(() => Load(file.ToArray()).GetMapTrees().Single());
+            Assert.True(error is null or BctException, error?.ToString());
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
+        });
+
+    [Fact]
+    public void A_failed_write_leaves_the_old_file_and_nothing_else()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory();
+        string path = Path.Combine(folder.FullName, "model.bct");
+        File.WriteAllText(path, "old");
+        Assert.Throws<IOException>(() => AtomicFile.Write(path, replace: true, stream =>
+        {
+            stream.Write(new byte[100_000]);
+            stream.Flush();
+            Assert.Equal("old", File.ReadAllText(path));
+            throw new IOException("The disk is full.");
+        }));
+        Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
+        folder.Delete(recursive: true);
+    }
+
+    internal static TreeModel Original(string file) => file switch
+    {
+        "format-1-symbols.bct" => Model.Fit(DataValues.ToSequence(Wave, "wave", new ReadOptions { Transform = Transform.Difference, Threshold = [-2, 2] }), new ModelOptions { Depth = 3 }),
+        "format-1-events.bct" => Model.Fit(Events(), new ModelOptions { Depth = 6, Beta = 0.7, Concentration = 0.1, PadStart = true }),
+        _ => ArModel.Fit(new Series("wave", Wave[..100]).Transformed(Transform.Difference), new ArOptions { Depth = 2, MaxOrder = 2, Bins = [2] }),
+    };
+
+    private static Sequence Events() => DataValues.ToSequence(Enumerable.Range(0, 150).Select(t => t % 23 == 9 ? null : $"événement {t * t % 19 % 7}").ToArray(), "events");
+
+    private static byte[] Save(TreeModel model)
+    {
+        var stream = new MemoryStream();
+        ModelFile.Write(model, stream, Work.None);
+        return stream.ToArray();
+    }
+
+    private static TreeModel Load(byte[] bytes) => (TreeModel)ModelFile.Read("test", new MemoryStream(bytes), ModelCodec.Read, Work.None);
+}
