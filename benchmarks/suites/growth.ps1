@@ -48,7 +48,7 @@ Compare-Growth 'Merge-, Export- and Import-BctModel' $n $symbols {
     param($x, $depth) $x, $x | New-BctModel -Depth $depth | Merge-BctModel | Export-BctModel "$Folder/growth.bct"; Import-BctModel "$Folder/growth.bct" } $d
 Compare-Growth 'Get-BctMapTree, Format-BctTree' $n $symbols { param($x, $depth) Get-BctMapTree $x -Depth $depth -Top 10 | Format-BctTree } $d
 Compare-Growth 'Measure-BctTree' $n $symbols { param($x, $depth) Measure-BctTree $x -Depth $depth -Order 3 } $d
-Compare-Growth 'Get-BctOrder' $n $symbols { param($x, $depth) Get-BctOrder $x -Depth $depth } $d
+Compare-Growth 'Get-BctOrder' $n $symbols { param($x, $depth) Get-BctOrder $x -Depth $depth } 20000
 Compare-Growth 'Get-BctContext' $n $symbols { param($x, $depth) Get-BctContext $x -Depth $depth -MinCount 100 } $d
 Compare-Growth 'Invoke-BctSampler' $n $symbols { param($x, $depth) Invoke-BctSampler $x -Depth $depth -Seed 1 } $d
 Compare-Growth 'Measure-BctEntropy, all methods' $n $symbols { param($x, $depth) Measure-BctEntropy $x -Depth $depth -Method Bct, Ctw, PlugIn, LempelZiv, Ppm -Seed 1 } $d
@@ -64,4 +64,4 @@ Compare-Growth 'Test-BctSequence' $n $symbols { param($x, $depth) Test-BctSequen
 Compare-Growth 'Find-BctAnomaly' $n $symbols { param($x, $depth) Find-BctAnomaly $x -Baseline $baselines[$depth] } $d
 Compare-Growth 'Find-BctChangePoint, one change' $n $symbols { param($x, $depth) Find-BctChangePoint $x -Count 1 -Depth $depth } $d
 Compare-Growth 'Find-BctChangePoint' 10000 $symbols { param($x) Find-BctChangePoint $x }
-Compare-Growth 'Export-BctReport' $n $symbols { param($x, $depth) $x | Export-BctReport "$Folder/growth.html" -Depth $depth } $d
+Compare-Growth 'Export-BctReport' $n $symbols { param($x, $depth) $x | Export-BctReport "$Folder/growth.html" -Depth $depth } 20000

@@ -5,6 +5,9 @@ public sealed class ArCandidate
 {
     internal ArCandidate(int order, double[] thresholds, double logEvidence) => (Order, Thresholds, LogEvidence) = (order, thresholds, logEvidence);
 
+    /// <summary>Of its model.</summary>
+    public string Name { get; internal set; } = "";
+
     /// <summary>1 for the one chosen.</summary>
     public int Rank { get; private set; }
 

@@ -11,8 +11,12 @@ public sealed class ArModel : TreeModel
 
     /// <param name="candidates">Null when it is its own only candidate.</param>
     internal ArModel(string name, TreePosterior posterior, int openRun, int skipped, ArCandidate[]? candidates)
-        : base(posterior, openRun) =>
-        (Name, Skipped, Candidates) = (name, skipped, new CandidateList(candidates ?? ArCandidate.Ranked([new ArCandidate(Order, Family.Thresholds, LogEvidence)])));
+        : base(posterior, openRun)
+    {
+        candidates ??= ArCandidate.Ranked([new ArCandidate(Order, Family.Thresholds, LogEvidence)]);
+        Array.ForEach(candidates, candidate => candidate.Name = name);
+        (Name, Skipped, Candidates) = (name, skipped, new CandidateList(candidates));
+    }
 
     public override string Name { get; }
 

@@ -6,6 +6,11 @@ public readonly record struct WorkProgress(string Activity, double Fraction);
 /// <summary>A caller's line to a long call: it can stop the call, and hears of progress, warnings and details.</summary>
 public sealed class Work
 {
+    private Work? whole;
+
+    // Threads may overwrite each other here, which at worst shows a bar out of step.
+    private WorkProgress? last;
+
     public static Work None { get; } = new();
 
     public CancellationToken Cancellation { get; init; }
@@ -19,14 +24,14 @@ public sealed class Work
     /// <summary>What was detected or chosen. Called on the caller's thread only.</summary>
     public Action<string>? Detail { get; init; }
 
-    /// <summary>The same line without progress, warnings and details, for one step of a larger job.</summary>
-    internal Work Quiet => new() { Cancellation = Cancellation };
+    /// <summary>The line for one step of a larger job. It has no warnings or details, and its reports repeat the job's last.</summary>
+    internal Work Quiet => new() { Cancellation = Cancellation, Progress = Progress, whole = whole ?? this };
 
     /// <summary>Stops if asked to, and reports progress. Loops call it every few milliseconds.</summary>
     internal void Report(string activity, double done, double total)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Progress?.Report(new WorkProgress(activity, total > 0 ? Math.Clamp(done / total, 0, 1) : 0));
+        Progress?.Report(whole?.last ?? (last = new WorkProgress(activity, total > 0 ? Math.Clamp(done / total, 0, 1) : 0)).Value);
     }
 
     internal void Warn(string message) => Warning?.Invoke(message);

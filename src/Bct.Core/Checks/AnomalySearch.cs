@@ -21,7 +21,7 @@ public static class AnomalySearch
     {
         work ??= Work.None;
         ArgumentOutOfRangeException.ThrowIfLessThan(window, 1);
-        Limits.RequireMemory(60 * sequence.SymbolCount, $"Scoring {sequence.SymbolCount:N0} symbols", "Split the data into parts.");
+        Limits.RequireMemory(80 * sequence.SymbolCount, $"Scoring {sequence.SymbolCount:N0} symbols", "Split the data into parts.");
         var known = new KnownSymbols(baseline.Comparable(sequence), baseline.Alphabet);
         var input = TrieInput.Of(known.Sequence, baseline.Depth, padded: true);
         double threshold = Math.Log(Laws * sequence.SymbolCount / CheckOptions.CheckedAlpha(alpha));
@@ -46,8 +46,9 @@ public static class AnomalySearch
     {
         double[][] sums = [.. Enumerable.Range(0, Laws).Select(_ => new double[input.Text.Length + 1])];
         (ContextTrie trie, int[] leafAt) = TrieBuilder.Build(input, work);
-        int[] positions = input.Positions(), leaves = Array.ConvertAll(positions, position => leafAt[position]);
-        Array.Sort(leaves, positions);
+        int[] positions = input.Positions();
+        ulong[] leaves = Array.ConvertAll(positions, position => (ulong)leafAt[position]);
+        RadixSort.Sort(leaves, positions, work);
         Cores.ForRanges(0, positions.Length, 1 << 12, (from, to) =>
         {
             work.Report(Activity, from, positions.Length);
@@ -57,8 +58,8 @@ public static class AnomalySearch
                 if (i == from || leaves[i] != leaves[i - 1])
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
-                    int depth = trie.Depth(leaves[i]);
-                    baseline.Predict(input.Text, positions[i], !baseline.PadStart && trie.HasMarkerAt(leaves[i], depth) ? depth - 1 : depth, law);
+                    int leaf = (int)leaves[i], depth = trie.Depth(leaf);
+                    baseline.Predict(input.Text, positions[i], !baseline.PadStart && trie.HasMarkerAt(leaf, depth) ? depth - 1 : depth, law);
                     logTotals = LogTotals(law);
                 }
 

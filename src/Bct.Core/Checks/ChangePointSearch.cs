@@ -21,7 +21,7 @@ public static class ChangePointSearch
     private const int BoundariesEachRound = 60;
 
     // A gap is halved while it may hold this much of a change.
-    private const double CoarsestMass = 0.003;
+    private const double CoarsestMass = 0.006;
 
     /// <param name="count">The number of changes to place; null for the most probable, up to <paramref name="maxCount"/>.</param>
     public static Segmentation Find(Sequence sequence, ModelOptions? options = null, int? count = null, int maxCount = DefaultMaxCount, double level = Quantiles.DefaultLevel, Work? work = null) =>
@@ -63,7 +63,7 @@ public static class ChangePointSearch
         ChangePoint Locate(int which)
         {
             (int lower, int upper) = Interval(boundaries, posterior.Marginal(changes, which), tail);
-            return new ChangePoint(IndexOf(places[which + 1]), IndexOf(Math.Min(lower, places[which + 1])), IndexOf(Math.Max(upper, places[which + 1])));
+            return new ChangePoint(sequence.Name, IndexOf(places[which + 1]), IndexOf(Math.Min(lower, places[which + 1])), IndexOf(Math.Max(upper, places[which + 1])));
         }
 
         Segment[] segments = [.. Enumerable.Range(0, changes + 1).Select(i =>

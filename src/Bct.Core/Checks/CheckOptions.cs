@@ -30,6 +30,7 @@ public sealed record CheckOptions
     internal CheckOptions Checked()
     {
         CheckedAlpha(Alpha);
+        TreeModel.CheckedDepth(Fit.Depth);
         string? fault = Baseline is null && MinEntropy is null && MaxEntropy is null && MaxOrder is null ? "There is nothing to check. Give -Baseline, -MinEntropy, -MaxEntropy or -MaxOrder."
             : MinEntropy is not (null or >= 0) || MaxEntropy is not (null or >= 0) || MinEntropy > MaxEntropy ? "-MinEntropy and -MaxEntropy must be numbers from 0 up, the first not above the second."
             : MaxOrder is < 0 or >= Limits.Depth ? $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}."

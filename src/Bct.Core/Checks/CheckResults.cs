@@ -31,8 +31,10 @@ public sealed class ContextChange
 {
     private readonly string where;
 
-    internal ContextChange(string context, string where, object symbol, double expected, double observed, long observations, double score) =>
-        (Context, this.where, Symbol, Expected, Observed, Observations, Score) = (context, where, symbol, expected, observed, observations, score);
+    internal ContextChange(string name, string context, string where, object symbol, double expected, double observed, long observations, double score) =>
+        (Name, Context, this.where, Symbol, Expected, Observed, Observations, Score) = (name, context, where, symbol, expected, observed, observations, score);
+
+    public string Name { get; }
 
     /// <summary>Most recent symbol first.</summary>
     public string Context { get; }

@@ -74,6 +74,6 @@ internal sealed class Drift
         ContextAlphabet alphabet = baseline.Leaves.Family.Contexts;
         string text = alphabet.Format(context);
         string where = context.Length == 0 ? "Overall" : $"After the context {PlainText.Quote(text)}{(context.Length > 1 ? " (most recent first)" : "")}";
-        return new ContextChange(text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, leaf.Observations * symbols.Sum(Share));
+        return new ContextChange(fresh.Name, text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, leaf.Observations * symbols.Sum(Share));
     }
 }

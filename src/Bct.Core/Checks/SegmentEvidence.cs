@@ -14,6 +14,7 @@ namespace Bct.Checks;
 internal sealed class SegmentEvidence(TrieInput input, ModelOptions options, Work work)
 {
     private readonly int[] positions = input.Positions();
+    private readonly Work step = work.Quiet;
     private readonly Model prior = Model.Empty("prior", options);
     private readonly ConcurrentStack<SequentialScorer> idle = new();
 
@@ -31,7 +32,7 @@ internal sealed class SegmentEvidence(TrieInput input, ModelOptions options, Wor
             return evidences;
         }
 
-        SequentialScorer scorer = idle.TryPop(out SequentialScorer? spare) ? spare : new SequentialScorer(prior, input, work.Quiet);
+        SequentialScorer scorer = idle.TryPop(out SequentialScorer? spare) ? spare : new SequentialScorer(prior, input, step);
         scorer.Begin(Math.Abs(ends[^1] - start));
         double log = 0, product = 1;
         for (int i = 0, at = start; i < ends.Length; i++)
@@ -40,7 +41,7 @@ internal sealed class SegmentEvidence(TrieInput input, ModelOptions options, Wor
             {
                 if ((product *= scorer.Learn(positions[at < ends[i] ? at++ : --at])) < 1e-150 || (at & 0x3FF) == 0)
                 {
-                    work.Cancellation.ThrowIfCancellationRequested();
+                    step.Report("Weighing segments", Math.Abs(at - start), Math.Abs(ends[^1] - start));
                     (log, product) = (log + Math.Log(product), 1);
                 }
             }

@@ -42,7 +42,9 @@ public sealed class Segmentation
 /// <summary>The first symbol of a new segment, as an index in the input, with its credible interval.</summary>
 public sealed class ChangePoint
 {
-    internal ChangePoint(long index, long lower, long upper) => (Index, Lower, Upper) = (index, lower, upper);
+    internal ChangePoint(string name, long index, long lower, long upper) => (Name, Index, Lower, Upper) = (name, index, lower, upper);
+
+    public string Name { get; }
 
     public long Index { get; }
 

@@ -43,7 +43,7 @@ public sealed class Lattice
     /// <summary>The symbols row after row; null where one is missing.</summary>
     public object?[] GetSymbols() => Array.ConvertAll(Sites, code => code < 0 ? null : Alphabet[code]);
 
-    public override string ToString() => Name;
+    public override string ToString() => PlainText.Visible(Name);
 
     /// <summary>A sequence as a line, with a missing site between pooled runs.</summary>
     internal static Lattice Of(Sequence sequence)

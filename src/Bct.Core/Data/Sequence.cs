@@ -57,7 +57,7 @@ public sealed class Sequence
         return symbols;
     }
 
-    public override string ToString() => Name;
+    public override string ToString() => PlainText.Visible(Name);
 
     /// <summary>The same data in another alphabet, which must hold every symbol that occurs.</summary>
     internal Sequence In(Alphabet alphabet)

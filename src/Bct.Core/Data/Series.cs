@@ -38,7 +38,7 @@ public sealed class Series
     /// <summary>The values of all runs in order, without the missing ones.</summary>
     public double[] GetValues() => (double[])Values.Clone();
 
-    public override string ToString() => Name;
+    public override string ToString() => PlainText.Visible(Name);
 
     /// <summary>The changes within each run.</summary>
     /// <param name="before">The value just before the first, when this series continues another.</param>

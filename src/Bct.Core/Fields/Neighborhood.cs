@@ -66,7 +66,7 @@ public sealed class Neighborhood
             group: null));
     }
 
-    public override string ToString() => $"{Name}: {Size} sites";
+    public override string ToString() => $"{PlainText.Visible(Name)}: {Size} sites";
 
     /// <summary>The coordinates that the search covered along the last axis but <paramref name="fromEnd"/> - 1; just 0 if there is no such axis.</summary>
     internal IEnumerable<int> Span(int fromEnd)

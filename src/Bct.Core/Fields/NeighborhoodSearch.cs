@@ -26,7 +26,7 @@ public sealed class NeighborhoodSearch
     private NeighborhoodSearch(Lattice lattice, int radius, double penalty, Work work)
     {
         (window, this.work) = (new FieldWindow(lattice, radius), work);
-        (perBlock, timesLog) = (penalty * Math.Log(lattice.Sites.Length - lattice.MissingCount), CountFunction.TimesLog(window.Size));
+        (perBlock, timesLog) = (penalty * Math.Log(lattice.Sites.Length - lattice.MissingCount), CountFunction.TimesLog());
     }
 
     /// <summary>The best centrally symmetric neighbourhoods within a radius, best first; of those that tie, the smaller.</summary>

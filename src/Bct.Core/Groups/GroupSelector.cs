@@ -120,7 +120,7 @@ public static class GroupSelector
         var pending = new Stack<(GroupNode? Parent, int Symbol, Place[] Places, double[] Radii)>([(null, 0, Array.ConvertAll(tries, group => group.Trie.RootPlace), new double[tries.Length])]);
         while (pending.TryPop(out var at))
         {
-            work.Cancellation.ThrowIfCancellationRequested();
+            work.Report(Activity, 0, 1);
             SymbolLeaf[] leaves = [.. tries.Select((group, i) => new SymbolLeaf(family, group.Counts.Row(at.Places[i].Node)))];
             double[] radii = [.. leaves.Select((leaf, i) => ruler.Radius(leaf, at.Radii[i]))];
             double allowance = ruler.Allowance(radii);

@@ -39,7 +39,7 @@ public abstract class ContextTree
         LogPrior = (this as Tree)?.LogPrior,
     };
 
-    public override string ToString() => $"{Name}: {Caption}";
+    public override string ToString() => $"{PlainText.Visible(Name)}: {Caption}";
 
     /// <summary>An information criterion that charges so much for each free parameter.</summary>
     private protected double Penalised(double logLikelihood, int contextCount, double perParameter) => (-2 * logLikelihood) + (perParameter * contextCount * Family.FreeParameters);

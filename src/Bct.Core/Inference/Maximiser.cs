@@ -19,11 +19,11 @@ internal sealed class Maximiser
     public Maximiser(ContextTrie trie, TreeCosts costs, double[] scores, Work work)
     {
         (this.trie, this.costs, this.scores) = (trie, costs, scores);
-        best = GC.AllocateUninitializedArray<double>(trie.NodeCount);
-        trie.Sweep(new Maximising(this), work, "Finding the best tree");
+        best = GC.AllocateUninitializedArray<double>(trie.InnerBound);
+        trie.Sweep(new Maximising(this), work, "Finding the best tree", innerOnly: true);
     }
 
-    public double BestScore => best[trie.Root];
+    public double BestScore => Best(trie.Root);
 
     /// <summary>
     /// By how much splitting a context beats stopping there, each followed by the best choices below. A gap within
@@ -46,12 +46,15 @@ internal sealed class Maximiser
     public void Refresh(ReadOnlySpan<int> nodes, double[] newScores)
     {
         scores = newScores;
-        Arrays.Reserve(ref best, trie.NodeCount);
+        Arrays.Reserve(ref best, trie.InnerBound);
         foreach (int node in nodes)
         {
-            trie.Visit(new Maximising(this), node);
+            trie.VisitInner(new Maximising(this), node);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Best(int node) => (uint)node < (uint)best.Length ? best[node] : scores[node];
 
     /// <summary>All contexts on an edge have one score, so the best either stops at once or goes to the bottom.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,7 +72,7 @@ internal sealed class Maximiser
         int unseen = trie.Symbols;
         foreach (int child in trie.Children(node))
         {
-            sum += best[child];
+            sum += Best(child);
             unseen -= trie.HasMarkerAt(child, depth + 1) ? 0 : 1;
         }
 

@@ -129,6 +129,6 @@ public sealed class Model : TreeModel
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
     {
         var family = new SymbolFamily(new ContextAlphabet(options.Alphabet!, options.PadStart), options.Concentration);
-        return new TreePosterior(trie, new SymbolLeaves(family, counts, counts.Total(trie.Root)), new TreePrior(trie.Symbols, options.Beta), work);
+        return new TreePosterior(trie, new SymbolLeaves(family, counts), new TreePrior(trie.Symbols, options.Beta), work);
     }
 }

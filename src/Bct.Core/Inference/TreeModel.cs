@@ -65,7 +65,7 @@ public abstract class TreeModel
     /// <summary>Draws of tree and parameters, made one by one as they are asked for.</summary>
     public IEnumerable<Chain> Sample(SamplerOptions? options = null, Work? work = null) => Posterior.Unchanged(Draws(options ?? new SamplerOptions(), work ?? Work.None));
 
-    public override string ToString() => Name;
+    public override string ToString() => PlainText.Visible(Name);
 
     internal LeafList ListLeaves(Work work) => LeafList.Of(Posterior.Trie, node => Posterior.Leaves.Observations(node) > 0, work);
 

@@ -20,8 +20,13 @@ internal sealed class TreePosterior
     {
         (Trie, Leaves, Prior) = (trie, leaves, prior);
         logEvidence = GC.AllocateUninitializedArray<double>(trie.NodeCount);
-        logWeighted = GC.AllocateUninitializedArray<double>(trie.NodeCount);
-        trie.Sweep(new Weighting(this), work, "Weighting");
+        logWeighted = GC.AllocateUninitializedArray<double>(trie.InnerBound);
+        Cores.ForRanges(0, trie.NodeCount, 1 << 13, (from, to) =>
+        {
+            work.Report("Scoring contexts", from, trie.NodeCount);
+            leaves.LogEvidences(from, logEvidence.AsSpan(from..to));
+        });
+        trie.Sweep(new Weighting(this), work, "Weighting", innerOnly: true);
     }
 
     public ContextTrie Trie { get; }
@@ -33,7 +38,7 @@ internal sealed class TreePosterior
     /// <summary>Counts the updates.</summary>
     public long Version { get; private set; }
 
-    public double LogEvidence => logWeighted[Trie.Root];
+    public double LogEvidence => Weighted(logWeighted, logEvidence, Trie.Root);
 
     public long Observations => Leaves.Observations(Trie.Root);
 
@@ -44,7 +49,7 @@ internal sealed class TreePosterior
         bool inner = false;
         foreach (int child in Trie.Children(node))
         {
-            sum += logWeighted[child];
+            sum += Weighted(logWeighted, logEvidence, child);
             inner = true;
         }
 
@@ -111,11 +116,12 @@ internal sealed class TreePosterior
     {
         Version++;
         Arrays.Reserve(ref logEvidence, Trie.NodeCount);
-        Arrays.Reserve(ref logWeighted, Trie.NodeCount);
+        Arrays.Reserve(ref logWeighted, Trie.InnerBound);
         var weighting = new Weighting(this);
         foreach (int node in nodes)
         {
-            Trie.Visit(weighting, node);
+            Leaves.LogEvidences(node, logEvidence.AsSpan(node, 1));
+            Trie.VisitInner(weighting, node);
         }
 
         maximiser?.Refresh(nodes, logEvidence);
@@ -138,10 +144,12 @@ internal sealed class TreePosterior
     /// <summary>The best subtrees, found when first asked for. Readers on several threads may each find them.</summary>
     public Maximiser Maximiser(Work work) => maximiser ??= new Maximiser(Trie, new TreeCosts(Prior.LogStop, Prior.LogSplit, Trie.Symbols), logEvidence, work);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Weighted(double[] logWeighted, double[] logEvidence, int node) => (uint)node < (uint)logWeighted.Length ? logWeighted[node] : logEvidence[node];
+
     private readonly struct Weighting(TreePosterior posterior) : INodeVisitor
     {
         private readonly ContextTrie trie = posterior.Trie;
-        private readonly LeafModel leaves = posterior.Leaves;
         private readonly TreePrior prior = posterior.Prior;
         private readonly double[] logEvidence = posterior.logEvidence;
         private readonly double[] logWeighted = posterior.logWeighted;
@@ -149,11 +157,11 @@ internal sealed class TreePosterior
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Visit(int node, int top, int depth)
         {
-            double own = logEvidence[node] = leaves.LogEvidence(node), below = 0;
+            double own = logEvidence[node], below = 0;
             bool inner = false;
             foreach (int child in trie.Children(node))
             {
-                below += logWeighted[child];
+                below += Weighted(logWeighted, logEvidence, child);
                 inner = true;
             }
 

@@ -40,5 +40,5 @@ public abstract class ContextRow
     /// <summary>What follows the context, in a few words.</summary>
     internal abstract string Summary { get; }
 
-    public override string ToString() => Context;
+    public override string ToString() => PlainText.Visible(Context);
 }

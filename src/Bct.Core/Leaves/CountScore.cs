@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
 namespace Bct.Leaves;
@@ -5,6 +6,15 @@ namespace Bct.Leaves;
 /// <summary>A function of a count, from a table while the count is small.</summary>
 internal readonly struct CountFunction(double[] table, Func<long, double> beyond)
 {
+    private const int TableLength = 4096;
+    private const int MostRemembered = 64;
+
+    // Many small fits in a row would otherwise spend their time on the same tables.
+    private static readonly ConcurrentDictionary<double, CountFunction> Risings = [];
+
+    /// <summary>n ln n.</summary>
+    public static CountFunction TimesLog() => new([0, .. Enumerable.Range(1, TableLength - 1).Select(n => n * Math.Log(n))], n => n * Math.Log(n));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(long count) => (ulong)count < (ulong)table.Length ? table[count] : beyond(count);
 
@@ -12,9 +22,24 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
     /// ln Γ(a + n) - ln Γ(a). The table is a compensated sum of logarithms. Past it comes the difference of two
     /// Stirling series, which, unlike a difference of log-gammas, stays accurate when a is large.
     /// </summary>
-    public static CountFunction LogRising(double a, long mostCount)
+    public static CountFunction LogRising(double a)
     {
-        double[] table = new double[TableLength(mostCount)];
+        if (Risings.TryGetValue(a, out CountFunction known))
+        {
+            return known;
+        }
+
+        if (Risings.Count > MostRemembered)
+        {
+            Risings.Clear();
+        }
+
+        return Risings[a] = NewLogRising(a);
+    }
+
+    private static CountFunction NewLogRising(double a)
+    {
+        double[] table = new double[TableLength];
         double lost = 0;
         for (int n = 1; n < table.Length; n++)
         {
@@ -31,21 +56,6 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
             return atStart + ((start - 0.5) * LogMath.Log1P(more / start)) + (more * (Math.Log(start + more) - 1)) + Series(start + more);
         });
     }
-
-    /// <summary>n ln n.</summary>
-    public static CountFunction TimesLog(long mostCount)
-    {
-        static double Exact(long n) => n * Math.Log(n);
-        double[] table = new double[TableLength(mostCount)];
-        for (int n = 2; n < table.Length; n++)
-        {
-            table[n] = Exact(n);
-        }
-
-        return new CountFunction(table, Exact);
-    }
-
-    private static int TableLength(long mostCount) => (int)Math.Clamp(mostCount + 1, 64, 8192);
 }
 
 /// <summary>A score of next-symbol counts: the sum of Cell(count) over the symbols, less Total(their sum).</summary>
@@ -55,13 +65,12 @@ internal sealed class CountScore(CountFunction cell, CountFunction total)
     public readonly CountFunction Total = total;
 
     /// <summary>The log evidence under a symmetric Dirichlet prior.</summary>
-    public static CountScore Dirichlet(int symbols, double concentration, long mostCount) =>
-        new(CountFunction.LogRising(concentration, mostCount), CountFunction.LogRising(symbols * concentration, mostCount));
+    public static CountScore Dirichlet(int symbols, double concentration) => new(CountFunction.LogRising(concentration), CountFunction.LogRising(symbols * concentration));
 
     /// <summary>The maximised log likelihood.</summary>
-    public static CountScore Likelihood(long mostCount)
+    public static CountScore Likelihood()
     {
-        var function = CountFunction.TimesLog(mostCount);
+        var function = CountFunction.TimesLog();
         return new CountScore(function, function);
     }
 }

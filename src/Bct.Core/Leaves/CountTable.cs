@@ -41,7 +41,8 @@ internal abstract class CountTable
     /// <summary>The symbols that occur, in order.</summary>
     public abstract SymbolCount[] Row(int node);
 
-    public abstract double Score(int node, CountScore score);
+    /// <summary>The scores of the nodes from the first on.</summary>
+    public abstract void Score(int first, Span<double> scores, CountScore score);
 
     /// <summary>Adds to one count. A negative amount takes back what was added.</summary>
     public abstract void Add(int node, int symbol, long amount);

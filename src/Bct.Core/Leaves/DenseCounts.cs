@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -53,18 +54,22 @@ internal sealed class DenseCounts<T> : CountTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Score(int node, CountScore score)
+    public override void Score(int first, Span<double> scores, CountScore score)
     {
-        double sum = 0;
-        long total = 0;
-        CountFunction cell = score.Cell;
-        foreach (T count in CellsOf(node))
+        (CountFunction cell, CountFunction all, int m) = (score.Cell, score.Total, symbols);
+        ReadOnlySpan<T> counts = cells.AsSpan(first * m, scores.Length * m);
+        for (int node = 0; node < scores.Length; node++)
         {
-            sum += cell.Of(long.CreateTruncating(count));
-            total += long.CreateTruncating(count);
-        }
+            double sum = 0;
+            long total = 0;
+            foreach (T count in counts.Slice(node * m, m))
+            {
+                sum += cell.Of(long.CreateTruncating(count));
+                total += long.CreateTruncating(count);
+            }
 
-        return sum - score.Total.Of(total);
+            scores[node] = sum - all.Of(total);
+        }
     }
 
     public override void Add(int node, int symbol, long amount) => cells[(node * symbols) + symbol] += T.CreateTruncating(amount);
@@ -107,7 +112,8 @@ internal sealed class DenseCounts<T> : CountTable
         var tables = new (byte[] Low, List<int> Carries)[parts];
         Cores.For(parts, part =>
         {
-            (byte[] low, List<int> carries) = tables[part] = (new byte[size], []);
+            (byte[] low, List<int> carries) = tables[part] = (ArrayPool<byte>.Shared.Rent(size), []);
+            low.AsSpan(0, size).Clear();
             Codes text = input.Text;
             foreach (Stretch piece in input.Slice(points * part / parts, points * (part + 1) / parts).Pieces(work, Activity))
             {
@@ -122,8 +128,9 @@ internal sealed class DenseCounts<T> : CountTable
             }
         });
         Cores.ForRanges(0, size, 1 << 16, (from, to) => Array.ForEach(tables, table => AddAll(table.Low.AsSpan(from..to), cells.AsSpan(first + from))));
-        foreach ((_, List<int> carries) in tables)
+        foreach ((byte[] low, List<int> carries) in tables)
         {
+            ArrayPool<byte>.Shared.Return(low);
             carries.ForEach(cell => cells[first + cell] += T.CreateTruncating(256));
         }
     }
@@ -134,10 +141,19 @@ internal sealed class DenseCounts<T> : CountTable
         (T[] table, Codes text, int m) = (cells, input.Text, symbols);
         foreach (Stretch piece in input.Pieces(work, Activity))
         {
-            for (int position = piece.Start; position < piece.End; position++)
+            // Repeats are added at once: one counter cannot be raised again until the last write to it is done.
+            (int last, T repeats) = (0, T.Zero);
+            for (int position = piece.Start; position < piece.End; position++, repeats++)
             {
-                table[(leafAt[position] * m) + text[position]]++;
+                int cell = (leafAt[position] * m) + text[position];
+                if (cell != last)
+                {
+                    table[last] += repeats;
+                    (last, repeats) = (cell, T.Zero);
+                }
             }
+
+            table[last] += repeats;
         }
     }
 

@@ -12,8 +12,8 @@ internal abstract class LeafModel
 
     public abstract long Observations(int node);
 
-    /// <summary>The log probability of a node's points when they share one set of parameters. Safe on several threads.</summary>
-    public abstract double LogEvidence(int node);
+    /// <summary>For nodes from the first on, the log probability of each one's points when they share one set of parameters. Safe on several threads.</summary>
+    public abstract void LogEvidences(int first, Span<double> evidences);
 
     /// <summary>A node's posterior as it is now.</summary>
     public abstract Leaf Snapshot(int node);

@@ -44,15 +44,18 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Score(int node, CountScore score)
+    public override void Score(int first, Span<double> scores, CountScore score)
     {
-        double sum = 0;
-        foreach (ulong entry in EntriesOf(node))
+        for (int i = 0; i < scores.Length; i++)
         {
-            sum += score.Cell.Of((long)(entry & CountMask));
-        }
+            double sum = 0;
+            foreach (ulong entry in EntriesOf(first + i))
+            {
+                sum += score.Cell.Of((long)(entry & CountMask));
+            }
 
-        return sum - score.Total.Of(rows[node].Total);
+            scores[i] = sum - score.Total.Of(rows[first + i].Total);
+        }
     }
 
     public override void Add(int node, int symbol, long amount)

@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace Bct.Leaves;
 
 /// <summary>The leaf model of discrete data: Dirichlet counts.</summary>
-internal sealed class SymbolLeaves(SymbolFamily family, CountTable counts, long observations) : LeafModel
+internal sealed class SymbolLeaves(SymbolFamily family, CountTable counts) : LeafModel
 {
-    private readonly CountScore evidence = CountScore.Dirichlet(family.Width, family.Concentration, observations);
+    private readonly CountScore evidence = CountScore.Dirichlet(family.Width, family.Concentration);
 
     public override SymbolFamily Family => family;
 
@@ -13,8 +11,7 @@ internal sealed class SymbolLeaves(SymbolFamily family, CountTable counts, long 
 
     public override long Observations(int node) => Counts.Total(node);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double LogEvidence(int node) => Counts.Score(node, evidence);
+    public override void LogEvidences(int first, Span<double> evidences) => Counts.Score(first, evidences, evidence);
 
     public override SymbolLeaf Snapshot(int node) => new(family, Counts.Row(node));
 

@@ -82,6 +82,7 @@ public static class Plot
             PolicyState => Ranked<PolicyState>("Value and best action after each context", row => ($"{row.Context}: {row.Action}", row.Value)),
             MarginalEffect => Ranked<MarginalEffect>("Marginal effect", row => ($"{row.Symbol} after {row.History} against {row.Versus}", row.Effect)),
             ContextRow => Ranked<ContextRow>("How often each context was seen", row => (ContextAlphabet.Shown(row.Context), row.Observations)),
+            ChangePoint => throw BctException.Argument("UnsupportedInput", "Change points are drawn with their posterior. Pipe the whole result of Find-BctChangePoint."),
             var other => throw BctException.Argument("UnsupportedInput", $"A {other.GetType().Name} cannot be drawn. Pipe a result of a Bct cmdlet as it is, before any Select-Object or Format command."),
         };
     }

@@ -9,15 +9,19 @@ namespace Bct.Prediction;
 public sealed class PredictionTest
 {
     private const string Activity = "Predicting";
+    private const int LongTest = 100_000;
 
     private readonly Model model;
     private readonly Sequence sequence;
     private readonly TrieInput test;
+
+    // The training points and then the test's, when they are of one sequence.
+    private readonly TrieInput? all;
     private readonly long trainSize;
     private readonly Work work;
 
-    private PredictionTest(Model model, Sequence sequence, TrieInput test, long trainSize, Work work) =>
-        (this.model, this.sequence, this.test, this.trainSize, this.work) = (model, sequence, test, trainSize, work);
+    private PredictionTest(Model model, Sequence sequence, TrieInput test, TrieInput? all, long trainSize, Work work) =>
+        (this.model, this.sequence, this.test, this.all, this.trainSize, this.work) = (model, sequence, test, all, trainSize, work);
 
     /// <summary>Fits the first <paramref name="trainSize"/> symbols, and tests on the rest.</summary>
     public static PredictionTest Split(Sequence sequence, long trainSize, ModelOptions? options = null, Work? work = null)
@@ -31,30 +35,22 @@ public sealed class PredictionTest
             throw BctException.Argument("BadTrainSize", $"Training on {trainSize:N0} of the {sequence.SymbolCount:N0} symbols of {PlainText.Quote(sequence.Name)} leaves nothing to test on. Lower -TrainSize or -TrainFraction.");
         }
 
-        return new PredictionTest(Model.Of(sequence.Name, all.Slice(0, trained), options, work), sequence, all.Slice(trained, all.Points), trainSize, work);
+        return new PredictionTest(Model.Of(sequence.Name, all.Slice(0, trained), options, work), sequence, all.Slice(trained, all.Points), all, trainSize, work);
     }
 
     /// <summary>Tests on new data, as runs of its own. The model is not changed.</summary>
     public static PredictionTest Against(Model model, Sequence sequence, Work? work = null) =>
-        new(model, sequence, Scoring.Prepare(model.Comparable(sequence), model.Options, work ??= Work.None), model.Observations, work);
+        new(model, sequence, Scoring.Prepare(model.Comparable(sequence), model.Options, work ??= Work.None), null, model.Observations, work);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PredictionScore Score(InformationUnit unit = InformationUnit.Nats)
     {
-        var scorer = new SequentialScorer(model, test, work);
-        double[] law = new double[test.Symbols];
-        double loss = 0;
-        long errors = 0, count = test.Points;
-        foreach (Stretch piece in test.Pieces(work, Activity, 1 << 10))
-        {
-            for (int position = piece.Start; position < piece.End; position++)
-            {
-                loss -= Math.Log(scorer.Learn(position, law));
-                errors += Likeliest(law) == test.Text[position] ? 0 : 1;
-            }
-        }
-
-        return new PredictionScore(sequence.Name, model.Name, trainSize, count, unit.FromNats(loss / count), (double)errors / count, unit);
+        // Where a fit is just a count, the second half of a long test can start from a fit of all before it, on another core.
+        long count = test.Points, first = all is not null && model.Posterior.Trie.Complete is not null && count >= LongTest ? count / 2 : count;
+        var parts = new (double Loss, long Errors)[first < count ? 2 : 1];
+        Cores.For(parts.Length, part => parts[part] = part == 0
+            ? Score(model, test.Slice(0, first))
+            : Score(Model.Of(model.Name, all!.Slice(0, model.Observations + first), model.Options, work), test.Slice(first, count)));
+        return new PredictionScore(sequence.Name, model.Name, trainSize, count, unit.FromNats(parts.Sum(part => part.Loss) / count), (double)parts.Sum(part => part.Errors) / count, unit);
     }
 
     /// <summary>A row for each tested symbol, made as it is asked for.</summary>
@@ -72,6 +68,24 @@ public sealed class PredictionTest
                 yield return new PredictedSymbol(sequence.Name, origins.At(position), model.Alphabet[test.Text[position]], predicted, probability, unit.FromNats(-Math.Log(probability)));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Loss, long Errors) Score(Model start, TrieInput points)
+    {
+        var scorer = new SequentialScorer(start, points, work);
+        double[] law = new double[points.Symbols];
+        (double loss, long errors) = (0, 0);
+        foreach (Stretch piece in points.Pieces(work, Activity, 1 << 10))
+        {
+            for (int position = piece.Start; position < piece.End; position++)
+            {
+                loss -= Math.Log(scorer.Learn(position, law));
+                errors += Likeliest(law) == points.Text[position] ? 0 : 1;
+            }
+        }
+
+        return (loss, errors);
     }
 
     /// <summary>Of symbols that tie within rounding, the first.</summary>

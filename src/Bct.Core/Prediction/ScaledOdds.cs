@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Bct.Prediction;
 
 /// <summary>Odds of any size, updated by multiplication alone: a double times a power of 2^500. Scaled odds are certain either way.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct ScaledOdds
 {
     private const double Unit = 3.273390607896142e150;

@@ -182,8 +182,8 @@ internal sealed class SequentialScorer
     {
         /// <summary>Of splitting every context of the node, against stopping at one.</summary>
         public ScaledOdds Odds;
+        public int Parent;
         public double Stop;
         public long Total;
-        public int Parent;
     }
 }

@@ -72,6 +72,11 @@ public static class DataFile
     {
         DataFormat format = options.Format;
         TextHead? head = null;
+        if (format == DataFormat.Auto && Pictures.IsSurelyOne(source))
+        {
+            throw source.Fault("NotASequence", "is a picture. Read it with Import-BctLattice, and find its structure with Select-BctNeighborhood.");
+        }
+
         if (source.IsWorkbook && format is DataFormat.Auto or DataFormat.Table)
         {
             format = DataFormat.Table;

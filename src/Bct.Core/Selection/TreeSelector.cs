@@ -56,8 +56,14 @@ public static class TreeSelector
         // With no cost for its shape, the best tree of the maximiser is the best feasible one, and ties make it irreducible.
         bool bic = options.Criterion == SelectionCriterion.Bic;
         double[] scores = GC.AllocateUninitializedArray<double>(trie.NodeCount);
-        CountScore score = bic ? CountScore.Likelihood(observations) : CountScore.Dirichlet(alphabet.Count, 0.5, observations);
-        trie.Sweep(new Scorer(counts, score, bic ? (options.Penalty ?? ((alphabet.Count - 1) / 2.0)) * Math.Log(length) : 0, least, scores), work, Activity);
+        CountScore score = bic ? CountScore.Likelihood() : CountScore.Dirichlet(alphabet.Count, 0.5);
+        double penalty = bic ? (options.Penalty ?? ((alphabet.Count - 1) / 2.0)) * Math.Log(length) : 0;
+        Cores.ForRanges(0, trie.NodeCount, 1 << 13, (from, to) =>
+        {
+            work.Report(Activity, from, trie.NodeCount);
+            counts.Score(from, scores.AsSpan(from..to), score);
+            Penalise(counts, from, scores.AsSpan(from..to), penalty, least);
+        });
         var maximiser = new Maximiser(trie, new TreeCosts(0, 0, trie.Symbols), scores, work);
 
         // The KT code spends ln m on each symbol that only gives context.
@@ -67,13 +73,13 @@ public static class TreeSelector
     }
 
     /// <summary>A context that occurs too seldom can be no leaf, which puts the bound into the recursion itself.</summary>
-    private readonly struct Scorer(CountTable counts, CountScore score, double penalty, long least, double[] scores) : INodeVisitor
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Penalise(CountTable counts, int first, Span<double> scores, double penalty, long least)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Visit(int node, int top, int depth)
+        for (int i = 0; i < scores.Length; i++)
         {
-            long total = counts.Total(node);
-            scores[node] = total == 0 ? 0 : total < least ? double.NegativeInfinity : counts.Score(node, score) - penalty;
+            long total = counts.Total(first + i);
+            scores[i] = total == 0 ? 0 : total < least ? double.NegativeInfinity : scores[i] - penalty;
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Bct.Data;
 
 namespace Bct.Tries;
@@ -84,15 +85,36 @@ internal sealed class CompleteLayout
     public void Count<T>(ReadOnlySpan<T> symbols, int index, byte[] counters, Action<int> carry)
         where T : IBinaryInteger<T>
     {
+        // A batch of counters is fetched while their indexes are worked out, and only then touched.
+        Span<int> batch = stackalloc int[256];
         (int m, int weight, ulong times, int right) = (Symbols, newestWeight, reciprocal, shift);
-        foreach (T code in symbols)
+        for (; !symbols.IsEmpty; symbols = symbols[batch.Length..])
         {
-            int symbol = int.CreateTruncating(code), cell = (index * m) + symbol;
-            index = (int)(((uint)index * times) >> right) + (symbol * weight);
-            if (++counters[cell] == 0)
+            batch = batch[..Math.Min(batch.Length, symbols.Length)];
+            for (int i = 0; i < batch.Length; i++)
             {
-                carry(cell);
+                int symbol = int.CreateTruncating(symbols[i]);
+                Prefetch(ref counters[batch[i] = (index * m) + symbol]);
+                index = (int)(((uint)index * times) >> right) + (symbol * weight);
             }
+
+            foreach (int cell in batch)
+            {
+                if (++counters[cell] == 0)
+                {
+                    carry(cell);
+                }
+            }
+        }
+    }
+
+    /// <summary>Only a hint, so it does no harm if the array has moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Prefetch(ref byte counter)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref counter));
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed partial class ContextTrie
     private const int SweepPiece = 1 << 14;
 
     /// <summary>Visits every node after its children, on every core where the trie is large. With
-    /// <paramref name="innerOnly"/> the visitor has nothing to do at a leaf, so leaves may be passed over.</summary>
+    /// <paramref name="innerOnly"/> it stops at <see cref="InnerBound"/>.</summary>
     public void Sweep<TVisitor>(TVisitor visitor, Work work, string activity, bool innerOnly = false)
         where TVisitor : struct, INodeVisitor
     {
@@ -43,13 +43,20 @@ internal sealed partial class ContextTrie
                     work.Report(activity, order.Count - i, order.Count);
                 }
 
-                Visit(visitor, order[i]);
+                VisitInner(visitor, order[i]);
             }
         }
     }
 
-    public void Visit<TVisitor>(TVisitor visitor, int node)
-        where TVisitor : struct, INodeVisitor => visitor.Visit(node, Top(node), Depth(node));
+    /// <summary>Visits one node, if it is below <see cref="InnerBound"/>.</summary>
+    public void VisitInner<TVisitor>(TVisitor visitor, int node)
+        where TVisitor : struct, INodeVisitor
+    {
+        if (node < InnerBound)
+        {
+            visitor.Visit(node, Top(node), Depth(node));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void VisitLevel<TVisitor>(TVisitor visitor, int from, int to, int depth)
@@ -79,7 +86,7 @@ internal sealed partial class ContextTrie
             work.Cancellation.ThrowIfCancellationRequested();
             foreach (int node in piece)
             {
-                Visit(visitor, node);
+                VisitInner(visitor, node);
             }
         }
     }

@@ -60,6 +60,9 @@ internal sealed partial class ContextTrie
 
     public int NodeCount { get; private set; }
 
+    /// <summary>Nodes from this number on are leaves on an edge of their own, for which a recursion need keep nothing but their score.</summary>
+    public int InnerBound => Complete?.FirstLeaf ?? NodeCount;
+
     public int Root { get; }
 
     public Place RootPlace => new(Root, 0, MaxDepth == 0);

@@ -12,6 +12,9 @@ internal sealed class DistinctContexts
 {
     private const int MostArity = 8;
 
+    // If nearly every point is new by the time so many are, the data is not repetitive.
+    private const int Trial = 4096;
+
     private readonly byte[] text;
     private readonly int[]? lengths;
     private readonly int depth;
@@ -29,13 +32,14 @@ internal sealed class DistinctContexts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[]? Find(TrieInput input, int[]? lengths, int[] contextAt, bool persist, Work work)
     {
-        if (input.Arity > MostArity || input.Text.Narrow is not { } text)
+        if (input.Arity > MostArity || (!persist && input.Points < Trial && PackedSort.Suits(input)) || input.Text.Narrow is not { } text)
         {
             return null;
         }
 
         var contexts = new DistinctContexts(text, lengths, input.Depth);
         long budget = persist ? long.MaxValue : 20L * input.Points / (100 + input.Depth);
+        long misses = 0, first = input.Scored is [var stretch, ..] ? stretch.Start : 0;
         int bits = BitOperations.Log2((uint)Math.Max(input.Arity - 1, 1)) + 1;
 
         // The context that follows, plus one, by context and symbol; 0 while unknown.
@@ -47,7 +51,7 @@ internal sealed class DistinctContexts
             {
                 if (context < 0)
                 {
-                    if (--budget < 0)
+                    if (++misses > budget || (!persist && misses == Trial && position - first < Trial + (Trial / 10)))
                     {
                         return null;
                     }
@@ -62,6 +66,14 @@ internal sealed class DistinctContexts
 
                 contextAt[position] = context;
                 step = (context << bits) + text[position];
+                if (next[step] - 1 == context)
+                {
+                    // The context leads to itself for as long as this symbol repeats.
+                    int repeats = text.AsSpan(position..piece.End).IndexOfAnyExcept(text[position]) is >= 0 and int other ? other : piece.End - position;
+                    contextAt.AsSpan(position, repeats).Fill(context);
+                    position += repeats - 1;
+                }
+
                 context = next[step] - 1;
             }
         }

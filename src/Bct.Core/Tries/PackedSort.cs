@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Bct.Data;
 
 namespace Bct.Tries;
@@ -75,7 +76,7 @@ internal static class PackedSort
             // The product gathers the low bit of each of eight bytes into its top byte.
             for (; back + 8 <= count; back += 8)
             {
-                key = (key << 8) | ((BitConverter.ToUInt64(narrow, position - back - 8) * 0x0102040810204080) >> 56);
+                key = (key << 8) | ((MemoryMarshal.Read<ulong>(narrow.AsSpan(position - back - 8, 8)) * 0x0102040810204080) >> 56);
             }
         }
 

@@ -132,10 +132,10 @@ public class ArModelTests
     {
         var random = new RandomSource(1);
         double level = 0;
-        Series walk = new Series("x", [.. Enumerable.Range(0, 4000).Select(_ => level += 2 + random.Normal())]).Transformed(Transform.Difference);
+        Series walk = new Series("x", [.. Enumerable.Range(0, 100_000).Select(_ => level += 2 + random.Normal())]).Transformed(Transform.Difference);
         Forecast last = Forecaster.Forecast(ArModel.Fit(walk, new ArOptions { Order = 1, Threshold = [2] }), 16, seed: 1)[^1];
-        Assert.Equal(level + 32, last.OriginalMean.Value, 0.6);
-        Assert.Equal(2 * 1.96 * 4, last.OriginalUpper.Value - last.OriginalLower.Value, 1.0);
+        Assert.Equal(level + 32, last.OriginalMean.Value, 0.3);
+        Assert.Equal(2 * 1.96 * 4, last.OriginalUpper.Value - last.OriginalLower.Value, 0.6);
     }
 
     private static ArOptions Options(PlainRegression plain) =>

@@ -54,7 +54,7 @@ public class ModelTests
     [InlineData(150, 70)]
     [InlineData(1e-3, 9000)]
     public void Log_rising_factorials_match_log_gamma(double a, long n) =>
-        Assert.Equal(1, CountFunction.LogRising(a, 10).Of(n) / (SpecialFunctions.GammaLn(a + n) - SpecialFunctions.GammaLn(a)), 1e-13);
+        Assert.Equal(1, CountFunction.LogRising(a).Of(n) / (SpecialFunctions.GammaLn(a + n) - SpecialFunctions.GammaLn(a)), 1e-13);
 
     [Fact]
     public void Intervals_hold_the_stated_probability_also_for_rare_symbols()

@@ -72,6 +72,15 @@ public class PredictionTests
     });
 
     [Fact]
+    public void A_long_test_scored_in_halves_agrees_with_its_rows()
+    {
+        PredictionTest test = PredictionTest.Split(Simulation.Simulator.Sequence(Samples.ExampleChains.Ternary(), 150_000, seed: 1), 20_000, new ModelOptions { Depth = 6 });
+        PredictedSymbol[] rows = [.. test.Details()];
+        Assert.Equal(rows.Average(row => row.Surprise), test.Score().LogLoss, 1e-11);
+        Assert.Equal(rows.Average(row => row.Symbol.Equals(row.Predicted) ? 0 : 1.0), test.Score().ErrorRate);
+    }
+
+    [Fact]
     public void Odds_far_beyond_a_double_come_back()
     {
         // Alternation first favours splitting by a factor of e^2000; repeats then make the symbols independent again.

@@ -9,7 +9,13 @@ internal sealed class RegressionLeaves(RegressionFamily family, FactorTable tabl
 
     public override long Observations(int node) => (long)table[node][0];
 
-    public override double LogEvidence(int node) => family.LogEvidence(table[node]);
+    public override void LogEvidences(int first, Span<double> evidences)
+    {
+        for (int i = 0; i < evidences.Length; i++)
+        {
+            evidences[i] = family.LogEvidence(table[first + i]);
+        }
+    }
 
     public override RegressionLeaf Snapshot(int node) => new(family, table[node].ToArray());
 

@@ -12,13 +12,19 @@ internal static class Pictures
 
     /// <summary>Rows, columns and the values; null if the file is no picture.</summary>
     /// <param name="brightness">Whether colours are wanted as numbers, to be discretised.</param>
-    public static (int[], IList)? Read(SourceFile source, bool brightness) => source.Head switch
-    {
-        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ReadPng(source, source.Load(source.Bytes(), 3).ToArray(), brightness),
-        [(byte)'P', (byte)'1' or (byte)'2' or (byte)'4' or (byte)'5', (byte)'\n' or (byte)'\r' or (byte)' ' or (byte)'#', ..]
-            when source.Head[2] != ' ' || source.Extension is ".pbm" or ".pgm" or ".pnm" => ReadNetpbm(source, source.Load(source.Bytes(), 3).ToArray()),
-        _ => null,
-    };
+    public static (int[], IList)? Read(SourceFile source, bool brightness) => IsPng(source) ? ReadPng(source, source.Load(source.Bytes(), 3).ToArray(), brightness)
+        : IsNetpbm(source) ? ReadNetpbm(source, source.Load(source.Bytes(), 3).ToArray())
+        : null;
+
+    /// <summary>A text could start with the symbol P1, so a PBM or PGM is sure only with its extension.</summary>
+    public static bool IsSurelyOne(SourceFile source) => IsPng(source) || (IsNetpbm(source) && HasNetpbmExtension(source));
+
+    private static bool IsPng(SourceFile source) => source.Head is [0x89, (byte)'P', (byte)'N', (byte)'G', ..];
+
+    private static bool HasNetpbmExtension(SourceFile source) => source.Extension is ".pbm" or ".pgm" or ".pnm";
+
+    private static bool IsNetpbm(SourceFile source) =>
+        source.Head is [(byte)'P', (byte)'1' or (byte)'2' or (byte)'4' or (byte)'5', var next, ..] && (next is (byte)'\n' or (byte)'\r' || HasNetpbmExtension(source));
 
     private static BctException Damaged(SourceFile source, Exception? inner = null) => source.Fault("DamagedFile", "is a picture that is damaged or truncated. Get a whole copy.", inner);
 
