@@ -11,6 +11,9 @@ public static class SequenceCheck
     private const int Draws = 2000;
     private const int ReasonedChanges = 3;
 
+    // A change far smaller than the greatest is likely noise, and is no reason.
+    private const double ReasonedShare = 0.2;
+
     public static CheckResult Run(Sequence sequence, CheckOptions options, Work? work = null)
     {
         (options, work) = (options.Checked(), work ?? Work.None);
@@ -43,7 +46,7 @@ public static class SequenceCheck
         if (drift.LogBayesFactor > -Math.Log(alpha))
         {
             reasons.Add($"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}: a new process explains it {PlainText.Probability(drift.LogBayesFactor)} times better, and the limit is {PlainText.Number(1 / alpha)}.");
-            reasons.AddRange(changes.Take(ReasonedChanges).Select(change => change.ToString()));
+            reasons.AddRange(changes.Take(ReasonedChanges).Where(change => change.Score >= ReasonedShare * changes[0].Score).Select(change => change.ToString()));
         }
 
         return (known.Strangers.Count > 0 ? double.PositiveInfinity : drift.LogBayesFactor, changes);

@@ -18,7 +18,7 @@ namespace Bct.Plots;
 public static class Plot
 {
     private const int MostPanels = 12;
-    private const double PageWidth = 1700;
+    private const double PageWidth = 1900;
 
     /// <summary>One picture of all the results: a panel for each tree, and one for the rows of each kind and name.</summary>
     public static void Write(IEnumerable<object> results, Stream stream, Work? work = null)

@@ -64,7 +64,7 @@ public static class DataValues
         double[]? plain = values as double[];
         for (int i = 0; i < values.Count; i++)
         {
-            work.Cancellation.ThrowIfCancellationRequested();
+            Report(i, values.Count, work);
             if (plain is not null || values[i] is double or int or long or decimal or null)
             {
                 cells.Add(plain?[i] ?? Convert.ToDouble(values[i] ?? double.NaN, CultureInfo.InvariantCulture), i);
@@ -132,8 +132,16 @@ public static class DataValues
                 cells.AreCharacters &= value is char or byte or "";
             }
 
-            work.Cancellation.ThrowIfCancellationRequested();
+            Report(cells.Count, values.Count, work);
             cells.Codes.Add(code);
+        }
+    }
+
+    private static void Report(int done, int total, Work work)
+    {
+        if ((done & 0xFFF) == 0)
+        {
+            work.Report("Reading values", done, total);
         }
     }
 }

@@ -32,12 +32,12 @@ internal static class Findings
         Tree best = top[0];
         string finding = $"The best tree has {Count(best.LeafCount, "context")} and probability {(best.Posterior >= 0.001 ? Percent(best.Posterior) : PlainText.Probability(best.LogPosterior))}";
         return top.Count == 1 || best.Posterior >= 0.9 ? $"{finding}, so it can be read as it stands."
-            : $"{finding}, {PlainText.Number(top[1].Odds, 3)} times that of the next. Other trees are plausible, and the figures above average over all of them.";
+            : $"{finding}, {(top[1].Odds < 1.05 ? "about the same as" : $"{PlainText.Number(top[1].Odds, 3)} times")} that of the next. Other trees are plausible, and estimates and forecasts average over all of them.";
     }
 
     public static string Regimes(ArModel model, Tree best) => best.LeafCount == 1
-        ? $"One autoregression of order {model.Order} describes the whole series."
-        : $"The series switches among {best.LeafCount} regimes, each an autoregression of order {model.Order}, by where its last values lie against {string.Join(" and ", model.Threshold.Select(model.Family.Shown))}.";
+        ? $"In the best tree, one autoregression of order {model.Order} describes the whole series."
+        : $"In the best tree, the series switches among {best.LeafCount} regimes, each an autoregression of order {model.Order}, by where its last values lie against {string.Join(" and ", model.Threshold.Select(model.Family.Shown))}.";
 
     public static string Next(Forecast next) =>
         $"The next value is forecast at {PlainText.Number(next.OriginalMean ?? next.Mean, 5)} (95% interval {PlainText.Number(next.OriginalLower ?? next.Lower, 5)} to {PlainText.Number(next.OriginalUpper ?? next.Upper, 5)}).";
