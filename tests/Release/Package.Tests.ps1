@@ -5,10 +5,12 @@ BeforeAll {
     $clone = Join-Path $TestDrive clone
 
     function Invoke-AsUser([string] $User, [string] $Command) {
-        $saved = $env:XDG_DATA_HOME, $env:PSModulePath
-        $env:XDG_DATA_HOME, $env:PSModulePath = (New-Item (Join-Path $TestDrive $User) -ItemType Directory -Force).FullName, $null
+        # PowerShell finds the user's modules by XDG_DATA_HOME, and PSResourceGet by HOME. The build keeps the real package cache.
+        $saved = $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME
+        $data = (New-Item "$TestDrive/$User/.local/share" -ItemType Directory -Force).FullName
+        $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME = "$TestDrive/$User", $data, $null, ($env:DOTNET_CLI_HOME ?? $HOME)
         try { dotnet $pwsh -NoProfile -WorkingDirectory $TestDrive -Command "`$ErrorActionPreference = 'Stop'; $Command" }
-        finally { $env:XDG_DATA_HOME, $env:PSModulePath = $saved }
+        finally { $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME = $saved }
         if ($LASTEXITCODE) { throw "The command failed: $Command" }
     }
 
