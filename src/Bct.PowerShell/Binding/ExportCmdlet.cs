@@ -31,7 +31,8 @@ public abstract class ExportCmdlet : InputCmdlet
             AtomicFile.Write(target, replace: !NoClobber, write);
             if (PassThru)
             {
-                WriteObject(new FileInfo(target));
+                // From the provider, so that it has the PSPath by which Get-Content and the like bind it.
+                WriteAll(InvokeProvider.Item.Get([target], force: true, literalPath: true));
             }
         }
     }

@@ -49,6 +49,6 @@ public sealed class NewBctChain : InputCmdlet
     {
         IList items = Values.Unwrap(vector) is IEnumerable list and not string ? Values.ItemsOf(list) : new[] { Values.Unwrap(vector) };
         Series numbers = DataValues.ToSeries(items, $"the probabilities of {SymbolText.Of(context)}");
-        return numbers.MissingCount == 0 ? numbers.Values : [double.NaN];
+        return numbers.MissingCount == 0 ? numbers.Values : [.. Enumerable.Repeat(double.NaN, items.Count)];
     }
 }
