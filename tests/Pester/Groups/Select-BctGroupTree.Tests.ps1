@@ -1,0 +1,28 @@
+Describe 'Select-BctGroupTree' {
+    BeforeAll {
+        $groups = 'aab', 'abb' | ForEach-Object { $_ * 2000 | ConvertTo-BctSequence -Name $_ }
+    }
+
+    It 'makes one tree of all that is piped, with a row for each context and group' {
+        $tree = $groups | Select-BctGroupTree -Depth 1
+        $tree.GroupNames | Should -Be 'aab', 'abb'
+        $tree | Get-BctContext | ForEach-Object { "$($_.Context) $($_.Group)" } | Should -Be 'a aab', 'a abb', 'b aab', 'b abb'
+    }
+
+    It 'passes on -RadiusScale' {
+        ($groups | Select-BctGroupTree -Depth 1 -RadiusScale 1000 -WarningAction Ignore).Depth | Should -Be 0
+    }
+
+    It 'makes groups of the actions in one log' {
+        ('up', 'down' * 50 | Select-BctGroupTree -Action ('go', 'go', 'wait', 'wait' * 25) -WarningAction Ignore).GroupNames | Should -Be 'go', 'wait'
+        { 'up', 'down' * 50 | Select-BctGroupTree -Action go, wait -ErrorAction Stop } | Should -Throw -ErrorId 'LengthMismatch,*'
+    }
+
+    It 'needs many groups for the average radius' {
+        { $groups | Select-BctGroupTree -Radius Average -Norm 1 -ErrorAction Stop } | Should -Throw -ErrorId 'TooFewGroups,*'
+    }
+
+    It 'says why it cannot pad' {
+        { $groups | Select-BctGroupTree -PadStart } | Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
+    }
+}

@@ -1,0 +1,34 @@
+# Every powershell block of the manual runs, those of one page in one scope and an empty folder.
+Describe 'The examples' {
+    BeforeDiscovery {
+        $root = (Get-Module Bct).ModuleBase
+        $files = 'README.md', 'docs/about_Bct.md', 'docs/runs.md', 'docs/r-package.md', 'docs/guides/*.md', 'docs/cmdlets/*-Bct*.md' | ForEach-Object { Get-Item "$root/$_" -ErrorAction Stop }
+        $pages = foreach ($file in $files) {
+            $blocks = [regex]::Matches((Get-Content $file -Raw), '(?ms)^```powershell\r?\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
+            @{ Page = $file.Name; Blocks = @($blocks) }
+        }
+    }
+
+    It 'of <Page> run' -ForEach $pages {
+        $Blocks | Should -Not -BeNullOrEmpty
+
+        # A runspace of its own, as at a prompt. The path to the module in a page is that from the clone.
+        $manifest = (Get-Module Bct).Path
+        $shell = [powershell]::Create()
+        try {
+            $modules = @($manifest) + ($Blocks -match 'Invoke-Pester' ? (Get-Module Pester).Path : @())
+            $folder = New-Item "$TestDrive/$Page" -ItemType Directory
+            $null = $shell.AddScript('Import-Module $args[0]; Set-Location $args[1]').AddArgument($modules).AddArgument($folder.FullName).Invoke()
+            foreach ($block in $Blocks) {
+                $shell.Commands.Clear()
+                $null = $shell.AddScript($block.Replace('./Bct.psd1', "'$manifest'")).AddCommand('Out-String').Invoke()
+                $shell.Streams.Error | Should -BeNullOrEmpty
+            }
+        }
+        finally { $shell.Dispose() }
+    }
+
+    It 'of <Page> are what Get-Help shows' -ForEach ($pages | Where-Object Page -like '*-Bct*') {
+        (Get-Help ($Page -replace '\.md$')).examples.example.code -replace '\r' | Should -Be ($Blocks -replace '\r').Trim()
+    }
+}

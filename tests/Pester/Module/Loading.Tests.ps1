@@ -1,0 +1,38 @@
+Describe 'Loading the module' {
+    BeforeAll {
+        $manifest = (Get-Module Bct).Path
+    }
+
+    It 'works from parallel first imports, a second import, -Force, and an import after removal' {
+        Set-Content "$TestDrive/load.ps1" {
+            param([string] $Manifest)
+            $ErrorActionPreference = 'Stop'
+            1..4 | ForEach-Object -Parallel { Import-Module $using:Manifest; ('aab' * 100 | Get-BctMapTree).LeafCount }
+            Import-Module $Manifest
+            $model = 'aab' * 100 | New-BctModel
+            foreach ($load in { Import-Module $Manifest }, { Import-Module $Manifest -Force }, { Remove-Module Bct; Import-Module $Manifest }) {
+                & $load
+                ($model | Get-BctMapTree).LeafCount
+            }
+        }
+        dotnet (Join-Path $PSHOME pwsh.dll) -NoProfile -File "$TestDrive/load.ps1" $manifest 2>&1 | Should -Be (@('3') * 7)
+    }
+
+    It 'keeps the core and its libraries out of the default load context' {
+        Get-BctDataset Ternary | Get-BctOrder | Export-BctPlot "$TestDrive/order.svg"
+        $libraries = (Get-ChildItem (Join-Path (Split-Path $manifest) bin lib)).BaseName
+        $own = [Runtime.Loader.AssemblyLoadContext]::All | Where-Object Name -eq Bct
+        $own.Assemblies.GetName().Name | Should -Contain 'OxyPlot'
+        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.GetName().Name | Where-Object { $_ -in $libraries } | Should -BeNullOrEmpty
+    }
+
+    It 'exports every cmdlet that it compiles' {
+        $exported = (Get-Command -Module Bct).ImplementingType
+        $compiled = $exported[0].Assembly.GetTypes() | Where-Object { $_.IsDefined([Management.Automation.CmdletAttribute], $false) }
+        $exported.Name | Sort-Object | Should -Be ($compiled.Name | Sort-Object)
+    }
+
+    It 'has the about topic' {
+        Get-Help about_Bct | Out-String | Should -Match 'CONTEXTS AND TREES'
+    }
+}

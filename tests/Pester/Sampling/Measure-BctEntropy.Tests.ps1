@@ -1,0 +1,32 @@
+Describe 'Measure-BctEntropy' {
+    BeforeAll {
+        $sequence = Get-BctDataset Ternary
+    }
+
+    It 'gives a row for each method and block length, in order' {
+        $rows = $sequence | Measure-BctEntropy -Method Ppm, PlugIn, Ctw -BlockLength 2, 3
+        $rows | ForEach-Object { "$($_.Method)$($_.BlockLength)" } | Should -Be 'Ppm', 'PlugIn2', 'PlugIn3', 'Ctw'
+    }
+
+    It 'repeats -Count draws for a seed' {
+        $first, $again, $other = 1, 1, 2 | ForEach-Object { $sequence | Measure-BctEntropy -Count 50 -Seed $_ }
+        $first.GetSamples() | Should -HaveCount 50
+        $again.GetSamples() | Should -Be $first.GetSamples()
+        $other.Estimate | Should -Not -Be $first.Estimate
+    }
+
+    It 'gives the exact rate of a chain, in the unit asked for' {
+        (New-BctChain @{ '' = 0.5, 0.5 } | Measure-BctEntropy -Unit Bits).Estimate | Should -Be 1
+        { New-BctChain @{ a = 1, 0; b = 0, 1 } | Measure-BctEntropy -ErrorAction Stop } | Should -Throw -ErrorId 'SeveralClosedClasses,*'
+    }
+
+    It 'says which methods need the data' {
+        { $sequence | New-BctModel | Measure-BctEntropy -Method LempelZiv -ErrorAction Stop } | Should -Throw '*needs the data*' -ErrorId 'UnsupportedInput,*'
+    }
+
+    It 'refuses the parameters of another method' {
+        { $sequence | Measure-BctEntropy -BlockLength 2 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { $sequence | Measure-BctEntropy -Method Ctw -Level 0.5 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { $sequence | Measure-BctEntropy -Method Ppm -PadStart } | Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
+    }
+}
