@@ -5,13 +5,14 @@ ConvertTo-Json, which would find them too deep, does not.
 param([Parameter(Mandatory)] [string] $Path)
 $ErrorActionPreference = 'Stop'
 
-# The properties that travel beside the bytes, for a receiver that has not imported the module.
+# The properties that travel beside the bytes, for a receiver that does not rebuild the object: one that has not
+# imported the module, or Invoke-Command. They include all that its table shows.
 $carried = [ordered]@{
-    'Bct.Inference.TreeModel'   = 'Name', 'Depth', 'Observations', 'LogEvidence'
-    'Bct.Inference.ContextTree' = 'Name', 'Depth', 'LeafCount', 'Contexts'
-    'Bct.Data.Sequence'         = 'Name', 'SymbolCount', 'RunCount', 'MissingCount'
-    'Bct.Data.Series'           = 'Name', 'ValueCount', 'RunCount', 'MissingCount'
-    'Bct.Data.Lattice'          = 'Name', 'Shape'
+    'Bct.Inference.TreeModel'   = 'Name', 'Order', 'Threshold', 'Depth', 'Beta', 'Observations', 'LogEvidence', 'Alphabet'
+    'Bct.Inference.ContextTree' = 'Name', 'Rank', 'Index', 'Posterior', 'LogPosterior', 'Odds', 'LogOdds', 'Criterion', 'Score', 'Groups', 'Depth', 'LeafCount', 'Contexts'
+    'Bct.Data.Sequence'         = 'Name', 'SymbolCount', 'RunCount', 'MissingCount', 'Alphabet'
+    'Bct.Data.Series'           = 'Name', 'ValueCount', 'RunCount', 'MissingCount', 'Transform'
+    'Bct.Data.Lattice'          = 'Name', 'Shape', 'MissingCount', 'Alphabet'
 }
 $shallow = [ordered]@{
     'Bct.Autoregression.ArCandidate' = @{ Threshold = ', $this.GetThreshold()' }

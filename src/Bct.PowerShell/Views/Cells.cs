@@ -1,11 +1,11 @@
+using System.Collections;
 using System.ComponentModel;
 using System.Text.RegularExpressions;
 using Bct.Data;
-using Bct.Leaves;
 
 namespace Bct.PowerShell.Views;
 
-/// <summary>The text of table cells, for the module's views.</summary>
+/// <summary>The text of table cells, for the module's views. They take plain values, so that they serve deserialised rows too.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Cells
 {
@@ -15,7 +15,12 @@ public static partial class Cells
     private const int NarrowestTerminal = 80;
 
     /// <summary>Users' text, with control characters made harmless.</summary>
-    public static string Text(object? value) => PlainText.Visible(value is null ? "" : SymbolText.Of(Binding.Values.Unwrap(value)!));
+    public static string Text(object? value) => Binding.Values.Unwrap(value) switch
+    {
+        null => "",
+        ArrayList deserialised => string.Join(", ", deserialised.Cast<object>().Select(Text)),
+        var item => PlainText.Visible(SymbolText.Of(item)),
+    };
 
     /// <summary>
     /// Text cut to its share of what the other columns leave of the terminal. Left whole, it would push them off the
@@ -34,12 +39,12 @@ public static partial class Cells
     /// <summary>A long repeat is written 0{40}, as Format-BctTree writes it.</summary>
     public static string Context(string context) => Repeat().Replace(ContextAlphabet.Shown(context), run => $"{run.Value[0]}{{{run.Length}}}");
 
-    public static string Contexts(IEnumerable<string> contexts) => string.Join(", ", contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…"));
+    public static string Contexts(string[] contexts) => string.Join(", ", contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…"));
 
-    public static string Numbers(IEnumerable<double> values) => string.Join(", ", values.Select(value => PlainText.Number(value, 7)));
+    public static string Numbers(double[] values) => string.Join(", ", values.Select(value => PlainText.Number(value, 7)));
 
     /// <summary>The numbers, from 0, that have a share worth showing.</summary>
-    public static string Shares(IEnumerable<double> shares) =>
+    public static string Shares(double[] shares) =>
         string.Join("  ", shares.Select((share, number) => share >= 0.001 ? $"{number}: {PlainText.Number(share, 3)}" : null).OfType<string>());
 
     /// <summary>Each value with its interval, unless that has no width.</summary>
@@ -47,12 +52,12 @@ public static partial class Cells
         PlainText.Number(value, digits) + (lower[i] < upper[i] ? $" [{PlainText.Number(lower[i], digits)}, {PlainText.Number(upper[i], digits)}]" : "")));
 
     /// <summary>The next symbol's law: all of a small alphabet in its order, or the likeliest of a large one. With intervals, each has a line.</summary>
-    public static string Next(SymbolContext row, bool intervals)
+    public static string Next(object[] alphabet, double[] probabilities, double[]? lower = null, double[]? upper = null)
     {
-        bool all = row.Alphabet.Count <= MostSymbols;
-        IEnumerable<int> symbols = Enumerable.Range(0, row.Alphabet.Count);
-        return string.Join(intervals ? "\n" : "  ", (all ? symbols : symbols.OrderByDescending(symbol => row.Probabilities[symbol]).Take(MostSymbols)).Select(symbol =>
-            $"{Text(row.Alphabet[symbol])}: {(intervals ? Intervals([row.Probabilities[symbol]], [row.Lower[symbol]], [row.Upper[symbol]]) : PlainText.Number(row.Probabilities[symbol], 3))}")) + (all ? "" : " …");
+        bool all = alphabet.Length <= MostSymbols;
+        IEnumerable<int> symbols = Enumerable.Range(0, alphabet.Length);
+        return string.Join(lower is null ? "  " : "\n", (all ? symbols : symbols.OrderByDescending(symbol => probabilities[symbol]).Take(MostSymbols)).Select(symbol =>
+            $"{Text(alphabet[symbol])}: {Intervals([probabilities[symbol]], [lower?[symbol] ?? 0], [upper?[symbol] ?? 0])}")) + (all ? "" : " …");
     }
 
     [GeneratedRegex(@"(.)\1{5,}")]

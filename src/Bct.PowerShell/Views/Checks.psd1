@@ -4,5 +4,5 @@
     'Bct.Checks.Anomaly'       = @{ GroupBy = 'Name'; Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:F1', 'Symbols' }
     'Bct.Checks.Segmentation'  = @{ List = 'Name', 'ChangeCount:D', 'ChangePoints', 'NoChangeProbability=::Probability($_.LogNoChangeProbability)', 'CountPosterior=::Shares($_.CountPosterior)', 'Segments=$_.Segments -join "`n"', 'IsExact' }
     'Bct.Checks.ChangePoint'   = @{ Table = 'Index:D', 'Lower:D', 'Upper:D' }
-    'Bct.Checks.Segment'       = @{ Table = 'Index:D', 'EndIndex:D', 'Depth:D', 'LeafCount:D', 'Posterior>::Probability($_.LogPosterior)', 'Contexts=::Contexts($_.GetTree().Contexts)' }
+    'Bct.Checks.Segment'       = @{ Table = 'Index:D', 'EndIndex:D', 'Depth:D', 'LeafCount:D', 'Posterior>::Probability($_.LogPosterior)', 'Contexts=::Contexts($_.Contexts)' }
 }

@@ -31,6 +31,7 @@ Describe 'Objects that cross between processes' {
             @{
                 Made      = & "$Folder/Get-Specimen.ps1"
                 Used      = $used
+                Shown     = $early.Values | ForEach-Object { $_ | Out-String -Width 200 }
                 EarlyType = $early.Model.PSTypeNames[0]
                 Baseline  = ($early.Sequence | Test-BctSequence -Baseline $early.Model -Detailed).LogBayesFactor
                 Loss      = ($early.Sequence | Measure-BctPrediction -Model $early.Model).LogLoss
@@ -68,6 +69,10 @@ Describe 'Objects that cross between processes' {
         $job.Loss | Should -Be ($specimens.Sequence | Measure-BctPrediction -Model $specimens.Model).LogLoss
         $job.Updated | Should -Be ($specimens.Model.Observations + 2)
         $job.Lost | Should -BeLike 'PassThruRequired,*'
+    }
+
+    It 'shows a deserialised result as it shows the original' {
+        $job.Shown -replace '\e\[[\d;]*m' | Should -Be (($specimens.Values | ForEach-Object { $_ | Out-String -Width 200 }) -replace '\e\[[\d;]*m')
     }
 
     It 'reads one model from parallel runspaces' {
