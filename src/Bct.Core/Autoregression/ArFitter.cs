@@ -34,10 +34,11 @@ internal sealed class ArFitter
                 $"{PlainText.Quote(series.Name)} is too short for depth {options.Depth} and order {order}: the first {skipped} values of a run only give context, and at least {needed} must follow. Lower -Depth or the order.");
         }
 
+        ArModel.RequireInRange(series);
         (double mean, double spread) = Moments(series.Values, centred: !options.NoIntercept);
-        if (!(spread < 1e100 && Math.Abs(mean) < 1e100) || (spread < 1e-100 && spread > 0))
+        if (spread is > 0 and < 1e-100)
         {
-            throw BctException.BadData("OutOfRange", $"The values of {PlainText.Quote(series.Name)} are too large or too close together to square. Rescale them.");
+            throw BctException.BadData("OutOfRange", $"The values of {PlainText.Quote(series.Name)} are too close together to square. Rescale them.");
         }
 
         design = options.FollowsData ? new Design(order, !options.NoIntercept, mean, spread > 0 ? spread : 1) : new Design(order, !options.NoIntercept, 0, 1);
@@ -75,7 +76,7 @@ internal sealed class ArFitter
             Rivals = rivals,
             Transform = series.Transform,
             Recent = series.Values[^Math.Min(open, Math.Max(order, ArModel.RecentShown))..],
-            LastValue = series.EndsInGap ? null : series.Original?.Values[^1],
+            LastValue = series.LastOriginal,
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
@@ -8,6 +9,8 @@ namespace Bct.Autoregression;
 public sealed class ArModel : TreeModel
 {
     internal const int RecentShown = 40;
+
+    private const double LargestValue = 1e100;
 
     /// <param name="candidates">Null when it is its own only candidate.</param>
     internal ArModel(string name, TreePosterior posterior, int openRun, int skipped, ArCandidate[]? candidates)
@@ -64,22 +67,40 @@ public sealed class ArModel : TreeModel
     /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {
-        if (series.Transform != Transform.None && series.Transform != Transform)
-        {
-            throw BctException.Argument("TransformMismatch", $"{PlainText.Quote(series.Name)} has the transform {series.Transform}, but the model's series has {Transform}. Import it again without one.");
-        }
-
         lock (Posterior)
         {
-            Series original = series.Original ?? series;
-            Add(original.Transformed(Transform, newRun ? null : LastValue), newRun, work ?? Work.None);
-            LastValue = Transform == Transform.None || original.EndsInGap ? null : original.Values[^1];
+            if (Continuation(series, Transform, newRun) is { } next)
+            {
+                Add(next, newRun, work ?? Work.None);
+                LastValue = next.LastOriginal;
+            }
+        }
+    }
+
+    public override void EndRun()
+    {
+        base.EndRun();
+        Recent = [];
+        Array.ForEach(Rivals, rival => rival.EndRun());
+    }
+
+    /// <summary>Refuses values whose squares could overflow a sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void RequireInRange(Series series)
+    {
+        foreach (double value in series.Values)
+        {
+            if (!(Math.Abs(value) < LargestValue))
+            {
+                throw BctException.BadData("OutOfRange", $"{PlainText.Quote(series.Name)} has the value {SymbolText.Of(value)}, which is too large to square. Rescale the series, or list the value in -Missing.");
+            }
         }
     }
 
     /// <summary>Adds values that are already transformed.</summary>
     internal void Add(Series series, bool newRun, Work work)
     {
+        RequireInRange(series);
         double[] values = [.. Recent, .. series.Values];
         (int before, FactorTable table) = (Recent.Length, Leaves.Table);
         Append(Discretizer.SymbolsOf(Family.Thresholds, series.Values), series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));

@@ -11,6 +11,9 @@ internal sealed class Drift
 {
     private const int MostChanges = 10;
 
+    // Comparing a context takes a step for each symbol, so past so many steps only the most frequent contexts are compared.
+    private const int MostCells = 20_000_000;
+
     private readonly Model baseline;
     private readonly Model fresh;
     private readonly Work work;
@@ -41,28 +44,27 @@ internal sealed class Drift
     public ContextChange[] Changes()
     {
         var chosen = new List<(int[] Context, ContextChange Change)>();
-        IEnumerable<int[]> contexts = ((Model[])[baseline, fresh]).SelectMany(model => model.MeasureBest(work).Tree.Shape.LeafContexts());
-        foreach ((int[] context, ContextChange? change) in contexts.Select(context => (context, Compare(context))).Where(pair => pair.Item2?.Score > 0).OrderByDescending(pair => pair.Item2!.Score))
+        ContextTrie trie = fresh.Posterior.Trie;
+        IEnumerable<(int[] Context, int Node)> candidates = ((Model[])[baseline, fresh])
+            .SelectMany(model => model.MeasureBest(work).Tree.Shape.LeafContexts())
+            .Select(context => (Context: context, context.Aggregate(trie.RootPlace, trie.Child).Node))
+            .Where(at => at.Node >= 0 && fresh.Leaves.Observations(at.Node) > 0)
+            .OrderByDescending(at => fresh.Leaves.Observations(at.Node))
+            .Take(MostCells / baseline.Alphabet.Count);
+        foreach ((int[] context, ContextChange change) in candidates.Select(at => (at.Context, Change: Compare(at.Context, at.Node))).Where(pair => pair.Change.Score > 0).OrderByDescending(pair => pair.Change.Score))
         {
             if (chosen.Count < MostChanges && !chosen.Exists(other => context.AsSpan().CommonPrefixLength(other.Context) == Math.Min(context.Length, other.Context.Length)))
             {
-                chosen.Add((context, change!));
+                chosen.Add((context, change));
             }
         }
 
         return [.. chosen.Select(pair => pair.Change)];
     }
 
-    private ContextChange? Compare(int[] context)
+    private ContextChange Compare(int[] context, int node)
     {
         work.Cancellation.ThrowIfCancellationRequested();
-        ContextTrie trie = fresh.Posterior.Trie;
-        int node = context.Aggregate(trie.RootPlace, trie.Child).Node;
-        if (node < 0 || fresh.Leaves.Observations(node) == 0)
-        {
-            return null;
-        }
-
         SymbolLeaf leaf = fresh.Leaves.Snapshot(node);
         double[] observed = leaf.Frequencies(), expected = new double[observed.Length];
         baseline.Predict(Codes.Of(Enumerable.Reverse(context)), context.Length, context.Length, expected);

@@ -13,7 +13,9 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     /// <summary>When given, the values are event times, and a symbol says whether a bin of this width holds one.</summary>
     public double? BinWidth => binWidth;
 
-    public static bool Same(Discretizer? a, Discretizer? b) => a?.ToString() == b?.ToString();
+    public static bool Same(Discretizer? a, Discretizer? b) => a is null || b is null
+        ? a == b
+        : a.Transform == b.Transform && a.BinWidth == b.BinWidth && (a.Thresholds is null) == (b.Thresholds is null) && a.Thresholds.AsSpan().SequenceEqual(b.Thresholds);
 
     /// <summary>Thresholds that a user gave, in order.</summary>
     public static double[] Checked(IEnumerable<double> thresholds)
@@ -55,29 +57,24 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
         return codes;
     }
 
-    /// <param name="before">The value just before the first, when the series continues another.</param>
-    public Sequence Apply(Series series, Work work, double? before = null)
+    public Sequence Apply(Series series, Work work)
     {
-        if (series.Transform != Transform.None && series.Transform != transform)
-        {
-            throw BctException.Argument("TransformMismatch", $"{PlainText.Quote(series.Name)} has the transform {series.Transform}, but must be discretised by {this}. Import it again without one.");
-        }
-
+        _ = series.Before(transform);
         if (binWidth is { } width)
         {
             return Bin(series, width, work);
         }
 
-        series = series.Transformed(transform, before);
+        series = series.Transformed(transform);
         (Alphabet alphabet, Codes codes) = thresholds is null ? Exact(series.Values) : (Alphabet.Numbered(thresholds.Length + 1), SymbolsOf(thresholds, series.Values));
-        return new Sequence(series.Name, alphabet, codes, series.Runs, series.MissingCount) { Discretizer = this, LastValue = series.Original?.Values[^1], EndsInGap = series.EndsInGap };
+        return new Sequence(series.Name, alphabet, codes, series.Runs, series.MissingCount) { Discretizer = this, LastValue = series.LastOriginal, EndsInGap = series.EndsInGap };
     }
 
     /// <summary>The parameters that say the same.</summary>
     public override string ToString() => string.Join(' ', new[]
     {
         transform == Transform.None ? null : $"-Transform {transform}",
-        thresholds is null ? null : $"-Threshold {string.Join(',', thresholds.Select(SymbolText.Of))}",
+        thresholds is null ? null : thresholds is [] ? "-Bins 1" : $"-Threshold {string.Join(',', thresholds.Select(SymbolText.Of))}",
         binWidth is null ? null : $"-BinWidth {SymbolText.Of(binWidth.Value)}",
     }.OfType<string>());
 

@@ -3,8 +3,22 @@ namespace Bct.Data;
 internal static class Pooling
 {
     /// <summary>The alphabet that these share, or else all their symbols, sorted.</summary>
-    public static Alphabet Union(IReadOnlyList<Alphabet> alphabets) =>
-        alphabets.All(alphabets[0].SameAs) ? alphabets[0] : Alphabet.Sorted(alphabets.SelectMany(alphabet => alphabet.Texts));
+    public static Alphabet Union(IReadOnlyList<Alphabet> alphabets)
+    {
+        if (alphabets.All(alphabets[0].SameAs))
+        {
+            return alphabets[0];
+        }
+
+        // A numeric alphabet has forgotten how its numbers were written, so 1 in it may or may not be 1.0 in another.
+        var union = Alphabet.Sorted(alphabets.SelectMany(alphabet => alphabet.Texts));
+        HashSet<string> numbers = [.. alphabets.Where(alphabet => alphabet.IsNumeric).SelectMany(alphabet => alphabet.Texts)];
+        return union.Texts.FirstOrDefault(text => SymbolText.Canonical(text) is { } number && number != text && numbers.Contains(number)) is { } unclear
+            ? throw BctException.BadData(
+                "AmbiguousSymbol",
+                $"One input has the text {PlainText.Quote(unclear)} and another the number {SymbolText.Canonical(unclear)}, which may or may not be the same symbol. Read them all with the same -Alphabet.")
+            : union;
+    }
 
     /// <summary>The discretising that these share; an error if they differ, since their symbols would mean different things.</summary>
     public static Discretizer? Shared(IReadOnlyList<(string Name, Discretizer? Discretizer)> parts)

@@ -35,23 +35,34 @@ public sealed class Series
     /// <summary>Whether missing values follow its last one.</summary>
     internal bool EndsInGap { get; init; }
 
+    /// <summary>The last value before the transform, if there is one and no gap follows.</summary>
+    internal double? LastOriginal => Original?.Last;
+
+    /// <summary>The last value, unless a gap follows.</summary>
+    internal double? Last => EndsInGap ? null : Values[^1];
+
     /// <summary>The values of all runs in order, without the missing ones.</summary>
     public double[] GetValues() => (double[])Values.Clone();
 
     public override string ToString() => PlainText.Visible(Name);
 
+    /// <summary>The series before its transform, which must be this one or none.</summary>
+    internal Series Before(Transform transform) => Transform == Transform.None || Transform == transform
+        ? Original ?? this
+        : throw BctException.Argument("TransformMismatch", $"{PlainText.Quote(Name)} has the transform {Transform}, but {(transform == Transform.None ? "none" : transform)} is needed. Import it again without one.");
+
     /// <summary>The changes within each run.</summary>
+    internal Series Transformed(Transform transform) => transform == Transform.None || transform == Transform
+        ? this
+        : Before(transform).Changes(transform, null) ?? throw BctException.BadData("TooShort", $"{PlainText.Quote(Name)} has no two values in a row, so -Transform leaves nothing.");
+
+    /// <summary>The changes within each run, unless it has the transform already; null when there are none.</summary>
     /// <param name="before">The value just before the first, when this series continues another.</param>
-    internal Series Transformed(Transform transform, double? before = null)
+    internal Series? Changes(Transform transform, double? before)
     {
-        if (transform == Transform.None || transform == Transform)
+        if (transform == Transform)
         {
             return this;
-        }
-
-        if (Transform != Transform.None)
-        {
-            throw BctException.Argument("TransformMismatch", $"{PlainText.Quote(Name)} already has the transform {Transform}, so it cannot take {transform}. Import it again without one.");
         }
 
         var changes = new List<double>(Values.Length);
@@ -75,6 +86,6 @@ public sealed class Series
 
         return changes.Count > 0
             ? new Series(Name, [.. changes], [.. runs], MissingCount) { Transform = transform, Original = this, EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length }
-            : throw BctException.BadData("TooShort", $"{PlainText.Quote(Name)} has no two values in a row, so -Transform leaves nothing.");
+            : null;
     }
 }

@@ -52,6 +52,11 @@ public static class RivalEstimators
             throw BctException.BadData("TooShort", $"The Lempel-Ziv estimate needs at least 6 symbols, and {PlainText.Quote(sequence.Name)} has {sequence.SymbolCount}.");
         }
 
+        if (sequence.Alphabet.Count == 1)
+        {
+            return new EntropyEstimate(sequence.Name, EntropyMethod.LempelZiv, 0, unit);
+        }
+
         if (sequence.RunCount > 1 && sequence.SymbolCount < 1000L * sequence.RunCount)
         {
             work.Warn($"The runs of {PlainText.Quote(sequence.Name)} are short, and matches end with them, so the Lempel-Ziv estimate is too high.");

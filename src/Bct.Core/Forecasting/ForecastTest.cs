@@ -19,11 +19,15 @@ public sealed class ForecastTest
     private readonly double tail;
     private readonly Work work;
 
-    public ForecastTest(Series series, long trainSize, ArOptions? options = null, ForecastMethod method = ForecastMethod.Average, double level = Quantiles.DefaultLevel, Work? work = null)
+    private ForecastTest(Series series, long trainSize, ArOptions? options, ForecastMethod method, double level, Work? work)
     {
         this.trainSize = trainSize > 0 && trainSize < series.ValueCount ? (int)trainSize : throw NothingToTest(series, trainSize);
         (this.series, this.options, this.method, tail, this.work) = (series, options ?? new ArOptions(), method, Quantiles.Tail(level), work ?? Work.None);
     }
+
+    /// <summary>Trains on the first values of a series and tests on the rest.</summary>
+    public static ForecastTest Split(Series series, long trainSize, ArOptions? options = null, ForecastMethod method = ForecastMethod.Average, double level = Quantiles.DefaultLevel, Work? work = null) =>
+        new(series, trainSize, options, method, level, work);
 
     public ForecastScore Score()
     {

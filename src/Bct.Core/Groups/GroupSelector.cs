@@ -93,7 +93,11 @@ public static class GroupSelector
 
         var family = new SymbolFamily(new ContextAlphabet(alphabet, padded: false), ModelOptions.DefaultConcentration);
         List<GroupNode> nodes = Comparable(tries, family, ruler, work);
-        if (nodes.Count == 1 && options.Depth > 0 && alphabet.Count > 1)
+        if (alphabet.Count == 1)
+        {
+            work.Warn(Scoring.OneSymbol(names[0], alphabet));
+        }
+        else if (nodes.Count == 1 && options.Depth > 0)
         {
             int shortest = Array.IndexOf(inputs, inputs.MinBy(input => input.Points));
             work.Warn($"No context occurs often enough in every group to be compared, so the tree is the root for lack of data. The shortest group, {PlainText.Quote(names[shortest])}, has {inputs[shortest].Points:N0} symbols. Leave out short groups, or lower -RadiusScale.");

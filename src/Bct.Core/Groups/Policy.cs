@@ -32,6 +32,8 @@ public static class Policy
 {
     internal const double DefaultDiscount = 0.95;
 
+    private const double Step = 0.8;
+
     /// <summary>Solves V(x) = max over u of reward(current state, u) + discount E[V(x and the next state)], on the closed tree.</summary>
     public static IReadOnlyList<PolicyState> Solve(GroupTree tree, Func<object, string, double> reward, double discount = DefaultDiscount, Work? work = null)
     {
@@ -74,12 +76,13 @@ public static class Policy
 
     /// <summary>
     /// Value iteration. The true values lie between the last ones plus discount / (1 - discount) times the least and the
-    /// greatest change (MacQueen, 1966), which closes in much faster than the values themselves.
+    /// greatest change (MacQueen, 1966), which closes in much faster than the values themselves. Each round keeps a
+    /// share of the old values, or the bounds of a periodic chain would not close.
     /// </summary>
     private static double[] Iterate(int states, int actions, Func<int, int, double[], double> actionValue, double discount, double size, Work work)
     {
         double[] values = new double[states], next = new double[states];
-        for (double round = 0, most = Math.Log(1e-15) / Math.Log(discount); ; round++)
+        for (double round = 0, most = Math.Log(1e-15) / Math.Log(1 - (Step * (1 - discount))); ; round++)
         {
             work.Report("Solving for the best actions", round, most);
             (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
@@ -99,7 +102,10 @@ public static class Policy
                 return Array.ConvertAll(next, value => value + (discount / (1 - discount) * (least + greatest) / 2));
             }
 
-            (values, next) = (next, values);
+            for (int state = 0; state < states; state++)
+            {
+                values[state] += Step * (next[state] - values[state]);
+            }
         }
     }
 }

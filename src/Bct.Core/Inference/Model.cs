@@ -50,15 +50,22 @@ public sealed class Model : TreeModel
     /// </summary>
     public void Update(Sequence sequence, bool newRun = false, Work? work = null)
     {
-        sequence = Comparable(sequence).In(Alphabet);
+        Add(Comparable(sequence), newRun, work ?? Work.None);
+        if (!newRun && sequence.Discretizer is { Transform: not Transform.None })
+        {
+            work?.Warn($"{PlainText.Quote(sequence.Name)} starts a new run, since its transform left out the change at the join. To continue the last run, give the numbers themselves.");
+        }
+    }
+
+    /// <summary>The same for numbers, which are transformed and discretised as the model's data was.</summary>
+    public void Update(Series series, bool newRun = false, Work? work = null)
+    {
         lock (Posterior)
         {
-            // Event times are binned from 0, so each file of them is a recording of its own.
-            newRun |= sequence.Discretizer?.BinWidth is not null;
-            Leaves.MakeRoomFor(Observations + sequence.SymbolCount);
-            Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work ?? Work.None, (node, item) => Leaves.Counts.Add(node, sequence.Codes[item], 1));
-            SymbolCount += sequence.SymbolCount;
-            LastValue = sequence.EndsInGap ? null : sequence.LastValue;
+            if (Continuation(series, DiscretizerFor(series).Transform, newRun) is { } next)
+            {
+                Add(Comparable(next, work ?? Work.None), newRun, work ?? Work.None);
+            }
         }
     }
 
@@ -72,7 +79,7 @@ public sealed class Model : TreeModel
         {
             Discretizer = sequence.Discretizer,
             SymbolCount = sequence.SymbolCount,
-            LastValue = sequence.EndsInGap ? null : sequence.LastValue,
+            LastValue = sequence.LastValue,
         };
     }
 
@@ -119,12 +126,28 @@ public sealed class Model : TreeModel
     }
 
     /// <summary>The series, discretised as the model's data was.</summary>
-    internal Sequence Comparable(Series series, Work work, bool continues = false) => Discretizer?.Apply(series, work, continues ? LastValue : null) ?? throw BctException.Argument(
-        "NotDiscretised", $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence.");
+    internal Sequence Comparable(Series series, Work work) => DiscretizerFor(series).Apply(series, work);
 
     /// <summary>The model of no data: the prior. The options must give the alphabet.</summary>
     internal static Model Empty(string name, ModelOptions options) =>
         Of(name, new TrieInput(new Codes(), [], options.Alphabet!.Count, CheckedDepth(options.Depth), options.PadStart), options, Work.None);
+
+    private Discretizer DiscretizerFor(Series series) => Discretizer ?? throw BctException.Argument(
+        "NotDiscretised", $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence.");
+
+    private void Add(Sequence sequence, bool newRun, Work work)
+    {
+        sequence = sequence.In(Alphabet);
+        lock (Posterior)
+        {
+            // Event times are binned from 0, so each file of them is a recording of its own.
+            newRun |= sequence.Discretizer?.BinWidth is not null;
+            Leaves.MakeRoomFor(Observations + sequence.SymbolCount);
+            Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work, (node, item) => Leaves.Counts.Add(node, sequence.Codes[item], 1));
+            SymbolCount += sequence.SymbolCount;
+            LastValue = sequence.LastValue;
+        }
+    }
 
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
     {

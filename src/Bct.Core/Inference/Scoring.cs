@@ -25,11 +25,14 @@ internal static class Scoring
 
         if (alphabet.Count == 1)
         {
-            work.Warn($"{PlainText.Quote(name)} has just one symbol, {PlainText.Quote(alphabet.Texts[0])}, so it is certain and has no memory. If others are possible, list them all in -Alphabet.");
+            work.Warn(OneSymbol(name, alphabet));
         }
         else if (10 * (symbols - scored) > symbols)
         {
             work.Warn($"{symbols - scored:N0} of the {symbols:N0} symbols of {PlainText.Quote(name)} only give context, being among the first {depth} of a run. -PadStart scores them all.");
         }
     }
+
+    public static string OneSymbol(string name, Alphabet alphabet) =>
+        $"{PlainText.Quote(name)} has just one symbol, {PlainText.Quote(alphabet.Texts[0])}, so it is certain and has no memory. If others are possible, list them all in -Alphabet.";
 }

@@ -22,7 +22,7 @@ public abstract class TreeModel
     /// <summary>How much of that run is known, its start marker included.</summary>
     internal int OpenLength => Posterior.Trie.Text.Length - OpenRun;
 
-    /// <summary>The last number before its transform, if the data had one and the last run is open.</summary>
+    /// <summary>The last number before its transform, if the data had one and no gap followed.</summary>
     internal double? LastValue { get; set; }
 
     /// <summary>The most probable trees, best first, as many as exist up to <paramref name="top"/>.</summary>
@@ -64,6 +64,15 @@ public abstract class TreeModel
 
     /// <summary>Draws of tree and parameters, made one by one as they are asked for.</summary>
     public IEnumerable<Chain> Sample(SamplerOptions? options = null, Work? work = null) => Posterior.Unchanged(Draws(options ?? new SamplerOptions(), work ?? Work.None));
+
+    /// <summary>Marks a gap: the next data starts a run of its own. Nothing may read the model meanwhile.</summary>
+    public virtual void EndRun()
+    {
+        lock (Posterior)
+        {
+            (OpenRun, LastValue) = (Posterior.Trie.Text.Length, null);
+        }
+    }
 
     public override string ToString() => PlainText.Visible(Name);
 
@@ -116,6 +125,20 @@ public abstract class TreeModel
     {
         Maximiser maximiser = Posterior.Maximiser(work);
         return Measure((place, _) => maximiser.Advantage(place) > 0, BestTrees.WayOut, work);
+    }
+
+    /// <summary>New numbers under the model's transform. When that leaves none, the result is null and the last of them starts a run.</summary>
+    private protected Series? Continuation(Series series, Transform transform, bool newRun)
+    {
+        Series original = series.Before(transform);
+        Series? changes = original.Changes(transform, newRun ? null : LastValue);
+        if (changes is null)
+        {
+            EndRun();
+            LastValue = original.Last;
+        }
+
+        return changes;
     }
 
     /// <summary>Adds runs of context symbols to the trie, and each scored item to the nodes on its path; or, on failure, nothing.</summary>

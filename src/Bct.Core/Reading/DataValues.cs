@@ -43,6 +43,9 @@ public static class DataValues
         return cells.ToSequences(name, Arrangement.Whole(name, cells), options, work)[0];
     }
 
+    /// <summary>Whether there are values and each is null or NaN.</summary>
+    internal static bool IsGap(IList values) => values.Count > 0 && values.Cast<object?>().All(value => value is null or double.NaN or float.NaN);
+
     /// <summary>Each item is a number or a number's text; null and NaN are missing.</summary>
     public static Series ToSeries(IList values, string name, ReadOptions? options = null, Work? work = null) =>
         Numbers(values, name, options ??= new ReadOptions(), work ?? Work.None).Transformed(options.Transform);

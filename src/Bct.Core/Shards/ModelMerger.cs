@@ -59,6 +59,11 @@ public static class ModelMerger
             $"tau {model.Family.Prior.Tau}, lambda {model.Family.Prior.Lambda}, variance {model.Family.Prior.Variance}, centre {model.Family.Design.Centre}, scale {model.Family.Design.Scale}");
         RequireSame(models, "number of values that only give context", model => model.Skipped);
 
+        if (Array.Exists(models, model => model.Rivals.Length > 0))
+        {
+            work.Warn("The merged model keeps the shared order and thresholds alone, so its forecasts do not average over the runners-up that the parts had.");
+        }
+
         int[] same = [.. Enumerable.Range(0, family.Contexts.Arity)];
         (ContextTrie trie, int openRun, var leaves) = Join(models, [.. models.Select(_ => same)], same.Length, work);
         var table = new FactorTable(family.Table, trie.NodeCount);

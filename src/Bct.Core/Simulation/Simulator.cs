@@ -15,6 +15,12 @@ public static class Simulator
     public static Sequence Sequence(ContextTree tree, int length, long? seed = null, Work? work = null) =>
         Sequence(tree.ToChain(), length, new RandomSource(RandomSource.SeedOr(seed)), work ?? Work.None);
 
+    /// <summary>A sequence from one draw of tree and parameters from the model's posterior.</summary>
+    public static Sequence Sequence(Model model, int length, long? seed = null, Work? work = null) => (Sequence)Simulate(model, length, RandomSource.SeedOr(seed), 0, work ?? Work.None);
+
+    /// <summary>A series from one draw of tree and parameters from the model's posterior.</summary>
+    public static Series Series(ArModel model, int length, long? seed = null, Work? work = null) => (Series)Simulate(model, length, RandomSource.SeedOr(seed), 0, work ?? Work.None);
+
     /// <summary>Simulation number <paramref name="index"/> of a seed. A model gives each its own draw of tree and parameters.</summary>
     internal static object Simulate(object source, int length, long seed, long index, Work work)
     {

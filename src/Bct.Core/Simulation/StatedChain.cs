@@ -18,6 +18,13 @@ public static class StatedChain
             throw BctException.Argument("BadProbability", "-Probability needs at least one context with its probabilities, such as @{ '' = 0.5, 0.5 } for a fair coin.");
         }
 
+        if (alphabet is null && leaves.FirstOrDefault(leaf => leaf.Probabilities.Length != leaves[0].Probabilities.Length) is ({ } other, { } others))
+        {
+            throw BctException.Argument(
+                "BadProbability",
+                $"The context {PlainText.Quote(ContextAlphabet.Shown(leaves[0].Context))} has {leaves[0].Probabilities.Length} probabilities, but {PlainText.Quote(ContextAlphabet.Shown(other))} has {others.Length}. Give each context one for every symbol.");
+        }
+
         alphabet ??= Infer([.. leaves.Select(leaf => leaf.Context).Where(context => context != ContextAlphabet.Root)], leaves[0].Probabilities.Length);
         var family = new SymbolFamily(new ContextAlphabet(alphabet, padded: false), ModelOptions.DefaultConcentration);
         int[][] contexts = [.. leaves.Select(leaf => family.Contexts.Parse(leaf.Context))];

@@ -53,6 +53,11 @@ internal sealed class PackWriter
 
     public void Text(string value)
     {
+        if (Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(value)) != value)
+        {
+            throw BctException.BadData("BadText", $"{PlainText.Quote(value)} holds half of a surrogate pair, which is no character and cannot be saved. Give the data as whole strings, not as [char] values.");
+        }
+
         Count(Encoding.UTF8.GetByteCount(value));
         Encoding.UTF8.GetBytes(value, bytes);
     }

@@ -91,8 +91,8 @@ public abstract class InputCmdlet : BctCmdlet
     }
 
     /// <summary>The input as symbols that mean what a model's do.</summary>
-    private protected Sequence SymbolsFor(Model model, object input, bool continues = false) =>
-        input is Series series ? model.Comparable(series, Work, continues) : model.Comparable(input as Sequence ?? throw Unsupported(input));
+    private protected Sequence SymbolsFor(Model model, object input) =>
+        input is Series series ? model.Comparable(series, Work) : model.Comparable(input as Sequence ?? throw Unsupported(input));
 
     private protected void TakeFile(string path) => TakeEach(path, () => GivenModels.IsSaved(path) ? [ModelFile.Load(path, Work)] : ReadFile(path));
 

@@ -55,7 +55,7 @@ public class ArModelTests
     public void Rolling_densities_multiply_to_the_evidence_and_updates_equal_a_refit() => Small.ForAll(40, plain =>
     {
         PlainRegression start = plain with { Values = plain.Values[..6] };
-        var test = new ForecastTest(new Series("x", plain.Values), 6, Options(plain));
+        var test = ForecastTest.Split(new Series("x", plain.Values), 6, Options(plain));
         ForecastScore score = test.Score();
         Assert.Equal(start.LogEvidence - plain.LogEvidence, score.LogLoss * score.TestSize, 1e-8);
         Assert.Equal(test.Details().Average(row => row.Value >= row.Lower && row.Value <= row.Upper ? 1.0 : 0), score.Coverage);
@@ -71,7 +71,7 @@ public class ArModelTests
     {
         double[] values = ExampleSeries.Regimes(130, 1).Values, changed = [.. values[..110], .. values[110..].Select(value => 50 - (9 * value))];
         var options = new ArOptions { Depth = 3, MaxOrder = 2 };
-        ForecastedValue[] Rows(double[] series) => [.. new ForecastTest(new Series("x", series), 80, options).Details().Take(32)];
+        ForecastedValue[] Rows(double[] series) => [.. ForecastTest.Split(new Series("x", series), 80, options).Details().Take(32)];
         (ForecastedValue[] one, ForecastedValue[] other) = (Rows(values), Rows(changed));
         Assert.Equal(one[..31].Select(row => (row.Mean, row.Upper)), other[..31].Select(row => (row.Mean, row.Upper)));
         Assert.NotEqual(one[31].Mean, other[31].Mean);

@@ -44,7 +44,14 @@ public class ModelFileTests
         {
             Series more = new("more", Wave[100..140]);
             (model as ArModel)?.Update(more);
-            (model as Model)?.Update(file.Contains("events") ? Events() : ((Model)model).Comparable(more, Work.None, continues: true));
+            if (file.Contains("events"))
+            {
+                ((Model)model).Update(Events());
+            }
+            else
+            {
+                (model as Model)?.Update(more);
+            }
         }
 
         Assert.Equal((fitted.Name, fitted.Posterior.Observations), (loaded.Name, loaded.Posterior.Observations));

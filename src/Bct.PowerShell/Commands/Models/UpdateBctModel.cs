@@ -1,7 +1,9 @@
+using System.Collections;
 using Bct.Autoregression;
 using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
+using Bct.Reading;
 
 namespace Bct.PowerShell.Commands;
 
@@ -36,14 +38,31 @@ public sealed class UpdateBctModel : DataCmdlet
 
     private protected override void Take(object input)
     {
-        if (target is Model model)
+        switch (target, input)
         {
-            model.Update(SymbolsFor(model, input, continues: !NewRun), NewRun, Work);
+            case (Model model, Sequence sequence):
+                model.Update(sequence, NewRun, Work);
+                break;
+            case (Model model, Series series):
+                model.Update(series, NewRun, Work);
+                break;
+            case (ArModel model, Series series):
+                model.Update(series, NewRun, Work);
+                break;
+            default:
+                throw Unsupported(input);
         }
-        else
+    }
+
+    private protected override IEnumerable<object> ReadValues(IList values)
+    {
+        if (!DataValues.IsGap(values))
         {
-            ((ArModel)target).Update(input as Series ?? throw Unsupported(input), NewRun, Work);
+            return base.ReadValues(values);
         }
+
+        target.EndRun();
+        return [];
     }
 
     private protected override void End()

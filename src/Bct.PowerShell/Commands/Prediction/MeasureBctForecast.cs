@@ -33,7 +33,7 @@ public sealed class MeasureBctForecast : ArCmdlet
     private protected override void Take(object input)
     {
         Series series = SeriesOf(input);
-        var test = new ForecastTest(series, TrainSize ?? Values.Share(TrainFraction, series.ValueCount), Options, Method, Level, Work);
+        var test = ForecastTest.Split(series, TrainSize ?? Values.Share(TrainFraction, series.ValueCount), Options, Method, Level, Work);
         WriteAll<object>(Detailed ? test.Details() : [test.Score()]);
     }
 }
