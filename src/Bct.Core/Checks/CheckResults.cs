@@ -17,7 +17,9 @@ public sealed class CheckResult
     public double? Entropy { get; internal init; }
 
     /// <summary>The posterior probability that the order is within its bound, if it has one.</summary>
-    public double? OrderProbability { get; internal init; }
+    public double? OrderProbability => LogOrderProbability is { } log ? Math.Exp(log) : null;
+
+    public double? LogOrderProbability { get; internal init; }
 
     /// <summary>Why it failed, in sentences.</summary>
     public ValueList<string> Reasons { get; }

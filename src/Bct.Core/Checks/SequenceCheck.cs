@@ -24,7 +24,7 @@ public static class SequenceCheck
 
         // A model no deeper than the bound could never exceed it.
         double? within = options.MaxOrder is { } most ? Order(Model.Fit(sequence, fit with { Depth = Math.Max(fit.Depth, most + 1) }, work), most, options.Alpha, reasons, work) : null;
-        return new CheckResult(sequence.Name, [.. reasons], logFactor, changes) { Entropy = entropy, OrderProbability = within };
+        return new CheckResult(sequence.Name, [.. reasons], logFactor, changes) { Entropy = entropy, LogOrderProbability = within };
     }
 
     /// <summary>Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.</summary>
@@ -79,6 +79,6 @@ public static class SequenceCheck
             reasons.Add($"The order is above the maximum of {most}: it is most probably {orders.MaxBy(row => row.LogProbability)!.Order}, and within the maximum with probability {PlainText.Probability(orders[most].LogCumulative)}.");
         }
 
-        return orders[most].Cumulative;
+        return orders[most].LogCumulative;
     }
 }
