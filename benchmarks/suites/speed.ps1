@@ -77,7 +77,7 @@ $paper = '-Order 2 -Threshold 0 -Tau 1 -Lambda 1'
 Compare-Speed 'AR fit, a million values' 10 { Measure-Ours "(New-BctArModel `$x $paper).LogEvidence" series-1m.txt 'Import-BctSeries $file' } { Measure-Baseline ar-fit series-1m.txt }
 $rolling = { Measure-Ours "(Measure-BctForecast `$x $paper).Mse" series-20k.txt 'Import-BctSeries $file' }
 Compare-Speed 'AR rolling forecasts, 10,000 values' 100 $rolling { Measure-Baseline ar-rolling series-20k.txt }
-Compare-Speed 'AR rolling forecasts, 10,000 values after 990,000' 0.5 { Measure-Ours "Measure-BctForecast `$x $paper -TrainSize 990000" series-1m.txt 'Import-BctSeries $file' } $rolling 'ours after 10,000'
+Compare-Speed 'AR rolling forecasts, 500,000 values' 0.8 { Measure-Ours "Measure-BctForecast `$x $paper" series-1m.txt 'Import-BctSeries $file' -Repeats 3 } $rolling '50 times ours of 10,000' -Scale 50
 
 Compare-Speed 'Context tree, ternary-1m' 10 { Measure-Ours 'Select-BctTree $file -Criterion Context -Cutoff 13.8 -Depth 100' ternary-1m.txt } {
     Measure-Peer VLMC "vlmc(strsplit(x, '')[[1]], cutoff.prune = 13.8)" ternary-1m.txt }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Bct.Data;
 
@@ -46,8 +47,24 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
         return low;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Codes SymbolsOf(double[] thresholds, ReadOnlySpan<double> values)
     {
+        // A few comparisons with no branch beat a search.
+        if (thresholds.Length <= 8)
+        {
+            byte[] symbols = new byte[values.Length];
+            foreach (double threshold in thresholds)
+            {
+                for (int i = 0; i < symbols.Length; i++)
+                {
+                    symbols[i] += Unsafe.BitCast<bool, byte>(values[i] > threshold);
+                }
+            }
+
+            return new Codes(symbols, symbols.Length);
+        }
+
         var codes = new Codes(values.Length);
         foreach (double value in values)
         {

@@ -29,6 +29,7 @@ internal sealed class GroupNode(SymbolLeaf[] leaves, double[] frequencies, doubl
 public static class GroupSelector
 {
     private const string Activity = "Comparing contexts";
+    private const int FirstDepth = 6;
 
     /// <summary>One tree for sequences that each have their own probabilities.</summary>
     public static GroupTree Select(IReadOnlyList<Sequence> groups, GroupOptions? options = null, Work? work = null)
@@ -84,15 +85,18 @@ public static class GroupSelector
             work.Warn("-Radius Average bounds only the mean distance over groups. For the guarantee of -Delta, use it with -Norm 1.");
         }
 
-        var tries = new (ContextTrie Trie, CountTable Counts)[inputs.Length];
-        Cores.For(inputs.Length, group =>
-        {
-            work.Report("Counting each group", group, inputs.Length);
-            tries[group] = CountTable.Build(inputs[group], work.Quiet);
-        });
-
+        // Only frequent contexts are compared, so the groups are counted deeper only when one of those reaches the bottom.
         var family = new SymbolFamily(new ContextAlphabet(alphabet, padded: false), ModelOptions.DefaultConcentration);
-        List<GroupNode> nodes = Comparable(tries, family, ruler, work);
+        List<GroupNode> nodes;
+        for (int depth = Math.Min(options.Depth, FirstDepth); ; depth = Math.Min(options.Depth, 4 * depth))
+        {
+            (nodes, int deepest) = Comparable(Count(inputs, depth, work), family, ruler, work);
+            if (deepest < depth || depth == options.Depth)
+            {
+                break;
+            }
+        }
+
         if (alphabet.Count == 1)
         {
             work.Warn(Scoring.OneSymbol(names[0], alphabet));
@@ -113,13 +117,25 @@ public static class GroupSelector
         return GroupTree.Of(names, family, nodes[0]);
     }
 
+    private static (ContextTrie Trie, CountTable Counts)[] Count(TrieInput[] inputs, int depth, Work work)
+    {
+        var tries = new (ContextTrie Trie, CountTable Counts)[inputs.Length];
+        Cores.For(inputs.Length, group =>
+        {
+            work.Report("Counting each group", group, inputs.Length);
+            tries[group] = CountTable.Build(inputs[group] with { Depth = depth }, work.Quiet);
+        });
+        return tries;
+    }
+
     /// <summary>
     /// Walks all the groups' tries together, parents first. No distance exceeds 1, so a context whose allowance
     /// reaches 1 can decide no comparison, nor can any below it.
     /// </summary>
-    private static List<GroupNode> Comparable((ContextTrie Trie, CountTable Counts)[] tries, SymbolFamily family, GroupRuler ruler, Work work)
+    private static (List<GroupNode> Nodes, int Deepest) Comparable((ContextTrie Trie, CountTable Counts)[] tries, SymbolFamily family, GroupRuler ruler, Work work)
     {
         var nodes = new List<GroupNode>();
+        int deepest = 0;
         var seen = new List<(int Symbol, int Node)>();
         var pending = new Stack<(GroupNode? Parent, int Symbol, Place[] Places, double[] Radii)>([(null, 0, Array.ConvertAll(tries, group => group.Trie.RootPlace), new double[tries.Length])]);
         while (pending.TryPop(out var at))
@@ -136,6 +152,7 @@ public static class GroupSelector
             Limits.RequireMemory(40L * nodes.Count * tries.Length * family.Width, "Comparing so many contexts", "Lower -Depth or raise -RadiusScale.");
             var node = new GroupNode(leaves, [.. leaves.SelectMany(leaf => leaf.Frequencies())], allowance) { Start = nodes.Count };
             nodes.Add(node);
+            deepest = Math.Max(deepest, at.Places[0].Depth);
             at.Parent?.Children.Add((at.Symbol, node));
             tries[0].Trie.SeenChildren(at.Places[0], seen);
             foreach ((int symbol, _) in seen.Where(child => child.Symbol < family.Width))
@@ -148,7 +165,7 @@ public static class GroupSelector
             }
         }
 
-        return nodes;
+        return (nodes, deepest);
     }
 
     /// <summary>

@@ -39,8 +39,8 @@ public sealed class GroupTree : PartialTree
 
     internal static GroupTree Of(string[] names, SymbolFamily family, GroupNode root)
     {
-        (TreeShape shape, GroupNode?[] nodes) = Complete(family.Width, root, node => node.Children.FindAll(child => child.Child.IsKept));
-        return new GroupTree(names, family, shape, Array.ConvertAll(nodes, node => node?.Leaves));
+        (TreeShape shape, List<GroupNode?> nodes) = Complete(family.Width, root, (node, children) => children.AddRange(node.Children.Where(child => child.Child.IsKept)));
+        return new GroupTree(names, family, shape, [.. nodes.Select(node => node?.Leaves)]);
     }
 
     /// <summary>Each group's data at a node of the shape; null if the tree lacks the node.</summary>

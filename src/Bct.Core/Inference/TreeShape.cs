@@ -45,13 +45,16 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     }
 
     /// <summary>The tree in which a context is split when a rule says so. Contexts are asked about in sorted order.</summary>
-    public static TreeShape Grow(int arity, Func<List<int>, bool> splits)
+    public static TreeShape Grow(int arity, Func<List<int>, bool> splits) => Grow(arity, (_, context) => splits(context));
+
+    /// <summary>The same, for a rule that also takes the node. The root is 0, and each split takes the next numbers for its children.</summary>
+    public static TreeShape Grow(int arity, Func<int, List<int>, bool> splits)
     {
         List<int> links = [0];
         int leaves = 0, depth = 0;
         foreach ((int node, List<int> context) in Walk(arity, node => links[node]))
         {
-            bool inner = splits(context);
+            bool inner = splits(node, context);
             links[node] = inner ? links.Count : ~leaves++;
             depth = Math.Max(depth, context.Count);
             CollectionsMarshal.SetCount(links, links.Count + (inner ? arity : 0));

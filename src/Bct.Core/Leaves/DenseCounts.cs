@@ -72,6 +72,9 @@ internal sealed class DenseCounts<T> : CountTable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int node) => Arrays.Prefetch(ref cells[node * symbols]);
+
     public override void Add(int node, int symbol, long amount) => cells[(node * symbols) + symbol] += T.CreateTruncating(amount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -139,12 +142,18 @@ internal sealed class DenseCounts<T> : CountTable
     protected override void CountLeaves(TrieInput input, int[] leafAt, Work work)
     {
         (T[] table, Codes text, int m) = (cells, input.Text, symbols);
+        bool scattered = table.Length > Math.Max(input.Points, 1 << 18);
         foreach (Stretch piece in input.Pieces(work, Activity))
         {
             // Repeats are added at once: one counter cannot be raised again until the last write to it is done.
             (int last, T repeats) = (0, T.Zero);
             for (int position = piece.Start; position < piece.End; position++, repeats++)
             {
+                if (scattered)
+                {
+                    Arrays.Prefetch(ref table[leafAt[Math.Min(position + 24, piece.End - 1)] * m]);
+                }
+
                 int cell = (leafAt[position] * m) + text[position];
                 if (cell != last)
                 {

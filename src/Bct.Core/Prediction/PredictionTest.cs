@@ -80,7 +80,7 @@ public sealed class PredictionTest
         {
             for (int position = piece.Start; position < piece.End; position++)
             {
-                loss -= Math.Log(scorer.Learn(position, law));
+                loss -= Math.Log(scorer.Learn(position, law, leaderOnly: true));
                 errors += Likeliest(law) == points.Text[position] ? 0 : 1;
             }
         }

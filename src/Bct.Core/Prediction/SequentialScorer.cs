@@ -16,6 +16,13 @@ internal sealed class SequentialScorer
     // A leaf with less weight cannot change a law that sums to 1.
     private const double Negligible = 1e-18;
 
+    // With so few symbols it pays to look, after each context, whether the deeper ones could still change the likeliest.
+    private const int FewSymbols = 16;
+    private const double Rounding = 1e-9;
+
+    private const int Batch = 32;
+    private const int CachedNodes = 1 << 13;
+
     private readonly Codes text;
     private readonly int[] leafAt;
     private readonly int[] copyOf;
@@ -54,14 +61,20 @@ internal sealed class SequentialScorer
     public double Learn(int position) => Learn(position, []);
 
     /// <summary>The same, and into <paramref name="law"/>, unless it is empty, the probability that each symbol had.</summary>
+    /// <param name="leaderOnly">Whether the law need only be right about which symbol is likeliest.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Learn(int position, Span<double> law)
+    public double Learn(int position, Span<double> law, bool leaderOnly = false)
     {
+        if (position % Batch == 0 && nodes.Length > CachedNodes)
+        {
+            Prefetch(position);
+        }
+
         (Node[] all, int symbol) = (nodes, text[position]);
         int leaf = copyOf[leafAt[position]];
         if (!law.IsEmpty)
         {
-            Predict(leaf, law);
+            Predict(leaf, law, leaderOnly && law.Length <= FewSymbols);
         }
 
         double mixed = 0;
@@ -105,8 +118,44 @@ internal sealed class SequentialScorer
         }
     }
 
+    /// <summary>Fetches the deepest nodes of a batch of points side by side, which is quicker than waiting for each in its turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Predict(int leaf, Span<double> law)
+    private void Prefetch(int first)
+    {
+        Span<int> batch = stackalloc int[Batch];
+        batch = batch[..Math.Min(Batch, leafAt.Length - first)];
+        Node[] all = nodes;
+        for (int i = 0; i < batch.Length; i++)
+        {
+            // A position that is not scored has no leaf.
+            batch[i] = (uint)leafAt[first + i] < (uint)copyOf.Length ? copyOf[leafAt[first + i]] : 0;
+        }
+
+        for (int level = 0; level < 5; level++)
+        {
+            foreach (ref int at in batch)
+            {
+                narrowCounts?.Prefetch(at);
+                at = Math.Max(all[at].Parent, 0);
+            }
+        }
+    }
+
+    /// <summary>By how much the greatest exceeds the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Lead(ReadOnlySpan<double> law)
+    {
+        double first = 0, second = 0;
+        foreach (double value in law)
+        {
+            (first, second) = value > first ? (value, first) : (first, value > second ? value : second);
+        }
+
+        return first - second;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Predict(int leaf, Span<double> law, bool leaderOnly)
     {
         int length = 0;
         for (int at = leaf; at >= 0; at = nodes[at].Parent)
@@ -127,6 +176,10 @@ internal sealed class SequentialScorer
                 double weight = reach * stop / (node.Total + priorTotal);
                 counts.AddTo(law, at, weight);
                 (shared, reach) = (shared + (weight * concentration), reach * node.Odds.For(stop));
+                if (leaderOnly && reach + Rounding < Lead(law))
+                {
+                    return;
+                }
             }
         }
 

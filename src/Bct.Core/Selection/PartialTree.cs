@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Bct.Inference;
 using Bct.Leaves;
 
@@ -26,26 +27,29 @@ public abstract class PartialTree : ContextTree
     internal IEnumerable<Leaf> KeptChildren(int node) => Shape.IsLeaf(node) ? [] : kept.Skip(Shape.Child(node, 0)).Take(Shape.Arity).OfType<Leaf>();
 
     /// <summary>Grows the completing shape over nodes of any kind, and says which of those each of its nodes is.</summary>
-    private protected static (TreeShape Shape, T?[] Nodes) Complete<T>(int arity, T root, Func<T, IReadOnlyList<(int Symbol, T Child)>> children)
+    /// <param name="children">Adds a node's children to a list.</param>
+    private protected static (TreeShape Shape, List<T?> Nodes) Complete<T>(int arity, T root, Action<T, List<(int Symbol, T Child)>> children)
         where T : class
     {
-        var path = new List<IReadOnlyList<(int Symbol, T Child)>>();
-        var inOrder = new List<T?>();
-        TreeShape shape = TreeShape.Grow(arity, context =>
+        List<T?> nodes = [root];
+        List<(int Symbol, T Child)> found = [];
+        TreeShape shape = TreeShape.Grow(arity, (node, _) =>
         {
-            path.RemoveRange(context.Count, path.Count - context.Count);
-            T? node = context.Count == 0 ? root : path[^1].FirstOrDefault(child => child.Symbol == context[^1]).Child;
-            inOrder.Add(node);
-            path.Add(node is null ? [] : children(node));
-            return path[^1].Count > 0;
+            found.Clear();
+            if (nodes[node] is { } parent)
+            {
+                children(parent, found);
+            }
+
+            int first = nodes.Count, count = first + (found.Count > 0 ? arity : 0);
+            CollectionsMarshal.SetCount(nodes, count);
+            foreach ((int symbol, T child) in found)
+            {
+                nodes[first + symbol] = child;
+            }
+
+            return found.Count > 0;
         });
-
-        var nodes = new T?[shape.NodeCount];
-        foreach ((int node, T? item) in shape.Walk().Select(at => at.Node).Zip(inOrder))
-        {
-            nodes[node] = item;
-        }
-
         return (shape, nodes);
     }
 

@@ -65,14 +65,26 @@ public sealed class SelectedTree : PartialTree
         string name, ContextTrie trie, CountTable counts, SymbolFamily family, Func<Place, Place, bool> keeps, SelectionCriterion criterion, double? score, double? cutoff, Work work)
     {
         var seen = new List<(int Symbol, int Node)>();
-        (TreeShape shape, Located?[] nodes) = Complete(family.Contexts.Arity, new Located(trie.RootPlace), parent =>
+        (TreeShape shape, List<Located?> nodes) = Complete(family.Contexts.Arity, new Located(trie.RootPlace), (parent, children) =>
         {
             work.Cancellation.ThrowIfCancellationRequested();
             trie.SeenChildren(parent.Place, seen);
-            return [.. seen.Select(child => (child.Symbol, Child: new Located(trie.Below(parent.Place, child.Symbol, child.Node))))
-                .Where(child => counts.Total(child.Child.Place.Node) > 0 && keeps(parent.Place, child.Child.Place))];
+            foreach ((int symbol, int node) in seen)
+            {
+                if (counts.Total(node) > 0 && trie.Below(parent.Place, symbol, node) is var child && keeps(parent.Place, child))
+                {
+                    children.Add((symbol, new Located(child)));
+                }
+            }
         });
-        Leaf?[] kept = Array.ConvertAll(nodes, Leaf? (node) => node is null ? null : new SymbolLeaf(family, counts.Row(node.Place.Node)));
+        var kept = new Leaf?[nodes.Count];
+        Cores.ForRanges(0, kept.Length, 1 << 13, (from, to) =>
+        {
+            for (int node = from; node < to; node++)
+            {
+                kept[node] = nodes[node] is { } at ? new SymbolLeaf(family, counts.Row(at.Place.Node)) : null;
+            }
+        });
         return new SelectedTree(name, family, shape, kept, criterion) { Score = score, Cutoff = cutoff };
     }
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using Bct.Data;
 
 namespace Bct.Tries;
@@ -94,7 +93,7 @@ internal sealed class CompleteLayout
             for (int i = 0; i < batch.Length; i++)
             {
                 int symbol = int.CreateTruncating(symbols[i]);
-                Prefetch(ref counters[batch[i] = (index * m) + symbol]);
+                Arrays.Prefetch(ref counters[batch[i] = (index * m) + symbol]);
                 index = (int)(((uint)index * times) >> right) + (symbol * weight);
             }
 
@@ -105,16 +104,6 @@ internal sealed class CompleteLayout
                     carry(cell);
                 }
             }
-        }
-    }
-
-    /// <summary>Only a hint, so it does no harm if the array has moved.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void Prefetch(ref byte counter)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(Unsafe.AsPointer(ref counter));
         }
     }
 }

@@ -31,6 +31,7 @@ internal static class SuffixArray
         for (int rank = 0, before = text.Length; rank < order.Length; before = order[rank++])
         {
             Poll(work, rank, order.Length);
+            Arrays.Prefetch(ref shared[order[Math.Min(rank + 24, order.Length - 1)]]);
             shared[order[rank]] = before;
         }
 

@@ -36,6 +36,7 @@ internal static class SuffixSort
                 work.Report("Sorting contexts", rank, order.Length);
             }
 
+            Arrays.Prefetch(ref sharedByStart[order[Math.Min(rank + 16, order.Length - 1)]]);
             int start = order[rank], entry = sharedByStart[start];
             least = Math.Min(least, entry ^ (entry >> 31));
             if (entry < 0)

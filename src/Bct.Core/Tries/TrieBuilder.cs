@@ -114,6 +114,10 @@ internal static class TrieBuilder
                 work.Report(Activity, i, count);
             }
 
+            // Positions are scattered, so what later ones need is asked for now.
+            int later = positions[Math.Min(i + 16, count - 1)];
+            Arrays.Prefetch(ref leafAt[later]);
+            Arrays.Prefetch(ref (lengths ?? leafAt)[later]);
             int position = positions[i], length = lengths is null ? input.Depth : lengths[position];
             leafAt[position] = made;
             int common = i + 1 < count ? shared[i + 1] : 0;

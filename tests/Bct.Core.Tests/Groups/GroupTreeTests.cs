@@ -51,6 +51,14 @@ public class GroupTreeTests
     }
 
     [Fact]
+    public void A_tree_deeper_than_the_first_count_is_found()
+    {
+        // Nine zeros and then a one, over and over.
+        Sequence[] group = [new Sequence("cycle", Alphabet.Numbered(2), Codes.Of(Enumerable.Range(1, 50_000).Select(i => i % 10 == 0 ? 1 : 0)))];
+        Assert.Equal(9, GroupSelector.Select(group, new GroupOptions { Depth = 30 }).Depth);
+    }
+
+    [Fact]
     public void The_average_radius_needs_enough_groups() =>
         Assert.Equal("TooFewGroups", Assert.Throws<BctException>(() => GroupSelector.Select(Groups(50, 100, 1), new GroupOptions { Radius = GroupRadius.Average })).Id);
 

@@ -74,7 +74,7 @@ public class PredictionTests
     [Fact]
     public void A_long_test_scored_in_halves_agrees_with_its_rows()
     {
-        PredictionTest test = PredictionTest.Split(Simulation.Simulator.Sequence(Samples.ExampleChains.Ternary(), 150_000, seed: 1), 20_000, new ModelOptions { Depth = 6 });
+        PredictionTest test = PredictionTest.Split(Simulation.Simulator.Sequence(Samples.ExampleChains.Ternary(), 150_000, seed: 1), 20_000, new ModelOptions { Depth = 9 });
         PredictedSymbol[] rows = [.. test.Details()];
         Assert.Equal(rows.Average(row => row.Surprise), test.Score().LogLoss, 1e-11);
         Assert.Equal(rows.Average(row => row.Symbol.Equals(row.Predicted) ? 0 : 1.0), test.Score().ErrorRate);

@@ -9,6 +9,12 @@ Describe 'Update-BctModel' {
         $model.Observations, $before.Observations | Should -Be 102, 97
     }
 
+    It 'takes a lone missing value for a gap' {
+        $null | Update-BctModel -Model $model
+        'bbabb' | Update-BctModel -Model $model
+        $model.Observations | Should -Be (97 + 2)
+    }
+
     It 'starts a run with -NewRun, and writes the model once with -PassThru' {
         $runs = 1, 2 | ForEach-Object { 'abbab' * 10 | ConvertTo-BctSequence }
         ($runs | Update-BctModel -Model $model -NewRun -PassThru).Observations | Should -Be (97 + 47 + 47)

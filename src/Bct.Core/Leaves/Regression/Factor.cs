@@ -37,6 +37,50 @@ internal static class Factor
         }
     }
 
+    /// <summary>Adds a row to plain sums of products, laid out as a factor is. It takes no division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProducts(Span<double> sums, ReadOnlySpan<double> row)
+    {
+        for (int i = 0, at = 0; i < row.Length; i++)
+        {
+            double value = row[i];
+            for (int j = i; j < row.Length; j++)
+            {
+                sums[at++] += value * row[j];
+            }
+        }
+    }
+
+    /// <summary>Turns plain sums into their factor; or spoils them and says no, if cancellation would cost more than three digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryFromProducts(Span<double> sums, int columns)
+    {
+        for (int i = 0, start = 0; i < columns; start += columns - i++)
+        {
+            double whole = sums[start];
+            for (int k = 0, above = 0; k < i; above += columns - k++)
+            {
+                double pulled = sums[above] * sums[above + i - k];
+                for (int j = i; j < columns; j++)
+                {
+                    sums[start + j - i] -= pulled * sums[above + j - k];
+                }
+            }
+
+            if (!(sums[start] > 1e-3 * whole))
+            {
+                return false;
+            }
+
+            for (int j = 1; j < columns - i; j++)
+            {
+                sums[start + j] /= sums[start];
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Adds all the rows that another factor holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Merge(Span<double> factor, ReadOnlySpan<double> other, int columns)

@@ -21,12 +21,20 @@ internal sealed class FactorTable
 
     public Design Design { get; }
 
-    /// <summary>Fits the points of a built trie. Each core takes some leaves, so the sums do not depend on how many there are.</summary>
+    /// <summary>
+    /// Fits the points of a built trie: by plain sums, and then by rotations at the leaves where those lost digits. Each
+    /// core takes some leaves, so the sums do not depend on how many there are.
+    /// </summary>
     public static FactorTable Build(BuiltTrie built, TrieInput input, double[] values, Design design, Work work)
     {
         var table = new FactorTable(design, built.Trie.NodeCount);
         int parts = input.Points < 1 << 15 ? 1 : Environment.ProcessorCount;
-        Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, work));
+        Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, null, work));
+        if (table.FactorSums(built.Trie.NodeCount) is { } failed)
+        {
+            Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, failed, work));
+        }
+
         table.SumUp(built.Trie, work);
         return table;
     }
@@ -83,8 +91,27 @@ internal sealed class FactorTable
         Factor.Add(own[1..], row, 1);
     }
 
+    /// <returns>The nodes whose sums were too inexact, now emptied; null if there are none.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLeaves(int[] leafAt, TrieInput input, double[] values, uint part, uint parts, Work work)
+    private bool[]? FactorSums(int nodes)
+    {
+        bool[]? failed = null;
+        for (int node = 0; node < nodes; node++)
+        {
+            Span<double> own = this[node];
+            if (own[0] > 0 && (own[0] < Design.Columns || !Factor.TryFromProducts(own[1..], Design.Columns)))
+            {
+                own.Clear();
+                (failed ??= new bool[nodes])[node] = true;
+            }
+        }
+
+        return failed;
+    }
+
+    /// <param name="rotated">The leaves to fit by rotations; null to give all their plain sums.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLeaves(int[] leafAt, TrieInput input, double[] values, uint part, uint parts, bool[]? rotated, Work work)
     {
         Span<int> mine = stackalloc int[Batch];
         Span<double> row = stackalloc double[Design.Columns];
@@ -101,8 +128,19 @@ internal sealed class FactorTable
 
             foreach (int position in mine[..count])
             {
-                design.Fill(row, values, position);
-                Add(leafAt[position], row);
+                int leaf = leafAt[position];
+                if (rotated is null)
+                {
+                    design.Fill(row, values, position);
+                    Span<double> own = this[leaf];
+                    own[0]++;
+                    Factor.AddProducts(own[1..], row);
+                }
+                else if (rotated[leaf])
+                {
+                    design.Fill(row, values, position);
+                    Add(leaf, row);
+                }
             }
         }
     }
