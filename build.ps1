@@ -37,14 +37,14 @@ function Test-Project {
     if (-not $Only) { dotnet format Bct.slnx --verify-no-changes }
     $filter = $Only ? '--filter', "FullyQualifiedName~$Only" : @()
     dotnet test tests/Bct.Core.Tests --configuration Release --nologo @filter
-    Invoke-Child build/Invoke-PesterSuite.ps1 '-Name', "*$Only*"
+    Invoke-Child build/Invoke-PesterSuite.ps1 @(if ($Only) { '-Name', $Only; '-AllowNone' })
 }
 
 Build-Module
 switch ($Task) {
     test { Test-Project }
-    test-browser { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Browser*' }
-    test-package { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Package*' }
+    test-browser { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Browser' }
+    test-package { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Package' }
     install { ./build/Install-Module.ps1 }
     demo { Invoke-Child samples/demo.ps1 }
     bench { Invoke-Child benchmarks/Invoke-Benchmark.ps1 '-Only', ($Only ? $Only : 'speed') }

@@ -1,11 +1,15 @@
 # Runs the cmdlet tests against the built module, with the Pester that NuGet provides.
-param([string] $Folder = 'Pester', [string] $Name = '*')
+# Name is part of a file's name. It has no wildcards, which would be expanded on their way to this process.
+param([string] $Folder = 'Pester', [string] $Name, [switch] $AllowNone)
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $true
 $root = Split-Path $PSScriptRoot
 
-$files = @(Get-ChildItem "$root/tests/$Folder" -Recurse -Filter *.Tests.ps1 | Where-Object Name -like $Name)
-if (-not $files) { return "No Pester file matches $Name." }
+$files = @(Get-ChildItem "$root/tests/$Folder" -Recurse -Filter *.Tests.ps1 | Where-Object Name -like "*$Name*")
+if (-not $files) {
+    "No Pester file in tests/$Folder matches '$Name'."
+    exit [int](-not $AllowNone)
+}
 
 $project = "$root/tests/Pester/Pester.csproj"
 dotnet restore $project --verbosity quiet

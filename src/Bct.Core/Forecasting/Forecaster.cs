@@ -80,7 +80,7 @@ public static class Forecaster
             int pick = random.Pick(weights);
             ArModel picked = contenders[pick].Model;
             Chain chain = best is null ? samplers[pick].Draw(draw) : new Chain(best.Name, best.Family, best.Shape, best.Leaves, Chain.Draw(best.Family, best.Shape, best.Leaves, random, work));
-            var path = new ArPath(chain, picked.Posterior.Completed(picked.OpenPast(), chain.Depth, random), picked.Recent, random);
+            var path = new ArPath(chain, picked.Posterior.Completed(picked.OpenPast(chain.Depth), chain.Depth, random), picked.Recent, random);
             double level = model.LastValue ?? 0;
             for (int step = 0; step < steps; step++)
             {

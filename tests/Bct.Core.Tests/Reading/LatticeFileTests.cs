@@ -31,6 +31,15 @@ public sealed class LatticeFileTests : IDisposable
     [MemberData(nameof(Texts))]
     public void Every_form_gives_the_same_lattice(string text) => AssertCells(Read(Encoding.Latin1.GetBytes(text)));
 
+    [Theory]
+    [InlineData("#N/A,1,1\n1,1,0\n0,0,1\n")]
+    [InlineData("#N/A 1 1\n1 1 0\n0 0 1\n")]
+    public void A_row_that_starts_with_an_error_cell_is_no_comment(string text) => Assert.Equal([3, 3], Read(Encoding.ASCII.GetBytes(text)).Shape);
+
+    [Fact]
+    public void A_picture_with_a_byte_order_mark_is_named() =>
+        Assert.Equal("BadPicture", Assert.Throws<BctException>(() => Read(Encoding.UTF8.GetBytes("\ufeffP1\n2 2\n0 1 1 0"))).Id);
+
     [Fact]
     public void A_png_gives_it_too() => AssertCells(Read(Png()));
 

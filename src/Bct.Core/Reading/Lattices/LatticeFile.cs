@@ -68,7 +68,9 @@ public static class LatticeFile
             }
         }
 
-        return FromLines(source.Name, lines, options.Delimiter);
+        return lines is ["P1" or "P2" or "P3", ..]
+            ? throw BctException.BadData("BadPicture", $"{PlainText.Quote(source.Name)} is a Netpbm picture saved with a byte-order mark. Save it as plain ASCII.")
+            : FromLines(source.Name, lines, options.Delimiter);
     }
 
     /// <summary>A row to a line, with an empty line between layers. A header row and a column of row names are dropped.</summary>

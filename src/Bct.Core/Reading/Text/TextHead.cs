@@ -5,6 +5,9 @@ internal sealed class TextHead
 {
     private const int MostLines = 500;
 
+    // What a spreadsheet writes for a formula that failed.
+    private static readonly string[] ErrorCells = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
     public TextHead(string text, bool isWhole)
     {
         string[] all = text.Replace("\r\n", "\n").Split(['\n', '\r'], MostLines + 1);
@@ -15,7 +18,7 @@ internal sealed class TextHead
         All = keepsLast ? all : all[..^1];
 
         string[] filled = [.. All.Select(line => line.Trim()).Where(line => line.Length > 0)];
-        string[] body = [.. filled.SkipWhile(line => line[0] == '#')];
+        string[] body = [.. filled.SkipWhile(line => line[0] == '#' && !StartsWithErrorCell(line))];
         bool hasRemarks = filled.Any(IsRemark);
         HasComments = body.Length == 0 ? hasRemarks : !body.Any(line => UsesHashAsSymbol(line, hasRemarks));
         LeadingComments = HasComments || body.Length == 0 ? 0 : filled.TakeWhile(IsRemark).Count();
@@ -42,8 +45,10 @@ internal sealed class TextHead
     {
         string words = line.TrimStart('#');
         int hashes = line.Length - words.Length;
-        return hashes > 0 && words.Contains(' ') && !words.Contains('#') && words.Count(char.IsLetterOrDigit) > hashes;
+        return hashes > 0 && !StartsWithErrorCell(line) && words.Contains(' ') && !words.Contains('#') && words.Count(char.IsLetterOrDigit) > hashes;
     }
+
+    private static bool StartsWithErrorCell(string line) => Array.Exists(ErrorCells, cell => line.StartsWith(cell, StringComparison.Ordinal));
 
     /// <summary>Where # is a symbol, as in "#..#" or "#tag", it turns up in ways that no comment does.</summary>
     private static bool UsesHashAsSymbol(string line, bool hasRemarks)
