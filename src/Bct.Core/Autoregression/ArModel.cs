@@ -101,16 +101,12 @@ public sealed class ArModel : TreeModel
     internal void Add(Series series, bool newRun, Work work)
     {
         RequireInRange(series);
-        double[] values = [.. Recent, .. series.Values];
-        (int before, FactorTable table) = (Recent.Length, Leaves.Table);
-        Append(Discretizer.SymbolsOf(Family.Thresholds, series.Values), series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
-        int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && series.Runs[0].Origin == 0 && !newRun ? before : 0);
-        Recent = values[^Math.Min(open, Math.Max(Order, RecentShown))..];
+        Extend(series, newRun, work);
 
         // Past this point there is no going back, so the rest cannot be cancelled.
         foreach (ArModel rival in Rivals)
         {
-            rival.Add(series, newRun, Work.None);
+            rival.Extend(series, newRun, Work.None);
         }
     }
 
@@ -125,6 +121,15 @@ public sealed class ArModel : TreeModel
         ArModel[] able = [this, .. Rivals.Where(rival => rival.Recent.Length >= rival.Order)];
         double total = LogMath.Sum(Array.ConvertAll(able, model => model.LogEvidence));
         return Array.ConvertAll(able, model => (model, Math.Exp(model.LogEvidence - total)));
+    }
+
+    private void Extend(Series series, bool newRun, Work work)
+    {
+        double[] values = [.. Recent, .. series.Values];
+        (int before, FactorTable table) = (Recent.Length, Leaves.Table);
+        Append(Discretizer.SymbolsOf(Family.Thresholds, series.Values), series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
+        int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && series.Runs[0].Origin == 0 && !newRun ? before : 0);
+        Recent = values[^Math.Min(open, Math.Max(Order, RecentShown))..];
     }
 
     /// <summary>Hundreds of candidates would flood a table cell.</summary>

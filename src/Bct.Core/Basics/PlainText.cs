@@ -9,6 +9,11 @@ internal static class PlainText
     /// <summary>Writes control characters, which a terminal would obey, and those that XML cannot hold, as escapes.</summary>
     public static string Visible(string text)
     {
+        if (!text.Any(IsControl))
+        {
+            return text;
+        }
+
         var visible = new StringBuilder();
         for (int i = 0; i < text.Length; i++)
         {
@@ -24,6 +29,9 @@ internal static class PlainText
     /// <summary>The first few items, quoted.</summary>
     public static string Some(IReadOnlyCollection<string> items, int most = 12) =>
         string.Join(", ", items.Take(most).Select(Quote)) + (items.Count > most ? $" and {items.Count - most} more" : "");
+
+    /// <summary>Whether it holds half of a surrogate pair, which no file can.</summary>
+    public static bool HasHalfCharacter(string text) => text.Any(char.IsSurrogate) && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text;
 
     /// <summary>A number to some significant digits, the same in every locale.</summary>
     public static string Number(double value, int digits = 4) => value.ToString("g" + digits, CultureInfo.InvariantCulture);

@@ -20,10 +20,11 @@ public static class SequenceCheck
         var reasons = new List<string>();
         (double? logFactor, ContextChange[] changes) = options.Baseline is null ? (null, []) : Drift(options.Baseline.Comparable(sequence), options.Baseline, options.Alpha, reasons, work);
         ModelOptions fit = options.Baseline?.OptionsFor(sequence) ?? options.Fit;
-        double? entropy = options.MinEntropy is null && options.MaxEntropy is null ? null : Entropy(Model.Fit(sequence, fit, work), options, reasons, work);
+        var model = new Lazy<Model>(() => Model.Fit(sequence, fit, work));
+        double? entropy = options.MinEntropy is null && options.MaxEntropy is null ? null : Entropy(model.Value, options, reasons, work);
 
         // A model no deeper than the bound could never exceed it.
-        double? within = options.MaxOrder is { } most ? Order(Model.Fit(sequence, fit with { Depth = Math.Max(fit.Depth, most + 1) }, work), most, options.Alpha, reasons, work) : null;
+        double? within = options.MaxOrder is { } most ? Order(most < fit.Depth ? model.Value : Model.Fit(sequence, fit with { Depth = most + 1 }, work), most, options.Alpha, reasons, work) : null;
         return new CheckResult(sequence.Name, [.. reasons], logFactor, changes) { Entropy = entropy, LogOrderProbability = within };
     }
 

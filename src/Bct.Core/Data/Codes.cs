@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Bct.Data;
@@ -30,6 +31,9 @@ internal sealed class Codes
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Narrow is { } narrow ? narrow[index] : Wide![index];
     }
+
+    /// <summary>The bits that a code below this arity needs. Saved models pack their codes so.</summary>
+    public static int BitsFor(int arity) => BitOperations.Log2((uint)Math.Max(arity - 1, 1)) + 1;
 
     public static Codes Of(IEnumerable<int> items)
     {

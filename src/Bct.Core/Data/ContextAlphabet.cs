@@ -23,6 +23,9 @@ internal sealed class ContextAlphabet
         }
     }
 
+    /// <summary>The order in which a tree lists its contexts.</summary>
+    public static Comparer<int[]> Order { get; } = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+
     public Alphabet Symbols { get; }
 
     /// <summary>Whether the start marker, whose code follows the last symbol's, can end a context.</summary>

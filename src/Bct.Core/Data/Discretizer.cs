@@ -100,9 +100,7 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     {
         string[] texts = Array.ConvertAll(values, value => SymbolText.Canonical(value.ToString("G10", CultureInfo.InvariantCulture))!);
         var alphabet = Alphabet.Sorted(texts);
-        var codes = new Codes(values.Length);
-        Array.ForEach(texts, text => codes.Add(alphabet.CodeOf(text)));
-        return (alphabet, codes);
+        return (alphabet, Codes.Of(texts.Select(alphabet.CodeOf)));
     }
 
     /// <summary>The bin of a time. A quotient within rounding of a whole number is on the edge: 0.3 / 0.001 is 300.</summary>

@@ -30,7 +30,7 @@ internal static class TreeOutline
 
     public static string Title(ContextTree tree)
     {
-        int contexts = Enumerable.Range(0, tree.Shape.NodeCount).Count(node => tree.LeafOf(node) is not null);
+        int contexts = tree.ContextCount;
         return $"{PlainText.Visible(tree.Name)}: {tree.Caption}, depth {tree.Shape.Depth}, {contexts:N0} context{(contexts == 1 ? "" : "s")}";
     }
 

@@ -1,3 +1,4 @@
+using Bct.Data;
 using Bct.Entropy;
 using Bct.Inference;
 
@@ -65,7 +66,7 @@ public static class Policy
 
         double size = rewards.Max(row => row.Max(Math.Abs));
         double[] solved = Iterate(closed.StateCount, tree.Groups, ActionValue, discount, size, work ?? Work.None);
-        return [.. contexts.Select((context, state) => (context, state)).OrderBy(at => at.context, Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b))).Select(at =>
+        return [.. contexts.Select((context, state) => (context, state)).OrderBy(at => at.context, ContextAlphabet.Order).Select(at =>
         {
             double[] values = [.. Enumerable.Range(0, tree.Groups).Select(action => ActionValue(at.state, action, solved))];
             double best = values.Max();

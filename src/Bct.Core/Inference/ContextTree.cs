@@ -22,6 +22,8 @@ public abstract class ContextTree
     /// <summary>What tells this tree from others of its kind, in a few words.</summary>
     internal abstract string Caption { get; }
 
+    internal int ContextCount => Enumerable.Range(0, Shape.NodeCount).Count(node => LeafOf(node) is not null);
+
     private protected ValueList<string> ContextTexts => contexts ??= new(
         [.. Shape.Walk().Where(at => LeafOf(at.Node) is not null).Select(at => Family.Contexts.Format(CollectionsMarshal.AsSpan(at.Context)))]);
 

@@ -12,7 +12,7 @@ internal static class ProperTree
     {
         string Text(IEnumerable<int> context) => PlainText.Quote(ContextAlphabet.Shown(alphabet.Format([.. context])));
         int symbols = alphabet.Symbols.Count;
-        contexts = [.. contexts.Order(Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))];
+        contexts = [.. contexts.Order(ContextAlphabet.Order)];
         for (int i = 0; i < contexts.Length; i++)
         {
             if (i > 0 && contexts[i].AsSpan().StartsWith(contexts[i - 1]))

@@ -18,8 +18,6 @@ public abstract class PartialTree : ContextTree
     private protected PartialTree(LeafFamily family, TreeShape shape, Leaf?[] kept, bool innerContexts)
         : base(family, shape, Completed(shape, kept)) => (this.kept, this.innerContexts) = (kept, innerContexts);
 
-    internal int ContextCount => Enumerable.Range(0, Shape.NodeCount).Count(node => LeafOf(node) is not null);
-
     internal Leaf? Kept(int node) => kept[node];
 
     internal override Leaf? LeafOf(int node) => Shape.IsLeaf(node) || (innerContexts && KeptChildren(node).Count() < Shape.Arity) ? kept[node] : null;

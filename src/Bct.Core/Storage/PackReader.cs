@@ -81,7 +81,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes)
 
     public Codes Codes(int arity)
     {
-        int bits = PackWriter.BitsFor(arity), length = Small((int)Math.Min(Limits.SequenceLength, 8L * Left / bits));
+        int bits = Data.Codes.BitsFor(arity), length = Small((int)Math.Min(Limits.SequenceLength, 8L * Left / bits));
         ReadOnlySpan<byte> packed = Take((int)((((long)length * bits) + 7) / 8));
         var codes = new Codes(length);
         (ulong held, int filled, int next) = (0, 0, 0);

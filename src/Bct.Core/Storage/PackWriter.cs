@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Numerics;
 using System.Text;
 using Bct.Data;
 
@@ -12,8 +11,6 @@ internal sealed class PackWriter
     private readonly ArrayBufferWriter<byte> bytes = new();
 
     public ReadOnlySpan<byte> Written => bytes.WrittenSpan;
-
-    public static int BitsFor(int arity) => BitOperations.Log2((uint)Math.Max(arity - 1, 1)) + 1;
 
     public void Count(long value)
     {
@@ -53,7 +50,7 @@ internal sealed class PackWriter
 
     public void Text(string value)
     {
-        if (Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(value)) != value)
+        if (PlainText.HasHalfCharacter(value))
         {
             throw BctException.BadData("BadText", $"{PlainText.Quote(value)} holds half of a surrogate pair, which is no character and cannot be saved. Give the data as whole strings, not as [char] values.");
         }
@@ -75,7 +72,7 @@ internal sealed class PackWriter
     public void Codes(Codes codes, int arity)
     {
         Count(codes.Length);
-        (int bits, ulong held, int filled) = (BitsFor(arity), 0, 0);
+        (int bits, ulong held, int filled) = (Data.Codes.BitsFor(arity), 0, 0);
         for (int i = 0; i < codes.Length; i++)
         {
             for (held |= (ulong)codes[i] << filled, filled += bits; filled >= 8; held >>= 8, filled -= 8)

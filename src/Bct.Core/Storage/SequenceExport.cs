@@ -28,7 +28,7 @@ internal static class SequenceExport
             throw BctException.Argument("UnsupportedFormat", "Workbooks are read but not written. Name a .csv file, which spreadsheets open.");
         }
 
-        if (sequences.SelectMany(sequence => sequence.Alphabet.Texts.Append(sequence.Name)).Any(HasHalfCharacter))
+        if (sequences.SelectMany(sequence => sequence.Alphabet.Texts.Append(sequence.Name)).Any(PlainText.HasHalfCharacter))
         {
             throw BctException.BadData("BadSymbol", "A symbol or name holds half of a surrogate pair, which no text file can. Give the text as one string, not as separate [char] values.");
         }
@@ -50,8 +50,6 @@ internal static class SequenceExport
             WriteTable(sequences, text, extension is ".tsv" or ".tab" ? '\t' : ',', work);
         }
     }
-
-    private static bool HasHalfCharacter(string text) => text.Any(char.IsSurrogate) && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text;
 
     /// <summary>Whether plain characters say it all: each symbol is one, and the alphabet is the sorted symbols that occur.</summary>
     private static bool IsSpelledBy(IReadOnlyList<Sequence> sequences, Func<char, bool> allowed)

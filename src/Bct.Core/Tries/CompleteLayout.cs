@@ -31,7 +31,7 @@ internal sealed class CompleteLayout
         newestWeight = (NodeCount - FirstLeaf) / symbols;
 
         // Division by a constant as a multiplication; exact below 2^31 (Granlund and Montgomery, 1994).
-        shift = 32 + BitOperations.Log2((uint)Math.Max(symbols - 1, 1));
+        shift = 31 + Codes.BitsFor(symbols);
         reciprocal = ((1UL << shift) + (ulong)symbols - 1) / (ulong)symbols;
     }
 

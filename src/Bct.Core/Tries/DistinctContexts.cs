@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Bct.Data;
 
 namespace Bct.Tries;
 
@@ -40,7 +40,7 @@ internal sealed class DistinctContexts
         var contexts = new DistinctContexts(text, lengths, input.Depth);
         long budget = persist ? long.MaxValue : 20L * input.Points / (100 + input.Depth);
         long misses = 0, first = input.Scored is [var stretch, ..] ? stretch.Start : 0;
-        int bits = BitOperations.Log2((uint)Math.Max(input.Arity - 1, 1)) + 1;
+        int bits = Codes.BitsFor(input.Arity);
 
         // The context that follows, plus one, by context and symbol; 0 while unknown.
         int[] next = new int[64 << bits];

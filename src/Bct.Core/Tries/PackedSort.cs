@@ -11,13 +11,13 @@ internal static class PackedSort
     private const string Activity = "Sorting contexts";
 
     /// <summary>Whether one key holds a whole context.</summary>
-    public static bool Suits(TrieInput input) => (long)input.Depth * Bits(input) <= 64;
+    public static bool Suits(TrieInput input) => (long)input.Depth * Codes.BitsFor(input.Arity) <= 64;
 
     /// <summary>Sorts the positions in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SortedContexts Sort(TrieInput input, int[]? lengths, int[] positions, Work work)
     {
-        int bits = Bits(input), perKey = 64 / bits;
+        int bits = Codes.BitsFor(input.Arity), perKey = 64 / bits;
         int[] shared = new int[positions.Length];
         ulong[] keys = GC.AllocateUninitializedArray<ulong>(positions.Length);
         var groups = new Stack<(int Start, int End, int Known)>();
@@ -62,8 +62,6 @@ internal static class PackedSort
 
         return new SortedContexts(positions, shared, positions.Length);
     }
-
-    private static int Bits(TrieInput input) => BitOperations.Log2((uint)Math.Max(input.Arity - 1, 1)) + 1;
 
     /// <summary>The symbols before a position, the most recent in the highest bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

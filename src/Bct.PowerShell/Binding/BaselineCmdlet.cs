@@ -25,11 +25,7 @@ public abstract class BaselineCmdlet : ModelCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        if (Baseline is not null)
-        {
-            Forbid("cannot be used with -Baseline, whose own settings apply.", ModelParameters);
-            BaselineModel = GivenModels.Resolve<Model>(this, nameof(Baseline), Baseline, Work);
-        }
+        BaselineModel = BaselineOf(Baseline);
     }
 
     private protected Sequence SequenceOf(object input) => Reference is { } baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);

@@ -90,6 +90,18 @@ public abstract class InputCmdlet : BctCmdlet
         }
     }
 
+    /// <summary>The model in -Baseline, if one was given.</summary>
+    private protected Model? BaselineOf(object? given)
+    {
+        if (given is null)
+        {
+            return null;
+        }
+
+        Forbid("cannot be used with -Baseline, whose own settings apply.", ModelCmdlet.ModelParameters);
+        return GivenModels.Resolve<Model>(this, nameof(BaselineCmdlet.Baseline), given, Work);
+    }
+
     /// <summary>The input as symbols that mean what a model's do.</summary>
     private protected Sequence SymbolsFor(Model model, object input) =>
         input is Series series ? model.Comparable(series, Work) : model.Comparable(input as Sequence ?? throw Unsupported(input));

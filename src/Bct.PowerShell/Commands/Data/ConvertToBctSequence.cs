@@ -11,6 +11,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
 {
     private readonly List<Sequence> pooled = [];
     private readonly List<Series> series = [];
+    private ReadOptions? reading;
 
     [Parameter(Position = 0)]
     public string? Property { get; set; }
@@ -49,7 +50,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
 
     private protected override string Accepted => "values, objects with -Property, a series, or sequences";
 
-    private protected override ReadOptions Reading => new()
+    private protected override ReadOptions Reading => reading ??= new()
     {
         Column = Property is null ? [] : [Property],
         GroupBy = GroupBy ?? [],

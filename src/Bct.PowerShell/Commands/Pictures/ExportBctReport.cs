@@ -27,12 +27,8 @@ public sealed class ExportBctReport : PictureCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        if (Baseline is not null)
-        {
-            Forbid("cannot be used with -Baseline, whose own settings apply.", ModelCmdlet.ModelParameters);
-            baseline = GivenModels.Resolve<Model>(this, nameof(Baseline), Baseline, Work);
-        }
-        else
+        baseline = BaselineOf(Baseline);
+        if (baseline is null)
         {
             Forbid("goes with -Baseline.", nameof(Alpha));
         }
