@@ -44,7 +44,7 @@ internal static class LogMath
 
         foreach (double log in logs)
         {
-            sum += log > high - Negligible ? Math.Exp(log - high) : 0;
+            sum += high - log < Negligible ? Math.Exp(log - high) : 0;
         }
 
         return double.IsFinite(high) ? high + Math.Log(sum) : high;

@@ -44,6 +44,9 @@ public static class ChangePointSearch
         }
 
         Limits.RequireMemory(300L * points, $"Finding changes in {points:N0} symbols", "Split the data into parts.");
+        var whole = Model.Of(sequence.Name, input, options, work);
+        PriorReview.Run(whole, options, work);
+        options = whole.Options;
         var evidence = new SegmentEvidence(input, options, work);
         bool exact = most <= 1 || points <= exactPoints;
         (int[] boundaries, PlacementPosterior posterior) = most <= 1 ? AtMostOne(evidence, most, work) : OnGrid(evidence, exact, count, most, work);

@@ -9,7 +9,12 @@ public sealed class Model : TreeModel
 {
     /// <param name="openRun">Where in the trie's text the run starts that more data would continue.</param>
     internal Model(string name, ContextTrie trie, CountTable counts, int openRun, ModelOptions options, Work work)
-        : base(Weigh(trie, counts, options, work), openRun) => Name = name;
+        : base(Weigh(trie, counts, options, work), openRun)
+    {
+        Name = name;
+        TunedBeta = options.TunesBeta;
+        TunedConcentration = options.TunesConcentration;
+    }
 
     public override string Name { get; }
 
@@ -19,6 +24,9 @@ public sealed class Model : TreeModel
     public double Beta => Posterior.Prior.Beta;
 
     public double Concentration => Leaves.Family.Concentration;
+
+    /// <summary>Whether <see cref="Beta"/> or <see cref="Concentration"/> was chosen by evidence.</summary>
+    public bool Tuned => TunedBeta || TunedConcentration;
 
     public bool PadStart => Posterior.Trie.Padded;
 
@@ -40,7 +48,28 @@ public sealed class Model : TreeModel
 
     internal SymbolLeaves Leaves => (SymbolLeaves)Posterior.Leaves;
 
-    internal ModelOptions Options => new() { Depth = Depth, Beta = Posterior.Prior.GivenBeta, Concentration = Concentration, Alphabet = Alphabet, PadStart = PadStart };
+    internal bool TunedBeta { get; init; }
+
+    internal bool TunedConcentration { get; init; }
+
+    /// <summary>The options that give this very prior.</summary>
+    internal ModelOptions Options => new()
+    {
+        Depth = Depth,
+        Beta = Posterior.Prior.GivenBeta,
+        Concentration = Concentration,
+        Alphabet = Alphabet,
+        PadStart = PadStart,
+        Tune = false,
+    };
+
+    /// <summary>The options that choose again whatever was chosen for this model.</summary>
+    internal ModelOptions Recipe => Options with
+    {
+        Beta = TunedBeta ? null : Posterior.Prior.GivenBeta,
+        GivenConcentration = TunedConcentration ? null : Concentration,
+        Tune = Tuned,
+    };
 
     public static Model Fit(Sequence sequence, ModelOptions? options = null, Work? work = null) => Fit(sequence, options ?? new ModelOptions(), work ?? Work.None, null);
 
@@ -75,12 +104,14 @@ public sealed class Model : TreeModel
         TrieInput input = Scoring.Prepare(sequence, options, work);
         (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
         int open = sequence.EndsInGap ? 0 : sequence.Runs[^1].Length + (options.PadStart ? 1 : 0);
-        return new Model(sequence.Name, trie, counts, trie.KeepEnd(input.Text, open, options.Depth), options, work)
+        var model = new Model(sequence.Name, trie, counts, trie.KeepEnd(input.Text, open, options.Depth), options, work)
         {
             Discretizer = sequence.Discretizer,
             SymbolCount = sequence.SymbolCount,
             LastValue = sequence.LastValue,
         };
+        PriorReview.Run(model, options, work);
+        return model;
     }
 
     /// <summary>The model of just these points, with no open run.</summary>
@@ -114,6 +145,10 @@ public sealed class Model : TreeModel
 
         return unknown;
     }
+
+    /// <summary>The same counts under the prior of other options. This model must not be used afterwards.</summary>
+    internal Model Reweighed(ModelOptions options, Work work) =>
+        new(Name, Posterior.Trie, Leaves.Counts, OpenRun, options with { Alphabet = Alphabet }, work);
 
     /// <summary>This model's settings for a fit of new data, which may have further symbols.</summary>
     internal ModelOptions OptionsFor(Sequence sequence) => Options with { Alphabet = Pooling.Union([Alphabet, sequence.Alphabet]) };
@@ -151,7 +186,8 @@ public sealed class Model : TreeModel
 
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
     {
-        var family = new SymbolFamily(new ContextAlphabet(options.Alphabet!, options.PadStart), options.Concentration);
-        return new TreePosterior(trie, new SymbolLeaves(family, counts), new TreePrior(trie.Symbols, options.Beta), work);
+        (double? beta, double concentration) = PriorSearch.Choose(trie, counts, options, work);
+        var family = new SymbolFamily(new ContextAlphabet(options.Alphabet!, options.PadStart), concentration);
+        return new TreePosterior(trie, new SymbolLeaves(family, counts), new TreePrior(trie.Symbols, beta), work);
     }
 }

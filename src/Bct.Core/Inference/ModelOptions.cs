@@ -11,15 +11,35 @@ public sealed record ModelOptions
     /// <summary>The longest context considered.</summary>
     public int Depth { get; init; } = DefaultDepth;
 
-    /// <summary>The prior probability that a context is a leaf; null for 1 - 2^(1-m).</summary>
+    /// <summary>The prior probability that a context is a leaf; null for 1 - 2^(1-m), or to tune it.</summary>
     public double? Beta { get; init; }
 
-    /// <summary>Of the symmetric Dirichlet prior at each leaf.</summary>
-    public double Concentration { get; init; } = DefaultConcentration;
+    /// <summary>Of the symmetric Dirichlet prior at each leaf. Once it is set, it is not tuned.</summary>
+    public double Concentration
+    {
+        get => GivenConcentration ?? DefaultConcentration;
+        init => GivenConcentration = value;
+    }
 
     /// <summary>Null for the sequence's own.</summary>
     public Alphabet? Alphabet { get; init; }
 
     /// <summary>Whether a start marker precedes each run, so that every symbol is scored.</summary>
     public bool PadStart { get; init; }
+
+    /// <summary>
+    /// Whether to choose by evidence whichever of <see cref="Beta"/> and <see cref="Concentration"/> is not set. Left
+    /// null, a fit has the papers' prior and warns if the data reject it; false keeps that prior with no warning.
+    /// </summary>
+    public bool? Tune { get; init; }
+
+    internal double? GivenConcentration { get; init; }
+
+    internal bool TunesBeta => Tune == true && Beta is null;
+
+    internal bool TunesConcentration => Tune == true && GivenConcentration is null;
+
+    /// <summary>The options for a verdict, which tunes unless something was said about the prior.</summary>
+    internal ModelOptions ForVerdict() =>
+        Tune is null && Beta is null && GivenConcentration is null ? this with { Tune = true } : this;
 }

@@ -56,7 +56,13 @@ public abstract class TreeModel
     }
 
     /// <summary>The exact posterior of the tree's depth, from 0 to the model's.</summary>
-    public IReadOnlyList<OrderProbability> GetOrder(Work? work = null) => new OrderPosterior(Posterior, work ?? Work.None).Rows(Name);
+    public IReadOnlyList<OrderProbability> GetOrder(Work? work = null)
+    {
+        work ??= Work.None;
+        OrderProbability[] orders = new OrderPosterior(Posterior, work).Rows(Name);
+        DepthUse.ReviewOrder(this, orders, work);
+        return orders;
+    }
 
     /// <summary>Every context that occurs, parents first, with what follows it averaged over all trees.</summary>
     public IEnumerable<ContextRow> GetContexts(int maxDepth = int.MaxValue, long minCount = 1, double level = Quantiles.DefaultLevel, Work? work = null) =>

@@ -23,6 +23,7 @@ internal sealed class TreePrior
         LogSplit = symbols == 1 ? double.NegativeInfinity : beta is null ? (1 - symbols) * LogMath.Ln2 : LogMath.Log1P(-beta.Value);
         Beta = symbols == 1 ? 1 : beta ?? 1 - Math.ScaleB(1, 1 - symbols);
         LogStop = LogMath.OneMinus(LogSplit);
+        GrowsUnseen = Math.Log(symbols) + LogSplit > 1e-9;
         for (int k = 1; k < logStopWithin.Length && (k == 1 || logStopWithin[k - 1] < 0); k++)
         {
             logStopWithin[k] = LogMath.OneMinus(k * LogSplit);
@@ -33,6 +34,9 @@ internal sealed class TreePrior
     public double? GivenBeta { get; }
 
     public double Beta { get; }
+
+    /// <summary>Whether β is below 1 - 1/m, so that a subtree with no data has more contexts at each level.</summary>
+    public bool GrowsUnseen { get; }
 
     /// <summary>ln β.</summary>
     public double LogStop { get; }

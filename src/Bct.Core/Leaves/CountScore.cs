@@ -34,12 +34,14 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
             Risings.Clear();
         }
 
-        return Risings[a] = NewLogRising(a);
+        return Risings[a] = NewLogRising(a, TableLength);
     }
 
-    private static CountFunction NewLogRising(double a)
+    /// <summary>The same with a table of its own, of 16 entries or more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static CountFunction NewLogRising(double a, int length)
     {
-        double[] table = new double[TableLength];
+        double[] table = new double[length];
         double lost = 0;
         for (int n = 1; n < table.Length; n++)
         {

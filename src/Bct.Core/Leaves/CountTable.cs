@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Bct.Tries;
 
 namespace Bct.Leaves;
@@ -43,6 +44,9 @@ internal abstract class CountTable
 
     /// <summary>The scores of the nodes from the first on.</summary>
     public abstract void Score(int first, Span<double> scores, CountScore score);
+
+    /// <summary>One node's scores under eight priors, and its total.</summary>
+    public abstract Vector512<double> Score(int node, LaneScore score, out long total);
 
     /// <summary>Adds to one count. A negative amount takes back what was added.</summary>
     public abstract void Add(int node, int symbol, long amount);

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Bct.Data;
 using Bct.Tries;
 
@@ -70,6 +71,21 @@ internal sealed class DenseCounts<T> : CountTable
 
             scores[node] = sum - all.Of(total);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Vector512<double> Score(int node, LaneScore score, out long total)
+    {
+        Vector512<double> sum = default;
+        long all = 0;
+        foreach (T count in CellsOf(node))
+        {
+            sum += score.Cell.Of(long.CreateTruncating(count));
+            all += long.CreateTruncating(count);
+        }
+
+        total = all;
+        return sum - score.Total.Of(all);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Bct.Tries;
 
 namespace Bct.Leaves;
@@ -56,6 +57,19 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
 
             scores[i] = sum - score.Total.Of(rows[first + i].Total);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Vector512<double> Score(int node, LaneScore score, out long total)
+    {
+        Vector512<double> sum = default;
+        foreach (ulong entry in EntriesOf(node))
+        {
+            sum += score.Cell.Of((long)(entry & CountMask));
+        }
+
+        total = rows[node].Total;
+        return sum - score.Total.Of(total);
     }
 
     public override void Add(int node, int symbol, long amount)

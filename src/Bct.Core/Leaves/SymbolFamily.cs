@@ -8,8 +8,7 @@ internal sealed class SymbolFamily : LeafFamily
     public SymbolFamily(ContextAlphabet contexts, double concentration)
         : base(contexts)
     {
-        Concentration = concentration is >= 1e-100 and <= 1e100 ? concentration : throw BctException.Argument(
-            "BadConcentration", $"-Concentration must be a positive number from 1e-100 to 1e100, such as 0.5; it is {PlainText.Number(concentration)}.");
+        Concentration = CheckedConcentration(concentration);
         Unseen = new SymbolLeaf(this, []);
     }
 
@@ -22,6 +21,12 @@ internal sealed class SymbolFamily : LeafFamily
     public override int FreeParameters => Width - 1;
 
     public override SymbolLeaf Unseen { get; }
+
+    public static double CheckedConcentration(double concentration) => concentration is >= 1e-100 and <= 1e100
+        ? concentration
+        : throw BctException.Argument(
+            "BadConcentration",
+            $"-Concentration must be a positive number from 1e-100 to 1e100, such as 0.5; it is {PlainText.Number(concentration)}.");
 
     public override SymbolContext Describe(ContextFacts facts, Leaf leaf, double[]? parameters) => new(facts, this, (SymbolLeaf)leaf, parameters);
 

@@ -35,7 +35,9 @@ public sealed class PredictionTest
             throw BctException.Argument("BadTrainSize", $"Training on {trainSize:N0} of the {sequence.SymbolCount:N0} symbols of {PlainText.Quote(sequence.Name)} leaves nothing to test on. Lower -TrainSize or -TrainFraction.");
         }
 
-        return new PredictionTest(Model.Of(sequence.Name, all.Slice(0, trained), options, work), sequence, all.Slice(trained, all.Points), all, trainSize, work);
+        var model = Model.Of(sequence.Name, all.Slice(0, trained), options, work);
+        PriorReview.Run(model, options, work);
+        return new PredictionTest(model, sequence, all.Slice(trained, all.Points), all, trainSize, work);
     }
 
     /// <summary>Tests on new data, as runs of its own. The model is not changed.</summary>

@@ -20,6 +20,8 @@ public sealed class Dataset
             () => Simulator.Sequence(ExampleChains.Ternary(), 10_000, seed: 1)),
         new("Bimodal", nameof(Sequence), "1,850 symbols whose posterior has modes at depths 0 and 3", "Simulated from the six-symbol chain of Kontoyiannis et al. (2022)",
             () => Simulator.Sequence(ExampleChains.Bimodal(), 1850, seed: 2)),
+        new("Service", nameof(Sequence), "20,000 events of a service's log, of 40 kinds", "Simulated from a chain of order 2",
+            () => Simulator.Sequence(ExampleChains.Service(), 20_000, seed: 1)),
         new("Sunspots", nameof(Series), "Yearly sunspot numbers, 1700 to 1988", "Tong (1996), as in R's datasets package",
             () => new Series("Sunspots", Bundled("sunspots.csv", source => DataFile.ReadNumbers(source, new ReadOptions(), Work.None))[0].Values)),
         new("Regimes", nameof(Series), "1,000 values of an autoregression with three regimes", "Simulated, with threshold 0 and order 2",

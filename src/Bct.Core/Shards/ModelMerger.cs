@@ -9,7 +9,7 @@ namespace Bct.Shards;
 /// <summary>Joins models of separate runs into the model of them all.</summary>
 public static class ModelMerger
 {
-    /// <summary>The models must have the same settings; their alphabets may differ. The last one's last run stays open.</summary>
+    /// <summary>The models must have the same settings; their alphabets may differ. What was tuned is tuned again. The last one's last run stays open.</summary>
     public static TreeModel Merge(IReadOnlyList<TreeModel> models, string? name = null, Work? work = null)
     {
         ArgumentOutOfRangeException.ThrowIfZero(models.Count);
@@ -22,8 +22,13 @@ public static class ModelMerger
     internal static Model Merge(Model[] models, string name, Work work)
     {
         Alphabet alphabet = Pooling.Union([.. models.Select(model => model.Alphabet)]);
-        RequireSameBeta(models, alphabet.Count);
-        RequireSame(models, "-Concentration", model => model.Concentration);
+        RequireSame(models, "-Tune", WhatWasTuned);
+        if (!models[0].TunedBeta)
+        {
+            RequireSameBeta(models, alphabet.Count);
+        }
+
+        RequireSame(models, "-Concentration", model => model.Recipe.Concentration);
         RequireSame(models, "-PadStart", model => model.PadStart);
         Discretizer? discretizer = Pooling.Shared([.. models.Select(model => (model.Name, model.Discretizer))]);
 
@@ -39,7 +44,7 @@ public static class ModelMerger
         }
 
         counts.SumUp(trie, work);
-        return new Model(name, trie, counts, openRun, models[0].Options with { Alphabet = alphabet }, work)
+        return new Model(name, trie, counts, openRun, models[0].Recipe with { Alphabet = alphabet }, work)
         {
             Discretizer = discretizer,
             LastValue = models[^1].LastValue,
@@ -96,6 +101,14 @@ public static class ModelMerger
         (ContextTrie trie, int[] leaves) = LeafList.Build(text, [.. positions], symbols, models[0].Depth, models[0].Posterior.Trie.Padded, work);
         return (trie, trie.KeepEnd(text, open.Length, open.Length), sources.Select((source, i) => (source.Part, source.Node, leaves[i])));
     }
+
+    private static string WhatWasTuned(Model model) => (model.TunedBeta, model.TunedConcentration) switch
+    {
+        (true, true) => "a tuned prior",
+        (true, false) => "a tuned Beta",
+        (false, true) => "a tuned Concentration",
+        _ => "no tuning",
+    };
 
     /// <summary>The default β is that of the merged alphabet.</summary>
     private static void RequireSameBeta(IReadOnlyList<TreeModel> models, int symbols) =>

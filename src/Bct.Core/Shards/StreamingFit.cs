@@ -84,7 +84,7 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
 
         if (!CompleteLayout.Suits(input.Symbols, input.Depth, input.Padded, expected))
         {
-            Keep(Model.Of(name, input, options with { Alphabet = alphabet }, work.Quiet));
+            Keep(Model.Of(name, input, PartOptions(alphabet), work.Quiet));
             return;
         }
 
@@ -96,6 +96,9 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
 
         table.Value.Counts.CountLeaves(table.Value.Trie.Complete!, input, work.Quiet);
     }
+
+    /// <summary>Parts are only counted. The prior is tuned once, on the whole.</summary>
+    private ModelOptions PartOptions(Alphabet alphabet) => options with { Alphabet = alphabet, Tune = false };
 
     /// <summary>Merges models of like size, so that no context is copied more than a few times.</summary>
     private void Keep(Model model)
@@ -114,7 +117,7 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
         if (table is var (trie, counts, alphabet))
         {
             counts.SumUp(trie, work);
-            Keep(new Model(name, trie, counts, 0, options with { Alphabet = alphabet }, work));
+            Keep(new Model(name, trie, counts, 0, PartOptions(alphabet), work));
             table = null;
         }
     }
@@ -124,6 +127,12 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
         CloseTable();
         Model model = merged.Count == 1 ? merged[0] : ModelMerger.Merge([.. merged], name, work);
         Scoring.Review(name, model.Alphabet, options.Depth, symbols, scored, work);
+        if (options.Tune == true)
+        {
+            model = model.Reweighed(options, work);
+        }
+
+        PriorReview.Run(model, options, work);
         model.SymbolCount = symbols;
         if (carried is not null)
         {

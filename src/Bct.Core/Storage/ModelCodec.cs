@@ -6,9 +6,11 @@ using Bct.Tries;
 
 namespace Bct.Storage;
 
-/// <summary>The content of a saved model, format 1. It holds contexts and their data, and nothing of the engine's layout.</summary>
+/// <summary>The content of a saved model. It holds contexts and their data, and nothing of the engine's layout.</summary>
 internal static class ModelCodec
 {
+    private const string Tuning = "tuning";
+
     public static void Write(PackWriter writer, TreeModel model, Work work)
     {
         LeafModel leaves = model.Posterior.Leaves;
@@ -33,6 +35,7 @@ internal static class ModelCodec
         {
             writer.Count(symbols.SymbolCount);
             writer.Write(symbols.Discretizer);
+            writer.Sections((Tuning, symbols.Tuned ? section => WriteTuning(section, symbols) : null));
         }
         else if (model is ArModel regression)
         {
@@ -46,10 +49,17 @@ internal static class ModelCodec
                 writer.Number(candidate.LogEvidence);
             });
             writer.List(regression.Rivals, rival => Write(writer, rival, work));
+            writer.Sections();
         }
     }
 
     public static TreeModel Read(PackReader reader, Work work) => Read(reader, isRival: false, work);
+
+    private static void WriteTuning(PackWriter writer, Model model)
+    {
+        writer.Flag(model.TunedBeta);
+        writer.Flag(model.TunedConcentration);
+    }
 
     private static TreeModel Read(PackReader reader, bool isRival, Work work)
     {
@@ -111,7 +121,18 @@ internal static class ModelCodec
 
         counts.SumUp(trie, work);
         var options = new ModelOptions { Depth = trie.MaxDepth, Beta = beta, Concentration = family.Concentration, Alphabet = family.Alphabet, PadStart = trie.Padded };
-        return new Model(name, trie, counts, openRun, options, work) { SymbolCount = reader.Count(), Discretizer = reader.Discretizer() };
+        long symbolCount = reader.Count();
+        Discretizer? discretizer = reader.Discretizer();
+        Sections sections = reader.Sections();
+        (bool tunedBeta, bool tunedConcentration) = sections.Read(Tuning, section => (section.Flag(), section.Flag()));
+        sections.Close();
+        return new Model(name, trie, counts, openRun, options, work)
+        {
+            SymbolCount = symbolCount,
+            Discretizer = discretizer,
+            TunedBeta = tunedBeta,
+            TunedConcentration = tunedConcentration,
+        };
     }
 
     private static ArModel ReadRegression(
@@ -136,6 +157,7 @@ internal static class ModelCodec
             rivals[i] = (ArModel)Read(reader, isRival: true, work);
         }
 
+        reader.Sections().Close();
         return new ArModel(name, posterior, openRun, skipped, ArCandidate.Ranked(candidates)) { Transform = transform, Recent = recent, Rivals = rivals };
     }
 }

@@ -8,7 +8,7 @@ namespace Bct.Storage;
 public static class ModelFile
 {
     /// <summary>The version written. Every earlier one must stay readable.</summary>
-    internal const int Version = 1;
+    internal const int Version = 2;
 
     private const int HeaderLength = 20;
 
@@ -33,11 +33,11 @@ public static class ModelFile
         Seal(writer.Written, stream);
     }
 
-    internal static void Seal(ReadOnlySpan<byte> content, Stream stream)
+    internal static void Seal(ReadOnlySpan<byte> content, Stream stream, int version = Version)
     {
         Span<byte> header = stackalloc byte[HeaderLength];
         Mark.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header[8..], Version);
+        BinaryPrimitives.WriteInt32LittleEndian(header[8..], version);
         BinaryPrimitives.WriteInt64LittleEndian(header[12..], content.Length);
         stream.Write(header);
         stream.Write(content);
@@ -74,12 +74,12 @@ public static class ModelFile
         try
         {
             PackReader.Require(SHA256.HashData(bytes).AsSpan().SequenceEqual(checksum), "its checksum does not match");
-            var reader = new PackReader(bytes);
+            var reader = new PackReader(bytes, (int)version);
             object result = content(reader, work);
             PackReader.Require(reader.Left == 0, "bytes are left over");
             return result;
         }
-        catch (Exception error) when (error is InvalidDataException or BctException { Id: not "NotEnoughMemory" })
+        catch (Exception error) when (error is InvalidDataException or BctException { Id: not ("NotEnoughMemory" or "NewerFormat") })
         {
             throw Fault("DamagedModel", $"is corrupt: {error.Message.TrimEnd('.')}. {Again}", error);
         }

@@ -6,7 +6,7 @@ using Bct.Data;
 namespace Bct.Storage;
 
 /// <summary>Reads what <see cref="PackWriter"/> wrote. A length is checked against the bytes that are left before anything is allocated for it.</summary>
-internal sealed class PackReader(ReadOnlyMemory<byte> bytes)
+internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 {
     private int position;
 
@@ -98,6 +98,21 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes)
         }
 
         return codes;
+    }
+
+    /// <summary>The sections that follow; none in format 1.</summary>
+    public Sections Sections()
+    {
+        var found = new Dictionary<string, PackReader>();
+        for (int left = version < 2 ? 0 : Length(2); left > 0; left--)
+        {
+            string name = Text();
+            int length = Length();
+            Take(length);
+            Require(found.TryAdd(name, new PackReader(bytes.Slice(position - length, length), version)), "a section is repeated");
+        }
+
+        return new Sections(found);
     }
 
     private ReadOnlySpan<byte> Take(int count)

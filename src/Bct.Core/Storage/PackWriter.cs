@@ -87,6 +87,17 @@ internal sealed class PackWriter
         }
     }
 
+    /// <summary>Writes those sections that have content.</summary>
+    public void Sections(params (string Name, Action<PackWriter>? Write)[] sections) =>
+        List(Array.FindAll(sections, section => section.Write is not null), section =>
+        {
+            var content = new PackWriter();
+            section.Write!(content);
+            Text(section.Name);
+            Count(content.Written.Length);
+            bytes.Write(content.Written);
+        });
+
     private void Byte(int value)
     {
         bytes.GetSpan(1)[0] = (byte)value;

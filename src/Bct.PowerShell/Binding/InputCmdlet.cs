@@ -80,7 +80,7 @@ public abstract class InputCmdlet : BctCmdlet
         switch (input)
         {
             case TreeModel model:
-                ForbidChanging("fitted model", ModelCmdlet.ModelParameters);
+                ForbidChanging("fitted model", ModelParameters.Fixed);
                 return model;
             case Series series:
                 Forbid("applies to symbols, and this is a series of real values.", nameof(options.Concentration), nameof(options.Alphabet), nameof(options.PadStart));
@@ -98,7 +98,7 @@ public abstract class InputCmdlet : BctCmdlet
             return null;
         }
 
-        Forbid("cannot be used with -Baseline, whose own settings apply.", ModelCmdlet.ModelParameters);
+        Forbid("cannot be used with -Baseline, whose own settings apply.", ModelParameters.Fixed);
         return GivenModels.Resolve<Model>(this, nameof(BaselineCmdlet.Baseline), given, Work);
     }
 

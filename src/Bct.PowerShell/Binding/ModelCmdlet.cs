@@ -6,10 +6,8 @@ using Bct.Shards;
 namespace Bct.PowerShell.Binding;
 
 /// <summary>A cmdlet that needs a model, and fits one when it is given data.</summary>
-public abstract class ModelCmdlet : DataCmdlet
+public abstract class ModelCmdlet : DataCmdlet, IModelParameters
 {
-    internal static readonly string[] ModelParameters = [nameof(Depth), nameof(Beta), nameof(Concentration), nameof(Alphabet), nameof(PadStart)];
-
     private ModelOptions? options;
 
     [Parameter]
@@ -27,18 +25,14 @@ public abstract class ModelCmdlet : DataCmdlet
     [Parameter]
     public SwitchParameter PadStart { get; set; }
 
+    [Parameter]
+    public SwitchParameter Tune { get; set; }
+
     private protected override string Accepted => "a file, a sequence, a series, symbols or a model";
 
     private protected override ReadOptions Reading => new() { Alphabet = Options.Alphabet };
 
-    private protected ModelOptions Options => options ??= new ModelOptions
-    {
-        Depth = Depth,
-        Beta = Beta,
-        Concentration = Concentration,
-        Alphabet = Values.ToAlphabet(Alphabet),
-        PadStart = PadStart,
-    };
+    private protected ModelOptions Options => options ??= ModelParameters.OptionsOf(this);
 
     /// <summary>Whether the cmdlet works on the symbols themselves. If not, a large file is fitted as it is read, and never held.</summary>
     private protected virtual bool NeedsData => false;
@@ -56,7 +50,7 @@ public abstract class ModelCmdlet : DataCmdlet
     {
         if (Values.TreeOf(input) is { } tree)
         {
-            ForbidChanging("tree or chain", ModelParameters);
+            ForbidChanging("tree or chain", ModelParameters.Fixed);
             return tree;
         }
 

@@ -4,7 +4,7 @@ using Bct.Reading;
 namespace Bct.PowerShell.Binding;
 
 /// <summary>A cmdlet that writes a picture or page, and fits a model when it is given data.</summary>
-public abstract class PictureCmdlet : ExportCmdlet
+public abstract class PictureCmdlet : ExportCmdlet, IModelParameters
 {
     [Parameter]
     public int Depth { get; set; } = ModelOptions.DefaultDepth;
@@ -21,8 +21,10 @@ public abstract class PictureCmdlet : ExportCmdlet
     [Parameter]
     public SwitchParameter PadStart { get; set; }
 
+    [Parameter]
+    public SwitchParameter Tune { get; set; }
+
     private protected override ReadOptions Reading => new() { Alphabet = Values.ToAlphabet(Alphabet) };
 
-    private protected TreeModel TreeModelOf(object input) =>
-        TreeModelOf(input, new ModelOptions { Depth = Depth, Beta = Beta, Concentration = Concentration, Alphabet = Reading.Alphabet, PadStart = PadStart });
+    private protected ModelOptions Options => ModelParameters.OptionsOf(this);
 }

@@ -5,6 +5,7 @@ using Bct.Inference;
 using Bct.Prediction;
 using Bct.Reading;
 using Bct.Samples;
+using Bct.Shards;
 using Bct.Storage;
 using CsCheck;
 
@@ -66,6 +67,32 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void A_tuned_model_of_format_2_opens_whole_and_is_tuned_again_in_a_merge()
+    {
+        var loaded = (Model)ModelFile.Load(Path.Combine(Fixtures, "format-2-tuned.bct"));
+        var fitted = Model.Fit(Events(), new ModelOptions { Depth = 3, Beta = 0.8, Tune = true });
+
+        Assert.Equal(fitted.Recipe with { Alphabet = null }, loaded.Recipe with { Alphabet = null });
+        Assert.Equal(Model.Fit(Events(), loaded.Options).LogEvidence, loaded.LogEvidence, 1e-9);
+        Assert.NotEqual(loaded.Concentration, ((Model)ModelMerger.Merge([loaded, loaded])).Concentration);
+        Assert.True(((Model)Load(Save(fitted))).Tuned);
+    }
+
+    [Fact]
+    public void A_section_from_a_later_release_is_refused_by_name()
+    {
+        // The last byte of a plain model's content is its number of sections.
+        byte[] content = Save(Model.Fit(Events()))[20..^32];
+        var file = new MemoryStream();
+        ModelFile.Seal([.. content[..^1], 1, 3, .. "new"u8, 1, 0], file);
+
+        BctException error = Assert.Throws<BctException>(() => Load(file.ToArray()));
+
+        Assert.Equal("NewerFormat", error.Id);
+        Assert.Contains("'new'", error.Message);
+    }
+
+    [Fact]
     public void Any_cut_or_changed_byte_is_refused()
     {
         byte[] whole = File.ReadAllBytes(Path.Combine(Fixtures, "format-1-symbols.bct"));
@@ -85,7 +112,7 @@ public class ModelFileTests
             byte[] content = input.Item1[20..^32];
             Array.ForEach(input.Item2, change => content[change.Item1 % content.Length] = change.Item2);
             var file = new MemoryStream();
-            ModelFile.Seal(content, file);
+            ModelFile.Seal(content, file, version: input.Item1[8]);
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception error = Record.Exception(() => Load(file.ToArray()).GetMapTrees().Single());
             Assert.True(error is null or BctException, error?.ToString());

@@ -25,11 +25,11 @@ public sealed class ExportBctPlot : PictureCmdlet
     {
         if (input is Sequence or Series)
         {
-            results.Add(TreeModelOf(input));
+            results.Add(TreeModelOf(input, Options));
             return;
         }
 
-        ForbidChanging("result", ModelCmdlet.ModelParameters);
+        ForbidChanging("result", ModelParameters.Fixed);
         results.Add(input);
     }
 

@@ -45,7 +45,7 @@ public sealed class ExportBctReport : PictureCmdlet
             return;
         }
 
-        report.Add(TreeModelOf(input), input as Sequence);
+        report.Add(TreeModelOf(input, Options.ForVerdict()), input as Sequence);
     }
 
     private protected override Action<Stream>? Writer() => report is null ? null : report.Write;

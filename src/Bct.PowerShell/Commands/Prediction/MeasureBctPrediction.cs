@@ -41,7 +41,7 @@ public sealed class MeasureBctPrediction : ModelCmdlet
         ForbidTogether(nameof(TrainSize), nameof(TrainFraction));
         if (Model is not null)
         {
-            Forbid("cannot be used with -Model, which is already fitted: all the data is tested.", [nameof(TrainSize), nameof(TrainFraction), .. ModelParameters]);
+            Forbid("cannot be used with -Model, which is already fitted: all the data is tested.", [nameof(TrainSize), nameof(TrainFraction), .. ModelParameters.Fixed]);
             models = [.. Model.SelectMany(given => GivenModels.ResolveAll<Model>(this, nameof(Model), given, Work))];
         }
     }
