@@ -19,7 +19,7 @@ public static class SequenceCheck
         (options, work) = (options.Checked(), work ?? Work.None);
         var reasons = new List<string>();
         (double? logFactor, ContextChange[] changes) = options.Baseline is null ? (null, []) : Drift(options.Baseline.Comparable(sequence), options.Baseline, options.Alpha, reasons, work);
-        ModelOptions fit = options.Baseline?.OptionsFor(sequence) ?? options.Fit;
+        ModelOptions fit = options.Baseline?.OptionsFor(sequence) ?? options.Fit.ForVerdict();
         var model = new Lazy<Model>(() => Model.Fit(sequence, fit, work));
         double? entropy = options.MinEntropy is null && options.MaxEntropy is null ? null : Entropy(model.Value, options, reasons, work);
 
@@ -56,7 +56,7 @@ public static class SequenceCheck
     /// <summary>Fails when the whole credible interval of level 1 - α lies outside the bounds.</summary>
     private static double Entropy(Model model, CheckOptions options, List<string> reasons, Work work)
     {
-        EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { Count = Draws, Seed = 0, Level = 1 - Math.Max(options.Alpha, 1e-12), Unit = options.Unit }, work);
+        EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { MostCount = Draws, Seed = 0, Level = 1 - Math.Max(options.Alpha, 1e-12), Unit = options.Unit }, work);
 
         // The draws cannot show a tail thinner than one in their number, so the interval is at least a normal law's.
         double reach = -Normal.InvCDF(0, 1, options.Alpha / 2) * rate.StandardDeviation!.Value;
@@ -74,10 +74,20 @@ public static class SequenceCheck
     private static double Order(Model model, int most, double alpha, List<string> reasons, Work work)
     {
         static double LogOdds(IReadOnlyList<OrderProbability> rows, int most) => rows[most].LogCumulative - LogMath.Sum([.. rows.Skip(most + 1).Select(row => row.LogProbability)]);
-        IReadOnlyList<OrderProbability> orders = model.GetOrder(work);
-        if (orders[most].Cumulative < alpha && LogOdds(orders, most) - LogOdds(Model.Empty(model.Name, model.Options).GetOrder(work), most) < Math.Log(alpha))
+        IReadOnlyList<OrderProbability> orders = model.GetOrder(work.Quiet);
+        IReadOnlyList<OrderProbability> before = Model.Empty(model.Name, model.Options).GetOrder(work.Quiet);
+        bool exceeds = orders[most].Cumulative < alpha && LogOdds(orders, most) - LogOdds(before, most) < Math.Log(alpha);
+
+        // A β other than the papers' may split rare contexts on its own, so the longer ones must also earn their place.
+        if (exceeds && model.Posterior.Prior.GivenBeta is not null)
         {
-            reasons.Add($"The order is above the maximum of {most}: it is most probably {orders.MaxBy(row => row.LogProbability)!.Order}, and within the maximum with probability {PlainText.Probability(orders[most].LogCumulative)}.");
+            exceeds = DepthUse.Loss(model.Posterior, most, work) > -Math.Log(alpha);
+        }
+
+        if (exceeds)
+        {
+            int order = DepthUse.ShorterMemory(model, orders, work) ?? orders.MaxBy(row => row.LogProbability)!.Order;
+            reasons.Add($"The order is above the maximum of {most}: it is most probably {Math.Max(order, most + 1)}, and within the maximum with probability {PlainText.Probability(orders[most].LogCumulative)}.");
         }
 
         return orders[most].LogCumulative;

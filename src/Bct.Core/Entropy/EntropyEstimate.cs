@@ -18,6 +18,18 @@ public enum EntropyMethod
     Ppm,
 }
 
+/// <summary>What was done for a model whose drawn chains are too large to solve whole.</summary>
+public enum EntropyApproximation
+{
+    None,
+
+    /// <summary>Contexts that never occur, and hold next to no stationary mass, were not split.</summary>
+    Pruned,
+
+    /// <summary>Rates were averaged along simulated paths.</summary>
+    Paths,
+}
+
 /// <summary>An entropy rate per symbol. The spread is known for the method Bct on data, and null otherwise.</summary>
 public sealed class EntropyEstimate
 {
@@ -26,7 +38,8 @@ public sealed class EntropyEstimate
     internal EntropyEstimate(string name, EntropyMethod method, double nats, InformationUnit unit) =>
         (Name, Method, Estimate, Unit) = (name, method, unit.FromNats(nats), unit);
 
-    internal EntropyEstimate(string name, double[] nats, double level, InformationUnit unit)
+    /// <param name="noise">The share of the draws' variance that was the noise of paths, and has been taken out.</param>
+    internal EntropyEstimate(string name, double[] nats, double level, InformationUnit unit, double noise)
         : this(name, EntropyMethod.Bct, nats.Average(), unit)
     {
         samples = Array.ConvertAll(nats, rate => unit.FromNats(rate));
@@ -37,6 +50,8 @@ public sealed class EntropyEstimate
         (Lower, Median, Upper) = (Quantiles.OfSorted(sorted, tail), Quantiles.OfSorted(sorted, 0.5), Quantiles.OfSorted(sorted, 1 - tail));
         Mode = SampleMode.Of(sorted);
         Level = level;
+        DrawCount = nats.Length;
+        MonteCarloError = StandardDeviation / Math.Sqrt((1 - noise) * nats.Length);
     }
 
     public string Name { get; }
@@ -67,6 +82,17 @@ public sealed class EntropyEstimate
 
     /// <summary>How many rates were averaged along a simulated path, their chains being too large to solve exactly.</summary>
     public int SimulatedCount { get; internal init; }
+
+    /// <summary>How many solved chains were let out of a loop of contexts that the data never had.</summary>
+    public int TrappedCount { get; internal init; }
+
+    /// <summary>How many draws the posterior is made of.</summary>
+    public int? DrawCount { get; }
+
+    /// <summary>The standard error of Estimate, which more draws would lower.</summary>
+    public double? MonteCarloError { get; }
+
+    public EntropyApproximation Approximation { get; internal init; }
 
     /// <summary>The rate of each draw, in the order drawn; none for other methods.</summary>
     public double[] GetSamples() => (double[])samples.Clone();

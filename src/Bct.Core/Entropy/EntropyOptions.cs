@@ -5,8 +5,12 @@ public sealed record EntropyOptions
 {
     internal const int DefaultCount = 10_000;
 
-    /// <summary>Draws for the method Bct.</summary>
-    public int Count { get; init; } = DefaultCount;
+    /// <summary>Draws for the method Bct. Unless it is set, a large model takes fewer.</summary>
+    public int Count
+    {
+        get => GivenCount ?? DefaultCount;
+        init => GivenCount = value;
+    }
 
     /// <summary>Whether they come from the prior.</summary>
     public bool Prior { get; init; }
@@ -16,4 +20,9 @@ public sealed record EntropyOptions
     public double Level { get; init; } = Quantiles.DefaultLevel;
 
     public InformationUnit Unit { get; init; }
+
+    internal int? GivenCount { get; init; }
+
+    /// <summary>The most draws when no number is given.</summary>
+    internal int MostCount { get; init; } = DefaultCount;
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Bct.Inference;
 
 namespace Bct.Entropy;
@@ -6,49 +5,93 @@ namespace Bct.Entropy;
 /// <summary>The entropy rate by Bayesian context trees (Papageorgiou and Kontoyiannis, 2023, section 5.2).</summary>
 public static class EntropyPosterior
 {
-    private const int Batch = 16;
+    // Past this share of noise, too little of the draws' spread is the posterior's own to trust its shape.
+    private const double TooNoisy = 0.7;
 
-    /// <summary>The posterior of the rate. Its samples are the rates of <see cref="TreeModel.Sample"/>'s draws with the same seed.</summary>
+    /// <summary>
+    /// The posterior of the rate. Where the result has no approximation, its samples are the rates of
+    /// <see cref="TreeModel.Sample"/>'s draws with the same seed.
+    /// </summary>
     public static EntropyEstimate Of(Model model, EntropyOptions? options = null, Work? work = null)
     {
-        (options, work) = (options ?? new EntropyOptions(), work ?? Work.None);
+        options ??= new EntropyOptions();
+        work ??= Work.None;
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Count, 1);
         _ = Quantiles.Tail(options.Level);
-        Limits.RequireMemory(32L * options.Count, $"Keeping {options.Count:N0} draws", "Lower -Count.");
-
-        long seed = RandomSource.SeedOr(options.Seed);
-        double[] rates = new double[options.Count];
-        int simulated = 0;
-        var idle = new ConcurrentStack<(ExactSampler, EntropyRate)>();
-        Cores.ForRanges(0, rates.Length, Batch, (from, to) =>
+        Limits.RequireMemory(80L * options.Count, $"Keeping {options.Count:N0} draws", "Lower -Count.");
+        if (!options.Prior)
         {
-            (ExactSampler sampler, EntropyRate solver) = idle.TryPop(out var tools) ? tools : (new ExactSampler(model, options.Prior, seed, work), new EntropyRate(work));
-            for (int index = from; index < to; index++)
-            {
-                work.Report("Drawing entropy rates", index, rates.Length);
-                (rates[index], bool exact) = solver.Of(sampler.Draw(index), new RandomSource(~seed, index));
-                if (!exact)
-                {
-                    Interlocked.Increment(ref simulated);
-                }
-            }
+            DepthUse.WarnIfRunsOut(model, "its entropy rate lower than this estimate", work);
+        }
 
-            idle.Push((sampler, solver));
-        });
-
-        WarnOfSimulation(simulated, work);
-        return new EntropyEstimate(model.Name, rates, options.Level, options.Unit) { SimulatedCount = simulated };
+        var plan = RatePlan.For(model, options.Prior, options.GivenCount, work);
+        return Of(model, plan, options, work);
     }
 
     /// <summary>The rate of one chain, or of a tree with its estimated parameters.</summary>
     public static EntropyEstimate Of(ContextTree chain, EntropyOptions? options = null, Work? work = null) =>
         Of(chain, options ?? new EntropyOptions(), work ?? Work.None, new EntropyRate(work ?? Work.None));
 
+    internal static EntropyEstimate Of(Model model, RatePlan plan, EntropyOptions options, Work work)
+    {
+        long seed = RandomSource.SeedOr(options.Seed);
+        int count = options.GivenCount ?? Math.Min(plan.Count, options.MostCount);
+        DrawnRate[] draws = RateSampler.DrawAll(() => plan.Sampler(model, options.Prior, seed, work), count, work);
+        double[] rates = Array.ConvertAll(draws, draw => draw.Rate);
+        int simulated = draws.Count(draw => draw.IsSimulated);
+        double noise = 0;
+        if (plan.Approximation == EntropyApproximation.Paths)
+        {
+            work.Note($"Each of the {count:N0} rates is an average along a path of {plan.Steps:N0} steps.");
+            noise = RemoveNoise(rates, draws, model, work);
+        }
+        else
+        {
+            WarnOfSimulation(simulated, work);
+        }
+
+        return new EntropyEstimate(model.Name, rates, options.Level, options.Unit, noise)
+        {
+            SimulatedCount = simulated,
+            TrappedCount = draws.Count(draw => draw.WasTrapped),
+            Approximation = simulated > 0 ? EntropyApproximation.Paths : plan.Approximation,
+        };
+    }
+
     internal static EntropyEstimate Of(ContextTree chain, EntropyOptions options, Work work, EntropyRate solver)
     {
-        (double rate, bool exact) = solver.Of(chain.ToChain(), new RandomSource(~RandomSource.SeedOr(options.Seed), (chain as Chain)?.Index ?? 0));
-        WarnOfSimulation(exact ? 0 : 1, work);
-        return new EntropyEstimate(chain.Name, EntropyMethod.Bct, rate, options.Unit) { SimulatedCount = exact ? 0 : 1 };
+        var random = new RandomSource(~RandomSource.SeedOr(options.Seed), (chain as Chain)?.Index ?? 0);
+        DrawnRate rate = solver.Of(chain.ToChain(), random);
+        WarnOfSimulation(rate.IsSimulated ? 1 : 0, work);
+        return new EntropyEstimate(chain.Name, EntropyMethod.Bct, rate.Rate, options.Unit)
+        {
+            SimulatedCount = rate.IsSimulated ? 1 : 0,
+            Approximation = rate.IsSimulated ? EntropyApproximation.Paths : EntropyApproximation.None,
+        };
+    }
+
+    /// <summary>Draws the rates towards their mean until they have the posterior's variance alone.</summary>
+    /// <returns>The share of their variance that was taken out.</returns>
+    private static double RemoveNoise(double[] rates, DrawnRate[] draws, Model model, Work work)
+    {
+        const int FewestToTell = 30;
+        double noise = rates.Length < FewestToTell ? 0 : RatePlan.NoiseShare(draws);
+        if (noise > TooNoisy)
+        {
+            work.Warn(
+                $"The chains of {PlainText.Quote(model.Name)} mix too slowly for paths to show their rates precisely, so "
+                + "the interval may be wider than the posterior's. A lower -Depth or a higher -Beta makes them smaller.");
+            noise = TooNoisy;
+        }
+
+        double mean = rates.Average();
+        double kept = Math.Sqrt(1 - noise);
+        for (int i = 0; i < rates.Length; i++)
+        {
+            rates[i] = mean + (kept * (rates[i] - mean));
+        }
+
+        return noise;
     }
 
     private static void WarnOfSimulation(int count, Work work)

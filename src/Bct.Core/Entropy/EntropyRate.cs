@@ -10,21 +10,40 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     /// <summary>The length of the path that stands in for a chain too large to solve.</summary>
     public const int SimulatedSteps = 1_000_000;
 
+    private const double TrappedMass = 0.01;
+    private const double TransitionEffort = 40;
     private const int MostRemembered = 1 << 22;
 
     private readonly Dictionary<TreeShape, ClosedTree?> closures = [];
     private long remembered;
 
-    /// <summary>The rate, and whether it is exact rather than averaged along a simulated path.</summary>
-    public (double Rate, bool IsExact) Of(Chain chain, RandomSource random)
+    /// <summary>
+    /// The probability that a step from a context with no data returns to the data's commonest context, in a chain that
+    /// would otherwise stay long among such contexts; 0 for never.
+    /// </summary>
+    public double Escape { get; init; }
+
+    /// <summary>Solved if it can be, and else averaged along a simulated path.</summary>
+    public DrawnRate Of(Chain chain, RandomSource random)
     {
-        if (chain.Family is not SymbolFamily family)
+        if (Solved(chain, mostTransitions) is { } solved)
         {
-            throw BctException.Argument("NotDiscrete", "An entropy rate needs a chain of symbols, and this one is of real values.");
+            return solved;
         }
 
-        double[] probabilities = chain.Parameters(), entropies = new double[chain.Shape.LeafCount];
-        for (int leaf = 0, width = family.Width; leaf < entropies.Length; leaf++)
+        double effort = TransitionEffort * (mostTransitions + ((double)SimulatedSteps * chain.Depth / 4));
+        return new DrawnRate(Simulate(chain, LeafEntropies(chain), random), effort) { IsSimulated = true };
+    }
+
+    /// <summary>The solved rate, or null if closing the tree would alone take more than some effort.</summary>
+    public DrawnRate? Within(Chain chain, double effort) =>
+        Solved(chain, (int)Math.Min(mostTransitions, effort / TransitionEffort));
+
+    private static double[] LeafEntropies(Chain chain)
+    {
+        double[] probabilities = chain.Parameters();
+        double[] entropies = new double[chain.Shape.LeafCount];
+        for (int leaf = 0, width = chain.Family.Width; leaf < entropies.Length; leaf++)
         {
             foreach (double probability in probabilities.AsSpan(leaf * width, width))
             {
@@ -32,23 +51,55 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
             }
         }
 
-        if (Close(chain.Shape, family.Width) is { } closed)
-        {
-            var graph = new StateGraph(family.Width, closed.Next, closed.LeafOf, probabilities);
-            graph = probabilities.AsSpan().Contains(0) ? Recurrent(graph, closed, family.Contexts) : graph;
-            if (StationaryLaw.Of(graph, work) is { } law)
-            {
-                double rate = 0;
-                for (int state = 0; state < law.Length; state++)
-                {
-                    rate += law[state] * entropies[graph.Row[state]];
-                }
+        return entropies;
+    }
 
-                return (rate, true);
-            }
+    private DrawnRate? Solved(Chain chain, int most)
+    {
+        if (chain.Family is not SymbolFamily family)
+        {
+            throw BctException.Argument("NotDiscrete", "An entropy rate needs a chain of symbols, and this one is of real values.");
         }
 
-        return (Simulate(chain, entropies, random), false);
+        if (Close(chain.Shape, family.Width, most) is not { } closed)
+        {
+            return null;
+        }
+
+        double[] probabilities = chain.Parameters();
+        var graph = new StateGraph(family.Width, closed.Next, closed.LeafOf, probabilities);
+        graph = probabilities.AsSpan().Contains(0) ? Recurrent(graph, closed, family.Contexts) : graph;
+        double[] entropies = LeafEntropies(chain);
+        DrawnRate? rate = Solved(chain, graph, entropies, spent: 0);
+        if (Escape == 0 || rate is not { UnseenMass: > TrappedMass } trapped)
+        {
+            return rate;
+        }
+
+        int home = Enumerable.Range(0, graph.StateCount).MaxBy(state => chain.Leaves[graph.Row[state]].Observations);
+        graph = graph.WithJumps(home, Array.ConvertAll(chain.Leaves, leaf => leaf.Observations == 0 ? Escape : 0));
+        return Solved(chain, graph, entropies, trapped.Effort) is { } freed
+            ? freed with { WasTrapped = freed.UnseenMass < trapped.UnseenMass / 2 }
+            : trapped;
+    }
+
+    private DrawnRate? Solved(Chain chain, StateGraph graph, double[] entropies, double spent)
+    {
+        double effort = spent + (TransitionEffort * graph.Next.Length);
+        if (StationaryLaw.Of(graph, work, ref effort) is not { } law)
+        {
+            return null;
+        }
+
+        double rate = 0;
+        double unseen = 0;
+        for (int state = 0; state < law.Length; state++)
+        {
+            rate += law[state] * entropies[graph.Row[state]];
+            unseen += chain.Leaves[graph.Row[state]].Observations == 0 ? law[state] : 0;
+        }
+
+        return new DrawnRate(rate, effort) { UnseenMass = unseen };
     }
 
     private static StateGraph Recurrent(StateGraph graph, ClosedTree closed, ContextAlphabet contexts)
@@ -60,7 +111,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
             + $"it never reaches {PlainText.Quote(contexts.Format(closed.ContextOf(states[0])))}, nor the other way. Give a transition between them some probability.");
     }
 
-    private ClosedTree? Close(TreeShape shape, int symbols)
+    private ClosedTree? Close(TreeShape shape, int symbols, int most)
     {
         if (!closures.TryGetValue(shape, out ClosedTree? closed) || closed?.Symbols != symbols)
         {
@@ -70,7 +121,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
                 remembered = 0;
             }
 
-            closures[shape] = closed = ClosedTree.Of(shape, symbols, mostTransitions);
+            closures[shape] = closed = ClosedTree.Of(shape, symbols, most);
             remembered += shape.NodeCount + (closed?.Next.Length ?? 0);
         }
 

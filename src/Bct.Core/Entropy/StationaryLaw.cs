@@ -12,14 +12,16 @@ internal static class StationaryLaw
     private const double Tolerance = 1e-13;
 
     /// <summary>Null when the chain is too large to solve directly and too slow to settle by iteration.</summary>
+    /// <param name="effort">Raised by the work done; see <see cref="DrawnRate"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[]? Of(StateGraph graph, Work work)
+    public static double[]? Of(StateGraph graph, Work work, ref double effort)
     {
         // Iteration gets about the time that elimination would take.
         (int[] junctionOf, int junctions) = Junctions(graph);
         double affordable = Math.Pow(Math.Min(junctions, MostDirect), 3) / 40 / graph.Next.Length;
-        return (junctions > AlwaysDirect && (affordable > 30 || junctions > MostDirect) ? Iterate(graph, (int)Math.Max(affordable, 60), work) : null)
-            ?? (junctions <= MostDirect ? Solve(graph, junctionOf, junctions, work) : null);
+        bool iterates = junctions > AlwaysDirect && (affordable > 30 || junctions > MostDirect);
+        return (iterates ? Iterate(graph, (int)Math.Max(affordable, 60), work, ref effort) : null)
+            ?? (junctions <= MostDirect ? Solve(graph, junctionOf, junctions, work, ref effort) : null);
     }
 
     /// <summary>Numbers the states that have several ways in, and state 0; the others get -1.</summary>
@@ -46,7 +48,7 @@ internal static class StationaryLaw
     /// mostly such states. So only the chain seen at its junctions needs solving.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Solve(StateGraph graph, int[] junctionOf, int n, Work work)
+    private static double[] Solve(StateGraph graph, int[] junctionOf, int n, Work work, ref double effort)
     {
         double[] rented = ArrayPool<double>.Shared.Rent(n * n), law = new double[graph.StateCount];
         int[] hangsFrom = new int[law.Length], pending = new int[law.Length];
@@ -75,7 +77,7 @@ internal static class StationaryLaw
             }
         }
 
-        double[] atJunctions = Eliminate(matrix, n, work);
+        double[] atJunctions = Eliminate(matrix, n, work, ref effort);
         ArrayPool<double>.Shared.Return(rented);
         for (int state = 0; state < law.Length; state++)
         {
@@ -88,7 +90,7 @@ internal static class StationaryLaw
 
     /// <summary>Grassmann, Taksar and Heyman (1985): elimination with no subtraction, accurate even when the chain is nearly periodic or reducible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Eliminate(Span<double> matrix, int n, Work work)
+    private static double[] Eliminate(Span<double> matrix, int n, Work work, ref double effort)
     {
         double[] law = new double[n];
         for (int last = n - 1; last > 0; last--)
@@ -102,10 +104,12 @@ internal static class StationaryLaw
                 if (entering > 0)
                 {
                     AddScaled(exits, entering /= leaving, matrix.Slice(state * n, last));
+                    effort += last / 3.0;
                 }
             }
         }
 
+        effort += 2.0 * n * n;
         law[0] = 1;
         for (int state = 1; state < n; state++)
         {
@@ -128,7 +132,7 @@ internal static class StationaryLaw
     /// averaged with the one before, which breaks the cycles of a periodic chain. Null if the law has not settled in time.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[]? Iterate(StateGraph graph, int sweeps, Work work)
+    public static double[]? Iterate(StateGraph graph, int sweeps, Work work, ref double effort)
     {
         int n = graph.StateCount;
         double[] arrived = new double[n], law = new double[n], before = new double[n], stay = new double[n];
@@ -146,6 +150,7 @@ internal static class StationaryLaw
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
+            effort += (2.0 * graph.Next.Length) + (6.0 * n);
             double[]? earlier = sweep % 8 == 7 ? (double[])arrived.Clone() : null;
             for (int state = 0; state < n; state++)
             {

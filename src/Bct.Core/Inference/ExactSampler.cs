@@ -9,7 +9,8 @@ namespace Bct.Inference;
 /// </summary>
 internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, Work work)
 {
-    public const string WayOut = "Drawn trees explode with depth when -Beta is below 1 - 1/m: raise -Beta or lower -Depth.";
+    public const string WayOut = "Drawn trees explode with depth when Beta is below 1 - 1/m, as a tuned one often is. "
+        + "Entropy, predictions and simulations need no list of them; to list them, raise -Beta or lower -Depth.";
 
     private const int MostRemembered = 1 << 18;
 
@@ -18,12 +19,20 @@ internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, W
     private readonly LeafSnapshots snapshots = new(model.Posterior.Leaves);
     private readonly Dictionary<long, Choice> choices = [];
 
+    /// <summary>Whether contexts that never occur stay leaves. Each past then has the same law of parameters, but shares them with more pasts.</summary>
+    public bool Pruned { get; init; }
+
     public Chain Draw(long index)
     {
         var random = new RandomSource(seed, index);
         double logPosterior = 0, priorSplit = Math.Exp(posterior.Prior.LogSplit);
         GrownTree tree = grower.Grow((place, _) =>
         {
+            if (Pruned && (place.Node < 0 || posterior.Leaves.Observations(place.Node) == 0))
+            {
+                return false;
+            }
+
             Choice choice = ChoiceAt(place);
             bool split = random.Uniform() < (fromPrior ? priorSplit : choice.Split);
             logPosterior += split ? choice.LogSplit : choice.LogStop;

@@ -37,7 +37,11 @@ public static class Lookahead
             exact++;
         }
 
-        if (exact < steps)
+        if (exact < steps && PosteriorPath.Suits(model, work))
+        {
+            SimulateLazily(model, past, laws, count, RandomSource.SeedOr(seed), work);
+        }
+        else if (exact < steps)
         {
             Simulate(model, past, laws, count, RandomSource.SeedOr(seed), work);
         }
@@ -129,6 +133,21 @@ public static class Lookahead
             foreach (double[] law in laws)
             {
                 Accumulate(law, path.Probabilities(path.Step()), 1.0 / count);
+            }
+        }
+    }
+
+    private static void SimulateLazily(Model model, Codes past, double[][] laws, int count, long seed, Work work)
+    {
+        var path = new PosteriorPath(model, fromPrior: false);
+        for (int draw = 0; draw < count; draw++)
+        {
+            work.Report("Simulating paths", draw, count);
+            path.Start(past, new RandomSource(seed, draw));
+            foreach (double[] law in laws)
+            {
+                path.AddNextLaw(law, 1.0 / count);
+                path.Step();
             }
         }
     }

@@ -22,6 +22,11 @@ internal static class Findings
             + (orders.Count > 1 && orders[^1].Probability > 0.1 ? $" It may be longer than the depth of {orders[^1].Order} that was examined." : "");
     }
 
+    /// <summary>For a model whose order says more of its prior than of its data.</summary>
+    public static string Needed(int memory) => memory == 0
+        ? "The data is explained about as well with no memory as with any."
+        : $"The last {(memory == 1 ? "symbol explains" : $"{memory} symbols explain")} the data about as well as any longer memory.";
+
     public static string Predictability(EntropyEstimate bits, int symbols) => symbols == 1
         ? "There is only one symbol, so the sequence is certain."
         : $"Knowing the past leaves {PlainText.Number(bits.Estimate)} bits of surprise a symbol ({Percent(bits.Level!.Value)} interval {PlainText.Number(bits.Lower!.Value)} to {PlainText.Number(bits.Upper!.Value)}), "
@@ -29,6 +34,11 @@ internal static class Findings
 
     public static string Certainty(IReadOnlyList<Tree> top)
     {
+        if (top.Count == 0)
+        {
+            return "The best tree has too many contexts to list. The estimates average over all trees.";
+        }
+
         Tree best = top[0];
         string finding = $"The best tree has {Count(best.LeafCount, "context")} and probability {(best.Posterior >= 0.001 ? Percent(best.Posterior) : PlainText.Probability(best.LogPosterior))}";
         return top.Count == 1 || best.Posterior >= 0.9 ? $"{finding}, so it can be read as it stands."
@@ -44,6 +54,7 @@ internal static class Findings
 
     public static string Scope(TreeModel model) =>
         $"{Count(model.Posterior.Observations, model is Model ? "symbol" : "value")} scored, over all trees up to depth {model.Depth}."
+        + (model is Model { Tuned: true } tuned ? $" The prior was chosen by evidence: Beta {PlainText.Number(tuned.Beta, 9)}, Concentration {PlainText.Number(tuned.Concentration)}." : "")
         + ((model as Model)?.Discretization is { } rule ? $" Numbers became symbols by {rule}." : "")
         + (model is ArModel { Transform: not Transform.None and var transform } ? $" The series was transformed by {transform}." : "");
 

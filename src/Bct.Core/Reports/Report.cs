@@ -34,9 +34,12 @@ public sealed class Report(Work? work = null)
     /// <summary>Adds the findings of a model. With its data, rival entropy estimates are marked; with a check, its verdict comes first.</summary>
     public void Add(TreeModel model, Sequence? data = null, CheckResult? check = null)
     {
-        IReadOnlyList<OrderProbability> orders = model.GetOrder(work);
-        Tree[] top = [.. model.GetMapTrees(5, work)];
-        (string[] findings, XElement?[] details) = model is Model symbols ? OfSymbols(symbols, data, orders, top[0]) : OfValues((ArModel)model, top[0]);
+        IReadOnlyList<OrderProbability> orders = model.GetOrder(work.Quiet);
+        int? memory = DepthUse.ShorterMemory(model, orders, work);
+        Tree[] top = BestTrees(model);
+        (string[] findings, XElement?[] details) = model is Model symbols
+            ? OfSymbols(symbols, data, memory is null ? Findings.Memory(orders, "symbol") : Findings.Needed(memory.Value), top)
+            : OfValues((ArModel)model, top[0]);
         names.Add(model.Name);
         sections.Add(new XElement(
             "section",
@@ -46,13 +49,12 @@ public sealed class Report(Work? work = null)
             Text("h2", "Findings"),
             new XElement("ul", findings.Append(Findings.Certainty(top)).Select(finding => Text("li", finding))),
             check is { Passed: false, Changes.Count: > 0 } ? Changes(check) : null,
-            Text("h2", "The most probable tree"),
-            Picture(TreePicture.Of(top[0]), "The most probable tree"),
-            Text("h2", model is Model ? "How much of the past matters" : "How many past values choose the regime"),
-            Picture(ResultCharts.Order(orders), "The posterior of the order"),
+            top.Length == 0 ? null : Part("The most probable tree", Picture(TreePicture.Of(top[0]), "The most probable tree")),
+            memory is not null ? null : Part(
+                model is Model ? "How much of the past matters" : "How many past values choose the regime",
+                Picture(ResultCharts.Order(orders), "The posterior of the order")),
             details,
-            Text("h2", "The best trees"),
-            Table(["Rank", "Posterior", "Odds against", "Depth", "Contexts"], top.Select(tree => new object[] { tree.Rank!, PlainText.Probability(tree.LogPosterior), PlainText.Probability(tree.LogOdds), tree.Depth, tree.LeafCount }))));
+            top.Length == 0 ? null : Part("The best trees", Ranking(top))));
     }
 
     public void Write(Stream stream)
@@ -76,6 +78,15 @@ public sealed class Report(Work? work = null)
         new XElement("tr", headings.Select(heading => Text("th", heading))),
         rows.Take(MostRows).Select(row => new XElement("tr", row.Select(cell => Text("td", cell is double number ? PlainText.Number(number) : SymbolText.Of(cell)))))));
 
+    private static XElement[] Part(string heading, XElement content) => [Text("h2", heading), content];
+
+    private static XElement Ranking(Tree[] top) => Table(
+        ["Rank", "Posterior", "Odds against", "Depth", "Contexts"],
+        top.Select(tree => new object[]
+        {
+            tree.Rank!, PlainText.Probability(tree.LogPosterior), PlainText.Probability(tree.LogOdds), tree.Depth, tree.LeafCount,
+        }));
+
     private static XElement Verdict(CheckResult check) => new(
         "div",
         new XAttribute("class", check.Passed ? "passed" : "failed"),
@@ -92,26 +103,41 @@ public sealed class Report(Work? work = null)
 
     private XElement Picture(Figure figure, string description) => new("figure", Plot.WithUniqueIds(figure.ToSvg(description), $"f{++figures}-"));
 
-    private (string[], XElement?[]) OfSymbols(Model model, Sequence? data, IReadOnlyList<OrderProbability> orders, Tree best)
+    /// <summary>None if the best is too large to list, as a tuned tree of thousands of symbols can be.</summary>
+    private Tree[] BestTrees(TreeModel model)
+    {
+        try
+        {
+            return [.. model.GetMapTrees(5, work)];
+        }
+        catch (BctException error) when (error.Id == "TreeTooLarge" && model is Model)
+        {
+            return [];
+        }
+    }
+
+    private (string[], XElement?[]) OfSymbols(Model model, Sequence? data, string memory, Tree[] top)
     {
         // Large trees get fewer draws, so that a report takes seconds.
-        int draws = (int)Math.Clamp(2e7 / ((double)best.LeafCount * model.Alphabet.Count), 200, 4000);
-        EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { Count = draws, Seed = 0, Unit = InformationUnit.Bits }, work);
+        double parameters = (double)(top.FirstOrDefault()?.LeafCount ?? Limits.Leaves) * model.Alphabet.Count;
+        var options = new EntropyOptions { MostCount = (int)Math.Clamp(2e7 / parameters, 200, 4000), Seed = 0, Unit = InformationUnit.Bits };
+        EntropyEstimate rate = EntropyPosterior.Of(model, options, work);
         EntropyEstimate[] estimates = [rate, RivalEstimators.Ctw(model, rate.Unit), .. data is { RunCount: 1, SymbolCount: >= 100 and <= 2_000_000 }
             ? (EntropyEstimate[])[RivalEstimators.LempelZiv(data, rate.Unit, work), RivalEstimators.Ppm(data, rate.Unit, work)]
             : []];
-        IEnumerable<object[]> contexts = best.GetContexts().Cast<SymbolContext>().Where(row => row.Observations > 0).OrderByDescending(row => row.Observations).Select(row =>
+        IEnumerable<object[]> contexts = top.Take(1).SelectMany(best => best.GetContexts()).Cast<SymbolContext>().Where(row => row.Observations > 0).OrderByDescending(row => row.Observations).Select(row =>
         {
             int next = row.Probabilities.IndexOf(row.Probabilities.Max());
             return new object[] { Figure.Fitted(ContextAlphabet.Shown(row.Context), 60), row.Observations, row.Alphabet[next], Interval(row.Probabilities[next], row.Lower[next], row.Upper[next]) };
         });
         return (
-            [Findings.Memory(orders, "symbol"), Findings.Predictability(rate, model.Alphabet.Count)],
+            [memory, Findings.Predictability(rate, model.Alphabet.Count)],
             [
                 Text("h2", "How predictable it is"),
                 Picture(ResultCharts.Entropy(estimates), "The posterior of the entropy rate"),
-                Text("h2", "The commonest contexts"),
-                Table(["Context", "Seen", "Likeliest next", "Probability (95% interval)"], contexts),
+                .. top.Length == 0 ? [] : Part(
+                    "The commonest contexts",
+                    Table(["Context", "Seen", "Likeliest next", "Probability (95% interval)"], contexts)),
             ]);
     }
 

@@ -24,8 +24,13 @@ public static class Simulator
     /// <summary>Simulation number <paramref name="index"/> of a seed. A model gives each its own draw of tree and parameters.</summary>
     internal static object Simulate(object source, int length, long seed, long index, Work work)
     {
-        Chain chain = source is TreeModel model ? new ExactSampler(model, fromPrior: false, ~seed, work).Draw(index) : ((ContextTree)source).ToChain();
         var random = new RandomSource(seed, index);
+        if (source is Model large && PosteriorPath.Suits(large, work))
+        {
+            return Lazily(large, length, random, work);
+        }
+
+        Chain chain = source is TreeModel model ? new ExactSampler(model, fromPrior: false, ~seed, work).Draw(index) : ((ContextTree)source).ToChain();
         return chain.Family is RegressionFamily
             ? ArPath.Simulate(chain, CheckedLength(length, 32), Settling(Math.Max(chain.Depth, 1)), random, work)
             : Sequence(chain, length, random, work);
@@ -43,6 +48,27 @@ public static class Simulator
 
         Limits.RequireMemory(bytesEach * length, $"Simulating {length:N0} steps", "Lower -Length.");
         return length;
+    }
+
+    /// <summary>The path starts after a context of the data, so none of it need be thrown away.</summary>
+    private static Sequence Lazily(Model model, int length, RandomSource random, Work work)
+    {
+        CheckedLength(length, bytesEach: 100);
+        var path = new PosteriorPath(model, fromPrior: false);
+        path.Start(new Codes(), random);
+        var codes = new Codes(length);
+        for (int step = 0; step < length; step++)
+        {
+            if ((step & 0xFFF) == 0)
+            {
+                work.Report("Simulating", step, length);
+            }
+
+            path.Step();
+            codes.Add(path.Text[path.Text.Length - 1]);
+        }
+
+        return new Sequence(model.Name, model.Alphabet, codes);
     }
 
     private static Sequence Sequence(Chain chain, int length, RandomSource random, Work work)

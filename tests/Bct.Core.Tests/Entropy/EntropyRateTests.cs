@@ -23,7 +23,8 @@ public class EntropyRateTests
     {
         Chain chain = PriorDraw(5, 4, 1e-9, 1);
         ClosedTree closed = ClosedTree.Of(chain.Shape, 5);
-        double[] law = StationaryLaw.Iterate(new StateGraph(5, closed.Next, closed.LeafOf, chain.Parameters()), 1000, Work.None);
+        double effort = 0;
+        double[] law = StationaryLaw.Iterate(new StateGraph(5, closed.Next, closed.LeafOf, chain.Parameters()), 1000, Work.None, ref effort);
         Assert.Equal(FullChainRate(chain, 5), law.Select((mass, state) => mass * Entropy(chain.Parameters().AsSpan(closed.LeafOf[state] * 5, 5).ToArray())).Sum(), 1e-10);
     }
 
@@ -51,9 +52,9 @@ public class EntropyRateTests
     [Fact]
     public void A_chain_too_large_to_close_is_simulated()
     {
-        (double rate, bool exact) = new EntropyRate(Work.None, mostTransitions: 10).Of(ExampleChains.Ternary(), new RandomSource(1));
-        Assert.False(exact);
-        Assert.Equal(1.0213, rate, 0.002);
+        DrawnRate rate = new EntropyRate(Work.None, mostTransitions: 10).Of(ExampleChains.Ternary(), new RandomSource(1));
+        Assert.True(rate.IsSimulated);
+        Assert.Equal(1.0213, rate.Rate, 0.002);
     }
 
     [Fact]

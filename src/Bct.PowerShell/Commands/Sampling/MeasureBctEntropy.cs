@@ -39,7 +39,14 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
     private protected override bool NeedsData => Method.Any(method => method is not (EntropyMethod.Bct or EntropyMethod.Ctw));
 
-    private EntropyOptions Settings => new() { Count = Count, Prior = Prior, Seed = Seed, Level = Level, Unit = Unit };
+    private EntropyOptions Settings => new()
+    {
+        GivenCount = IsGiven(nameof(Count)) ? Count : null,
+        Prior = Prior,
+        Seed = Seed,
+        Level = Level,
+        Unit = Unit,
+    };
 
     private protected override void Begin()
     {
