@@ -20,7 +20,7 @@ function New-SpikeChain {
 }
 
 # The example chains of the papers, which the module keeps to itself.
-function Get-ExampleChain([ValidateSet('Ternary', 'Bimodal')] [string] $Name) {
+function Get-ExampleChain([ValidateSet('Ternary', 'Bimodal', 'Service')] [string] $Name) {
     [Bct.Samples.Dataset].Assembly.GetType('Bct.Samples.ExampleChains').GetMethod($Name).Invoke($null, $null)
 }
 
@@ -48,6 +48,7 @@ $makers = @{
     'ternary-1m.txt' = { Get-ExampleChain Ternary | New-BctSequence -Length 1000000 -Seed 1 | Export-BctSequence $args[0] }
     'pewee.txt'      = { Export-PeerData pewee $args[0] { Get-ExampleChain Ternary | New-BctSequence -Length 1327 -Seed 1 } }
     'simian_40.txt'  = { Export-PeerData simian_40 $args[0] { New-RandomChain a, c, g, t 3 0.2 1 | New-BctSequence -Length 5243 -Seed 1 } }
+    'text-53k.txt'   = { [IO.File]::WriteAllText($args[0], (Get-Content "$PSScriptRoot/../docs/*.md" -Raw | Join-String).Substring(0, 53000)) }
     'series-1m.txt'  = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 1000000).GetValues()) }
     'series-20k.txt' = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 20000).GetValues()) }
     'field-512.pbm'  = { Set-Content $args[0] 'P1', '512 512', (-join (New-Field 512).GetSymbols()) }

@@ -1,6 +1,8 @@
-# How much of the past matters in the genome of phage lambda, and how predictable is it?
+# How predictable is an event log, and how much of the past matters in the genome of phage lambda?
 $ErrorActionPreference = 'Stop'
 Import-Module "$PSScriptRoot/../Bct.psd1"
+
+Get-BctDataset Service | Measure-BctEntropy -Tune -Unit Bits -Seed 1 | Out-Host
 
 $model = Get-BctDataset Lambda | New-BctModel -Depth 10
 $model | Out-Host

@@ -6,18 +6,29 @@ function Get-Mean { ($input | Measure-Object -Average).Average }
 
 function Format-Share([int] $Count, [int] $Of) { '{0:f1}%' -f (100 * $Count / $Of) }
 
+function Format-Error([object[]] $Estimates, [double] $Truth) {
+    '{0:f3}' -f [Math]::Sqrt(($Estimates | ForEach-Object { [Math]::Pow($_.Estimate - $Truth, 2) } | Get-Mean))
+}
+
+function Format-Coverage([object[]] $Estimates, [double] $Truth) {
+    Format-Share $Estimates.Where{ $_.Lower -le $Truth -and $Truth -le $_.Upper }.Count $Estimates.Count
+}
+
 # Root mean square error of each estimator over 100 sequences, and how often the 95% interval holds the true rate.
 function Measure-Estimator([string] $Name, [int[]] $Lengths) {
     $chain = Get-ExampleChain $Name
     $truth = ($chain | Measure-BctEntropy).Estimate
     foreach ($length in $Lengths) {
-        $estimates = $chain | New-BctSequence -Length $length -Count 100 -Seed $length |
-            Measure-BctEntropy -Alphabet ($chain | Get-BctContext)[0].Alphabet -Method Bct, Ctw, Ppm, LempelZiv, PlugIn -BlockLength 5, 7 -Count 400 -Seed 1
+        $sequences = $chain | New-BctSequence -Length $length -Count 100 -Seed $length
+        $estimates = $sequences | Measure-BctEntropy -Method Bct, Ctw, Ppm, LempelZiv, PlugIn -BlockLength 5, 7 -Count 400 -Seed 1
+        $tuned = $sequences | Measure-BctEntropy -Tune -Count 200 -Seed 1
         $row = [ordered]@{ Chain = $Name; n = $length }
         foreach ($method in $estimates | Group-Object { "$($_.Method) $($_.BlockLength)".Trim() }) {
-            $row[$method.Name] = '{0:f3}' -f [Math]::Sqrt(($method.Group | ForEach-Object { [Math]::Pow($_.Estimate - $truth, 2) } | Get-Mean))
+            $row[$method.Name] = Format-Error $method.Group $truth
         }
-        $row['Bct interval covers'] = Format-Share @($estimates | Where-Object { $_.Method -eq 'Bct' -and $_.Lower -le $truth -and $truth -le $_.Upper }).Count 100
+        $row['Tuned'] = Format-Error $tuned $truth
+        $row['Bct covers'] = Format-Coverage ($estimates | Where-Object Method -eq Bct) $truth
+        $row['Tuned covers'] = Format-Coverage $tuned $truth
         [pscustomobject]$row
     }
 }
@@ -111,7 +122,11 @@ function Measure-Detection {
     }
 }
 
-if ('entropy' -like $Rows) { Measure-Estimator Ternary 100, 1000, 10000, 100000; Measure-Estimator Bimodal 1450, 3000, 10000, 100000 }
+if ('entropy' -like $Rows) {
+    Measure-Estimator Ternary 100, 1000, 10000, 100000
+    Measure-Estimator Bimodal 1450, 3000, 10000, 100000
+    Measure-Estimator Service 2000, 20000
+}
 if ('sampler' -like $Rows) { Measure-Sampler }
 if ('forecast' -like $Rows) { Measure-Forecaster }
 if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }

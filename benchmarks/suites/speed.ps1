@@ -10,6 +10,18 @@ function Measure-Ours([string] $Command, [string] $Name, [string] $Setup = '$nul
     ($known["$Command $Name $Setup"] ??= dotnet $pwsh -NoProfile -File "$root/benchmarks/Measure-Call.ps1" -Command $Command -File $file -Setup $Setup -Repeats $Repeats | ConvertFrom-Json)
 }
 
+# The same call in the first release, which is built from the repository's history.
+function Measure-Release([string] $Command, [string] $Name, [string] $Setup = '$null', [int] $Repeats = 0) {
+    $release = "$Folder/e2565b5"
+    if (-not (Test-Path "$release/bin")) {
+        git -C $root archive e2565b5 --output "$release.zip"
+        Expand-Archive "$release.zip" $release -Force
+        dotnet $pwsh -NoProfile -File "$release/build.ps1" | Out-Null
+    }
+    $file = $Name ? (Get-Workload $Name $Folder) : '-'
+    dotnet $pwsh -NoProfile -File "$release/benchmarks/Measure-Call.ps1" -Command $Command -File $file -Setup $Setup -Repeats $Repeats | ConvertFrom-Json
+}
+
 # One call in a fresh R, with the file's text in x.
 function Measure-Peer([string] $Package, [string] $Call, [string] $Name) {
     if (-not (Test-Peer $Package)) { return }
@@ -62,6 +74,14 @@ Compare-Speed 'MAP tree, spikes-4m, depth 1500' 20 { Measure-Ours 'Get-BctMapTre
 Compare-Speed 'Top 100 trees, pewee' 1000 { Measure-Ours 'Get-BctMapTree $file -Top 100' pewee.txt } $peerTop
 Compare-Speed 'Top 10,000 trees, pewee' 50 { Measure-Ours 'Get-BctMapTree $file -Top 10000' pewee.txt } $peerTop 'R BCT, top 100'
 Compare-Speed '100,000 entropy draws, pewee' 100 { Measure-Ours 'Measure-BctEntropy $file -Count 100000 -Seed 1' pewee.txt -Repeats 3 } { Measure-Baseline full-chain pewee.txt }
+Compare-Speed 'Entropy, spikes-4m, depth 100' 100 { Measure-Ours 'Measure-BctEntropy $file -Depth 100' spikes-4m.txt -Repeats 3 } {
+    Measure-Release 'Measure-BctEntropy $file -Depth 100 -Count 1000 -Seed 1' spikes-4m.txt } 'release e2565b5, 10 times 1,000 draws' -Scale 10
+$bytes = 'Import-BctSequence $file -Format Bytes'
+Compare-Speed 'Entropy, text-53k, tuned' 20 { Measure-Ours 'Measure-BctEntropy $x -Tune' text-53k.txt $bytes -Repeats 3 } {
+    Measure-Release 'Measure-BctEntropy $x -Count 1000 -Seed 1' text-53k.txt $bytes } 'release e2565b5, 10 times 1,000 draws' -Scale 10
+Compare-Speed 'Tuning, dna-10m' 0.2 { Measure-Ours 'New-BctModel $file -Tune' dna-10m.txt } { Measure-Ours 'New-BctModel $file' dna-10m.txt } 'our plain fit'
+Compare-Speed 'Tuning, text-53k' 0.2 { Measure-Ours 'New-BctModel $x -Tune' text-53k.txt $bytes } {
+    Measure-Ours 'New-BctModel $x -Tune:$false' text-53k.txt $bytes } 'our plain fit'
 
 Compare-Speed 'Log-loss, second half of ternary-1m' 40 { Measure-Ours 'Measure-BctPrediction $file' ternary-1m.txt } { Measure-Peer BCT 'log_loss(x, 10, 500000)' ternary-1m.txt }
 Compare-Speed 'Lempel-Ziv, ternary-1m' 0.1 { Measure-Ours 'Measure-BctEntropy $file -Method LempelZiv' ternary-1m.txt } $deep 'our fit at depth 1000'
