@@ -18,6 +18,9 @@ internal sealed class PriorSearch
     // Data with no memory fit some deep tree a little better by chance, so memory must earn this much log evidence.
     private const double MemoryMargin = 3;
 
+    // Short data hide their memory. A prior that denies any would make its intervals far too narrow, so it must earn more.
+    private const double FlatMargin = 5;
+
     private readonly EvidenceSurface surface;
     private readonly EvidenceSurface rootAlone;
     private readonly ModelOptions options;
@@ -61,12 +64,14 @@ internal sealed class PriorSearch
         double[] scanned = surface.At([.. scan.Select(PriorAt), papers]);
         var ascent = new Ascent(points => surface.At(Array.ConvertAll(points, PriorAt)), lowest, highest);
         (Point At, double Value) best = Peaks(scan, scanned).Select(ascent.From).MaxBy(top => top.Value);
+        double leastGain = 0.01;
         if (tunesBeta && Memoryless() is var flat && best.Value < flat.Value + MemoryMargin)
         {
             best = (flat.At, surface.At(PriorAt(flat.At))[0]);
+            leastGain = FlatMargin;
         }
 
-        if (!(best.Value > scanned[^1] + 0.01))
+        if (!(best.Value > scanned[^1] + leastGain))
         {
             return papers;
         }
