@@ -67,7 +67,7 @@ public sealed class ArModel : TreeModel
     /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {
-        lock (Posterior)
+        lock (Gate)
         {
             if (Continuation(series, Transform, newRun) is { } next)
             {

@@ -30,7 +30,7 @@ public static class ChangePointSearch
     internal static Segmentation Find(Sequence sequence, ModelOptions options, int? count, int maxCount, double level, Work work, int exactPoints)
     {
         double tail = Quantiles.Tail(level);
-        options = options with { Alphabet = options.Alphabet ?? sequence.Alphabet };
+        options = options.For(sequence);
         TrieInput input = Scoring.Prepare(sequence, options, work);
         int points = input.Points, most = Math.Min(count ?? maxCount, (points / 2) - 1);
         if ((count ?? maxCount) is < 0 or > MostCount)

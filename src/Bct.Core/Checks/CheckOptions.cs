@@ -12,6 +12,12 @@ public sealed record CheckOptions
     /// <summary>The allowed probability of a false alarm, for each check.</summary>
     public double Alpha { get; init; } = DefaultAlpha;
 
+    /// <summary>Drift passes unless its effect size is credibly above this.</summary>
+    public double Tolerance { get; init; }
+
+    /// <summary>Null for Judge with a baseline of cases, and else Fail.</summary>
+    public NewSymbolRule? NewSymbol { get; init; }
+
     public double? MinEntropy { get; init; }
 
     public double? MaxEntropy { get; init; }
@@ -33,6 +39,8 @@ public sealed record CheckOptions
         TreeModel.CheckedDepth(Fit.Depth);
         string? fault = Baseline is null && MinEntropy is null && MaxEntropy is null && MaxOrder is null ? "There is nothing to check. Give -Baseline, -MinEntropy, -MaxEntropy or -MaxOrder."
             : MinEntropy is not (null or >= 0) || MaxEntropy is not (null or >= 0) || MinEntropy > MaxEntropy ? "-MinEntropy and -MaxEntropy must be numbers from 0 up, the first not above the second."
+            : Tolerance is not (>= 0 and < 1) ? "-Tolerance is a share of probability, from 0 up to but not including 1, such as 0.01."
+            : Baseline is null && (Tolerance > 0 || NewSymbol is not null) ? "-Tolerance and -NewSymbol go with -Baseline."
             : MaxOrder is < 0 or >= Limits.Depth ? $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}."
             : null;
         return fault is null ? this : throw BctException.Argument("BadCheck", fault);

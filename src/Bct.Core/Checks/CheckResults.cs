@@ -10,8 +10,11 @@ public sealed class CheckResult
 
     public bool Passed => Reasons.Count == 0;
 
-    /// <summary>For a new process against the baseline's; infinite after a symbol that the baseline lacks; null with no baseline.</summary>
+    /// <summary>For a new process against the baseline's; infinite if a new symbol fails it; null with no baseline.</summary>
     public double? LogBayesFactor { get; }
+
+    /// <summary>The total variation between the baseline's and the new next-symbol laws, averaged over the new data's contexts.</summary>
+    public double? EffectSize { get; internal init; }
 
     /// <summary>The posterior mean of the entropy rate, if it was bounded.</summary>
     public double? Entropy { get; internal init; }

@@ -1,50 +1,88 @@
 using Bct.Data;
+using Bct.Inference;
+using Bct.Tries;
 
 namespace Bct.Checks;
 
-/// <summary>A sequence in a baseline's alphabet, where a symbol that the baseline lacks ends a run as a missing value would.</summary>
+/// <summary>New data in a baseline's terms: the points that it can judge, and the symbols that it lacks.</summary>
 internal sealed class KnownSymbols
 {
-    public KnownSymbols(Sequence sequence, Alphabet alphabet)
+    private readonly Model baseline;
+
+    public KnownSymbols(Sequence sequence, Model baseline)
     {
-        int[] map = [.. sequence.Alphabet.Texts.Select(alphabet.CodeOf)];
-        if (!map.Contains(-1))
+        this.baseline = baseline;
+        Source = sequence;
+        int[] map = sequence.Alphabet.MapTo(baseline.Alphabet);
+        for (int position = 0, end = map.Contains(-1) ? sequence.Codes.Length : 0; position < end; position++)
         {
-            Sequence = sequence.In(alphabet);
-            return;
-        }
-
-        var codes = new Codes(sequence.Codes.Length);
-        var runs = new List<Run>();
-        foreach (Run run in sequence.Runs)
-        {
-            for (int i = 0, start = codes.Length; i <= run.Length; i++)
+            if (map[sequence.Codes[position]] < 0)
             {
-                if (i < run.Length && map[sequence.Codes[run.Start + i]] is >= 0 and int code)
-                {
-                    codes.Add(code);
-                    continue;
-                }
-
-                if (codes.Length > start)
-                {
-                    runs.Add(new Run(start, codes.Length - start, run.Origin + i - (codes.Length - start)));
-                    start = codes.Length;
-                }
-
-                if (i < run.Length)
-                {
-                    Strangers.Add((sequence.Alphabet[sequence.Codes[run.Start + i]], run.Origin + i));
-                }
+                Strangers.Add(position);
             }
         }
 
-        Sequence = new Sequence(sequence.Name, alphabet, codes, [.. runs], sequence.MissingCount + Strangers.Count);
+        Stranger = baseline.AsCases ? baseline.Alphabet.New : baseline.Alphabet.Count;
+        Points = Untainted(TrieInput.Of(sequence.In(baseline.Alphabet, otherwise: 0), baseline.Depth, baseline.PadStart));
     }
 
-    /// <summary>It has no runs if no symbol is known.</summary>
-    public Sequence Sequence { get; }
+    public Sequence Source { get; }
 
-    /// <summary>The other symbols, with their indexes in the input.</summary>
-    public List<(object Symbol, long Index)> Strangers { get; } = [];
+    /// <summary>Where the symbols that the baseline lacks are stored in the source, in order.</summary>
+    public List<int> Strangers { get; } = [];
+
+    /// <summary>The code that stands for all of those in <see cref="WithStrangers"/>.</summary>
+    public int Stranger { get; }
+
+    /// <summary>The points that the baseline would score, and that have no stranger as their symbol or in their context.</summary>
+    public TrieInput Points { get; }
+
+    /// <summary>The sequence in the baseline's codes, with one more if the strangers need it.</summary>
+    public Sequence WithStrangers()
+    {
+        if (Strangers.Count == 0 || baseline.AsCases)
+        {
+            return Source.In(baseline.Alphabet, otherwise: Stranger);
+        }
+
+        int[] map = Array.ConvertAll(Source.Alphabet.MapTo(baseline.Alphabet), code => code < 0 ? Stranger : code);
+        return new Sequence(Source.Name, Alphabet.Numbered(Stranger + 1), Source.Codes.Map(map), Source.Runs, Source.MissingCount);
+    }
+
+    /// <summary>How far the items of a run lie further on in the points' text than in the source.</summary>
+    public int Shift(int run) => baseline.PadStart ? run + 1 : 0;
+
+    private TrieInput Untainted(TrieInput all)
+    {
+        if (Strangers.Count == 0)
+        {
+            return all;
+        }
+
+        var scored = new List<Stretch>();
+        int next = 0;
+        for (int number = 0; number < Source.Runs.Length; number++)
+        {
+            Run run = Source.Runs[number];
+            int start = run.Start + (baseline.PadStart ? 0 : baseline.Depth);
+            while (true)
+            {
+                bool last = next == Strangers.Count || Strangers[next] >= run.End;
+                int end = last ? run.End : Strangers[next++];
+                if (start < end)
+                {
+                    scored.Add(new Stretch(start + Shift(number), end + Shift(number)));
+                }
+
+                if (last)
+                {
+                    break;
+                }
+
+                start = end + 1 + baseline.Depth;
+            }
+        }
+
+        return all with { Scored = [.. scored] };
+    }
 }

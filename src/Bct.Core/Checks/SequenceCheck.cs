@@ -9,48 +9,37 @@ namespace Bct.Checks;
 public static class SequenceCheck
 {
     private const int Draws = 2000;
-    private const int ReasonedChanges = 3;
-
-    // A change far smaller than the greatest is likely noise, and is no reason.
-    private const double ReasonedShare = 0.2;
 
     public static CheckResult Run(Sequence sequence, CheckOptions options, Work? work = null)
     {
-        (options, work) = (options.Checked(), work ?? Work.None);
-        var reasons = new List<string>();
-        (double? logFactor, ContextChange[] changes) = options.Baseline is null ? (null, []) : Drift(options.Baseline.Comparable(sequence), options.Baseline, options.Alpha, reasons, work);
-        ModelOptions fit = options.Baseline?.OptionsFor(sequence) ?? options.Fit.ForVerdict();
+        options = options.Checked();
+        work ??= Work.None;
+        ModelOptions fit = options.Fit.ForVerdict();
+        DriftVerdict? drift = null;
+        if (options.Baseline is { } baseline)
+        {
+            sequence = baseline.Comparable(sequence, work);
+            drift = DriftCheck.Run(sequence, baseline, options, work);
+            fit = baseline.OptionsFor(sequence);
+        }
+
+        List<string> reasons = [.. drift?.Reasons ?? []];
         var model = new Lazy<Model>(() => Model.Fit(sequence, fit, work));
         double? entropy = options.MinEntropy is null && options.MaxEntropy is null ? null : Entropy(model.Value, options, reasons, work);
-
-        // A model no deeper than the bound could never exceed it.
-        double? within = options.MaxOrder is { } most ? Order(most < fit.Depth ? model.Value : Model.Fit(sequence, fit with { Depth = most + 1 }, work), most, options.Alpha, reasons, work) : null;
-        return new CheckResult(sequence.Name, [.. reasons], logFactor, changes) { Entropy = entropy, LogOrderProbability = within };
-    }
-
-    /// <summary>Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.</summary>
-    private static (double?, ContextChange[]) Drift(Sequence sequence, Model baseline, double alpha, List<string> reasons, Work work)
-    {
-        var known = new KnownSymbols(sequence, baseline.Alphabet);
-        foreach (var same in known.Strangers.GroupBy(stranger => stranger.Symbol).Take(5))
+        double? logWithin = null;
+        if (options.MaxOrder is { } most)
         {
-            reasons.Add($"The symbol {PlainText.Quote(SymbolText.Of(same.Key))} never occurs in the baseline. It is here {same.Count():N0} time{(same.Count() == 1 ? "" : "s")}, first at index {same.First().Index}.");
+            // A model no deeper than the bound could never exceed it.
+            Model deep = most < fit.Depth ? model.Value : Model.Fit(sequence, fit with { Depth = most + 1 }, work);
+            logWithin = Order(deep, most, options.Alpha, reasons, work);
         }
 
-        if (known.Strangers.Count > 0 && !known.Sequence.Runs.Any(run => baseline.PadStart || run.Length > baseline.Depth))
+        return new CheckResult(sequence.Name, [.. reasons], drift?.LogBayesFactor, drift?.Changes ?? [])
         {
-            return (double.PositiveInfinity, []);
-        }
-
-        var drift = new Drift(baseline, known.Sequence, work);
-        ContextChange[] changes = drift.Changes();
-        if (drift.LogBayesFactor > -Math.Log(alpha))
-        {
-            reasons.Add($"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}: a new process explains it {PlainText.Probability(drift.LogBayesFactor)} times better, and the limit is {PlainText.Number(1 / alpha)}.");
-            reasons.AddRange(changes.Take(ReasonedChanges).Where(change => change.Score >= ReasonedShare * changes[0].Score).Select(change => change.ToString()));
-        }
-
-        return (known.Strangers.Count > 0 ? double.PositiveInfinity : drift.LogBayesFactor, changes);
+            EffectSize = drift?.EffectSize,
+            Entropy = entropy,
+            LogOrderProbability = logWithin,
+        };
     }
 
     /// <summary>Fails when the whole credible interval of level 1 - α lies outside the bounds.</summary>

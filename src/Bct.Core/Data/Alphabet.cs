@@ -3,22 +3,27 @@ using System.Globalization;
 
 namespace Bct.Data;
 
-/// <summary>The symbols of a sequence, in order: numbers when all of them are numbers, else strings.</summary>
+/// <summary>
+/// The symbols of a sequence, in order: numbers when all of them are numbers, else strings. That of cases goes on with
+/// &lt;end&gt;, and that of their model with &lt;new&gt;. Each takes more brackets if the data has a symbol of its name.
+/// </summary>
 [SuppressMessage("Naming", "CA1710", Justification = "The field's name for it.")]
 public sealed class Alphabet : ValueList<object>
 {
     private readonly string[] texts;
     private readonly Dictionary<string, int> codes = new(StringComparer.Ordinal);
 
-    private Alphabet(string[] texts, bool isNumeric)
-        : base(Array.ConvertAll(texts, text => isNumeric ? SymbolText.ToNumber(text) : text))
+    /// <param name="marks">How many of the end symbol and the new symbol follow the data's own.</param>
+    private Alphabet(string[] own, bool isNumeric, int marks = 0)
+        : base(Symbols(own, isNumeric, marks))
     {
-        if (texts.Length > Limits.Symbols)
+        if (Count > Limits.Symbols)
         {
             throw TooManySymbols();
         }
 
-        this.texts = texts;
+        texts = marks == 0 ? own : [.. own, .. Marks(own, marks)];
+        OwnCount = own.Length;
         IsNumeric = isNumeric;
         foreach (string text in texts)
         {
@@ -29,10 +34,24 @@ public sealed class Alphabet : ValueList<object>
         }
     }
 
+    /// <summary>Whether the data's own symbols are all numbers.</summary>
     internal bool IsNumeric { get; }
 
     /// <summary>Each symbol's text, by code.</summary>
     internal IReadOnlyList<string> Texts => texts;
+
+    /// <summary>How many symbols are the data's own. They come first.</summary>
+    internal int OwnCount { get; }
+
+    internal string[] OwnTexts => texts[..OwnCount];
+
+    internal int MarkCount => texts.Length - OwnCount;
+
+    /// <summary>The code of the symbol that ends a case, or -1.</summary>
+    internal int End => MarkCount > 0 ? OwnCount : -1;
+
+    /// <summary>The code that stands for any symbol not listed, or -1.</summary>
+    internal int New => MarkCount > 1 ? OwnCount + 1 : -1;
 
     /// <summary>The given symbols, in the given order.</summary>
     public static Alphabet Of(IEnumerable<object> symbols)
@@ -72,7 +91,51 @@ public sealed class Alphabet : ValueList<object>
     internal BctException Unknown(string text, string where) => BctException.BadData(
         "UnknownSymbol", $"The symbol {PlainText.Quote(text)} {where} is not in the alphabet ({PlainText.Some(texts)}). To allow it, list it in -Alphabet when the data is fitted.");
 
-    internal bool SameAs(Alphabet other) => texts.AsSpan().SequenceEqual(other.texts);
+    internal bool SameAs(Alphabet other) => this == other || (OwnCount == other.OwnCount && texts.AsSpan().SequenceEqual(other.texts));
+
+    internal Alphabet WithMarks(int marks) => marks == MarkCount ? this : new Alphabet(OwnTexts, IsNumeric, marks);
+
+    internal Alphabet WithEnd() => WithMarks(1);
+
+    internal Alphabet WithEndAndNew() => WithMarks(2);
+
+    /// <summary>For each code, that of the same symbol in another alphabet, or -1. No text of the data is taken for a mark.</summary>
+    internal int[] MapTo(Alphabet other)
+    {
+        int[] map = new int[Count];
+        for (int code = 0; code < OwnCount; code++)
+        {
+            int found = other.CodeOf(texts[code]);
+            map[code] = found < other.OwnCount ? found : -1;
+        }
+
+        for (int mark = 0; mark < MarkCount; mark++)
+        {
+            map[OwnCount + mark] = mark < other.MarkCount ? other.OwnCount + mark : -1;
+        }
+
+        return map;
+    }
+
+    private static object[] Symbols(string[] own, bool isNumeric, int marks)
+    {
+        object[] symbols = Array.ConvertAll(own, text => isNumeric ? SymbolText.ToNumber(text) : text);
+        return marks == 0 ? symbols : [.. symbols, .. Marks(own, marks)];
+    }
+
+    private static IEnumerable<string> Marks(string[] own, int count)
+    {
+        foreach (string name in ((string[])["end", "new"]).Take(count))
+        {
+            string mark = $"<{name}>";
+            while (own.Contains(mark))
+            {
+                mark = $"<{mark}>";
+            }
+
+            yield return mark;
+        }
+    }
 
     private static int CompareNumbers(string a, string b) =>
         double.Parse(a, CultureInfo.InvariantCulture).CompareTo(double.Parse(b, CultureInfo.InvariantCulture)) is not 0 and int order ? order : string.CompareOrdinal(a, b);

@@ -115,6 +115,17 @@ internal sealed class Codes
         return count;
     }
 
+    public int[] ToArray(int start, int length)
+    {
+        int[] codes = new int[length];
+        for (int i = 0; i < length; i++)
+        {
+            codes[i] = this[start + i];
+        }
+
+        return codes;
+    }
+
     /// <summary>The same codes in a list that copies them before it grows.</summary>
     public Codes Share()
     {

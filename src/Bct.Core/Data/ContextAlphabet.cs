@@ -19,7 +19,7 @@ internal sealed class ContextAlphabet
         Padded = padded;
         foreach (string text in symbols.Texts)
         {
-            separated |= text.Length > (char.IsHighSurrogate(text[0]) ? 2 : 1) || (padded && text == Marker);
+            separated |= !IsCharacter(text) || (padded && text == Marker);
         }
     }
 
@@ -33,6 +33,10 @@ internal sealed class ContextAlphabet
 
     /// <summary>The children of an inner node.</summary>
     public int Arity => Symbols.Count + (Padded ? 1 : 0);
+
+    /// <summary>The symbol after which a path starts afresh, or -1. Cases with no start marker have no start to go back to.</summary>
+    public int Restart => Padded || Symbols.End < 0 ? Symbols.End : throw BctException.Argument(
+        "CasesNotPadded", "These cases were fitted without a padded start, so how a case begins is not known. Fit them without -PadStart:$false.");
 
     public string Separator => separated ? " " : "";
 
@@ -78,15 +82,21 @@ internal sealed class ContextAlphabet
     }
 
     /// <summary>The context of symbols in time order. One string that is not itself a symbol lists characters.</summary>
-    public int[] FromHistory(IEnumerable<object> history)
+    public int[] FromHistory(IEnumerable<object> history) =>
+        [.. ReadHistory(history).Select(item => item.Code >= 0 ? item.Code : throw Symbols.Unknown(item.Text, "in the history"))];
+
+    /// <summary>The same, with the code -1 for a symbol that the alphabet has no room for.</summary>
+    public (string Text, int Code)[] ReadHistory(IEnumerable<object> history)
     {
         string[] texts = [.. history.Select(SymbolText.Of)];
-        if (texts is [var only] && Symbols.CodeOf(only) < 0 && (!separated || only.Length == 0))
+        if (texts is [var only] && Symbols.CodeOf(only) < 0 && (only.Length == 0 || Symbols.OwnTexts.All(IsCharacter)))
         {
             texts = [.. only.EnumerateRunes().Select(rune => rune.ToString())];
         }
 
-        return [.. texts.Select((text, i) => Padded && i == 0 && text == Marker && Symbols.CodeOf(text) < 0 ? Symbols.Count : Symbols.Require(text, "in the history")).Reverse()];
+        int CodeOf(string text, int place) =>
+            Symbols.CodeOf(text) is >= 0 and int code ? code : Padded && place == 0 && text == Marker ? Symbols.Count : Symbols.New;
+        return [.. texts.Select((text, place) => (text, CodeOf(text, place))).Reverse()];
     }
 
     /// <summary>The parts of a separated context.</summary>
@@ -120,4 +130,6 @@ internal sealed class ContextAlphabet
             }
         }
     }
+
+    private static bool IsCharacter(string text) => text.Length <= (char.IsHighSurrogate(text[0]) ? 2 : 1);
 }

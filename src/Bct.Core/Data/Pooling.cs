@@ -11,13 +11,13 @@ internal static class Pooling
         }
 
         // A numeric alphabet has forgotten how its numbers were written, so 1 in it may or may not be 1.0 in another.
-        var union = Alphabet.Sorted(alphabets.SelectMany(alphabet => alphabet.Texts));
-        HashSet<string> numbers = [.. alphabets.Where(alphabet => alphabet.IsNumeric).SelectMany(alphabet => alphabet.Texts)];
+        var union = Alphabet.Sorted(alphabets.SelectMany(alphabet => alphabet.OwnTexts));
+        HashSet<string> numbers = [.. alphabets.Where(alphabet => alphabet.IsNumeric).SelectMany(alphabet => alphabet.OwnTexts)];
         return union.Texts.FirstOrDefault(text => SymbolText.Canonical(text) is { } number && number != text && numbers.Contains(number)) is { } unclear
             ? throw BctException.BadData(
                 "AmbiguousSymbol",
                 $"One input has the text {PlainText.Quote(unclear)} and another the number {SymbolText.Canonical(unclear)}, which may or may not be the same symbol. Read them all with the same -Alphabet.")
-            : union;
+            : union.WithMarks(alphabets.Max(alphabet => alphabet.MarkCount));
     }
 
     /// <summary>The discretising that these share; an error if they differ, since their symbols would mean different things.</summary>
@@ -36,6 +36,11 @@ internal static class Pooling
     /// <summary>One sequence with the runs of all these.</summary>
     public static Sequence Of(string name, IReadOnlyList<Sequence> sequences)
     {
+        if (sequences.Any(sequence => sequence.AsCases))
+        {
+            return Cases.Of(name, sequences, Work.None);
+        }
+
         Alphabet alphabet = Union([.. sequences.Select(sequence => sequence.Alphabet)]);
         var codes = new Codes();
         var runs = new List<Run>();

@@ -11,6 +11,13 @@ internal readonly record struct Run(int Start, int Length, long Origin)
     /// <summary>The index in the input of the item stored at a position.</summary>
     public static long OriginOf(Run[] runs, int position)
     {
+        Run run = runs[NumberAt(runs, position)];
+        return run.Origin + position - run.Start;
+    }
+
+    /// <summary>Which of the runs holds the item stored at a position.</summary>
+    public static int NumberAt(Run[] runs, int position)
+    {
         int low = 0;
         for (int high = runs.Length; high - low > 1;)
         {
@@ -18,7 +25,7 @@ internal readonly record struct Run(int Start, int Length, long Origin)
             (low, high) = runs[middle].Start <= position ? (middle, high) : (low, middle);
         }
 
-        return runs[low].Origin + position - runs[low].Start;
+        return low;
     }
 }
 

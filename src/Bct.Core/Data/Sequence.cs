@@ -27,6 +27,9 @@ public sealed class Sequence
 
     public long MissingCount { get; }
 
+    /// <summary>Whether each run is a whole case, with an id and an end symbol.</summary>
+    public bool AsCases => CaseIds is not null;
+
     public Alphabet Alphabet { get; }
 
     /// <summary>The parameters by which numbers became its symbols, or null.</summary>
@@ -39,10 +42,15 @@ public sealed class Sequence
 
     internal Discretizer? Discretizer { get; init; }
 
+    /// <summary>The id of each run, if they are cases.</summary>
+    internal string[]? CaseIds { get; init; }
+
+    internal CaseLayout? Layout { get; init; }
+
     /// <summary>The last number before its transform, from which data that continues it takes its first change.</summary>
     internal double? LastValue { get; init; }
 
-    /// <summary>Whether missing values follow its last symbol.</summary>
+    /// <summary>Whether its last run is over: a missing value or the end of a case closes it.</summary>
     internal bool EndsInGap { get; init; }
 
     /// <summary>The symbols of all runs in order, without the missing values.</summary>
@@ -57,17 +65,24 @@ public sealed class Sequence
         return symbols;
     }
 
+    /// <summary>The id of each case, in order; none unless the runs are cases.</summary>
+    public string[] GetCaseIds() => [.. CaseIds ?? []];
+
     public override string ToString() => PlainText.Visible(Name);
+
+    /// <summary>A user's alphabet with the end symbol if these are cases; the sequence's own if none is given.</summary>
+    internal Alphabet AlphabetFor(Alphabet? given) => given is null ? Alphabet : AsCases && given.End < 0 ? given.WithEnd() : given;
 
     /// <summary>The same data in another alphabet, which must hold every symbol that occurs.</summary>
     internal Sequence In(Alphabet alphabet)
     {
+        alphabet = AlphabetFor(alphabet);
         if (alphabet.SameAs(Alphabet))
         {
             return this;
         }
 
-        int[] map = [.. Alphabet.Texts.Select(alphabet.CodeOf)];
+        int[] map = Alphabet.MapTo(alphabet);
         for (int i = 0, end = map.AsSpan().Contains(-1) ? Codes.Length : 0; i < end; i++)
         {
             if (map[Codes[i]] < 0)
@@ -76,6 +91,20 @@ public sealed class Sequence
             }
         }
 
-        return new Sequence(Name, alphabet, Codes.Map(map), Runs, MissingCount) { Discretizer = Discretizer, LastValue = LastValue, EndsInGap = EndsInGap };
+        return Mapped(alphabet, map);
     }
+
+    /// <summary>The same, with one code for all symbols that the alphabet lacks.</summary>
+    internal Sequence In(Alphabet alphabet, int otherwise) => alphabet.SameAs(Alphabet)
+        ? this
+        : Mapped(alphabet, Array.ConvertAll(Alphabet.MapTo(alphabet), code => code < 0 ? otherwise : code));
+
+    private Sequence Mapped(Alphabet alphabet, int[] map) => new(Name, alphabet, Codes.Map(map), Runs, MissingCount)
+    {
+        Discretizer = Discretizer,
+        LastValue = LastValue,
+        EndsInGap = EndsInGap,
+        CaseIds = CaseIds,
+        Layout = Layout,
+    };
 }

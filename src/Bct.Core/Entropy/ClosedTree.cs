@@ -5,7 +5,7 @@ namespace Bct.Entropy;
 /// <summary>
 /// A tree refined until a leaf and the next symbol determine the next leaf: whatever is left of an inner node without
 /// its most recent symbol is inner too. Its leaves are then the states of a first-order chain, far fewer than m^depth.
-/// Start markers play no part, as no history returns to one.
+/// Start markers play no part, unless a symbol ends a case: as a context it is then the marker of the next.
 /// </summary>
 internal sealed class ClosedTree
 {
@@ -56,7 +56,7 @@ internal sealed class ClosedTree
     public int[] Next { get; }
 
     /// <summary>Null when it would have more than <paramref name="mostTransitions"/>.</summary>
-    public static ClosedTree? Of(TreeShape shape, int symbols, int mostTransitions = MostTransitions)
+    public static ClosedTree? Of(TreeShape shape, int symbols, int mostTransitions = MostTransitions, int restart = -1)
     {
         var nodes = new List<Node> { new(-1, 0, 0, -1) };
         var pending = new Stack<int>(shape.IsLeaf(0) ? [] : [0]);
@@ -82,7 +82,7 @@ internal sealed class ClosedTree
                 Node split = nodes[node] = nodes[node] with { FirstChild = nodes.Count };
                 for (int symbol = 0; symbol < symbols; symbol++)
                 {
-                    int covering = shape.IsLeaf(split.Covering) ? split.Covering : shape.Child(split.Covering, symbol);
+                    int covering = shape.IsLeaf(split.Covering) ? split.Covering : shape.Child(split.Covering, symbol == restart ? symbols : symbol);
                     if (!shape.IsLeaf(covering))
                     {
                         pending.Push(nodes.Count);

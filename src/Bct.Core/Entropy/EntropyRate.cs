@@ -14,7 +14,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     private const double TransitionEffort = 40;
     private const int MostRemembered = 1 << 22;
 
-    private readonly Dictionary<TreeShape, ClosedTree?> closures = [];
+    private readonly Dictionary<(TreeShape Shape, int Restart), ClosedTree?> closures = [];
     private long remembered;
 
     /// <summary>
@@ -61,7 +61,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
             throw BctException.Argument("NotDiscrete", "An entropy rate needs a chain of symbols, and this one is of real values.");
         }
 
-        if (Close(chain.Shape, family.Width, most) is not { } closed)
+        if (Close(chain.Shape, family.Width, family.Contexts.Restart, most) is not { } closed)
         {
             return null;
         }
@@ -111,9 +111,9 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
             + $"it never reaches {PlainText.Quote(contexts.Format(closed.ContextOf(states[0])))}, nor the other way. Give a transition between them some probability.");
     }
 
-    private ClosedTree? Close(TreeShape shape, int symbols, int most)
+    private ClosedTree? Close(TreeShape shape, int symbols, int restart, int most)
     {
-        if (!closures.TryGetValue(shape, out ClosedTree? closed) || closed?.Symbols != symbols)
+        if (!closures.TryGetValue((shape, restart), out ClosedTree? closed) || closed?.Symbols != symbols)
         {
             if (remembered > MostRemembered)
             {
@@ -121,7 +121,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
                 remembered = 0;
             }
 
-            closures[shape] = closed = ClosedTree.Of(shape, symbols, most);
+            closures[(shape, restart)] = closed = ClosedTree.Of(shape, symbols, most, restart);
             remembered += shape.NodeCount + (closed?.Next.Length ?? 0);
         }
 

@@ -36,7 +36,7 @@ public static class GroupSelector
     {
         options = (options ?? new GroupOptions()).Checked();
         Pooling.Shared([.. groups.Select(group => (group.Name, group.Discretizer))]);
-        Alphabet alphabet = options.Alphabet ?? Pooling.Union([.. groups.Select(group => group.Alphabet)]);
+        Alphabet alphabet = Pooling.Union([.. groups.Select(group => group.AlphabetFor(options.Alphabet))]);
         string[] names = [.. groups.Select(group => group.Name)];
         names = names.Distinct().Count() == names.Length ? names : [.. names.Select((name, i) => $"{name} {i + 1}")];
         return Select(names, [.. groups.Select(group => TrieInput.Of(group.In(alphabet), options.Depth, padded: true))], alphabet, options, work ?? Work.None);
@@ -52,7 +52,7 @@ public static class GroupSelector
             throw BctException.Argument("LengthMismatch", $"There are {rows:N0} states but {actionRows:N0} actions. Give the action taken in each state, in the same order.");
         }
 
-        Alphabet alphabet = options.Alphabet ?? states.Alphabet;
+        Alphabet alphabet = states.AlphabetFor(options.Alphabet);
         var all = TrieInput.Of(states.In(alphabet), options.Depth, padded: true);
         List<Stretch>[] steps = [.. actions.Alphabet.Select(_ => new List<Stretch>())];
         var origins = new OriginCursor(states.Runs, padded: true);

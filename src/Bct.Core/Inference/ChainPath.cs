@@ -9,9 +9,13 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random)
     private readonly TreeShape shape = chain.Shape;
     private readonly double[] probabilities = chain.Parameters();
     private readonly int symbols = chain.Family.Width;
+    private readonly int end = chain.Family.Contexts.Restart;
 
-    /// <summary>The past and all steps so far.</summary>
+    /// <summary>The past and all steps so far. The end of a case stands in it as the start marker of the next.</summary>
     public Codes Text => past;
+
+    /// <summary>The symbol of the last step.</summary>
+    public int Last { get; private set; }
 
     /// <summary>A path that has run so many steps from a random past, to forget it.</summary>
     public static ChainPath Settled(Chain chain, RandomSource random, int steps, Work work)
@@ -33,7 +37,8 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random)
     public int Step()
     {
         int leaf = shape.LeafBefore(past, past.Length);
-        past.Add(random.Pick(Probabilities(leaf)));
+        Last = random.Pick(Probabilities(leaf));
+        past.Add(Last == end ? symbols : Last);
         return leaf;
     }
 

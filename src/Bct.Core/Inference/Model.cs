@@ -7,6 +7,8 @@ namespace Bct.Inference;
 /// <summary>The exact posterior over all context trees and their next-symbol probabilities, given a sequence.</summary>
 public sealed class Model : TreeModel
 {
+    private Model? retuned;
+
     /// <param name="openRun">Where in the trie's text the run starts that more data would continue.</param>
     internal Model(string name, ContextTrie trie, CountTable counts, int openRun, ModelOptions options, Work work)
         : base(Weigh(trie, counts, options, work), openRun)
@@ -30,6 +32,9 @@ public sealed class Model : TreeModel
 
     public bool PadStart => Posterior.Trie.Padded;
 
+    /// <summary>Whether it is a model of whole cases. Its alphabet then ends in the end symbol and one for all new symbols.</summary>
+    public bool AsCases => Alphabet.End >= 0;
+
     /// <summary>How many symbols were scored.</summary>
     public long Observations => Posterior.Observations;
 
@@ -42,6 +47,11 @@ public sealed class Model : TreeModel
     public string? Discretization => Discretizer?.ToString();
 
     internal Discretizer? Discretizer { get; init; }
+
+    internal CaseLayout? Layout { get; init; }
+
+    /// <summary>Its cases, if it was fitted to whole ones.</summary>
+    internal CaseVariants? Variants { get; set; }
 
     /// <summary>The symbols given, scored or not.</summary>
     internal long SymbolCount { get; set; }
@@ -79,8 +89,8 @@ public sealed class Model : TreeModel
     /// </summary>
     public void Update(Sequence sequence, bool newRun = false, Work? work = null)
     {
-        Add(Comparable(sequence), newRun, work ?? Work.None);
-        if (!newRun && sequence.Discretizer is { Transform: not Transform.None })
+        Add(Comparable(sequence, work ?? Work.None), newRun, work ?? Work.None);
+        if (!newRun && !AsCases && sequence.Discretizer is { Transform: not Transform.None })
         {
             work?.Warn($"{PlainText.Quote(sequence.Name)} starts a new run, since its transform left out the change at the join. To continue the last run, give the numbers themselves.");
         }
@@ -89,7 +99,7 @@ public sealed class Model : TreeModel
     /// <summary>The same for numbers, which are transformed and discretised as the model's data was.</summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {
-        lock (Posterior)
+        lock (Gate)
         {
             if (Continuation(series, DiscretizerFor(series).Transform, newRun) is { } next)
             {
@@ -100,7 +110,7 @@ public sealed class Model : TreeModel
 
     internal static Model Fit(Sequence sequence, ModelOptions options, Work work, BuildPath? path)
     {
-        options = options with { Alphabet = options.Alphabet ?? sequence.Alphabet };
+        options = options.For(sequence);
         TrieInput input = Scoring.Prepare(sequence, options, work);
         (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
         int open = sequence.EndsInGap ? 0 : sequence.Runs[^1].Length + (options.PadStart ? 1 : 0);
@@ -109,6 +119,8 @@ public sealed class Model : TreeModel
             Discretizer = sequence.Discretizer,
             SymbolCount = sequence.SymbolCount,
             LastValue = sequence.LastValue,
+            Layout = sequence.Layout,
+            Variants = sequence.AsCases ? new CaseVariants(CaseVariants.In(sequence.In(options.Alphabet!))) : null,
         };
         PriorReview.Run(model, options, work);
         return model;
@@ -146,22 +158,41 @@ public sealed class Model : TreeModel
         return unknown;
     }
 
-    /// <summary>The same counts under the prior of other options. This model must not be used afterwards.</summary>
+    /// <summary>The same counts under the prior of other options. Updating either model spoils the other.</summary>
     internal Model Reweighed(ModelOptions options, Work work) =>
         new(Name, Posterior.Trie, Leaves.Counts, OpenRun, options with { Alphabet = Alphabet }, work);
+
+    /// <summary>This model if it is tuned, else a tuned one of its counts, which is kept until this one is updated.</summary>
+    internal Model Retuned(Work work)
+    {
+        if (Tuned)
+        {
+            return this;
+        }
+
+        return retuned ??= Reweighed(new ModelOptions { Depth = Depth, PadStart = PadStart, Tune = true }, work);
+    }
 
     /// <summary>This model's settings for a fit of new data, which may have further symbols.</summary>
     internal ModelOptions OptionsFor(Sequence sequence) => Options with { Alphabet = Pooling.Union([Alphabet, sequence.Alphabet]) };
 
-    /// <summary>The sequence, if its symbols mean what the model's do.</summary>
-    internal Sequence Comparable(Sequence sequence)
+    /// <summary>The sequence, if its symbols mean what the model's do; as cases, if the model is of cases.</summary>
+    internal Sequence Comparable(Sequence sequence, Work work)
     {
         Pooling.Shared([(Name, Discretizer), (sequence.Name, sequence.Discretizer)]);
-        return sequence;
+        if (sequence.AsCases && !AsCases)
+        {
+            throw BctException.Argument(
+                "CasesMismatch",
+                $"{PlainText.Quote(sequence.Name)} was read with -AsCases, but the data of the model {PlainText.Quote(Name)} "
+                + "was not, so it knows no end of a case. Fit the model to cases, or read this with -Pool instead.");
+        }
+
+        return AsCases && !sequence.AsCases ? Cases.Of(sequence.Name, [sequence], work) : sequence;
     }
 
     /// <summary>The series, discretised as the model's data was.</summary>
-    internal Sequence Comparable(Series series, Work work) => DiscretizerFor(series).Apply(series, work);
+    internal Sequence Comparable(Series series, Work work) => Comparable(DiscretizerFor(series).Apply(series, work), work);
 
     /// <summary>The model of no data: the prior. The options must give the alphabet.</summary>
     internal static Model Empty(string name, ModelOptions options) =>
@@ -172,16 +203,44 @@ public sealed class Model : TreeModel
 
     private void Add(Sequence sequence, bool newRun, Work work)
     {
-        sequence = sequence.In(Alphabet);
-        lock (Posterior)
+        lock (Gate)
         {
-            // Event times are binned from 0, so each file of them is a recording of its own.
-            newRun |= sequence.Discretizer?.BinWidth is not null;
-            Leaves.MakeRoomFor(Observations + sequence.SymbolCount);
-            Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work, (node, item) => Leaves.Counts.Add(node, sequence.Codes[item], 1));
+            retuned = null;
+            if (AsCases)
+            {
+                AddCases(sequence, work);
+            }
+            else
+            {
+                // Event times are binned from 0, so each file of them is a recording of its own.
+                Count(sequence.In(Alphabet), newRun || sequence.Discretizer?.BinWidth is not null, work);
+            }
+
             SymbolCount += sequence.SymbolCount;
             LastValue = sequence.LastValue;
         }
+    }
+
+    /// <summary>New symbols join the alphabet. That takes a new trie, which replaces this one only once it is whole.</summary>
+    private void AddCases(Sequence cases, Work work)
+    {
+        Model target = this;
+        if (cases.Alphabet.MapTo(Alphabet).Contains(-1))
+        {
+            target = ModelJoin.Of([this], Name, OptionsFor(cases), work);
+        }
+
+        cases = cases.In(target.Alphabet);
+        var variants = new CaseVariants([.. target.Variants!.All, .. CaseVariants.In(cases)]);
+        target.Count(cases, newRun: true, work);
+        Become(target);
+        Variants = variants;
+    }
+
+    private void Count(Sequence sequence, bool newRun, Work work)
+    {
+        Leaves.MakeRoomFor(Observations + sequence.SymbolCount);
+        Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work, (node, item) => Leaves.Counts.Add(node, sequence.Codes[item], 1));
     }
 
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)

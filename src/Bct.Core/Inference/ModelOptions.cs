@@ -24,20 +24,35 @@ public sealed record ModelOptions
     /// <summary>Null for the sequence's own.</summary>
     public Alphabet? Alphabet { get; init; }
 
-    /// <summary>Whether a start marker precedes each run, so that every symbol is scored.</summary>
-    public bool PadStart { get; init; }
+    /// <summary>Whether a start marker precedes each run, so that every symbol is scored. Unless it is set, one does for cases.</summary>
+    public bool PadStart
+    {
+        get => GivenPadStart ?? false;
+        init => GivenPadStart = value;
+    }
 
     /// <summary>
     /// Whether to choose by evidence whichever of <see cref="Beta"/> and <see cref="Concentration"/> is not set. Left
-    /// null, a fit has the papers' prior and warns if the data reject it; false keeps that prior with no warning.
+    /// null, cases are tuned, and other data has the papers' prior and a warning if it rejects that; false gives no warning.
     /// </summary>
     public bool? Tune { get; init; }
 
     internal double? GivenConcentration { get; init; }
 
+    internal bool? GivenPadStart { get; init; }
+
     internal bool TunesBeta => Tune == true && Beta is null;
 
     internal bool TunesConcentration => Tune == true && GivenConcentration is null;
+
+    /// <summary>The options with the alphabet settled, and whatever else depends on the kind of data.</summary>
+    internal ModelOptions For(Sequence sequence)
+    {
+        Alphabet alphabet = Alphabet ?? sequence.Alphabet;
+        return sequence.AsCases
+            ? this with { Alphabet = alphabet.WithEndAndNew(), PadStart = GivenPadStart ?? true, Tune = Tune ?? true }
+            : this with { Alphabet = alphabet };
+    }
 
     /// <summary>The options for a verdict, which tunes unless something was said about the prior.</summary>
     internal ModelOptions ForVerdict() =>

@@ -14,6 +14,10 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
     private readonly int symbols = model.Alphabet.Count;
     private readonly double priorWeight = model.Alphabet.Count * model.Concentration;
     private readonly RunningCounts data = new(model.Leaves.Counts);
+    private readonly int end = model.Leaves.Family.Contexts.Restart;
+
+    // The end of a case stands in it as the start marker of the next.
+    private Codes text = new();
     private RandomSource random = new(0);
     private Urn[] urns = new Urn[64];
     private int urnCount;
@@ -24,15 +28,15 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
 
     public LazyTree Tree { get; } = new(model.Posterior, fromPrior);
 
-    /// <summary>The past and all steps so far.</summary>
-    public Codes Text { get; private set; } = new();
+    /// <summary>The symbol of the last step.</summary>
+    public int Last { get; private set; }
 
     /// <summary>The probability that a step from a context with no data is followed by a fresh past from the data.</summary>
     public double Escape { get; init; }
 
     /// <summary>Whether a model's paths should be drawn this way, its chains being too large to list.</summary>
     public static bool Suits(Model model, Work work) =>
-        model.Posterior.Prior.GivenBeta is not null && !DrawSize.Of(model, fromPrior: false, work).IsSmall;
+        (model.AsCases || model.Posterior.Prior.GivenBeta is not null) && !DrawSize.Of(model, fromPrior: false, work).IsSmall;
 
     /// <summary>Starts a new draw after a past. One shorter than the depth is completed as in the data.</summary>
     public void Start(Codes past, RandomSource source)
@@ -94,7 +98,8 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
         }
 
         given[urn.Start + urn.Count++] = symbol;
-        Text.Add(symbol);
+        Last = symbol;
+        text.Add(symbol == end ? symbols : symbol);
         if (urn.Data.Total == 0 && Escape > 0 && random.Uniform() < Escape)
         {
             Follow(new Codes());
@@ -117,17 +122,17 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
 
     private void Follow(Codes past)
     {
-        Text = model.Posterior.Completed(past, model.Depth, random);
-        if (model.PadStart && Text.Length == 0)
+        text = model.Posterior.Completed(past, model.Depth, random);
+        if (model.PadStart && text.Length == 0)
         {
-            Text.Add(symbols);
+            text.Add(symbols);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int NextLeaf()
     {
-        int leaf = Tree.LeafAfter(Text, random);
+        int leaf = Tree.LeafAfter(text, random);
         if (leaf == urnCount)
         {
             Arrays.Reserve(ref urns, ++urnCount);

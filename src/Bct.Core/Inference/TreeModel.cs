@@ -14,7 +14,10 @@ public abstract class TreeModel
     /// <summary>The longest context considered.</summary>
     public abstract int Depth { get; }
 
-    internal TreePosterior Posterior { get; }
+    internal TreePosterior Posterior { get; private set; }
+
+    /// <summary>Held while the model changes.</summary>
+    private protected object Gate { get; } = new();
 
     /// <summary>The trie's text from here on is the end of the run that more data would continue.</summary>
     internal int OpenRun { get; private set; }
@@ -74,7 +77,7 @@ public abstract class TreeModel
     /// <summary>Marks a gap: the next data starts a run of its own. Nothing may read the model meanwhile.</summary>
     public virtual void EndRun()
     {
-        lock (Posterior)
+        lock (Gate)
         {
             (OpenRun, LastValue) = (Posterior.Trie.Text.Length, null);
         }
@@ -131,6 +134,14 @@ public abstract class TreeModel
     {
         Maximiser maximiser = Posterior.Maximiser(work);
         return Measure((place, _) => maximiser.Advantage(place) > 0, BestTrees.WayOut, work);
+    }
+
+    /// <summary>Takes the posterior of another model, which must not be used afterwards.</summary>
+    private protected void Become(TreeModel other)
+    {
+        Posterior.Refresh([]);
+        Posterior = other.Posterior;
+        OpenRun = other.OpenRun;
     }
 
     /// <summary>New numbers under the model's transform. When that leaves none, the result is null and the last of them starts a run.</summary>

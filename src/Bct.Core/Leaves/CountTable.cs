@@ -42,6 +42,9 @@ internal abstract class CountTable
     /// <summary>The symbols that occur, in order.</summary>
     public abstract SymbolCount[] Row(int node);
 
+    /// <summary>How often one symbol occurs, and how many different ones do.</summary>
+    public abstract (long Count, int Kinds) Find(int node, int symbol);
+
     /// <summary>The scores of the nodes from the first on.</summary>
     public abstract void Score(int first, Span<double> scores, CountScore score);
 

@@ -39,6 +39,9 @@ internal sealed class DenseCounts<T> : CountTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override long Increment(int node, int symbol) => long.CreateTruncating(cells[(node * symbols) + symbol]++);
 
+    public override (long Count, int Kinds) Find(int node, int symbol) =>
+        (long.CreateTruncating(CellsOf(node)[symbol]), symbols - CellsOf(node).Count(T.Zero));
+
     public override SymbolCount[] Row(int node)
     {
         Span<T> counts = CellsOf(node);

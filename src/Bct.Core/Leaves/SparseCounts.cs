@@ -32,6 +32,13 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         return 0;
     }
 
+    public override (long Count, int Kinds) Find(int node, int symbol)
+    {
+        Span<ulong> row = EntriesOf(node);
+        int at = Find(row, symbol);
+        return (at < 0 ? 0 : (long)(row[at] & CountMask), row.Length);
+    }
+
     public override SymbolCount[] Row(int node)
     {
         Span<ulong> packed = EntriesOf(node);

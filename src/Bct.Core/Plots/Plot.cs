@@ -76,7 +76,7 @@ public static class Plot
                 [.. rows.OrderByDescending(row => row.Probability).Select(row => (SymbolText.Of(row.Symbol), row.Probability))], $"{rows[0].Name}: probabilities at step {rows[0].Step}")),
             CheckResult => Each<CheckResult>(check => ResultCharts.Ranking([.. check.Changes.Select(Change)], $"{check.Name}: {(check.Passed ? "passed" : "failed")}; contexts that changed most")),
             ContextChange => Ranked<ContextChange>("Contexts that changed most", Change),
-            PredictionScore => Ranked<PredictionScore>("Log-loss", row => (row.Name == row.Model ? row.Name : $"{row.Name} by {row.Model}", row.LogLoss)),
+            PredictionScore => Ranked<PredictionScore>("Log-loss", row => (row.Case ?? (row.Name == row.Model ? row.Name : $"{row.Name} by {row.Model}"), row.LogLoss)),
             ForecastScore => Each<ForecastScore>(row => ResultCharts.Ranking([("context trees", row.Mse), ("single autoregression", row.ArMse), ("last value", row.LastValueMse)], $"{row.Name}: mean squared error")),
             ArCandidate => Ranked<ArCandidate>("Posterior of each order and thresholds", row => (row.ToString(), row.Posterior)),
             PolicyState => Ranked<PolicyState>("Value and best action after each context", row => ($"{row.Context}: {row.Action}", row.Value)),

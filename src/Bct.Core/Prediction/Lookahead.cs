@@ -12,6 +12,9 @@ public static class Lookahead
 {
     internal const int DefaultCount = 10_000;
 
+    // The probability from which the unknown part of a past is worth a word.
+    private const double Matters = 0.05;
+
     // The symbols of text, and of laws, over all paths that are summed exactly.
     private const double MostSummed = 2e6;
 
@@ -52,20 +55,30 @@ public static class Lookahead
         }
 
         laws[0] = Next(model, past, work);
+        if (model.AsCases)
+        {
+            // Paths stop at the end of their case, and a case that has ended stays so.
+            foreach (double[] law in laws[1..])
+            {
+                law[model.Alphabet.End] += Math.Max(0, 1 - law.Sum());
+            }
+        }
+
         return [.. laws.SelectMany((law, step) => law.Select((probability, symbol) => new SymbolPrediction(model.Name, step + 1, model.Alphabet[symbol], probability, step < exact)))];
     }
 
     /// <summary>As much of the past as matters. With padding, a shorter one is a run from its start.</summary>
     private static Codes Past(Model model, IEnumerable<object>? history)
     {
-        Codes end = model.OpenPast(), past = new();
-        int[] context = history is null ? [.. Enumerable.Range(1, end.Length).Select(back => end[end.Length - back])] : model.Leaves.Family.Contexts.FromHistory(history);
+        Codes end = model.OpenPast();
+        int[] context = history is null ? [.. Enumerable.Reverse(end.ToArray(0, end.Length))] : Context(model, history);
+        var past = new Codes();
         if (model.PadStart && context.Length < model.Depth && !context.Contains(model.Alphabet.Count))
         {
             past.Add(model.Alphabet.Count);
         }
 
-        foreach (int code in context.Take(model.Depth).Reverse())
+        foreach (int code in Enumerable.Reverse(context))
         {
             past.Add(code);
         }
@@ -73,11 +86,27 @@ public static class Lookahead
         return past;
     }
 
+    /// <summary>The history as far back as the model looks, and not past the end of an earlier case.</summary>
+    private static int[] Context(Model model, IEnumerable<object> history)
+    {
+        (string Text, int Code)[] read = [.. model.Leaves.Family.Contexts.ReadHistory(history).Take(model.Depth)];
+        int[] known = [.. read.Select(item => item.Code).TakeWhile(code => code >= 0 && code != model.Alphabet.End)];
+        if (known.Length == read.Length || read[known.Length].Code >= 0)
+        {
+            return known;
+        }
+
+        // A symbol that the model lacks is harmless where the tree all but surely stops before it.
+        var past = Codes.Of(Enumerable.Reverse(known));
+        bool harmless = !model.PadStart && model.Predict(past, past.Length, past.Length, new double[model.Alphabet.Count]) <= Matters;
+        return harmless ? known : throw model.Alphabet.Unknown(read[known.Length].Text, "in the history");
+    }
+
     private static double[] Next(Model model, Codes past, Work work)
     {
         double[] law = new double[model.Alphabet.Count];
         double unknown = model.Predict(past, past.Length, past.Length, law);
-        if (unknown > 0.05)
+        if (unknown > Matters)
         {
             work.Warn($"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; -History takes up to {model.Depth}.");
         }
@@ -112,9 +141,10 @@ public static class Lookahead
             for (int step = 0, starts = 1; step < laws.Length; step++, starts *= symbols)
             {
                 // A path's first steps are its number's low digits, so the first paths hold each start once.
-                double taken = scorer.Learn(paths[path].Start + step, law);
+                int position = paths[path].Start + step;
+                double taken = scorer.Learn(position, law);
                 Accumulate(laws[step], law, path < starts ? probability : 0);
-                probability *= taken;
+                probability *= text[position] == model.Alphabet.End ? 0 : taken;
             }
 
             scorer.Rewind();
@@ -133,6 +163,10 @@ public static class Lookahead
             foreach (double[] law in laws)
             {
                 Accumulate(law, path.Probabilities(path.Step()), 1.0 / count);
+                if (path.Last == model.Alphabet.End)
+                {
+                    break;
+                }
             }
         }
     }
@@ -148,6 +182,10 @@ public static class Lookahead
             {
                 path.AddNextLaw(law, 1.0 / count);
                 path.Step();
+                if (path.Last == model.Alphabet.End)
+                {
+                    break;
+                }
             }
         }
     }

@@ -27,6 +27,9 @@ public sealed class PredictionScore
 
     public string Name { get; }
 
+    /// <summary>The id of the case, if the score is of one.</summary>
+    public string? Case { get; internal init; }
+
     /// <summary>The name of the model, which is the data's own when it was fitted to the first part.</summary>
     public string Model { get; }
 
@@ -51,6 +54,9 @@ public sealed class PredictedSymbol
         (Name, Index, Symbol, Predicted, Probability, Surprise) = (name, index, symbol, predicted, probability, surprise);
 
     public string Name { get; }
+
+    /// <summary>The id of its case, if the data is of cases.</summary>
+    public string? Case { get; internal init; }
 
     /// <summary>Its place in the input, from 0, missing values counted.</summary>
     public long Index { get; }

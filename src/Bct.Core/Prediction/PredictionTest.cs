@@ -23,11 +23,16 @@ public sealed class PredictionTest
     private PredictionTest(Model model, Sequence sequence, TrieInput test, TrieInput? all, long trainSize, Work work) =>
         (this.model, this.sequence, this.test, this.all, this.trainSize, this.work) = (model, sequence, test, all, trainSize, work);
 
-    /// <summary>Fits the first <paramref name="trainSize"/> symbols, and tests on the rest.</summary>
+    /// <summary>Fits the first <paramref name="trainSize"/> symbols, or the whole cases among them, and tests on the rest.</summary>
     public static PredictionTest Split(Sequence sequence, long trainSize, ModelOptions? options = null, Work? work = null)
     {
         (options, work) = (options ?? new ModelOptions(), work ?? Work.None);
-        options = options with { Alphabet = options.Alphabet ?? sequence.Alphabet };
+        options = options.For(sequence);
+        if (sequence.AsCases && trainSize > 0 && trainSize < sequence.SymbolCount)
+        {
+            trainSize = sequence.Runs[Run.NumberAt(sequence.Runs, (int)trainSize)].Start;
+        }
+
         TrieInput all = Scoring.Prepare(sequence, options, work);
         long trained = options.PadStart ? trainSize : all.Scored.Sum(stretch => Math.Clamp(trainSize - stretch.Start, 0, stretch.Length));
         if (trainSize < 0 || trained >= all.Points)
@@ -41,8 +46,13 @@ public sealed class PredictionTest
     }
 
     /// <summary>Tests on new data, as runs of its own. The model is not changed.</summary>
-    public static PredictionTest Against(Model model, Sequence sequence, Work? work = null) =>
-        new(model, sequence, Scoring.Prepare(model.Comparable(sequence), model.Options, work ??= Work.None), null, model.Observations, work);
+    public static PredictionTest Against(Model model, Sequence sequence, Work? work = null)
+    {
+        work ??= Work.None;
+        sequence = model.Comparable(sequence, work);
+        Sequence known = model.AsCases ? sequence.In(model.Alphabet, otherwise: model.Alphabet.New) : sequence;
+        return new PredictionTest(model, sequence, Scoring.Prepare(known, model.Options, work), null, model.Observations, work);
+    }
 
     public PredictionScore Score(InformationUnit unit = InformationUnit.Nats)
     {
@@ -55,28 +65,54 @@ public sealed class PredictionTest
         return new PredictionScore(sequence.Name, model.Name, trainSize, count, unit.FromNats(parts.Sum(part => part.Loss) / count), (double)parts.Sum(part => part.Errors) / count, unit);
     }
 
+    /// <summary>The same score, case by case. Each case is predicted from all that came before it.</summary>
+    public IEnumerable<PredictionScore> ScoreCases(InformationUnit unit = InformationUnit.Nats)
+    {
+        string[] ids = Cases.IdsOf(sequence);
+        var scorer = new SequentialScorer(model, test, work);
+        double[] law = new double[test.Symbols];
+        var cursor = new OriginCursor(sequence.Runs, test.Padded);
+        foreach (Stretch stretch in test.Scored)
+        {
+            work.Report(Activity, stretch.Start, test.Text.Length);
+            (double loss, long errors) = Score(scorer, test with { Scored = [stretch] }, law, work.Quiet);
+            double count = stretch.Length;
+            yield return new PredictionScore(sequence.Name, model.Name, trainSize, stretch.Length, unit.FromNats(loss / count), errors / count, unit)
+            {
+                Case = ids[cursor.Locate(stretch.Start).Run],
+            };
+        }
+    }
+
     /// <summary>A row for each tested symbol, made as it is asked for.</summary>
     public IEnumerable<PredictedSymbol> Details(InformationUnit unit = InformationUnit.Nats)
     {
         var scorer = new SequentialScorer(model, test, work);
         double[] law = new double[test.Symbols];
-        var origins = new OriginCursor(sequence.Runs, test.Padded);
+        var cursor = new OriginCursor(sequence.Runs, test.Padded);
         foreach (Stretch piece in test.Pieces(work, Activity, 1 << 10))
         {
             for (int position = piece.Start; position < piece.End; position++)
             {
                 double probability = scorer.Learn(position, law);
+                (int run, int item) = cursor.Locate(position);
+                int code = test.Text[position];
+                object symbol = code == model.Alphabet.New ? sequence.Alphabet[sequence.Codes[item]] : model.Alphabet[code];
                 object predicted = model.Alphabet[Likeliest(law)];
-                yield return new PredictedSymbol(sequence.Name, origins.At(position), model.Alphabet[test.Text[position]], predicted, probability, unit.FromNats(-Math.Log(probability)));
+                yield return new PredictedSymbol(sequence.Name, cursor.At(position), symbol, predicted, probability, unit.FromNats(-Math.Log(probability)))
+                {
+                    Case = sequence.CaseIds?[run],
+                };
             }
         }
     }
 
+    private (double Loss, long Errors) Score(Model start, TrieInput points) =>
+        Score(new SequentialScorer(start, points, work), points, new double[points.Symbols], work);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Loss, long Errors) Score(Model start, TrieInput points)
+    private static (double Loss, long Errors) Score(SequentialScorer scorer, TrieInput points, double[] law, Work work)
     {
-        var scorer = new SequentialScorer(start, points, work);
-        double[] law = new double[points.Symbols];
         (double loss, long errors) = (0, 0);
         foreach (Stretch piece in points.Pieces(work, Activity, 1 << 10))
         {

@@ -7,7 +7,7 @@ namespace Bct.Reading;
 public static class DataFile
 {
     public static IReadOnlyList<Sequence> ReadSequences(string path, ReadOptions? options = null, Work? work = null) =>
-        Read(path, options, work ??= Work.None, (source, settled) => ReadSequences(source, settled, work));
+        Read(path, options, work ??= Work.None, (source, settled) => CaseReading.Apply(source.Name, ReadSequences(source, settled, work), settled, work));
 
     public static IReadOnlyList<Series> ReadSeries(string path, ReadOptions? options = null, Work? work = null) =>
         Read(path, options, work ??= Work.None, (source, settled) => ReadNumbers(source, settled, work).ConvertAll(series => series.Transformed(settled.Transform)));

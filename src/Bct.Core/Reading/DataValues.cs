@@ -13,34 +13,36 @@ public static class DataValues
     public static Sequence ToSequence(IList values, string name, ReadOptions? options = null, Work? work = null)
     {
         (options, work) = ((options ?? new ReadOptions()).Checked(), work ?? Work.None);
-        if (options.Discretises)
+        Sequence sequence = ToSequences([values], name, options with { Pool = true, AsCases = false }, work)[0];
+        return options.AsCases ? Cases.Of(name, [sequence], work) : sequence;
+    }
+
+    /// <summary>
+    /// A sequence for each of some lists, named by its number, or one of them all if the options pool. They share an
+    /// alphabet or bins, and are doubted only as a whole.
+    /// </summary>
+    internal static List<Sequence> ToSequences(IReadOnlyList<IList> lists, string name, ReadOptions options, Work work)
+    {
+        Cells cells = options.Discretises
+            ? new NumberCells(name, options, "index")
+            : new SymbolCells(lists[0] is [string whole] ? whole.Length : lists[0].Count);
+        var groups = new List<CellGroup>();
+        foreach (IList values in lists)
         {
-            return Discretizing.Apply(name, [Numbers(values, name, options, work)], options, work)[0];
+            int start = cells.Count;
+            if (cells is NumberCells numbers)
+            {
+                AddNumbers(values, numbers, work);
+            }
+            else
+            {
+                AddSymbols(values, (SymbolCells)cells, options, work);
+            }
+
+            CellGroup.Add(groups, Cases.Numbered(groups.Count), start, cells.Count - start);
         }
 
-        var cells = new SymbolCells(values is [string whole] ? whole.Length : values.Count);
-        switch (values)
-        {
-            case [string text] when !(text.Length > 1 && (options.Alphabet ?? options.Expected)?.CodeOf(text) >= 0):
-                AddCharacters(text, cells);
-                break;
-            case int[] numbers when numbers.GetType() == typeof(int[]):
-                AddTyped(numbers, cells, number => number);
-                break;
-            case byte[] bytes when bytes.GetType() == typeof(byte[]):
-                cells.AreCharacters = true;
-                AddTyped(bytes, cells, value => value);
-                break;
-            case char[] characters:
-                cells.AreCharacters = true;
-                AddTyped(characters, cells, character => character);
-                break;
-            default:
-                AddObjects(values, cells, work);
-                break;
-        }
-
-        return cells.ToSequences(name, Arrangement.Whole(name, cells), options, work)[0];
+        return Arranged(name, cells, new Arrangement(groups), options, work);
     }
 
     /// <summary>Whether there are values and each is null or NaN.</summary>
@@ -56,14 +58,23 @@ public static class DataValues
         using var rows = new ListedRows(records.Select((cells, index) => (index + 1L, cells)), names);
         Cells cells = options.Checked().Discretises ? new NumberCells(name, options, "object") : new SymbolCells();
         Arrangement arrangement = TableReader.Read(new Table(name, rows, options), options, cells, work);
-        return cells is NumberCells numbers
+        return CaseReading.Apply(name, Arranged(name, cells, arrangement, options, work), options, work);
+    }
+
+    private static List<Sequence> Arranged(string name, Cells cells, Arrangement arrangement, ReadOptions options, Work work) =>
+        cells is NumberCells numbers
             ? Discretizing.Apply(name, numbers.ToSeries(arrangement, work), options, work)
             : ((SymbolCells)cells).ToSequences(name, arrangement, options, work);
-    }
 
     private static Series Numbers(IList values, string name, ReadOptions options, Work work)
     {
         var cells = new NumberCells(name, options, "index");
+        AddNumbers(values, cells, work);
+        return cells.ToSeries(Arrangement.Whole(name, cells), work)[0];
+    }
+
+    private static void AddNumbers(IList values, NumberCells cells, Work work)
+    {
         double[]? plain = values as double[];
         for (int i = 0; i < values.Count; i++)
         {
@@ -77,14 +88,39 @@ public static class DataValues
                 cells.Add(SymbolText.Of(values[i]!), i);
             }
         }
+    }
 
-        return cells.ToSeries(Arrangement.Whole(name, cells), work)[0];
+    private static void AddSymbols(IList values, SymbolCells cells, ReadOptions options, Work work)
+    {
+        bool IsSymbol(string text) => options.WholeStrings || (text.Length > 1 && (options.Alphabet ?? options.Expected)?.CodeOf(text) >= 0);
+        bool wereCharacters = cells.Count == 0 || cells.AreCharacters;
+        cells.AreCharacters = true;
+        switch (values)
+        {
+            case [string text] when !IsSymbol(text):
+                AddCharacters(text, cells);
+                break;
+            case int[] numbers when numbers.GetType() == typeof(int[]):
+                cells.AreCharacters = false;
+                AddTyped(numbers, cells, number => number);
+                break;
+            case byte[] bytes when bytes.GetType() == typeof(byte[]):
+                AddTyped(bytes, cells, value => value);
+                break;
+            case char[] characters:
+                AddTyped(characters, cells, character => character);
+                break;
+            default:
+                AddObjects(values, cells, work);
+                break;
+        }
+
+        cells.AreCharacters &= wereCharacters;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddCharacters(string text, SymbolCells cells)
     {
-        cells.AreCharacters = true;
         Span<int> codes = stackalloc int[128];
         for (int i = 0; i < text.Length; i++)
         {
@@ -125,7 +161,6 @@ public static class DataValues
     private static void AddObjects(IList values, SymbolCells cells, Work work)
     {
         var codes = new Dictionary<object, int>();
-        cells.AreCharacters = true;
         foreach (object? item in values)
         {
             object value = item ?? "";

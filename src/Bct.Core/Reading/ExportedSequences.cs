@@ -14,6 +14,9 @@ internal static class ExportedSequences
     /// <summary>Starts each line that describes a sequence, above the table.</summary>
     public const string TableMark = "#BctSequence";
 
+    /// <summary>Starts a line below that one, which gives the ids of its cases.</summary>
+    public const string CasesMark = "#BctCases";
+
     /// <summary>The one member of the JSON form.</summary>
     public const string JsonMark = "bctSequences";
 
@@ -27,16 +30,16 @@ internal static class ExportedSequences
 
     public static List<Sequence> Read(SourceFile source, ReadOptions options)
     {
-        if (options with { Alphabet = null, Expected = null, Pool = false } != Unset)
+        if (options with { Alphabet = null, Expected = null, Pool = false, AsCases = false } != Unset)
         {
-            throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. Only -Pool and -Alphabet apply to it.");
+            throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. Only -Pool, -AsCases and -Alphabet apply to it.");
         }
 
         try
         {
             source.TakeAsUtf8();
             List<Sequence> sequences = source.Head.AsSpan(0, 4).Contains((byte)'{') ? ReadJson(source) : ReadTable(source);
-            return (options.Pool ? [Pooling.Of(source.Name, sequences)] : sequences).ConvertAll(sequence => sequence.In(options.Alphabet ?? sequence.Alphabet));
+            return (options.PoolsRuns ? [Pooling.Of(source.Name, sequences)] : sequences).ConvertAll(sequence => sequence.In(options.Alphabet ?? sequence.Alphabet));
         }
         catch (Exception error) when (error is JsonException or FormatException or OverflowException or KeyNotFoundException or InvalidOperationException or IndexOutOfRangeException or ArgumentException and not DecoderFallbackException)
         {
@@ -49,7 +52,12 @@ internal static class ExportedSequences
         using var document = JsonDocument.Parse(source.Load(source.Utf8Bytes(), 12));
         return [.. document.RootElement.GetProperty(JsonMark).EnumerateArray().Select(item =>
         {
-            var sequence = new Restored(item.GetProperty("name").ToString(), item.GetProperty("length").GetInt64(), item.GetProperty("alphabet").EnumerateArray().Select(symbol => symbol.ToString()));
+            static string[] Texts(JsonElement list) => [.. list.EnumerateArray().Select(text => text.ToString())];
+            var sequence = new Restored(
+                item.GetProperty("name").ToString(),
+                item.GetProperty("length").GetInt64(),
+                Texts(item.GetProperty("alphabet")),
+                item.TryGetProperty("cases", out JsonElement ids) ? Texts(ids) : null);
             foreach (JsonElement run in item.GetProperty("runs").EnumerateArray())
             {
                 long index = run.GetProperty("index").GetInt64(), number = index;
@@ -68,18 +76,27 @@ internal static class ExportedSequences
         static long Whole(ReadOnlySpan<char> text) => long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
         TextReader text = source.Text();
         var described = new List<string[]>();
+        var caseIds = new Dictionary<string[], string[]>();
         while (text.Peek() == TableMark[0])
         {
-            described.Add([.. text.ReadLine()!.TrimEnd(',', '\t').Split(' ').Select(Uri.UnescapeDataString)]);
+            string[] parts = [.. text.ReadLine()!.TrimEnd(',', '\t').Split(' ').Select(Uri.UnescapeDataString)];
+            if (parts[0] == CasesMark)
+            {
+                caseIds.Add(described[^1], parts[1..]);
+            }
+            else
+            {
+                described.Add(parts);
+            }
         }
 
         // The parser learns the line ending from the first one it meets. It gets the rest of the header, so that this is not within a cell.
         text.ReadBlock(new char["Name".Length]);
-        using var rows = new CsvRows(source, text, text.Peek() == '\t' ? '\t' : ',', described.Count, keepsBlanks: true);
+        using var rows = new CsvRows(source, text, text.Peek() == '\t' ? '\t' : ',', described.Count + caseIds.Count, keepsBlanks: true);
         rows.Next();
         return described.ConvertAll(parts =>
         {
-            var sequence = new Restored(parts[1], Whole(parts[2]), parts.Skip(4));
+            var sequence = new Restored(parts[1], Whole(parts[2]), parts[4..], caseIds.GetValueOrDefault(parts));
             for (long left = Whole(parts[2]); left > 0 && rows.Next() && rows.Width == 4; left--)
             {
                 sequence.Add(Whole(rows.Cell(1)), Whole(rows.Cell(2)), new string(rows.Cell(3) is ['\'', .. var guarded] ? guarded : rows.Cell(3)));
@@ -90,9 +107,9 @@ internal static class ExportedSequences
     }
 
     /// <summary>A sequence being put together again.</summary>
-    private sealed class Restored(string name, long length, IEnumerable<string> symbols)
+    private sealed class Restored(string name, long length, string[] symbols, string[]? caseIds)
     {
-        private readonly Alphabet alphabet = Alphabet.Of(symbols);
+        private readonly Alphabet alphabet = Alphabet.Of(symbols).WithMarks(caseIds is null ? 0 : 1);
         private readonly Codes codes = new();
         private readonly List<Run> runs = [];
         private long lastRun = -1;
@@ -109,8 +126,19 @@ internal static class ExportedSequences
             codes.Add(alphabet.CodeOf(symbol) is >= 0 and int code ? code : throw new FormatException());
         }
 
-        public Sequence Finish(long missing) => codes.Length == length && length > 0
-            ? new Sequence(name, alphabet, codes, [.. runs], missing) { EndsInGap = runs[^1].Origin + runs[^1].Length < length + missing }
-            : throw new FormatException();
+        public Sequence Finish(long missing)
+        {
+            bool wholeCases = caseIds is null || (caseIds.Length == runs.Count && runs.TrueForAll(run => codes[run.End - 1] == alphabet.End));
+            if (codes.Length != length || length == 0 || !wholeCases)
+            {
+                throw new FormatException();
+            }
+
+            return new Sequence(name, alphabet, codes, [.. runs], missing)
+            {
+                CaseIds = caseIds,
+                EndsInGap = caseIds is not null || runs[^1].Origin + runs[^1].Length < length + missing,
+            };
+        }
     }
 }

@@ -46,6 +46,9 @@ public sealed record ReadOptions
     /// <summary>Whether records, groups or rows are the runs of one sequence.</summary>
     public bool Pool { get; init; }
 
+    /// <summary>Whether they are pooled as whole cases, each with its id and an end symbol.</summary>
+    public bool AsCases { get; init; }
+
     public Alphabet? Alphabet { get; init; }
 
     /// <summary>Further values that mean missing.</summary>
@@ -74,6 +77,12 @@ public sealed record ReadOptions
     /// and the data is not doubted; but, unlike with <see cref="Alphabet"/>, other symbols are kept.
     /// </summary>
     internal Alphabet? Expected { get; init; }
+
+    /// <summary>Whether a lone string among values is one symbol, and not its characters.</summary>
+    internal bool WholeStrings { get; init; }
+
+    /// <summary>Whether a reader pools its groups itself. Cases are pooled afterwards, when their ids have been kept.</summary>
+    internal bool PoolsRuns => Pool && !AsCases;
 
     internal bool Discretises => Transform != Transform.None || Threshold is not null || Bins is not null || BinWidth is not null;
 

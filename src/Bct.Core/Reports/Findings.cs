@@ -1,5 +1,6 @@
 using System.Globalization;
 using Bct.Autoregression;
+using Bct.Checks;
 using Bct.Data;
 using Bct.Entropy;
 using Bct.Forecasting;
@@ -44,6 +45,10 @@ internal static class Findings
         return top.Count == 1 || best.Posterior >= 0.9 ? $"{finding}, so it can be read as it stands."
             : $"{finding}, {(top[1].Odds < 1.05 ? "about the same as" : $"{PlainText.Number(top[1].Odds, 3)} times")} that of the next. Other trees are plausible, and estimates and forecasts average over all of them.";
     }
+
+    public static string Steady(CheckResult check) =>
+        $"The effect size is {PlainText.Number(check.EffectSize ?? 0, 2)}, from 0 for the same next-symbol laws to 1 for none in common. "
+        + $"The log Bayes factor for a new process is {PlainText.Number(check.LogBayesFactor ?? 0)}; below 0, the baseline explains the data better.";
 
     public static string Regimes(ArModel model, Tree best) => best.LeafCount == 1
         ? $"In the best tree, one autoregression of order {model.Order} describes the whole series."

@@ -90,9 +90,9 @@ public sealed class Report(Work? work = null)
     private static XElement Verdict(CheckResult check) => new(
         "div",
         new XAttribute("class", check.Passed ? "passed" : "failed"),
-        Text("strong", check.Passed ? "Passed: no drift from the baseline." : "Failed: the data has drifted from the baseline."),
+        Text("strong", check.Passed ? "Passed: no drift from the baseline that matters." : "Failed: the data has drifted from the baseline."),
         check.Passed
-            ? Text("p", $"The log Bayes factor for a new process is {PlainText.Number(check.LogBayesFactor ?? 0)}; below 0, the baseline explains the data better.")
+            ? Text("p", Findings.Steady(check))
             : new XElement("ul", check.Reasons.Select(reason => Text("li", reason))));
 
     private static XElement Changes(CheckResult check) => new("div", Text("h2", "The contexts that changed most"), Table(

@@ -20,7 +20,7 @@ public static class TreeSelector
         // Context counts from the first symbol of a run, as padding does.
         bool pruning = options.Criterion == SelectionCriterion.Context;
         int depth = options.Depth ?? (pruning ? ContextDepth : (int)Math.Log(sequence.SymbolCount));
-        var fit = new ModelOptions { Depth = depth, Alphabet = options.Alphabet ?? sequence.Alphabet, PadStart = pruning || options.PadStart };
+        var fit = new ModelOptions { Depth = depth, Alphabet = sequence.AlphabetFor(options.Alphabet), PadStart = pruning || options.PadStart || sequence.AsCases };
         (ContextTrie trie, CountTable counts) = CountTable.Build(Scoring.Prepare(sequence, fit, work), work);
         return Select(sequence.Name, trie, counts, fit.Alphabet, sequence.SymbolCount, options, work);
     }

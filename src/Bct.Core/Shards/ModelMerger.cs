@@ -21,6 +21,7 @@ public static class ModelMerger
 
     internal static Model Merge(Model[] models, string name, Work work)
     {
+        RequireSame(models, "-AsCases", model => model.AsCases);
         Alphabet alphabet = Pooling.Union([.. models.Select(model => model.Alphabet)]);
         RequireSame(models, "-Tune", WhatWasTuned);
         if (!models[0].TunedBeta)
@@ -30,26 +31,7 @@ public static class ModelMerger
 
         RequireSame(models, "-Concentration", model => model.Recipe.Concentration);
         RequireSame(models, "-PadStart", model => model.PadStart);
-        Discretizer? discretizer = Pooling.Shared([.. models.Select(model => (model.Name, model.Discretizer))]);
-
-        int[][] maps = Array.ConvertAll(models, model => (int[])[.. model.Alphabet.Texts.Select(alphabet.CodeOf), alphabet.Count]);
-        (ContextTrie trie, int openRun, var leaves) = Join(models, maps, alphabet.Count, work);
-        CountTable counts = CountTable.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null).WithRoomFor(models.Sum(model => model.Observations));
-        foreach ((int part, int from, int to) in leaves)
-        {
-            foreach ((int symbol, long count) in models[part].Leaves.Counts.Row(from))
-            {
-                counts.Add(to, maps[part][symbol], count);
-            }
-        }
-
-        counts.SumUp(trie, work);
-        return new Model(name, trie, counts, openRun, models[0].Recipe with { Alphabet = alphabet }, work)
-        {
-            Discretizer = discretizer,
-            LastValue = models[^1].LastValue,
-            SymbolCount = models.Sum(model => model.SymbolCount),
-        };
+        return ModelJoin.Of(models, name, models[0].Recipe with { Alphabet = alphabet }, work);
     }
 
     private static ArModel Merge(ArModel[] models, string name, Work work)
@@ -70,7 +52,7 @@ public static class ModelMerger
         }
 
         int[] same = [.. Enumerable.Range(0, family.Contexts.Arity)];
-        (ContextTrie trie, int openRun, var leaves) = Join(models, [.. models.Select(_ => same)], same.Length, work);
+        (ContextTrie trie, int openRun, var leaves) = ModelJoin.Tries(models, [.. models.Select(_ => same)], same.Length, work);
         var table = new FactorTable(family.Table, trie.NodeCount);
         foreach ((int part, int from, int to) in leaves)
         {
@@ -80,26 +62,6 @@ public static class ModelMerger
         table.SumUp(trie, work);
         var posterior = new TreePosterior(trie, new RegressionLeaves(family, table), models[0].Posterior.Prior, work);
         return new ArModel(name, posterior, openRun, models[0].Skipped, null) { Transform = models[0].Transform, Recent = models[^1].Recent, LastValue = models[^1].LastValue };
-    }
-
-    /// <summary>The trie of all the models' contexts, and for each of their leaves the leaf that it becomes.</summary>
-    private static (ContextTrie Trie, int OpenRun, IEnumerable<(int Part, int From, int To)> Leaves) Join(IReadOnlyList<TreeModel> models, int[][] maps, int symbols, Work work)
-    {
-        var text = new Codes();
-        List<int> positions = [];
-        List<(int Part, int Node)> sources = [];
-        for (int part = 0; part < models.Count; part++)
-        {
-            LeafList list = models[part].ListLeaves(work);
-            positions.AddRange(list.Positions.Select(position => position + text.Length));
-            sources.AddRange(list.Nodes.Select(node => (part, node)));
-            text.AddRange(list.Text.Map(maps[part]), 0, list.Text.Length);
-        }
-
-        Codes open = models[^1].OpenPast(int.MaxValue).Map(maps[^1]);
-        text.AddRange(open, 0, open.Length);
-        (ContextTrie trie, int[] leaves) = LeafList.Build(text, [.. positions], symbols, models[0].Depth, models[0].Posterior.Trie.Padded, work);
-        return (trie, trie.KeepEnd(text, open.Length, open.Length), sources.Select((source, i) => (source.Part, source.Node, leaves[i])));
     }
 
     private static string WhatWasTuned(Model model) => (model.TunedBeta, model.TunedConcentration) switch

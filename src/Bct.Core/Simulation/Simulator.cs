@@ -8,9 +8,12 @@ namespace Bct.Simulation;
 /// <summary>Simulates data from a chain.</summary>
 public static class Simulator
 {
+    private const int LongestCase = 10_000_000;
+
     /// <summary>
     /// A sequence from a chain, or from a tree with its estimated parameters. With a start marker it is a run from its
-    /// start; otherwise it begins after a stretch that is thrown away, and so in the chain's long-run behaviour.
+    /// start; otherwise it begins after a stretch that is thrown away, and so in the chain's long-run behaviour. A chain
+    /// of cases gives whole ones, with at least that many symbols in all.
     /// </summary>
     public static Sequence Sequence(ContextTree tree, int length, long? seed = null, Work? work = null) =>
         Sequence(tree.ToChain(), length, new RandomSource(RandomSource.SeedOr(seed)), work ?? Work.None);
@@ -56,6 +59,17 @@ public static class Simulator
         CheckedLength(length, bytesEach: 100);
         var path = new PosteriorPath(model, fromPrior: false);
         path.Start(new Codes(), random);
+        int Next()
+        {
+            path.Step();
+            return path.Last;
+        }
+
+        if (model.AsCases)
+        {
+            return WholeCases(model.Name, model.Alphabet, length, Next, work);
+        }
+
         var codes = new Codes(length);
         for (int step = 0; step < length; step++)
         {
@@ -64,11 +78,49 @@ public static class Simulator
                 work.Report("Simulating", step, length);
             }
 
-            path.Step();
-            codes.Add(path.Text[path.Text.Length - 1]);
+            codes.Add(Next());
         }
 
         return new Sequence(model.Name, model.Alphabet, codes);
+    }
+
+    /// <summary>Cases until they have so many symbols or more. One with a symbol that has no name yet is left out.</summary>
+    private static Sequence WholeCases(string name, Alphabet alphabet, int length, Func<int> next, Work work)
+    {
+        var codes = new Codes(length);
+        var runs = new List<Run>();
+        var open = new List<int>();
+        for (long step = 0, idle = 0; codes.Length < length; step++, idle++)
+        {
+            if ((step & 0xFFF) == 0)
+            {
+                work.Report("Simulating", codes.Length, length);
+            }
+
+            if (idle > LongestCase)
+            {
+                throw BctException.Limit(
+                    "EndlessCase",
+                    $"A case of this draw from {PlainText.Quote(name)} has not ended after {LongestCase:N0} events. "
+                    + "Try another -Seed, or simulate from the tree of Get-BctMapTree.");
+            }
+
+            open.Add(next());
+            if (open[^1] == alphabet.End)
+            {
+                if (!open.Contains(alphabet.New))
+                {
+                    runs.Add(new Run(codes.Length, open.Count, codes.Length));
+                    open.ForEach(codes.Add);
+                    idle = 0;
+                }
+
+                open.Clear();
+            }
+        }
+
+        string[] ids = [.. runs.Select((_, place) => Cases.Numbered(place))];
+        return new Sequence(name, alphabet.WithEnd(), codes, [.. runs], 0) { CaseIds = ids, EndsInGap = true };
     }
 
     private static Sequence Sequence(Chain chain, int length, RandomSource random, Work work)
@@ -83,6 +135,17 @@ public static class Simulator
         if (family.Contexts.Padded)
         {
             path.Text.Add(family.Width);
+        }
+
+        if (family.Alphabet.End >= 0)
+        {
+            int Next()
+            {
+                path.Step();
+                return path.Last;
+            }
+
+            return WholeCases(chain.Name, family.Alphabet, length, Next, work);
         }
 
         path.Run(length, work);

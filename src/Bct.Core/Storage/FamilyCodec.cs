@@ -10,9 +10,16 @@ internal static class FamilyCodec
     // Up to this many symbols, a leaf has every count; above, just those that are not 0.
     private const int DenseSymbols = 4;
 
-    public static void Write(this PackWriter writer, Alphabet alphabet) => writer.List(alphabet.Texts, writer.Text);
+    /// <summary>The end symbol and the new symbol are empty texts, which no other symbol is.</summary>
+    public static void Write(this PackWriter writer, Alphabet alphabet) =>
+        writer.List([.. alphabet.OwnTexts, .. Enumerable.Repeat("", alphabet.MarkCount)], writer.Text);
 
-    public static Alphabet Alphabet(this PackReader reader) => Data.Alphabet.Of(reader.List(reader.Text, 2));
+    public static Alphabet Alphabet(this PackReader reader)
+    {
+        string[] texts = reader.List(reader.Text);
+        int marks = texts.TakeLast(2).Count(text => text.Length == 0);
+        return Data.Alphabet.Of(texts[..^marks]).WithMarks(marks);
+    }
 
     public static void Write(this PackWriter writer, Discretizer? discretizer)
     {

@@ -10,6 +10,8 @@ namespace Bct.Storage;
 internal static class ModelCodec
 {
     private const string Tuning = "tuning";
+    private const string Cases = "cases";
+    private const string Layout = "layout";
 
     public static void Write(PackWriter writer, TreeModel model, Work work)
     {
@@ -35,7 +37,10 @@ internal static class ModelCodec
         {
             writer.Count(symbols.SymbolCount);
             writer.Write(symbols.Discretizer);
-            writer.Sections((Tuning, symbols.Tuned ? section => WriteTuning(section, symbols) : null));
+            writer.Sections(
+                (Tuning, symbols.Tuned ? section => WriteTuning(section, symbols) : null),
+                (Cases, symbols.Variants is { } variants ? section => section.Write(variants, symbols.Alphabet) : null),
+                (Layout, symbols.Layout is { } layout ? section => section.Write(layout) : null));
         }
         else if (model is ArModel regression)
         {
@@ -125,11 +130,16 @@ internal static class ModelCodec
         Discretizer? discretizer = reader.Discretizer();
         Sections sections = reader.Sections();
         (bool tunedBeta, bool tunedConcentration) = sections.Read(Tuning, section => (section.Flag(), section.Flag()));
+        CaseVariants? variants = sections.Read(Cases, section => section.Variants(family.Alphabet));
+        CaseLayout? layout = sections.Read(Layout, CaseCodec.Layout);
         sections.Close();
+        PackReader.Require(family.Alphabet.MarkCount == (variants is null ? 0 : 2), "its alphabet does not fit its cases");
         return new Model(name, trie, counts, openRun, options, work)
         {
             SymbolCount = symbolCount,
             Discretizer = discretizer,
+            Variants = variants,
+            Layout = layout,
             TunedBeta = tunedBeta,
             TunedConcentration = tunedConcentration,
         };

@@ -8,6 +8,9 @@ namespace Bct.Storage;
 /// <summary>Models, data and trees as bytes, for passing between processes. It uses the container and primitives of saved models.</summary>
 internal static class ObjectCodec
 {
+    private const string Ids = "ids";
+    private const string Layout = "layout";
+
     /// <summary>Each kind's number is its place here, so new ones go at the end.</summary>
     private static readonly Type[] Kinds = [typeof(TreeModel), typeof(Sequence), typeof(Series), typeof(Lattice), typeof(Tree), typeof(Chain), typeof(SelectedTree), typeof(GroupTree)];
 
@@ -65,16 +68,29 @@ internal static class ObjectCodec
         writer.Write(sequence.Discretizer);
         writer.Optional(sequence.LastValue);
         writer.Flag(sequence.EndsInGap);
+        writer.Sections(
+            (Ids, sequence.CaseIds is { } ids ? section => section.List(ids, section.Text) : null),
+            (Layout, sequence.Layout is { } layout ? section => section.Write(layout) : null));
     }
 
     private static Sequence ReadSequence(PackReader reader)
     {
         Alphabet alphabet = reader.Alphabet();
-        return new Sequence(reader.Text(), alphabet, reader.Codes(alphabet.Count), ReadRuns(reader), reader.Count())
+        string name = reader.Text();
+        Codes codes = reader.Codes(alphabet.Count);
+        Run[] runs = ReadRuns(reader);
+        long missing = reader.Count();
+        Discretizer? discretizer = reader.Discretizer();
+        double? lastValue = reader.Optional();
+        bool endsInGap = reader.Flag();
+        Sections sections = reader.Sections();
+        return new Sequence(name, alphabet, codes, runs, missing)
         {
-            Discretizer = reader.Discretizer(),
-            LastValue = reader.Optional(),
-            EndsInGap = reader.Flag(),
+            Discretizer = discretizer,
+            LastValue = lastValue,
+            EndsInGap = endsInGap,
+            CaseIds = sections.Read(Ids, section => section.List(section.Text)),
+            Layout = sections.Read(Layout, CaseCodec.Layout),
         };
     }
 

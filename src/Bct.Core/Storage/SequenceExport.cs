@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Bct.Data;
 using Bct.Reading;
 
@@ -11,6 +12,8 @@ namespace Bct.Storage;
 internal static class SequenceExport
 {
     private const int FastaWidth = 70;
+
+    private static readonly JsonSerializerOptions WithoutNulls = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     public static void Write(IReadOnlyList<Sequence> sequences, string fileName, Stream stream, Work work)
     {
@@ -28,7 +31,7 @@ internal static class SequenceExport
             throw BctException.Argument("UnsupportedFormat", "Workbooks are read but not written. Name a .csv file, which spreadsheets open.");
         }
 
-        if (sequences.SelectMany(sequence => sequence.Alphabet.Texts.Append(sequence.Name)).Any(PlainText.HasHalfCharacter))
+        if (sequences.SelectMany(sequence => sequence.Alphabet.Texts.Append(sequence.Name).Concat(sequence.CaseIds ?? [])).Any(PlainText.HasHalfCharacter))
         {
             throw BctException.BadData("BadSymbol", "A symbol or name holds half of a surrogate pair, which no text file can. Give the text as one string, not as separate [char] values.");
         }
@@ -108,8 +111,12 @@ internal static class SequenceExport
     {
         foreach (Sequence sequence in sequences)
         {
-            string alphabet = string.Join(' ', sequence.Alphabet.Texts.Select(Uri.EscapeDataString));
+            string alphabet = string.Join(' ', sequence.Alphabet.OwnTexts.Select(Uri.EscapeDataString));
             text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{ExportedSequences.TableMark} {Uri.EscapeDataString(sequence.Name)} {sequence.SymbolCount} {sequence.MissingCount} {alphabet}"));
+            if (sequence.CaseIds is { } ids)
+            {
+                text.WriteLine(string.Join(' ', [ExportedSequences.CasesMark, .. ids.Select(Uri.EscapeDataString)]));
+            }
         }
 
         text.WriteLine(string.Join(delimiter, "Name", "Run", "Index", "Symbol"));
@@ -146,10 +153,11 @@ internal static class SequenceExport
                 name = sequence.Name,
                 length = sequence.SymbolCount,
                 missing = sequence.MissingCount,
-                alphabet = sequence.Alphabet.Texts,
+                alphabet = sequence.Alphabet.OwnTexts,
+                cases = sequence.CaseIds,
                 runs = sequence.Runs.Select(run => new { index = run.Origin, symbols = Enumerable.Range(run.Start, run.Length).Select(i => sequence.Alphabet.Texts[Polled(sequence, i, work)]) }),
             }),
-        });
+        }, WithoutNulls);
     }
 
     private static IEnumerable<(int Run, long Index, int Code)> Symbols(Sequence sequence, Work work)

@@ -11,11 +11,18 @@ internal sealed class OriginCursor(Run[] runs, bool padded)
 
     public long At(int position)
     {
+        int item = Locate(position).Item;
+        return runs[run].Origin + item - runs[run].Start;
+    }
+
+    /// <summary>The number of a position's run, and where its item is stored.</summary>
+    public (int Run, int Item) Locate(int position)
+    {
         while (position - Markers >= runs[run].End)
         {
             run++;
         }
 
-        return runs[run].Origin + position - Markers - runs[run].Start;
+        return (run, position - Markers);
     }
 }

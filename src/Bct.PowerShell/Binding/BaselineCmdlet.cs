@@ -14,6 +14,9 @@ public abstract class BaselineCmdlet : ModelCmdlet
     [Parameter]
     public double Alpha { get; set; } = CheckOptions.DefaultAlpha;
 
+    [Parameter]
+    public NewSymbolRule? NewSymbol { get; set; }
+
     private protected override string Accepted => "the data to check (a file, a sequence or symbols); a fitted model goes in -Baseline";
 
     private protected override bool NeedsData => true;

@@ -6,6 +6,9 @@ namespace Bct.PowerShell.Binding;
 public abstract class CheckCmdlet : BaselineCmdlet
 {
     [Parameter]
+    public double Tolerance { get; set; }
+
+    [Parameter]
     public double? MinEntropy { get; set; }
 
     [Parameter]
@@ -17,7 +20,18 @@ public abstract class CheckCmdlet : BaselineCmdlet
     [Parameter]
     public InformationUnit Unit { get; set; }
 
-    private CheckOptions Checks => new() { Baseline = Reference, Alpha = Alpha, MinEntropy = MinEntropy, MaxEntropy = MaxEntropy, MaxOrder = MaxOrder, Unit = Unit, Fit = Options };
+    private CheckOptions Checks => new()
+    {
+        Baseline = Reference,
+        Alpha = Alpha,
+        Tolerance = Tolerance,
+        NewSymbol = NewSymbol,
+        MinEntropy = MinEntropy,
+        MaxEntropy = MaxEntropy,
+        MaxOrder = MaxOrder,
+        Unit = Unit,
+        Fit = Options,
+    };
 
     private protected override void Begin()
     {

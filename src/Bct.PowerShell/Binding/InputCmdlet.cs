@@ -17,6 +17,10 @@ public abstract class InputCmdlet : BctCmdlet
 {
     private List<object?> loose = [];
 
+    // An array of one string is a string of characters when it comes alone, and one event among other arrays.
+    private IList? undecided;
+    private bool anyArray;
+
     // Files are recognised here and not bound by PSPath: the lines that Get-Content writes have a PSPath too.
     [Parameter(ValueFromPipeline = true)]
     [AllowNull]
@@ -43,7 +47,14 @@ public abstract class InputCmdlet : BctCmdlet
         }
     }
 
-    private protected override void End() => TakeLoose();
+    /// <summary>Whether the values being read are one of several arrays, so that a lone string in them is one symbol.</summary>
+    private protected bool AmongArrays { get; private set; }
+
+    private protected override void End()
+    {
+        TakeUndecided();
+        TakeLoose();
+    }
 
     /// <summary>Handles one input: what a file or the loose values gave, or an object that was passed whole.</summary>
     private protected abstract void Take(object input);
@@ -57,7 +68,15 @@ public abstract class InputCmdlet : BctCmdlet
 
     /// <summary>The inputs that loose values make.</summary>
     private protected virtual IEnumerable<object> ReadValues(IList values) =>
-        [Reference is { } model ? ModelData.ReadValues(model, values, Work) : DataValues.ToSequence(values, Values.Name, Reading, Work)];
+        [Reference is { } model
+            ? ModelData.ReadValues(model, values, Values.Name, AmongArrays, Work)
+            : DataValues.ToSequence(values, Values.Name, AmongArrays ? Reading with { WholeStrings = true } : Reading, Work)];
+
+    /// <summary>The inputs that an array makes.</summary>
+    private protected virtual IEnumerable<object> ReadArray(IList items) => ReadValues(items);
+
+    /// <summary>Whether each array is a case, even if it comes alone.</summary>
+    private protected virtual bool ArraysAreCases => Reference is Model { AsCases: true };
 
     /// <summary>Whether an item is gathered with its neighbours and not taken alone.</summary>
     private protected virtual bool IsLoose(object? item) => Values.IsScalar(item);
@@ -104,12 +123,17 @@ public abstract class InputCmdlet : BctCmdlet
 
     /// <summary>The input as symbols that mean what a model's do.</summary>
     private protected Sequence SymbolsFor(Model model, object input) =>
-        input is Series series ? model.Comparable(series, Work) : model.Comparable(input as Sequence ?? throw Unsupported(input));
+        input is Series series ? model.Comparable(series, Work) : model.Comparable(input as Sequence ?? throw Unsupported(input), Work);
 
     private protected void TakeFile(string path) => TakeEach(path, () => GivenModels.IsSaved(path) ? [ModelFile.Load(path, Work)] : ReadFile(path));
 
     private protected void Sort(object? item)
     {
+        if (item is not IList)
+        {
+            TakeUndecided();
+        }
+
         if (IsLoose(item))
         {
             loose.Add(item);
@@ -137,10 +161,30 @@ public abstract class InputCmdlet : BctCmdlet
         {
             Array.ForEach(mixed, Sort);
             TakeLoose();
+            return;
+        }
+
+        AmongArrays = anyArray || ArraysAreCases;
+        anyArray = true;
+        TakeUndecided();
+        if (items is [string] && !AmongArrays)
+        {
+            undecided = items;
         }
         else
         {
-            TakeEach(null, () => ReadValues(items));
+            TakeEach(null, () => ReadArray(items));
+        }
+
+        AmongArrays = false;
+    }
+
+    private void TakeUndecided()
+    {
+        if (undecided is { } items)
+        {
+            undecided = null;
+            TakeEach(null, () => ReadArray(items));
         }
     }
 

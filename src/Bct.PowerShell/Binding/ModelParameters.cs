@@ -41,7 +41,7 @@ internal static class ModelParameters
             Beta = given.Beta,
             GivenConcentration = bound.ContainsKey(nameof(given.Concentration)) ? given.Concentration : null,
             Alphabet = Values.ToAlphabet(given.Alphabet),
-            PadStart = given.PadStart,
+            GivenPadStart = bound.ContainsKey(nameof(given.PadStart)) ? given.PadStart.IsPresent : null,
             Tune = bound.ContainsKey(nameof(given.Tune)) ? given.Tune.IsPresent : null,
         };
     }

@@ -54,7 +54,6 @@ public class PosteriorPathTests
     private static int Next(PosteriorPath path)
     {
         path.Step();
-        Codes text = path.Text;
-        return text[text.Length - 1];
+        return path.Last;
     }
 }

@@ -79,6 +79,19 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void A_model_of_cases_of_format_2_opens_whole()
+    {
+        var loaded = (Model)ModelFile.Load(Path.Combine(Fixtures, "format-2-cases.bct"));
+        Sequence cases = CaseTests.Of("abc", "abc", "abbc", "ac", "abc");
+
+        Assert.Equal((true, true, true), (loaded.AsCases, loaded.Tuned, loaded.PadStart));
+        Assert.Equal(["a", "b", "c", "<end>", "<new>"], loaded.Alphabet);
+        Assert.Equal(Model.Fit(cases, loaded.Options).LogEvidence, loaded.LogEvidence, 1e-9);
+        Assert.Equal([3, 1, 1], loaded.Variants.All.Select(variant => variant.Count));
+        Assert.Equal(["event", "id", "time"], [.. loaded.Layout.Column, .. loaded.Layout.GroupBy, .. loaded.Layout.SortBy]);
+    }
+
+    [Fact]
     public void A_section_from_a_later_release_is_refused_by_name()
     {
         // The last byte of a plain model's content is its number of sections.

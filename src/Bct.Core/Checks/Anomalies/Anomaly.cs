@@ -1,6 +1,6 @@
 namespace Bct.Checks;
 
-/// <summary>A stretch that is more surprising under a baseline than chance allows.</summary>
+/// <summary>A stretch or a case that is more surprising under a baseline than chance allows.</summary>
 public sealed class Anomaly
 {
     internal Anomaly(string name, int rank, long index, long endIndex, double score, object[] symbols, long inputLength) =>
@@ -10,6 +10,9 @@ public sealed class Anomaly
 
     public int Rank { get; }
 
+    /// <summary>The id of its case, if the data is of cases.</summary>
+    public string? Case { get; internal init; }
+
     /// <summary>The place in the input of its first symbol, from 0, missing values counted.</summary>
     public long Index { get; }
 
@@ -18,6 +21,9 @@ public sealed class Anomaly
 
     /// <summary>The log likelihood ratio against the baseline; infinite if it has a symbol that the baseline lacks.</summary>
     public double Score { get; }
+
+    /// <summary>What is most surprising in it, as a sentence.</summary>
+    public string Reason { get; internal init; } = "";
 
     public ValueList<object> Symbols { get; }
 

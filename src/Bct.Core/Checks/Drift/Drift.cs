@@ -11,19 +11,37 @@ internal sealed class Drift
 {
     private const int MostChanges = 10;
 
-    // Comparing a context takes a step for each symbol, so past so many steps only the most frequent contexts are compared.
-    private const int MostCells = 20_000_000;
+    // Weighing a suspect reads all the data, so past so many symbols only the likeliest are weighed.
+    private const long MostRead = 300_000_000;
+    private const int FewestWeighed = 32;
 
     private readonly Model baseline;
+    private readonly KnownSymbols known;
+    private readonly Sequence data;
     private readonly Model fresh;
+    private readonly SharedContexts contexts;
     private readonly Work work;
 
-    /// <param name="sequence">In the baseline's alphabet.</param>
-    public Drift(Model baseline, Sequence sequence, Work work)
+    public Drift(Model baseline, KnownSymbols known, Work work)
     {
-        (this.baseline, this.work) = (baseline, work);
-        TrieInput input = Scoring.Prepare(sequence, baseline.Options, work.Quiet);
-        fresh = Model.Of(sequence.Name, input, baseline.Options, work);
+        this.baseline = baseline;
+        this.known = known;
+        this.work = work;
+        data = known.WithStrangers();
+        var options = new ModelOptions { Depth = baseline.Depth, PadStart = baseline.PadStart, Alphabet = data.Alphabet, Tune = true };
+        fresh = Model.Of(data.Name, Scoring.Prepare(data, options, work.Quiet), options, work);
+        contexts = new SharedContexts(baseline.Retuned(work), fresh, known.Stranger);
+    }
+
+    /// <summary>ln P(new data, from the prior) - ln P(new data, given the baseline), over the points that it can judge.</summary>
+    public double LogBayesFactor()
+    {
+        TrieInput input = known.Points;
+        if (input.Points == 0)
+        {
+            return 0;
+        }
+
         var scorer = new SequentialScorer(baseline, input, work);
         double given = 0;
         foreach (Stretch piece in input.Pieces(work, "Comparing with the baseline", 1 << 10))
@@ -34,48 +52,78 @@ internal sealed class Drift
             }
         }
 
-        LogBayesFactor = fresh.LogEvidence - given;
+        Model alone = known.Strangers.Count == 0
+            ? fresh.Reweighed(baseline.Options, work)
+            : Model.Of(data.Name, input, baseline.Options, work);
+        return alone.LogEvidence - given;
     }
 
-    /// <summary>ln P(new data, from the prior) - ln P(new data, given the baseline).</summary>
-    public double LogBayesFactor { get; }
+    public Effect Effect(bool countsStrangers) => Checks.Effect.Of(contexts, countsStrangers, work);
 
-    /// <summary>The leaves of either best tree that diverge most. One that lies above or below a greater one is left out.</summary>
-    public ContextChange[] Changes()
+    /// <summary>The contexts that changed most, and how many of the first did so beyond a chance of <paramref name="alpha"/>.</summary>
+    public (ContextChange[] Changes, int Proven) Changes(double alpha)
     {
-        var chosen = new List<(int[] Context, ContextChange Change)>();
-        ContextTrie trie = fresh.Posterior.Trie;
-        IEnumerable<(int[] Context, int Node)> candidates = ((Model[])[baseline, fresh])
-            .SelectMany(model => model.MeasureBest(work).Tree.Shape.LeafContexts())
-            .Select(context => (Context: context, context.Aggregate(trie.RootPlace, trie.Child).Node))
-            .Where(at => at.Node >= 0 && fresh.Leaves.Observations(at.Node) > 0)
-            .OrderByDescending(at => fresh.Leaves.Observations(at.Node))
-            .Take(MostCells / baseline.Alphabet.Count);
-        foreach ((int[] context, ContextChange change) in candidates.Select(at => (at.Context, Change: Compare(at.Context, at.Node))).Where(pair => pair.Change.Score > 0).OrderByDescending(pair => pair.Change.Score))
+        List<Suspect> suspects = ContextScan.Suspects(contexts, everywhere: baseline.AsCases, work);
+        var clusters = new Lazy<Clusters>(() => new Clusters(baseline, data, known.Stranger));
+        double needed = -Math.Log(alpha);
+        var chosen = new List<Suspect>();
+        bool IsFresh(Suspect suspect) => !chosen.Exists(other => Overlap(other.Context, suspect.Context));
+
+        // A change shows in the overall frequencies too, but is better told by the context where it happens.
+        Suspect[] ordered = [.. suspects.OrderBy(suspect => suspect.Context.Parent is null && !suspect.Context.TellsAll)];
+        long weighed = 0;
+        foreach (Suspect suspect in ordered.Where(suspect => suspect.Margin > needed).Where(IsFresh))
         {
-            if (chosen.Count < MostChanges && !chosen.Exists(other => context.AsSpan().CommonPrefixLength(other.Context) == Math.Min(context.Length, other.Context.Length)))
+            work.Report("Weighing changes", weighed, ordered.Length);
+            if (clusters.Value.Information(suspect) - suspect.Price > needed)
             {
-                chosen.Add((context, change));
+                chosen.Add(suspect);
+            }
+
+            if (chosen.Count == MostChanges || (++weighed >= FewestWeighed && weighed * clusters.Value.Size > MostRead))
+            {
+                break;
             }
         }
 
-        return [.. chosen.Select(pair => pair.Change)];
+        int proven = chosen.Count;
+        foreach (Suspect suspect in ordered.Where(suspect => suspect.Contrast.Difference != 0).Where(IsFresh).Take(MostChanges - proven))
+        {
+            chosen.Add(suspect);
+        }
+
+        IEnumerable<ContextChange> Ranked(IEnumerable<Suspect> some) => some.Select(Describe).OrderByDescending(change => change.Score);
+        return ([.. Ranked(chosen.Take(proven)), .. Ranked(chosen.Skip(proven))], proven);
     }
 
-    private ContextChange Compare(int[] context, int node)
+    private static bool Overlap(SharedContexts.Shared one, SharedContexts.Shared other)
     {
-        work.Cancellation.ThrowIfCancellationRequested();
-        SymbolLeaf leaf = fresh.Leaves.Snapshot(node);
-        double[] observed = leaf.Frequencies(), expected = new double[observed.Length];
+        (int[] a, int[] b) = (one.Codes(), other.Codes());
+        return a.AsSpan().CommonPrefixLength(b) == Math.Min(a.Length, b.Length);
+    }
+
+    private ContextChange Describe(Suspect suspect)
+    {
+        int[] context = suspect.Context.Codes();
+        var leaf = new SymbolLeaf(baseline.Leaves.Family, contexts.WithoutStrangers(contexts.After(suspect.Context)));
+        double[] observed = leaf.Frequencies();
+        double[] expected = new double[observed.Length];
         baseline.Predict(Codes.Of(Enumerable.Reverse(context)), context.Length, context.Length, expected);
 
         // Each symbol's share of the divergence, none of them negative.
-        double Share(int symbol) => (observed[symbol] > 0 ? observed[symbol] * Math.Log(observed[symbol] / expected[symbol]) : 0) - observed[symbol] + expected[symbol];
+        double Share(int symbol) =>
+            (observed[symbol] > 0 ? observed[symbol] * Math.Log(observed[symbol] / expected[symbol]) : 0) - observed[symbol] + expected[symbol];
         int[] symbols = [.. Enumerable.Range(0, observed.Length)];
         int most = symbols.MaxBy(Share);
-        ContextAlphabet alphabet = baseline.Leaves.Family.Contexts;
-        string text = alphabet.Format(context);
-        string where = context.Length == 0 ? "Overall" : $"After the context {PlainText.Quote(text)}{(context.Length > 1 ? " (most recent first)" : "")}";
-        return new ContextChange(fresh.Name, text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, leaf.Observations * symbols.Sum(Share));
+        string text = baseline.Leaves.Family.Contexts.Format(context);
+        string where = context switch
+        {
+            [] => "Overall",
+            [var only] when only == baseline.Alphabet.Count => $"At the start of a {(baseline.AsCases ? "case" : "run")}",
+            [var only] => $"After the context {PlainText.Quote(baseline.Alphabet.Texts[only])}",
+            _ => $"After the context {PlainText.Quote(text)} (most recent first)",
+        };
+        double score = leaf.Observations * symbols.Sum(Share);
+        return new ContextChange(data.Name, text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, score);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     public List<Series> ToSeries(Arrangement arrangement, Work work)
     {
         Decide(work);
-        return Arrangement.Filled(name, arrangement.Sequences(name, options.Pool).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement.Order))), work);
+        return Arrangement.Filled(name, arrangement.Sequences(name, options.PoolsRuns).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement.Order))), work);
     }
 
     private void Decide(Work work)

@@ -44,7 +44,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             StraySymbols.Review(name, seen, AreCharacters, () => Counts(map, seen.Count), work);
         }
 
-        var sequences = arrangement.Sequences(name, options.Pool).Select(sequence =>
+        var sequences = arrangement.Sequences(name, options.PoolsRuns).Select(sequence =>
             (sequence.Name, Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, work)?.In(options.Alphabet ?? seen)));
         return mayBeEmpty ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()] : Arrangement.Filled(name, sequences, work);
     }

@@ -1,3 +1,4 @@
+using System.Collections;
 using Bct.Checks;
 using Bct.Data;
 using Bct.PowerShell.Binding;
@@ -39,6 +40,14 @@ public sealed class AssertBctSequence : CheckCmdlet
     }
 
     /// <summary>Data that cannot be checked has not passed, so every error stops the script, as throw does. A terminating error would end only the statement.</summary>
-    private protected override void Fail(ErrorRecord record, bool stops) =>
+    private protected override void Fail(ErrorRecord record, bool stops)
+    {
+        // PowerShell fills -ErrorVariable only with errors that a command writes, and this one is thrown.
+        if (MyInvocation.BoundParameters.TryGetValue("ErrorVariable", out object? name))
+        {
+            (Values.Unwrap(GetVariableValue($"{name}".TrimStart('+'))) as IList)?.Add(record);
+        }
+
         throw new RuntimeException(record.Exception.Message, record.Exception, record) { WasThrownFromThrowStatement = true };
+    }
 }

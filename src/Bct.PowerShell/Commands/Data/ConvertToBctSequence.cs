@@ -11,6 +11,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
 {
     private readonly List<Sequence> pooled = [];
     private readonly List<Series> series = [];
+    private readonly List<IList> arrays = [];
     private ReadOptions? reading;
 
     [Parameter(Position = 0)]
@@ -26,6 +27,9 @@ public sealed class ConvertToBctSequence : InputCmdlet
 
     [Parameter]
     public SwitchParameter Pool { get; set; }
+
+    [Parameter]
+    public SwitchParameter AsCases { get; set; }
 
     [Parameter]
     public object[]? Alphabet { get; set; }
@@ -56,6 +60,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
         GroupBy = GroupBy ?? [],
         SortBy = SortBy ?? [],
         Pool = Pool,
+        AsCases = AsCases,
         Alphabet = Values.ToAlphabet(Alphabet),
         Missing = Values.Texts(Missing),
         Transform = Transform,
@@ -64,6 +69,10 @@ public sealed class ConvertToBctSequence : InputCmdlet
         BinWidth = BinWidth,
     };
 
+    private protected override bool ArraysAreCases => AsCases;
+
+    private bool Pools => Pool || AsCases;
+
     private bool TakesRecords => Property is not null || GroupBy is not null || SortBy is not null;
 
     private protected override void Begin() => Reading.Checked();
@@ -71,17 +80,34 @@ public sealed class ConvertToBctSequence : InputCmdlet
     private protected override bool IsLoose(object? item) =>
         item is PSObject or IDictionary || (TakesRecords ? item is string or not IEnumerable : Values.IsScalar(item));
 
-    private protected override IEnumerable<object> ReadFile(string path) => DataFile.ReadSequences(path, Reading, Work).Select(sequence => new Converted(sequence));
+    /// <summary>Each of several files may well be one case, which is no cause for a warning.</summary>
+    private protected override IEnumerable<object> ReadFile(string path) =>
+        DataFile.ReadSequences(path, TakesRecords ? Reading : Reading with { AsCases = false, Pool = Pool && !AsCases }, Work)
+            .Select(sequence => new Converted(sequence));
 
     private protected override IEnumerable<object> ReadValues(IList values)
     {
-        bool areRecords = TakesRecords || !Values.IsScalar(values.OfType<object>().FirstOrDefault());
-        List<Sequence> sequences = areRecords ? Records.ToSequences(values, Name ?? Values.Name, Reading, Work) : [DataValues.ToSequence(values, Name ?? Values.Name, Reading, Work)];
+        List<Sequence> sequences = AreRecords(values)
+            ? Records.ToSequences(values, Name ?? Values.Name, Reading, Work)
+            : [DataValues.ToSequence(values, Name ?? Values.Name, Reading with { WholeStrings = AmongArrays }, Work)];
         return sequences.Select(sequence => new Converted(sequence));
+    }
+
+    /// <summary>Arrays that are pooled wait for the rest, to be read as one.</summary>
+    private protected override IEnumerable<object> ReadArray(IList items)
+    {
+        if (!Pools || AreRecords(items) || (items is [string] && !AmongArrays))
+        {
+            return ReadValues(items);
+        }
+
+        arrays.Add(items);
+        return [];
     }
 
     private protected override void Take(object input)
     {
+        TakeArrays();
         switch (input)
         {
             case Series numbers:
@@ -103,6 +129,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
     private protected override void End()
     {
         base.End();
+        TakeArrays();
         if (series.Count > 0)
         {
             Discretizing.Apply(Name ?? series[0].Name, series, Reading, Work).ForEach(Emit);
@@ -110,14 +137,31 @@ public sealed class ConvertToBctSequence : InputCmdlet
 
         if (pooled.Count > 0)
         {
-            WriteObject(Pooling.Of(Name ?? pooled[0].Name, pooled));
+            string name = Name ?? (pooled.Count > 1 && AsCases ? Values.Name : pooled[0].Name);
+            WriteObject(AsCases ? Cases.Of(name, pooled, Work) : Pooling.Of(name, pooled));
         }
+    }
+
+    private bool AreRecords(IList values) => TakesRecords || !Values.IsScalar(values.OfType<object>().FirstOrDefault());
+
+    private void TakeArrays()
+    {
+        if (arrays.Count == 0)
+        {
+            return;
+        }
+
+        IList[] lists = [.. arrays];
+        arrays.Clear();
+        string name = Name ?? Values.Name;
+        List<Sequence> parts = DataValues.ToSequences(lists, name, Reading with { WholeStrings = true }, Work);
+        Emit(AsCases ? Cases.Of(name, parts, Work) : parts[0]);
     }
 
     private void Emit(Sequence sequence)
     {
         sequence = sequence.In(Reading.Alphabet ?? sequence.Alphabet);
-        if (Pool)
+        if (Pools)
         {
             pooled.Add(sequence);
         }

@@ -9,6 +9,9 @@ namespace Bct.PowerShell.Commands;
 public sealed class ImportBctSequence : TableCmdlet
 {
     [Parameter]
+    public SwitchParameter AsCases { get; set; }
+
+    [Parameter]
     public object[]? Alphabet { get; set; }
 
     [Parameter]
@@ -20,6 +23,14 @@ public sealed class ImportBctSequence : TableCmdlet
     [Parameter]
     public double? BinWidth { get; set; }
 
-    private protected override IEnumerable<object> Import(string path) =>
-        DataFile.ReadSequences(path, TableOptions with { Alphabet = Values.ToAlphabet(Alphabet), Threshold = Threshold, Bins = Bins, BinWidth = BinWidth }, Work);
+    private ReadOptions Options => TableOptions with
+    {
+        AsCases = AsCases,
+        Alphabet = Values.ToAlphabet(Alphabet),
+        Threshold = Threshold,
+        Bins = Bins,
+        BinWidth = BinWidth,
+    };
+
+    private protected override IEnumerable<object> Import(string path) => DataFile.ReadSequences(path, Options, Work);
 }

@@ -20,6 +20,12 @@ public sealed class ExportBctReport : PictureCmdlet
     [Parameter]
     public double Alpha { get; set; } = CheckOptions.DefaultAlpha;
 
+    [Parameter]
+    public double Tolerance { get; set; }
+
+    [Parameter]
+    public NewSymbolRule? NewSymbol { get; set; }
+
     private protected override string Accepted => baseline is null ? "a file, a sequence, a series, symbols or a model (Export-BctPlot draws other results)" : "the data itself, to set against -Baseline";
 
     private protected override TreeModel? Reference => baseline;
@@ -30,7 +36,7 @@ public sealed class ExportBctReport : PictureCmdlet
         baseline = BaselineOf(Baseline);
         if (baseline is null)
         {
-            Forbid("goes with -Baseline.", nameof(Alpha));
+            Forbid("goes with -Baseline.", nameof(Alpha), nameof(Tolerance), nameof(NewSymbol));
         }
     }
 
@@ -40,7 +46,8 @@ public sealed class ExportBctReport : PictureCmdlet
         if (baseline is not null)
         {
             Sequence sequence = SymbolsFor(baseline, input);
-            CheckResult check = SequenceCheck.Run(sequence, new CheckOptions { Baseline = baseline, Alpha = Alpha }, Work);
+            var options = new CheckOptions { Baseline = baseline, Alpha = Alpha, Tolerance = Tolerance, NewSymbol = NewSymbol };
+            CheckResult check = SequenceCheck.Run(sequence, options, Work);
             report.Add(Model.Fit(sequence, baseline.OptionsFor(sequence), Work), sequence, check);
             return;
         }

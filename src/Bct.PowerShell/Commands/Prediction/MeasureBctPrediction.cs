@@ -1,6 +1,7 @@
 using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
+using Bct.PowerShell.Views;
 using Bct.Prediction;
 
 namespace Bct.PowerShell.Commands;
@@ -27,6 +28,9 @@ public sealed class MeasureBctPrediction : ModelCmdlet
     public SwitchParameter Detailed { get; set; }
 
     [Parameter]
+    public SwitchParameter ByCase { get; set; }
+
+    [Parameter]
     public InformationUnit Unit { get; set; }
 
     private protected override string Accepted => "the data to predict (a file, a sequence or symbols); a fitted model goes in -Model";
@@ -39,6 +43,7 @@ public sealed class MeasureBctPrediction : ModelCmdlet
     {
         base.Begin();
         ForbidTogether(nameof(TrainSize), nameof(TrainFraction));
+        ForbidTogether(nameof(Detailed), nameof(ByCase));
         if (Model is not null)
         {
             Forbid("cannot be used with -Model, which is already fitted: all the data is tested.", [nameof(TrainSize), nameof(TrainFraction), .. ModelParameters.Fixed]);
@@ -60,5 +65,15 @@ public sealed class MeasureBctPrediction : ModelCmdlet
         }
     }
 
-    private void Write(PredictionTest test) => WriteAll<object>(Detailed ? test.Details(Unit) : [test.Score(Unit)]);
+    private void Write(PredictionTest test)
+    {
+        if (ByCase)
+        {
+            WriteAll(test.ScoreCases(Unit).Select(score => Variants.Of(score, "Case")));
+        }
+        else
+        {
+            WriteAll<object>(Detailed ? test.Details(Unit) : [test.Score(Unit)]);
+        }
+    }
 }

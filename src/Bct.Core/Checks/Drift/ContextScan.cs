@@ -1,0 +1,71 @@
+using Shared = Bct.Checks.SharedContexts.Shared;
+
+namespace Bct.Checks;
+
+/// <summary>A symbol after a context whose frequency may have changed.</summary>
+/// <param name="Price">Minus the log of its share of the allowed chance of a false alarm.</param>
+internal sealed record Suspect(Shared Context, Contrast Contrast, double Price)
+{
+    /// <summary>The log of the evidence for a change that is left after paying for all the places looked at.</summary>
+    public double Margin { get; init; } = Contrast.Information - Price;
+}
+
+/// <summary>
+/// Tests every symbol after every shared context for a change of frequency. The allowed chance of a false alarm is
+/// shared out: among lengths of context, then by how often each context occurs, then among its symbols and two sides.
+/// </summary>
+internal static class ContextScan
+{
+    private const int MostKept = 4096;
+
+    /// <summary>The greatest margins, greatest first, taking the events as independent.</summary>
+    /// <param name="everywhere">
+    /// Whether to test contexts that do not tell all. Their events depend on one another through the older past, so
+    /// otherwise only symbols that never followed them in the baseline are tested.
+    /// </param>
+    public static List<Suspect> Suspects(SharedContexts contexts, bool everywhere, Work work)
+    {
+        var kept = new PriorityQueue<Suspect, double>();
+        Shared root = contexts.Root;
+        double points = root.BeforeTotal + root.AfterTotal;
+        var pending = new Stack<Shared>([root]);
+        while (pending.TryPop(out Shared? context))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            double length = context.Old.Depth;
+            double total = context.BeforeTotal + context.AfterTotal;
+            double price = Math.Log(2 * (length + 1) * (length + 2) * points / total);
+
+            // Even a complete change here could not pay, nor could one in any longer context.
+            if (length > 0 && Contrast.Spread(context.AfterTotal, total) < price)
+            {
+                continue;
+            }
+
+            Contrast[] contrasts = Contrast.Of(contexts.Before(context), contexts.WithoutStrangers(contexts.After(context)));
+            foreach (Contrast contrast in contrasts)
+            {
+                if (everywhere || context.TellsAll || contrast.Before == 0)
+                {
+                    Keep(kept, new Suspect(context, contrast, price + Math.Log(contrasts.Length)));
+                }
+            }
+
+            contexts.Children(context).ForEach(pending.Push);
+        }
+
+        return [.. kept.UnorderedItems.Select(item => item.Element).OrderByDescending(suspect => suspect.Margin)];
+    }
+
+    private static void Keep(PriorityQueue<Suspect, double> kept, Suspect suspect)
+    {
+        if (kept.Count < MostKept)
+        {
+            kept.Enqueue(suspect, suspect.Margin);
+        }
+        else
+        {
+            kept.EnqueueDequeue(suspect, suspect.Margin);
+        }
+    }
+}

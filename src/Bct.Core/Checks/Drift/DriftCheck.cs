@@ -1,0 +1,99 @@
+using Bct.Data;
+using Bct.Inference;
+
+namespace Bct.Checks;
+
+/// <summary>What the check against a baseline found.</summary>
+internal sealed record DriftVerdict(List<string> Reasons, double LogBayesFactor, double? EffectSize, ContextChange[] Changes);
+
+/// <summary>The verdict on drift, from three tests that share the allowed chance of a false alarm.</summary>
+internal static class DriftCheck
+{
+    private const double ContextShare = 0.5;
+    private const double FactorShare = 0.25;
+    private const double NoveltyShare = 0.25;
+
+    private const int ReasonedChanges = 3;
+    private const int ReasonedSymbols = 5;
+
+    // A change far smaller than the greatest is likely noise, and is no reason.
+    private const double ReasonedShare = 0.2;
+
+    public static DriftVerdict Run(Sequence sequence, Model baseline, CheckOptions options, Work work)
+    {
+        var known = new KnownSymbols(sequence, baseline);
+        NewSymbolRule rule = Novelty.RuleFor(baseline, options.NewSymbol);
+        bool fails = rule == NewSymbolRule.Fail && known.Strangers.Count > 0;
+        List<string> reasons = fails ? [.. Strangers(known)] : [];
+        if (fails && known.Points.Points == 0)
+        {
+            return new DriftVerdict(reasons, double.PositiveInfinity, null, []);
+        }
+
+        var drift = new Drift(baseline, known, work);
+        double logFactor = drift.LogBayesFactor();
+        (ContextChange[] changes, int proven) = drift.Changes(ContextShare * options.Alpha);
+        Effect effect = drift.Effect(countsStrangers: rule != NewSymbolRule.Ignore);
+        if (options.Tolerance == 0 || effect.Least(options.Alpha) > options.Tolerance)
+        {
+            reasons.AddRange(rule == NewSymbolRule.Judge ? TooManyStrangers(known, baseline, options.Alpha) : []);
+
+            // Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.
+            if (proven > 0 || logFactor > -Math.Log(FactorShare * options.Alpha))
+            {
+                reasons.Add(Drifted(baseline, effect, logFactor, options));
+                reasons.AddRange(Greatest(proven > 0 ? changes[..proven] : changes).Select(change => change.ToString()));
+            }
+        }
+
+        return new DriftVerdict(reasons, fails ? double.PositiveInfinity : logFactor, effect.Size, changes);
+    }
+
+    /// <summary>Whether new symbols come more often than the baseline's own experience allows.</summary>
+    public static bool AreTooMany(KnownSymbols known, Novelty novelty, double alpha)
+    {
+        (long found, long among) = Novelty.In(known);
+        return novelty.Chance(found, among) < NoveltyShare * alpha;
+    }
+
+    private static IEnumerable<ContextChange> Greatest(ContextChange[] changes) =>
+        changes.Take(ReasonedChanges).Where(change => change.Score >= ReasonedShare * changes[0].Score);
+
+    private static string Drifted(Model baseline, Effect effect, double logFactor, CheckOptions options)
+    {
+        string size = $"by an effect size of {PlainText.Number(effect.Size, 2)}";
+        string limit = options.Tolerance > 0 ? $", above the tolerance of {PlainText.Number(options.Tolerance)}" : "";
+        string factor = logFactor > -Math.Log(options.Alpha) ? $" A new process explains it {PlainText.Probability(logFactor)} times better." : "";
+        return $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, {size}{limit}.{factor}";
+    }
+
+    private static IEnumerable<string> TooManyStrangers(KnownSymbols known, Model baseline, double alpha)
+    {
+        if (known.Strangers.Count == 0 || (Novelty.Of(baseline) is var novelty && !AreTooMany(known, novelty, alpha)))
+        {
+            return [];
+        }
+
+        (long found, long among) = Novelty.In(known);
+        found = baseline.AsCases ? found : known.Strangers.Count;
+        string rate = $"Symbols that the baseline lacks are in {found:N0} of {among:N0} {(baseline.AsCases ? "cases" : "events")}; "
+            + $"by its own experience, {PlainText.Number(among * novelty.Rate, 2)} would be usual.";
+        return [rate, .. Strangers(known)];
+    }
+
+    /// <summary>A sentence for each of the commonest.</summary>
+    private static IEnumerable<string> Strangers(KnownSymbols known)
+    {
+        Sequence source = known.Source;
+        var symbols = known.Strangers.GroupBy(position => source.Alphabet.Texts[source.Codes[position]]);
+        foreach (var same in symbols.OrderByDescending(group => group.Count()).Take(ReasonedSymbols))
+        {
+            int count = same.Count();
+            string first = source.CaseIds is { } ids
+                ? $"in the case {PlainText.Quote(ids[Data.Run.NumberAt(source.Runs, same.First())])}"
+                : $"at index {Data.Run.OriginOf(source.Runs, same.First())}";
+            yield return $"The symbol {PlainText.Quote(same.Key)} never occurs in the baseline. "
+                + $"It is here {count:N0} time{(count == 1 ? "" : "s")}, first {first}.";
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using Bct.Data;
+using Bct.Inference;
+using MathNet.Numerics;
+
+namespace Bct.Checks;
+
+/// <summary>What a check makes of a symbol that its baseline lacks.</summary>
+public enum NewSymbolRule
+{
+    /// <summary>Any such symbol is a fault.</summary>
+    Fail,
+
+    /// <summary>They are a fault if they come more often than the baseline itself met a new symbol.</summary>
+    Judge,
+
+    /// <summary>They are passed over.</summary>
+    Ignore,
+}
+
+/// <summary>
+/// How often a baseline met a new symbol, by Good and Turing's estimate: the share of its events, or of its cases, that
+/// have a symbol found in no other.
+/// </summary>
+/// <param name="Alone">How many have one.</param>
+internal readonly record struct Novelty(long Alone, long Total)
+{
+    /// <summary>The chance that the next one has a new symbol.</summary>
+    public double Rate => (Alone + 1.0) / (Total + 1);
+
+    public static NewSymbolRule RuleFor(Model baseline, NewSymbolRule? given) =>
+        given ?? (baseline.AsCases ? NewSymbolRule.Judge : NewSymbolRule.Fail);
+
+    public static Novelty Of(Model baseline)
+    {
+        if (baseline.Variants is not { } variants)
+        {
+            return new Novelty(baseline.Leaves.Counts.Row(baseline.Posterior.Trie.Root).Count(entry => entry.Count == 1), baseline.Observations);
+        }
+
+        long[] casesWith = new long[baseline.Alphabet.Count];
+        foreach ((int[] codes, long count) in variants.All)
+        {
+            foreach (int code in codes.Distinct())
+            {
+                casesWith[code] += count;
+            }
+        }
+
+        return new Novelty(variants.All.Count(variant => variant.Codes.Any(code => casesWith[code] == 1)), variants.CaseCount);
+    }
+
+    /// <summary>
+    /// How many events or cases of new data have a new symbol, and how many there are in all. Those of one run among
+    /// many count once, since they come together.
+    /// </summary>
+    public static (long Found, long Among) In(KnownSymbols data)
+    {
+        Sequence source = data.Source;
+        int found = source.AsCases || source.RunCount >= Clusters.FewRuns
+            ? data.Strangers.Select(position => Run.NumberAt(source.Runs, position)).Distinct().Count()
+            : data.Strangers.Count;
+        return (found, source.AsCases ? source.RunCount : source.SymbolCount);
+    }
+
+    /// <summary>
+    /// The chance of so many or more. The count is negative binomial, since the rate is known only from the baseline;
+    /// and from half its count, since one new symbol may come several times.
+    /// </summary>
+    public double Chance(long found, long among)
+    {
+        double shape = 1 + (Alone / 2.0);
+        double expected = among * Rate;
+        return found == 0 ? 1 : SpecialFunctions.BetaRegularized(found, shape, expected / (expected + shape));
+    }
+}

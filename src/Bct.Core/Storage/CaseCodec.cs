@@ -1,0 +1,63 @@
+using Bct.Data;
+
+namespace Bct.Storage;
+
+/// <summary>What sequences and models of cases have beyond others, in the saved format.</summary>
+internal static class CaseCodec
+{
+    public static void Write(this PackWriter writer, CaseVariants variants, Alphabet alphabet)
+    {
+        writer.Codes(Codes.Of(variants.All.SelectMany(variant => variant.Codes)), alphabet.Count);
+        writer.List(variants.All, variant => writer.Count(variant.Count));
+    }
+
+    public static CaseVariants Variants(this PackReader reader, Alphabet alphabet)
+    {
+        Codes codes = reader.Codes(alphabet.Count);
+        long[] counts = reader.List(() => reader.Count(1L << 43));
+        var variants = new List<CaseVariants.Variant>();
+        int start = 0;
+        for (int position = 0; position < codes.Length && variants.Count < counts.Length; position++)
+        {
+            if (codes[position] == alphabet.End)
+            {
+                variants.Add(new CaseVariants.Variant(codes.ToArray(start, position + 1 - start), counts[variants.Count]));
+                start = position + 1;
+            }
+        }
+
+        bool whole = start == codes.Length && variants.Count == counts.Length && counts.Length > 0;
+        PackReader.Require(whole && !counts.Contains(0), "its cases do not fit their counts");
+        return new CaseVariants(variants);
+    }
+
+    public static void Write(this PackWriter writer, CaseLayout layout)
+    {
+        writer.Text(layout.Format);
+        writer.List(layout.Column, writer.Text);
+        writer.List(layout.GroupBy, writer.Text);
+        writer.List(layout.SortBy, writer.Text);
+        writer.Flag(layout.Wide);
+        writer.List(layout.Missing, writer.Text);
+        writer.Count(layout.Delimiter ?? 0);
+        writer.Count(layout.DecimalSeparator ?? 0);
+        writer.Count(layout.CodePage ?? 0);
+        writer.Text(layout.Sheet ?? "");
+    }
+
+    public static CaseLayout Layout(this PackReader reader)
+    {
+        int? Given() => reader.Small(char.MaxValue) is > 0 and int value ? value : null;
+        return new CaseLayout(
+            Format: reader.Text(),
+            Column: reader.List(reader.Text),
+            GroupBy: reader.List(reader.Text),
+            SortBy: reader.List(reader.Text),
+            Wide: reader.Flag(),
+            Missing: reader.List(reader.Text),
+            Delimiter: (char?)Given(),
+            DecimalSeparator: (char?)Given(),
+            CodePage: Given(),
+            Sheet: reader.Text() is { Length: > 0 } sheet ? sheet : null);
+    }
+}
