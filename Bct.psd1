@@ -38,6 +38,7 @@
         'Measure-BctTree'
         'Get-BctOrder'
         'Get-BctContext'
+        'Format-BctCheck'
         'Format-BctTree'
         'Select-BctTree'
 
