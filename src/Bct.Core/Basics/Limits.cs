@@ -17,6 +17,9 @@ internal static class Limits
     /// <summary>Leaves times symbols of one chain.</summary>
     public const long Parameters = 100_000_000;
 
+    /// <summary>Steps in a season.</summary>
+    public const int Season = 100_000;
+
     public const int Top = 1_000_000;
 
     /// <summary>Refuses, before it starts, work that would take most of the memory this process may use.</summary>

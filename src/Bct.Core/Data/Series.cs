@@ -29,6 +29,12 @@ public sealed class Series
 
     internal Run[] Runs { get; }
 
+    /// <summary>The times of its rows, if its source had them.</summary>
+    internal TimeAxis? Times { get; init; }
+
+    /// <summary>The rows of its source, with those of missing values and those that a transform used up.</summary>
+    internal long RowCount => Original?.RowCount ?? ValueCount + MissingCount;
+
     /// <summary>The series before its transform, if it has one.</summary>
     internal Series? Original { get; init; }
 
@@ -36,15 +42,40 @@ public sealed class Series
     internal bool EndsInGap { get; init; }
 
     /// <summary>The last value before the transform, if there is one and no gap follows.</summary>
-    internal double? LastOriginal => Original?.Last;
+    internal double? LastOriginal => Original?.LastValue;
 
     /// <summary>The last value, unless a gap follows.</summary>
-    internal double? Last => EndsInGap ? null : Values[^1];
+    internal double? LastValue => EndsInGap ? null : Values[^1];
 
     /// <summary>The values of all runs in order, without the missing ones.</summary>
     public double[] GetValues() => (double[])Values.Clone();
 
+    /// <summary>The time of each of those values; none if its source had no times.</summary>
+    public DateTime[] GetTimes() => Times is null
+        ? []
+        : [.. Runs.SelectMany(run => Enumerable.Range(0, run.Length).Select(i => Times.At(run.Origin + i)))];
+
     public override string ToString() => PlainText.Visible(Name);
+
+    /// <summary>Its first so many values, at their own rows and times.</summary>
+    internal Series First(int count)
+    {
+        Run[] runs = [.. Runs.TakeWhile(run => run.Start < count).Select(run => run with { Length = Math.Min(run.Length, count - run.Start) })];
+        return new Series(Name, Values[..count], runs, runs[^1].Origin + runs[^1].Length - count) { Times = Times, Transform = Transform };
+    }
+
+    /// <summary>Its last so many values, or all.</summary>
+    internal Series Last(int count)
+    {
+        int first = Math.Max(Values.Length - count, 0);
+        Run Cut(Run run)
+        {
+            int cut = Math.Max(first - run.Start, 0);
+            return new Run(run.Start + cut - first, run.Length - cut, run.Origin + cut);
+        }
+
+        return first == 0 ? this : new Series(Name, Values[first..], [.. Runs.Where(run => run.End > first).Select(Cut)], MissingCount);
+    }
 
     /// <summary>The series before its transform, which must be this one or none.</summary>
     internal Series Before(Transform transform) => Transform == Transform.None || Transform == transform
@@ -85,7 +116,7 @@ public sealed class Series
         }
 
         return changes.Count > 0
-            ? new Series(Name, [.. changes], [.. runs], MissingCount) { Transform = transform, Original = this, EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length }
+            ? new Series(Name, [.. changes], [.. runs], MissingCount) { Transform = transform, Original = this, Times = Times, EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length }
             : null;
     }
 }

@@ -10,7 +10,7 @@ public static class DataFile
         Read(path, options, work ??= Work.None, (source, settled) => CaseReading.Apply(source.Name, ReadSequences(source, settled, work), settled, work));
 
     public static IReadOnlyList<Series> ReadSeries(string path, ReadOptions? options = null, Work? work = null) =>
-        Read(path, options, work ??= Work.None, (source, settled) => ReadNumbers(source, settled, work).ConvertAll(series => series.Transformed(settled.Transform)));
+        Read(path, options, work ??= Work.None, (source, settled) => ReadNumbers(source, settled with { KeepsTimes = true }, work).ConvertAll(series => series.Transformed(settled.Transform)));
 
     /// <summary>The names of a table's columns; none for other files.</summary>
     internal static string[] ColumnNames(string path, ReadOptions? given = null) => Read(path, given, Work.None, (source, options) =>

@@ -66,6 +66,9 @@ public sealed record ReadOptions
 
     public Transform Transform { get; init; }
 
+    /// <summary>Whether the rows that a series' times skip count as missing values.</summary>
+    public bool MarkAbsent { get; init; }
+
     public IReadOnlyList<double>? Threshold { get; init; }
 
     public int? Bins { get; init; }
@@ -77,6 +80,9 @@ public sealed record ReadOptions
     /// and the data is not doubted; but, unlike with <see cref="Alphabet"/>, other symbols are kept.
     /// </summary>
     internal Alphabet? Expected { get; init; }
+
+    /// <summary>Whether a column of times is looked for, to become the axis of a series.</summary>
+    internal bool KeepsTimes { get; init; }
 
     /// <summary>Whether a lone string among values is one symbol, and not its characters.</summary>
     internal bool WholeStrings { get; init; }

@@ -40,4 +40,16 @@ Describe 'Import-BctSeries' {
         $line = 'Import-BctSeries rate.csv -Column r'
         (TabExpansion2 $line $line.Length).CompletionMatches.CompletionText | Should -Be 'RATE'
     }
+
+    It 'warns of absent rows, and counts them as missing with -MarkAbsent' {
+        Set-Content "$TestDrive/hole.csv" 'date,v', '2024-01-06,1.5', '2024-01-07,2', '2024-01-08,7', '2024-01-11,4'
+        $null = Import-BctSeries "$TestDrive/hole.csv" -WarningVariable warning -WarningAction SilentlyContinue
+        "$warning" | Should -Match '2024-01-08.*-MarkAbsent'
+        (Import-BctSeries "$TestDrive/hole.csv" -MarkAbsent -WarningAction Stop).MissingCount | Should -Be 2
+    }
+
+    It 'refuses -MarkAbsent for a file with no times' {
+        Set-Content "$TestDrive/bare.txt" 1, 2, 4
+        { Import-BctSeries "$TestDrive/bare.txt" -MarkAbsent -ErrorAction Stop } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+    }
 }

@@ -31,6 +31,9 @@ internal readonly record struct CellGroup(string Name, int Start, int Length)
 /// <param name="Order">The cells' numbers after grouping and sorting; null when they keep their order.</param>
 internal sealed record Arrangement(IReadOnlyList<CellGroup> Groups, int[]? Order = null)
 {
+    /// <summary>The time of each cell, if the cells are a series and a column gave them.</summary>
+    public RowTimes? Times { get; init; }
+
     public static Arrangement Whole(string name, Cells cells) => new([new CellGroup(name, 0, cells.Count)]);
 
     /// <summary>Each sequence's name and groups.</summary>

@@ -64,7 +64,12 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     public List<Series> ToSeries(Arrangement arrangement, Work work)
     {
         Decide(work);
-        return Arrangement.Filled(name, arrangement.Sequences(name, options.PoolsRuns).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement.Order))), work);
+        if (options.MarkAbsent && arrangement.Times is null)
+        {
+            throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(name)} has no column of times, which -MarkAbsent needs.");
+        }
+
+        return Arrangement.Filled(name, arrangement.Sequences(name, options.PoolsRuns).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement))), work);
     }
 
     private void Decide(Work work)
@@ -86,17 +91,26 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         }
     }
 
-    private Series? Assemble(string title, IReadOnlyList<CellGroup> groups, int[]? order)
+    private Series? Assemble(string title, IReadOnlyList<CellGroup> groups, Arrangement arrangement)
     {
         ReadOnlySpan<double> all = CollectionsMarshal.AsSpan(values);
         double[] kept = new double[groups.Sum(group => group.Length)];
+        (int[]? order, RowTimes? times) = (arrangement.Order, arrangement.Times);
+        Cadence? cadence = times?.Review(groups, order);
+        var ticks = new List<long>(times is null ? 0 : kept.Length);
         var runs = new RunRecorder();
         int count = 0;
         foreach (CellGroup group in groups)
         {
             for (int i = group.Start; i < group.Start + group.Length; i++)
             {
-                if (double.IsNaN(kept[count] = all[order is null ? i : order[i]]))
+                int cell = order is null ? i : order[i];
+                for (int absent = times?.Append(ticks, cell, i == group.Start ? null : cadence) ?? 0; absent > 0; absent--)
+                {
+                    runs.Gap(count);
+                }
+
+                if (double.IsNaN(kept[count] = all[cell]))
                 {
                     runs.Gap(count);
                 }
@@ -110,7 +124,8 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         }
 
         Array.Resize(ref kept, count);
-        return count == 0 ? null : new Series(title, kept, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap };
+        TimeAxis? axis = times is null ? null : new TimeAxis([.. ticks], cadence);
+        return count == 0 ? null : new Series(title, kept, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap, Times = axis };
     }
 
     private BctException Bad(string id, ReadOnlySpan<char> text, long place, string problem) => BctException.BadData(

@@ -16,7 +16,7 @@ internal sealed class SortKey(string table, string name, int column)
     public int[] Ranks(Work work)
     {
         IReadOnlyList<string> texts = pool.Texts;
-        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : DateRanks() ?? TextRanks(work);
+        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : DateRanks(work) ?? TextRanks(work);
         return [.. cells.Select(cell => ranks[cell])];
     }
 
@@ -32,6 +32,8 @@ internal sealed class SortKey(string table, string name, int column)
 
         return ranks;
     }
+
+    private static bool HasJanuaryAndDecember(long[] ticks) => ticks.Select(time => new DateTime(time).Month).ToHashSet().IsSupersetOf([1, 12]);
 
     private int[] NumberRanks()
     {
@@ -66,13 +68,21 @@ internal sealed class SortKey(string table, string name, int column)
         return RanksOf(texts, Comparer<string>.Create(string.CompareOrdinal));
     }
 
-    private int[]? DateRanks()
+    private int[]? DateRanks(Work work)
     {
         IReadOnlyList<string> texts = pool.Texts;
-        bool[] orders = texts.All(text => DateText.StartsWithYear(text)) ? [false] : [false, true];
-        int[][] readings = [.. orders
-            .Select(dayFirst => texts.Select(text => DateText.Ticks(text, dayFirst)).TakeWhile(ticks => ticks is not null).Select(ticks => ticks!.Value).ToArray())
-            .Where(ticks => ticks.Length == texts.Count).Select(ticks => RanksOf(ticks))];
+        List<TimeReading> forms = TimeReading.Of(texts, numbersToo: false);
+        if (forms is [{ Form: TimeForm.ShortYear }, ..])
+        {
+            forms = TimeReading.Evenest(forms)[..1];
+        }
+
+        if (forms is [{ Form: not TimeForm.ShortYear } dates, ..] && !DateText.HasYear(texts[0]) && HasJanuaryAndDecember(dates.Ticks()))
+        {
+            work.Warn($"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} has no years, so January was put before December. If the rows pass a new year, add the years or leave out -SortBy.");
+        }
+
+        int[][] readings = [.. forms.Select(form => RanksOf(form.Ticks()))];
         if (readings is [var one, var other] && !one.SequenceEqual(other))
         {
             throw Fault("AmbiguousDate", $"has dates such as {PlainText.Quote(texts[0])}, whose order depends on whether the day or the month comes first. Write them as year-month-day.");

@@ -31,7 +31,7 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
     }
 
     /// <summary>The one column that holds data: not empty, not dates, not row numbers, and numeric if numbers are needed.</summary>
-    public int Usable(int[] taken, bool numbers)
+    public int Usable(int[] taken, int[] times, bool numbers)
     {
         int[] free = [.. All().Except(taken)], usable = free;
         Func<int, bool>[] tests =
@@ -39,6 +39,8 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
             column => Sample(column).Length > 0,
             column => !Sample(column).All(DateText.IsDate),
             column => !numbers || 2 * Sample(column).Count(NumberText.IsNumber) > Sample(column).Length,
+            column => !(IsCalledId(column) && CountsRows(column)),
+            column => !times.Contains(column),
             column => !CountsRows(column),
         ];
         foreach (Func<int, bool> test in tests)
@@ -92,10 +94,11 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         HashSet<string> others = [.. sample.SelectMany(row => row.Where((_, other) => other != column))];
         bool areDistinct = values.Length == sample.Count && values.Distinct().Count() == values.Length;
         bool areMeasured = values.All(NumberText.IsNumber) && !CountsRows(column) && others.Count > sample.Count;
-        bool isCalledId = names[column].ToLowerInvariant() is "" or "id" or "name";
         bool areApart = column == 0 ? 2 * values.Count(others.Contains) < values.Length : !values.Any(others.Contains) && others.Count < sample.Count;
-        return areDistinct && (isCalledId || (areApart && !areMeasured));
+        return areDistinct && (IsCalledId(column) || (areApart && !areMeasured));
     }
+
+    private bool IsCalledId(int column) => names[column].ToLowerInvariant() is "" or "id" or "name" or "index" or "row";
 
     private IEnumerable<int> All() => Enumerable.Range(0, names.Length);
 

@@ -33,7 +33,11 @@ internal static class TableReader
     {
         TableColumns columns = table.Columns;
         SortKey[] keys = [.. options.SortBy.Select(name => new SortKey(table.Name, name, columns.Find(name)))];
-        int column = options.Column is [var named] ? columns.Find(named) : columns.Usable([.. groupBy, .. keys.Select(key => key.Column)], cells is NumberCells);
+        int[] sortBy = [.. keys.Select(key => key.Column)];
+        int[] named = [.. options.Column.Select(columns.Find)];
+        TimeColumn? times = options.KeepsTimes ? TimeColumn.Find(table, sortBy, [.. groupBy, .. named]) : null;
+        int column = named is [var given] ? given : columns.Usable([.. groupBy, .. sortBy], times?.Columns ?? [], cells is NumberCells);
+        times = times?.Columns.Contains(column) == true ? null : times;
         work.Note($"{table.Name}: column {PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}.");
 
         ClockWatch? clock = keys.Length == 0 ? ClockWatch.For(columns) : null;
@@ -67,6 +71,7 @@ internal static class TableReader
                 key.Add(table.Cell(key.Column), line);
             }
 
+            times?.Add(table);
             clock?.See(group, table.Cell(clock.Column), line);
         }
 
@@ -86,7 +91,12 @@ internal static class TableReader
             work.Warn($"Some rows of {PlainText.Quote(table.Name)} have nothing in -GroupBy. Together they are the group {NoGroup}.");
         }
 
-        return Arrange(table.Name, cells.Count, groupNames.Texts, groupOf, keys, work);
+        return Arrange(table.Name, cells.Count, groupNames.Texts, groupOf, keys, work) with
+        {
+            Times = cells.Count > 0 && times?.Ticks(table.Name, work) is { } ticks
+                ? new RowTimes(table.Name, times.Name, ticks, options.MarkAbsent, work) { WarnedOfOrder = clock?.Backwards is not null }
+                : null,
+        };
     }
 
     /// <summary>Stable counting sorts, by the last key first and by the group last, so that ties keep file order.</summary>

@@ -8,5 +8,9 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(Series))]
 public sealed class ImportBctSeries : TableCmdlet
 {
-    private protected override IEnumerable<object> Import(string path) => DataFile.ReadSeries(path, TableOptions, Work);
+    [Parameter]
+    public SwitchParameter MarkAbsent { get; set; }
+
+    private protected override IEnumerable<object> Import(string path) =>
+        DataFile.ReadSeries(path, TableOptions with { MarkAbsent = MarkAbsent }, Work);
 }

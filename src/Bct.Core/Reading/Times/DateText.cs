@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Bct.Reading;
 
 /// <summary>Dates and times as text, read as instants.</summary>
-internal static class DateText
+internal static partial class DateText
 {
     private const DateTimeStyles Instant = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AllowWhiteSpaces;
 
@@ -17,7 +18,7 @@ internal static class DateText
         return format;
     });
 
-    public static bool IsDate(string text) => Ticks(text, dayFirst: false) is not null || Ticks(text, dayFirst: true) is not null;
+    public static bool IsDate(string text) => (Ticks(text, dayFirst: false) ?? Ticks(text, dayFirst: true) ?? PeriodText.ShortYear(text)) is not null;
 
     /// <summary>Whether it holds something like a time of day.</summary>
     public static bool HasClock(ReadOnlySpan<char> text) => text.IndexOf(':') is > 0 and int colon && text[(colon - 1)..] is [>= '0' and <= '9', _, >= '0' and <= '5', >= '0' and <= '9', ..];
@@ -29,6 +30,9 @@ internal static class DateText
     /// <summary>Whether it starts with a year, so that text order is time order unless the zones differ.</summary>
     public static bool StartsWithYear(ReadOnlySpan<char> text) => text is [_, _, _, _, '-' or '/', _, _, ..] && !text[..4].ContainsAnyExceptInRange('0', '9');
 
+    /// <summary>Whether a date says its year: in four digits, or as the third of its fields.</summary>
+    public static bool HasYear(string text) => Year().IsMatch(text);
+
     /// <summary>The instant in UTC, or null. A time with no zone is taken as UTC, and dots always mean day first.</summary>
     public static long? Ticks(ReadOnlySpan<char> text, bool dayFirst)
     {
@@ -37,10 +41,18 @@ internal static class DateText
             return null;
         }
 
+        if (PeriodText.Numbered(text) is { } period)
+        {
+            return period;
+        }
+
         text = text.EndsWith(" UTC") ? text[..^4] : text;
         dayFirst = !StartsWithYear(text) && (dayFirst || text[1] == '.' || text[2] == '.');
         bool isDate = DateTime.TryParse(text, dayFirst ? DayFirst.Value : DateTimeFormatInfo.InvariantInfo, Instant, out DateTime time)
             || (HasClock(text) && DateTime.TryParseExact(text, LogFormats, DateTimeFormatInfo.InvariantInfo, Instant, out time));
         return isDate ? time.Ticks : null;
     }
+
+    [GeneratedRegex(@"[0-9]{4}|^\w+[-/. ]+\w+[-/., ]+[0-9]{2}([ T]|$)")]
+    private static partial Regex Year();
 }

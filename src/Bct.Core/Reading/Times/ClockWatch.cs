@@ -56,9 +56,14 @@ internal sealed class ClockWatch(int column, bool[] dayFirst)
 
     private static bool SameZone(ReadOnlySpan<char> a, ReadOnlySpan<char> b) => a.Length < 20 || a[^6] is not ('+' or '-') || a[^6..].SequenceEqual(b[^6..]);
 
-    /// <summary>Under every reading of day and month that the sample allows.</summary>
+    /// <summary>Under every reading of day, month and year that the sample allows.</summary>
     private bool IsEarlier(ReadOnlySpan<char> date, ReadOnlySpan<char> before)
     {
+        if (PeriodText.ShortYear(date) is { } month && PeriodText.ShortYear(before) is { } last && PeriodText.Spread([month, last]) is [var a, var b] && a >= b)
+        {
+            return false;
+        }
+
         foreach (bool order in dayFirst)
         {
             if (!(DateText.Ticks(date, order) < DateText.Ticks(before, order)))

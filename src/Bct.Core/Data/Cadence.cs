@@ -1,0 +1,130 @@
+namespace Bct.Data;
+
+internal enum CadenceKind
+{
+    /// <summary>A fixed number of ticks.</summary>
+    Fixed,
+
+    /// <summary>Monday to Friday.</summary>
+    WorkingDays,
+
+    /// <summary>A number of months, on one day of the month.</summary>
+    Months,
+
+    /// <summary>A number of months, on the last day of each.</summary>
+    MonthEnds,
+}
+
+/// <summary>The step from one row's time to the next. Times are ticks of a <see cref="DateTime"/>.</summary>
+internal sealed record Cadence(CadenceKind Kind, long Size)
+{
+    private const long Day = TimeSpan.TicksPerDay;
+    private const double Month = 30.436875 * Day;
+
+    // Times have a cadence if this share of their steps are one step long, give or take a tenth.
+    private const double RegularShare = 0.6;
+
+    /// <summary>The seasons that data of this cadence may have, in steps, the likeliest first.</summary>
+    public int[] Seasons
+    {
+        get
+        {
+            long[] spans = Kind switch
+            {
+                CadenceKind.WorkingDays => [5 * Size],
+                CadenceKind.Months or CadenceKind.MonthEnds => [12],
+                _ when Size == 7 * Day => [52 * Size],
+                _ when Size == Day => [7 * Day, 365 * Day],
+                _ => [Day, 7 * Day, TimeSpan.TicksPerHour],
+            };
+            return [.. spans.Where(span => span > Size && span % Size == 0 && span / Size <= Limits.Season).Select(span => (int)(span / Size))];
+        }
+    }
+
+    /// <summary>Of the steps between times that rise; null if they are irregular.</summary>
+    public static Cadence? Of(IReadOnlyList<(long From, long To)> steps)
+    {
+        long[] lengths = [.. steps.Select(step => step.To - step.From).Where(length => length > 0)];
+        Array.Sort(lengths);
+        if (lengths.Length == 0)
+        {
+            return null;
+        }
+
+        long usual = lengths[(lengths.Length - 1) / 2];
+        long months = (long)Math.Round(usual / Month);
+        Cadence cadence = new(CadenceKind.Fixed, Rounded(usual));
+        if (months > 0 && Math.Abs(usual - (months * Month)) < 3 * Day && !(usual % (7 * Day) == 0 && usual == lengths[^1]))
+        {
+            bool atEnds = steps.All(step => new DateTime(step.To).AddDays(4).Day <= 4) && steps.Any(step => new DateTime(step.To).Day > 28);
+            cadence = new Cadence(atEnds ? CadenceKind.MonthEnds : CadenceKind.Months, months);
+        }
+        else if (cadence.Size == Day && lengths[^1] > 2 * Day && steps.All(step => IsWorkingDay(step.From) && IsWorkingDay(step.To)))
+        {
+            cadence = new Cadence(CadenceKind.WorkingDays, 1);
+        }
+
+        int regular = steps.Count(step => cadence.IsOneStep(step.From, step.To));
+        return regular >= RegularShare * lengths.Length ? cadence : null;
+    }
+
+    public bool IsOneStep(long from, long to) => Math.Abs(Between(from, to) - 1) <= 0.1;
+
+    /// <summary>How many steps lie between two times.</summary>
+    public double Between(long from, long to)
+    {
+        switch (Kind)
+        {
+            case CadenceKind.Fixed:
+                return (double)(to - from) / Size;
+            case CadenceKind.WorkingDays:
+                return WorkingDay(to) - WorkingDay(from);
+            default:
+                return Math.Round((to - from) / Month) / Size;
+        }
+    }
+
+    /// <summary>The time so many steps on; null if the calendar ends before it.</summary>
+    public DateTime? After(long time, long steps)
+    {
+        var start = new DateTime(time);
+        double farthest = (double)steps * Size * (Kind == CadenceKind.Fixed ? 1 : Kind == CadenceKind.WorkingDays ? 1.4 * Day : Month);
+        if (time + farthest + (7.0 * Day) > DateTime.MaxValue.Ticks - (2 * Month))
+        {
+            return null;
+        }
+
+        switch (Kind)
+        {
+            case CadenceKind.Fixed:
+                return start.AddTicks(steps * Size);
+            case CadenceKind.WorkingDays:
+                (long weeks, long days) = Math.DivRem(WorkingDay(time) + steps, 5);
+                return new DateTime((((7 * weeks) + days) * Day) + start.TimeOfDay.Ticks);
+            case CadenceKind.Months:
+                return start.AddMonths((int)(steps * Size));
+            default:
+                return start.AddDays(1 - start.Day).AddMonths((int)(steps * Size) + 1).AddDays(-1);
+        }
+    }
+
+    /// <summary>Clocks jitter, so a step within a fiftieth of a whole number of a unit is that number.</summary>
+    private static long Rounded(long step)
+    {
+        foreach (long unit in (long[])[Day, TimeSpan.TicksPerHour, TimeSpan.TicksPerMinute, TimeSpan.TicksPerSecond])
+        {
+            long whole = (long)Math.Round((double)step / unit) * unit;
+            if (whole > 0 && Math.Abs(whole - step) <= Math.Min(step, unit) / 50)
+            {
+                return whole;
+            }
+        }
+
+        return step;
+    }
+
+    // Day 0 of the calendar is a Monday.
+    private static bool IsWorkingDay(long time) => time / Day % 7 < 5;
+
+    private static long WorkingDay(long time) => (5 * (time / Day / 7)) + Math.Min(time / Day % 7, 4);
+}
