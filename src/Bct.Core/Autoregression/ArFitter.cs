@@ -6,7 +6,10 @@ using Bct.Tries;
 
 namespace Bct.Autoregression;
 
-/// <summary>Fits a series. One pass for a set of thresholds serves every order, since a factor holds those of fewer lags.</summary>
+/// <summary>
+/// Fits the regimes of a series, or of its surprises under one treatment. One pass for a set of thresholds serves every
+/// order, since a factor holds those of fewer lags.
+/// </summary>
 internal sealed class ArFitter
 {
     // The runners-up that forecasts average over: so many at most, each with at least this share of the best's evidence.
@@ -14,70 +17,131 @@ internal sealed class ArFitter
     private const double LeastRivalShare = 1e-3;
 
     private readonly Series series;
+    private readonly Treated? treated;
     private readonly ArOptions options;
     private readonly Work work;
     private readonly Design design;
-    private readonly int skipped;
     private readonly Stretch[] scored;
 
-    public ArFitter(Series series, ArOptions options, Work work)
+    public ArFitter(Series series, Treated? treated, ArOptions options, Work work)
     {
-        (this.series, this.options, this.work) = (series, options.Checked(), work);
+        this.series = series;
+        this.treated = treated;
+        this.options = options;
+        this.work = work;
         int order = options.Order ?? options.MaxOrder;
-        skipped = Math.Max(options.Depth, order);
-        scored = TrieInput.After(series.Runs, skipped);
-        long points = scored.Sum(stretch => (long)stretch.Length), needed = options.FollowsData || options.Chooses ? 3 : 1;
-        if (points < needed)
+        Skipped = Math.Max(Math.Max(options.Depth, order), options.Treats ? 1 : 0);
+        scored = TrieInput.After(series.Runs, Skipped);
+        int needed = !options.IsStated ? 2 : options.FollowsData || options.Chooses ? 3 : 1;
+        if (Points < needed)
         {
+            string wayOut = Skipped > 1 ? "Lower -Depth or the order." : "At least three values in a row are needed.";
             throw BctException.BadData(
                 "TooShort",
-                $"{PlainText.Quote(series.Name)} is too short for depth {options.Depth} and order {order}: the first {skipped} values of a run only give context, and at least {needed} must follow. Lower -Depth or the order.");
+                $"{PlainText.Quote(series.Name)} is too short for depth {options.Depth} and order {order}: the first {Skipped} "
+                + $"values of a run only give context, and at least {needed} must follow. {wayOut}");
         }
 
+        // Surprises have no level of their own.
         ArModel.RequireInRange(series);
-        (double mean, double spread) = Moments(series.Values, centred: !options.NoIntercept);
-        if (spread is > 0 and < 1e-100)
+        bool intercept = !options.NoIntercept && treated is null;
+        (double mean, double spread) = Moments(series.Values, centred: intercept);
+        if (spread is > 0 and < 1e-100 && treated is null)
         {
             throw BctException.BadData("OutOfRange", $"The values of {PlainText.Quote(series.Name)} are too close together to square. Rescale them.");
         }
 
-        design = options.FollowsData ? new Design(order, !options.NoIntercept, mean, spread > 0 ? spread : 1) : new Design(order, !options.NoIntercept, 0, 1);
+        design = options.FollowsData ? new Design(order, intercept, mean, spread > 0 ? spread : 1) : new Design(order, intercept, 0, 1);
+    }
+
+    /// <summary>How many values at the start of a run only give context.</summary>
+    public int Skipped { get; }
+
+    public Treatment? Treatment => treated?.Track.Treatment;
+
+    /// <summary>Whether its treatment leaves only rounding errors, in which no regimes should be sought.</summary>
+    public bool IsExact
+    {
+        get
+        {
+            double largest = series.Values.Max(Math.Abs);
+            return series.Values.Skip(series.Values.Length / 2).All(surprise => Math.Abs(surprise) <= 1e-3 * largest);
+        }
+    }
+
+    private long Points => scored.Sum(stretch => (long)stretch.Length);
+
+    private double LogJacobian => treated?.LogJacobian ?? 0;
+
+    /// <summary>Warns of a fit that means less than it seems to.</summary>
+    public void Review()
+    {
+        long unscored = series.ValueCount - Points;
         if (series.Values.AsSpan().IndexOfAnyExcept(series.Values[0]) < 0)
         {
             work.Warn($"{PlainText.Quote(series.Name)} is constant, so it has one regime and no noise to measure.");
         }
-        else if (10 * (series.ValueCount - points) > series.ValueCount && series.RunCount > 1)
+        else if (10 * unscored > series.ValueCount && series.RunCount > 1 && Skipped > 1)
         {
-            work.Warn($"{series.ValueCount - points:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} only give context, being among the first {skipped} of a run. A lower -Depth scores more.");
+            work.Warn($"{unscored:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} only give context, being among the first {Skipped} of a run. A lower -Depth scores more.");
         }
     }
 
-    public ArModel Fit()
+    /// <summary>The orders and thresholds, best first. One that is stated is not scored, as there is nothing to compare.</summary>
+    /// <param name="regimes">Whether to seek thresholds, if none are given.</param>
+    public ArCandidate[] Candidates(bool regimes)
     {
+        double[]? given = options.Threshold is null ? null : Discretizer.Checked(options.Threshold);
         if (!options.Chooses)
         {
-            return Fit(Discretizer.Checked(options.Threshold!), design.Order, null, [], work);
+            return ArCandidate.Ranked([new ArCandidate(design.Order, given!, 0)]);
         }
 
-        ArCandidate[] candidates = ArCandidate.Ranked(options.Threshold is null ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins) : Score(Discretizer.Checked(options.Threshold)));
-        ArCandidate[] close = [.. candidates.Skip(1).Take(MostRivals).TakeWhile(candidate => candidate.Posterior > LeastRivalShare * candidates[0].Posterior)];
-        var rivals = new ArModel[close.Length];
-        Cores.For(close.Length, i => rivals[i] = Fit(close[i].Thresholds, close[i].Order, null, [], work.Quiet));
-        return Fit(candidates[0].Thresholds, candidates[0].Order, candidates, rivals, work);
+        bool seeks = given is null && (options.IsStated || (regimes && options.Depth > 0));
+        return ArCandidate.Ranked(seeks ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins) : Score(given ?? []));
     }
 
-    private ArModel Fit(double[] thresholds, int order, ArCandidate[]? candidates, ArModel[] rivals, Work progress)
+    /// <summary>The one candidate with no lags and no regimes.</summary>
+    public ArCandidate[] Noise()
     {
-        (ContextTrie trie, FactorTable table, Codes codes) = Group(thresholds, design with { Order = order }, progress);
-        TreePosterior posterior = Weigh(trie, table, thresholds, order, progress);
+        (ContextTrie trie, FactorTable table, _) = Group([], design with { Order = 0 }, work.Quiet);
+        return ArCandidate.Ranked([new ArCandidate(0, [], Weigh(trie, table, [], 0, work.Quiet).LogEvidence + LogJacobian)]);
+    }
+
+    /// <summary>The sum of the coefficients of the single autoregression of an order.</summary>
+    public double Persistence(int order)
+    {
+        Design used = design with { Order = order };
+        (ContextTrie trie, FactorTable table, _) = Group([], used, work.Quiet);
+        return RegressionPrior.Following(table[trie.Root], used, used, null).Mean[^order..].Sum();
+    }
+
+    /// <summary>The models of the best candidate and its close runners-up, which together carry a weight.</summary>
+    public ArModel[] Fit(ArCandidate[] candidates, double logWeight)
+    {
+        ArCandidate[] close = [.. candidates.Take(1 + MostRivals).TakeWhile(candidate => candidate.Posterior > LeastRivalShare * candidates[0].Posterior)];
+        double logPrior = options.IsStated ? 0 : logWeight - LogMath.Sum([.. close.Select(candidate => candidate.LogEvidence)]);
+        var models = new ArModel[close.Length];
+        models[0] = Fit(close[0], options.Chooses ? candidates : null, logPrior, work);
+        Cores.For(close.Length - 1, i => models[i + 1] = Fit(close[i + 1], null, logPrior, work.Quiet));
+        return models;
+    }
+
+    private ArModel Fit(ArCandidate candidate, ArCandidate[]? candidates, double logPrior, Work progress)
+    {
+        (ContextTrie trie, FactorTable table, Codes codes) = Group(candidate.Thresholds, design with { Order = candidate.Order }, progress);
+        TreePosterior posterior = Weigh(trie, table, candidate.Thresholds, candidate.Order, progress);
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length;
-        return new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, skipped), skipped, candidates)
+        var model = new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, Skipped), Skipped, candidates)
         {
-            Rivals = rivals,
-            Transform = series.Transform,
-            Recent = series.Values[^Math.Min(open, Math.Max(order, ArModel.RecentShown))..],
-            LastValue = series.LastOriginal,
+            Recent = series.Values[^Math.Min(open, Math.Max(candidate.Order, ArModel.RecentKept))..],
+            Track = treated?.Track.Clone(),
+            LogJacobian = LogJacobian,
+            LogPrior = logPrior,
+            Tether = options.IsStated ? Tether.Any : Tether.Of(series.Values),
         };
+        model.Trace(series, afterGap: false);
+        return model;
     }
 
     /// <summary>The mean and the root mean square about it, or about 0. Sums run from the first value, which keeps them small.</summary>
@@ -97,8 +161,12 @@ internal sealed class ArFitter
     private ArCandidate[] Score(double[] thresholds)
     {
         (ContextTrie trie, FactorTable table, _) = Group(thresholds, design, work.Quiet);
-        IEnumerable<int> orders = options.Order is { } given ? [given] : Enumerable.Range(1, options.MaxOrder);
-        return [.. orders.Select(order => new ArCandidate(order, thresholds, Weigh(trie, table, thresholds, order, work.Quiet).LogEvidence))];
+
+        // A treatment with no lags has a candidate of its own.
+        int lowest = options.IsStated || treated is not null ? 1 : 0;
+        IEnumerable<int> orders = options.Order is { } given ? [given] : Enumerable.Range(lowest, options.MaxOrder + 1 - lowest);
+        return [.. orders.Select(order =>
+            new ArCandidate(order, thresholds, Weigh(trie, table, thresholds, order, work.Quiet).LogEvidence + LogJacobian))];
     }
 
     private (ContextTrie, FactorTable, Codes) Group(double[] thresholds, Design columns, Work progress)
@@ -114,6 +182,8 @@ internal sealed class ArFitter
         RegressionPrior prior = options.FollowsData
             ? RegressionPrior.Following(table[trie.Root], table.Design, used, options.PriorVariance)
             : new RegressionPrior(options.Tau ?? 1, options.Lambda ?? 1, options.PriorVariance ?? 1, new double[used.Regressors]);
-        return new TreePosterior(trie, new RegressionLeaves(new RegressionFamily(thresholds, table.Design, order, prior), table), new TreePrior(trie.Symbols, options.Beta), progress);
+        prior = options.IsStated ? prior : prior.Stationary(order);
+        var family = new RegressionFamily(thresholds, table.Design, order, prior) { OfSurprises = treated is not null };
+        return new TreePosterior(trie, new RegressionLeaves(family, table), new TreePrior(trie.Symbols, options.Beta), progress);
     }
 }

@@ -8,7 +8,7 @@ namespace Bct.Autoregression;
 /// <summary>The exact posterior over all context trees with an autoregression at each leaf, given a real-valued series.</summary>
 public sealed class ArModel : TreeModel
 {
-    internal const int RecentShown = 40;
+    internal const int RecentKept = 40;
 
     private const double LargestValue = 1e100;
 
@@ -33,13 +33,19 @@ public sealed class ArModel : TreeModel
     public bool HasIntercept => Family.Design.Intercept;
 
     /// <summary>How the series was made from the original values. New values are treated the same.</summary>
-    public Transform Transform { get; internal init; }
+    public Transform Transform { get; internal set; }
+
+    /// <summary>The most probable treatment of level, trend and season, in words. The regimes are of what it leaves.</summary>
+    public string Treatment => Track?.Treatment.ToString() ?? "levels";
+
+    /// <summary>The period of that treatment's season, in steps; 1 for none.</summary>
+    public int Season => Track?.Treatment.Period ?? 1;
 
     /// <summary>How many values were scored.</summary>
     public long Observations => Posterior.Observations;
 
     /// <summary>The log density of the scored values, averaged over all trees and parameters.</summary>
-    public double LogEvidence => Posterior.LogEvidence;
+    public double LogEvidence => Posterior.LogEvidence + LogJacobian;
 
     public ValueList<double> Threshold => new(Family.Thresholds);
 
@@ -53,27 +59,64 @@ public sealed class ArModel : TreeModel
     /// <summary>How many values at the start of a run only give context.</summary>
     internal int Skipped { get; }
 
-    /// <summary>The models of the runners-up among the candidates. They are updated along with this one.</summary>
-    internal ArModel[] Rivals { get; init; } = [];
+    /// <summary>The models of the runners-up among the treatments and candidates. They are updated along with this one.</summary>
+    internal ArModel[] Rivals { get; set; } = [];
 
-    /// <summary>The last values of the open run: as many as the order, and enough to show before a forecast.</summary>
+    /// <summary>What is added to its log evidence to weigh it against those.</summary>
+    internal double LogPrior { get; set; }
+
+    /// <summary>The state of its treatment, if it has one. All that the regimes see are then its surprises.</summary>
+    internal Track? Track { get; set; }
+
+    internal Link Link => Track?.Treatment.Link ?? default;
+
+    internal double LogJacobian { get; set; }
+
+    internal Tether Tether { get; set; } = Tether.Any;
+
+    /// <summary>The last values of the open run, as the regimes see them: at least as many as the order, if it has so many.</summary>
     internal double[] Recent { get; set; } = [];
 
-    public static ArModel Fit(Series series, ArOptions? options = null, Work? work = null) => new ArFitter(series, options ?? new ArOptions(), work ?? Work.None).Fit();
+    /// <summary>The last values whatever the run, with a stand-in for each gap.</summary>
+    internal double[] Trail { get; set; } = [];
+
+    /// <summary>Of the model that has the rivals; they have none of their own.</summary>
+    internal SeriesEnd Ending { get; set; } = SeriesEnd.None;
+
+    /// <summary>The values that a forecast follows on from.</summary>
+    internal double[] Lags => IsBridged ? Trail : Recent;
+
+    /// <summary>A text that ends in their bins, and how many of those are known, up to the depth.</summary>
+    internal (Codes Text, int Known) Context =>
+        IsBridged ? (LastBins(Depth), Math.Min(Trail.Length, Depth)) : (Posterior.Trie.Text, Math.Min(OpenLength, Depth));
+
+    internal bool CanForecast => Lags.Length >= Order;
+
+    private bool IsBridged => Recent.Length < Math.Max(Order, 1);
+
+    public static ArModel Fit(Series series, ArOptions? options = null, Work? work = null) =>
+        new ArSearch(series, options ?? new ArOptions(), work ?? Work.None).Fit();
 
     /// <summary>
-    /// Adds values, keeping the order, thresholds and prior. They continue the last run unless told otherwise. If it is
-    /// cancelled, the model stays as it was. Nothing may read the model meanwhile.
+    /// Adds values, keeping the treatment, order, thresholds and prior. They continue the last run unless told otherwise.
+    /// If it is cancelled, the model stays as it was. Nothing may read the model meanwhile.
     /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {
         lock (Gate)
         {
-            if (Continuation(series, Transform, newRun) is { } next)
+            SeriesEnd before = Ending;
+            if (Continuation(series, Transform, newRun) is not { } next)
             {
-                Add(next, newRun, work ?? Work.None);
-                LastValue = next.LastOriginal;
+                Ending = before.After(series.Before(Transform), newRun);
+                return;
             }
+
+            int[] skips = Spacing.Of(next);
+            skips[0] = newRun ? Spacing.Afresh : (int)Math.Min(before.StepsBefore(next), int.MaxValue);
+            Add(next, skips, newRun, work ?? Work.None);
+            LastValue = next.LastOriginal;
+            Ending = before.Then(next, newRun);
         }
     }
 
@@ -81,6 +124,7 @@ public sealed class ArModel : TreeModel
     {
         base.EndRun();
         Recent = [];
+        Ending = Ending.AfterGap();
         Array.ForEach(Rivals, rival => rival.EndRun());
     }
 
@@ -97,20 +141,30 @@ public sealed class ArModel : TreeModel
         }
     }
 
-    /// <summary>Adds values that are already transformed.</summary>
-    internal void Add(Series series, bool newRun, Work work)
+    /// <summary>Adds values that are already transformed, and leaves <see cref="Ending"/> alone.</summary>
+    /// <param name="skips">What comes before each; see <see cref="Spacing"/>.</param>
+    internal void Add(Series series, int[] skips, bool newRun, Work work)
     {
         RequireInRange(series);
-        Extend(series, newRun, work);
+        Extend(series, skips, newRun, work);
 
         // Past this point there is no going back, so the rest cannot be cancelled.
         foreach (ArModel rival in Rivals)
         {
-            rival.Extend(series, newRun, Work.None);
+            rival.Extend(series, skips, newRun, Work.None);
         }
     }
 
-    /// <summary>This model and those of its rivals that have enough recent values to forecast, with their posterior probabilities.</summary>
+    /// <summary>Moves the treatments past steps with no value; see <see cref="Spacing"/>.</summary>
+    internal void Pass(int steps)
+    {
+        for (int i = 0; steps != 0 && i <= Rivals.Length; i++)
+        {
+            (i == 0 ? this : Rivals[i - 1]).Track?.Skip(steps);
+        }
+    }
+
+    /// <summary>This model and those of its rivals that can forecast, with their posterior probabilities.</summary>
     internal (ArModel Model, double Weight)[] Contenders()
     {
         if (Rivals.Length == 0)
@@ -118,18 +172,54 @@ public sealed class ArModel : TreeModel
             return [(this, 1)];
         }
 
-        ArModel[] able = [this, .. Rivals.Where(rival => rival.Recent.Length >= rival.Order)];
-        double total = LogMath.Sum(Array.ConvertAll(able, model => model.LogEvidence));
-        return Array.ConvertAll(able, model => (model, Math.Exp(model.LogEvidence - total)));
+        // A rival with too few values since a gap steps aside if this model has enough.
+        ArModel[] able = [this, .. Rivals.Where(rival => IsBridged || Track is not null ? rival.CanForecast : !rival.IsBridged)];
+        double total = LogMath.Sum(Array.ConvertAll(able, model => model.LogPrior + model.LogEvidence));
+        return Array.ConvertAll(able, model => (model, Math.Exp(model.LogPrior + model.LogEvidence - total)));
     }
 
-    private void Extend(Series series, bool newRun, Work work)
+    /// <summary>The bins of up to so many of those values.</summary>
+    internal Codes LastBins(int most) =>
+        IsBridged ? Discretizer.SymbolsOf(Family.Thresholds, Trail.AsSpan(Math.Max(Trail.Length - most, 0))) : OpenPast(most);
+
+    /// <summary>Adds the end of some values to the trail. A gap stands as the value before it again, or as no surprise.</summary>
+    internal void Trace(Series series, bool afterGap)
     {
+        int kept = Math.Max(Order, Math.Min(Depth, RecentKept));
+        List<double> trail = [.. Trail];
+        for (int i = Math.Max(series.Runs.Length - kept, 0); i < series.Runs.Length; i++)
+        {
+            Run run = series.Runs[i];
+            if ((i > 0 || afterGap) && trail.Count > 0)
+            {
+                trail.Add(Track is null ? trail[^1] : 0);
+            }
+
+            trail.AddRange(series.Values.AsSpan(Math.Max(run.Start, run.End - kept)..run.End));
+        }
+
+        Trail = [.. trail.Skip(trail.Count - kept)];
+    }
+
+    private void Extend(Series series, int[] skips, bool newRun, Work work)
+    {
+        bool continues = series.Runs[0].Origin == 0 && !newRun;
+        bool afterGap = !continues || Recent.Length == 0;
+        Treated? treated = Track is null ? null : Treated.Of(series, Track.Clone(), skips, Skipped, work, continues ? OpenLength : 0);
+        series = treated?.Surprises ?? series;
+
         double[] values = [.. Recent, .. series.Values];
-        (int before, FactorTable table) = (Recent.Length, Leaves.Table);
-        Append(Discretizer.SymbolsOf(Family.Thresholds, series.Values), series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
-        int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && series.Runs[0].Origin == 0 && !newRun ? before : 0);
-        Recent = values[^Math.Min(open, Math.Max(Order, RecentShown))..];
+        int before = Recent.Length;
+        FactorTable table = Leaves.Table;
+        Codes bins = Discretizer.SymbolsOf(Family.Thresholds, series.Values);
+        Append(bins, series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
+
+        int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && continues ? before : 0);
+        Recent = values[^Math.Min(open, Math.Max(Order, RecentKept))..];
+        Track = treated?.Track;
+        LogJacobian += treated?.LogJacobian ?? 0;
+        Tether = Tether.With(series.Values);
+        Trace(series, afterGap);
     }
 
     /// <summary>Hundreds of candidates would flood a table cell.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Bct.Data;
 using Bct.Inference;
@@ -5,21 +6,37 @@ using Bct.Leaves;
 
 namespace Bct.Autoregression;
 
+/// <summary>One step of a path: its value, and the normal law on the linked scale that the value was drawn from.</summary>
+internal readonly record struct PathStep(double Value, double Centre, double Spread, Link Link)
+{
+    public double Expected => Link.Mean(Centre, Spread);
+}
+
 /// <summary>A path of an autoregressive chain, simulated a step at a time after a given past.</summary>
 /// <param name="bins">The past as bins, as long as the tree is deep.</param>
 /// <param name="past">The past as values, as long as the order.</param>
-internal sealed class ArPath(Chain chain, Codes bins, IEnumerable<double> past, RandomSource random)
+/// <param name="random">Null for the path with no noise.</param>
+internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past, RandomSource? random)
 {
     private readonly RegressionFamily family = (RegressionFamily)chain.Family;
     private readonly double[] parameters = chain.Parameters();
     private readonly List<double> values = [.. past];
 
+    /// <summary>What no regime may expect to pass.</summary>
+    public Tether Tether { get; init; } = Tether.Any;
+
+    /// <summary>What makes values of the chain's, if those are a treatment's surprises.</summary>
+    public Track.Outlook? Outlook { get; init; }
+
     /// <summary>A series that starts once a past at the data's centre has been forgotten.</summary>
-    public static Series Simulate(Chain chain, int length, int settling, RandomSource random, Work work)
+    /// <param name="model">The chain's, if it was drawn from one: its trend and season then go on from where its data ends.</param>
+    public static Series Simulate(Chain chain, ArModel? model, int length, int settling, RandomSource random, Work work)
     {
         var family = (RegressionFamily)chain.Family;
         double[] past = [.. Enumerable.Repeat(family.Design.Centre, Math.Max(chain.Depth, family.Design.Order))];
-        var path = new ArPath(chain, Discretizer.SymbolsOf(family.Thresholds, past), past, random);
+        var path = new ArPath(chain, Discretizer.SymbolsOf(family.Thresholds, past), past, random) { Tether = model?.Tether ?? Tether.Any };
+        Track? track = model?.Track?.Clone();
+        double[] series = new double[length];
         for (int step = -settling; step < length; step++)
         {
             if ((step & 0xFFF) == 0)
@@ -27,22 +44,34 @@ internal sealed class ArPath(Chain chain, Codes bins, IEnumerable<double> past, 
                 work.Report("Simulating", step, length);
             }
 
-            if (!(Math.Abs(path.Step().Value) < 1e100))
+            double value = path.Step().Value;
+            if (track is not null && step >= 0)
             {
-                throw BctException.BadData("Explosive", $"The regimes of {PlainText.Quote(chain.Name)} make the series grow without bound. Model its changes instead, with -Transform Difference.");
+                value = track.Treatment.Link.Undo(track.Centre + (track.Spread * value));
+                track.Take(value);
             }
+
+            series[Math.Max(step, 0)] = Math.Abs(value) < 1e100 ? value : throw BctException.BadData(
+                "Explosive", $"The regimes of {PlainText.Quote(chain.Name)} make the series grow without bound. Model its changes instead, with -Transform Difference.");
         }
 
-        return new Series(chain.Name, CollectionsMarshal.AsSpan(path.values)[^length..].ToArray());
+        return new Series(chain.Name, series);
     }
 
-    /// <summary>Adds a value, and returns it with what was expected of it.</summary>
-    public (double Value, double Expected) Step()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PathStep Step()
     {
         ReadOnlySpan<double> leaf = parameters.AsSpan(chain.Shape.LeafBefore(bins, bins.Length) * family.Width, family.Width);
-        double expected = RegressionFamily.Expected(leaf, CollectionsMarshal.AsSpan(values)), value = expected + (leaf[^1] * random.Normal());
+        double expected = Tether.Hold(RegressionFamily.Expected(leaf, CollectionsMarshal.AsSpan(values)));
+        double value = expected + (leaf[^1] * (random?.Normal() ?? 0));
         values.Add(value);
         bins.Add(Discretizer.SymbolOf(family.Thresholds, value));
-        return (value, expected);
+        if (Outlook is null)
+        {
+            return new PathStep(value, expected, leaf[^1], default);
+        }
+
+        (double centre, double spread) = Outlook.Step(value);
+        return new PathStep(Outlook.Link.Undo(centre + (spread * value)), centre + (spread * expected), spread * leaf[^1], Outlook.Link);
     }
 }

@@ -1,3 +1,5 @@
+using Bct.Autoregression;
+
 namespace Bct.Forecasting;
 
 public enum ForecastMethod
@@ -15,6 +17,7 @@ public sealed class Forecast
     internal Forecast(string name, int step, Band band, Band? original)
     {
         (Name, Step, Mean, Lower, Upper) = (name, step, band.Mean, band.Lower, band.Upper);
+        (Median, OriginalMedian) = (band.Median, original?.Median);
         (OriginalMean, OriginalLower, OriginalUpper) = (original?.Mean, original?.Lower, original?.Upper);
     }
 
@@ -23,7 +26,12 @@ public sealed class Forecast
     /// <summary>1 for the next value.</summary>
     public int Step { get; }
 
+    /// <summary>If the series has times at a regular step.</summary>
+    public DateTime? Time { get; internal init; }
+
     public double Mean { get; }
+
+    public double Median { get; }
 
     public double Lower { get; }
 
@@ -32,15 +40,17 @@ public sealed class Forecast
     /// <summary>For a transformed series, the forecast in its original units; after LogDifference, the geometric mean.</summary>
     public double? OriginalMean { get; }
 
+    public double? OriginalMedian { get; }
+
     public double? OriginalLower { get; }
 
     public double? OriginalUpper { get; }
 
     /// <summary>The last values before the forecast, in the original units.</summary>
-    internal double[] Past { get; init; } = [];
+    internal SeriesEnd Past { get; init; } = SeriesEnd.None;
 }
 
-/// <summary>How well a series was forecast, one step at a time.</summary>
+/// <summary>How well a series was forecast, value by value.</summary>
 public sealed class ForecastScore
 {
     internal ForecastScore(string name) => Name = name;
@@ -51,9 +61,24 @@ public sealed class ForecastScore
 
     public long TestSize { get; internal init; }
 
+    /// <summary>How far ahead each value was forecast.</summary>
+    public int Steps { get; internal init; }
+
+    /// <summary>The period of the seasonal naive forecast, and of the scale of the three MASEs.</summary>
+    public int Season { get; internal init; }
+
     public double Mse { get; internal init; }
 
     public double Mae { get; internal init; }
+
+    /// <summary>The mean absolute error over the training part's mean change across a season; null if that is 0.</summary>
+    public double? Mase { get; internal init; }
+
+    /// <summary>The same for repeating the last value.</summary>
+    public double? NaiveMase { get; internal init; }
+
+    /// <summary>The same for repeating the last season.</summary>
+    public double? SeasonalNaiveMase { get; internal init; }
 
     /// <summary>The mean of minus the log density, in nats.</summary>
     public double LogLoss { get; internal init; }
@@ -61,10 +86,10 @@ public sealed class ForecastScore
     /// <summary>The share of values inside their intervals.</summary>
     public double Coverage { get; internal init; }
 
-    /// <summary>The error of a single autoregression of the same order and prior.</summary>
+    /// <summary>The error of a single autoregression of the same treatment, order and prior.</summary>
     public double ArMse { get; internal init; }
 
-    /// <summary>The error of forecasting each value by the one before.</summary>
+    /// <summary>The error of forecasting each value by the last one known.</summary>
     public double LastValueMse { get; internal init; }
 }
 
@@ -79,6 +104,8 @@ public sealed class ForecastedValue
     /// <summary>Its place in the input, from 0, missing values counted.</summary>
     public long Index { get; }
 
+    public DateTime? Time { get; internal init; }
+
     public double Value { get; }
 
     public double Mean { get; }
@@ -90,5 +117,3 @@ public sealed class ForecastedValue
     /// <summary>Minus the log density of the value.</summary>
     public double Surprise { get; }
 }
-
-internal readonly record struct Band(double Mean, double Lower, double Upper);

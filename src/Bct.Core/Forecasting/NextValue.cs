@@ -8,52 +8,67 @@ using Bct.Tries;
 namespace Bct.Forecasting;
 
 /// <summary>The exact law of a model's next value: a mixture of Student laws, one for each leaf that may govern it. It can be reused.</summary>
-internal sealed class NextValue
+internal sealed class NextValue : IValueForecast
 {
     // Lighter parts change no forecast that is printed, and each costs a regression.
     private const double Negligible = 1e-15;
 
     private readonly List<(int Node, double Weight)> governing = [];
-    private readonly List<(double Weight, StudentLaw Law)> parts = [];
+    private readonly List<(double Weight, ValueLaw Law)> parts = [];
 
     public double Mean { get; private set; }
 
+    /// <summary>The law of a model's next value if a node governs it.</summary>
+    public static ValueLaw LawOf(ArModel model, int node)
+    {
+        StudentLaw law = model.Leaves.Predictive(node, model.Lags);
+        law = law with { Location = model.Tether.Hold(law.Location) };
+        if (model.Track is not { } track)
+        {
+            return new ValueLaw(law, default);
+        }
+
+        double spread = track.Spread;
+        return new ValueLaw(new StudentLaw(law.Freedom, track.Centre + (spread * law.Location), spread * law.Scale), track.Treatment.Link);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(ArModel model, ForecastMethod method, Work work)
+    public NextValue Set(ArModel model, ForecastMethod method, Work work)
     {
         parts.Clear();
         if (method == ForecastMethod.Map)
         {
-            parts.Add((1, model.Leaves.Predictive(BestLeaf(model, work), model.Recent)));
+            parts.Add((1, LawOf(model, BestLeaf(model, work))));
         }
 
         foreach ((ArModel contender, double share) in method == ForecastMethod.Map ? [] : model.Contenders())
         {
-            Codes text = contender.Posterior.Trie.Text;
-            contender.Posterior.Governing(text, text.Length, Math.Min(contender.OpenLength, contender.Depth), governing);
+            (Codes text, int known) = contender.Context;
+            contender.Posterior.Governing(text, text.Length, known, governing);
             foreach ((int node, double weight) in governing)
             {
                 if (share * weight > Negligible)
                 {
-                    parts.Add((share * weight, contender.Leaves.Predictive(node, contender.Recent)));
+                    parts.Add((share * weight, LawOf(contender, node)));
                 }
             }
         }
 
         double sum = 0, total = 0;
-        foreach ((double weight, StudentLaw law) in parts)
+        foreach ((double weight, ValueLaw law) in parts)
         {
-            (sum, total) = (sum + (weight * law.Location), total + weight);
+            (sum, total) = (sum + (weight * law.Mean), total + weight);
         }
 
         Mean = sum / total;
+        return this;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LogDensity(double value)
     {
         double sum = double.NegativeInfinity;
-        foreach ((double weight, StudentLaw law) in parts)
+        foreach ((double weight, ValueLaw law) in parts)
         {
             sum = LogMath.Add(sum, Math.Log(weight) + law.LogDensity(value));
         }
@@ -65,7 +80,7 @@ internal sealed class NextValue
     public bool Covers(double value, double tail)
     {
         double below = 0, above = 0;
-        foreach ((double weight, StudentLaw law) in parts)
+        foreach ((double weight, ValueLaw law) in parts)
         {
             double share = law.Cdf(value);
             (below, above) = (below + (weight * share), above + (weight * (1 - share)));
@@ -78,16 +93,21 @@ internal sealed class NextValue
         return Math.Min(below, above) >= tail;
     }
 
-    public Band Band(double tail) => new(Mean, RealMixture.Quantile([.. parts], tail), RealMixture.Quantile([.. parts], 1 - tail));
+    public Band Band(double tail)
+    {
+        (double, ValueLaw)[] all = [.. parts];
+        return new Band(Mean, RealMixture.Quantile(all, 0.5), RealMixture.Quantile(all, tail), RealMixture.Quantile(all, 1 - tail));
+    }
 
     /// <summary>The node of the most probable tree's leaf for the model's last values.</summary>
     private static int BestLeaf(ArModel model, Work work)
     {
         (ContextTrie trie, Maximiser maximiser) = (model.Posterior.Trie, model.Posterior.Maximiser(work));
         Place place = trie.RootPlace;
-        while (place.Depth < Math.Min(model.OpenLength, model.Depth) && maximiser.Advantage(place) > 0)
+        (Codes text, int known) = model.Context;
+        while (place.Depth < known && maximiser.Advantage(place) > 0)
         {
-            place = trie.Child(place, trie.Text[trie.Text.Length - place.Depth - 1]);
+            place = trie.Child(place, text[text.Length - place.Depth - 1]);
         }
 
         return place.Node;

@@ -152,7 +152,7 @@ public abstract class TreeModel
         if (changes is null)
         {
             EndRun();
-            LastValue = original.Last;
+            LastValue = original.LastValue;
         }
 
         return changes;

@@ -19,10 +19,12 @@ internal sealed class Chart
     private readonly string across;
     private readonly string up;
 
-    public Chart(string across, string up, bool fromZero = false, bool wholeSteps = true)
+    public Chart(string across, string up, bool fromZero = false, bool wholeSteps = true, bool dated = false)
     {
         (this.across, this.up) = (across, up);
-        X = new LinearAxis { Position = AxisPosition.Bottom, MinimumMajorStep = wholeSteps ? 1 : 0, IntervalLength = 80, LabelFormatter = value => PlainText.Number(value, 10) };
+        X = dated
+            ? new DateAxis { Position = AxisPosition.Bottom }
+            : new LinearAxis { Position = AxisPosition.Bottom, MinimumMajorStep = wholeSteps ? 1 : 0, IntervalLength = 80, LabelFormatter = value => PlainText.Number(value, 10) };
         var y = new LinearAxis { Position = AxisPosition.Left, Minimum = fromZero ? 0 : double.NaN, MaximumPadding = 0.06, IntervalLength = 40, LabelFormatter = value => PlainText.Number(value, 7) };
         (y.MajorGridlineStyle, y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#eeeeee"));
         foreach (Axis axis in (Axis[])[X, y])

@@ -1,3 +1,4 @@
+using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Entropy;
 using Bct.Forecasting;
@@ -82,21 +83,29 @@ internal static class ResultCharts
     /// <summary>In the original units, after the last values seen.</summary>
     public static Figure Forecast(IReadOnlyList<Forecast> rows)
     {
-        double[] past = rows[0].Past;
-        (double X, double Low, double High)[] band = [.. rows.Select(row => ((double)row.Step, row.OriginalLower ?? row.Lower, row.OriginalUpper ?? row.Upper))];
-        (double, double)[] now = past.Length > 0 ? [(0, past[^1])] : [];
-        return new Chart("steps ahead", "value")
-            .Band([.. now.Select(point => (point.Item1, point.Item2, point.Item2)), .. band], PaleBlue, "interval")
-            .Line(past.Select((value, i) => ((double)(i + 1 - past.Length), value)), Figure.Ink, "seen")
-            .Line([.. now, .. rows.Select(row => ((double)row.Step, row.OriginalMean ?? row.Mean))], Blue, "forecast", dots: rows.Count <= 30)
+        SeriesEnd end = rows[0].Past;
+        bool dated = end.Times.Length > 0 && rows.All(row => row.Time is not null);
+        double X(Forecast row) => dated ? DateAxis.Of(row.Time!.Value) : row.Step;
+        (double X, double Y)[] past = [.. end.Values.Select((value, i) => (dated ? DateAxis.Of(new DateTime(end.Times[i])) : -end.Ages[i], value))];
+        (double X, double Y)[] now = past.Length > 0 && rows[0].Step == 1 ? [past[^1]] : [];
+        IEnumerable<(double, double, double)> band = rows.Select(row => (X(row), row.OriginalLower ?? row.Lower, row.OriginalUpper ?? row.Upper));
+        return new Chart(dated ? "time" : "steps ahead", "value", dated: dated)
+            .Band([.. now.Select(point => (point.X, point.Y, point.Y)), .. band], PaleBlue, "interval")
+            .Line(past.TakeLast(Math.Max(48, 4 * rows.Count)), Figure.Ink, "seen")
+            .Line([.. now, .. rows.Select(row => (X(row), row.OriginalMean ?? row.Mean))], Blue, "forecast", dots: rows.Count <= 30)
             .Draw($"{rows[0].Name}: forecast");
     }
 
-    public static Figure Rolling(IReadOnlyList<ForecastedValue> rows) => new Chart("index", "value")
-        .Band([.. rows.Select(row => ((double)row.Index, row.Lower, row.Upper))], PaleBlue, "interval")
-        .Line(rows.Select(row => ((double)row.Index, row.Mean)), Blue, "one-step forecast")
-        .Line(rows.Select(row => ((double)row.Index, row.Value)), Figure.Colours[5], "seen")
-        .Draw($"{rows[0].Name}: rolling forecasts");
+    public static Figure Rolling(IReadOnlyList<ForecastedValue> rows)
+    {
+        bool dated = rows[0].Time is not null && rows.Zip(rows.Skip(1)).All(pair => pair.First.Time < pair.Second.Time);
+        double X(ForecastedValue row) => dated ? DateAxis.Of(row.Time!.Value) : row.Index;
+        return new Chart(dated ? "time" : "index", "value", dated: dated)
+            .Band([.. rows.Select(row => (X(row), row.Lower, row.Upper))], PaleBlue, "interval")
+            .Line(rows.Select(row => (X(row), row.Mean)), Blue, "forecast")
+            .Line(rows.Select(row => (X(row), row.Value)), Figure.Colours[5], "seen")
+            .Draw($"{rows[0].Name}: rolling forecasts");
+    }
 
     public static Figure Changes(Segmentation result)
     {

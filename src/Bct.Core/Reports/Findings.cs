@@ -51,8 +51,12 @@ internal static class Findings
         + $"The log Bayes factor for a new process is {PlainText.Number(check.LogBayesFactor ?? 0)}; below 0, the baseline explains the data better.";
 
     public static string Regimes(ArModel model, Tree best) => best.LeafCount == 1
-        ? $"In the best tree, one autoregression of order {model.Order} describes the whole series."
+        ? model.Order == 0 ? "In the best tree there is one regime, of plain noise." : $"In the best tree, one autoregression of order {model.Order} describes the whole series."
         : $"In the best tree, the series switches among {best.LeafCount} regimes, each an autoregression of order {model.Order}, by where its last values lie against {string.Join(" and ", model.Threshold.Select(model.Family.Shown))}.";
+
+    public static string? Treatment(ArModel model) => model.Track is null
+        ? null
+        : $"It is best followed with {model.Treatment}. The regimes are of what that leaves unexpected, written e.";
 
     public static string Next(Forecast next) =>
         $"The next value is forecast at {PlainText.Number(next.OriginalMean ?? next.Mean, 5)} (95% interval {PlainText.Number(next.OriginalLower ?? next.Lower, 5)} to {PlainText.Number(next.OriginalUpper ?? next.Upper, 5)}).";

@@ -143,9 +143,9 @@ public sealed class Report(Work? work = null)
 
     private (string[], XElement?[]) OfValues(ArModel model, Tree best)
     {
-        IReadOnlyList<Forecast> forecasts = model.Recent.Length < model.Order ? [] : Forecaster.Forecast(model, ForecastSteps, count: 2000, seed: 0, work: work);
+        IReadOnlyList<Forecast> forecasts = !model.CanForecast ? [] : Forecaster.Forecast(model, ForecastSteps, count: 2000, seed: 0, work: work);
         return (
-            [Findings.Regimes(model, best), .. forecasts.Take(1).Select(Findings.Next)],
+            [.. new[] { Findings.Treatment(model), Findings.Regimes(model, best) }.OfType<string>(), .. forecasts.Take(1).Select(Findings.Next)],
             [
                 forecasts.Count == 0 ? null : Text("h2", "What comes next"),
                 forecasts.Count == 0 ? null : Picture(ResultCharts.Forecast(forecasts), "The forecast with its 95% band"),

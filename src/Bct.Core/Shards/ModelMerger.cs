@@ -37,6 +37,14 @@ public static class ModelMerger
     private static ArModel Merge(ArModel[] models, string name, Work work)
     {
         RegressionFamily family = models[0].Family;
+        if (Array.Find(models, model => model.Track is not null) is { } treated)
+        {
+            throw BctException.Argument(
+                "SettingsMismatch",
+                $"The model {PlainText.Quote(treated.Name)} follows a trend or season of its own ({treated.Treatment}), so it cannot be merged. "
+                + "Fit them all with the same -Order, -Threshold, -Tau and -Lambda.");
+        }
+
         RequireSame(models, "-Order", model => model.Order);
         RequireSame(models, "-Threshold", model => model.Threshold.ToString());
         RequireSame(models, "-Transform", model => model.Transform);
@@ -61,7 +69,15 @@ public static class ModelMerger
 
         table.SumUp(trie, work);
         var posterior = new TreePosterior(trie, new RegressionLeaves(family, table), models[0].Posterior.Prior, work);
-        return new ArModel(name, posterior, openRun, models[0].Skipped, null) { Transform = models[0].Transform, Recent = models[^1].Recent, LastValue = models[^1].LastValue };
+        return new ArModel(name, posterior, openRun, models[0].Skipped, null)
+        {
+            Transform = models[0].Transform,
+            Recent = models[^1].Recent,
+            Trail = models[^1].Trail,
+            Ending = models[^1].Ending,
+            LastValue = models[^1].LastValue,
+            Tether = new Tether(models.Min(model => model.Tether.Lowest), models.Max(model => model.Tether.Highest)),
+        };
     }
 
     private static string WhatWasTuned(Model model) => (model.TunedBeta, model.TunedConcentration) switch

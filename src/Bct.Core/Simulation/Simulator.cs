@@ -35,7 +35,7 @@ public static class Simulator
 
         Chain chain = source is TreeModel model ? new ExactSampler(model, fromPrior: false, ~seed, work).Draw(index) : ((ContextTree)source).ToChain();
         return chain.Family is RegressionFamily
-            ? ArPath.Simulate(chain, CheckedLength(length, 32), Settling(Math.Max(chain.Depth, 1)), random, work)
+            ? ArPath.Simulate(chain, source as ArModel, CheckedLength(length, 32), Settling(Math.Max(chain.Depth, 1)), random, work)
             : Sequence(chain, length, random, work);
     }
 

@@ -49,7 +49,7 @@ internal static class FamilyCodec
 
     public static void Write(this PackWriter writer, LeafFamily family)
     {
-        writer.Flag(family is RegressionFamily);
+        writer.Count(family is RegressionFamily { OfSurprises: var ofSurprises } ? (ofSurprises ? 2 : 1) : 0);
         if (family is SymbolFamily symbols)
         {
             writer.Write(symbols.Alphabet);
@@ -68,7 +68,8 @@ internal static class FamilyCodec
 
     public static LeafFamily Family(this PackReader reader)
     {
-        if (!reader.Flag())
+        int kind = reader.Small(2);
+        if (kind == 0)
         {
             return new SymbolFamily(new ContextAlphabet(reader.Alphabet(), reader.Flag()), reader.Number());
         }
@@ -77,7 +78,7 @@ internal static class FamilyCodec
         var design = new Design(reader.Small(ArOptions.HighestOrder), reader.Flag(), reader.Number(), reader.Positive());
         var prior = new RegressionPrior(reader.Positive(), reader.Positive(), reader.Positive(), reader.Numbers());
         PackReader.Require(prior.Mean.Length == design.Regressors, "the prior does not fit the order");
-        return new RegressionFamily(thresholds, design, design.Order, prior);
+        return new RegressionFamily(thresholds, design, design.Order, prior) { OfSurprises = kind == 2 };
     }
 
     public static void Write(this PackWriter writer, LeafFamily family, Leaf leaf)

@@ -54,7 +54,7 @@ internal static class ModelCodec
                 writer.Number(candidate.LogEvidence);
             });
             writer.List(regression.Rivals, rival => Write(writer, rival, work));
-            writer.Sections();
+            ArCodec.WriteSections(writer, regression);
         }
     }
 
@@ -91,6 +91,11 @@ internal static class ModelCodec
             : ReadRegression(reader, name, (RegressionFamily)family, trie, Leaves(), openRun, beta, isRival, work);
         PackReader.Require(double.IsFinite(model.Posterior.LogEvidence), "its numbers are out of range");
         model.LastValue = lastValue;
+        if (model is ArModel regression)
+        {
+            ArCodec.ReadSections(reader, regression);
+        }
+
         return model;
     }
 
@@ -167,7 +172,6 @@ internal static class ModelCodec
             rivals[i] = (ArModel)Read(reader, isRival: true, work);
         }
 
-        reader.Sections().Close();
         return new ArModel(name, posterior, openRun, skipped, ArCandidate.Ranked(candidates)) { Transform = transform, Recent = recent, Rivals = rivals };
     }
 }

@@ -10,6 +10,7 @@ internal static class ObjectCodec
 {
     private const string Ids = "ids";
     private const string Layout = "layout";
+    private const string Times = "times";
 
     /// <summary>Each kind's number is its place here, so new ones go at the end.</summary>
     private static readonly Type[] Kinds = [typeof(TreeModel), typeof(Sequence), typeof(Series), typeof(Lattice), typeof(Tree), typeof(Chain), typeof(SelectedTree), typeof(GroupTree)];
@@ -104,8 +105,24 @@ internal static class ObjectCodec
         writer.Count(original.MissingCount);
         writer.Flag(original.EndsInGap);
         writer.Count((int)series.Transform);
+        writer.Sections((Times, series.Times is { } times ? section => Write(section, times) : null));
     }
 
-    private static Series ReadSeries(PackReader reader) =>
-        new Series(reader.Text(), reader.Numbers(), ReadRuns(reader), reader.Count()) { EndsInGap = reader.Flag() }.Transformed(reader.Transform());
+    private static void Write(PackWriter writer, TimeAxis times)
+    {
+        writer.List(times.Ticks, writer.Count);
+        writer.Write(times.Cadence);
+    }
+
+    private static Series ReadSeries(PackReader reader)
+    {
+        string name = reader.Text();
+        double[] values = reader.Numbers();
+        Run[] runs = ReadRuns(reader);
+        long missing = reader.Count();
+        bool endsInGap = reader.Flag();
+        Transform transform = reader.Transform();
+        TimeAxis? times = reader.Sections().Read(Times, section => new TimeAxis(section.List(section.Ticks), section.Cadence()));
+        return new Series(name, values, runs, missing) { EndsInGap = endsInGap, Times = times }.Transformed(transform);
+    }
 }

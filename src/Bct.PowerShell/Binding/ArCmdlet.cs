@@ -25,6 +25,9 @@ public abstract class ArCmdlet : DataCmdlet
     public int Depth { get; set; } = ModelOptions.DefaultDepth;
 
     [Parameter]
+    public int? Season { get; set; }
+
+    [Parameter]
     public double? Beta { get; set; }
 
     [Parameter]
@@ -48,10 +51,11 @@ public abstract class ArCmdlet : DataCmdlet
     private protected ArOptions Options => new()
     {
         Order = Order,
-        MaxOrder = MaxOrder,
+        GivenMaxOrder = IsGiven(nameof(MaxOrder)) ? MaxOrder : null,
         Threshold = Threshold,
         Bins = Bins ?? new ArOptions().Bins,
-        Depth = Depth,
+        GivenDepth = IsGiven(nameof(Depth)) ? Depth : null,
+        Season = Season,
         Beta = Beta,
         NoIntercept = NoIntercept,
         Tau = Tau,
@@ -84,7 +88,7 @@ public abstract class ArCmdlet : DataCmdlet
 
         ForbidChanging(
             "fitted model",
-            nameof(Order), nameof(MaxOrder), nameof(Threshold), nameof(Bins), nameof(Depth), nameof(Beta), nameof(NoIntercept), nameof(Tau), nameof(Lambda), nameof(PriorVariance));
+            nameof(Order), nameof(MaxOrder), nameof(Threshold), nameof(Bins), nameof(Depth), nameof(Season), nameof(Beta), nameof(NoIntercept), nameof(Tau), nameof(Lambda), nameof(PriorVariance));
         return model;
     }
 }

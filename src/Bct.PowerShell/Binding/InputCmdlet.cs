@@ -103,7 +103,7 @@ public abstract class InputCmdlet : BctCmdlet
                 return model;
             case Series series:
                 Forbid("applies to symbols, and this is a series of real values.", nameof(options.Concentration), nameof(options.Alphabet), nameof(options.PadStart));
-                return ArModel.Fit(series, new ArOptions { Depth = options.Depth, Beta = options.Beta }, Work);
+                return ArModel.Fit(series, new ArOptions { GivenDepth = IsGiven(nameof(options.Depth)) ? options.Depth : null, Beta = options.Beta }, Work);
             default:
                 return Model.Fit(input as Sequence ?? throw Unsupported(input), options, Work);
         }

@@ -34,6 +34,8 @@ public static partial class Cells
 
     public static string Probability(double log) => PlainText.Probability(log);
 
+    public static string Time(DateTime? time) => time is null ? "" : TimeAxis.Shown(time.Value);
+
     public static string Bar(double share) => new('█', (int)Math.Round(BarWidth * Math.Clamp(share, 0, 1)));
 
     /// <summary>A long repeat is written 0{40}, as Format-BctTree writes it.</summary>

@@ -123,8 +123,8 @@ public class ArModelTests
         Assert.Equal(56, whole.Observations);
         Assert.Equal(parts.LogEvidence, whole.LogEvidence, 1e-10);
         whole.Update(DataValues.ToSeries((double[])[1, double.NaN, 1], "x"));
-        Assert.Equal("EndsInGap", Assert.Throws<BctException>(() => Forecaster.Forecast(whole)).Id);
-        Assert.Equal("TooShort", Assert.Throws<BctException>(() => ArModel.Fit(new Series("x", values[..11]))).Id);
+        Assert.Equal(57, whole.Observations);
+        Assert.Equal("TooShort", Assert.Throws<BctException>(() => ArModel.Fit(new Series("x", values[..2]))).Id);
     }
 
     [Fact]

@@ -37,33 +37,65 @@ public class ModelFileTests
     [Theory]
     [InlineData("format-1-symbols.bct")]
     [InlineData("format-1-events.bct")]
-    [InlineData("format-1-series.bct")]
     public void Files_of_format_1_open_whole(string file)
     {
         (TreeModel loaded, TreeModel fitted) = (ModelFile.Load(Path.Combine(Fixtures, file)), Original(file));
         foreach (TreeModel model in (TreeModel[])[loaded, fitted])
         {
-            Series more = new("more", Wave[100..140]);
-            (model as ArModel)?.Update(more);
             if (file.Contains("events"))
             {
                 ((Model)model).Update(Events());
             }
             else
             {
-                (model as Model)?.Update(more);
+                ((Model)model).Update(new Series("more", Wave[100..140]));
             }
         }
 
         Assert.Equal((fitted.Name, fitted.Posterior.Observations), (loaded.Name, loaded.Posterior.Observations));
         Assert.Equal(fitted.Posterior.LogEvidence, loaded.Posterior.LogEvidence, 1e-8);
         Assert.Equal(fitted.GetMapTrees().Single().Contexts, loaded.GetMapTrees().Single().Contexts);
-        if (loaded is ArModel series)
-        {
-            Assert.NotEmpty(series.Rivals);
-            Assert.Equal(((ArModel)fitted).Candidates.Select(candidate => candidate.ToString()), series.Candidates.Select(candidate => candidate.ToString()));
-            Assert.Equal(Forecaster.Forecast((ArModel)fitted)[0].OriginalUpper.Value, Forecaster.Forecast(series)[0].OriginalUpper.Value, 1e-7);
-        }
+    }
+
+    [Fact]
+    public void A_series_of_format_1_goes_on_with_the_numbers_that_release_e2565b5_gives()
+    {
+        var loaded = (ArModel)ModelFile.Load(Path.Combine(Fixtures, "format-1-series.bct"));
+
+        loaded.Update(new Series("more", Wave[100..140]));
+
+        Assert.Equal(("wave", 137, 32), (loaded.Name, loaded.Observations, loaded.Candidates.Count));
+        Assert.Equal(-434.86381790905136, loaded.LogEvidence, 1e-8);
+        Assert.Equal(["00", "01", "1"], loaded.GetMapTrees().Single().Contexts);
+        Assert.NotEmpty(loaded.Rivals);
+        Assert.Equal(142.85181701771555, Forecaster.Forecast(loaded)[0].OriginalUpper.Value, 1e-7);
+    }
+
+    [Fact]
+    public void A_seasonal_series_of_format_2_opens_with_its_treatment_and_its_times()
+    {
+        var loaded = (ArModel)ModelFile.Load(Path.Combine(Fixtures, "format-2-seasonal.bct"));
+
+        IReadOnlyList<Forecast> year = Forecaster.Forecast(loaded, 4, seed: 1);
+
+        // It was saved from 40 quarters from 2015 of 100 + 2t + (0, 30, 10, -20)[t mod 4] + (t² mod 7) / 2.
+        Assert.Equal(4, loaded.Season);
+        Assert.Equal(new DateTime(2025, 1, 1), year[0].Time);
+        Assert.All(year.Zip([181, 213, 195, 167]), pair => Assert.Equal(pair.Second, pair.First.Mean, 1.5));
+    }
+
+    [Fact]
+    public void A_saved_model_with_treatments_goes_on_as_the_unsaved_one_does()
+    {
+        double[] values = TreatmentTests.Seasonal(90, period: 12, seed: 3);
+        var model = ArModel.Fit(new Series("x", values[..70]));
+        var loaded = (ArModel)Load(Save(model));
+
+        model.Update(new Series("x", values[70..]));
+        loaded.Update(new Series("x", values[70..]));
+
+        Assert.Equal(model.Treatment, loaded.Treatment);
+        Assert.Equal(Forecaster.Forecast(model, 5, seed: 1)[^1].Upper, Forecaster.Forecast(loaded, 5, seed: 1)[^1].Upper, 1e-7);
     }
 
     [Fact]
@@ -152,8 +184,7 @@ public class ModelFileTests
     internal static TreeModel Original(string file) => file switch
     {
         "format-1-symbols.bct" => Model.Fit(DataValues.ToSequence(Wave, "wave", new ReadOptions { Transform = Transform.Difference, Threshold = [-2, 2] }), new ModelOptions { Depth = 3 }),
-        "format-1-events.bct" => Model.Fit(Events(), new ModelOptions { Depth = 6, Beta = 0.7, Concentration = 0.1, PadStart = true }),
-        _ => ArModel.Fit(new Series("wave", Wave[..100]).Transformed(Transform.Difference), new ArOptions { Depth = 2, MaxOrder = 2, Bins = [2] }),
+        _ => Model.Fit(Events(), new ModelOptions { Depth = 6, Beta = 0.7, Concentration = 0.1, PadStart = true }),
     };
 
     private static Sequence Events() => DataValues.ToSequence(Enumerable.Range(0, 150).Select(t => t % 23 == 9 ? null : $"événement {t * t % 19 % 7}").ToArray(), "events");

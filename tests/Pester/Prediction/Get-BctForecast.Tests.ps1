@@ -26,4 +26,38 @@ Describe 'Get-BctForecast' {
     It 'points symbols to Get-BctPrediction' {
         { Get-BctDataset Ternary | Get-BctForecast -ErrorAction Stop } | Should -Throw '*Get-BctPrediction*' -ErrorId 'UnsupportedInput,*'
     }
+
+    Context 'of dated sales' {
+        BeforeAll {
+            $rows = 0..39 | ForEach-Object { "Q$($_ % 4 + 1) $(2015 + ($_ -shr 2)),$(100 + 2 * $_ + (0, 30, 10, -20)[$_ % 4] + $_ * $_ % 7)" }
+            Set-Content "$TestDrive/sales.csv" (@('quarter,sales') + $rows)
+        }
+
+        It 'continues the times, and shows them' {
+            $year = Get-BctForecast "$TestDrive/sales.csv" -Steps 4 -Seed 1
+            $year.Time.Month | Should -Be 1, 4, 7, 10
+            $year | Out-String | Should -Match '2025-10-01'
+            $year[1].Median - $year[3].Median | Should -BeGreaterThan 40
+        }
+
+        It 'leaves the season out with -Season 1' {
+            (New-BctArModel "$TestDrive/sales.csv").Season | Should -Be 4
+            (New-BctArModel "$TestDrive/sales.csv" -Season 1).Treatment | Should -Not -Match 'season'
+        }
+
+        It 'keeps within -Minimum and -Maximum' {
+            $year = Get-BctForecast "$TestDrive/sales.csv" -Steps 4 -Minimum 175 -Maximum 200 -Seed 1
+            $year[1].Upper, $year[3].Mean | Should -Be 200, 175
+        }
+
+        It 'refuses bounds that cross' {
+            { Get-BctForecast "$TestDrive/sales.csv" -Minimum 2 -Maximum 1 -ErrorAction Stop } | Should -Throw '*-Minimum*'
+        }
+
+        It 'moves the times on with an update' {
+            $sales = New-BctArModel "$TestDrive/sales.csv"
+            183, 215 | Update-BctModel -Model $sales
+            ($sales | Get-BctForecast).Time | Should -Be ([datetime]'2025-07-01')
+        }
+    }
 }

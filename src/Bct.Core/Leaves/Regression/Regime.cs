@@ -31,10 +31,10 @@ public sealed class Regime : ContextRow
             for (int lag = 1; lag <= family.Design.Order; lag++)
             {
                 double value = Estimate[lag];
-                text.Append(text.Length == 0 ? PlainText.Number(value, 3) : $" {(value < 0 ? '-' : '+')} {PlainText.Number(Math.Abs(value), 3)}").Append(" x[t-").Append(lag).Append(']');
+                text.Append(text.Length == 0 ? PlainText.Number(value, 3) : $" {(value < 0 ? '-' : '+')} {PlainText.Number(Math.Abs(value), 3)}").Append(' ').Append(family.Letter).Append("[t-").Append(lag).Append(']');
             }
 
-            return $"x[t] = {(text.Length > 0 ? text : "0")}";
+            return $"{family.Letter}[t] = {(text.Length > 0 ? text : "0")}";
         }
     }
 

@@ -24,6 +24,11 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
 
     public RegressionPrior Prior => prior;
 
+    /// <summary>Whether the values are what a treatment left of a series, and are written e, not x.</summary>
+    public bool OfSurprises { get; init; }
+
+    public char Letter => OfSurprises ? 'e' : 'x';
+
     public override int Width => order + 2;
 
     public override int FreeParameters => Design.Regressors + 1;
@@ -83,10 +88,10 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
 
     /// <summary>A context as conditions on the last values.</summary>
     public string Conditions(int[] context) => context.Length == 0 ? "always" : string.Join(", ", context.Select((symbol, back) =>
-        thresholds.Length == 0 ? $"any x[t-{back + 1}]"
-        : symbol == 0 ? $"x[t-{back + 1}] <= {Shown(thresholds[0])}"
-        : symbol == thresholds.Length ? $"x[t-{back + 1}] > {Shown(thresholds[^1])}"
-        : $"{Shown(thresholds[symbol - 1])} < x[t-{back + 1}] <= {Shown(thresholds[symbol])}"));
+        thresholds.Length == 0 ? $"any {Letter}[t-{back + 1}]"
+        : symbol == 0 ? $"{Letter}[t-{back + 1}] <= {Shown(thresholds[0])}"
+        : symbol == thresholds.Length ? $"{Letter}[t-{back + 1}] > {Shown(thresholds[^1])}"
+        : $"{Shown(thresholds[symbol - 1])} < {Letter}[t-{back + 1}] <= {Shown(thresholds[symbol])}"));
 
     /// <summary>A value in the data's units, with enough digits to show the data's own scale.</summary>
     public string Shown(double value) => PlainText.Number(value, 6 + (int)Math.Clamp(Math.Log10(Math.Abs(value) / table.Scale), 0, 9));

@@ -27,6 +27,24 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
         return new RegressionPrior(Tau, (Tau - 1) * noise, variance ?? 1, mean);
     }
 
+    /// <summary>The same about an autoregression that does not explode: if need be, its roots are drawn in until it does not.</summary>
+    public RegressionPrior Stationary(int order)
+    {
+        const double Step = 0.98;
+        double[] mean = [.. Mean];
+        Span<double> lags = mean.AsSpan(mean.Length - order);
+        while (!IsStationary(lags))
+        {
+            mean.AsSpan(0, mean.Length - order).Clear();
+            for (int lag = 0; lag < order; lag++)
+            {
+                lags[lag] *= Math.Pow(Step, lag + 1);
+            }
+        }
+
+        return this with { Mean = mean };
+    }
+
     /// <summary>The factor of a node's rows together with the prior's, which has a row for each coefficient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Posterior(ReadOnlySpan<double> node, Design table, Span<double> factor)
@@ -44,5 +62,29 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
 
             Factor.Add(factor[start..], row[i..], weight);
         }
+    }
+
+    /// <summary>Whether no partial autocorrelation passes 1, by Levinson's recursion run backwards.</summary>
+    private static bool IsStationary(ReadOnlySpan<double> coefficients)
+    {
+        Span<double> now = stackalloc double[coefficients.Length];
+        Span<double> before = stackalloc double[coefficients.Length];
+        coefficients.CopyTo(now);
+        for (int order = now.Length - 1; order >= 0; order--)
+        {
+            double partial = now[order];
+            if (Math.Abs(partial) > 1 + 1e-6)
+            {
+                return false;
+            }
+
+            now.CopyTo(before);
+            for (int lag = 0; lag < order; lag++)
+            {
+                now[lag] = (before[lag] + (partial * before[order - 1 - lag])) / Math.Max(1 - (partial * partial), 1e-6);
+            }
+        }
+
+        return true;
     }
 }

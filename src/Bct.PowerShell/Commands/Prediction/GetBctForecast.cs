@@ -19,13 +19,35 @@ public sealed class GetBctForecast : ArCmdlet
 
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
-    public int Count { get; set; } = Forecaster.DefaultCount;
+    public int Count { get; set; } = ForecastOptions.DefaultCount;
 
     [Parameter]
     public long? Seed { get; set; }
 
+    [Parameter]
+    public double? Minimum { get; set; }
+
+    [Parameter]
+    public double? Maximum { get; set; }
+
     private protected override string Accepted => "a file of numbers, a series, numbers or an autoregressive model (Get-BctPrediction predicts symbols)";
 
-    private protected override void Take(object input) =>
-        WriteAll(Forecaster.Forecast(ModelOf(input), Steps, Method, Level, Count, Seed, Work).Select(row => Variants.Of(row, row.OriginalMean is null ? null : "Original")));
+    private ForecastOptions Settings => new()
+    {
+        Steps = Steps,
+        Method = Method,
+        Level = Level,
+        Count = Count,
+        Seed = Seed,
+        Minimum = Minimum ?? double.NegativeInfinity,
+        Maximum = Maximum ?? double.PositiveInfinity,
+    };
+
+    private protected override void Take(object input) => WriteAll(Forecaster.Forecast(ModelOf(input), Settings, Work).Select(WithView));
+
+    private static PSObject WithView(Forecast row)
+    {
+        string variant = (row.Time is null ? "" : "Dated") + (row.OriginalMean is null ? "" : "Original");
+        return Variants.Of(row, variant.Length > 0 ? variant : null);
+    }
 }

@@ -16,6 +16,12 @@ public sealed class MeasureBctForecast : ArCmdlet
     public double TrainFraction { get; set; } = 0.5;
 
     [Parameter]
+    public int Steps { get; set; } = 1;
+
+    [Parameter]
+    public long? Seed { get; set; }
+
+    [Parameter]
     public ForecastMethod Method { get; set; }
 
     [Parameter]
@@ -33,7 +39,8 @@ public sealed class MeasureBctForecast : ArCmdlet
     private protected override void Take(object input)
     {
         Series series = SeriesOf(input);
-        var test = ForecastTest.Split(series, TrainSize ?? Values.Share(TrainFraction, series.ValueCount), Options, Method, Level, Work);
+        var forecast = new ForecastOptions { Steps = Steps, Method = Method, Level = Level, Count = ForecastTest.DefaultCount, Seed = Seed };
+        var test = ForecastTest.AtHorizon(series, TrainSize ?? Values.Share(TrainFraction, series.ValueCount), forecast, Options, Work);
         WriteAll<object>(Detailed ? test.Details() : [test.Score()]);
     }
 }

@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using Bct.Data;
+
+namespace Bct.Autoregression;
+
+/// <summary>Proposes the periods of a season, for evidence to decide among: those of the dates, or else of the values.</summary>
+internal static class PeriodSearch
+{
+    private const int LongestFound = 1500;
+
+    // Of the prior that there is a season, the share of each of these periods; all others together have the rest.
+    private const double UsualShare = 0.12;
+    private static readonly int[] Usual = [4, 7, 12, 24, 52];
+
+    /// <summary>Each period with its log prior, given that there is a season.</summary>
+    public static (int Period, double LogPrior)[] Propose(Series series, int[] skips, Work work)
+    {
+        int[] dated = [.. (series.Times?.Cadence?.Seasons ?? []).Where(period => 3L * period <= 2 * series.ValueCount)];
+        if (dated.Length > 0 || series.Times?.Cadence is { Kind: CadenceKind.Months or CadenceKind.MonthEnds })
+        {
+            return Array.ConvertAll(dated, period => (period, -Math.Log(dated.Length)));
+        }
+
+        double[] values = Evenly(series.Values, skips, 4 * LongestFound);
+        double[] changes = [.. values.Skip(1).Select((value, i) => value - values[i])];
+        int[] periods = [.. Enumerable.Range(2, Math.Clamp((values.Length / 2) - 1, 0, LongestFound))];
+        double[] sums = new double[values.Length + 1];
+        for (int i = 0; i < values.Length; i++)
+        {
+            sums[i + 1] = sums[i] + values[i] - values[0];
+        }
+
+        // Changes show a sharp season on a wandering level, and departures from a moving mean a smooth one in noise.
+        var scores = new (double OfChanges, double OfDepartures)[periods.Length];
+        Cores.ForRanges(0, periods.Length, 128, (from, to) =>
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            double[] departures = new double[values.Length];
+            for (int i = from; i < to; i++)
+            {
+                int period = periods[i];
+                double prior = LogPrior(period);
+                scores[i] = (Score(changes, period) + prior, Score(Departures(sums, period, departures), period) + prior);
+            }
+        });
+
+        int[] Best(Func<int, double> score) => periods.Length > 0 && periods.MaxBy(score) is var best && score(best) > -2 ? [best] : [];
+        int[] found = [.. Best(period => scores[period - 2].OfChanges), .. Best(period => scores[period - 2].OfDepartures)];
+
+        // A long cycle with noise in it can pass for a multiple of a usual one.
+        IEnumerable<int> parts = found.SelectMany(period => Usual.Where(usual => period % usual == 0).TakeLast(1));
+        return [.. found.Concat(parts).Distinct().Select(period => (period, LogPrior(period)))];
+    }
+
+    private static double LogPrior(int period) => Math.Log(Usual.Contains(period) ? UsualShare : 0.4 / period / period);
+
+    /// <summary>The last so many steps, a missing value being the one before it again.</summary>
+    private static double[] Evenly(double[] values, int[] skips, int most)
+    {
+        var steps = new List<double>();
+        for (int i = values.Length - 1; i >= 0 && steps.Count < most; i--)
+        {
+            steps.Add(values[i]);
+            if (skips[i] == Spacing.Afresh)
+            {
+                break;
+            }
+
+            steps.AddRange(Enumerable.Repeat(values[Math.Max(i - 1, 0)], Math.Min(skips[i], most - steps.Count)));
+        }
+
+        steps.Reverse();
+        return [.. steps];
+    }
+
+    /// <summary>From the mean of the period around each value, where there is a whole one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlySpan<double> Departures(double[] sums, int period, double[] room)
+    {
+        int count = sums.Length - period;
+        for (int start = 0; start < count; start++)
+        {
+            int middle = start + (period / 2);
+            room[start] = sums[middle + 1] - sums[middle] - ((sums[start + period] - sums[start]) / period);
+        }
+
+        return room.AsSpan(0, count);
+    }
+
+    /// <summary>About the log Bayes factor for a random effect of each phase.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Score(ReadOnlySpan<double> values, int period)
+    {
+        double total = 0;
+        double squares = 0;
+        double between = 0;
+        for (int phase = 0; phase < Math.Min(period, values.Length); phase++)
+        {
+            double sum = 0;
+            int count = 0;
+            for (int i = phase; i < values.Length; i += period, count++)
+            {
+                sum += values[i];
+                squares += values[i] * values[i];
+            }
+
+            total += sum;
+            between += sum * sum / count;
+        }
+
+        double common = total * total / values.Length;
+        double all = squares - common;
+        double within = Math.Max(squares - between, 1e-12 * all);
+        double ratio = (between - common) / (period - 1) / (within / (values.Length - period));
+        if (!(ratio > 1) || 2 * values.Length < 3 * period - 2)
+        {
+            return 0;
+        }
+
+        return ((values.Length - 1) * Math.Log(all / (within + ((between - common) / ratio))) / 2) - ((period - 1) * Math.Log(ratio) / 2);
+    }
+}

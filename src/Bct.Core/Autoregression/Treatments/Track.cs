@@ -1,0 +1,287 @@
+using System.Runtime.CompilerServices;
+
+namespace Bct.Autoregression;
+
+/// <summary>
+/// Follows a series under a treatment with a Kalman filter, and turns each value into its surprise: what it was less
+/// what was expected, over the spread of that. Values and surprises determine each other, so the evidences of
+/// different treatments compare once <see cref="Take"/>'s Jacobian is added.
+/// </summary>
+internal sealed class Track
+{
+    // The terms of a longer season are taken as independent, so that a step costs the same for any period.
+    public const int MostJoint = 32;
+    private const double Unknown = 1e7;
+
+    // After so many missing values the state is as vague as it will matter.
+    private const int MostSkipped = 2000;
+
+    // A surprise is an outlier beyond so many mean sizes of the recent ones that were not vague, once there are a few.
+    private const double OutlierSizes = 6;
+    private const int FewestSizes = 8;
+    private const int SizeMemory = 100;
+    private const double Vague = 5;
+
+    private readonly int size;
+    private readonly bool joint;
+    private readonly double[] gain;
+
+    public Track(Treatment treatment)
+    {
+        Treatment = treatment;
+        int terms = treatment.Period == 1 ? 0 : treatment.Period;
+        joint = terms <= MostJoint;
+        size = 2 + (joint ? terms : 1);
+        gain = new double[size];
+        State = new double[2 + terms];
+        Covariance = new double[(size * size) + (joint ? 0 : terms)];
+    }
+
+    public Treatment Treatment { get; }
+
+    /// <summary>The level, the slope and the seasonal terms, as expected for the next value.</summary>
+    public double[] State { get; private init; }
+
+    /// <summary>Their matrix, row by row; for a long season, that of its current term, and then the variance of each.</summary>
+    public double[] Covariance { get; private init; }
+
+    /// <summary>The place of the next value in its season; -1 before the first value.</summary>
+    public int Phase { get; set; } = -1;
+
+    /// <summary>The mean size of the recent surprises.</summary>
+    public double Size { get; set; }
+
+    /// <summary>How many that mean rests on.</summary>
+    public int SizeCount { get; set; }
+
+    /// <summary>What is expected of the next value, on the linked scale.</summary>
+    public double Centre => CentreOf(State, Phase);
+
+    /// <summary>Of the next value about its centre, in units of the noise.</summary>
+    public double Spread
+    {
+        get
+        {
+            int term = Term;
+            double seasonal = size > 2 ? (2 * Covariance[term]) + Covariance[(term * size) + term] : 0;
+            return Math.Sqrt(Covariance[0] + seasonal + 1 - Treatment.Level);
+        }
+    }
+
+    /// <summary>The place in the matrix of the next value's seasonal term.</summary>
+    private int Term => joint ? 2 + Phase : 2;
+
+    public Track Clone() => new(Treatment) { State = [.. State], Covariance = [.. Covariance], Phase = Phase, Size = Size, SizeCount = SizeCount };
+
+    /// <summary>A surprise of the next value, cut down if it is an outlier.</summary>
+    private double Held(double surprise) => SizeCount < FewestSizes ? surprise : Math.Clamp(surprise, -OutlierSizes * Size, OutlierSizes * Size);
+
+    /// <summary>Passes over missing values; given a negative number, starts afresh for a series of its own.</summary>
+    public void Skip(long count)
+    {
+        if (count < 0 || Phase < 0)
+        {
+            Phase = -1;
+            return;
+        }
+
+        for (int step = 0; step < Math.Min(count, MostSkipped); step++)
+        {
+            Advance();
+        }
+
+        Phase = (int)((Phase + Math.Max(count - MostSkipped, 0)) % Treatment.Period);
+        LoadTerm();
+    }
+
+    /// <summary>Learns a value. Returns its surprise, and the log of the derivative of that with respect to the value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Surprise, double LogJacobian) Take(double value)
+    {
+        double linked = Treatment.Link.Apply(value);
+        if (Phase < 0)
+        {
+            Start(linked);
+        }
+
+        double error = linked - Centre;
+        double spread = Learn();
+        double surprise = error / spread;
+        double held = Held(surprise);
+        Correct(State, Phase, gain, held);
+
+        // The rest of an outlier is a step of the level as far as the treatment expects steps, and never trend or season.
+        State[0] += Treatment.Level * gain[0] * (surprise - held);
+        if (spread < Vague)
+        {
+            SizeCount = Math.Min(SizeCount + 1, SizeMemory);
+            Size += (Math.Abs(surprise) - Size) / SizeCount;
+        }
+
+        Advance();
+        double logJacobian = Treatment.Link.LogSlope(value) - Math.Log(spread);
+        if (held == surprise || held == 0)
+        {
+            return (surprise, logJacobian);
+        }
+
+        // An outlier counts by its logarithm, which gives the noise a long tail.
+        double beyond = Math.Log(surprise / held);
+        double factor = Math.Sqrt(1 + (2 * beyond));
+        return (held * factor, logJacobian - beyond - Math.Log(factor));
+    }
+
+    /// <summary>How the next so many values follow from their surprises. It does not depend on what they are, for none is taken for an outlier.</summary>
+    public Outlook Ahead(int steps)
+    {
+        Track copy = Clone();
+        var gains = new (double Spread, double[] Gain)[steps];
+        for (int step = 0; step < steps; step++)
+        {
+            gains[step] = (copy.Learn(), [.. copy.gain]);
+            copy.Advance();
+        }
+
+        return new Outlook(this, gains);
+    }
+
+    private static double CentreOf(double[] state, int phase) => state[0] + (state.Length > 2 ? state[2 + phase] : 0);
+
+    /// <summary>The prior correlation of two seasonal terms. A smooth season is mostly its first two harmonics.</summary>
+    private double Likeness(int apart)
+    {
+        double angle = 2 * Math.PI * apart / Treatment.Period;
+        return apart == 0 ? 1 : Treatment.IsSmooth ? (0.85 * Math.Cos(angle)) + (0.12 * Math.Cos(2 * angle)) : 0;
+    }
+
+    private void Start(double linked)
+    {
+        Array.Clear(State);
+        Array.Clear(Covariance);
+        State[0] = linked;
+        Phase = 0;
+        SizeCount = 0;
+        Covariance[0] = Unknown;
+        Covariance[size + 1] = Treatment.Slope;
+        for (int term = 2; term < size; term++)
+        {
+            for (int other = 2; other < size; other++)
+            {
+                Covariance[(term * size) + other] = Treatment.Season * Likeness(term - other);
+            }
+        }
+
+        Covariance.AsSpan(size * size).Fill(Treatment.Season);
+    }
+
+    /// <summary>Narrows the covariance for a value, and leaves in the gain what a surprise of 1 adds to the state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Learn()
+    {
+        double spread = Spread;
+        Span<double> shares = gain;
+        for (int i = 0, term = Term; i < shares.Length; i++)
+        {
+            shares[i] = (Covariance[i] + (size > 2 ? Covariance[(term * size) + i] : 0)) / spread;
+        }
+
+        for (int i = 0; i < shares.Length; i++)
+        {
+            Span<double> row = Covariance.AsSpan(i * size, shares.Length);
+            double share = shares[i];
+            for (int j = 0; j < shares.Length; j++)
+            {
+                row[j] -= share * shares[j];
+            }
+        }
+
+        return spread;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Correct(double[] state, int phase, double[] shares, double surprise)
+    {
+        for (int i = 0; i < shares.Length; i++)
+        {
+            state[joint || i < 2 ? i : 2 + phase] += shares[i] * surprise;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Move(double[] state, int phase)
+    {
+        state[0] += state[1];
+        state[1] *= Treatment.Damping;
+        return phase + 1 == Treatment.Period ? 0 : phase + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance()
+    {
+        double[] matrix = Covariance;
+        double damping = Treatment.Damping;
+        for (int j = 0; j < size; j++)
+        {
+            matrix[j] += matrix[size + j];
+            matrix[size + j] *= damping;
+        }
+
+        for (int row = 0; row < size * size; row += size)
+        {
+            matrix[row] += matrix[row + 1];
+            matrix[row + 1] *= damping;
+        }
+
+        matrix[0] += Treatment.Level;
+        matrix[size + 1] += Treatment.SlopeStep;
+        if (!joint)
+        {
+            matrix[(size * size) + Phase] = matrix[(size * size) - 1] + Treatment.SeasonStep;
+        }
+        else if (size > 2)
+        {
+            matrix[(2 + Phase) * (size + 1)] += Treatment.SeasonStep;
+        }
+
+        Phase = Move(State, Phase);
+        LoadTerm();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LoadTerm()
+    {
+        if (!joint)
+        {
+            Covariance[2] = Covariance[5] = Covariance[6] = Covariance[7] = 0;
+            Covariance[8] = Covariance[9 + Phase];
+        }
+    }
+
+    /// <summary>Turns paths of surprises into values, one path after another. One thread's tool.</summary>
+    internal sealed class Outlook(Track track, (double Spread, double[] Gain)[] gains)
+    {
+        private readonly double[] state = new double[track.State.Length];
+        private int phase;
+        private int step;
+
+        public Link Link => track.Treatment.Link;
+
+        public void Restart()
+        {
+            track.State.CopyTo(state, 0);
+            phase = track.Phase;
+            step = 0;
+        }
+
+        /// <summary>The centre and spread of the next value on the linked scale; it then comes with this surprise.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public (double Centre, double Spread) Step(double surprise)
+        {
+            double centre = CentreOf(state, phase);
+            (double spread, double[] shares) = gains[step++];
+            track.Correct(state, phase, shares, surprise);
+            phase = track.Move(state, phase);
+            return (centre, spread);
+        }
+    }
+}

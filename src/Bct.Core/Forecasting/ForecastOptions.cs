@@ -1,0 +1,36 @@
+namespace Bct.Forecasting;
+
+/// <summary>How to forecast.</summary>
+public sealed record ForecastOptions
+{
+    internal const int DefaultCount = 10_000;
+
+    /// <summary>How far ahead.</summary>
+    public int Steps { get; init; } = 1;
+
+    public ForecastMethod Method { get; init; }
+
+    public double Level { get; init; } = Quantiles.DefaultLevel;
+
+    /// <summary>The simulated paths, each with its own draw of parameters.</summary>
+    public int Count { get; init; } = DefaultCount;
+
+    public long? Seed { get; init; }
+
+    /// <summary>The least that a value can be, in the original units.</summary>
+    public double Minimum { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The most that a value can be, in the original units.</summary>
+    public double Maximum { get; init; } = double.PositiveInfinity;
+
+    internal ForecastOptions Checked()
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);
+        if (Steps < 1 || (long)Steps * Count > 1_000_000_000)
+        {
+            throw BctException.Limit("BadSteps", $"-Steps must be at least 1, and -Steps times -Count at most a billion; they are {Steps:N0} and {Count:N0}.");
+        }
+
+        return Minimum <= Maximum ? this : throw BctException.Argument("BadBounds", "-Minimum and -Maximum must be numbers, the first not above the second.");
+    }
+}

@@ -1,0 +1,140 @@
+using Bct.Autoregression;
+using Bct.Data;
+
+namespace Bct.Storage;
+
+/// <summary>The sections of a saved autoregressive model.</summary>
+internal static class ArCodec
+{
+    private const string Contender = "contender";
+    private const string Treatment = "treatment";
+    private const string Ending = "ending";
+
+    public static void WriteSections(PackWriter writer, ArModel model) => writer.Sections(
+        (Contender, section => WriteContender(section, model)),
+        (Treatment, model.Track is { } track ? section => Write(section, track) : null),
+        (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null));
+
+    /// <summary>Completes a model whose last value has been read.</summary>
+    public static void ReadSections(PackReader reader, ArModel model)
+    {
+        Sections sections = reader.Sections();
+        model.Trail = model.Recent;
+        sections.Read(Contender, section => ReadContender(section, model));
+        model.Track = sections.Read(Treatment, ReadTrack);
+        model.Ending = sections.Read(Ending, ReadEnding) ?? EndingOf(model);
+        sections.Close();
+    }
+
+    public static void Write(this PackWriter writer, Cadence? cadence)
+    {
+        writer.Count(cadence?.Size ?? 0);
+        writer.Count((int)(cadence?.Kind ?? 0));
+    }
+
+    public static Cadence? Cadence(this PackReader reader)
+    {
+        long size = reader.Ticks();
+        var kind = (CadenceKind)reader.Small((int)CadenceKind.MonthEnds);
+        return size == 0 ? null : new Cadence(kind, size);
+    }
+
+    public static long Ticks(this PackReader reader) => reader.Count(DateTime.MaxValue.Ticks);
+
+    private static void WriteContender(PackWriter writer, ArModel model)
+    {
+        Array.ForEach([model.LogPrior, model.LogJacobian, model.Tether.Lowest, model.Tether.Highest], writer.Number);
+        writer.Numbers(model.Trail);
+    }
+
+    private static ArModel ReadContender(PackReader reader, ArModel model)
+    {
+        model.LogPrior = reader.Number();
+        model.LogJacobian = reader.Number();
+        model.Tether = new Tether(reader.Extended(), reader.Extended());
+        model.Trail = reader.Numbers();
+        PackReader.Require(model.Tether.Lowest <= model.Tether.Highest, "a range is empty");
+        return model;
+    }
+
+    private static void Write(PackWriter writer, Track track)
+    {
+        Treatment one = track.Treatment;
+        writer.Count(one.Period);
+        Array.ForEach([one.Level, one.Slope, one.SlopeStep, one.Damping, one.Season, one.SeasonStep, one.Link.Floor], writer.Number);
+        writer.Count(one.IsSmooth ? 1 : 0);
+        writer.Count(track.Phase);
+        writer.Number(track.Size);
+        writer.Count(track.SizeCount);
+        writer.Numbers(track.State);
+        writer.Numbers(track.Covariance);
+    }
+
+    private static Track ReadTrack(PackReader reader)
+    {
+        int period = reader.Small(Math.Min(Limits.Season, reader.Left));
+        PackReader.Require(period > 0, "a season has no length");
+        var track = new Track(new Treatment
+        {
+            Period = period,
+            Level = reader.Number(),
+            Slope = reader.Number(),
+            SlopeStep = reader.Number(),
+            Damping = reader.Number(),
+            Season = reader.Number(),
+            SeasonStep = reader.Number(),
+            Link = new Link(reader.Number()),
+            IsSmooth = reader.Small(1) == 1,
+        })
+        {
+            Phase = reader.Small(period - 1),
+            Size = Math.Abs(reader.Number()),
+            SizeCount = reader.Small(Limits.Season),
+        };
+        foreach (double[] part in (double[][])[track.State, track.Covariance])
+        {
+            double[] numbers = reader.Numbers();
+            PackReader.Require(numbers.Length == part.Length, "a state does not fit its season");
+            numbers.CopyTo(part, 0);
+        }
+
+        return track;
+    }
+
+    private static void Write(PackWriter writer, SeriesEnd end)
+    {
+        writer.Numbers(end.Values);
+        writer.List(end.Ages, writer.Count);
+        writer.List(end.Times, writer.Count);
+        writer.Count(end.Gap);
+        writer.Write(end.Cadence);
+        writer.List(end.LastTime is { } last ? [last] : Array.Empty<long>(), writer.Count);
+    }
+
+    private static SeriesEnd ReadEnding(PackReader reader)
+    {
+        var end = new SeriesEnd(
+            Values: reader.Numbers(),
+            Ages: reader.List(() => reader.Count()),
+            Times: reader.List(reader.Ticks),
+            Gap: reader.Count(),
+            Cadence: reader.Cadence(),
+            LastTime: reader.List(reader.Ticks) is [long last] ? last : null);
+        bool aligned = end.Ages.Length == end.Values.Length && (end.Times.Length == 0 || end.Times.Length == end.Values.Length);
+        PackReader.Require(aligned, "its last values do not fit their times");
+        return end;
+    }
+
+    /// <summary>Format 1 has only the last values after their transform. Levels are found backwards from the last: each change was a shift or a factor.</summary>
+    private static SeriesEnd EndingOf(ArModel model)
+    {
+        double[] changes = model.Recent;
+        double[] past = model.Transform == Transform.None ? changes : model.LastValue is { } last ? [.. changes.Skip(1), last] : [];
+        for (int i = past.Length - 2; i >= 0 && model.Transform != Transform.None; i--)
+        {
+            past[i] = model.Transform == Transform.Difference ? past[i + 1] - changes[i + 1] : past[i + 1] / model.Transform.Undo(1, changes[i + 1]);
+        }
+
+        return SeriesEnd.None with { Values = past, Ages = [.. past.Select((_, i) => (long)past.Length - 1 - i)] };
+    }
+}
