@@ -25,7 +25,7 @@ Describe 'The report' {
         @{ name = 'report'; width = 1100 }, @{ name = 'report'; width = 500 }, @{ name = 'report-series'; width = 1100 }, @{ name = 'report-drift'; width = 1100 }) {
         $layout = Get-Layout (Get-Content "$TestDrive/$name.html" -Raw) $width
         $layout.faults | Should -BeNullOrEmpty
-        $layout.pictures | Should -Be 3
+        $layout.pictures | Should -Be ($name -eq 'report-series' ? 4 : 3)
         $layout.text | Should -Match 'The best tree has'
     }
 

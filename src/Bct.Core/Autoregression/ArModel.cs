@@ -83,6 +83,9 @@ public sealed class ArModel : TreeModel
     /// <summary>Of the model that has the rivals; they have none of their own.</summary>
     internal SeriesEnd Ending { get; set; } = SeriesEnd.None;
 
+    /// <summary>Likewise. A model of format 1 has none, and gets none by updates.</summary>
+    internal History History { get; set; } = History.None;
+
     /// <summary>The values that a forecast follows on from.</summary>
     internal double[] Lags => IsBridged ? Trail : Recent;
 
@@ -115,6 +118,7 @@ public sealed class ArModel : TreeModel
             int[] skips = Spacing.Of(next);
             skips[0] = newRun ? Spacing.Afresh : (int)Math.Min(before.StepsBefore(next), int.MaxValue);
             Add(next, skips, newRun, work ?? Work.None);
+            History = History.Values.Length > 0 ? History.Then(next.Values, skips) : History;
             LastValue = next.LastOriginal;
             Ending = before.Then(next, newRun);
         }

@@ -57,6 +57,7 @@ internal sealed class ArSearch
         ArModel model = models[0];
         model.Rivals = models[1..];
         model.Ending = SeriesEnd.None.Then(series, newRun: true);
+        model.History = History.Of(series);
         model.LastValue = series.LastOriginal;
         model.Transform = series.Transform;
         work.Note($"{series.Name}: {model.Treatment}; order {model.Order}, depth {model.Depth}.");

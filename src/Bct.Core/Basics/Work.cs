@@ -27,6 +27,8 @@ public sealed class Work
     /// <summary>The line for one step of a larger job. It has no warnings or details, and its reports repeat the job's last.</summary>
     internal Work Quiet => new() { Cancellation = Cancellation, Progress = Progress, whole = whole ?? this };
 
+    internal Work WarningTo(Action<string> warning) => new() { Cancellation = Cancellation, Progress = Progress, Warning = warning, Detail = Detail };
+
     /// <summary>Stops if asked to, and reports progress. Loops call it every few milliseconds.</summary>
     internal void Report(string activity, double done, double total)
     {

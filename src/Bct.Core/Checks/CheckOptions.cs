@@ -33,13 +33,17 @@ public sealed record CheckOptions
     internal static double CheckedAlpha(double alpha) =>
         alpha is > 0 and < 1 ? alpha : throw BctException.Argument("BadAlpha", $"-Alpha must lie strictly between 0 and 1, such as 0.01; it is {PlainText.Number(alpha)}.");
 
+    internal static double CheckedTolerance(double tolerance) => tolerance is >= 0 and < 1
+        ? tolerance
+        : throw BctException.Argument("BadCheck", "-Tolerance is a share of probability, from 0 up to but not including 1, such as 0.01.");
+
     internal CheckOptions Checked()
     {
         CheckedAlpha(Alpha);
+        CheckedTolerance(Tolerance);
         TreeModel.CheckedDepth(Fit.Depth);
         string? fault = Baseline is null && MinEntropy is null && MaxEntropy is null && MaxOrder is null ? "There is nothing to check. Give -Baseline, -MinEntropy, -MaxEntropy or -MaxOrder."
             : MinEntropy is not (null or >= 0) || MaxEntropy is not (null or >= 0) || MinEntropy > MaxEntropy ? "-MinEntropy and -MaxEntropy must be numbers from 0 up, the first not above the second."
-            : Tolerance is not (>= 0 and < 1) ? "-Tolerance is a share of probability, from 0 up to but not including 1, such as 0.01."
             : Baseline is null && (Tolerance > 0 || NewSymbol is not null) ? "-Tolerance and -NewSymbol go with -Baseline."
             : MaxOrder is < 0 or >= Limits.Depth ? $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}."
             : null;

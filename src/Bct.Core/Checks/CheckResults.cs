@@ -10,7 +10,7 @@ public sealed class CheckResult
 
     public bool Passed => Reasons.Count == 0;
 
-    /// <summary>For a new process against the baseline's; infinite if a new symbol fails it; null with no baseline.</summary>
+    /// <summary>For a new process against the baseline's; infinite if a new symbol fails it; null with no baseline, and for real values.</summary>
     public double? LogBayesFactor { get; }
 
     /// <summary>The total variation between the baseline's and the new next-symbol laws, averaged over the new data's contexts.</summary>
@@ -29,6 +29,9 @@ public sealed class CheckResult
 
     /// <summary>The contexts that changed most, whether or not it passed.</summary>
     public ValueList<ContextChange> Changes { get; }
+
+    /// <summary>Its data, if that is real values.</summary>
+    internal Data.Series? Source { get; init; }
 }
 
 /// <summary>How what follows a context differs from the baseline, told by the symbol that differs most.</summary>

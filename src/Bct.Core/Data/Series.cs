@@ -74,7 +74,7 @@ public sealed class Series
             return new Run(run.Start + cut - first, run.Length - cut, run.Origin + cut);
         }
 
-        return first == 0 ? this : new Series(Name, Values[first..], [.. Runs.Where(run => run.End > first).Select(Cut)], MissingCount);
+        return first == 0 ? this : new Series(Name, Values[first..], [.. Runs.Where(run => run.End > first).Select(Cut)], MissingCount) { Times = Times };
     }
 
     /// <summary>The series before its transform, which must be this one or none.</summary>

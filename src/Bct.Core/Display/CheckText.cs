@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
 using Bct.Checks;
@@ -36,11 +35,7 @@ public static class CheckText
 
     private static Entry EntryOf(CheckResult check) => new("check", PlainText.Visible(check.Name), [.. check.Reasons]);
 
-    private static Entry EntryOf(Anomaly anomaly) => new("anomaly", $"{PlainText.Visible(anomaly.Name)}, {Place(anomaly)}", [anomaly.Reason]);
-
-    private static string Place(Anomaly anomaly) => anomaly.Case is { } id
-        ? $"case {PlainText.Visible(id)}"
-        : string.Create(CultureInfo.InvariantCulture, $"index {anomaly.Index} to {anomaly.EndIndex}");
+    private static Entry EntryOf(Anomaly anomaly) => new("anomaly", $"{PlainText.Visible(anomaly.Name)}, {anomaly.Place}", [anomaly.Reason]);
 
     private static string JUnit(Entry[] entries)
     {
@@ -90,7 +85,7 @@ public static class CheckText
             lines.AddRange([$"## Anomalies: {anomalies.Count}", ""]);
             lines.AddRange(Table(
                 ["Data", "Where", "Score", "Reason"],
-                [.. anomalies.Select(row => new[] { Escaped(row.Name), Escaped(Place(row)), Figure(row.Score), Escaped(row.Reason) })]));
+                [.. anomalies.Select(row => new[] { Escaped(row.Name), Escaped(row.Place), Figure(row.Score), Escaped(row.Reason) })]));
         }
 
         return lines.Count == 0 ? "Nothing was found.\n" : string.Join('\n', lines);

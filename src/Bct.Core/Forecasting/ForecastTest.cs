@@ -1,18 +1,16 @@
 using Bct.Autoregression;
 using Bct.Data;
+using Bct.Prediction;
 
 namespace Bct.Forecasting;
 
-/// <summary>
-/// Forecasts each value after the training part from the values some steps before it alone. Whatever was left to choose
-/// is chosen again whenever the data has grown by a tenth, which keeps the mean cost of a step constant.
-/// </summary>
+/// <summary>Forecasts each value after the training part from the values some steps before it alone, and scores the forecasts.</summary>
 public sealed class ForecastTest
 {
     /// <summary>The paths for each forecast of more than one step.</summary>
     internal const int DefaultCount = 500;
 
-    private const double Growth = 1.1;
+    private const string Activity = "Forecasting";
 
     private readonly Series series;
     private readonly int trainSize;
@@ -31,6 +29,8 @@ public sealed class ForecastTest
         tail = Quantiles.Tail(forecast.Level);
     }
 
+    private int Points => series.Values.Length - trainSize;
+
     /// <summary>Trains on the first values of a series and tests on the rest, one step ahead.</summary>
     public static ForecastTest Split(
         Series series, long trainSize, ArOptions? options = null, ForecastMethod method = ForecastMethod.Average, double level = Quantiles.DefaultLevel, Work? work = null) =>
@@ -45,8 +45,9 @@ public sealed class ForecastTest
         var sums = default(Sums);
         int? season = null;
         int steps = forecast.Steps;
-        foreach ((int position, Run run, ArModel model, IValueForecast next) in Steps())
+        void Add(Trial trial)
         {
+            (int position, Run run, ArModel model, IValueForecast next, _) = trial;
             season ??= options.Season ?? (model.Season > 1 ? model.Season : DatedSeason());
             double value = series.Values[position];
             double last = series.Values[position - steps];
@@ -54,7 +55,6 @@ public sealed class ForecastTest
             sums.Count++;
             sums.Squares += Math.Pow(value - next.Mean, 2);
             sums.Sizes += Math.Abs(value - next.Mean);
-            sums.Loss -= next.LogDensity(value);
             sums.Covered += next.Covers(value, tail) ? 1 : 0;
             sums.LinearSquares += Math.Pow(value - Linear(model), 2);
             sums.NaiveSquares += Math.Pow(value - last, 2);
@@ -62,6 +62,7 @@ public sealed class ForecastTest
             sums.SeasonalSizes += Math.Abs(value - (lastCycle >= run.Start ? series.Values[lastCycle] : last));
         }
 
+        double loss = new RollingPredictor(series, trainSize, options, forecast, Add, work).Loss(0, Points, Activity, work);
         double count = sums.Count > 0 ? sums.Count : throw NothingToTest(series, trainSize);
         double? scale = Scale(season!.Value) ?? Scale(1);
         return new ForecastScore(series.Name)
@@ -75,7 +76,7 @@ public sealed class ForecastTest
             Mase = sums.Sizes / count / scale,
             NaiveMase = sums.NaiveSizes / count / scale,
             SeasonalNaiveMase = sums.SeasonalSizes / count / scale,
-            LogLoss = sums.Loss / count,
+            LogLoss = loss / count,
             Coverage = sums.Covered / count,
             ArMse = sums.LinearSquares / count,
             LastValueMse = sums.NaiveSquares / count,
@@ -85,11 +86,16 @@ public sealed class ForecastTest
     /// <summary>A row for each tested value, made as it is asked for.</summary>
     public IEnumerable<ForecastedValue> Details()
     {
-        foreach ((int position, Run run, _, IValueForecast next) in Steps())
+        var rows = new Queue<ForecastedValue>();
+        var predictor = new RollingPredictor(series, trainSize, options, forecast, trial => rows.Enqueue(RowOf(trial)), work);
+        for (int point = 0; point < Points; point++)
         {
-            long index = run.Origin + position - run.Start;
-            double value = series.Values[position];
-            yield return new ForecastedValue(series.Name, index, value, next.Band(tail), -next.LogDensity(value)) { Time = series.Times?.At(index) };
+            work.Report(Activity, point, Points);
+            predictor.Learn(point, point + 1);
+            if (rows.TryDequeue(out ForecastedValue? row))
+            {
+                yield return row;
+            }
         }
     }
 
@@ -97,6 +103,12 @@ public sealed class ForecastTest
         "BadTrainSize",
         $"Training on {trainSize:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} leaves nothing to train or to test on. "
         + "Change -TrainSize or -TrainFraction, or lower -Steps.");
+
+    private ForecastedValue RowOf(Trial trial)
+    {
+        long index = trial.Run.Origin + trial.Position - trial.Run.Start;
+        return new ForecastedValue(series.Name, index, series.Values[trial.Position], trial.Next.Band(tail), -trial.LogDensity) { Time = series.Times?.At(index) };
+    }
 
     private int DatedSeason() => series.Times?.Cadence?.Seasons.FirstOrDefault(period => period < trainSize, 1) ?? 1;
 
@@ -115,47 +127,12 @@ public sealed class ForecastTest
         return changes.DefaultIfEmpty().Average() is > 0 and double mean ? mean : null;
     }
 
-    /// <summary>Each tested value, with the model and its forecast as they were the horizon before it.</summary>
-    private IEnumerable<(int Position, Run Run, ArModel Model, IValueForecast Next)> Steps()
-    {
-        var model = ArModel.Fit(series.First(trainSize), options, work);
-        var next = new NextValue();
-        Work quiet = work.Quiet;
-        int[] skips = Spacing.Of(series);
-        long seed = forecast.Seed ?? 0;
-        int fitted = trainSize;
-        foreach (Run run in series.Runs)
-        {
-            for (int position = Math.Max(run.Start, trainSize); position < run.End; position++)
-            {
-                work.Report("Forecasting", position - trainSize, series.ValueCount - trainSize);
-                if (options.Chooses && position >= Growth * fitted)
-                {
-                    fitted = position;
-                    model = ArModel.Fit(series.First(fitted), options, quiet);
-                }
-
-                model.Pass(skips[position]);
-                int target = position + forecast.Steps - 1;
-                if (position - run.Start >= Math.Max(model.Skipped, 1) && target < run.End)
-                {
-                    yield return (target, run, model, forecast.Steps == 1
-                        ? next.Set(model, forecast.Method, quiet)
-                        : new LaterValue(model, forecast, seed + position, quiet));
-                }
-
-                model.Add(new Series(series.Name, [series.Values[position]]), [0], newRun: position == run.Start, quiet);
-            }
-        }
-    }
-
     private struct Sums
     {
         public long Count;
         public double Covered;
         public double Squares;
         public double Sizes;
-        public double Loss;
         public double LinearSquares;
         public double NaiveSquares;
         public double NaiveSizes;

@@ -10,8 +10,8 @@ namespace Bct.Plots;
 /// <summary>The chart of each kind of result.</summary>
 internal static class ResultCharts
 {
-    private const string PaleBlue = "#c7e0f0";
-    private const string PaleOrange = "#fbe6bd";
+    public const string PaleBlue = "#c7e0f0";
+    public const string PaleOrange = "#fbe6bd";
     private const int HistogramBins = 60;
 
     private static string Blue => Figure.Colours[0];
@@ -114,7 +114,7 @@ internal static class ResultCharts
         double end = result.Segments[^1].EndIndex + 1, width = Math.Ceiling(end / 300);
         var strips = profile.Select((point, i) => (Strip: (long)(point.Index / width), Mass: point.Density * (profile[Math.Min(i + 1, profile.Length - 1)].Index - profile[Math.Max(i - 1, 0)].Index) / 2))
             .GroupBy(point => point.Strip, (strip, points) => (strip * width, (strip + 1) * width, Math.Min(1, points.Sum(point => point.Mass))));
-        Chart chart = new Chart("index", "probability", fromZero: true).Across(0, end).Bars(strips.Where(strip => strip.Item3 > 1e-6), Blue, $"a change within {width} symbols");
+        Chart chart = new Chart("index", "probability", fromZero: true).Across(0, end).Bars(strips.Where(strip => strip.Item3 > 1e-6), Blue, $"a change within {width} {(result.Source is null ? "symbols" : "values")}");
         foreach (ChangePoint change in result.ChangePoints)
         {
             chart.Shade(change.Lower, change.Upper, PaleOrange, "credible interval");

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Tries;
@@ -69,13 +68,15 @@ public sealed class PredictionTest
     public IEnumerable<PredictionScore> ScoreCases(InformationUnit unit = InformationUnit.Nats)
     {
         string[] ids = Cases.IdsOf(sequence);
-        var scorer = new SequentialScorer(model, test, work);
-        double[] law = new double[test.Symbols];
+        var predictor = new CountPredictor(model, test, work) { CountsMisses = true };
         var cursor = new OriginCursor(sequence.Runs, test.Padded);
+        int point = 0;
         foreach (Stretch stretch in test.Scored)
         {
             work.Report(Activity, stretch.Start, test.Text.Length);
-            (double loss, long errors) = Score(scorer, test with { Scored = [stretch] }, law, work.Quiet);
+            long missesBefore = predictor.Misses;
+            double loss = predictor.Loss(point, point += stretch.Length, Activity, work.Quiet);
+            long errors = predictor.Misses - missesBefore;
             double count = stretch.Length;
             yield return new PredictionScore(sequence.Name, model.Name, trainSize, stretch.Length, unit.FromNats(loss / count), errors / count, unit)
             {
@@ -98,7 +99,7 @@ public sealed class PredictionTest
                 (int run, int item) = cursor.Locate(position);
                 int code = test.Text[position];
                 object symbol = code == model.Alphabet.New ? sequence.Alphabet[sequence.Codes[item]] : model.Alphabet[code];
-                object predicted = model.Alphabet[Likeliest(law)];
+                object predicted = model.Alphabet[CountPredictor.Likeliest(law)];
                 yield return new PredictedSymbol(sequence.Name, cursor.At(position), symbol, predicted, probability, unit.FromNats(-Math.Log(probability)))
                 {
                     Case = sequence.CaseIds?[run],
@@ -107,35 +108,9 @@ public sealed class PredictionTest
         }
     }
 
-    private (double Loss, long Errors) Score(Model start, TrieInput points) =>
-        Score(new SequentialScorer(start, points, work), points, new double[points.Symbols], work);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Loss, long Errors) Score(SequentialScorer scorer, TrieInput points, double[] law, Work work)
+    private (double Loss, long Errors) Score(Model start, TrieInput points)
     {
-        (double loss, long errors) = (0, 0);
-        foreach (Stretch piece in points.Pieces(work, Activity, 1 << 10))
-        {
-            for (int position = piece.Start; position < piece.End; position++)
-            {
-                loss -= Math.Log(scorer.Learn(position, law, leaderOnly: true));
-                errors += Likeliest(law) == points.Text[position] ? 0 : 1;
-            }
-        }
-
-        return (loss, errors);
-    }
-
-    /// <summary>Of symbols that tie within rounding, the first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Likeliest(double[] law)
-    {
-        int best = 0;
-        for (int symbol = 1; symbol < law.Length; symbol++)
-        {
-            best = law[symbol] > law[best] * (1 + 1e-13) ? symbol : best;
-        }
-
-        return best;
+        var predictor = new CountPredictor(start, points, work) { CountsMisses = true };
+        return (predictor.Loss(0, points.Points, Activity, work), predictor.Misses);
     }
 }

@@ -47,8 +47,12 @@ internal static class Findings
     }
 
     public static string Steady(CheckResult check) =>
-        $"The effect size is {PlainText.Number(check.EffectSize ?? 0, 2)}, from 0 for the same next-symbol laws to 1 for none in common. "
-        + $"The log Bayes factor for a new process is {PlainText.Number(check.LogBayesFactor ?? 0)}; below 0, the baseline explains the data better.";
+        $"The effect size is {PlainText.Number(check.EffectSize ?? 0, 2)}, from 0 for the same {(check.Source is null ? "next-symbol " : "")}laws to 1 for none in common."
+        + (check.LogBayesFactor is { } factor ? $" The log Bayes factor for a new process is {PlainText.Number(factor)}; below 0, the baseline explains the data better." : "");
+
+    public static string Changes(Segmentation changes) => changes.ChangeCount == 0
+        ? $"Most probably its level, trend and noise never change (probability {Percent(changes.NoChangeProbability)})."
+        : $"Most probably it changes at {string.Join(", ", changes.ChangePoints.Select(change => change.Place))}.";
 
     public static string Regimes(ArModel model, Tree best) => best.LeafCount == 1
         ? model.Order == 0 ? "In the best tree there is one regime, of plain noise." : $"In the best tree, one autoregression of order {model.Order} describes the whole series."

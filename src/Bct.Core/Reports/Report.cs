@@ -32,7 +32,16 @@ public sealed class Report(Work? work = null)
     private int figures;
 
     /// <summary>Adds the findings of a model. With its data, rival entropy estimates are marked; with a check, its verdict comes first.</summary>
-    public void Add(TreeModel model, Sequence? data = null, CheckResult? check = null)
+    public void Add(TreeModel model, Sequence? data = null, CheckResult? check = null) => Add(model, data, check, null);
+
+    /// <summary>Adds the findings of a series' model, and draws the series with its changes and anomalies. With a baseline, its verdict comes first.</summary>
+    public void AddSeries(ArModel model, Series series, ArModel? baseline = null, double alpha = CheckOptions.DefaultAlpha, double tolerance = 0)
+    {
+        CheckResult? check = baseline is null ? null : SeriesCheck.Run(series, baseline, alpha, tolerance, work);
+        Add(model, null, check, Course(check?.Source ?? series, baseline, alpha));
+    }
+
+    private void Add(TreeModel model, Sequence? data, CheckResult? check, XElement? course)
     {
         IReadOnlyList<OrderProbability> orders = model.GetOrder(work.Quiet);
         int? memory = DepthUse.ShorterMemory(model, orders, work);
@@ -48,6 +57,7 @@ public sealed class Report(Work? work = null)
             check is null ? null : Verdict(check),
             Text("h2", "Findings"),
             new XElement("ul", findings.Append(Findings.Certainty(top)).Select(finding => Text("li", finding))),
+            course,
             check is { Passed: false, Changes.Count: > 0 } ? Changes(check) : null,
             top.Length == 0 ? null : Part("The most probable tree", Picture(TreePicture.Of(top[0]), "The most probable tree")),
             memory is not null ? null : Part(
@@ -99,7 +109,32 @@ public sealed class Report(Work? work = null)
         ["Context", "Symbol", "Expected", "Observed", "Seen"],
         check.Changes.Select(change => new object[] { ContextAlphabet.Shown(change.Context), change.Symbol, change.Expected, change.Observed, change.Observations })));
 
+    private static T? UnlessTooShort<T>(Func<T> find)
+        where T : class
+    {
+        try
+        {
+            return find();
+        }
+        catch (BctException error) when (error.Id == "TooShort")
+        {
+            return null;
+        }
+    }
+
     private static string Interval(double value, double lower, double upper) => $"{PlainText.Number(value, 3)} ({PlainText.Number(lower, 3)} to {PlainText.Number(upper, 3)})";
+
+    private XElement Course(Series series, ArModel? baseline, double alpha)
+    {
+        Segmentation? changes = UnlessTooShort(() => ChangePointSearch.FindInSeries(series, work: work.Quiet));
+        IReadOnlyList<Anomaly> anomalies = UnlessTooShort(() => SeriesCheck.FindAnomalies(series, baseline, alpha: alpha, work: work.Quiet)) ?? [];
+        return new XElement(
+            "div",
+            Text("h2", "Changes and anomalies"),
+            Picture(SeriesChart.Of(series, changes, anomalies, series.Name), "The series, with its changes and anomalies"),
+            changes is null ? null : Text("p", Findings.Changes(changes)),
+            anomalies.Count == 0 ? null : Table(["Anomaly", "What happened"], anomalies.Select(row => new object[] { row.Place, row.Reason })));
+    }
 
     private XElement Picture(Figure figure, string description) => new("figure", Plot.WithUniqueIds(figure.ToSvg(description), $"f{++figures}-"));
 

@@ -75,6 +75,7 @@ public static class ModelMerger
             Recent = models[^1].Recent,
             Trail = models[^1].Trail,
             Ending = models[^1].Ending,
+            History = models.Aggregate(History.None, (all, model) => all.Then(model.History)),
             LastValue = models[^1].LastValue,
             Tether = new Tether(models.Min(model => model.Tether.Lowest), models.Max(model => model.Tether.Highest)),
         };

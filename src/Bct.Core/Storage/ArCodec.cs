@@ -9,11 +9,13 @@ internal static class ArCodec
     private const string Contender = "contender";
     private const string Treatment = "treatment";
     private const string Ending = "ending";
+    private const string Past = "history";
 
     public static void WriteSections(PackWriter writer, ArModel model) => writer.Sections(
         (Contender, section => WriteContender(section, model)),
         (Treatment, model.Track is { } track ? section => Write(section, track) : null),
-        (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null));
+        (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null),
+        (Past, model.History.Values.Length > 0 ? section => Write(section, model.History) : null));
 
     /// <summary>Completes a model whose last value has been read.</summary>
     public static void ReadSections(PackReader reader, ArModel model)
@@ -23,6 +25,7 @@ internal static class ArCodec
         sections.Read(Contender, section => ReadContender(section, model));
         model.Track = sections.Read(Treatment, ReadTrack);
         model.Ending = sections.Read(Ending, ReadEnding) ?? EndingOf(model);
+        model.History = sections.Read(Past, ReadHistory) ?? History.None;
         sections.Close();
     }
 
@@ -99,6 +102,19 @@ internal static class ArCodec
         }
 
         return track;
+    }
+
+    private static void Write(PackWriter writer, History history)
+    {
+        writer.Numbers(history.Values);
+        writer.List(history.Skips, skip => writer.Count(skip + 1L));
+    }
+
+    private static History ReadHistory(PackReader reader)
+    {
+        var history = new History(reader.Numbers(), reader.List(() => (int)(reader.Count(int.MaxValue + 1L) - 1)));
+        PackReader.Require(history.Values.Length == history.Skips.Length, "its last values do not fit their gaps");
+        return history;
     }
 
     private static void Write(PackWriter writer, SeriesEnd end)

@@ -1,3 +1,4 @@
+using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
@@ -17,19 +18,25 @@ public abstract class BaselineCmdlet : ModelCmdlet
     [Parameter]
     public NewSymbolRule? NewSymbol { get; set; }
 
-    private protected override string Accepted => "the data to check (a file, a sequence or symbols); a fitted model goes in -Baseline";
+    private protected override string Accepted => "the data to check (a file, a sequence, a series, symbols or numbers); a fitted model goes in -Baseline";
 
     private protected override bool NeedsData => true;
 
-    private protected override Model? Reference => BaselineModel;
+    private protected override bool TakesMeasurements => true;
 
-    private Model? BaselineModel { get; set; }
+    private protected override TreeModel? Reference => BaselineModel;
+
+    private TreeModel? BaselineModel { get; set; }
 
     private protected override void Begin()
     {
         base.Begin();
         BaselineModel = BaselineOf(Baseline);
+        if (BaselineModel is ArModel)
+        {
+            Forbid("applies to symbols, and the baseline is of real values.", nameof(NewSymbol), "ByCase");
+        }
     }
 
-    private protected Sequence SequenceOf(object input) => Reference is { } baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);
+    private protected Sequence SequenceOf(object input) => Reference is Model baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);
 }

@@ -1,4 +1,7 @@
+using Bct.Autoregression;
 using Bct.Checks;
+using Bct.Data;
+using Bct.Inference;
 
 namespace Bct.PowerShell.Binding;
 
@@ -22,7 +25,7 @@ public abstract class CheckCmdlet : BaselineCmdlet
 
     private CheckOptions Checks => new()
     {
-        Baseline = Reference,
+        Baseline = Reference as Model,
         Alpha = Alpha,
         Tolerance = Tolerance,
         NewSymbol = NewSymbol,
@@ -36,8 +39,23 @@ public abstract class CheckCmdlet : BaselineCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        Checks.Checked();
+        if (Reference is ArModel)
+        {
+            Forbid("applies to symbols, and the baseline is of real values.", nameof(MinEntropy), nameof(MaxEntropy), nameof(MaxOrder), nameof(Unit));
+        }
+        else
+        {
+            Checks.Checked();
+        }
     }
 
-    private protected CheckResult Check(object input) => SequenceCheck.Run(SequenceOf(input), Checks, Work);
+    private protected CheckResult Check(object input) => Reference switch
+    {
+        ArModel baseline => SeriesCheck.Run(ValuesFor(baseline, input), baseline, Alpha, Tolerance, Work),
+        null when input is Series series => throw BctException.Argument(
+            "UnsupportedInput",
+            $"{PlainText.Quote(series.Name)} holds real values, which have no entropy or order to bound. "
+            + "Check them against a -Baseline from New-BctArModel, or make symbols of them with -Threshold or -Bins of ConvertTo-BctSequence."),
+        _ => SequenceCheck.Run(SequenceOf(input), Checks, Work),
+    };
 }

@@ -26,5 +26,5 @@ internal static class GivenModels
             $"Bad{parameter}", $"-{parameter} takes a model from New-BctModel{(typeof(T) == typeof(Model) ? "" : " or New-BctArModel,")} or its saved file, not {Values.Kind(model)}.{Advice(model)}"));
     }
 
-    private static string Advice(object? item) => item is ArModel or Series ? " Real values become symbols with -Threshold or -Bins of ConvertTo-BctSequence." : "";
+    private static string Advice(object? item) => item is Series ? " New-BctArModel fits a series." : "";
 }

@@ -35,6 +35,9 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>The fitted model that the data will be set against, if any. Data is then read as that model's was.</summary>
     private protected virtual TreeModel? Reference => null;
 
+    /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
+    private protected virtual bool TakesMeasurements => false;
+
     private protected override void Process()
     {
         if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
@@ -63,14 +66,16 @@ public abstract class InputCmdlet : BctCmdlet
     private protected virtual void TakeArguments() => throw NoInput();
 
     /// <summary>The inputs in a file.</summary>
-    private protected virtual IEnumerable<object> ReadFile(string path) =>
-        Reference is { } model ? ModelData.ReadFile(model, path, Work) : DataFile.ReadSequences(path, Reading, Work);
+    private protected virtual IEnumerable<object> ReadFile(string path) => Reference is { } model
+        ? ModelData.ReadFile(model, path, Work)
+        : SymbolsOrSeries(work => DataFile.ReadSequences(path, Reading, work), () => DataFile.ReadSeries(path, null, Work));
 
     /// <summary>The inputs that loose values make.</summary>
-    private protected virtual IEnumerable<object> ReadValues(IList values) =>
-        [Reference is { } model
-            ? ModelData.ReadValues(model, values, Values.Name, AmongArrays, Work)
-            : DataValues.ToSequence(values, Values.Name, AmongArrays ? Reading with { WholeStrings = true } : Reading, Work)];
+    private protected virtual IEnumerable<object> ReadValues(IList values) => Reference is { } model
+        ? [ModelData.ReadValues(model, values, Values.Name, AmongArrays, Work)]
+        : SymbolsOrSeries(
+            work => [DataValues.ToSequence(values, Values.Name, AmongArrays ? Reading with { WholeStrings = true } : Reading, work)],
+            () => [DataValues.ToSeries(values, Values.Name, null, Work)]);
 
     /// <summary>The inputs that an array makes.</summary>
     private protected virtual IEnumerable<object> ReadArray(IList items) => ReadValues(items);
@@ -110,7 +115,7 @@ public abstract class InputCmdlet : BctCmdlet
     }
 
     /// <summary>The model in -Baseline, if one was given.</summary>
-    private protected Model? BaselineOf(object? given)
+    private protected TreeModel? BaselineOf(object? given)
     {
         if (given is null)
         {
@@ -118,8 +123,20 @@ public abstract class InputCmdlet : BctCmdlet
         }
 
         Forbid("cannot be used with -Baseline, whose own settings apply.", ModelParameters.Fixed);
-        return GivenModels.Resolve<Model>(this, nameof(BaselineCmdlet.Baseline), given, Work);
+        return GivenModels.Resolve<TreeModel>(this, nameof(BaselineCmdlet.Baseline), given, Work);
     }
+
+    /// <summary>A series, for a cmdlet whose parameters for fitting are those of symbols.</summary>
+    private protected Series Unsettled(Series series)
+    {
+        Forbid("applies to symbols, and this is a series of real values.", [.. ModelParameters.Fixed, "NewSymbol", "ByCase"]);
+        return series;
+    }
+
+    /// <summary>The input as real values, for a baseline of them.</summary>
+    private protected static Series ValuesFor(ArModel baseline, object input) => input as Series ?? throw BctException.Argument(
+        "UnsupportedInput",
+        $"The baseline {PlainText.Quote(baseline.Name)} is of real values, so the data must be a series, numbers or a file of them, not {Values.Kind(input)}.");
 
     /// <summary>The input as symbols that mean what a model's do.</summary>
     private protected Sequence SymbolsFor(Model model, object input) =>
@@ -154,6 +171,9 @@ public abstract class InputCmdlet : BctCmdlet
                 break;
         }
     }
+
+    private IEnumerable<object> SymbolsOrSeries(Func<Work, IReadOnlyList<object>> symbols, Func<IReadOnlyList<object>> series) =>
+        TakesMeasurements ? Measurements.OrSymbols(symbols, series, Work) : symbols(Work);
 
     private void TakeList(IList items)
     {

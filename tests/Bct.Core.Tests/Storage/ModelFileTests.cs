@@ -1,4 +1,5 @@
 using Bct.Autoregression;
+using Bct.Checks;
 using Bct.Data;
 using Bct.Forecasting;
 using Bct.Inference;
@@ -85,6 +86,22 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void A_baseline_of_format_2_keeps_its_values_and_one_of_format_1_warns_that_it_has_none()
+    {
+        var warnings = new List<string>();
+        var work = new Work { Warning = warnings.Add };
+        var kept = (ArModel)ModelFile.Load(Path.Combine(Fixtures, "format-2-baseline.bct"));
+        var bare = (ArModel)ModelFile.Load(Path.Combine(Fixtures, "format-1-series.bct"));
+        var spiked = new Series("x", [.. Wave[100..140].Select((value, t) => t == 39 ? 5000 : value)]);
+
+        Assert.Equal(Wave[..100], kept.History.Values);
+        Assert.Equal(39, SeriesCheck.FindAnomalies(spiked, kept, work: work)[0].EndIndex);
+        Assert.Empty(warnings);
+        Assert.Equal(39, SeriesCheck.FindAnomalies(spiked, bare, work: work)[0].EndIndex);
+        Assert.Contains("Fit it again", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void A_saved_model_with_treatments_goes_on_as_the_unsaved_one_does()
     {
         double[] values = TreatmentTests.Seasonal(90, period: 12, seed: 3);
@@ -95,6 +112,7 @@ public class ModelFileTests
         loaded.Update(new Series("x", values[70..]));
 
         Assert.Equal(model.Treatment, loaded.Treatment);
+        Assert.Equal(values, loaded.History.Values);
         Assert.Equal(Forecaster.Forecast(model, 5, seed: 1)[^1].Upper, Forecaster.Forecast(loaded, 5, seed: 1)[^1].Upper, 1e-7);
     }
 

@@ -21,7 +21,16 @@ internal static class PeriodSearch
             return Array.ConvertAll(dated, period => (period, -Math.Log(dated.Length)));
         }
 
-        double[] values = Evenly(series.Values, skips, 4 * LongestFound);
+        return [.. Found(series.Values, skips, work).Select(period => (period, LogPrior(period)))];
+    }
+
+    /// <summary>The periods of a cadence and of the values, together.</summary>
+    public static int[] Plausible(double[] values, int[] skips, Cadence? cadence, Work work) =>
+        [.. (cadence?.Seasons ?? []).Union(Found(values, skips, work)).Where(period => 2L * period <= values.Length)];
+
+    private static int[] Found(double[] known, int[] skips, Work work)
+    {
+        double[] values = Evenly(known, skips, 4 * LongestFound);
         double[] changes = [.. values.Skip(1).Select((value, i) => value - values[i])];
         int[] periods = [.. Enumerable.Range(2, Math.Clamp((values.Length / 2) - 1, 0, LongestFound))];
         double[] sums = new double[values.Length + 1];
@@ -49,7 +58,7 @@ internal static class PeriodSearch
 
         // A long cycle with noise in it can pass for a multiple of a usual one.
         IEnumerable<int> parts = found.SelectMany(period => Usual.Where(usual => period % usual == 0).TakeLast(1));
-        return [.. found.Concat(parts).Distinct().Select(period => (period, LogPrior(period)))];
+        return [.. found.Concat(parts).Distinct()];
     }
 
     private static double LogPrior(int period) => Math.Log(Usual.Contains(period) ? UsualShare : 0.4 / period / period);

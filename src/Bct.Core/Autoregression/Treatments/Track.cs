@@ -94,6 +94,9 @@ internal sealed class Track
         LoadTerm();
     }
 
+    /// <summary>Makes the level unknown again, and keeps the slope and the season.</summary>
+    public void Release() => Covariance[0] += Unknown;
+
     /// <summary>Learns a value. Returns its surprise, and the log of the derivative of that with respect to the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Surprise, double LogJacobian) Take(double value)
@@ -107,7 +110,7 @@ internal sealed class Track
         double error = linked - Centre;
         double spread = Learn();
         double surprise = error / spread;
-        double held = Held(surprise);
+        double held = spread * spread < Unknown ? Held(surprise) : surprise;
         Correct(State, Phase, gain, held);
 
         // The rest of an outlier is a step of the level as far as the treatment expects steps, and never trend or season.

@@ -1,3 +1,5 @@
+using Bct.Data;
+
 namespace Bct.Checks;
 
 /// <summary>A stretch or a case that is more surprising under a baseline than chance allows.</summary>
@@ -19,13 +21,30 @@ public sealed class Anomaly
     /// <summary>The same for its last symbol.</summary>
     public long EndIndex { get; }
 
+    /// <summary>The time of its first value, if the data is a series with times.</summary>
+    public DateTime? Time { get; internal init; }
+
+    public DateTime? EndTime { get; internal init; }
+
     /// <summary>The log likelihood ratio against the baseline; infinite if it has a symbol that the baseline lacks.</summary>
     public double Score { get; }
 
     /// <summary>What is most surprising in it, as a sentence.</summary>
     public string Reason { get; internal init; } = "";
 
+    /// <summary>Its symbols, or its real values.</summary>
     public ValueList<object> Symbols { get; }
 
     internal long InputLength { get; }
+
+    /// <summary>Its data, if that is real values.</summary>
+    internal Series? Source { get; init; }
+
+    /// <summary>For a sentence: its case, its times or its indices.</summary>
+    internal string Place => this switch
+    {
+        { Case: { } id } => $"case {PlainText.Visible(id)}",
+        { Time: { } from, EndTime: { } to } => from == to ? TimeAxis.Shown(from) : $"{TimeAxis.Shown(from)} to {TimeAxis.Shown(to)}",
+        _ => FormattableString.Invariant($"index {Index} to {EndIndex}"),
+    };
 }

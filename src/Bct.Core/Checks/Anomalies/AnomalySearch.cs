@@ -76,13 +76,13 @@ public static class AnomalySearch
             var rule => rule == NewSymbolRule.Fail,
         };
         ILookup<int, int> strangers = (reportsStrangers ? known.Strangers : []).ToLookup(at => Run.NumberAt(sequence.Runs, at));
-        double threshold = Surprises.Threshold(sequence.SymbolCount, options.Alpha);
+        double threshold = RatioScan.Threshold(surprises.Ratios.Length, sequence.SymbolCount, options.Alpha);
         var found = new List<Finding>();
         for (int run = 0; run < sequence.RunCount; run++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             int shift = known.Shift(run);
-            IEnumerable<Finding> surprising = surprises.Above(TextOf(known, run), options.Window, threshold).Select(one => one.Shifted(-shift));
+            IEnumerable<Finding> surprising = RatioScan.Above(surprises.Ratios, TextOf(known, run), options.Window, threshold).Select(one => one.Shifted(-shift));
             IEnumerable<Finding> strange = strangers[run].Select(at => new Finding(at, at + 1, double.PositiveInfinity));
             found.AddRange(Finding.Merged(surprising.Concat(strange), touching: false));
         }

@@ -42,16 +42,7 @@ internal sealed class Drift
             return 0;
         }
 
-        var scorer = new SequentialScorer(baseline, input, work);
-        double given = 0;
-        foreach (Stretch piece in input.Pieces(work, "Comparing with the baseline", 1 << 10))
-        {
-            for (int position = piece.Start; position < piece.End; position++)
-            {
-                given += Math.Log(scorer.Learn(position));
-            }
-        }
-
+        double given = -new CountPredictor(baseline, input, work).Loss(0, input.Points, "Comparing with the baseline", work);
         Model alone = known.Strangers.Count == 0
             ? fresh.Reweighed(baseline.Options, work)
             : Model.Of(data.Name, input, baseline.Options, work);

@@ -31,7 +31,7 @@ internal static class SymbolDoubts
 
         if (alphabet.IsNumeric && (AreMeasurements(alphabet, count) || AreIds(distinct, count)))
         {
-            throw BctException.BadData("NotSymbols", $"{Finding()}: they look like measurements or ids, not symbols. {Discretise} {Insist}");
+            throw Measurements.Refusal($"{Finding()}: they look like measurements or ids, not symbols. {Discretise} {Insist}");
         }
 
         bool fewRepeat = distinct > 50 ? 10L * distinct > count : 2L * distinct > count && count >= 20;

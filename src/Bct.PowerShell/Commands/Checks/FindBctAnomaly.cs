@@ -1,5 +1,7 @@
+using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
+using Bct.Inference;
 using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 
@@ -28,11 +30,23 @@ public sealed class FindBctAnomaly : BaselineCmdlet
 
     private protected override void Take(object input)
     {
-        Sequence sequence = SequenceOf(input);
+        IEnumerable<Anomaly> found = Find(input).Take(Top ?? int.MaxValue);
+        WriteAll(found.Select(row => Variants.Of(row, row.Case is not null ? "Case" : row.Time is not null ? "Dated" : row.Source is not null ? "Values" : null)));
+    }
+
+    private IReadOnlyList<Anomaly> Find(object input)
+    {
         var options = new AnomalyOptions { Window = Window, Alpha = Alpha, NewSymbol = NewSymbol, ByCase = ByCase };
-        IReadOnlyList<Anomaly> found = Reference is { } baseline
-            ? AnomalySearch.Find(sequence, baseline, options, Work)
-            : AnomalySearch.FindAlone(sequence, Options, options, Work);
-        WriteAll(found.Take(Top ?? int.MaxValue).Select(row => Variants.Of(row, row.Case is null ? null : "Case")));
+        switch (Reference)
+        {
+            case ArModel baseline:
+                return SeriesCheck.FindAnomalies(ValuesFor(baseline, input), baseline, Window, Alpha, Work);
+            case Model baseline:
+                return AnomalySearch.Find(SequenceOf(input), baseline, options, Work);
+            case null when input is Series series:
+                return SeriesCheck.FindAnomalies(Unsettled(series), null, Window, Alpha, Work);
+            default:
+                return AnomalySearch.FindAlone(SequenceOf(input), Options, options, Work);
+        }
     }
 }

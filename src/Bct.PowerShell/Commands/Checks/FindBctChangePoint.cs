@@ -1,6 +1,7 @@
 using Bct.Checks;
 using Bct.Data;
 using Bct.PowerShell.Binding;
+using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
 
@@ -21,7 +22,9 @@ public sealed class FindBctChangePoint : ModelCmdlet
     [Parameter]
     public long? Seed { get; set; }
 
-    private protected override string Accepted => "the data itself: a file, a sequence or symbols";
+    private protected override string Accepted => "the data itself: a file, a sequence, a series, symbols or numbers";
+
+    private protected override bool TakesMeasurements => true;
 
     private protected override bool NeedsData => true;
 
@@ -31,5 +34,20 @@ public sealed class FindBctChangePoint : ModelCmdlet
         ForbidTogether(nameof(Count), nameof(MaxCount));
     }
 
-    private protected override void Take(object input) => WriteObject(ChangePointSearch.Find(input as Sequence ?? throw Unsupported(input), Options, Count, MaxCount, Level, Work));
+    private protected override void Take(object input)
+    {
+        if (input is not Series series)
+        {
+            WriteObject(ChangePointSearch.Find(input as Sequence ?? throw Unsupported(input), Options, Count, MaxCount, Level, Work));
+            return;
+        }
+
+        Segmentation found = ChangePointSearch.FindInSeries(Unsettled(series), Count, MaxCount, Level, Work);
+        foreach (Segment segment in found.Segments)
+        {
+            Variants.Of(segment, "Values");
+        }
+
+        WriteObject(found);
+    }
 }

@@ -1,3 +1,4 @@
+using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
@@ -10,7 +11,7 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportBctReport : PictureCmdlet
 {
-    private Model? baseline;
+    private TreeModel? baseline;
     private Report? report;
 
     [Parameter]
@@ -28,6 +29,8 @@ public sealed class ExportBctReport : PictureCmdlet
 
     private protected override string Accepted => baseline is null ? "a file, a sequence, a series, symbols or a model (Export-BctPlot draws other results)" : "the data itself, to set against -Baseline";
 
+    private protected override bool TakesMeasurements => true;
+
     private protected override TreeModel? Reference => baseline;
 
     private protected override void Begin()
@@ -43,16 +46,26 @@ public sealed class ExportBctReport : PictureCmdlet
     private protected override void Take(object input)
     {
         report ??= new Report(Work);
-        if (baseline is not null)
+        switch (baseline)
         {
-            Sequence sequence = SymbolsFor(baseline, input);
-            var options = new CheckOptions { Baseline = baseline, Alpha = Alpha, Tolerance = Tolerance, NewSymbol = NewSymbol };
-            CheckResult check = SequenceCheck.Run(sequence, options, Work);
-            report.Add(Model.Fit(sequence, baseline.OptionsFor(sequence), Work), sequence, check);
-            return;
+            case ArModel values:
+                Forbid("applies to symbols, and the baseline is of real values.", nameof(NewSymbol));
+                Series series = ValuesFor(values, input);
+                report.AddSeries(ArModel.Fit(series, null, Work), series, values, Alpha, Tolerance);
+                break;
+            case Model symbols:
+                Sequence sequence = SymbolsFor(symbols, input);
+                var options = new CheckOptions { Baseline = symbols, Alpha = Alpha, Tolerance = Tolerance, NewSymbol = NewSymbol };
+                CheckResult check = SequenceCheck.Run(sequence, options, Work);
+                report.Add(Model.Fit(sequence, symbols.OptionsFor(sequence), Work), sequence, check);
+                break;
+            case null when input is Series alone:
+                report.AddSeries((ArModel)TreeModelOf(alone, Options), alone);
+                break;
+            default:
+                report.Add(TreeModelOf(input, Options.ForVerdict()), input as Sequence);
+                break;
         }
-
-        report.Add(TreeModelOf(input, Options.ForVerdict()), input as Sequence);
     }
 
     private protected override Action<Stream>? Writer() => report is null ? null : report.Write;

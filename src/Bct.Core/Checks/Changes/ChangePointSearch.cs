@@ -13,6 +13,7 @@ public static class ChangePointSearch
 {
     internal const int DefaultMaxCount = 10;
     internal const int ExactPoints = 5000;
+    internal const int ExactValues = 1500;
 
     private const int MostCount = 200;
     private const int EvenBoundaries = 160;
@@ -27,33 +28,56 @@ public static class ChangePointSearch
     public static Segmentation Find(Sequence sequence, ModelOptions? options = null, int? count = null, int maxCount = DefaultMaxCount, double level = Quantiles.DefaultLevel, Work? work = null) =>
         Find(sequence, options ?? new ModelOptions(), count, maxCount, level, work ?? Work.None, ExactPoints);
 
+    /// <summary>The same for real values, with a line and correlated noise in each segment.</summary>
+    public static Segmentation FindInSeries(Series series, int? count = null, int maxCount = DefaultMaxCount, double level = Quantiles.DefaultLevel, Work? work = null) =>
+        FindInSeries(series, count, maxCount, level, work ?? Work.None, ExactValues);
+
+    internal static Segmentation FindInSeries(Series series, int? count, int maxCount, double level, Work work, int exactPoints)
+    {
+        string shortage = $"values, and {PlainText.Quote(series.Name)} has {series.ValueCount}.{(count > 0 ? " Lower -Count." : "")}";
+        RequireRoom(series.Values.Length, ValueSegments.ShortestSegment, count, maxCount, shortage);
+        Segmentation found = Find(new ValueSegments(series, work), count, maxCount, level, work, exactPoints);
+        found.Source = series;
+        return found;
+    }
+
     internal static Segmentation Find(Sequence sequence, ModelOptions options, int? count, int maxCount, double level, Work work, int exactPoints)
     {
-        double tail = Quantiles.Tail(level);
         options = options.For(sequence);
         TrieInput input = Scoring.Prepare(sequence, options, work);
-        int points = input.Points, most = Math.Min(count ?? maxCount, (points / 2) - 1);
+        RequireRoom(input.Points, 2, count, maxCount, $"scored symbols, and {PlainText.Quote(sequence.Name)} has {input.Points} at depth {options.Depth}. Lower -Count or -Depth.");
+        var whole = Model.Of(sequence.Name, input, options, work);
+        PriorReview.Run(whole, options, work);
+        return Find(new SymbolSegments(sequence, input, whole.Options, work), count, maxCount, level, work, exactPoints);
+    }
+
+    private static void RequireRoom(int points, int shortest, int? count, int maxCount, string shortage)
+    {
         if ((count ?? maxCount) is < 0 or > MostCount)
         {
             throw BctException.Limit("BadCount", $"-Count and -MaxCount must be from 0 to {MostCount}.");
         }
 
-        if (most < (count ?? 0))
+        if ((points / shortest) - 1 < (count ?? 0))
         {
-            throw BctException.BadData("TooShort", $"Each segment needs 2 scored symbols, and {PlainText.Quote(sequence.Name)} has {points} at depth {options.Depth}. Lower -Count or -Depth.");
+            throw BctException.BadData("TooShort", $"Each segment needs {shortest} {shortage}");
         }
 
-        Limits.RequireMemory(300L * points, $"Finding changes in {points:N0} symbols", "Split the data into parts.");
-        var whole = Model.Of(sequence.Name, input, options, work);
-        PriorReview.Run(whole, options, work);
-        options = whole.Options;
-        var evidence = new SegmentEvidence(input, options, work);
+        Limits.RequireMemory(300L * points, $"Finding changes among {points:N0} points", "Split the data into parts.");
+    }
+
+    private static Segmentation Find(ISegmentedData data, int? count, int maxCount, double level, Work work, int exactPoints)
+    {
+        double tail = Quantiles.Tail(level);
+        int points = data.Points;
+        int most = Math.Min(count ?? maxCount, (points / data.Shortest) - 1);
+        var evidence = new SegmentEvidence(data, work);
         bool exact = most <= 1 || points <= exactPoints;
         (int[] boundaries, PlacementPosterior posterior) = most <= 1 ? AtMostOne(evidence, most, work) : OnGrid(evidence, exact, count, most, work);
         int changes = count ?? Array.IndexOf(posterior.LogCounts, posterior.LogCounts.Max());
         if (count is null && changes == maxCount && changes > 1)
         {
-            work.Warn($"The most probable number of changes in {PlainText.Quote(sequence.Name)} is the most allowed, {changes}. There may be more: raise -MaxCount.");
+            work.Warn($"The most probable number of changes in {PlainText.Quote(data.Name)} is the most allowed, {changes}. There may be more: raise -MaxCount.");
         }
 
         int[] places = [0, .. posterior.Best(changes), points];
@@ -62,21 +86,17 @@ public static class ChangePointSearch
             places[i] = BestSplit(evidence, places[i - 1], places[i + 1]).Place;
         }
 
-        long IndexOf(int point) => new OriginCursor(sequence.Runs, input.Padded).At(evidence.PositionOf(point));
+        Segment[] segments = [.. places.Zip(places.Skip(1), data.Describe)];
         ChangePoint Locate(int which)
         {
             (int lower, int upper) = Interval(boundaries, posterior.Marginal(changes, which), tail);
-            return new ChangePoint(sequence.Name, IndexOf(places[which + 1]), IndexOf(Math.Min(lower, places[which + 1])), IndexOf(Math.Max(upper, places[which + 1])));
+            int place = places[which + 1];
+            long[] indices = data.IndicesOf([Math.Min(lower, place), place, Math.Max(upper, place)]);
+            return new ChangePoint(data.Name, indices[1], indices[0], indices[2]) { Time = segments[which + 1].Time };
         }
 
-        Segment[] segments = [.. Enumerable.Range(0, changes + 1).Select(i =>
-        {
-            (long first, long last) = (i == 0 ? sequence.Runs[0].Origin : IndexOf(places[i]), IndexOf(places[i + 1] - 1));
-            return new Segment(first, last, Model.Of($"{sequence.Name} {first}..{last}", input.Slice(places[i], places[i + 1]), options, work).GetMapTrees(1, work).First());
-        })];
-        var origins = new OriginCursor(sequence.Runs, input.Padded);
-        (long, double)[] profile = [.. posterior.Density(count).Zip(boundaries[..^1], (density, point) => (origins.At(evidence.PositionOf(point)), density))];
-        return new Segmentation(sequence.Name, [.. Enumerable.Range(0, changes).Select(Locate)], posterior.LogCounts, segments, exact, profile);
+        (long, double)[] profile = [.. data.IndicesOf(boundaries[..^1]).Zip(posterior.Density(count))];
+        return new Segmentation(data.Name, [.. Enumerable.Range(0, changes).Select(Locate)], posterior.LogCounts, segments, exact, profile);
     }
 
     private static (int[], PlacementPosterior) AtMostOne(SegmentEvidence evidence, int most, Work work)

@@ -1,3 +1,4 @@
+using Bct.Data;
 using Bct.Inference;
 
 namespace Bct.Checks;
@@ -37,6 +38,9 @@ public sealed class Segmentation
 
     /// <summary>At the places that were weighed, the probability of a change just there.</summary>
     internal (long Index, double Density)[] Profile { get; }
+
+    /// <summary>Its data, if that is real values.</summary>
+    internal Series? Source { get; set; }
 }
 
 /// <summary>The first symbol of a new segment, as an index in the input, with its credible interval.</summary>
@@ -52,7 +56,13 @@ public sealed class ChangePoint
 
     public long Upper { get; }
 
-    public override string ToString() => $"{Index} [{Lower}..{Upper}]";
+    /// <summary>The time at the index, if the data has times.</summary>
+    public DateTime? Time { get; internal init; }
+
+    /// <summary>For a sentence: its time, or else its index.</summary>
+    internal string Place => Time is { } time ? TimeAxis.Shown(time) : SymbolText.Of(Index);
+
+    public override string ToString() => $"{Index} [{Lower}..{Upper}]" + (Time is { } time ? $" at {TimeAxis.Shown(time)}" : "");
 }
 
 /// <summary>A stretch between changes, and its most probable tree.</summary>
@@ -69,6 +79,19 @@ public sealed class Segment
     /// <summary>Of its last symbol.</summary>
     public long EndIndex { get; }
 
+    public DateTime? Time { get; internal init; }
+
+    public DateTime? EndTime { get; internal init; }
+
+    /// <summary>Of its values, if they are real.</summary>
+    public double? Mean { get; internal init; }
+
+    /// <summary>Of the least-squares line through them, for each step.</summary>
+    public double? Slope { get; internal init; }
+
+    /// <summary>Their standard deviation about that line.</summary>
+    public double? Spread { get; internal init; }
+
     public int Depth => tree.Depth;
 
     public int LeafCount => tree.LeafCount;
@@ -80,5 +103,7 @@ public sealed class Segment
 
     public Tree GetTree() => tree;
 
-    public override string ToString() => $"{Index}..{EndIndex} depth {Depth}";
+    public override string ToString() => (Mean, Slope, Spread) is ({ } mean, { } slope, { } spread)
+        ? $"{Index}..{EndIndex} mean {PlainText.Number(mean)}, slope {PlainText.Number(slope, 2)}, spread {PlainText.Number(spread, 3)}"
+        : $"{Index}..{EndIndex} depth {Depth}";
 }

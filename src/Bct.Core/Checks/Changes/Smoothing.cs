@@ -1,0 +1,89 @@
+using Bct.Autoregression;
+using Bct.Data;
+using MathNet.Numerics.Statistics;
+
+namespace Bct.Checks;
+
+/// <summary>Takes out of a series what would pass for changes and is none: its season, and lone outliers.</summary>
+internal static class Smoothing
+{
+    // The median size of a normal law's changes, over its deviation.
+    private const double MedianChange = 0.9539;
+
+    // A value is held within so many local deviations of the median of the five around it.
+    private const double Reach = 2.5;
+    private const int Neighbours = 5;
+    private const int Block = 16;
+
+    /// <summary>On the scale that the best treatment has.</summary>
+    /// <param name="times">The step of each value.</param>
+    public static double[] WithoutSeason(Series series, int[] skips, double[] times, Work work)
+    {
+        if (series.Runs.Max(run => run.Length) < 3 || !series.Values.AsSpan().ContainsAnyExcept(series.Values[0]))
+        {
+            return series.Values;
+        }
+
+        Treatment best = TreatmentSearch.Run(series, skips, 1, null, work)[0].Treatment;
+        Link link = best.Period > 1 || best.Slope > 0 ? best.Link : default;
+        double[] values = Array.ConvertAll(series.Values, link.Apply);
+        int period = best.Period;
+        if (period == 1)
+        {
+            return values;
+        }
+
+        work.Note($"{series.Name}: a season of {period} was taken out.");
+        double[] sums = new double[values.Length + 1];
+        for (int i = 0; i < values.Length; i++)
+        {
+            sums[i + 1] = sums[i] + values[i] - values[0];
+        }
+
+        int Phase(int i) => (int)(times[i] % period);
+        double Departure(int i)
+        {
+            int start = Math.Clamp(i - (period / 2), 0, values.Length - period);
+            return values[i] - values[0] - ((sums[start + period] - sums[start]) / period);
+        }
+
+        var terms = Enumerable.Range(0, values.Length).GroupBy(Phase, Departure).ToDictionary(phase => phase.Key, phase => phase.Median());
+        return [.. values.Select((value, i) => value - terms[Phase(i)])];
+    }
+
+    /// <summary>A running median keeps steps, so only what lasts one or two values is cut down.</summary>
+    public static double[] WithoutOutliers(double[] values)
+    {
+        if (values.Length < Neighbours)
+        {
+            return values;
+        }
+
+        double[] sizes = [.. values.Skip(1).Select((value, i) => Math.Abs(value - values[i]))];
+        double usual = Typical(sizes);
+        double[] local = [.. sizes.Chunk(Block).Select(block => block.Length < Block ? 0 : block.Median())];
+        double[] held = new double[values.Length];
+        Span<double> around = stackalloc double[Neighbours];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values.AsSpan(Math.Clamp(i - (Neighbours / 2), 0, values.Length - Neighbours), Neighbours).CopyTo(around);
+            around.Sort();
+            double median = around[Neighbours / 2];
+            double reach = Reach * Math.Max(usual, local[Math.Min(i / Block, local.Length - 1)]) / MedianChange;
+            held[i] = Math.Clamp(values[i], median - reach, median + reach);
+        }
+
+        return held;
+    }
+
+    /// <summary>The deviation of the noise, from the changes about their median.</summary>
+    public static double Noise(double[] values)
+    {
+        double[] changes = [.. values.Skip(1).Select((value, i) => value - values[i])];
+        double middle = changes.Median();
+        return Typical(Array.ConvertAll(changes, change => Math.Abs(change - middle))) / MedianChange;
+    }
+
+    /// <summary>The median, or the mean if most are 0.</summary>
+    private static double Typical(double[] sizes) => sizes.Median() is > 0 and var median ? median : sizes.Mean();
+}

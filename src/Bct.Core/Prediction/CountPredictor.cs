@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using Bct.Inference;
+using Bct.Tries;
+
+namespace Bct.Prediction;
+
+/// <summary>The predictor of trees of counts, starting from a model that it only reads.</summary>
+/// <param name="positions">Of the input's points.</param>
+internal sealed class CountPredictor(Model model, TrieInput input, int[] positions, Work work) : IReversiblePredictor
+{
+    private const double Tiny = 1e-150;
+
+    private readonly SequentialScorer scorer = new(model, input, work);
+    private bool used;
+
+    public CountPredictor(Model model, TrieInput input, Work work)
+        : this(model, input, input.Positions(), work)
+    {
+    }
+
+    /// <summary>Whether <see cref="Misses"/> is kept, which costs time.</summary>
+    public bool CountsMisses { get; init; }
+
+    /// <summary>How often the likeliest symbol was not the one that came.</summary>
+    public long Misses { get; private set; }
+
+    /// <summary>Of symbols that tie within rounding, the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Likeliest(double[] law)
+    {
+        int best = 0;
+        for (int symbol = 1; symbol < law.Length; symbol++)
+        {
+            best = law[symbol] > law[best] * (1 + 1e-13) ? symbol : best;
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Learn(int from, int to)
+    {
+        double[] law = CountsMisses ? new double[input.Symbols] : [];
+        double log = 0;
+        double product = 1;
+        for (int at = from; at != to;)
+        {
+            int position = positions[at < to ? at++ : --at];
+            product *= scorer.Learn(position, law, leaderOnly: true);
+            if (product < Tiny)
+            {
+                log += Math.Log(product);
+                product = 1;
+            }
+
+            if (CountsMisses && Likeliest(law) != input.Text[position])
+            {
+                Misses++;
+            }
+        }
+
+        return log + Math.Log(product);
+    }
+
+    public void Restart(int points)
+    {
+        if (used)
+        {
+            scorer.Rewind();
+        }
+
+        used = true;
+        scorer.Begin(points);
+    }
+}

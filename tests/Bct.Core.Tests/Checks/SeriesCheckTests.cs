@@ -1,0 +1,188 @@
+using Bct.Autoregression;
+using Bct.Checks;
+using Bct.Data;
+using Bct.Reading;
+using CsCheck;
+using static Bct.Tests.TreatmentTests;
+
+namespace Bct.Tests;
+
+public class SeriesCheckTests
+{
+    private static readonly ArModel Level = ArModel.Fit(Of(Steady(400, 1)));
+    private static readonly ArModel Days = ArModel.Fit(Of(Daily(480, 1)));
+
+    [Fact]
+    public void One_spike_is_one_row_of_one_value()
+    {
+        Anomaly spike = Assert.Single(SeriesCheck.FindAnomalies(Changed(Steady(300, 2), 120, 1, _ => 62), Level));
+
+        Assert.Equal((120, 120), (spike.Index, spike.EndIndex));
+        Assert.Matches(@"^The value was 62, where about (49|50)[\d.]* was expected\.$", spike.Reason);
+    }
+
+    [Fact]
+    public void Twenty_values_of_5000_are_one_incident_and_fail_the_check()
+    {
+        Series series = Changed(Steady(300, 2), 150, 20, _ => 5000);
+
+        Anomaly incident = Assert.Single(SeriesCheck.FindAnomalies(series, Level));
+
+        Assert.InRange(incident.Index, 149, 150);
+        Assert.InRange(incident.EndIndex, 169, 170);
+        Assert.Contains(SeriesCheck.Run(series, Level).Reasons, reason => reason.StartsWith("20 values are beyond", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("burst", 40, "swung")]
+    [InlineData("shift", 150, "averaged 5")]
+    [InlineData("flat", 30, "stood still")]
+    public void A_lasting_fault_is_one_row_that_covers_it(string fault, int length, string words)
+    {
+        Series series = Changed(Steady(300, 2), 150, length, value => fault switch { "burst" => 50 + (4 * (value - 50)), "shift" => value + 4, _ => 50.2 });
+
+        Anomaly incident = Assert.Single(SeriesCheck.FindAnomalies(series, Level));
+
+        Assert.Equal(150, incident.Index, 5.0);
+        Assert.Equal(149 + length, incident.EndIndex, 5.0);
+        Assert.Contains(words, incident.Reason);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(7)]
+    public void A_missing_daily_peak_is_found_at_whatever_hour_the_data_starts(int hour)
+    {
+        double[] noise = Noise(240, 3);
+        double[] values = [.. Daily(240, 2).Select((value, t) => t / 24 == 5 ? 50 + noise[t] : value).Skip(hour)];
+
+        Anomaly incident = Assert.Single(SeriesCheck.FindAnomalies(Of(values), Days));
+
+        Assert.InRange(incident.Index + hour, 128, 130);
+    }
+
+    [Fact]
+    public void Dated_data_is_placed_in_the_season_by_its_times()
+    {
+        static Series Dated(double[] values, int hour) => new("x", values)
+        {
+            Times = new TimeAxis(
+                [.. values.Select((_, t) => new DateTime(2024, 1, 1).AddHours(hour + t).Ticks)], new Cadence(CadenceKind.Fixed, TimeSpan.TicksPerHour)),
+        };
+
+        var baseline = ArModel.Fit(Dated(Daily(480, 1), 0));
+
+        Assert.Empty(SeriesCheck.FindAnomalies(Dated([70], 492), baseline));
+        Assert.Empty(SeriesCheck.FindAnomalies(Dated(Daily(100, 2)[5..], 29), baseline));
+        Assert.Equal(new DateTime(2024, 1, 21, 3, 0, 0), Assert.Single(SeriesCheck.FindAnomalies(Dated([70], 483), baseline)).Time);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Clean_data_seldom_alarms_even_with_heavy_tails(bool heavy)
+    {
+        int alarms = 0;
+        for (int seed = 0; seed < 20; seed++)
+        {
+            double[] values = heavy ? Heavy(800, seed) : Noise(800, seed);
+            var baseline = ArModel.Fit(Of(values[..400]), new ArOptions { Depth = 1 });
+            alarms += SeriesCheck.FindAnomalies(Of(values[400..]), baseline).Count + (SeriesCheck.Run(Of(values[400..]), baseline).Passed ? 0 : 1);
+        }
+
+        Assert.InRange(alarms, 0, 1);
+    }
+
+    [Fact]
+    public void A_trend_that_goes_on_is_no_drift()
+    {
+        double[] values = [.. Noise(600, 1).Select((noise, t) => (0.2 * t) + noise)];
+        var baseline = ArModel.Fit(Of(values[..300]));
+
+        Assert.Empty(SeriesCheck.Run(Of(values[300..]), baseline).Reasons);
+        Assert.Empty(SeriesCheck.FindAnomalies(Of(values[300..]), baseline));
+    }
+
+    [Theory]
+    [InlineData(1, 1, 0, "The level has risen from about ")]
+    [InlineData(0, 2, 0, "The spread has grown")]
+    [InlineData(0, 0.4, 0, "The spread has shrunk")]
+    [InlineData(0, 1, 0.6, "The dynamics have changed")]
+    public void Drift_is_named_by_its_kind(double shift, double scale, double correlation, string reason)
+    {
+        double state = 0;
+        double[] values = [.. Noise(400, 5).Select(noise => 50 + shift + (state = (correlation * state) + (scale * noise)))];
+
+        CheckResult result = SeriesCheck.Run(Of(values), Level);
+
+        Assert.StartsWith(reason, result.Reasons[1]);
+    }
+
+    [Fact]
+    public void The_effect_size_is_the_total_variation_and_a_tolerance_above_it_passes()
+    {
+        Series shifted = Changed(Steady(3000, 2), 0, 3000, value => value + 0.5);
+
+        // Normal laws half a deviation apart differ by 0.197.
+        Assert.Equal(0.197, SeriesCheck.Run(shifted, Level).EffectSize.Value, 0.05);
+        Assert.False(SeriesCheck.Run(shifted, Level, tolerance: 0.02).Passed);
+        Assert.True(SeriesCheck.Run(shifted, Level, tolerance: 0.25).Passed);
+    }
+
+    [Fact]
+    public void With_no_baseline_spikes_do_not_hide_each_other()
+    {
+        double[] values = [.. Steady(1000, 1).Select((value, t) => t is 100 or 450 or 800 ? 80 : value)];
+
+        Assert.Equal([100, 450, 800], SeriesCheck.FindAnomalies(Of(values), null).Select(row => row.Index).Order());
+    }
+
+    [Fact]
+    public void Indices_count_missing_values_and_the_baseline_is_left_as_it_was()
+    {
+        double[] values = [.. Steady(100, 2).Select((value, t) => t is 10 or 11 ? double.NaN : t == 60 ? 90 : value)];
+        double before = Level.LogEvidence;
+
+        Assert.Equal(60, Assert.Single(SeriesCheck.FindAnomalies(DataValues.ToSeries(values, "x"), Level)).Index);
+        Assert.Equal(before, Level.LogEvidence);
+    }
+
+    [Fact]
+    public void A_baseline_that_is_too_short_is_refused() =>
+        Assert.Equal("TooShort", Assert.Throws<BctException>(() => SeriesCheck.Run(Of(Steady(50, 1)), ArModel.Fit(Of(Steady(6, 2))))).Id);
+
+    [Fact]
+    public void The_tail_of_a_large_sample_is_near_the_true_one()
+    {
+        // A normal law passes 3.89 deviations, and Student's with 3 degrees of freedom 28, with probability 0.0001.
+        Assert.Equal(3.89, Rarity(new TailLaw(Noise(4000, 1), 0), -Math.Log(1e-4)), 0.4);
+        Assert.InRange(Rarity(new TailLaw(Heavy(4000, 1), 0), -Math.Log(1e-4)), 18, 45);
+
+        static double Rarity(TailLaw law, double surprise) => Quantiles.Root(error => law.Surprise(error) - surprise, 1, 1000, 1e-6);
+    }
+
+    [Fact]
+    public void The_highest_ratio_is_that_of_the_best_window() => Gen.Select(Gen.Double[-3, 2].Array[1, 40], Gen.Int[1, 12]).ForAll(200, input =>
+    {
+        (double[] ratios, int window) = input;
+        IEnumerable<double> all =
+            from start in Enumerable.Range(0, ratios.Length)
+            from length in Enumerable.Range(0, window + 1)
+            select ratios.Skip(start).Take(length).Sum();
+
+        Assert.Equal(all.Max(), RatioScan.Highest(RatioScan.Sums(ratios), window), 1e-9);
+    });
+
+    /// <summary>Student's law with 3 degrees of freedom.</summary>
+    internal static double[] Heavy(int length, int seed) =>
+        [.. Noise(4 * length, seed).Chunk(4).Select(four => four[0] / Math.Sqrt(four[1..].Average(value => value * value)))];
+
+    private static Series Of(double[] values) => new("x", values);
+
+    private static double[] Steady(int length, int seed) => [.. Noise(length, seed).Select(noise => 50 + noise)];
+
+    private static double[] Daily(int length, int seed) => [.. Steady(length, seed).Select((value, t) => value + (t % 24 is >= 9 and < 17 ? 20 : 0))];
+
+    private static Series Changed(double[] values, int start, int length, Func<double, double> change) =>
+        Of([.. values.Select((value, t) => t >= start && t < start + length ? change(value) : value)]);
+}
