@@ -1,4 +1,4 @@
-# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast and checks.
+# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast, checks and monitor.
 param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
 Import-Module "$PSScriptRoot/../Workloads.psm1"
 
@@ -122,6 +122,48 @@ function Measure-Detection {
     }
 }
 
+function New-Metric([string] $Noise, [string] $Shape, [int] $Seed) {
+    $random, $state, $variance = [Random]::new($Seed), 0, 1
+    $draws = [double[]]::new(4)
+    $memory = @{ 'Correlated' = 0.9; 'Random walk' = 1 }[$Shape] ?? 0
+    foreach ($t in -100..799) {
+        foreach ($i in 0..3) { $draws[$i] = [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble())) * [Math]::Cos(2 * [Math]::PI * $random.NextDouble()) }
+        $shock = switch ($Noise) {
+            'Normal' { $draws[0] }
+            'Student, 3' { $draws[0] / [Math]::Sqrt(($draws[1] * $draws[1] + $draws[2] * $draws[2] + $draws[3] * $draws[3]) / 3) }
+            'GARCH' { $draws[0] * [Math]::Sqrt($variance) }
+        }
+        $variance = 0.05 + 0.1 * $shock * $shock + 0.85 * $variance
+        $state = $memory * $state + $shock
+        if ($t -ge 0) { 100 + $state + ($Shape -eq 'Seasonal' ? 10 * [Math]::Sin($t * [Math]::PI / 12) : 0) }
+    }
+}
+
+# False alarms at Alpha 0.01 in 100 trials, each with a fresh baseline of 500 values and the 300 that follow it.
+function Measure-Monitor {
+    $kinds = ('Normal', 'Steady'), ('Normal', 'Correlated'), ('Normal', 'Seasonal'), ('Normal', 'Random walk'),
+    ('Student, 3', 'Steady'), ('Student, 3', 'Correlated'), ('Student, 3', 'Seasonal'), ('GARCH', 'Steady')
+    foreach ($kind in $kinds) {
+        $trials = foreach ($seed in 1001..1100) {
+            $values = [double[]](New-Metric $kind[0] $kind[1] $seed)
+            $baseline = New-BctArModel -InputObject $values[0..499]
+            $new = [Bct.Reading.DataValues]::ToSeries($values[500..799], 'new')
+            @{
+                Anomaly = [bool](Find-BctAnomaly $new -Baseline $baseline)
+                Drift   = -not (Test-BctSequence $new -Baseline $baseline)
+                Change  = (Find-BctChangePoint $new -WarningAction Ignore).NoChangeProbability -lt 0.01
+            }
+        }
+        [pscustomobject][ordered]@{
+            Noise                         = $kind[0]
+            Series                        = $kind[1]
+            Anomaly                       = Format-Share $trials.Where{ $_.Anomaly }.Count 100
+            Drift                         = Format-Share $trials.Where{ $_.Drift }.Count 100
+            'NoChangeProbability < Alpha' = Format-Share $trials.Where{ $_.Change }.Count 100
+        }
+    }
+}
+
 if ('entropy' -like $Rows) {
     Measure-Estimator Ternary 100, 1000, 10000, 100000
     Measure-Estimator Bimodal 1450, 3000, 10000, 100000
@@ -130,3 +172,4 @@ if ('entropy' -like $Rows) {
 if ('sampler' -like $Rows) { Measure-Sampler }
 if ('forecast' -like $Rows) { Measure-Forecaster }
 if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }
+if ('monitor' -like $Rows) { Measure-Monitor }

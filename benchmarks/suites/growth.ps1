@@ -64,4 +64,5 @@ Compare-Growth 'Test-BctSequence' $n $symbols { param($x, $depth) Test-BctSequen
 Compare-Growth 'Find-BctAnomaly' $n $symbols { param($x, $depth) Find-BctAnomaly $x -Baseline $baselines[$depth] } $d
 Compare-Growth 'Find-BctChangePoint, one change' $n $symbols { param($x, $depth) Find-BctChangePoint $x -Count 1 -Depth $depth } $d
 Compare-Growth 'Find-BctChangePoint' 10000 $symbols { param($x) Find-BctChangePoint $x }
+Compare-Growth 'Find-BctChangePoint, real values' 20000 $values { param($x) Find-BctChangePoint $x }
 Compare-Growth 'Export-BctReport' $n $symbols { param($x, $depth) $x | Export-BctReport "$Folder/growth.html" -Depth $depth } 20000

@@ -98,6 +98,9 @@ Compare-Speed 'AR fit, a million values' 10 { Measure-Ours "(New-BctArModel `$x 
 $rolling = { Measure-Ours "(Measure-BctForecast `$x $paper).Mse" series-20k.txt 'Import-BctSeries $file' }
 Compare-Speed 'AR rolling forecasts, 10,000 values' 100 $rolling { Measure-Baseline ar-rolling series-20k.txt }
 Compare-Speed 'AR rolling forecasts, 500,000 values' 0.8 { Measure-Ours "Measure-BctForecast `$x $paper" series-1m.txt 'Import-BctSeries $file' -Repeats 3 } $rolling '50 times ours of 10,000' -Scale 50
+$watched = 'Import-BctSeries $file; $global:baseline = Get-BctDataset Regimes | New-BctArModel'
+$forecasts = { Measure-Ours "Measure-BctForecast `$x $paper" series-1m.txt 'Import-BctSeries $file' -Repeats 1 }
+Compare-Speed 'Anomalies in a million values' 0.5 { Measure-Ours 'Find-BctAnomaly $x -Baseline $baseline' series-1m.txt $watched -Repeats 3 } $forecasts 'our rolling forecasts of them'
 
 Compare-Speed 'Context tree, ternary-1m' 10 { Measure-Ours 'Select-BctTree $file -Criterion Context -Cutoff 13.8 -Depth 100' ternary-1m.txt } {
     Measure-Peer VLMC "vlmc(strsplit(x, '')[[1]], cutoff.prune = 13.8)" ternary-1m.txt }
