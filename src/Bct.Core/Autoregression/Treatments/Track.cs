@@ -16,8 +16,8 @@ internal sealed class Track
     // After so many missing values the state is as vague as it will matter.
     private const int MostSkipped = 2000;
 
-    // A surprise is an outlier beyond so many mean sizes of the recent ones that were not vague, once there are a few.
-    private const double OutlierSizes = 6;
+    // A surprise is an outlier beyond so many times the size of the recent ones that were not vague, once there are a few.
+    private const double OutlierSizes = 5;
     private const int FewestSizes = 8;
     private const int SizeMemory = 100;
     private const double Vague = 5;
@@ -48,7 +48,7 @@ internal sealed class Track
     /// <summary>The place of the next value in its season; -1 before the first value.</summary>
     public int Phase { get; set; } = -1;
 
-    /// <summary>The mean size of the recent surprises.</summary>
+    /// <summary>The root mean square of the recent surprises.</summary>
     public double Size { get; set; }
 
     /// <summary>How many that mean rests on.</summary>
@@ -118,7 +118,7 @@ internal sealed class Track
         if (spread < Vague)
         {
             SizeCount = Math.Min(SizeCount + 1, SizeMemory);
-            Size += (Math.Abs(surprise) - Size) / SizeCount;
+            Size = Math.Sqrt((Size * Size) + (((surprise * surprise) - (Size * Size)) / SizeCount));
         }
 
         Advance();
