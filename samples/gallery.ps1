@@ -47,6 +47,8 @@ $pictures = [ordered]@{
     forecast      = { Get-BctDataset Sunspots | Get-BctForecast -Steps 12 -Seed 1 }
     rolling       = { Get-BctDataset Sunspots | Measure-BctForecast -Order 3 -Threshold 40 -Detailed }
     changes       = { Get-BctDataset Lambda | Find-BctChangePoint -Depth 2 }
+    steps         = { $x = (Get-BctDataset Regimes).GetValues(); 0..299 | ForEach-Object { $x[$_] + ($_ -lt 180 ? 0 : 2) } | Find-BctChangePoint }
+    incidents     = { $x = (Get-BctDataset Regimes).GetValues(); $x[0..199] + 12 + $x[200..299] | Find-BctAnomaly }
     anomalies     = { $baseline, $data = Get-Spoiled; $data | Find-BctAnomaly -Baseline $baseline }
     neighbourhood = { Get-BctDataset Ising | Select-BctNeighborhood }
     lattice       = { Get-BctDataset Ising }

@@ -94,6 +94,17 @@ public class SeriesCheckTests
     }
 
     [Fact]
+    public void Counts_that_are_mostly_zero_alarm_only_at_a_spike() => Gen.Int[0, 999].ForAll(25, seed =>
+    {
+        double[] counts = [.. Noise(500, seed).Select(noise => noise > 1.5 ? 1.0 : 0)];
+        var baseline = ArModel.Fit(Of(counts[..300]), new ArOptions { Depth = 1 });
+
+        Assert.Empty(SeriesCheck.Run(Of(counts[300..]), baseline).Reasons);
+        Anomaly spike = Assert.Single(SeriesCheck.FindAnomalies(Changed(counts[300..], 100, 1, _ => 400), baseline));
+        Assert.Equal(100, spike.Index);
+    });
+
+    [Fact]
     public void A_trend_that_goes_on_is_no_drift()
     {
         double[] values = [.. Noise(600, 1).Select((noise, t) => (0.2 * t) + noise)];

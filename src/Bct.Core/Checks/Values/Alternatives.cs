@@ -35,6 +35,9 @@ internal sealed class Alternatives(Experience experience, long length, double al
     // No level is far until it is so many times the farthest that the baseline had.
     private const double PastFarthest = 1.25;
 
+    // Departures that come in clusters have shown less of their tails than it seems, so those count only from so far.
+    private const double PastClustered = 3;
+
     private readonly double threshold = RatioScan.Threshold(Count - SharpCount, length, alpha / 4);
 
     public double Threshold => threshold;
@@ -84,10 +87,15 @@ internal sealed class Alternatives(Experience experience, long length, double al
 
         // One error that is no outlier must not reach a far level, unless the level's own tails are lighter.
         double usual = level.Limit(alpha / 4 * level.Memory / (length + level.Memory));
+
         (double Low, double High) own = level.Tails.Limits(Math.Log(4 * length / alpha));
-        double Limit(int sign, double error, double departure) => Math.Max(
-            Math.Max(usual, Math.Min(Math.Abs(error) * experience.Unit, Math.Abs(departure))),
-            PastFarthest * level.Sample.Where(double.IsFinite).Max(one => sign * one));
+        double Limit(int sign, double error, double departure)
+        {
+            double farthest = level.Sample.Where(double.IsFinite).Max(one => sign * one);
+            double byLevel = Math.Max(Math.Abs(departure), level.IsFixed ? 0 : PastClustered * farthest);
+            return Math.Max(Math.Max(usual, PastFarthest * farthest), Math.Min(Math.Abs(error) * experience.Unit, byLevel));
+        }
+
         double low = -Limit(-1, limits.Low, own.Low);
         double high = Limit(1, limits.High, own.High);
         return Array.ConvertAll(level.Of(now), departure => Math.Max(departure / low, departure / high) is > 1 and var times
@@ -98,10 +106,10 @@ internal sealed class Alternatives(Experience experience, long length, double al
     private double[][] Lasting(Followed followed)
     {
         UsualLevel level = experience.Level;
-        double[] errors = experience.ErrorScores(followed);
-        double[] levels = level.Holds && level.Independent >= FewestForRanks
-            ? experience.LevelScores(followed)
-            : Array.ConvertAll(errors, _ => double.NaN);
+        double[] nothing = Array.ConvertAll(followed.Errors, _ => double.NaN);
+        double[] errors = experience.IsCrowded ? nothing : experience.ErrorScores(followed);
+        double[] sizes = experience.IsCrowded ? nothing : experience.SizeScores(followed);
+        double[] levels = level.Holds && level.Independent >= FewestForRanks ? experience.LevelScores(followed) : nothing;
         double rate = Math.Min(experience.StillRate, FlatRate);
         (double still, double moving) = (Math.Log(FlatRate / rate), Math.Log((1 - FlatRate) / (1 - rate)));
         return
@@ -110,7 +118,7 @@ internal sealed class Alternatives(Experience experience, long length, double al
             Shifted(levels, -LevelShift),
             Shifted(errors, ErrorShift),
             Shifted(errors, -ErrorShift),
-            Shifted(experience.SizeScores(followed), SizeShift),
+            Shifted(sizes, SizeShift),
             Array.ConvertAll(followed.Moves, move => double.IsNaN(move) ? move : move <= experience.Still ? still : moving),
         ];
     }

@@ -27,7 +27,7 @@ internal sealed class Experience
         middle = known.Median();
         errors = new Ranks(known);
         sizes = new Ranks(known.Select(error => Math.Abs(error - middle)));
-        levels = new Ranks(level.Sample);
+        levels = new Ranks(level.Sample, level.Deviation);
         Unit = Enumerable.Range(0, usable.Length).Select(i => (past.Values[i] - past.Expected[i]) / Past.Errors[i]).Where(double.IsFinite).DefaultIfEmpty().Median();
 
         double[] moves = [.. Past.Moves.Where(double.IsFinite).DefaultIfEmpty()];
@@ -49,6 +49,9 @@ internal sealed class Experience
 
     /// <summary>How often the baseline stood still.</summary>
     public double StillRate { get; }
+
+    /// <summary>Whether most values repeat the last. Their errors are then one crowd, which moves as the prediction wanders.</summary>
+    public bool IsCrowded => StillRate > 0.5;
 
     /// <summary>The normal scores of the errors.</summary>
     public double[] ErrorScores(Followed followed) => errors.Of(followed.Errors);

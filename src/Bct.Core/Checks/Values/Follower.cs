@@ -40,12 +40,16 @@ internal sealed class Follower(ArModel model)
     /// <summary>Of the next value.</summary>
     public long Step { get; private set; }
 
-    /// <summary>Forgets the level and the last values, and goes to a step.</summary>
-    public void Release(long step)
+    /// <summary>Forgets the last values, and the level unless told to keep it, and goes to a step.</summary>
+    public void Release(long step, bool keepsLevel = false)
     {
         int period = model.Season;
         track?.Skip((((step - Step) % period) + period) % period);
-        track?.Release();
+        if (!keepsLevel)
+        {
+            track?.Release();
+        }
+
         Step = step;
         Break();
     }

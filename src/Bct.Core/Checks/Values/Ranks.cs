@@ -7,31 +7,28 @@ internal sealed class Ranks
 {
     private const double Farthest = 3;
 
-    private readonly double[] distinct;
+    // Numbers within this share of a deviation tie. Counts crowd on a few values, and the least shift would pass them all.
+    private const double Blur = 0.1;
 
-    // Of what lies below each distinct value, then of that value, and last of what lies above all.
+    private readonly double[] sorted;
+    private readonly double blur;
+
+    // Of each half of a rank.
     private readonly double[] scores;
 
     /// <param name="sample">NaN is left out.</param>
-    public Ranks(IEnumerable<double> sample)
+    /// <param name="deviation">Of the sample, roughly.</param>
+    public Ranks(IEnumerable<double> sample, double deviation = 1)
     {
-        (double Value, int Count)[] ties = [.. sample.Where(double.IsFinite).GroupBy(value => value).Select(tie => (tie.Key, tie.Count())).Order()];
-        int total = ties.Sum(tie => tie.Count);
-        double Score(double rank) => Math.Clamp(Normal.InvCDF(0, 1, (rank + 0.5) / (total + 1)), -Farthest, Farthest);
-        distinct = Array.ConvertAll(ties, tie => tie.Value);
-        scores = new double[(2 * ties.Length) + 1];
-        for (int i = 0, below = 0; i < ties.Length; below += ties[i++].Count)
-        {
-            scores[2 * i] = Score(below);
-            scores[(2 * i) + 1] = Score(below + (ties[i].Count / 2.0));
-        }
-
-        scores[^1] = Score(total);
+        sorted = [.. sample.Where(double.IsFinite).Order()];
+        blur = Blur * deviation;
+        double Score(int halves) => Math.Clamp(Normal.InvCDF(0, 1, (halves + 1) / (2.0 * (sorted.Length + 1))), -Farthest, Farthest);
+        scores = [.. Enumerable.Range(0, (2 * sorted.Length) + 1).Select(Score)];
     }
 
     /// <summary>NaN stays NaN.</summary>
-    public double[] Of(IEnumerable<double> values) => [.. values.Select(value =>
-        double.IsNaN(value) ? value : Array.BinarySearch(distinct, value) is var at && at >= 0 ? scores[(2 * at) + 1] : scores[2 * ~at])];
+    public double[] Of(IEnumerable<double> values) =>
+        [.. values.Select(value => double.IsNaN(value) ? value : scores[Below(value - blur) + Below(Math.BitIncrement(value + blur))])];
 
     /// <summary>
     /// How many values in a row are worth one independent one: at least 1. The correlations are summed for as long as their
@@ -62,5 +59,17 @@ internal sealed class Ranks
         }
 
         return variance > 0 ? Math.Max(total / variance, 1) : 1;
+    }
+
+    private int Below(double value)
+    {
+        int low = 0;
+        for (int high = sorted.Length; low < high;)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = sorted[middle] < value ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 }

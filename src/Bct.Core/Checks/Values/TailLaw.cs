@@ -49,7 +49,7 @@ internal sealed class TailLaw
             double apart = LogMath.Sum([.. Tails.Select((tail, i) => Math.Log(tail.Prior) + other[i])]);
             double[] weights = [.. Tails.Select((tail, i) => Math.Log(tail.Prior) + fits[side][i].LogLikelihood + LogMath.Add(other[i], apart + Math.Log(ApartOdds)))];
             double total = LogMath.Sum(weights);
-            return new Side([.. fits[side].Select((fit, i) => (Math.Exp(weights[i] - total), fit.Law))], PastLargest * outers[side].Largest);
+            return new Side([.. fits[side].Select((fit, i) => (Math.Exp(weights[i] - total), fit.Law))], outers[side].Largest, (outers[side].Beyond + 1.0) / Math.Max(errors.Length, 1));
         }
 
         below = SideOf(0);
@@ -65,12 +65,17 @@ internal sealed class TailLaw
     /// <summary>The errors beyond which the surprise is greater than this.</summary>
     public (double Low, double High) Limits(double surprise) => (median - below.Limit(surprise), median + above.Limit(surprise));
 
-    private sealed record Side((double Weight, StudentLaw Law)[] Parts, double Floor)
+    /// <param name="Share">Of the sample that reaches the largest.</param>
+    private sealed record Side((double Weight, StudentLaw Law)[] Parts, double Largest, double Share)
     {
         public double Surprise(double distance) => Math.Min(-Math.Log(2 * Parts.Sum(part => part.Weight * part.Law.Cdf(-distance))), MostSurprise);
 
-        public double Limit(double surprise) =>
-            Math.Max(Floor, Math.Exp(Quantiles.Root(log => Surprise(Math.Exp(log)) - Math.Min(surprise, MostSurprise / 2), -30, 400, 1e-6)));
+        /// <summary>A crowded middle can make a fit wild, so past the largest the tail is taken to fall at least as the square.</summary>
+        public double Limit(double surprise)
+        {
+            double fitted = Math.Exp(Quantiles.Root(log => Surprise(Math.Exp(log)) - Math.Min(surprise, MostSurprise / 2), -30, 400, 1e-6));
+            return Math.Max(PastLargest * Largest, Math.Min(fitted, Largest * Math.Sqrt(2 * Share * Math.Exp(surprise))));
+        }
     }
 
     /// <summary>The distances of one side. The inner half count only as lying inside the rest.</summary>
@@ -78,15 +83,14 @@ internal sealed class TailLaw
     {
         private readonly (double Distance, int Count)[] groups;
         private readonly int inner;
-        private readonly int beyond;
         private readonly double edge;
 
         public Outer(double[] distances, double trimmed)
         {
             double[] sorted = [.. distances.OrderDescending()];
             inner = sorted.Length / 2;
-            beyond = (int)Math.Min(Math.Ceiling(trimmed * sorted.Length), (sorted.Length - inner) / 2);
-            double[] outer = sorted[beyond..^inner];
+            Beyond = (int)Math.Min(Math.Ceiling(trimmed * sorted.Length), (sorted.Length - inner) / 2);
+            double[] outer = sorted[Beyond..^inner];
             IEnumerable<double[]> chunks = outer.Take(Groups).Chunk(1).Concat(outer.Skip(Groups).Chunk(1 + (outer.Length / Groups)));
             groups = [.. chunks.Select(chunk => (chunk.Average(), chunk.Length))];
             Largest = outer[0];
@@ -94,6 +98,9 @@ internal sealed class TailLaw
         }
 
         public double Largest { get; }
+
+        /// <summary>How many larger ones were trimmed.</summary>
+        public int Beyond { get; }
 
         /// <summary>The likeliest law of such a tail, widened for the doubt about its scale.</summary>
         public (StudentLaw Law, double LogLikelihood) Fit(double freedom)
@@ -108,7 +115,7 @@ internal sealed class TailLaw
         private double LogLikelihood(StudentLaw law)
         {
             static double Log(double probability) => Math.Log(Math.Max(probability, 1e-300));
-            double sum = (inner * Log((2 * law.Cdf(edge)) - 1)) + (beyond * Log(law.Cdf(-Largest)));
+            double sum = (inner * Log((2 * law.Cdf(edge)) - 1)) + (Beyond * Log(law.Cdf(-Largest)));
             foreach ((double distance, int count) in groups)
             {
                 sum += count * law.LogDensity(distance);

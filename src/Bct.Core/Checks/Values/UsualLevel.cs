@@ -52,6 +52,9 @@ internal sealed class UsualLevel
     /// <summary>Whether the baseline keeps to a level at all.</summary>
     public bool Holds { get; }
 
+    /// <summary>Whether that level does not even wander, so that separate data starts at it too.</summary>
+    public bool IsFixed => Holds && Memory < 2;
+
     /// <summary>The baseline's own departures from it.</summary>
     public double[] Sample { get; }
 

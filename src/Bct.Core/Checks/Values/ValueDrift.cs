@@ -39,7 +39,9 @@ internal sealed class ValueDrift
         }
 
         var drift = new ValueDrift(watch, alpha / Tests);
-        Shift[] shifts = [drift.Outliers(), drift.Level(), drift.Spread(), drift.Dynamics()];
+        Shift[] shifts = watch.Experience.IsCrowded
+            ? [drift.Outliers(), drift.Level()]
+            : [drift.Outliers(), drift.Level(), drift.Spread(), drift.Dynamics()];
         Shift[] proven = [.. shifts.Where(shift => shift.Least > tolerance).OrderByDescending(shift => shift.Size)];
         double size = shifts.Max(shift => shift.Size);
         string limit = tolerance > 0 ? $", above the tolerance of {PlainText.Number(tolerance)}" : "";

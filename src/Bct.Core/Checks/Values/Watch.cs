@@ -83,7 +83,7 @@ internal sealed class Watch
                 return between;
             }
 
-            follower.Release((((follower.Step + end.Gap + ahead - 1) % period) + period) % period);
+            follower.Release((((follower.Step + end.Gap + ahead - 1) % period) + period) % period, Experience.Level.IsFixed);
             return 0;
         }
 
@@ -95,7 +95,7 @@ internal sealed class Watch
             return between;
         }
 
-        follower.Release(phase);
+        follower.Release(phase, Experience.Level.IsFixed);
         return 0;
     }
 }
