@@ -22,10 +22,14 @@ BeforeAll {
 
 Describe 'The report' {
     It '<name> has no overlap, clipping or fetch at width <width>' -ForEach @(
-        @{ name = 'report'; width = 1100 }, @{ name = 'report'; width = 500 }, @{ name = 'report-series'; width = 1100 }, @{ name = 'report-drift'; width = 1100 }) {
+        @{ name = 'report'; width = 1100; pictureCount = 2 }
+        @{ name = 'report'; width = 500; pictureCount = 2 }
+        @{ name = 'report-series'; width = 1100; pictureCount = 4 }
+        @{ name = 'report-drift'; width = 1100; pictureCount = 3 }
+    ) {
         $layout = Get-Layout (Get-Content "$TestDrive/$name.html" -Raw) $width
         $layout.faults | Should -BeNullOrEmpty
-        $layout.pictures | Should -Be ($name -eq 'report-series' ? 4 : 3)
+        $layout.pictures | Should -Be $pictureCount
         $layout.text | Should -Match 'The best tree has'
     }
 
