@@ -22,20 +22,26 @@ public static class CheckText
     // A job summary may be 1 MiB, and nobody reads more rows than this.
     private const int MostRows = 200;
 
-    public static string Of(IReadOnlyList<CheckResult> checks, IReadOnlyList<Anomaly> anomalies, CheckNotation notation)
+    public static string Of(IReadOnlyList<CheckResult> checks, IReadOnlyList<Anomaly> anomalies, CheckNotation notation) =>
+        Of(checks, anomalies, [], notation);
+
+    internal static string Of(IReadOnlyList<CheckResult> checks, IReadOnlyList<Anomaly> anomalies, IReadOnlyList<Segmentation> changes, CheckNotation notation)
     {
-        Entry[] entries = [.. checks.Select(EntryOf), .. anomalies.Select(EntryOf)];
+        Entry[] entries = [.. checks.Select(EntryOf), .. anomalies.Select(EntryOf), .. changes.Select(EntryOf)];
         return notation switch
         {
             CheckNotation.JUnit => JUnit(entries),
             CheckNotation.GitHub => string.Join('\n', entries.Select(Annotation)),
-            _ => Markdown(checks, anomalies),
+            _ => Markdown(checks, anomalies, changes),
         };
     }
 
     private static Entry EntryOf(CheckResult check) => new("check", PlainText.Visible(check.Name), [.. check.Reasons]);
 
     private static Entry EntryOf(Anomaly anomaly) => new("anomaly", $"{PlainText.Visible(anomaly.Name)}, {anomaly.Place}", [anomaly.Reason]);
+
+    private static Entry EntryOf(Segmentation found) =>
+        new("change", PlainText.Visible(found.Name), [.. found.ChangePoints.Select(change => $"It changes at {change.Place}.")]);
 
     private static string JUnit(Entry[] entries)
     {
@@ -64,7 +70,7 @@ public static class CheckText
         return $"::{level} title={title}::{Message(entry.Failed ? string.Join('\n', entry.Reasons) : "Passed.")}";
     }
 
-    private static string Markdown(IReadOnlyList<CheckResult> checks, IReadOnlyList<Anomaly> anomalies)
+    private static string Markdown(IReadOnlyList<CheckResult> checks, IReadOnlyList<Anomaly> anomalies, IReadOnlyList<Segmentation> changes)
     {
         var lines = new List<string>();
         if (checks.Count > 0)
@@ -86,6 +92,13 @@ public static class CheckText
             lines.AddRange(Table(
                 ["Data", "Where", "Score", "Reason"],
                 [.. anomalies.Select(row => new[] { Escaped(row.Name), Escaped(row.Place), Figure(row.Score), Escaped(row.Reason) })]));
+        }
+
+        if (changes.Count > 0)
+        {
+            static string Places(Segmentation found) => found.ChangeCount == 0 ? "none" : string.Join(", ", found.ChangePoints.Select(change => change.Place));
+            lines.AddRange([$"## Changes: {changes.Sum(found => found.ChangeCount)}", ""]);
+            lines.AddRange(Table(["Data", "Where"], [.. changes.Select(found => new[] { Escaped(found.Name), Escaped(Places(found)) })]));
         }
 
         return lines.Count == 0 ? "Nothing was found.\n" : string.Join('\n', lines);

@@ -38,6 +38,8 @@ Describe 'Monitoring real values' {
         $found.ChangePoints.Time | Should -Be ([datetime]'2024-01-25 04:00')
         $found.Segments.Mean | ForEach-Object { [math]::Round($_) } | Should -Be 50, 70
         $found.Segments | Out-String | Should -Match 'Slope'
+        $found | Format-BctCheck | Should -Match '(?s)Changes: 1.*2024-01-25'
+        ([xml]($found, (Find-BctChangePoint $clean) | Format-BctCheck JUnit)).testsuites.failures | Should -Be 1
     }
 
     It 'still reads few whole numbers as symbols' {

@@ -10,6 +10,7 @@ public sealed class FormatBctCheck : BctCmdlet
 {
     private readonly List<CheckResult> checks = [];
     private readonly List<Anomaly> anomalies = [];
+    private readonly List<Segmentation> changes = [];
 
     [Parameter(ValueFromPipeline = true)]
     public object?[]? InputObject { get; set; }
@@ -30,7 +31,7 @@ public sealed class FormatBctCheck : BctCmdlet
 
     private protected override void End()
     {
-        if (CheckText.Of(checks, anomalies, As) is { Length: > 0 } text)
+        if (CheckText.Of(checks, anomalies, changes, As) is { Length: > 0 } text)
         {
             WriteObject(text);
         }
@@ -46,8 +47,11 @@ public sealed class FormatBctCheck : BctCmdlet
             case Anomaly anomaly:
                 anomalies.Add(anomaly);
                 break;
+            case Segmentation found:
+                changes.Add(found);
+                break;
             default:
-                throw Unsupported(input, "the results of Test-BctSequence -Detailed and of Find-BctAnomaly");
+                throw Unsupported(input, "the results of Test-BctSequence -Detailed, Find-BctAnomaly and Find-BctChangePoint");
         }
     }
 }
