@@ -14,9 +14,10 @@ $carried = [ordered]@{
     'Bct.Data.Series'           = 'Name', 'ValueCount', 'RunCount', 'MissingCount', 'Transform'
     'Bct.Data.Lattice'          = 'Name', 'Shape', 'MissingCount', 'Alphabet'
 }
+# Each is a method of Bct.Loader.Members. A script could not call one in constrained language.
 $shallow = [ordered]@{
-    'Bct.Autoregression.ArCandidate' = @{ Threshold = ', $this.GetThreshold()' }
-    'Bct.Checks.Segment'             = [ordered]@{ Tree = '$this.GetTree()'; Contexts = ', $this.GetTree().Contexts' }
+    'Bct.Autoregression.ArCandidate' = 'Threshold'
+    'Bct.Checks.Segment'             = 'Tree', 'Contexts'
 }
 
 function ConvertTo-Note([string] $Name, [string] $Value) { "<NoteProperty><Name>$Name</Name><Value>$Value</Value></NoteProperty>" }
@@ -34,7 +35,10 @@ $types = @(
     }
     foreach ($type in $shallow.Keys) {
         "<Type><Name>$type</Name><Members>"
-        $shallow[$type].GetEnumerator() | ForEach-Object { "<ScriptProperty><Name>$($_.Key)</Name><GetScriptBlock>$($_.Value)</GetScriptBlock></ScriptProperty>" }
+        foreach ($name in $shallow[$type]) {
+            "<CodeProperty><Name>$name</Name><GetCodeReference><TypeName>Bct.Loader.Members</TypeName>"
+            "<MethodName>$name</MethodName></GetCodeReference></CodeProperty>"
+        }
         '</Members></Type>'
     }
 )

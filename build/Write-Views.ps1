@@ -10,7 +10,7 @@ param(
     [Parameter(Mandatory)] [string] $Path
 )
 $ErrorActionPreference = 'Stop'
-$cells = '[Bct.PowerShell.Views.Cells]::'
+$cells = '[Bct.PowerShell.Views.Cells]::Of'
 
 # From bytes, so that the file is not locked.
 $core = [Reflection.Assembly]::Load([IO.File]::ReadAllBytes((Convert-Path (Join-Path (Split-Path $Path) lib Bct.Core.dll))))
@@ -34,7 +34,7 @@ function ConvertFrom-Column([string] $Column) {
     @{
         Label  = $label
         Format = $kind -eq ':' ? $rest : $null
-        Script = ($rest ?? "::Text(`$_.$label)") -replace '^::', $cells
+        Script = ($rest ?? "::Text(`$_.$label)") -replace '^::(\w+)\((.*)\)$', "${cells}['`$1', `$2]"
         Width  = $kind -in ':', '>' ? (Get-NumberWidth $label $rest) : 0
     }
 }
@@ -50,7 +50,7 @@ function ConvertTo-Table([hashtable[]] $Columns, [bool] $Wrap) {
     $texts = @($Columns | Where-Object Width -eq 0)
     $reserved = ($Columns.Width | Measure-Object -Sum).Sum + $Columns.Count
     foreach ($column in $texts | Where-Object Label -ne $Columns[-1].Label) {
-        $column.Script = "${cells}Fit($($column.Script), $reserved, $($texts.Count))"
+        $column.Script = "${cells}['Fit', ($($column.Script)), $reserved, $($texts.Count)]"
     }
     '<TableControl><TableHeaders>'
     $Columns | ForEach-Object { "<TableColumnHeader><Label>$($_.Label)</Label><Alignment>$($_.Width ? 'Right' : 'Left')</Alignment></TableColumnHeader>" }

@@ -14,6 +14,9 @@ public static partial class Cells
     private const int MostSymbols = 4;
     private const int NarrowestTerminal = 80;
 
+    /// <summary>The way in for views, since constrained language allows indexing but no method calls.</summary>
+    public static CellIndex Of { get; } = new();
+
     /// <summary>Users' text, with control characters made harmless.</summary>
     public static string Text(object? value) => Binding.Values.Unwrap(value) switch
     {

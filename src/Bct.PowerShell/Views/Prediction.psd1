@@ -1,5 +1,5 @@
 @{
-    'Bct.Entropy.EntropyEstimate'     = @{ Table = 'Name', 'Method>($_.Method.ToString() + " $($_.BlockLength)").Trim()', 'Estimate:g5', 'Lower:g5', 'Upper:g5', 'Unit:G' }
+    'Bct.Entropy.EntropyEstimate'     = @{ Table = 'Name', 'Method>"$($_.Method) $($_.BlockLength)".Trim()', 'Estimate:g5', 'Lower:g5', 'Upper:g5', 'Unit:G' }
     'Bct.Prediction.SymbolPrediction' = @{ GroupBy = 'Name'; Table = 'Step:D', 'Symbol', 'Probability:g4', 'IsExact:G', 'Share=::Bar($_.Probability)' }
     'Bct.Prediction.PredictionScore'  = @{ Table = 'Name', 'Model', 'TestSize:D', 'LogLoss:g5', 'ErrorRate:g4', 'Unit:G' }
     'Bct.Prediction.PredictionScore#Case' = @{ GroupBy = 'Name'; Table = 'Case', 'TestSize:D', 'LogLoss:g5', 'ErrorRate:g4', 'Unit:G' }

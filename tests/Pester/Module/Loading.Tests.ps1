@@ -15,7 +15,29 @@ Describe 'Loading the module' {
                 ($model | Get-BctMapTree).LeafCount
             }
         }
-        dotnet (Join-Path $PSHOME pwsh.dll) -NoProfile -File "$TestDrive/load.ps1" $manifest 2>&1 | Should -Be (@('3') * 7)
+        & "$PSScriptRoot/Invoke-Shell.ps1" "$TestDrive/load.ps1" $manifest 2>&1 | Should -Be (@('3') * 7)
+    }
+
+    It 'shows the same in constrained language' {
+        Set-Content "$TestDrive/constrained.ps1" {
+            param([string] $Manifest, [string] $Folder)
+            Import-Module $Manifest
+            $specimens = & "$Folder/Get-Specimen.ps1"
+            $show = '$specimens.Values | ForEach-Object { ($_ | Out-String -Width 200) + ($_ | Format-List | Out-String -Width 200) }'
+            Invoke-Expression $show | Set-Content "$PSScriptRoot/full.txt"
+
+            $state = [initialsessionstate]::CreateDefault2()
+            $state.LanguageMode = 'ConstrainedLanguage'
+            $shell = [powershell]::Create($state)
+            $null = $shell.AddCommand('Import-Module').AddArgument($Manifest).Invoke()
+            $shell.Runspace.SessionStateProxy.SetVariable('specimens', $specimens)
+            $shell.Commands.Clear()
+            $shell.AddScript($show).Invoke() | Set-Content "$PSScriptRoot/constrained.txt"
+        }
+        & "$PSScriptRoot/Invoke-Shell.ps1" "$TestDrive/constrained.ps1" $manifest $PSScriptRoot
+
+        Get-Content "$TestDrive/full.txt" -Raw | Should -Match 'LeafCount'
+        Get-Content "$TestDrive/constrained.txt" | Should -Be (Get-Content "$TestDrive/full.txt")
     }
 
     It 'keeps the core and its libraries out of the default load context' {
