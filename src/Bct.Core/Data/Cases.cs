@@ -6,8 +6,13 @@ namespace Bct.Data;
 internal static class Cases
 {
     /// <summary>The cases of all these. One that is not of cases yet is a case for each stretch that was pooled in it.</summary>
-    public static Sequence Of(string name, IReadOnlyList<Sequence> parts, Work work, CaseLayout? layout = null)
+    public static Sequence Of(string name, IReadOnlyList<Sequence> parts, Work work, FileLayout? layout = null)
     {
+        if (Templates.Join(parts, shapes => Of(name, shapes, work, layout), work) is { } log)
+        {
+            return log;
+        }
+
         Alphabet alphabet = Pooling.Union([.. parts.Select(part => part.Alphabet)]).WithEnd();
         var codes = new Codes();
         var runs = new List<Run>();

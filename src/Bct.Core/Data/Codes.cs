@@ -85,13 +85,7 @@ internal sealed class Codes
             return 0;
         }
 
-        Span<byte> room = Narrow.AsSpan(Length, bytes.Length);
-        ReadOnlySpan<byte> entries = table.AsSpan(0, 256);
-        int count = 0;
-        for (; count < bytes.Length && (room[count] = entries[bytes[count]]) != byte.MaxValue; count++)
-        {
-        }
-
+        int count = ByteMap.Translate(bytes, table, Narrow.AsSpan(Length, bytes.Length));
         Length += count;
         return count;
     }
@@ -160,6 +154,7 @@ internal sealed class Codes
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reserve(int more, bool wide)
     {
         long needed = (long)Length + more;

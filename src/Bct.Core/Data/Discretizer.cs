@@ -14,6 +14,12 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     /// <summary>When given, the values are event times, and a symbol says whether a bin of this width holds one.</summary>
     public double? BinWidth => binWidth;
 
+    /// <summary>Which times are binned. It does not change what a symbol means.</summary>
+    public EventWindow Window { get; init; }
+
+    /// <summary>The rule for later data.</summary>
+    public Discretizer Later => new(transform, thresholds, binWidth) { Window = Window.Later };
+
     public static bool Same(Discretizer? a, Discretizer? b) => a is null || b is null
         ? a == b
         : a.Transform == b.Transform && a.BinWidth == b.BinWidth && (a.Thresholds is null) == (b.Thresholds is null) && a.Thresholds.AsSpan().SequenceEqual(b.Thresholds);
@@ -79,7 +85,7 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
         _ = series.Before(transform);
         if (binWidth is { } width)
         {
-            return Bin(series, width, work);
+            return new EventBins(series, width, Window, work).ToSequence(this);
         }
 
         series = series.Transformed(transform);
@@ -93,6 +99,8 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
         transform == Transform.None ? null : $"-Transform {transform}",
         thresholds is null ? null : thresholds is [] ? "-Bins 1" : $"-Threshold {string.Join(',', thresholds.Select(SymbolText.Of))}",
         binWidth is null ? null : $"-BinWidth {SymbolText.Of(binWidth.Value)}",
+        Window.Start is { } start ? $"-Start {SymbolText.Of(start)}" : null,
+        Window.End is { } end ? $"-End {SymbolText.Of(end)}" : null,
     }.OfType<string>());
 
     /// <summary>Each value as its own symbol, rounded to hide the noise that a subtraction leaves.</summary>
@@ -101,50 +109,5 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
         string[] texts = Array.ConvertAll(values, value => SymbolText.Canonical(value.ToString("G10", CultureInfo.InvariantCulture))!);
         var alphabet = Alphabet.Sorted(texts);
         return (alphabet, Codes.Of(texts.Select(alphabet.CodeOf)));
-    }
-
-    /// <summary>The bin of a time. A quotient within rounding of a whole number is on the edge: 0.3 / 0.001 is 300.</summary>
-    private static double BinOf(double time, double width)
-    {
-        double quotient = time / width, nearest = Math.Round(quotient);
-        return Math.Abs(quotient - nearest) <= 1e-15 * nearest ? nearest : Math.Floor(quotient);
-    }
-
-    /// <summary>Each run of times is a recording of its own, from time 0.</summary>
-    private Sequence Bin(Series series, double width, Work work)
-    {
-        string name = PlainText.Quote(series.Name);
-        if (series.MissingCount > 0 || series.Values.Min() < 0)
-        {
-            throw BctException.BadData("BadEventTime", $"-BinWidth reads event times from 0 on, but {name} has a {(series.MissingCount > 0 ? "missing" : "negative")} one. Remove or correct it.");
-        }
-
-        double[] lengths = Array.ConvertAll(series.Runs, run => BinOf(new ArraySegment<double>(series.Values, run.Start, run.Length).Max(), width) + 1);
-        double total = lengths.Sum();
-        if (!(total <= Limits.SequenceLength))
-        {
-            throw BctException.Limit("SequenceTooLong", $"-BinWidth {SymbolText.Of(width)} cuts {name} into {total:G3} bins, above the limit of {Limits.SequenceLength:N0}. Raise -BinWidth, which is in the times' own unit.");
-        }
-
-        Limits.RequireMemory((long)total, $"A sequence of {total:N0} bins", "Raise -BinWidth.");
-        byte[] bins = new byte[(int)total];
-        var runs = new Run[lengths.Length];
-        int start = 0, shared = 0;
-        for (int i = 0; i < runs.Length; start = runs[i++].End)
-        {
-            runs[i] = new Run(start, (int)lengths[i], start);
-            foreach (double time in series.Values.AsSpan(series.Runs[i].Start, series.Runs[i].Length))
-            {
-                ref byte bin = ref bins[start + (int)BinOf(time, width)];
-                (shared, bin) = (shared + bin, 1);
-            }
-        }
-
-        if (shared > 0)
-        {
-            work.Warn($"{shared:N0} of the {series.ValueCount:N0} events of {name} share a bin with an earlier one. A smaller -BinWidth would keep them apart.");
-        }
-
-        return new Sequence(series.Name, Alphabet.Numbered(2), new Codes(bins, bins.Length), runs, 0) { Discretizer = this };
     }
 }

@@ -41,6 +41,11 @@ internal static class Pooling
             return Cases.Of(name, sequences, Work.None);
         }
 
+        if (Templates.Join(sequences, shapes => Of(name, shapes), Work.None) is { } log)
+        {
+            return log;
+        }
+
         Alphabet alphabet = Union([.. sequences.Select(sequence => sequence.Alphabet)]);
         var codes = new Codes();
         var runs = new List<Run>();
@@ -54,6 +59,12 @@ internal static class Pooling
         }
 
         Discretizer? discretizer = Shared([.. sequences.Select(sequence => (sequence.Name, sequence.Discretizer))]);
-        return new Sequence(name, alphabet, codes, [.. runs], missing) { Discretizer = discretizer, LastValue = sequences[^1].LastValue, EndsInGap = sequences[^1].EndsInGap };
+        return new Sequence(name, alphabet, codes, [.. runs], missing)
+        {
+            Discretizer = discretizer,
+            LastValue = sequences[^1].LastValue,
+            EndsInGap = sequences[^1].EndsInGap,
+            Layout = sequences[0].Layout,
+        };
     }
 }

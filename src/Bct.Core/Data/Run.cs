@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bct.Data;
 
 /// <summary>A stretch of data with no gap. No context reaches across two runs.</summary>
@@ -44,6 +46,7 @@ internal sealed class RunRecorder
     public Run[] Runs => [.. runs];
 
     /// <summary>Ends the run, so many items having been stored in all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void End(int stored)
     {
         if (stored > start)

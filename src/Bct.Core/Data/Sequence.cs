@@ -45,7 +45,11 @@ public sealed class Sequence
     /// <summary>The id of each run, if they are cases.</summary>
     internal string[]? CaseIds { get; init; }
 
-    internal CaseLayout? Layout { get; init; }
+    /// <summary>Set, if at all, by the reader that made the sequence.</summary>
+    internal FileLayout? Layout { get; set; }
+
+    /// <summary>If its symbols are the templates of a log: the same events as masked lines, to group them anew.</summary>
+    internal Sequence? Shapes { get; init; }
 
     /// <summary>The last number before its transform, from which data that continues it takes its first change.</summary>
     internal double? LastValue { get; init; }
@@ -91,20 +95,21 @@ public sealed class Sequence
             }
         }
 
-        return Mapped(alphabet, map);
+        return Mapped(alphabet, map, Shapes);
     }
 
     /// <summary>The same, with one code for all symbols that the alphabet lacks.</summary>
     internal Sequence In(Alphabet alphabet, int otherwise) => alphabet.SameAs(Alphabet)
         ? this
-        : Mapped(alphabet, Array.ConvertAll(Alphabet.MapTo(alphabet), code => code < 0 ? otherwise : code));
+        : Mapped(alphabet, Array.ConvertAll(Alphabet.MapTo(alphabet), code => code < 0 ? otherwise : code), Shapes);
 
-    private Sequence Mapped(Alphabet alphabet, int[] map) => new(Name, alphabet, Codes.Map(map), Runs, MissingCount)
+    internal Sequence Mapped(Alphabet alphabet, int[] map, Sequence? shapes) => new(Name, alphabet, Codes.Map(map), Runs, MissingCount)
     {
         Discretizer = Discretizer,
         LastValue = LastValue,
         EndsInGap = EndsInGap,
         CaseIds = CaseIds,
         Layout = Layout,
+        Shapes = shapes,
     };
 }

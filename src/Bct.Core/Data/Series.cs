@@ -32,6 +32,9 @@ public sealed class Series
     /// <summary>The times of its rows, if its source had them.</summary>
     internal TimeAxis? Times { get; init; }
 
+    /// <summary>Whether its values were dates, which have become seconds from 1970.</summary>
+    internal bool OfCalendar { get; init; }
+
     /// <summary>The rows of its source, with those of missing values and those that a transform used up.</summary>
     internal long RowCount => Original?.RowCount ?? ValueCount + MissingCount;
 

@@ -13,6 +13,8 @@ internal static class SymbolText
         decimal number => Canonical(number.ToString(CultureInfo.InvariantCulture))!,
         DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
         DateTimeOffset time => time.ToString("O", CultureInfo.InvariantCulture),
+        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+        TimeOnly time => time.ToTimeSpan().ToString(),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 

@@ -48,7 +48,7 @@ public sealed class Model : TreeModel
 
     internal Discretizer? Discretizer { get; init; }
 
-    internal CaseLayout? Layout { get; init; }
+    internal FileLayout? Layout { get; init; }
 
     /// <summary>Its cases, if it was fitted to whole ones.</summary>
     internal CaseVariants? Variants { get; set; }
@@ -188,6 +188,11 @@ public sealed class Model : TreeModel
                 + "was not, so it knows no end of a case. Fit the model to cases, or read this with -Pool instead.");
         }
 
+        if (sequence.Shapes is { } shapes)
+        {
+            sequence = Templates.Apply(shapes, Alphabet, work);
+        }
+
         return AsCases && !sequence.AsCases ? Cases.Of(sequence.Name, [sequence], work) : sequence;
     }
 
@@ -198,7 +203,7 @@ public sealed class Model : TreeModel
     internal static Model Empty(string name, ModelOptions options) =>
         Of(name, new TrieInput(new Codes(), [], options.Alphabet!.Count, CheckedDepth(options.Depth), options.PadStart), options, Work.None);
 
-    private Discretizer DiscretizerFor(Series series) => Discretizer ?? throw BctException.Argument(
+    private Discretizer DiscretizerFor(Series series) => Discretizer?.Later ?? throw BctException.Argument(
         "NotDiscretised", $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence.");
 
     private void Add(Sequence sequence, bool newRun, Work work)
@@ -212,7 +217,7 @@ public sealed class Model : TreeModel
             }
             else
             {
-                // Event times are binned from 0, so each file of them is a recording of its own.
+                // Event times are binned from a start, so each file of them is a recording of its own.
                 Count(sequence.In(Alphabet), newRun || sequence.Discretizer?.BinWidth is not null, work);
             }
 

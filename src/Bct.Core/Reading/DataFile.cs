@@ -7,7 +7,7 @@ namespace Bct.Reading;
 public static class DataFile
 {
     public static IReadOnlyList<Sequence> ReadSequences(string path, ReadOptions? options = null, Work? work = null) =>
-        Read(path, options, work ??= Work.None, (source, settled) => CaseReading.Apply(source.Name, ReadSequences(source, settled, work), settled, work));
+        Read(path, options, work ??= Work.None, (source, settled) => ReadSequences(source, settled, work));
 
     public static IReadOnlyList<Series> ReadSeries(string path, ReadOptions? options = null, Work? work = null) =>
         Read(path, options, work ??= Work.None, (source, settled) => ReadNumbers(source, settled with { KeepsTimes = true }, work).ConvertAll(series => series.Transformed(settled.Transform)));
@@ -15,8 +15,8 @@ public static class DataFile
     /// <summary>The names of a table's columns; none for other files.</summary>
     internal static string[] ColumnNames(string path, ReadOptions? given = null) => Read(path, given, Work.None, (source, options) =>
     {
-        (DataFormat format, TextHead? head) = Detect(source, options, false, Work.None);
-        using Rows? rows = format is DataFormat.Table or DataFormat.Json ? OpenRows(source, format, head, ref options, null, Work.None) : null;
+        Contents contents = Contents.Detect(source, options, numbers: false, Work.None);
+        using Rows? rows = contents.HasRows ? contents.OpenRows(ref options, null, Work.None) : null;
         return rows is null ? [] : new Table(source.Name, rows, options).Columns.Names;
     });
 
@@ -25,76 +25,57 @@ public static class DataFile
     {
         bool symbols = Read(path, options, work.Quiet, (source, settled) => ExportedSequences.Marks(source)
             || (!source.IsWorkbook && new TextHead(source.HeadText(settled.Encoding), source.IsWhole).Lines is [{ Length: > 20 } first, ..] && first.All(char.IsAsciiDigit)));
-        return symbols ? ReadSequences(path, options, work) : ReadSeries(path, options, work);
+        return symbols ? ReadSequences(path, options with { BinWidth = null }, work) : ReadSeries(path, options, work);
     }
 
     internal static List<Sequence> ReadSequences(SourceFile source, ReadOptions options, Work work)
     {
+        if (!options.Discretises && ExportedSequences.Marks(source))
+        {
+            return Layouts.Apply(source.Name, ExportedSequences.Read(source, options), options with { Format = default }, work);
+        }
+
+        Contents contents = Contents.Detect(source, options, options.Discretises, work);
+        options = options.For(contents.Format);
+        List<Sequence> parts;
+        bool areMessages = false;
         if (options.Discretises)
         {
-            return Discretizing.Apply(source.Name, ReadNumbers(source, options, work), options, work);
+            parts = Discretizing.Apply(source.Name, ReadNumbers(contents, options, work), options, work);
         }
-
-        if (ExportedSequences.Marks(source))
+        else
         {
-            return ExportedSequences.Read(source, options);
+            var cells = new SymbolCells(contents.ExpectedSymbols);
+            Arrangement arrangement = contents.ReadSymbols(options, cells, work);
+            areMessages = cells.AreShapes;
+            parts = cells.ToSequences(source.Name, arrangement, areMessages ? options with { Alphabet = null } : options, work);
         }
 
-        (DataFormat format, TextHead? head) = Detect(source, options, numbers: false, work);
-        return ReadSequences(source, format, head, options, work);
+        DataFormat settled = areMessages ? DataFormat.Log : contents.Format == DataFormat.Xes ? DataFormat.Xes : options.Format;
+        parts = Layouts.Apply(source.Name, parts, options with { Format = settled }, work);
+        return areMessages ? parts.ConvertAll(shapes => Templated(shapes, options, work)) : parts;
     }
 
-    internal static List<Sequence> ReadSequences(SourceFile source, DataFormat format, TextHead? head, ReadOptions options, Work work)
+    internal static List<Series> ReadNumbers(SourceFile source, ReadOptions options, Work work) =>
+        ReadNumbers(Contents.Detect(source, options, numbers: true, work), options, work);
+
+    private static List<Series> ReadNumbers(Contents contents, ReadOptions options, Work work)
     {
-        bool characters = IsCharacters(format);
-        var cells = new SymbolCells(characters ? source.SizeHint : 0);
-        Arrangement arrangement = characters
-            ? new CharacterReader(source, format, head, options.Wide && format == DataFormat.Characters, cells).Read()
-            : ReadCells(source, format, head, options, cells, work);
-        return cells.ToSequences(source.Name, arrangement, options, work);
+        if (contents.IsCharacters || options.Format == DataFormat.Log)
+        {
+            throw contents.Source.Fault(
+                "NotNumbers",
+                $"is read as {contents.Format}, which holds symbols, not numbers. Use it as a sequence, with no discretising.");
+        }
+
+        var cells = new NumberCells(contents.Source.Name, options, contents.HasRows ? "row" : "line");
+        return cells.ToSeries(contents.ReadCells(options, cells, work), work);
     }
 
-    internal static List<Series> ReadNumbers(SourceFile source, ReadOptions options, Work work)
+    private static Sequence Templated(Sequence shapes, ReadOptions options, Work work)
     {
-        (DataFormat format, TextHead? head) = Detect(source, options, numbers: true, work);
-        if (IsCharacters(format))
-        {
-            throw source.Fault("NotNumbers", $"is read as {format}, which holds symbols, not numbers. Use it as a sequence, with no discretising.");
-        }
-
-        var cells = new NumberCells(source.Name, options, format is DataFormat.Table or DataFormat.Json ? "row" : "line");
-        return cells.ToSeries(ReadCells(source, format, head, options, cells, work), work);
-    }
-
-    internal static bool IsCharacters(DataFormat format) => format is DataFormat.Characters or DataFormat.Fasta or DataFormat.Bytes;
-
-    internal static (DataFormat, TextHead?) Detect(SourceFile source, ReadOptions options, bool numbers, Work work)
-    {
-        DataFormat format = options.Format;
-        TextHead? head = null;
-        if (format == DataFormat.Auto && Pictures.IsSurelyOne(source))
-        {
-            throw source.Fault("NotASequence", "is a picture. Read it with Import-BctLattice, and find its structure with Select-BctNeighborhood.");
-        }
-
-        if (source.IsWorkbook && format is DataFormat.Auto or DataFormat.Table)
-        {
-            format = DataFormat.Table;
-        }
-        else if (format != DataFormat.Bytes)
-        {
-            head = new TextHead(source.HeadText(options.Encoding), source.IsWhole);
-            format = format == DataFormat.Auto ? new FormatDetector(source, head, options, numbers).Detect() : format;
-            format = format == DataFormat.Tokens && options.Delimiter is '\n' or '\r' ? DataFormat.Lines : format;
-        }
-
-        work.Note($"{source.Name}: format {format}.");
-        string? unused = options.NamesColumns && format is not (DataFormat.Table or DataFormat.Json) ? "columns for -Column, -GroupBy or -SortBy"
-            : options.Sheet is not null && !source.IsWorkbook ? "sheets for -Sheet"
-            : options.Delimiter is not null && (IsCharacters(format) || format == DataFormat.Json) ? "use for -Delimiter"
-            : options.Wide && format is DataFormat.Fasta or DataFormat.Bytes ? "rows for -Wide"
-            : null;
-        return unused is null ? (format, head) : throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(source.Name)} is read as {format}, which has no {unused}.");
+        Sequence log = Templates.Apply(shapes, options.Alphabet ?? options.Expected, work);
+        return log.In(options.Alphabet ?? log.Alphabet);
     }
 
     /// <summary>A file that starts as UTF-8 and turns out not to be is read again, as the legacy text it must be.</summary>
@@ -111,35 +92,5 @@ public static class DataFile
             work.Warn(TextEncodings.LegacyWarning(opened.Name));
             return SourceFile.Read(path, work, source => read(source, settled with { Encoding = TextEncodings.Legacy }));
         }
-    }
-
-    private static Arrangement ReadCells(SourceFile source, DataFormat format, TextHead? head, ReadOptions options, Cells cells, Work work)
-    {
-        if (format is DataFormat.Tokens or DataFormat.Lines)
-        {
-            return TokenReader.Read(source, head!, options, format == DataFormat.Lines, cells, work);
-        }
-
-        using Rows rows = OpenRows(source, format, head, ref options, cells as NumberCells, work);
-        return TableReader.Read(new Table(source.Name, rows, options), options, cells, work);
-    }
-
-    private static Rows OpenRows(SourceFile source, DataFormat format, TextHead? head, ref ReadOptions options, NumberCells? numbers, Work work)
-    {
-        if (head is null)
-        {
-            return WorkbookRows.Open(source, options.Sheet, work);
-        }
-
-        if (format == DataFormat.Json)
-        {
-            (Rows rows, options) = JsonRows.Open(source, head, options);
-            return rows;
-        }
-
-        char? delimiter = CsvLayout.Delimiter(head, options.Delimiter);
-        work.Note($"{source.Name}: {(delimiter is null ? "one column" : $"delimiter {PlainText.Quote(delimiter.Value.ToString())}")}.");
-        numbers?.PrefersComma = delimiter == ';';
-        return CsvRows.Open(source, head, delimiter);
     }
 }

@@ -56,9 +56,10 @@ public static class DataValues
     internal static List<Sequence> ToSequences(string[] names, IEnumerable<string[]> records, string name, ReadOptions options, Work work)
     {
         using var rows = new ListedRows(records.Select((cells, index) => (index + 1L, cells)), names);
+        options = options.For(DataFormat.Table);
         Cells cells = options.Checked().Discretises ? new NumberCells(name, options, "object") : new SymbolCells();
         Arrangement arrangement = TableReader.Read(new Table(name, rows, options), options, cells, work);
-        return CaseReading.Apply(name, Arranged(name, cells, arrangement, options, work), options, work);
+        return Layouts.Apply(name, Arranged(name, cells, arrangement, options, work), options, work);
     }
 
     private static List<Sequence> Arranged(string name, Cells cells, Arrangement arrangement, ReadOptions options, Work work) =>

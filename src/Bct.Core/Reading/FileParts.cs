@@ -2,24 +2,24 @@ using Bct.Data;
 
 namespace Bct.Reading;
 
-/// <summary>Reads a file of characters or FASTA in parts, so that it can be larger than memory.</summary>
+/// <summary>Reads a file of characters, residues or bits in parts, so that it can be larger than memory.</summary>
 internal static class FileParts
 {
     public const int PartLength = 1 << 23;
 
     /// <summary>Whether a file is long enough to gain, and of a format that allows it.</summary>
     public static bool Suits(string path, ReadOptions options, Work work) => new FileInfo(path).Length > (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? 1 : 4L) * PartLength
-        && SourceFile.Read(path, work.Quiet, source => !ExportedSequences.Marks(source) && DataFile.IsCharacters(DataFile.Detect(source, options, numbers: false, work.Quiet).Item1));
+        && SourceFile.Read(path, work.Quiet, source => !ExportedSequences.Marks(source) && Contents.Detect(source, options, numbers: false, work.Quiet).IsCharacters);
 
     public static IEnumerable<SequencePart> Read(string path, ReadOptions options, Work work, int partLength = PartLength)
     {
         string name = Path.GetFileName(path);
         using FileStream stream = SourceFile.OpenStream(path);
         using SourceFile source = SourceFile.Guard(name, () => new SourceFile(name, stream, work));
-        (DataFormat format, TextHead? head) = SourceFile.Guard(name, () => DataFile.Detect(source, options, numbers: false, work));
+        (_, DataFormat format, TextHead? head) = SourceFile.Guard(name, () => Contents.Detect(source, options, numbers: false, work));
         int room = partLength + (1 << 17);
         var cells = new SymbolCells(room);
-        var reader = new CharacterReader(source, format, head, lineIsSequence: false, cells, Math.Min(partLength, 1 << 16));
+        CharacterReader reader = SourceFile.Guard(name, () => new CharacterReader(source, format, head, lineIsSequence: false, cells, Math.Min(partLength, 1 << 16)));
 
         // Later parts would only repeat what the first had to warn of.
         bool any = false;

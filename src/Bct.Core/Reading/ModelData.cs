@@ -9,7 +9,7 @@ internal static class ModelData
 {
     public static IEnumerable<object> ReadFile(TreeModel model, string path, Work work) => model switch
     {
-        Model { AsCases: true } cases => ReadCases(cases, path, work),
+        Model { AsCases: true } or Model { Layout: not null } => ReadAlike((Model)model, path, work),
         Model { Discretizer: null } symbols => DataFile.ReadSequences(path, Options(symbols), work),
         Model symbols => DataFile.ReadNumbersOrSymbols(path, Options(symbols), work).Select(data => Reviewed(symbols, data, work)),
         _ => DataFile.ReadSeries(path, null, work),
@@ -19,27 +19,33 @@ internal static class ModelData
     public static object ReadValues(TreeModel model, IList values, string name, bool areEvents, Work work) => model switch
     {
         Model symbols when symbols.Discretizer is null || (values is [string text] && text.Length > 20) =>
-            DataValues.ToSequence(values, name, Options(symbols) with { WholeStrings = areEvents }, work),
-        Model symbols => Reviewed(symbols, DataValues.ToSeries(values, name, null, work), work),
+            DataValues.ToSequence(values, name, Options(symbols) with { WholeStrings = areEvents, BinWidth = null }, work),
+        Model symbols => Reviewed(symbols, DataValues.ToSeries(values, name, Options(symbols), work), work),
         _ => DataValues.ToSeries(values, name, null, work),
     };
 
-    private static ReadOptions Options(Model model) => new() { Expected = model.Alphabet };
+    private static ReadOptions Options(Model model) => new() { Expected = model.Alphabet, BinWidth = model.Discretizer?.BinWidth };
 
-    /// <summary>An exported file says how it is read. Any other is read as the model's own cases were.</summary>
-    private static IReadOnlyList<Sequence> ReadCases(Model model, string path, Work work)
+    /// <summary>An exported file says how it is read. Any other is read as the model's own cases or log were.</summary>
+    private static IReadOnlyList<Sequence> ReadAlike(Model model, string path, Work work)
     {
         if (SourceFile.Read(path, work.Quiet, ExportedSequences.Marks))
         {
-            return DataFile.ReadSequences(path, Options(model) with { AsCases = true }, work);
+            return DataFile.ReadSequences(path, new ReadOptions { Expected = model.Alphabet, AsCases = model.AsCases }, work);
         }
 
-        ReadOptions options = CaseReading.OptionsOf(model.Layout) with
+        Discretizer? rule = model.Discretizer?.Later;
+        ReadOptions options = Layouts.OptionsOf(model.Layout) with
         {
+            AsCases = model.AsCases,
+            Pool = !model.AsCases,
             Expected = model.Alphabet,
-            Transform = model.Discretizer?.Transform ?? Transform.None,
-            Threshold = model.Discretizer?.Thresholds,
-            BinWidth = model.Discretizer?.BinWidth,
+            Transform = rule?.Transform ?? Transform.None,
+            Threshold = rule?.Thresholds,
+            BinWidth = rule?.BinWidth,
+            Start = rule?.Window.Start,
+            End = rule?.Window.End,
+            OfCalendar = rule?.Window.OfCalendar == true,
         };
         return DataFile.ReadSequences(path, options, work);
     }

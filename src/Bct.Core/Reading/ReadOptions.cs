@@ -26,6 +26,20 @@ public enum DataFormat
 
     /// <summary>Each line is one value.</summary>
     Lines,
+
+    /// <summary>Each bit is a symbol, the highest of a byte first.</summary>
+    Bits,
+
+    /// <summary>Each line, or each cell of the chosen column, is a message, whose template is the symbol.</summary>
+    Log,
+
+    /// <summary>An event log of IEEE 1849.</summary>
+    Xes,
+    Fastq,
+    GenBank,
+    Embl,
+    Clustal,
+    Stockholm,
 }
 
 /// <summary>How to read data. What is left out is detected.</summary>
@@ -33,7 +47,7 @@ public sealed record ReadOptions
 {
     public DataFormat Format { get; init; }
 
-    /// <summary>The column of the values; with <see cref="Wide"/>, several, with * and ? as wildcards.</summary>
+    /// <summary>The column of the values, or several that make one joint symbol. With <see cref="Wide"/>, * and ? are wildcards.</summary>
     public IReadOnlyList<string> Column { get; init; } = [];
 
     public IReadOnlyList<string> GroupBy { get; init; } = [];
@@ -42,6 +56,15 @@ public sealed record ReadOptions
 
     /// <summary>Whether each row or line is a sequence.</summary>
     public bool Wide { get; init; }
+
+    /// <summary>A regular expression for each line, whose named groups are the columns.</summary>
+    public string? Pattern { get; init; }
+
+    /// <summary>The text between the steps of a path, if each row holds one in a cell.</summary>
+    public string? Separator { get; init; }
+
+    /// <summary>The column that says how often each row's sequence occurred.</summary>
+    public string? Weight { get; init; }
 
     /// <summary>Whether records, groups or rows are the runs of one sequence.</summary>
     public bool Pool { get; init; }
@@ -75,6 +98,15 @@ public sealed record ReadOptions
 
     public double? BinWidth { get; init; }
 
+    /// <summary>Where the first bin of event times begins. Dates count as seconds from 1970.</summary>
+    public double? Start { get; init; }
+
+    /// <summary>Where the last bin ends.</summary>
+    public double? End { get; init; }
+
+    /// <summary>Whether event times count from 1970, even if they are written as numbers.</summary>
+    internal bool OfCalendar { get; init; }
+
     /// <summary>
     /// The alphabet of a model that the data will be compared with. Its symbols are never taken for missing values,
     /// and the data is not doubted; but, unlike with <see cref="Alphabet"/>, other symbols are kept.
@@ -92,20 +124,40 @@ public sealed record ReadOptions
 
     internal bool Discretises => Transform != Transform.None || Threshold is not null || Bins is not null || BinWidth is not null;
 
-    internal bool NamesColumns => Column.Count + GroupBy.Count + SortBy.Count > 0;
+    internal bool NamesColumns => Column.Count + GroupBy.Count + SortBy.Count > 0 || Weight is not null;
 
-    internal ReadOptions Checked()
+    /// <summary>Whether each row is a sequence.</summary>
+    internal bool ByRow => Wide || Separator is not null;
+
+    /// <summary>These options for a format. Traces, paths and weighted rows are cases, unless they are just pooled.</summary>
+    internal ReadOptions For(DataFormat format) =>
+        !Pool && (format == DataFormat.Xes || (Separator ?? Weight) is not null) ? this with { AsCases = true } : this;
+
+    internal ReadOptions Checked() => Fault() is { } fault ? throw BctException.Argument("ConflictingParameters", fault) : this;
+
+    private string? Fault()
     {
-        string? fault =
-            (Threshold is null ? 0 : 1) + (Bins is null ? 0 : 1) + (BinWidth is null ? 0 : 1) > 1 ? "Give only one of -Threshold, -Bins and -BinWidth."
-            : BinWidth is not null && Transform != Transform.None ? "-BinWidth reads event times, which take no -Transform."
-            : BinWidth is { } width && !(width > 0 && double.IsFinite(width)) ? "-BinWidth must be a positive number."
-            : Bins is < 2 or > Limits.Symbols ? $"-Bins must be from 2 to {Limits.Symbols:N0}."
-            : DecimalSeparator is not (null or '.' or ',') ? "-DecimalSeparator must be '.' or ','."
-            : Delimiter is '"' or > '\x7f' ? "-Delimiter must be an ASCII character other than the double quote."
-            : Column.Count > 1 && !Wide ? "Several columns make a sequence only with -Wide, where each row is one. Otherwise name one column."
-            : Wide && SortBy.Count > 0 ? "With -Wide the columns give the order, so -SortBy has no use."
-            : null;
-        return fault is null ? this : throw BctException.Argument("ConflictingParameters", fault);
+        int rules = (Threshold is null ? 0 : 1) + (Bins is null ? 0 : 1) + (BinWidth is null ? 0 : 1);
+        return this switch
+        {
+            _ when rules > 1 => "Give only one of -Threshold, -Bins and -BinWidth.",
+            { BinWidth: not null, Transform: not Transform.None } => "-BinWidth reads event times, which take no -Transform.",
+            { BinWidth: { } width } when !(width > 0 && double.IsFinite(width)) => "-BinWidth must be a positive number.",
+            { BinWidth: null } when (Start ?? End) is not null => "-Start and -End bound the bins of -BinWidth, so they need it.",
+            _ when !double.IsFinite((Start ?? 0) + (End ?? 0)) => "-Start and -End must be finite.",
+            _ when End <= (Start ?? 0) => "-End must be after -Start, which is 0 unless given.",
+            { Bins: < 2 or > Limits.Symbols } => $"-Bins must be from 2 to {Limits.Symbols:N0}.",
+            { DecimalSeparator: not (null or '.' or ',') } => "-DecimalSeparator must be '.' or ','.",
+            { Delimiter: '"' or > '\x7f' } => "-Delimiter must be an ASCII character other than the double quote.",
+            { Separator: "" } => "-Separator must not be empty.",
+            { Separator: not null, Wide: true } => "Give only one of -Separator and -Wide: a row's sequence is in one cell, or in many.",
+            { Separator: not null, Column.Count: > 1 } => "-Separator splits one column. Name just that in -Column.",
+            { Weight: not null, ByRow: false } => "-Weight counts whole rows, so it needs -Separator or -Wide.",
+            { Wide: true, SortBy.Count: > 0 } => "With -Wide the columns give the order, so -SortBy has no use.",
+            { Separator: not null, SortBy.Count: > 0 } => "With -Separator each path gives its order, so -SortBy has no use.",
+            { Pattern: not null, Format: not (DataFormat.Auto or DataFormat.Log or DataFormat.Lines or DataFormat.Table) } =>
+                $"-Pattern reads lines of text, so it cannot be used with -Format {Format}.",
+            _ => null,
+        };
     }
 }

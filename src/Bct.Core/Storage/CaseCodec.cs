@@ -30,34 +30,4 @@ internal static class CaseCodec
         PackReader.Require(whole && !counts.Contains(0), "its cases do not fit their counts");
         return new CaseVariants(variants);
     }
-
-    public static void Write(this PackWriter writer, CaseLayout layout)
-    {
-        writer.Text(layout.Format);
-        writer.List(layout.Column, writer.Text);
-        writer.List(layout.GroupBy, writer.Text);
-        writer.List(layout.SortBy, writer.Text);
-        writer.Flag(layout.Wide);
-        writer.List(layout.Missing, writer.Text);
-        writer.Count(layout.Delimiter ?? 0);
-        writer.Count(layout.DecimalSeparator ?? 0);
-        writer.Count(layout.CodePage ?? 0);
-        writer.Text(layout.Sheet ?? "");
-    }
-
-    public static CaseLayout Layout(this PackReader reader)
-    {
-        int? Given() => reader.Small(char.MaxValue) is > 0 and int value ? value : null;
-        return new CaseLayout(
-            Format: reader.Text(),
-            Column: reader.List(reader.Text),
-            GroupBy: reader.List(reader.Text),
-            SortBy: reader.List(reader.Text),
-            Wide: reader.Flag(),
-            Missing: reader.List(reader.Text),
-            Delimiter: (char?)Given(),
-            DecimalSeparator: (char?)Given(),
-            CodePage: Given(),
-            Sheet: reader.Text() is { Length: > 0 } sheet ? sheet : null);
-    }
 }

@@ -11,7 +11,6 @@ internal static class ModelCodec
 {
     private const string Tuning = "tuning";
     private const string Cases = "cases";
-    private const string Layout = "layout";
 
     public static void Write(PackWriter writer, TreeModel model, Work work)
     {
@@ -37,10 +36,11 @@ internal static class ModelCodec
         {
             writer.Count(symbols.SymbolCount);
             writer.Write(symbols.Discretizer);
-            writer.Sections(
+            writer.Sections([
                 (Tuning, symbols.Tuned ? section => WriteTuning(section, symbols) : null),
                 (Cases, symbols.Variants is { } variants ? section => section.Write(variants, symbols.Alphabet) : null),
-                (Layout, symbols.Layout is { } layout ? section => section.Write(layout) : null));
+                .. ReadingCodec.Sections(symbols.Layout, symbols.Discretizer),
+            ]);
         }
         else if (model is ArModel regression)
         {
@@ -136,7 +136,8 @@ internal static class ModelCodec
         Sections sections = reader.Sections();
         (bool tunedBeta, bool tunedConcentration) = sections.Read(Tuning, section => (section.Flag(), section.Flag()));
         CaseVariants? variants = sections.Read(Cases, section => section.Variants(family.Alphabet));
-        CaseLayout? layout = sections.Read(Layout, CaseCodec.Layout);
+        FileLayout? layout = sections.ReadLayout();
+        discretizer = sections.WithWindow(discretizer);
         sections.Close();
         PackReader.Require(family.Alphabet.MarkCount == (variants is null ? 0 : 2), "its alphabet does not fit its cases");
         return new Model(name, trie, counts, openRun, options, work)

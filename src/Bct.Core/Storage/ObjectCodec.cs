@@ -9,7 +9,7 @@ namespace Bct.Storage;
 internal static class ObjectCodec
 {
     private const string Ids = "ids";
-    private const string Layout = "layout";
+    private const string Shapes = "shapes";
     private const string Times = "times";
 
     /// <summary>Each kind's number is its place here, so new ones go at the end.</summary>
@@ -69,9 +69,11 @@ internal static class ObjectCodec
         writer.Write(sequence.Discretizer);
         writer.Optional(sequence.LastValue);
         writer.Flag(sequence.EndsInGap);
-        writer.Sections(
+        writer.Sections([
             (Ids, sequence.CaseIds is { } ids ? section => section.List(ids, section.Text) : null),
-            (Layout, sequence.Layout is { } layout ? section => section.Write(layout) : null));
+            (Shapes, sequence.Shapes is { } shapes ? section => Write(section, shapes) : null),
+            .. ReadingCodec.Sections(sequence.Layout, sequence.Discretizer),
+        ]);
     }
 
     private static Sequence ReadSequence(PackReader reader)
@@ -87,11 +89,12 @@ internal static class ObjectCodec
         Sections sections = reader.Sections();
         return new Sequence(name, alphabet, codes, runs, missing)
         {
-            Discretizer = discretizer,
+            Discretizer = sections.WithWindow(discretizer),
             LastValue = lastValue,
             EndsInGap = endsInGap,
             CaseIds = sections.Read(Ids, section => section.List(section.Text)),
-            Layout = sections.Read(Layout, CaseCodec.Layout),
+            Layout = sections.ReadLayout(),
+            Shapes = sections.Read(Shapes, ReadSequence),
         };
     }
 

@@ -40,7 +40,7 @@ internal static class SequenceExport
         {
             WriteJson(sequences, stream, work);
         }
-        else if (FormatDetector.IsFastaExtension(extension))
+        else if (SequenceFormats.IsFastaExtension(extension))
         {
             WriteFasta(sequences, text, work);
         }

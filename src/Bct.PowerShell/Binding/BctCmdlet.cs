@@ -28,7 +28,7 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
 
     protected sealed override void EndProcessing()
     {
-        Attempt(null, End);
+        Attempt(null, Finish);
         bar?.Close();
     }
 
@@ -44,7 +44,7 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
     {
     }
 
-    private protected virtual void End()
+    private protected virtual void Finish()
     {
     }
 

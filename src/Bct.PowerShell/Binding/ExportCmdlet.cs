@@ -22,9 +22,9 @@ public abstract class ExportCmdlet : InputCmdlet
     /// <summary>A file that lacks some of the input must not replace a whole one.</summary>
     private protected override void Fail(ErrorRecord record, bool stops) => base.Fail(record, stops: true);
 
-    private protected sealed override void End()
+    private protected sealed override void Finish()
     {
-        base.End();
+        base.Finish();
         Action<Stream> write = Writer() ?? throw NoInput();
         if (ShouldProcess(target, "Write file"))
         {

@@ -53,7 +53,7 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>Whether the values being read are one of several arrays, so that a lone string in them is one symbol.</summary>
     private protected bool AmongArrays { get; private set; }
 
-    private protected override void End()
+    private protected override void Finish()
     {
         TakeUndecided();
         TakeLoose();
@@ -162,6 +162,9 @@ public abstract class InputCmdlet : BctCmdlet
         {
             case FileSystemInfo file:
                 Attempt(file, () => TakeFile(Paths.Existing(this, file.FullName, literal: true)[0]));
+                break;
+            case PathInfo path:
+                Attempt(path, () => TakeFile(Paths.Existing(this, path.Path, literal: true)[0]));
                 break;
             case IEnumerable list and not IDictionary:
                 TakeList(Values.ItemsOf(list));

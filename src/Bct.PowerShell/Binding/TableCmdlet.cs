@@ -29,6 +29,14 @@ public abstract class TableCmdlet : FileCmdlet
     public SwitchParameter Wide { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Pattern { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Separator { get; set; }
+
+    [Parameter]
     public SwitchParameter Pool { get; set; }
 
     [Parameter]
@@ -56,6 +64,8 @@ public abstract class TableCmdlet : FileCmdlet
         GroupBy = GroupBy ?? [],
         SortBy = SortBy ?? [],
         Wide = Wide,
+        Pattern = Pattern,
+        Separator = Separator,
         Pool = Pool,
         Missing = Values.Texts(Missing),
         Delimiter = Delimiter,

@@ -27,7 +27,7 @@ internal static class Values
     };
 
     /// <summary>Whether an item is one symbol or number of a sequence (null being a missing one).</summary>
-    public static bool IsScalar(object? item) => item is null or IConvertible;
+    public static bool IsScalar(object? item) => item is null or IConvertible or TimeSpan or DateTimeOffset or DateOnly or TimeOnly;
 
     /// <summary>The items of a list, unwrapped. An array of a value type, such as int[], needs no copy.</summary>
     public static IList ItemsOf(IEnumerable list) =>

@@ -81,6 +81,17 @@ public sealed class LatticeFileTests : IDisposable
         Assert.Equal(Cells.Replace(" ", ""), string.Concat(lattice.GetSymbols()));
     }
 
+    [Fact]
+    public void A_png_with_any_changed_byte_is_refused()
+    {
+        for (int i = 8; i < Png().Length; i++)
+        {
+            byte[] changed = Png();
+            changed[i] ^= 1;
+            Assert.Equal("DamagedFile", Assert.Throws<BctException>(() => Read(changed)).Id);
+        }
+    }
+
     private static byte[] Png()
     {
         var pixels = new MemoryStream();

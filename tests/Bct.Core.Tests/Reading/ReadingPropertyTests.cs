@@ -60,7 +60,7 @@ public class ReadingPropertyTests
             string With(int bufferLength) => Outcome(Encoding.UTF8.GetBytes(text), "x.txt", source =>
             {
                 var (head, cells, options) = (new TextHead(source.HeadText(null), source.IsWhole), new SymbolCells(), new ReadOptions { Wide = wide });
-                Arrangement arrangement = DataFile.IsCharacters(format)
+                Arrangement arrangement = Contents.AreCharacters(format)
                     ? new CharacterReader(source, format, head, wide && format == DataFormat.Characters, cells, bufferLength).Read()
                     : TokenReader.Read(source, head, options, format == DataFormat.Lines, cells, Work.None, bufferLength);
                 return cells.ToSequences("x", arrangement, options, Work.None);

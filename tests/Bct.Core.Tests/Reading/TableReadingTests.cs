@@ -35,7 +35,7 @@ public class TableReadingTests
 
     [Theory]
     [InlineData("kind,state\nx,a\ny,b\n", "ColumnRequired", "'kind', 'state'")]
-    [InlineData("date,state\n2024-01-01,\n2024-01-02,\n", "ColumnRequired", "'date', 'state'")]
+    [InlineData("date,state\n2024-01-01,\n2024-01-02,\n", "NoData", "'state' is empty")]
     [InlineData("state\n", "NoData", "no data")]
     [InlineData("t,state\n1,a\n2,\"b\n3,a\n", "MalformedTable", "row 3")]
     public void Refuses_with_the_cause(string text, string id, string cause)

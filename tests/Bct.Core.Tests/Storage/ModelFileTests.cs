@@ -142,6 +142,16 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void Models_of_paths_and_of_trials_keep_how_they_were_read()
+    {
+        var paths = (Model)ModelFile.Load(Path.Combine(Fixtures, "format-2-paths.bct"));
+        var trials = (Model)ModelFile.Load(Path.Combine(Fixtures, "format-2-trials.bct"));
+
+        Assert.Equal(("(?<path>.*) x(?<n>[0-9]+)", ">", "n"), (paths.Layout.Pattern, paths.Layout.Separator, paths.Layout.Weight));
+        Assert.Equal("-BinWidth 1 -Start -2 -End 9", trials.Discretization);
+    }
+
+    [Fact]
     public void A_section_from_a_later_release_is_refused_by_name()
     {
         // The last byte of a plain model's content is its number of sections.

@@ -24,7 +24,7 @@ Describe 'Assert-BctSequence' {
     ) {
         $baseline | Export-BctModel "$TestDrive/baseline.bct"
         Set-Content "$TestDrive/check.ps1" 'Import-Module $args[0]', '"before"', '$args[1] * 50 | Assert-BctSequence -Baseline $args[2]', '"after"'
-        $lines = dotnet (Join-Path $PSHOME pwsh.dll) -NoProfile -File "$TestDrive/check.ps1" (Get-Module Bct).Path $Cycle "$TestDrive/baseline.bct" 2>$null
+        $lines = & "$PSScriptRoot/../Module/Invoke-Shell.ps1" "$TestDrive/check.ps1" (Get-Module Bct).Path $Cycle "$TestDrive/baseline.bct" 2>$null
         $LASTEXITCODE, "$lines" | Should -Be $Code, $Printed
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bct.Reading;
 
 /// <summary>The values that a reader found, in the order found, missing ones included.</summary>
@@ -16,15 +18,19 @@ internal readonly record struct CellGroup(string Name, int Start, int Length)
     private const int BytesEach = 400;
 
     /// <summary>Adds a group to a list, if there is memory for so many sequences.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(List<CellGroup> groups, string name, int start, int length)
     {
         if (groups.Count == groups.Capacity)
         {
-            Limits.RequireMemory((long)BytesEach * groups.Count, $"Holding over {groups.Count:N0} records", "Split the data into parts.");
+            RequireRoom(groups.Count);
         }
 
         groups.Add(new CellGroup(name, start, length));
     }
+
+    public static void RequireRoom(long groups) =>
+        Limits.RequireMemory(BytesEach * groups, $"Holding over {groups:N0} records", "Split the data into parts.");
 }
 
 /// <summary>What a reader returns: cells, and how they make up sequences.</summary>

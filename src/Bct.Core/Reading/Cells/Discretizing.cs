@@ -26,7 +26,8 @@ internal static class Discretizing
             }
         }
 
-        var discretizer = new Discretizer(transform, thresholds, options.BinWidth);
+        var window = new EventWindow(options.Start, options.End, options.OfCalendar || series.Any(one => one.OfCalendar));
+        var discretizer = new Discretizer(transform, thresholds, options.BinWidth) { Window = window };
         work.Note($"{name}: discretised by {discretizer}.");
         List<Sequence> sequences = [.. series.Select(one => discretizer.Apply(one, work))];
         Alphabet alphabet = options.Alphabet ?? Alphabet.Sorted(sequences.SelectMany(sequence => sequence.Alphabet.Texts));

@@ -13,7 +13,12 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
 
     // Cells such as 1,234 and 1.234, whose value depends on how the rest of the data writes decimals.
     private readonly List<(int Cell, char Mark, double Grouped)> undecided = [];
+
+    // Event times that are written as dates, which can be read only all together.
+    private readonly List<(int Cell, string Text)> dates = [];
     private (string Text, long Place)? firstUndecidedComma;
+    private string? firstUnit;
+    private bool ofCalendar;
     private char? decimals = options.DecimalSeparator;
 
     public override int Count => values.Count;
@@ -43,10 +48,18 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
 
         if (!NumberText.TryRead(text, out NumberText number))
         {
+            if (options.BinWidth is not null && new string(text) is var date && (dates.Count > 0 || Moments.IsOne(date)))
+            {
+                dates.Add((Count, date));
+                Add(double.NaN, place);
+                return;
+            }
+
             bool infinite = NumberText.IsInfinity(text);
             throw Bad(infinite ? "NotFinite" : "NotANumber", text, place, $"is {(infinite ? "infinite" : "not a number")}. Correct it, or if it stands for a missing value, list it in -Missing.");
         }
 
+        RequireOneUnit(number, text, place);
         if (number.Grouped is { } grouped)
         {
             undecided.Add((Count, number.Mark, grouped));
@@ -64,12 +77,52 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     public List<Series> ToSeries(Arrangement arrangement, Work work)
     {
         Decide(work);
+        ReadDates();
         if (options.MarkAbsent && arrangement.Times is null)
         {
             throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(name)} has no column of times, which -MarkAbsent needs.");
         }
 
         return Arrangement.Filled(name, arrangement.Sequences(name, options.PoolsRuns).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement))), work);
+    }
+
+    /// <summary>Accounts often sign only some amounts. But a bare number among percentages could be a fraction, unless it is 0.</summary>
+    private void RequireOneUnit(NumberText number, ReadOnlySpan<char> text, long place)
+    {
+        string own = number.Unit ?? "";
+        if (own == firstUnit || number.Value == 0)
+        {
+            return;
+        }
+
+        if (firstUnit is not null && (own == "%" || firstUnit == "%" || (own != "" && firstUnit != "")))
+        {
+            string earlier = firstUnit == "" ? "none" : $"'{firstUnit}'";
+            throw Bad("MixedUnits", text, place, $"has another unit than those before it, which have {earlier}. Write them all in one.");
+        }
+
+        firstUnit = own == "" ? firstUnit ?? "" : own;
+    }
+
+    private void ReadDates()
+    {
+        if (dates.Count == 0)
+        {
+            return;
+        }
+
+        if (!values.TrueForAll(double.IsNaN))
+        {
+            throw BctException.BadData(
+                "BadEventTime",
+                $"{PlainText.Quote(name)} has both numbers and times such as {PlainText.Quote(dates[0].Text)}. Write them all one way.");
+        }
+
+        double[] seconds = EventTimes.Seconds(name, dates.ConvertAll(date => date.Text), out ofCalendar);
+        for (int i = 0; i < seconds.Length; i++)
+        {
+            values[dates[i].Cell] = seconds[i];
+        }
     }
 
     private void Decide(Work work)
@@ -125,7 +178,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
 
         Array.Resize(ref kept, count);
         TimeAxis? axis = times is null ? null : new TimeAxis([.. ticks], cadence);
-        return count == 0 ? null : new Series(title, kept, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap, Times = axis };
+        return count == 0 ? null : new Series(title, kept, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap, Times = axis, OfCalendar = ofCalendar };
     }
 
     private BctException Bad(string id, ReadOnlySpan<char> text, long place, string problem) => BctException.BadData(

@@ -12,12 +12,19 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
 
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00a0\u202f\u2019");
 
+    /// <summary>Its currency or percent sign; empty if it has only brackets, and null if it is bare.</summary>
+    public string? Unit { get; init; }
+
     public static bool IsNumber(string text) => TryRead(text, out NumberText number) && double.IsFinite(number.Value);
 
     /// <summary>As R, Python and .NET write it.</summary>
     public static bool IsInfinity(ReadOnlySpan<char> text) => text.TrimStart("+-") is "Inf" or "inf" or "Infinity" or "∞";
 
-    public static bool TryRead(ReadOnlySpan<char> text, out NumberText number)
+    public static bool TryRead(ReadOnlySpan<char> text, out NumberText number) =>
+        TryReadBare(text, out number) || (MayBeAmount(text) && Amounts.TryRead(text, out number));
+
+    /// <summary>Reads a number with no unit or brackets.</summary>
+    public static bool TryReadBare(ReadOnlySpan<char> text, out NumberText number)
     {
         number = default;
         if (text.Length > 400)
@@ -59,6 +66,9 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
         number = whole ? new NumberText(value, last < 0 ? default : mark == '.' ? ',' : '.', null) : new NumberText(value, mark, IsGrouped(text) ? Math.Round(1000 * value) : null);
         return true;
     }
+
+    private static bool MayBeAmount(ReadOnlySpan<char> text) =>
+        text.Length < 60 && (text.ContainsAny('$', '%', '(') || text.ContainsAnyExceptInRange(' ', '~'));
 
     /// <summary>Whether it is one to three digits, not led by 0, then groups of three, each after the same mark.</summary>
     private static bool IsGrouped(ReadOnlySpan<char> text)

@@ -8,6 +8,9 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 {
     private readonly TextPool pool = new();
 
+    // From a cell's code to its symbol's, with 255 for a missing value, while both fit a byte.
+    private byte[]? table;
+
     public Codes Codes { get; private set; } = new((int)Math.Clamp(expected, 16, 1 << 26));
 
     public override int Count => Codes.Length;
@@ -20,6 +23,9 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
     /// <summary>Whether each symbol is one character or byte, and so cannot be a measurement or an id.</summary>
     public bool AreCharacters { get; set; }
+
+    /// <summary>Whether each symbol is a masked line of a log, which is yet to be put with its like.</summary>
+    public bool AreShapes { get; set; }
 
     public override void Add(ReadOnlySpan<char> text, long place) => Codes.Add(CodeOf(text));
 
@@ -34,7 +40,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         string?[] symbols = Symbols(options);
         Alphabet seen = AlphabetOf([.. symbols.OfType<string>()], options.Alphabet ?? options.Expected);
         int[] map = Array.ConvertAll(symbols, symbol => symbol is null ? -1 : seen.CodeOf(symbol));
-        if ((options.Alphabet ?? options.Expected) is null)
+        if ((options.Alphabet ?? options.Expected) is null && !AreShapes)
         {
             if (!AreCharacters)
             {
@@ -44,6 +50,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             StraySymbols.Review(name, seen, AreCharacters, () => Counts(map, seen.Count), work);
         }
 
+        table = seen.Count < byte.MaxValue && map.Length <= 256 ? [.. map.Select(code => (byte)code), .. new byte[256 - map.Length]] : null;
         var sequences = arrangement.Sequences(name, options.PoolsRuns).Select(sequence =>
             (sequence.Name, Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, work)?.In(options.Alphabet ?? seen)));
         return mayBeEmpty ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()] : Arrangement.Filled(name, sequences, work);
@@ -122,11 +129,18 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         var runs = new RunRecorder();
         foreach (CellGroup group in groups)
         {
-            for (int i = group.Start; i < group.Start + group.Length; i++)
+            int end = group.Start + group.Length;
+            for (int i = group.Start, due = i; i < end; i++)
             {
-                if ((i & 0xFFFFF) == 0)
+                if (i >= due)
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
+                    due = i + Math.Min(1 << 20, end - i);
+                }
+
+                if (order is null && table is not null && Codes.Narrow is { } narrow)
+                {
+                    i += codes.AddMapped(narrow.AsSpan(i..(due - 1)), table);
                 }
 
                 int code = map[Codes[order is null ? i : order[i]]];

@@ -26,7 +26,7 @@ internal static class SymbolDoubts
         if (AreLines(alphabet, count) || (!alphabet.IsNumeric && AreIds(distinct, count)))
         {
             throw BctException.BadData(
-                "NotSymbols", $"{Finding()}: they look like ids or whole lines, not symbols. Take the kind of event with -Column or -Property, or join lines of characters with -Format Characters or Get-Content -Raw. {Insist}");
+                "NotSymbols", $"{Finding()}: they look like ids or whole lines, not symbols. Take the kind of event with -Column or -Property, read a log's file with -Format Log, or join lines of characters with -Format Characters or Get-Content -Raw. {Insist}");
         }
 
         if (alphabet.IsNumeric && (AreMeasurements(alphabet, count) || AreIds(distinct, count)))

@@ -10,39 +10,51 @@ internal sealed class GzipReader : ForwardStream
 {
     private static readonly byte[] Seal = "end of the data"u8.ToArray();
 
+    private readonly PackedBytes packed;
+    private readonly MemoryStream last = new();
     private readonly GZipStream unpacked;
     private readonly byte[] buffer = new byte[1 << 16];
     private int start;
     private int end;
+    private int heldBack = Seal.Length;
 
-    public GzipReader(Stream packed)
+    public GzipReader(Stream file)
     {
-        var last = new MemoryStream();
         using (var packer = new GZipStream(last, CompressionLevel.Fastest, leaveOpen: true))
         {
             packer.Write(Seal);
         }
 
         last.Position = 0;
+        packed = new PackedBytes(file);
         unpacked = new GZipStream(new JoinedStream(packed, last), CompressionMode.Decompress);
     }
 
+    /// <summary>The bytes of the file that have been taken.</summary>
+    public long Consumed => packed.Count;
+
+    /// <summary>The bytes that they have given.</summary>
+    public long Produced { get; private set; }
+
+    /// <summary>Whether the file ends as a whole bgzip file does, once it has been read.</summary>
+    public bool HasBgzipEnd => packed.HasBgzipEnd;
+
     public override int Read(Span<byte> destination)
     {
-        while (end - start <= Seal.Length)
+        while (heldBack > 0 && end - start <= heldBack)
         {
             buffer.AsSpan(start..end).CopyTo(buffer);
             (start, end) = (0, end - start);
             int read = unpacked.Read(buffer.AsSpan(end));
+            end += read;
+            Produced += read;
             if (read == 0)
             {
-                return buffer.AsSpan(0, end).SequenceEqual(Seal) ? 0 : throw new InvalidDataException("The compressed data ends early.");
+                Finish();
             }
-
-            end += read;
         }
 
-        int count = Math.Min(destination.Length, end - start - Seal.Length);
+        int count = Math.Min(destination.Length, end - start - heldBack);
         buffer.AsSpan(start, count).CopyTo(destination);
         start += count;
         return count;
@@ -52,5 +64,19 @@ internal sealed class GzipReader : ForwardStream
     {
         unpacked.Dispose();
         base.Dispose(disposing);
+    }
+
+    /// <summary>The unpacker stops of itself only after a whole member, so a stop among the last zeros is padding.</summary>
+    private void Finish()
+    {
+        bool isPadded = packed.IsAtLastZeros && last.Position == 0;
+        if (!isPadded)
+        {
+            end = buffer.AsSpan(0, end).SequenceEqual(Seal)
+                ? 0
+                : throw new InvalidDataException("The compressed data ends early.");
+        }
+
+        heldBack = 0;
     }
 }

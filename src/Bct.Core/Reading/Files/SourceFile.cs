@@ -24,13 +24,25 @@ internal sealed class SourceFile : IDisposable
         if (IsPacked)
         {
             work.Note($"{name}: gzip.");
-            rest = new GzipReader(Bytes(0));
+            string? path = file is FileStream { CanSeek: true } opened ? opened.Name : null;
+            rest = new UnpackedFile(name, Bytes(0), PackedBytes.IsBgzip(Head), path, work);
             Head = ReadHead(HeadLength);
         }
 
         SizeHint = IsWhole ? Head.Length : IsPacked ? 4 * length : length;
         string unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
         Extension = Path.GetExtension(unpacked).ToLowerInvariant();
+    }
+
+    /// <summary>The same file, with other bytes made from its own.</summary>
+    public SourceFile(SourceFile original, Stream rewritten, long sizeHint)
+    {
+        Name = original.Name;
+        Extension = original.Extension;
+        file = rest = rewritten;
+        work = Work.None;
+        Head = ReadHead(HeadLength);
+        SizeHint = IsWhole ? Head.Length : sizeHint;
     }
 
     public string Name { get; }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Collections;
 using System.Globalization;
+using System.IO.Hashing;
 using StbImageSharp;
 
 namespace Bct.Reading;
@@ -40,10 +41,34 @@ internal static class Pictures
         return rows * columns <= MostPixels ? (int)(rows * columns) : throw BctException.Limit("FileTooLarge", $"{PlainText.Quote(source.Name)} has over {MostPixels:N0} pixels. {WayOut}");
     }
 
+    /// <summary>Whether each chunk up to the last, IEND, is there and matches its checksum. The decoder looks at none.</summary>
+    private static bool HasWholeChunks(ReadOnlySpan<byte> rest)
+    {
+        const int Frame = 12;
+        while (rest.Length >= Frame && BinaryPrimitives.ReadUInt32BigEndian(rest) <= rest.Length - Frame)
+        {
+            int length = BinaryPrimitives.ReadInt32BigEndian(rest);
+            ReadOnlySpan<byte> typeAndData = rest.Slice(4, 4 + length);
+            if (Crc32.HashToUInt32(typeAndData) != BinaryPrimitives.ReadUInt32BigEndian(rest[(8 + length)..]))
+            {
+                return false;
+            }
+
+            if (typeAndData.StartsWith("IEND"u8))
+            {
+                return true;
+            }
+
+            rest = rest[(Frame + length)..];
+        }
+
+        return false;
+    }
+
     /// <summary>Grey is its level and a colour its #rrggbb; a fully transparent pixel is missing.</summary>
     private static (int[], IList) ReadPng(SourceFile source, byte[] bytes, bool brightness)
     {
-        if (bytes.Length < 45 || bytes.AsSpan().LastIndexOf("IEND"u8) < 0)
+        if (bytes.Length < 45 || !HasWholeChunks(bytes.AsSpan(8)))
         {
             throw Damaged(source);
         }

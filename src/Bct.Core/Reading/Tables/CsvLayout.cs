@@ -4,7 +4,8 @@ namespace Bct.Reading;
 internal static class CsvLayout
 {
     /// <summary>The delimiter that gives most lines one width above 1; null for a single column.</summary>
-    public static char? Delimiter(TextHead head, char? given)
+    /// <param name="separator">What separates the steps within a cell. It is the delimiter too only if cells are quoted.</param>
+    public static char? Delimiter(TextHead head, char? given, string? separator)
     {
         if (given is not null || head.Lines.Length == 0)
         {
@@ -19,7 +20,8 @@ internal static class CsvLayout
         // Trimming has taken the tabs of empty first and last cells, so the lines are taken as they are.
         string[] lines = [.. head.All.Where(line => line.Trim().Length > 0 && !TextHead.IsRemark(line))];
         (char? Delimiter, double Fit) best = (null, 0.5);
-        foreach (char delimiter in "\t;,| ")
+        string within = separator is null || lines.Any(line => line.Contains('"')) ? "" : separator;
+        foreach (char delimiter in "\t;,| ".Except(separator is null ? "" : within + " "))
         {
             List<string[]> rows = Split(lines, delimiter);
             double fit = rows.Count == 0 ? 0 : delimiter == ' ' ? FitOfSpaces(rows) : Fit(rows, delimiter);

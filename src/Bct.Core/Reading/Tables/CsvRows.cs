@@ -44,7 +44,7 @@ internal sealed class CsvRows : Rows
         int skipped = head.All.TakeWhile((line, i) => line.Trim() is "" || CsvLayout.Stated(line) is not null || IsComment(head, i, delimiter)).Count();
         if (delimiter == ' ')
         {
-            return new ListedRows(Aligned(new LineReader(source)).Skip(skipped), null);
+            return new ListedRows(Aligned(new LineReader(source), head.CommentMark).Skip(skipped), null);
         }
 
         TextReader text = source.Text();
@@ -53,7 +53,12 @@ internal sealed class CsvRows : Rows
             text.ReadLine();
         }
 
-        return new CsvRows(source, text, delimiter ?? Never, skipped, keepsBlanks: false);
+        if (delimiter is { } mark && head.All.Any(line => line.Contains($"{mark} \"") || line.StartsWith(" \"", StringComparison.Ordinal)))
+        {
+            text = new TightQuotes(text, mark);
+        }
+
+        return new CsvRows(source, text, delimiter ?? Never, skipped, keepsBlanks: false) { CommentMark = head.CommentMark };
     }
 
     public override bool Next()
@@ -78,7 +83,9 @@ internal sealed class CsvRows : Rows
         }
 
         // After a stray space the quotes are no longer the parser's to remove.
-        return cell.Trim().Trim("\u001a\ufeff") is var trimmed && trimmed is ['"', .. var inner, '"'] ? inner : trimmed;
+        return cell.Trim().Trim("\u001a\ufeff") is var trimmed && trimmed is ['"', .. var inner, '"']
+            ? new string(inner).Replace("\"\"", "\"")
+            : trimmed;
     }
 
     public override void Dispose()
@@ -87,13 +94,18 @@ internal sealed class CsvRows : Rows
         base.Dispose();
     }
 
-    /// <summary>A line that starts with # is a comment, unless it could be the header or a row, as "#,name" or a lone "#tag" could.</summary>
+    /// <summary>A line that starts with the mark is a comment, unless it could be the header or a row, as "#,name", "% sold,day" or a lone "#tag" could.</summary>
     private static bool IsComment(TextHead head, int index, char? delimiter)
     {
         string line = head.All[index].TrimStart();
-        if (line is not ['#', not ' ', ..])
+        if (!line.StartsWith(head.CommentMark))
         {
-            return line is ['#', ' ', ..] || (line == "#" && head.HasComments);
+            return false;
+        }
+
+        if (line.Length == 1 || line is ['#', ' ', ..])
+        {
+            return line.Length > 1 || head.HasComments;
         }
 
         if (delimiter is not { } mark)
@@ -106,12 +118,12 @@ internal sealed class CsvRows : Rows
         return width == 1 || !isAsWideAsNextLine;
     }
 
-    private static IEnumerable<(long, string[])> Aligned(LineReader reader)
+    private static IEnumerable<(long, string[])> Aligned(LineReader reader, char commentMark)
     {
         string? NextLine() => reader.NextLine(out ReadOnlySpan<char> line) ? new string(line) : null;
         while (NextLine() is { } line)
         {
-            yield return (reader.Line, line.StartsWith("# ", StringComparison.Ordinal) ? [] : CsvLayout.Split([line], ' ').FirstOrDefault() ?? [line]);
+            yield return (reader.Line, line is [var mark, ' ', ..] && mark == commentMark ? [] : CsvLayout.Split([line], ' ').FirstOrDefault() ?? [line]);
         }
     }
 

@@ -10,13 +10,24 @@ namespace Bct.Reading;
 internal static class JsonRows
 {
     private const int Sampled = 1000;
+    private const int MostLevels = 64;
     private const string ItemNumber = "(item)";
 
-    private static readonly JsonSerializerOptions Lenient = new() { AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonSerializerOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = MostLevels,
+    };
 
     /// <summary>The rows, and the options by which each array within the items becomes a sequence of its own.</summary>
-    public static (Rows Rows, ReadOptions Options) Open(SourceFile source, TextHead head, ReadOptions options)
+    public static (Rows Rows, ReadOptions Options) Open(SourceFile source, TextHead head, ReadOptions options, Work work)
     {
+        if (MetricReplies.Opens(head))
+        {
+            return MetricReplies.Open(source, Guarded(source, Whole(source)).Single(), options, work);
+        }
+
         IEnumerator<(long Line, JsonElement Item)> items = Guarded(source, Items(source, head)).GetEnumerator();
         var sample = new List<(long Line, JsonElement Item)>();
         while (sample.Count < Sampled && items.MoveNext())
@@ -93,7 +104,7 @@ internal static class JsonRows
 
     private static bool IsNested(JsonValueKind kind) => kind is JsonValueKind.Object or JsonValueKind.Array;
 
-    private static string Text(SourceFile source, JsonElement value) => Decoded(source, () => value.ValueKind switch
+    public static string Text(SourceFile source, JsonElement value) => Decoded(source, () => value.ValueKind switch
     {
         JsonValueKind.String => value.GetString()!,
         JsonValueKind.Null => "",
@@ -114,7 +125,7 @@ internal static class JsonRows
         }
     }
 
-    private static IEnumerable<(string Name, JsonElement Value)> Members(SourceFile source, JsonElement item, string prefix) =>
+    public static IEnumerable<(string Name, JsonElement Value)> Members(SourceFile source, JsonElement item, string prefix) =>
         item.ValueKind != JsonValueKind.Object ? [] : item.EnumerateObject().SelectMany(member =>
         {
             string name = prefix + Decoded(source, () => member.Name);
@@ -137,7 +148,7 @@ internal static class JsonRows
         return items.Select((item, index) => (index + 1L, item));
     }
 
-    private static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().StartsWith("//");
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().StartsWith("//");
 
     private static JsonElement Parse(ReadOnlySpan<char> line) => line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal)
         ? JsonSerializer.Deserialize<JsonElement>(new JsonConstants(new MemoryStream(TextEncodings.Utf8.GetBytes(line.ToArray()))), Lenient)
@@ -181,10 +192,17 @@ internal static class JsonRows
         }
     }
 
+    /// <summary>The file as one value, parsed when it is asked for.</summary>
+    private static IEnumerable<JsonElement> Whole(SourceFile source)
+    {
+        using MemoryStream bytes = source.Load(new JsonConstants(source.Utf8Bytes()), 12);
+        yield return JsonSerializer.Deserialize<JsonElement>(bytes, Lenient);
+    }
+
     /// <summary>An object's one array, or its arrays of equal length as the columns of rows.</summary>
     private static IEnumerable<JsonElement> Unwrapped(SourceFile source)
     {
-        JsonElement root = JsonSerializer.Deserialize<JsonElement>(source.Load(new JsonConstants(source.Utf8Bytes()), 12), Lenient);
+        JsonElement root = Whole(source).Single();
         (string Name, JsonElement[] Items)[] arrays = root.ValueKind != JsonValueKind.Object ? [] : [.. root.EnumerateObject()
             .Where(member => member.Value.ValueKind == JsonValueKind.Array).Select(member => (Decoded(source, () => member.Name), member.Value.EnumerateArray().ToArray())).DistinctBy(array => array.Item1)];
         if (arrays.Length == 0 || arrays.Any(array => array.Items.Length != arrays[0].Items.Length))
@@ -220,6 +238,25 @@ internal static class JsonRows
         }
     }
 
-    private static BctException Malformed(SourceFile source, long? line, JsonException error) =>
-        source.Fault("MalformedJson", $"is not valid JSON at line {line}{(error.BytePositionInLine is { } before ? $", column {before + 1}" : "")}, or is truncated there. Correct it, or if it is not JSON, say what it is with -Format.", error);
+    private static BctException Malformed(SourceFile source, long? line, JsonException error)
+    {
+        string place = $"line {line}{(error.BytePositionInLine is { } before ? $", column {before + 1}" : "")}";
+        if (IsTooDeep(error))
+        {
+            return BctException.Limit(
+                "JsonTooDeep",
+                $"{PlainText.Quote(source.Name)} is nested past the limit of {MostLevels} levels at {place}. "
+                    + "Pick the values with ConvertFrom-Json and pipe them.");
+        }
+
+        return source.Fault(
+            "MalformedJson",
+            $"is not valid JSON at {place}, or is truncated there. "
+                + "Correct it, or if it is not JSON, say what it is with -Format.",
+            error);
+    }
+
+    /// <summary>The parser has one type of exception, so only its message tells.</summary>
+    private static bool IsTooDeep(Exception? error) =>
+        error is not null && (error.Message.Contains($"depth of {MostLevels}") || IsTooDeep(error.InnerException));
 }

@@ -6,6 +6,9 @@ internal abstract class Rows : IDisposable
     /// <summary>The columns' names if the source states them; null if a row must give them.</summary>
     public virtual string[]? Names => null;
 
+    /// <summary>What starts a row that is a comment.</summary>
+    public char CommentMark { get; init; } = '#';
+
     /// <summary>The cells in the current row.</summary>
     public abstract int Width { get; }
 

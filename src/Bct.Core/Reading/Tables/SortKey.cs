@@ -1,6 +1,8 @@
+using System.Globalization;
+
 namespace Bct.Reading;
 
-/// <summary>A column to sort by: as numbers or as instants if all its cells are such, else as text.</summary>
+/// <summary>A column to sort by: as numbers, durations or instants if all its cells are such, else as text.</summary>
 internal sealed class SortKey(string table, string name, int column)
 {
     private readonly TextPool pool = new();
@@ -16,7 +18,7 @@ internal sealed class SortKey(string table, string name, int column)
     public int[] Ranks(Work work)
     {
         IReadOnlyList<string> texts = pool.Texts;
-        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : DateRanks(work) ?? TextRanks(work);
+        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : MomentRanks(work) ?? TextRanks(work);
         return [.. cells.Select(cell => ranks[cell])];
     }
 
@@ -38,9 +40,15 @@ internal sealed class SortKey(string table, string name, int column)
     private int[] NumberRanks()
     {
         // Nanosecond clocks count past what a double tells apart.
+        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
         if (pool.Texts.All(text => long.TryParse(text, out _)))
         {
             return RanksOf(pool.Texts.Select(long.Parse));
+        }
+
+        if (pool.Texts.Any(text => text.Length > 16 && text[0] != '0') && pool.Texts.All(text => decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out _)))
+        {
+            return RanksOf(pool.Texts.Select(text => decimal.Parse(text, Plain, CultureInfo.InvariantCulture)));
         }
 
         var numbers = new NumberCells($"{name} of {table}", new ReadOptions(), "distinct value") { PrefersComma = true };
@@ -68,9 +76,37 @@ internal sealed class SortKey(string table, string name, int column)
         return RanksOf(texts, Comparer<string>.Create(string.CompareOrdinal));
     }
 
-    private int[]? DateRanks(Work work)
+    private int[]? MomentRanks(Work work)
     {
-        IReadOnlyList<string> texts = pool.Texts;
+        if (Moments.Durations(pool.Texts) is { } durations)
+        {
+            return RanksOf(durations);
+        }
+
+        (string Time, double Fraction)[] parts = [.. pool.Texts.Select(Moments.SplitAtTick)];
+        string[] times = Array.ConvertAll(parts, part => part.Time);
+        int[] Ranked(long[] ticks) => Array.TrueForAll(parts, part => part.Fraction == 0)
+            ? RanksOf(ticks)
+            : RanksOf(ticks.Zip(parts, (time, part) => (time, part.Fraction)));
+        if (Moments.WithoutYears(times, out bool isSure) is not { } yearless)
+        {
+            return DateRanks(times, Ranked, work);
+        }
+
+        if (!isSure)
+        {
+            WarnOfNoYears(work);
+        }
+
+        return Ranked(yearless);
+    }
+
+    private void WarnOfNoYears(Work work) => work.Warn(
+        $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} has no years, so January was put before "
+            + "December. If the rows pass a new year, add the years or leave out -SortBy.");
+
+    private int[]? DateRanks(string[] texts, Func<long[], int[]> ranked, Work work)
+    {
         List<TimeReading> forms = TimeReading.Of(texts, numbersToo: false);
         if (forms is [{ Form: TimeForm.ShortYear }, ..])
         {
@@ -79,17 +115,17 @@ internal sealed class SortKey(string table, string name, int column)
 
         if (forms is [{ Form: not TimeForm.ShortYear } dates, ..] && !DateText.HasYear(texts[0]) && HasJanuaryAndDecember(dates.Ticks()))
         {
-            work.Warn($"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} has no years, so January was put before December. If the rows pass a new year, add the years or leave out -SortBy.");
+            WarnOfNoYears(work);
         }
 
-        int[][] readings = [.. forms.Select(form => RanksOf(form.Ticks()))];
+        int[][] readings = [.. forms.Select(form => ranked(form.Ticks()))];
         if (readings is [var one, var other] && !one.SequenceEqual(other))
         {
             throw Fault("AmbiguousDate", $"has dates such as {PlainText.Quote(texts[0])}, whose order depends on whether the day or the month comes first. Write them as year-month-day.");
         }
 
         static bool IsOrdered(string text) => DateText.IsDate(text) || NumberText.IsNumber(text);
-        if (readings.Length == 0 && 2 * texts.Take(100).Count(IsOrdered) >= Math.Min(texts.Count, 100))
+        if (readings.Length == 0 && 2 * texts.Take(100).Count(IsOrdered) >= Math.Min(texts.Length, 100))
         {
             string odd = texts.FirstOrDefault(text => !IsOrdered(text)) ?? texts.FirstOrDefault(text => DateText.Ticks(text, false) is null) ?? texts[0];
             throw Fault("BadSortKey", $"is mostly dates or numbers, but {PlainText.Quote(odd)} is not written like the rest. Correct it.");

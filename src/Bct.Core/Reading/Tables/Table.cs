@@ -115,7 +115,7 @@ internal sealed class Table
     private bool IsFiller(ReadOnlySpan<char> first)
     {
         string[] names = Columns.Names;
-        if (first is ['#', ' ', ..])
+        if (first is [var mark, ' ', ..] && (mark == '#' || (mark == rows.CommentMark && Width == 1)))
         {
             return Width == 1;
         }

@@ -48,12 +48,26 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
             usable = usable.Length > 1 && Array.FindAll(usable, test.Invoke) is { Length: > 0 } passed ? passed : usable;
         }
 
-        // Dates that are left when the other columns are empty are no more the data than before.
-        usable = usable is [int left] && free.Length > 1 && Sample(left).All(DateText.IsDate) ? free : usable;
+        // Dates or row numbers that are left when the other columns are empty are no more the data than before.
+        if (usable is [int left] && free.Length > 1 && (Sample(left).All(DateText.IsDate) || times.Contains(left) || (IsCalledId(left) && CountsRows(left))))
+        {
+            usable = [.. free.Where(column => Sample(column).Length == 0)];
+            usable = usable.Length > 0 ? usable[..1] : free;
+        }
+
         return usable is [int only] ? only : throw BctException.Argument(
             "ColumnRequired",
             $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
             + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. If each row is a sequence, use -Wide; if one runs along all the rows, -Format Tokens.");
+    }
+
+    /// <summary>The one column of dates or durations, if no other holds numbers that could be times.</summary>
+    public int? LoneTimes(int[] taken)
+    {
+        int[] filled = [.. All().Where(column => Sample(column).Length > 0)];
+        bool anyNumbers = filled.Except(taken).Any(column => Sample(column).All(NumberText.IsNumber) && !CountsRows(column));
+        int[] times = Array.FindAll(filled, column => Sample(column).All(Moments.IsOne));
+        return !anyNumbers && times is [var only] ? only : null;
     }
 
     /// <summary>The columns of a wide table that match the patterns, each pattern's in file order.</summary>

@@ -12,7 +12,7 @@ internal static class TableHeader
     {
         int top = Top(rows), width = rows.Skip(top).Select(Extent).DefaultIfEmpty().Max();
         int asked = RowWithAskedName(rows, width, options);
-        if (asked < 0 && (top == rows.Count || IsData(rows, top) || (options.Wide && RecursAnywhere(rows, top))))
+        if (asked < 0 && (top == rows.Count || IsData(rows, top) || HoldsSteps(rows, top, options) || (options.Wide && RecursAnywhere(rows, top))))
         {
             return ([.. Enumerable.Range(1, width).Select(column => column.ToString(CultureInfo.InvariantCulture))], top, false);
         }
@@ -50,7 +50,7 @@ internal static class TableHeader
     private static int RowWithAskedName(List<string[]> rows, int width, ReadOptions options)
     {
         bool IsColumnNumber(string name) => int.TryParse(name, out int number) && number <= width;
-        string[] asked = [.. options.Column.Concat(options.GroupBy).Concat(options.SortBy).Where(name => name != "" && !IsColumnNumber(name))];
+        string[] asked = [.. options.Column.Concat(options.GroupBy).Concat(options.SortBy).Append(options.Weight ?? "").Where(name => name != "" && !IsColumnNumber(name))];
         return rows.FindIndex(0, Math.Min(rows.Count, LongestTitle), row => (Extent(row) > 1 || width == 1) && row.Intersect(asked, StringComparer.OrdinalIgnoreCase).Any());
     }
 
@@ -121,6 +121,22 @@ internal static class TableHeader
         int recurring = words.Count(column => Column(column).Contains(row[column]));
         bool holdsValues = row.Any(cell => cell != "" && IsValue(cell));
         return !words.Any(HeadsValues) && (2 * recurring > words.Length || (recurring > 0 && holdsValues));
+    }
+
+    /// <summary>A path seldom recurs whole, so a row is data if the steps in one of its cells are those of the paths below.</summary>
+    private static bool HoldsSteps(List<string[]> rows, int top, ReadOptions options)
+    {
+        bool HoldsStepsIn(int column)
+        {
+            string separator = options.Separator?.Trim() is { Length: > 0 } given ? given : " ";
+            string[][] below = [.. rows.Skip(top + 1).Where(row => column < row.Length && !row.SequenceEqual(rows[top])).Select(row => RowReader.Steps(row[column], separator))];
+            string[] steps = RowReader.Steps(rows[top][column], separator);
+            var known = new HashSet<string>(below.SelectMany(path => path), StringComparer.OrdinalIgnoreCase);
+            bool recur = below.Any(path => path.Length > 1) && 2 * steps.Count(known.Contains) > steps.Length;
+            return recur || (separator != " " && steps.Length > 1);
+        }
+
+        return options.ByRow && (options.Separator is not null || Extent(rows[top]) <= RowReader.WidestWithList) && Enumerable.Range(0, rows[top].Length).Any(HoldsStepsIn);
     }
 
     /// <summary>In a wide table a symbol may stand in any column, so a row is data if its cells turn up anywhere below. The first may be an id.</summary>

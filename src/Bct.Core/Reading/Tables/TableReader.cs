@@ -1,9 +1,8 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Bct.Reading;
 
-/// <summary>Takes sequences from a table: down one column, grouped and sorted, or along each row.</summary>
+/// <summary>Takes sequences from a table: down one column or several, grouped and sorted.</summary>
 internal static class TableReader
 {
     private const string NoGroup = "(empty)";
@@ -18,7 +17,7 @@ internal static class TableReader
         }
 
         int[] groupBy = [.. options.GroupBy.Select(table.Columns.Find)];
-        Arrangement arrangement = options.Wide ? ReadWide(table, options, groupBy, cells, work) : ReadLong(table, options, groupBy, cells, work);
+        Arrangement arrangement = options.ByRow ? new RowReader(table, options, groupBy, cells, work).Read() : ReadLong(table, options, groupBy, cells, work);
         table.EmptyLines.Warn(table.Name, work);
         if (table.TotalsLine is { } totals)
         {
@@ -36,7 +35,13 @@ internal static class TableReader
         int[] sortBy = [.. keys.Select(key => key.Column)];
         int[] named = [.. options.Column.Select(columns.Find)];
         TimeColumn? times = options.KeepsTimes ? TimeColumn.Find(table, sortBy, [.. groupBy, .. named]) : null;
-        int column = named is [var given] ? given : columns.Usable([.. groupBy, .. sortBy], times?.Columns ?? [], cells is NumberCells);
+        int column = named.Length > 0 ? named.Max() : ValueColumn(table, options, [.. groupBy, .. sortBy], times, cells);
+        JointSymbols? joint = named.Length > 1 ? new JointSymbols(table, named, options, cells) : null;
+        if (cells is SymbolCells symbols && options is { Pattern: not null, Format: DataFormat.Auto, Expected: null } && LogLines.AreMessages(columns.Sample(column)))
+        {
+            cells = new LogCells(symbols);
+        }
+
         times = times?.Columns.Contains(column) == true ? null : times;
         work.Note($"{table.Name}: column {PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}.");
 
@@ -44,6 +49,7 @@ internal static class TableReader
         var groupNames = new TextPool();
         var groupOf = new List<int>();
         long shortRow = 0;
+        bool isEmpty = true;
         bool inFileOrder = groupBy.Length + keys.Length == 0;
         while (table.Next())
         {
@@ -59,7 +65,9 @@ internal static class TableReader
                 Limits.RequireMemory((long)BytesPerKey * (keys.Length + 1) * cells.Count, $"Ordering over {cells.Count:N0} rows", "Split the data into parts.");
             }
 
-            cells.Add(table.Cell(column), line);
+            ReadOnlySpan<char> value = joint is null ? table.Cell(column) : joint.Current();
+            isEmpty &= value.IsEmpty;
+            cells.Add(value, line);
             int group = 0;
             if (groupBy.Length > 0)
             {
@@ -73,6 +81,13 @@ internal static class TableReader
 
             times?.Add(table);
             clock?.See(group, table.Cell(clock.Column), line);
+        }
+
+        if (isEmpty && cells.Count > 0 && columns.Names.Length > 1)
+        {
+            throw BctException.BadData(
+                "NoData",
+                $"{PlainText.Quote(table.Name)} holds no data: its column {PlainText.Quote(columns.Names[column])} is empty.");
         }
 
         if (shortRow > 0)
@@ -98,6 +113,11 @@ internal static class TableReader
                 : null,
         };
     }
+
+    /// <summary>Event times may be dates, if no column holds numbers.</summary>
+    private static int ValueColumn(Table table, ReadOptions options, int[] taken, TimeColumn? times, Cells cells) =>
+        (options.BinWidth is null ? null : table.Columns.LoneTimes(taken))
+        ?? table.Columns.Usable(taken, times?.Columns ?? [], cells is NumberCells);
 
     /// <summary>Stable counting sorts, by the last key first and by the group last, so that ties keep file order.</summary>
     private static Arrangement Arrange(string name, int count, IReadOnlyList<string> groupNames, List<int> groupOf, SortKey[] keys, Work work)
@@ -128,43 +148,11 @@ internal static class TableReader
             groupNames.Count == 0 ? [new CellGroup(name, 0, count)] : [.. groupNames.Select((group, i) => new CellGroup(group == "" ? NoGroup : group, StartOf(i), ends[i] - StartOf(i)))], order);
     }
 
-    private static Arrangement ReadWide(Table table, ReadOptions options, int[] nameBy, Cells cells, Work work)
-    {
-        int[]? chosen = options.Column.Count > 0 ? table.Columns.Matching(options.Column) : null;
-        nameBy = nameBy.Length == 0 && table.Columns.NamingRows() is { } naming && chosen?.Contains(naming) != true ? [naming] : nameBy;
-        if (chosen is null && cells is SymbolCells && table.Columns.Foreign(nameBy) is { Length: > 0 } foreign)
-        {
-            work.Warn($"These columns of {PlainText.Quote(table.Name)} share no value with most others, but were read as part of each row's sequence: {PlainText.Some(foreign, 5)}. Choose the columns with -Column.");
-        }
-
-        work.Note($"{table.Name}: a sequence a row, named by {(nameBy.Length == 0 ? "its number" : PlainText.Quote(table.Columns.Names[nameBy[0]]))}.");
-        chosen = chosen?.Except(nameBy).ToArray();
-        var groups = new List<CellGroup>();
-        while (table.Next())
-        {
-            if (table.HasHeader)
-            {
-                RequireWidth(table);
-            }
-
-            // Empty cells after a row's last value only fill it up to the table's width.
-            int[] columns = chosen ?? [.. Enumerable.Range(0, table.Width).Except(nameBy)];
-            int length = Array.FindLastIndex(columns, column => !table.Cell(column).IsEmpty) + 1;
-            CellGroup.Add(groups, nameBy.Length > 0 ? GroupName(table, nameBy) : (groups.Count + 1).ToString(CultureInfo.InvariantCulture), cells.Count, length);
-            foreach (int column in columns.AsSpan(0, length))
-            {
-                cells.Add(table.Cell(column), table.Line);
-            }
-        }
-
-        return new Arrangement(groups);
-    }
-
-    private static string GroupName(Table table, int[] columns) => string.Join(", ", columns.Select(column => new string(table.Cell(column))));
+    public static string GroupName(Table table, int[] columns) => string.Join(", ", columns.Select(column => new string(table.Cell(column))));
 
     /// <summary>A row with more values than the header has names has lost its alignment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RequireWidth(Table table)
+    public static void RequireWidth(Table table)
     {
         for (int column = table.Columns.Names.Length; column < table.Width; column++)
         {

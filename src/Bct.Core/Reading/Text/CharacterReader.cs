@@ -1,13 +1,14 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Bct.Reading;
 
 /// <summary>
-/// Reads formats in which a character or byte is a symbol: plain text, FASTA and raw bytes. Known bytes go through
-/// a table in a tight loop; line breaks, blanks and new characters take the slow way.
+/// Reads formats in which a character or byte is a symbol: plain text, FASTA, raw bytes, and what can be rewritten as
+/// one of them. Known bytes go through a table in a tight loop; line breaks, blanks and new characters take the slow way.
 /// </summary>
 internal sealed class CharacterReader
 {
@@ -19,6 +20,7 @@ internal sealed class CharacterReader
     private readonly DataFormat format;
     private readonly TextHead? head;
     private readonly bool lineIsSequence;
+    private readonly bool hasPositions;
     private readonly SymbolCells cells;
     private readonly Stream stream;
     private readonly byte[] table = new byte[256];
@@ -34,6 +36,20 @@ internal sealed class CharacterReader
 
     public CharacterReader(SourceFile source, DataFormat format, TextHead? head, bool lineIsSequence, SymbolCells cells, int bufferLength = 1 << 16)
     {
+        if (FastaStream.For(source, format) is { } fasta)
+        {
+            source = new SourceFile(source, fasta, source.SizeHint);
+            head = new TextHead(source.HeadText(TextEncodings.Utf8), source.IsWhole);
+            format = DataFormat.Fasta;
+        }
+        else if (format == DataFormat.Bits)
+        {
+            source = new SourceFile(source, new BitStream(source.Bytes()), 8 * source.SizeHint);
+            format = DataFormat.Bytes;
+            cells.CodeOf("0");
+            cells.CodeOf("1");
+        }
+
         (this.source, this.format, this.head, this.lineIsSequence, this.cells) = (source, format, head, lineIsSequence, cells);
         stream = format == DataFormat.Bytes ? source.Bytes() : source.Utf8Bytes();
         buffer = new byte[Math.Min(bufferLength, source.SizeHint + 8)];
@@ -44,7 +60,9 @@ internal sealed class CharacterReader
 
         // Coding the characters of the first lines in sorted order mostly spares a second pass to sort the codes.
         Span<bool> seen = stackalloc bool[128];
-        foreach (string line in head?.Lines.Where(line => format != DataFormat.Fasta || line[0] is not ('>' or ';')) ?? [])
+        string[] lines = [.. head?.Lines.Where(line => format != DataFormat.Fasta || line[0] is not ('>' or ';')) ?? []];
+        hasPositions = format == DataFormat.Fasta && SequenceFormats.HasPositions(lines);
+        foreach (string line in lines)
         {
             foreach (char c in line.AsSpan(0, Math.Min(line.Length, 4096)))
             {
@@ -54,7 +72,7 @@ internal sealed class CharacterReader
 
         for (int c = '!'; c <= '~'; c++)
         {
-            if (seen[c])
+            if (seen[c] && !IsPosition((byte)c))
             {
                 CodeOf(new Rune(c));
             }
@@ -89,6 +107,10 @@ internal sealed class CharacterReader
                 if (state == State.Symbols)
                 {
                     start += cells.Codes.AddMapped(buffer.AsSpan(start..end), table);
+                }
+                else if (state is State.Comment or State.Title)
+                {
+                    HoldTitle();
                 }
 
                 if (start < limit)
@@ -128,11 +150,7 @@ internal sealed class CharacterReader
         {
             EndLine();
         }
-        else if (state is State.Comment or State.Title)
-        {
-            HoldTitle(next);
-        }
-        else if (next is (byte)' ' or (byte)'\t' or 0x1a)
+        else if (next is (byte)' ' or (byte)'\t' or 0x1a || IsPosition(next))
         {
             // Blanks are symbols only between other symbols of a line, and never in FASTA.
             if (state != State.LineStart && format != DataFormat.Fasta && next != 0x1a)
@@ -154,22 +172,28 @@ internal sealed class CharacterReader
         start++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private State Opens(byte first) => first switch
     {
         (byte)'>' when format == DataFormat.Fasta => State.Title,
         (byte)';' when format == DataFormat.Fasta => State.Comment,
-        (byte)'#' when head!.HasComments || comments++ < head.LeadingComments => State.Comment,
+        _ when first == head!.CommentMark && (head.HasComments || comments++ < head.LeadingComments) => State.Comment,
         _ => State.Symbols,
     };
 
-    private void HoldTitle(byte next)
+    private bool IsPosition(byte next) => hasPositions && char.IsAsciiDigit((char)next);
+
+    /// <summary>Moves to the end of the line or of the buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void HoldTitle()
     {
-        if (held.Count < LongestTitle)
-        {
-            held.Add(next);
-        }
+        ReadOnlySpan<byte> rest = buffer.AsSpan(start..end);
+        int length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int lineBreak ? lineBreak : rest.Length;
+        held.AddRange(rest[..Math.Min(length, LongestTitle - held.Count)]);
+        start += length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCharacter()
     {
         foreach (byte blank in held)
@@ -209,13 +233,16 @@ internal sealed class CharacterReader
         return code;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EndLine()
     {
         if (state == State.Title)
         {
             EndGroup(always: name != source.Name);
-            string title = Encoding.UTF8.GetString([.. held]);
-            name = title.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries) is [var id, ..] ? id : $"record {groups.Count + 1}";
+            ReadOnlySpan<byte> title = CollectionsMarshal.AsSpan(held);
+            title = title is [<= (byte)' ', ..] ? title.TrimStart(" \t"u8) : title;
+            title = title.IndexOfAny((byte)' ', (byte)'\t') is >= 0 and int blank ? title[..blank] : title;
+            name = title.IsEmpty ? $"record {groups.Count + 1}" : Encoding.UTF8.GetString(title);
         }
         else if (lineIsSequence)
         {
@@ -226,6 +253,7 @@ internal sealed class CharacterReader
         state = State.LineStart;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EndGroup(bool always)
     {
         if (always || cells.Count > groupStart)

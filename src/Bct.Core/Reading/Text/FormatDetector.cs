@@ -23,10 +23,15 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     /// <summary>Whether the lines, taken whole, repeat as symbols do.</summary>
     private bool LinesRepeat => 2 * Distinct(lines) <= lines.Length;
 
-    public static bool IsFastaExtension(string extension) => extension is ".fa" or ".fasta" or ".fna" or ".faa" or ".fas" or ".ffn";
-
     public DataFormat Detect()
     {
+        string text = string.Join('\n', head.All.Select(line => line.Trim()).Where(line => line != ""));
+        if (source.Extension == ".xes" || XesRows.Opens(text))
+        {
+            return DataFormat.Xes;
+        }
+
+        KnownFormats.RefuseText(source, text, options.NamesColumns);
         if (lines.Length == 0)
         {
             return head.IsWhole ? throw Arrangement.NoData(source.Name) : options.NamesColumns ? DataFormat.Table : DataFormat.Tokens;
@@ -37,12 +42,17 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
             throw source.Fault("CodeFence", "starts with a Markdown code fence. Remove the lines of backticks, or if they are data, give -Format.");
         }
 
-        return IsJson() ? DataFormat.Json
-            : IsFasta() ? DataFormat.Fasta
-            : IsColumnOfDecimalCommas() ? DataFormat.Lines
-            : IsDeclaredTable() || HasCaption() ? DataFormat.Table
-            : lines.Any(line => line.AsSpan().ContainsAny(separators) || line.Contains('|')) ? OfSeparated()
-            : OfBare();
+        return this switch
+        {
+            _ when IsJson() && !IsLogInBrackets() => DataFormat.Json,
+            _ when SequenceFormats.Of(source.Extension, head) is { } residues => residues,
+            _ when IsColumnOfNumbers() => DataFormat.Lines,
+            _ when IsDeclaredTable() || HasCaption() || AreIdsAndLists() => DataFormat.Table,
+            _ when options.Separator is not null => IsEvidentTable() ? DataFormat.Table : DataFormat.Lines,
+            _ when IsLog() => DataFormat.Log,
+            _ when lines.Any(line => line.AsSpan().ContainsAny(separators) || line.Contains('|')) => OfSeparated(),
+            _ => OfBare(),
+        };
     }
 
     private static bool IsValue(string text) => text.Length < LongestValue && (NumberText.IsNumber(text) || MissingValues.IsStandardAmongNumbers(text));
@@ -77,12 +87,32 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         return source.Extension is ".json" or ".jsonl" or ".ndjson" || opensObject || opensArray;
     }
 
-    private bool IsFasta()
+    /// <summary>A line that starts with a time in brackets opens as an array of numbers does.</summary>
+    private bool IsLogInBrackets() => lines[0] is ['[', .., not (',' or ']')] && !source.Extension.Contains("json") && IsLog();
+
+    private bool IsLog()
     {
-        string[] top = [.. lines.SkipWhile(line => line[0] == ';').Take(2)];
-        bool hasTitle = top is [['>', ..] title, var residues] && (title == ">" ? residues.Length > 1 : title.Any(char.IsLetterOrDigit));
-        return IsFastaExtension(source.Extension) || hasTitle;
+        if (numbers || options.Wide || options.Delimiter is not null || !LogLines.AreEntries(lines, source.Extension))
+        {
+            return false;
+        }
+
+        // Cells between tabs, commas or semicolons are a table's, with or without a header.
+        bool IsGrid(char mark) => lines[0].Contains(mark) && Distinct(CsvLayout.Split(lines, mark).Select(row => row.Length)) == 1;
+        bool hasFraction = lines.All(line => line.IndexOf(',') is > 3 and int comma && line[comma - 3] == ':' && line.AsSpan(comma) is [_, _, _, >= '0' and <= '9', ' ' or ']', ..]);
+        bool hasHeader = !LogLines.HasTime(lines[0]) && IsEvidentTable();
+        return !hasHeader && (source.Extension == ".log" || !(IsGrid('\t') || IsGrid(';') || (IsGrid(',') && !hasFraction)));
     }
+
+    private bool IsEvidentTable() =>
+        CsvLayout.Delimiter(head, options.Delimiter, options.Separator) is { } delimiter
+        && TableHeader.IsEvident(CsvLayout.Split(lines, delimiter));
+
+    /// <summary>Whether each row is as "id,a b c" is.</summary>
+    private bool AreIdsAndLists() =>
+        options.Wide
+        && CsvLayout.Delimiter(head, options.Delimiter, null) is { } delimiter and not ' '
+        && RowReader.AreIdsAndLists(CsvLayout.Split(lines, delimiter));
 
     /// <summary>Whether the parameters, a sep= line or the file's name say so. One line in a CSV file is a list of values, unless it is a header.</summary>
     private bool IsDeclaredTable()
@@ -139,7 +169,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     /// <summary>Lines with separators: tokens, a table, or a phrase a line.</summary>
     private DataFormat OfSeparated()
     {
-        if (CsvLayout.Delimiter(head, options.Delimiter) is { } delimiter && TableHeader.IsEvident(CsvLayout.Split(lines, delimiter)))
+        if (IsEvidentTable())
         {
             return DataFormat.Table;
         }
@@ -187,6 +217,13 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         string decimals = AreNumbersWithCommas() ? ", or numbers with decimal commas (-Format Lines)" : "";
         return couldBeTable ? throw Ambiguous("one sequence running along the lines (-Format Tokens)", "a table (-Format Table with -Column or -Wide)" + decimals) : DataFormat.Tokens;
     }
+
+    private bool IsColumnOfNumbers() => IsColumnOfDecimalCommas()
+        || (numbers && !options.NamesColumns && !options.Wide && (AreAmounts() || AreEventTimes()));
+
+    private bool AreAmounts() => lines.All(IsValue) && lines.Any(Amounts.HasUnit);
+
+    private bool AreEventTimes() => options.BinWidth is not null && lines.All(Moments.IsOne);
 
     /// <summary>Whether each line is one number with a decimal comma, by the user's word or as 0,05 and -0,5 show, which are no pairs.</summary>
     private bool IsColumnOfDecimalCommas()

@@ -18,11 +18,12 @@ internal sealed class TextHead
         All = keepsLast ? all : all[..^1];
 
         string[] filled = [.. All.Select(line => line.Trim()).Where(line => line.Length > 0)];
-        string[] body = [.. filled.SkipWhile(line => line[0] == '#' && !StartsWithErrorCell(line))];
+        CommentMark = filled.FirstOrDefault(IsRemark)?[0] ?? (filled is [['%', ..] top, ..] && top.Any(char.IsLetter) && filled.Skip(1).All(NumberText.IsNumber) ? '%' : '#');
+        string[] body = [.. filled.SkipWhile(line => line[0] == CommentMark && !StartsWithErrorCell(line))];
         bool hasRemarks = filled.Any(IsRemark);
-        HasComments = body.Length == 0 ? hasRemarks : !body.Any(line => UsesHashAsSymbol(line, hasRemarks));
-        LeadingComments = HasComments || body.Length == 0 ? 0 : filled.TakeWhile(IsRemark).Count();
-        Lines = HasComments ? [.. filled.Where(line => line[0] != '#')] : filled[LeadingComments..];
+        HasComments = body.Length == 0 ? hasRemarks : !body.Any(line => UsesMarkAsSymbol(line, hasRemarks));
+        LeadingComments = HasComments || body.Length == 0 ? 0 : filled.TakeWhile(line => line[0] == CommentMark && IsRemark(line)).Count();
+        Lines = HasComments ? [.. filled.Where(line => line[0] != CommentMark)] : filled[LeadingComments..];
     }
 
     /// <summary>Whether these lines are all that the text has.</summary>
@@ -34,26 +35,35 @@ internal sealed class TextHead
     /// <summary>The lines of data, trimmed.</summary>
     public string[] Lines { get; }
 
-    /// <summary>Whether every line that starts with # is a comment.</summary>
+    /// <summary>What starts a comment: #, or % as in Octave and MATLAB.</summary>
+    public char CommentMark { get; }
+
+    /// <summary>Whether every line that starts with the mark is a comment.</summary>
     public bool HasComments { get; }
 
-    /// <summary>If not, how many lines that start with # are comments all the same, at the top.</summary>
+    /// <summary>If not, how many such lines are comments all the same, at the top.</summary>
     public int LeadingComments { get; }
 
-    /// <summary>A line that starts with # and goes on in words.</summary>
+    /// <summary>A line that starts with # or % and goes on in words.</summary>
     public static bool IsRemark(string line)
     {
-        string words = line.TrimStart('#');
-        int hashes = line.Length - words.Length;
-        return hashes > 0 && !StartsWithErrorCell(line) && words.Contains(' ') && !words.Contains('#') && words.Count(char.IsLetterOrDigit) > hashes;
+        if (line is not ['#' or '%', ..] || StartsWithErrorCell(line))
+        {
+            return false;
+        }
+
+        string words = line.TrimStart(line[0]);
+        bool isSpaced = line[0] == '#' ? words.Contains(' ') && !words.Contains('#') : words is [' ', ..] || words.Count(' '.Equals) > 1;
+        return isSpaced && words.Count(line[0] == '#' ? char.IsLetterOrDigit : char.IsLetter) > line.Length - words.Length;
     }
 
     private static bool StartsWithErrorCell(string line) => Array.Exists(ErrorCells, cell => line.StartsWith(cell, StringComparison.Ordinal));
 
     /// <summary>Where # is a symbol, as in "#..#" or "#tag", it turns up in ways that no comment does.</summary>
-    private static bool UsesHashAsSymbol(string line, bool hasRemarks)
+    private bool UsesMarkAsSymbol(string line, bool hasRemarks)
     {
-        bool isRuleBetweenRemarks = hasRemarks && line.Trim('#').Length == 0;
-        return line.Contains('#') && !IsRemark(line) && !isRuleBetweenRemarks;
+        bool isRuleBetweenRemarks = hasRemarks && line.Trim(CommentMark).Length == 0;
+        bool isMarked = CommentMark == '#' ? line.Contains('#') : line[0] == '%';
+        return isMarked && !IsRemark(line) && !isRuleBetweenRemarks;
     }
 }

@@ -19,7 +19,7 @@ internal static class TokenReader
         while (reader.Next(stops, out ReadOnlySpan<char> token))
         {
             token = token.Trim().Trim("\u001a\ufeff");
-            inComment |= onLine == 0 && token is ['#', ..] && (head.HasComments || comments++ < head.LeadingComments);
+            inComment |= onLine == 0 && token is [var mark, ..] && mark == head.CommentMark && (head.HasComments || comments++ < head.LeadingComments);
 
             // Between two commas stands a value, even an empty one; blanks may repeat.
             bool hard = reader.Ending is not (' ' or '\u00a0' or '\n') && (reader.Ending != '\t' || options.Delimiter == '\t');

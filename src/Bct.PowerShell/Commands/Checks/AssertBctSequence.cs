@@ -30,9 +30,9 @@ public sealed class AssertBctSequence : CheckCmdlet
         }
     }
 
-    private protected override void End()
+    private protected override void Finish()
     {
-        base.End();
+        base.Finish();
         if (!anyChecked)
         {
             throw NoInput();

@@ -29,7 +29,7 @@ public sealed class FormatBctCheck : BctCmdlet
         }
     }
 
-    private protected override void End()
+    private protected override void Finish()
     {
         if (CheckText.Of(checks, anomalies, changes, As) is { Length: > 0 } text)
         {

@@ -12,18 +12,27 @@ public sealed class ConvertToBctSequence : InputCmdlet
     private readonly List<Sequence> pooled = [];
     private readonly List<Series> series = [];
     private readonly List<IList> arrays = [];
+    private readonly Records records = new();
     private ReadOptions? reading;
 
     [Parameter(Position = 0)]
-    public string? Property { get; set; }
+    public object[]? Property { get; set; }
 
     [Parameter]
     [ValidateNotNull]
-    public string[]? GroupBy { get; set; }
+    public object[]? GroupBy { get; set; }
 
     [Parameter]
     [ValidateNotNull]
-    public string[]? SortBy { get; set; }
+    public object[]? SortBy { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Separator { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public object? Weight { get; set; }
 
     [Parameter]
     public SwitchParameter Pool { get; set; }
@@ -50,15 +59,26 @@ public sealed class ConvertToBctSequence : InputCmdlet
     public int? Bins { get; set; }
 
     [Parameter]
+    [Seconds]
     public double? BinWidth { get; set; }
+
+    [Parameter]
+    [Seconds]
+    public double? Start { get; set; }
+
+    [Parameter]
+    [Seconds]
+    public double? End { get; set; }
 
     private protected override string Accepted => "values, objects with -Property, a series, or sequences";
 
     private protected override ReadOptions Reading => reading ??= new()
     {
-        Column = Property is null ? [] : [Property],
-        GroupBy = GroupBy ?? [],
-        SortBy = SortBy ?? [],
+        Column = records.Columns(Property),
+        GroupBy = records.Columns(GroupBy),
+        SortBy = records.Columns(SortBy),
+        Separator = Separator,
+        Weight = Weight is null ? null : records.Columns([Weight])[0],
         Pool = Pool,
         AsCases = AsCases,
         Alphabet = Values.ToAlphabet(Alphabet),
@@ -67,13 +87,15 @@ public sealed class ConvertToBctSequence : InputCmdlet
         Threshold = Threshold,
         Bins = Bins,
         BinWidth = BinWidth,
+        Start = Start,
+        End = End,
     };
 
     private protected override bool ArraysAreCases => AsCases;
 
     private bool Pools => Pool || AsCases;
 
-    private bool TakesRecords => Property is not null || GroupBy is not null || SortBy is not null;
+    private bool TakesRecords => (Property ?? GroupBy ?? SortBy ?? Weight ?? Separator) is not null;
 
     private protected override void Begin() => Reading.Checked();
 
@@ -88,7 +110,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
     private protected override IEnumerable<object> ReadValues(IList values)
     {
         List<Sequence> sequences = AreRecords(values)
-            ? Records.ToSequences(values, Name ?? Values.Name, Reading, Work)
+            ? records.ToSequences(values, Name ?? Values.Name, Reading, Work)
             : [DataValues.ToSequence(values, Name ?? Values.Name, Reading with { WholeStrings = AmongArrays }, Work)];
         return sequences.Select(sequence => new Converted(sequence));
     }
@@ -126,9 +148,9 @@ public sealed class ConvertToBctSequence : InputCmdlet
         }
     }
 
-    private protected override void End()
+    private protected override void Finish()
     {
-        base.End();
+        base.Finish();
         TakeArrays();
         if (series.Count > 0)
         {

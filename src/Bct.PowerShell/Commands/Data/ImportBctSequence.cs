@@ -12,6 +12,11 @@ public sealed class ImportBctSequence : TableCmdlet
     public SwitchParameter AsCases { get; set; }
 
     [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [ValidateNotNullOrEmpty]
+    public string? Weight { get; set; }
+
+    [Parameter]
     public object[]? Alphabet { get; set; }
 
     [Parameter]
@@ -21,15 +26,27 @@ public sealed class ImportBctSequence : TableCmdlet
     public int? Bins { get; set; }
 
     [Parameter]
+    [Seconds]
     public double? BinWidth { get; set; }
+
+    [Parameter]
+    [Seconds]
+    public double? Start { get; set; }
+
+    [Parameter]
+    [Seconds]
+    public double? End { get; set; }
 
     private ReadOptions Options => TableOptions with
     {
         AsCases = AsCases,
+        Weight = Weight,
         Alphabet = Values.ToAlphabet(Alphabet),
         Threshold = Threshold,
         Bins = Bins,
         BinWidth = BinWidth,
+        Start = Start,
+        End = End,
     };
 
     private protected override IEnumerable<object> Import(string path) => DataFile.ReadSequences(path, Options, Work);

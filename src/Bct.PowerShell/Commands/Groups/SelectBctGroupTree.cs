@@ -59,9 +59,9 @@ public sealed class SelectBctGroupTree : DataCmdlet
 
     private protected override void Take(object input) => groups.Add(input as Sequence ?? throw Unsupported(input));
 
-    private protected override void End()
+    private protected override void Finish()
     {
-        base.End();
+        base.Finish();
         if (groups.Count == 0)
         {
             return;

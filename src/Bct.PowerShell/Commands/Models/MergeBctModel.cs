@@ -24,9 +24,9 @@ public sealed class MergeBctModel : DataCmdlet
     /// <summary>A model that lacks one shard would look like the whole.</summary>
     private protected override void Fail(ErrorRecord record, bool stops) => base.Fail(record, stops: true);
 
-    private protected override void End()
+    private protected override void Finish()
     {
-        base.End();
+        base.Finish();
         WriteObject(models.Count > 0 ? ModelMerger.Merge(models, Name, Work) : throw NoInput());
     }
 }

@@ -65,9 +65,9 @@ public sealed class UpdateBctModel : DataCmdlet
         return [];
     }
 
-    private protected override void End()
+    private protected override void Finish()
     {
-        base.End();
+        base.Finish();
         if (PassThru)
         {
             WriteObject(target);

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Bct.Data;
+
+/// <summary>
+/// Makes a log's symbols from its shapes. A template is its symbol's text, so an alphabet is all that a baseline needs
+/// to give a later log the same symbols.
+/// </summary>
+internal static class Templates
+{
+    // The groups of a file share an alphabet, which is then mined once.
+    private static readonly ConditionalWeakTable<Alphabet, Assignment> Latest = [];
+
+    /// <param name="shapes">A sequence whose symbols are masked lines.</param>
+    /// <param name="known">Templates to use wherever they fit.</param>
+    public static Sequence Apply(Sequence shapes, Alphabet? known, Work work)
+    {
+        if (!Latest.TryGetValue(shapes.Alphabet, out Assignment? assignment) || assignment.Known != known)
+        {
+            string[] templates = Assign(shapes.Alphabet.OwnTexts, known?.OwnTexts ?? [], work);
+            Alphabet alphabet = Alphabet.Sorted(templates).WithMarks(shapes.Alphabet.MarkCount);
+            int[] marks = [.. Enumerable.Range(alphabet.OwnCount, alphabet.MarkCount)];
+            assignment = new Assignment(known, alphabet, [.. templates.Select(alphabet.CodeOf), .. marks]);
+            Latest.AddOrUpdate(shapes.Alphabet, assignment);
+        }
+
+        return shapes.Mapped(assignment.Alphabet, assignment.Map, shapes);
+    }
+
+    /// <summary>Logs that were read apart, joined by their shapes and grouped again; null if some part is no log.</summary>
+    public static Sequence? Join(IReadOnlyList<Sequence> parts, Func<Sequence[], Sequence> join, Work work)
+    {
+        if (parts.Any(part => part.Shapes is null))
+        {
+            return null;
+        }
+
+        Alphabet? shared = parts.All(part => part.Alphabet.SameAs(parts[0].Alphabet)) ? parts[0].Alphabet : null;
+        return Apply(join([.. parts.Select(part => part.Shapes!)]), shared, work);
+    }
+
+    /// <summary>The template of each shape.</summary>
+    private static string[] Assign(string[] texts, string[] known, Work work)
+    {
+        ILookup<string, LogShape> old = Index(known.Select(LogShape.Parse));
+        LogShape[] shapes = Array.ConvertAll(texts, LogShape.Parse);
+        string?[] templates = Array.ConvertAll(shapes, shape => Best(old, shape)?.ToString());
+        string[] left = [.. texts.Where((_, i) => templates[i] is null)];
+        ILookup<string, LogShape> mined = Index(left.Length == 0 ? [] : TemplateMiner.Templates(left.Union(known), work));
+        for (int i = 0; i < shapes.Length; i++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            if (templates[i] is null)
+            {
+                // A word that never varied in the baseline may turn out to be a variable. It is the same event.
+                LogShape template = Best(mined, shapes[i]) ?? shapes[i];
+                LogShape[] covered = [.. old[template.Skeleton].Where(template.Covers).Take(2)];
+                templates[i] = (covered is [var only] ? only : template).ToString();
+            }
+        }
+
+        return templates!;
+    }
+
+    private static ILookup<string, LogShape> Index(IEnumerable<LogShape> templates) => templates
+        .OrderByDescending(template => template.LiteralCount)
+        .ThenBy(template => template.ToString(), StringComparer.Ordinal)
+        .ToLookup(template => template.Skeleton);
+
+    private static LogShape? Best(ILookup<string, LogShape> templates, LogShape shape) =>
+        templates[shape.Skeleton].FirstOrDefault(template => template.Covers(shape));
+
+    private sealed record Assignment(Alphabet? Known, Alphabet Alphabet, int[] Map);
+}

@@ -1,0 +1,63 @@
+using Bct.Data;
+
+namespace Bct.Reading;
+
+/// <summary>Several cells of a row as one symbol, with + between them as in XES. It is missing if any of them is.</summary>
+internal sealed class JointSymbols
+{
+    private readonly Table table;
+    private readonly int[] columns;
+    private readonly MissingValues missing;
+    private readonly TextPool texts = new();
+
+    // How each text is written as a part; null if it is missing.
+    private readonly List<string?> parts = [];
+    private char[] buffer = new char[64];
+
+    public JointSymbols(Table table, int[] columns, ReadOptions options, Cells cells)
+    {
+        this.table = table;
+        this.columns = columns;
+        missing = new MissingValues(options);
+        if (cells is NumberCells)
+        {
+            throw BctException.Argument(
+                "ConflictingParameters",
+                "Several columns make one joint symbol, but not one number. Name one column, or add -Wide if each row is a series.");
+        }
+    }
+
+    /// <summary>The symbol of the table's current row, valid until the next call.</summary>
+    public ReadOnlySpan<char> Current()
+    {
+        int length = 0;
+        foreach (int column in columns)
+        {
+            if (PartOf(table.Cell(column)) is not { } part)
+            {
+                return [];
+            }
+
+            Arrays.Reserve(ref buffer, length + part.Length + 1);
+            part.CopyTo(buffer.AsSpan(length));
+            length += part.Length;
+            buffer[length++] = '+';
+        }
+
+        return buffer.AsSpan(0, length - 1);
+    }
+
+    private string? PartOf(ReadOnlySpan<char> cell)
+    {
+        int number = texts.NumberOf(cell);
+        if (number == parts.Count)
+        {
+            string text = texts.Texts[number];
+            string part = SymbolText.Canonical(text) ?? text;
+            part = part.AsSpan().ContainsAny('+', '"') ? $"\"{part.Replace("\"", "\"\"")}\"" : part;
+            parts.Add(MissingValues.IsStandard(text) || missing.IsListed(text) ? null : part);
+        }
+
+        return parts[number];
+    }
+}
