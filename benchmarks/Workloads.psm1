@@ -59,6 +59,27 @@ $makers = @{
         for ($i = 0; $i -lt 1000000; $i++) { $writer.WriteLine("$i,$($start.AddSeconds($i).ToString('s')),u$($random.Next(1000)),E$($random.Next(30)),$($random.Next(100000))") }
         $writer.Dispose()
     }
+    'dna-10m.gb'     = { Export-Residues $args[0] "LOCUS       x 10000000 bp`nORIGIN" '(.{10})(.{10})(.{10})(.{10})(.{10})(.{1,10})' "   123456 `$1 `$2 `$3 `$4 `$5 `$6`n" '//' }
+    'dna-10m.fq'     = { Export-Residues $args[0] '' '.{100}' "@read length=100`n`$0`n+`n$('I' * 100)`n" '' }
+    'dna-10m.aln'    = { Export-Residues $args[0] "CLUSTAL W`n" '(.{50})(.{50})' "one      `$1`ntwo      `$2`n`n" '' }
+    'events-200k.xes' = {
+        $events = -join (1..10 | ForEach-Object {
+                "<event><string key=`"concept:name`" value=`"step $_`"/><string key=`"org:resource`" value=`"clerk`"/>" +
+                "<date key=`"time:timestamp`" value=`"2026-01-01T09:00:00.000+01:00`"/></event>`n"
+            })
+        Set-Content $args[0] (@('<log xes.version="1.0">'; 1..20000 | ForEach-Object { "<trace>$events</trace>" }; '</log>'))
+    }
+    'auth-1m.log'    = {
+        $random, $start, $writer = [Random]::new(1), [datetime]'2026-01-01', [IO.StreamWriter]::new($args[0])
+        $messages = 'Failed password for {0} from 10.1.{1}.{2} port {3} ssh2', 'Invalid user {0} from 10.1.{1}.{2}',
+        'Received disconnect from 10.1.{1}.{2}: 11: Bye Bye [preauth]', 'pam_unix(sshd:auth): authentication failure; uid=0 rhost=10.1.{1}.{2} user={0}'
+        $users = 'root', 'admin', 'test', 'guest', 'oracle', 'git'
+        for ($i = 0; $i -lt 1000000; $i++) {
+            $message = $messages[$random.Next(4)] -f $users[$random.Next(6)], $random.Next(256), $random.Next(256), $random.Next(65536)
+            $writer.WriteLine("$($start.AddSeconds($i).ToString('MMM dd HH:mm:ss')) gate sshd[$($i -shr 2)]: $message")
+        }
+        $writer.Dispose()
+    }
     'genome-3.2g.fa' = {
         $text = [IO.File]::ReadAllBytes((Get-Workload dna-10m.fa (Split-Path $args[0])))
         $file, $first = [IO.File]::Create($args[0]), ([Array]::IndexOf($text, [byte]10) + 1)
@@ -66,6 +87,12 @@ $makers = @{
         1..320 | ForEach-Object { $file.Write($text, $first, $text.Length - $first) }
         $file.Dispose()
     }
+}
+
+# The ten million bases in another layout.
+function Export-Residues([string] $Path, [string] $Head, [string] $Piece, [string] $Layout, [string] $Tail) {
+    $bases = [IO.File]::ReadAllText((Get-Workload dna-10m.txt (Split-Path $Path))).Trim()
+    [IO.File]::WriteAllText($Path, "$Head`n$($bases -replace $Piece, $Layout)`n$Tail`n")
 }
 
 # The path of an input, made if it is not there.

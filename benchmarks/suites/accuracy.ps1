@@ -1,4 +1,4 @@
-# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast, checks and monitor.
+# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast, checks, monitor and logs.
 param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
 Import-Module "$PSScriptRoot/../Workloads.psm1"
 
@@ -30,6 +30,26 @@ function Measure-Estimator([string] $Name, [int[]] $Lengths) {
         $row['Bct covers'] = Format-Coverage ($estimates | Where-Object Method -eq Bct) $truth
         $row['Tuned covers'] = Format-Coverage $tuned $truth
         [pscustomobject]$row
+    }
+}
+
+# Templates against loghub's, for each NAME_2k.log that stands beside its _structured.csv in BCT_BENCH_DATA.
+function Measure-Template {
+    foreach ($file in $env:BCT_BENCH_DATA ? (Get-ChildItem $env:BCT_BENCH_DATA -Filter *_2k.log | Sort-Object Name) : @()) {
+        $ours = (Import-BctSequence $file).GetSymbols()
+        $theirs = (Import-Csv "${file}_structured.csv").EventId
+        $sizes = @{}
+        $theirs | ForEach-Object { $sizes[$_]++ }
+        $groups = 0..($ours.Count - 1) | Group-Object { $ours[$_] } -CaseSensitive
+        $pure = $groups.Where{ @($theirs[$_.Group] | Select-Object -Unique).Count -eq 1 }
+        $exact = $pure.Where{ $_.Count -eq $sizes[$theirs[$_.Group[0]]] }
+        [pscustomobject][ordered]@{
+            Log                 = $file.Name -replace '_2k.log'
+            Templates           = $groups.Count
+            "Loghub's"          = $sizes.Count
+            'Grouping accuracy' = Format-Share ($exact | Measure-Object Count -Sum).Sum $ours.Count
+            Unmixed             = Format-Share ($pure | Measure-Object Count -Sum).Sum $ours.Count
+        }
     }
 }
 
@@ -173,3 +193,4 @@ if ('sampler' -like $Rows) { Measure-Sampler }
 if ('forecast' -like $Rows) { Measure-Forecaster }
 if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }
 if ('monitor' -like $Rows) { Measure-Monitor }
+if ('logs' -like $Rows) { Measure-Template }

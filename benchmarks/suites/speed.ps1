@@ -93,6 +93,20 @@ Compare-Speed 'Reading dna-10m as text' 1 { Measure-Ours 'Import-BctSequence $fi
 Compare-Speed 'Reading dna-10m as FASTA' 1 { Measure-Ours 'Import-BctSequence $file' dna-10m.fa } $fit 'our fit at depth 10'
 Compare-Speed 'Reading a CSV column of a million rows' 20 { Measure-Ours 'Import-BctSequence $file -Column event' events-1m.csv } { Measure-Ours 'Import-Csv $file' events-1m.csv -Repeats 1 } 'Import-Csv'
 
+# In bytes a second.
+function Compare-Reader([string] $Label, [string] $Name, [string] $Options, [string] $Other, [string] $OtherOptions) {
+    if ("Reading $Label" -notlike $Rows) { return }
+    $scale = (Get-Item (Get-Workload $Name $Folder)).Length / (Get-Item (Get-Workload $Other $Folder)).Length
+    Compare-Speed "Reading $Label" (1 / 3) { Measure-Ours "Import-BctSequence `$file $Options" $Name } {
+        Measure-Ours "Import-BctSequence `$file $OtherOptions" $Other } "as many bytes of $Other" -Scale $scale
+}
+Compare-Reader GenBank dna-10m.gb '' dna-10m.fa
+Compare-Reader FASTQ dna-10m.fq '-Pool' dna-10m.fa
+Compare-Reader Clustal dna-10m.aln '' dna-10m.fa
+Compare-Reader XES events-200k.xes '' events-1m.csv '-Column event'
+Compare-Speed 'Reading a raw log of a million lines' 100 { Measure-Ours 'Import-BctSequence $file' auth-1m.log } {
+    Measure-Ours 'Get-Content $file | Group-Object' auth-1m.log -Repeats 0 } 'Get-Content and Group-Object'
+
 $paper = '-Order 2 -Threshold 0 -Tau 1 -Lambda 1'
 Compare-Speed 'AR fit, a million values' 10 { Measure-Ours "(New-BctArModel `$x $paper).LogEvidence" series-1m.txt 'Import-BctSeries $file' } { Measure-Baseline ar-fit series-1m.txt }
 $rolling = { Measure-Ours "(Measure-BctForecast `$x $paper).Mse" series-20k.txt 'Import-BctSeries $file' }
