@@ -9,7 +9,8 @@ For bench: speed (the default), growth or accuracy; or, after a colon, just the 
 ./build.sh test -Only MapTree
 #>
 param(
-    [ValidateSet('build', 'test', 'test-browser', 'test-package', 'demo', 'bench', 'package', 'install')] [string] $Task = 'build',
+    [ValidateSet('build', 'test', 'test-7.4', 'test-browser', 'test-package', 'test-remoting', 'demo', 'bench', 'package', 'install')]
+    [string] $Task = 'build',
     [string] $Only
 )
 $ErrorActionPreference = 'Stop'
@@ -40,9 +41,21 @@ function Test-Project {
     Invoke-Child build/Invoke-PesterSuite.ps1 @(if ($Only) { '-Name', $Only; '-AllowNone' })
 }
 
+function Test-OldestHost {
+    dotnet publish tests/OldestHost --configuration Release --verbosity quiet --nologo
+    $modules = "artifacts/oldest-host/runtimes/$($IsWindows ? 'win' : 'unix')/lib/net8.0/Modules"
+    Copy-Item $modules artifacts/oldest-host -Recurse -Force
+
+    # Otherwise the child would find this PowerShell's modules before its own.
+    $env:PSModulePath = $null
+    ./artifacts/oldest-host/pwsh -NoProfile -File build/Invoke-PesterSuite.ps1 @(if ($Only) { '-Name', $Only })
+}
+
 Build-Module
 switch ($Task) {
     test { Test-Project }
+    test-7.4 { Test-OldestHost }
+    test-remoting { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Remoting' }
     test-browser { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Browser' }
     test-package { Invoke-Child build/Invoke-PesterSuite.ps1 '-Folder', 'Release', '-Name', 'Package' }
     install { ./build/Install-Module.ps1 }

@@ -21,5 +21,6 @@ $PSNativeCommandUseErrorActionPreference = $false
 $ErrorActionPreference = 'Continue'
 $ProgressPreference = 'SilentlyContinue'
 $result = Invoke-Pester -Path $files.FullName -PassThru
+"PowerShell $($PSVersionTable.PSVersion) on $([Runtime.InteropServices.RuntimeInformation]::FrameworkDescription)"
 "Pester: $($result.PassedCount) passed, $($result.FailedCount) failed, $($result.SkippedCount) skipped"
 exit [int]($result.Result -ne 'Passed')
