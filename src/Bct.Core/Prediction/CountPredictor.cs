@@ -6,11 +6,12 @@ namespace Bct.Prediction;
 
 /// <summary>The predictor of trees of counts, starting from a model that it only reads.</summary>
 /// <param name="positions">Of the input's points.</param>
-internal sealed class CountPredictor(Model model, TrieInput input, int[] positions, Work work) : IReversiblePredictor
+internal sealed class CountPredictor(Model model, TrieInput input, int[] positions, Work work) : IReversiblePredictor, ISymbolPredictor
 {
     private const double Tiny = 1e-150;
 
     private readonly SequentialScorer scorer = new(model, input, work);
+    private double[]? room;
     private bool used;
 
     public CountPredictor(Model model, TrieInput input, Work work)
@@ -21,7 +22,6 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     /// <summary>Whether <see cref="Misses"/> is kept, which costs time.</summary>
     public bool CountsMisses { get; init; }
 
-    /// <summary>How often the likeliest symbol was not the one that came.</summary>
     public long Misses { get; private set; }
 
     /// <summary>Of symbols that tie within rounding, the first.</summary>
@@ -40,7 +40,7 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Learn(int from, int to)
     {
-        double[] law = CountsMisses ? new double[input.Symbols] : [];
+        double[] law = CountsMisses ? room ??= new double[input.Symbols] : [];
         double log = 0;
         double product = 1;
         for (int at = from; at != to;)
@@ -60,6 +60,13 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
         }
 
         return log + Math.Log(product);
+    }
+
+    public double Step(int point, out int likeliest)
+    {
+        double probability = scorer.Learn(positions[point], room ??= new double[input.Symbols]);
+        likeliest = Likeliest(room);
+        return probability;
     }
 
     public void Restart(int points)

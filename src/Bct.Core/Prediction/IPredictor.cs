@@ -17,6 +17,16 @@ internal interface IReversiblePredictor : IPredictor
     void Restart(int points);
 }
 
+/// <summary>A predictor of symbols, which also says what it expected.</summary>
+internal interface ISymbolPredictor : IPredictor
+{
+    /// <summary>How often the likeliest symbol was not the one that came.</summary>
+    long Misses { get; }
+
+    /// <summary>Learns the next point, and returns the probability that it had.</summary>
+    double Step(int point, out int likeliest);
+}
+
 internal static class Predictors
 {
     private const int Batch = 1 << 10;

@@ -24,15 +24,9 @@ public static class Lookahead
     public static IReadOnlyList<SymbolPrediction> Predict(Model model, IEnumerable<object>? history = null, int steps = 1, int count = DefaultCount, long? seed = null, Work? work = null)
     {
         work ??= Work.None;
-        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
-        int symbols = model.Alphabet.Count;
-        if (steps < 1 || (long)steps * symbols > 10_000_000)
-        {
-            throw BctException.Limit("BadSteps", $"-Steps must be from 1 to {10_000_000 / symbols:N0} for this alphabet; it is {steps:N0}.");
-        }
-
+        double[][] laws = EmptyLaws(model, steps, count);
         Codes past = Past(model, history);
-        double[][] laws = [.. Enumerable.Range(0, steps).Select(_ => new double[symbols])];
+        int symbols = model.Alphabet.Count;
         int exact = 1;
         bool whole = model.PadStart || past.Length == model.Depth;
         while (whole && exact < steps && Math.Pow(symbols, exact) * (past.Length + ((exact + 1.0) * symbols)) <= MostSummed)
@@ -55,6 +49,36 @@ public static class Lookahead
         }
 
         laws[0] = Next(model, past, work);
+        return Rows(model, laws, exact, PredictionMethod.Bct);
+    }
+
+    /// <summary>The same by another method, which learns nothing along the paths.</summary>
+    /// <param name="data">What the model was fitted to, if that is at hand.</param>
+    internal static IReadOnlyList<SymbolPrediction> Predict(
+        PredictionMethod method, Model model, Sequence? data, IEnumerable<object>? history, int steps, int count, long? seed, Work work)
+    {
+        double[][] laws = EmptyLaws(model, steps, count);
+        Codes past = Past(model, history);
+        TrieInput? training = data is null ? null : TrieInput.Of(data.In(model.Alphabet), model.Depth, model.PadStart);
+        var fitted = SymbolMethod.Fit(method, model, training, 1 + ((steps - 1L) * count), seed, work);
+        int exact = MethodLookahead.Fill(fitted, model, past, laws, count, RandomSource.SeedOr(seed), work);
+        return Rows(model, laws, exact, method);
+    }
+
+    private static double[][] EmptyLaws(Model model, int steps, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        int symbols = model.Alphabet.Count;
+        if (steps < 1 || (long)steps * symbols > 10_000_000)
+        {
+            throw BctException.Limit("BadSteps", $"-Steps must be from 1 to {10_000_000 / symbols:N0} for this alphabet; it is {steps:N0}.");
+        }
+
+        return [.. Enumerable.Range(0, steps).Select(_ => new double[symbols])];
+    }
+
+    private static List<SymbolPrediction> Rows(Model model, double[][] laws, int exact, PredictionMethod method)
+    {
         if (model.AsCases)
         {
             // Paths stop at the end of their case, and a case that has ended stays so.
@@ -64,7 +88,7 @@ public static class Lookahead
             }
         }
 
-        return [.. laws.SelectMany((law, step) => law.Select((probability, symbol) => new SymbolPrediction(model.Name, step + 1, model.Alphabet[symbol], probability, step < exact)))];
+        return [.. laws.SelectMany((law, step) => law.Select((probability, symbol) => new SymbolPrediction(model.Name, step + 1, model.Alphabet[symbol], probability, step < exact) { Method = method }))];
     }
 
     /// <summary>As much of the past as matters. With padding, a shorter one is a run from its start.</summary>

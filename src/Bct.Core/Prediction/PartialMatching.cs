@@ -1,26 +1,26 @@
 using System.Runtime.CompilerServices;
 using Bct.Data;
 
-namespace Bct.Entropy;
+namespace Bct.Prediction;
 
 /// <summary>
-/// Prediction by partial matching, as Bunton (1997) and Pearce and Wiggins (2004) describe it: contexts of up to 10
-/// symbols, escape method C, interpolated smoothing, exclusion, update exclusion, and a start from the shortest
+/// Prediction by partial matching, as Bunton (1997) and Pearce and Wiggins (2004) describe it: contexts of bounded
+/// length, escape method C, interpolated smoothing, exclusion, update exclusion, and a start from the shortest
 /// deterministic context if there is one.
 /// </summary>
-internal sealed class PartialMatching(int symbols)
+internal sealed class PartialMatching(int symbols, int orderBound = 10)
 {
-    private const int OrderBound = 10;
-
     // The time at which each symbol was last excluded.
     private readonly int[] excludedAt = new int[symbols];
 
     // The nodes of the last 0, 1, ... symbols, and of the same followed by the current symbol.
-    private readonly int[] contexts = new int[OrderBound + 2];
+    private readonly int[] contexts = new int[orderBound + 2];
 
     // A trie of all strings seen, in time order. Node 0 is the empty string, and so also means none.
     private Gram[] grams = new Gram[1024];
     private int gramCount = 1;
+    private int longest;
+    private int time;
 
     /// <summary>The total surprise of all symbols, in nats.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,6 +29,7 @@ internal sealed class PartialMatching(int symbols)
         double loss = 0;
         foreach (Run run in sequence.Runs)
         {
+            StartRun();
             for (int position = run.Start; position < run.End; position++)
             {
                 if ((position & 0x3FF) == 0)
@@ -36,18 +37,42 @@ internal sealed class PartialMatching(int symbols)
                     work.Report("Matching", position, sequence.SymbolCount);
                 }
 
-                int order = Math.Min(OrderBound, position - run.Start);
-                loss -= Math.Log(Probability(sequence.Codes[position], order, position + 1));
-                Learn(sequence.Codes[position], order);
+                loss -= Math.Log(Probability(sequence.Codes[position], []));
+                Learn(sequence.Codes[position]);
             }
         }
 
         return loss;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Probability(int symbol, int longest, int time)
+    public void StartRun() => longest = 0;
+
+    /// <summary>Takes these symbols, the most recent first, for the past, without learning them.</summary>
+    public void Recall(ReadOnlySpan<int> past)
     {
+        for (longest = 0; longest < Math.Min(past.Length, orderBound); longest++)
+        {
+            int gram = Child(0, past[longest]);
+            for (int lag = longest - 1; lag >= 0 && gram > 0; lag--)
+            {
+                gram = Child(gram, past[lag]);
+            }
+
+            if (gram == 0)
+            {
+                return;
+            }
+
+            contexts[longest + 1] = gram;
+        }
+    }
+
+    /// <summary>The probability that a symbol comes next; and into the law, unless it is empty, that of each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Probability(int symbol, Span<double> law)
+    {
+        time++;
+        law.Clear();
         int start = -1;
         bool deterministic = false;
         while (!deterministic && start < longest && grams[contexts[start + 1]].FirstChild is > 0 and int first)
@@ -81,31 +106,36 @@ internal sealed class PartialMatching(int symbols)
             {
                 double weight = escape / (fresh + distinct);
                 (share, total, escape) = (share + (weight * own), total + (weight * all), weight * distinct);
+                for (int child = grams[contexts[order]].FirstChild; child > 0 && !law.IsEmpty; child = grams[child].NextSibling)
+                {
+                    law[grams[child].Symbol] += weight * (standsIn && order == start ? grams[child].Count : grams[child].NovelCount);
+                }
             }
         }
 
         double uniform = escape / (symbols + 1 - excluded);
-        return (share + uniform) / (total + (symbols * uniform));
+        total += symbols * uniform;
+        foreach (ref double probability in law)
+        {
+            probability = (probability + uniform) / total;
+        }
+
+        return (share + uniform) / total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Learn(int symbol, int longest)
+    public void Learn(int symbol)
     {
-        if (gramCount + OrderBound >= grams.Length)
+        if (gramCount + orderBound >= grams.Length)
         {
-            Limits.RequireMemory(50L * gramCount, "The PPM estimate", "Use less data.");
-            Arrays.Reserve(ref grams, gramCount + OrderBound + 1L);
+            Limits.RequireMemory(50L * gramCount, "PPM", "Use less data or a lower -Depth.");
+            Arrays.Reserve(ref grams, gramCount + orderBound + 1L);
         }
 
         bool predicted = false;
         for (int order = longest; order >= 0; order--)
         {
-            int child = grams[contexts[order]].FirstChild;
-            while (child > 0 && grams[child].Symbol != symbol)
-            {
-                child = grams[child].NextSibling;
-            }
-
+            int child = Child(contexts[order], symbol);
             bool known = child > 0;
             if (!known)
             {
@@ -117,6 +147,20 @@ internal sealed class PartialMatching(int symbols)
             grams[child].NovelCount += predicted ? 0 : 1;
             (predicted, contexts[order + 1]) = (predicted || known, child);
         }
+
+        longest = Math.Min(longest + 1, orderBound);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Child(int gram, int symbol)
+    {
+        int child = grams[gram].FirstChild;
+        while (child > 0 && grams[child].Symbol != symbol)
+        {
+            child = grams[child].NextSibling;
+        }
+
+        return child;
     }
 
     private struct Gram

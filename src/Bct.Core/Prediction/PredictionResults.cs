@@ -8,6 +8,8 @@ public sealed class SymbolPrediction
 
     public string Name { get; }
 
+    public PredictionMethod Method { get; internal init; }
+
     /// <summary>1 for the next symbol.</summary>
     public int Step { get; }
 
@@ -26,6 +28,11 @@ public sealed class PredictionScore
         (Name, Model, TrainSize, TestSize, LogLoss, ErrorRate, Unit) = (name, model, trainSize, testSize, logLoss, errorRate, unit);
 
     public string Name { get; }
+
+    public PredictionMethod Method { get; internal init; }
+
+    /// <summary>What the method chose: its order, weights, groups or prior.</summary>
+    public string Description { get; internal init; } = "";
 
     /// <summary>The id of the case, if the score is of one.</summary>
     public string? Case { get; internal init; }
@@ -55,6 +62,8 @@ public sealed class PredictedSymbol
 
     public string Name { get; }
 
+    public PredictionMethod Method { get; internal init; }
+
     /// <summary>The id of its case, if the data is of cases.</summary>
     public string? Case { get; internal init; }
 
@@ -63,7 +72,7 @@ public sealed class PredictedSymbol
 
     public object Symbol { get; }
 
-    /// <summary>The most probable symbol; the first in the alphabet if several tie.</summary>
+    /// <summary>The most probable symbol, or one of those that tie.</summary>
     public object Predicted { get; }
 
     /// <summary>Of the symbol that came.</summary>

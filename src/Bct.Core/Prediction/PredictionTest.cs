@@ -22,6 +22,10 @@ public sealed class PredictionTest
     private PredictionTest(Model model, Sequence sequence, TrieInput test, TrieInput? all, long trainSize, Work work) =>
         (this.model, this.sequence, this.test, this.all, this.trainSize, this.work) = (model, sequence, test, all, trainSize, work);
 
+    private PredictionMethod Method { get; init; }
+
+    private long? Seed { get; init; }
+
     /// <summary>Fits the first <paramref name="trainSize"/> symbols, or the whole cases among them, and tests on the rest.</summary>
     public static PredictionTest Split(Sequence sequence, long trainSize, ModelOptions? options = null, Work? work = null)
     {
@@ -53,64 +57,99 @@ public sealed class PredictionTest
         return new PredictionTest(model, sequence, Scoring.Prepare(known, model.Options, work), null, model.Observations, work);
     }
 
+    /// <summary>The same test of another method, which is fitted to the same points when a result is asked for.</summary>
+    /// <param name="seed">For the one method that samples.</param>
+    public PredictionTest Using(PredictionMethod method, long? seed = null) =>
+        new(model, sequence, test, all, trainSize, work) { Method = method, Seed = seed };
+
     public PredictionScore Score(InformationUnit unit = InformationUnit.Nats)
     {
-        // Where a fit is just a count, the second half of a long test can start from a fit of all before it, on another core.
-        long count = test.Points, first = all is not null && model.Posterior.Trie.Complete is not null && count >= LongTest ? count / 2 : count;
-        var parts = new (double Loss, long Errors)[first < count ? 2 : 1];
-        Cores.For(parts.Length, part => parts[part] = part == 0
-            ? Score(model, test.Slice(0, first))
-            : Score(Model.Of(model.Name, all!.Slice(0, model.Observations + first), model.Options, work), test.Slice(first, count)));
-        return new PredictionScore(sequence.Name, model.Name, trainSize, count, unit.FromNats(parts.Sum(part => part.Loss) / count), (double)parts.Sum(part => part.Errors) / count, unit);
+        if (Method == PredictionMethod.Bct && all is not null && model.Posterior.Trie.Complete is not null && test.Points >= LongTest)
+        {
+            return ScoreInHalves(all, unit);
+        }
+
+        (ISymbolPredictor predictor, string description) = Fit();
+        double loss = predictor.Loss(0, test.Points, Activity, work);
+        return Row(test.Points, loss, predictor.Misses, description, unit);
     }
 
     /// <summary>The same score, case by case. Each case is predicted from all that came before it.</summary>
     public IEnumerable<PredictionScore> ScoreCases(InformationUnit unit = InformationUnit.Nats)
     {
         string[] ids = Cases.IdsOf(sequence);
-        var predictor = new CountPredictor(model, test, work) { CountsMisses = true };
+        (ISymbolPredictor predictor, string description) = Fit();
         var cursor = new OriginCursor(sequence.Runs, test.Padded);
         int point = 0;
         foreach (Stretch stretch in test.Scored)
         {
             work.Report(Activity, stretch.Start, test.Text.Length);
             long missesBefore = predictor.Misses;
-            double loss = predictor.Loss(point, point += stretch.Length, Activity, work.Quiet);
-            long errors = predictor.Misses - missesBefore;
-            double count = stretch.Length;
-            yield return new PredictionScore(sequence.Name, model.Name, trainSize, stretch.Length, unit.FromNats(loss / count), errors / count, unit)
-            {
-                Case = ids[cursor.Locate(stretch.Start).Run],
-            };
+            double loss = predictor.Loss(point, point + stretch.Length, Activity, work.Quiet);
+            point += stretch.Length;
+            string id = ids[cursor.Locate(stretch.Start).Run];
+            yield return Row(stretch.Length, loss, predictor.Misses - missesBefore, description, unit, id);
         }
     }
 
     /// <summary>A row for each tested symbol, made as it is asked for.</summary>
     public IEnumerable<PredictedSymbol> Details(InformationUnit unit = InformationUnit.Nats)
     {
-        var scorer = new SequentialScorer(model, test, work);
-        double[] law = new double[test.Symbols];
+        (ISymbolPredictor predictor, _) = Fit();
         var cursor = new OriginCursor(sequence.Runs, test.Padded);
+        int point = 0;
         foreach (Stretch piece in test.Pieces(work, Activity, 1 << 10))
         {
             for (int position = piece.Start; position < piece.End; position++)
             {
-                double probability = scorer.Learn(position, law);
+                double probability = predictor.Step(point++, out int likeliest);
+                double surprise = unit.FromNats(-Math.Log(probability));
                 (int run, int item) = cursor.Locate(position);
                 int code = test.Text[position];
                 object symbol = code == model.Alphabet.New ? sequence.Alphabet[sequence.Codes[item]] : model.Alphabet[code];
-                object predicted = model.Alphabet[CountPredictor.Likeliest(law)];
-                yield return new PredictedSymbol(sequence.Name, cursor.At(position), symbol, predicted, probability, unit.FromNats(-Math.Log(probability)))
+                yield return new PredictedSymbol(sequence.Name, cursor.At(position), symbol, model.Alphabet[likeliest], probability, surprise)
                 {
+                    Method = Method,
                     Case = sequence.CaseIds?[run],
                 };
             }
         }
     }
 
-    private (double Loss, long Errors) Score(Model start, TrieInput points)
+    private (ISymbolPredictor Predictor, string Description) Fit()
     {
-        var predictor = new CountPredictor(start, points, work) { CountsMisses = true };
-        return (predictor.Loss(0, points.Points, Activity, work), predictor.Misses);
+        if (Method == PredictionMethod.Bct)
+        {
+            return (new CountPredictor(model, test, work) { CountsMisses = true }, DescribePrior());
+        }
+
+        var fitted = SymbolMethod.Fit(Method, model, all?.Slice(0, model.Observations), test.Points, Seed, work);
+        return (new MethodPredictor(fitted, test), fitted.Description);
     }
+
+    /// <summary>Where a fit is just a count, the second half can start from a fit of all before it, on another core.</summary>
+    private PredictionScore ScoreInHalves(TrieInput whole, InformationUnit unit)
+    {
+        long half = test.Points / 2;
+        var parts = new (double Loss, long Errors)[2];
+        Cores.For(parts.Length, part =>
+        {
+            Model start = part == 0 ? model : Model.Of(model.Name, whole.Slice(0, model.Observations + half), model.Options, work);
+            TrieInput points = part == 0 ? test.Slice(0, half) : test.Slice(half, test.Points);
+            var predictor = new CountPredictor(start, points, work) { CountsMisses = true };
+            parts[part] = (predictor.Loss(0, points.Points, Activity, work), predictor.Misses);
+        });
+        return Row(test.Points, parts[0].Loss + parts[1].Loss, parts[0].Errors + parts[1].Errors, DescribePrior(), unit);
+    }
+
+    private string DescribePrior() =>
+        $"{(model.Tuned ? "tuned: " : "")}Beta {PlainText.Number(model.Beta, 3)}, Concentration {PlainText.Number(model.Concentration, 3)}";
+
+    private PredictionScore Row(long points, double loss, double errors, string description, InformationUnit unit, string? id = null) =>
+        new(sequence.Name, model.Name, trainSize, points, unit.FromNats(loss / points), errors / points, unit)
+        {
+            Method = Method,
+            Description = description,
+            Case = id,
+        };
 }

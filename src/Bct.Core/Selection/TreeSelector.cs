@@ -31,6 +31,16 @@ public static class TreeSelector
             ? throw BctException.Argument("PaddingRequired", "Context counts from the first symbol of each run, which only a model fitted with -PadStart does. Give the data, or such a model.")
             : Select(model.Name, model.Posterior.Trie, model.Leaves.Counts, model.Alphabet, model.SymbolCount, options ?? new SelectionOptions(), work ?? Work.None);
 
+    internal static double DefaultCutoff(int symbols) => ChiSquared.InvCDF(Math.Max(symbols - 1, 1), 0.95) / 2;
+
+    /// <summary>Whether Context keeps a child of a context that it keeps.</summary>
+    internal static Func<Place, Place, bool> Pruned(ContextTrie trie, CountTable counts, double cutoff, long least, Work work)
+    {
+        var pruner = new Pruner(trie, counts, cutoff, least);
+        trie.Sweep(pruner, work, Activity, innerOnly: true);
+        return pruner.Keeps;
+    }
+
     private static SelectedTree Select(string name, ContextTrie trie, CountTable counts, Alphabet alphabet, long length, SelectionOptions options, Work work)
     {
         bool pruning = options.Criterion == SelectionCriterion.Context;
@@ -47,10 +57,9 @@ public static class TreeSelector
         var family = new SymbolFamily(new ContextAlphabet(alphabet, trie.Padded && !pruning), ModelOptions.DefaultConcentration);
         if (pruning)
         {
-            double cutoff = options.Cutoff ?? (ChiSquared.InvCDF(Math.Max(alphabet.Count - 1, 1), 0.95) / 2);
-            var pruner = new Pruner(trie, counts, cutoff, least);
-            trie.Sweep(pruner, work, Activity, innerOnly: true);
-            return SelectedTree.Of(name, trie, counts, family, pruner.Keeps, options.Criterion, null, cutoff, work);
+            double cutoff = options.Cutoff ?? DefaultCutoff(alphabet.Count);
+            Func<Place, Place, bool> keeps = Pruned(trie, counts, cutoff, least, work);
+            return SelectedTree.Of(name, trie, counts, family, keeps, options.Criterion, null, cutoff, work);
         }
 
         // With no cost for its shape, the best tree of the maximiser is the best feasible one, and ties make it irreducible.
