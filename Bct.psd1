@@ -54,6 +54,10 @@
         'Get-BctForecast'
         'Measure-BctForecast'
 
+        # Pairs
+        'Measure-BctInfluence'
+        'Compare-BctSequence'
+
         # Groups and lattices
         'Select-BctGroupTree'
         'Get-BctPolicy'

@@ -69,6 +69,13 @@ $makers = @{
             })
         Set-Content $args[0] (@('<log xes.version="1.0">'; 1..20000 | ForEach-Object { "<trace>$events</trace>" }; '</log>'))
     }
+    'jiao-hmm.csv.gz' = {
+        $random, $bits = [Random]::new(1), (New-BctChain @{ '0' = 0.7, 0.3; '1' = 0.3, 0.7 } | New-BctSequence -Length 100000 -Seed 1).GetSymbols()
+        $writer = [IO.StreamWriter]::new([IO.Compression.GZipStream]::new([IO.File]::Create($args[0]), [IO.Compression.CompressionMode]::Compress))
+        $writer.WriteLine('x,y')
+        foreach ($bit in $bits) { $writer.WriteLine("$($bit -bxor [int]($random.NextDouble() -lt 0.2)),$bit") }
+        $writer.Dispose()
+    }
     'auth-1m.log'    = {
         $random, $start, $writer = [Random]::new(1), [datetime]'2026-01-01', [IO.StreamWriter]::new($args[0])
         $messages = 'Failed password for {0} from 10.1.{1}.{2} port {3} ssh2', 'Invalid user {0} from 10.1.{1}.{2}',

@@ -18,6 +18,7 @@ $carried = [ordered]@{
 $shallow = [ordered]@{
     'Bct.Autoregression.ArCandidate' = 'Threshold'
     'Bct.Checks.Segment'             = 'Tree', 'Contexts'
+    'Bct.Pairs.Influence'            = 'Tree'
 }
 
 function ConvertTo-Note([string] $Name, [string] $Value) { "<NoteProperty><Name>$Name</Name><Value>$Value</Value></NoteProperty>" }

@@ -22,7 +22,7 @@ function Get-NumberWidth([string] $Label, [string] $Format) {
         '^g(\d)$' { [int]$Matches[1] + 5 }
         '^F(\d)$' { [int]$Matches[1] + 8 }
         '^D$' { $Label -in 'Index', 'EndIndex', 'Lower', 'Upper' ? 9 : 0 }
-        '^G$' { 0 }
+        '^G$' { $Label -eq 'Method' ? 12 : 0 }
         default { 10 }
     }
     [Math]::Max($Label.Length, $digits)

@@ -30,6 +30,17 @@ function Get-Spoiled {
     $baseline, (ConvertTo-BctSequence -InputObject $symbols -Name spoiled)
 }
 
+# Four sequences of bits, each a delayed copy of the first with more noise.
+function Get-Echo {
+    $random, $bits = [Random]::new(1), (New-BctChain @{ '0' = 0.6, 0.4; '1' = 0.4, 0.6 } | New-BctSequence -Length 3000 -Seed 1).GetSymbols()
+    $noises = [ordered]@{ stimulus = 0; 'first relay' = 0.02; 'second relay' = 0.1; bystander = 0.5 }
+    $lag = 0
+    foreach ($name in $noises.Keys) {
+        0..2999 | ForEach-Object { $bits[$_ - $lag] -bxor [int]($random.NextDouble() -lt $noises[$name]) } | ConvertTo-BctSequence -Name $name
+        $lag++
+    }
+}
+
 $pictures = [ordered]@{
     tree          = { Get-BctDataset Ternary | Get-BctMapTree }
     'top-trees'   = { Get-BctDataset Ternary | Get-BctMapTree -Top 3 }
@@ -43,6 +54,10 @@ $pictures = [ordered]@{
     order         = { Get-BctDataset Bimodal | Get-BctOrder }
     trace         = { Get-BctDataset Bimodal | Invoke-BctSampler -Method Jump -Count 600 -Seed 1 }
     loss          = { 'Ternary', 'Bimodal' | ForEach-Object { Get-BctDataset $_ } | Measure-BctPrediction -TrainSize 100 -Detailed }
+    methods       = { Get-BctDataset Bimodal | Measure-BctPrediction -Method Bct, Hierarchical, Mtd, Smc -Detailed }
+    influence     = { Get-Echo | Measure-BctInfluence -Unit Bits -Seed 1 }
+    distances     = { Get-Echo | Compare-BctSequence -Depth 16 }
+    classes       = { Get-Echo | Compare-BctSequence -Reference (Get-Echo)[0, 3] }
     next          = { Get-BctDataset Bimodal | Get-BctPrediction }
     forecast      = { Get-BctDataset Sunspots | Get-BctForecast -Steps 12 -Seed 1 }
     rolling       = { Get-BctDataset Sunspots | Measure-BctForecast -Order 3 -Threshold 40 -Detailed }

@@ -1,4 +1,4 @@
-# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast, checks, monitor and logs.
+# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast, checks, monitor, methods, pairs and logs.
 param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
 Import-Module "$PSScriptRoot/../Workloads.psm1"
 
@@ -49,6 +49,82 @@ function Measure-Template {
             "Loghub's"          = $sizes.Count
             'Grouping accuracy' = Format-Share ($exact | Measure-Object Count -Sum).Sum $ours.Count
             Unmixed             = Format-Share ($pure | Measure-Object Count -Sum).Sum $ours.Count
+        }
+    }
+}
+
+# Log-loss in bits of each method: the mean over 100 sequences of the ternary chain, and then on public data.
+function Measure-Method {
+    $given = { param([string] $Name) if ($env:BCT_BENCH_DATA) { Get-Item "$env:BCT_BENCH_DATA/$Name" -ErrorAction Ignore } }
+    $sets = [ordered]@{
+        'Ternary chain, 500 and 500' = (Get-ExampleChain Ternary | New-BctSequence -Length 1000 -Count 100 -Seed 1), 0.5
+        'S gene, halves'             = (& $given gene_s.txt | Import-BctSequence), 0.5
+        'Pewee, halves'              = (& $given pewee.txt | Import-BctSequence), 0.5
+        'Pewee, last tenth'          = (& $given pewee.txt | Import-BctSequence), 0.9
+        'OpenSSH log, halves'        = (& $given OpenSSH_2k.log | Import-BctSequence), 0.5
+        'Linux log, halves'          = (& $given Linux_2k.log | Import-BctSequence), 0.5
+    }
+    foreach ($name in $sets.Keys.Where{ $sets[$_][0] }) {
+        $data, $fraction = $sets[$name]
+        $options = @{ TrainFraction = $fraction; Unit = 'Bits'; Seed = 1 }
+        $row = [ordered]@{ Data = $name; Tuned = '{0:f3}' -f (($data | Measure-BctPrediction @options -Tune).LogLoss | Get-Mean) }
+        foreach ($method in [Enum]::GetNames([Bct.Prediction.PredictionMethod])) {
+            $row[$method] = '{0:f3}' -f (($data | Measure-BctPrediction @options -Method $method).LogLoss | Get-Mean)
+        }
+        [pscustomobject]$row
+    }
+}
+
+# Influence on binary sequences whose true transfer entropy is known, over 200 trials of each.
+function Measure-Influence {
+    $entropy = { param([double] $p) -$p * [Math]::Log2($p) - (1 - $p) * [Math]::Log2(1 - $p) }
+    $sticky = New-BctChain @{ '0' = 0.8, 0.2; '1' = 0.3, 0.7 }
+    $coin = New-BctChain @{ '' = 0.5, 0.5 }
+    $simulate = { param($Chain, [int] $Length, [int] $Seed) , [int[]]($Chain | New-BctSequence -Length $Length -Seed $Seed).GetSymbols() }
+    $echo = {
+        param([int[]] $Of, [int] $Lag, [double] $Noise, [int] $Seed)
+        $random = [Random]::new($Seed)
+        , [int[]]$(foreach ($t in 0..($Of.Count - 1)) { $Of[$t - $Lag] -bxor [int]($random.NextDouble() -lt $Noise) })
+    }
+    $pairs = [ordered]@{
+        'Independent, with memory'      = 0, { param($n, $s) @{ Source = & $simulate $sticky $n $s; Target = & $simulate (Get-ExampleChain Ternary) $n (-$s) } }
+        'The source echoes the target'  = 0, { param($n, $s) $y = & $simulate $sticky $n $s; @{ Source = & $echo $y 1 0.1 $s; Target = $y } }
+        'A common cause, given'         = 0, { param($n, $s) $z = & $simulate $coin $n $s; @{ Source = & $echo $z 1 0.1 $s; Target = & $echo $z 4 0.1 ($s + 999); Given = $z } }
+        'A copy at lag 3, 10% noise'    = (1 - (& $entropy 0.1)), { param($n, $s) $x = & $simulate $coin $n $s; @{ Source = $x; Target = & $echo $x 3 0.1 $s } }
+        'A copy at lag 7, 40% noise'    = (1 - (& $entropy 0.4)), { param($n, $s) $x = & $simulate $coin $n $s; @{ Source = $x; Target = & $echo $x 7 0.4 $s } }
+    }
+    foreach ($name in $pairs.Keys) {
+        $truth, $make = $pairs[$name]
+        foreach ($length in 300, 3000) {
+            $results = foreach ($seed in 1..200) { $pair = & $make $length $seed; Measure-BctInfluence @pair -Unit Bits -Seed 1 }
+            [pscustomobject][ordered]@{
+                Pair              = $name
+                n                 = $length
+                Truth             = '{0:f3}' -f $truth
+                'Mean estimate'   = '{0:f3}' -f ($results.Estimate | Get-Mean)
+                'Factor above 1'  = Format-Share $results.Where{ $_.LogBayesFactor -gt 0 }.Count 200
+                'Above 20'        = Format-Share $results.Where{ $_.LogBayesFactor -gt 3 }.Count 200
+                'Interval covers' = Format-Coverage $results $truth
+            }
+        }
+    }
+}
+
+# The min-entropy of 100 sequences of each chain and length, in bits.
+function Measure-MinEntropy {
+    $chains = [ordered]@{ 'Fair coin' = New-BctChain @{ '' = 0.5, 0.5 }; Sticky = New-BctChain @{ '0' = 0.8, 0.2; '1' = 0.3, 0.7 }; Ternary = Get-ExampleChain Ternary }
+    foreach ($name in $chains.Keys) {
+        $truth = ($chains[$name] | Measure-BctEntropy -Method MinEntropy -Unit Bits).Estimate
+        foreach ($length in 1000, 30000) {
+            $estimates = $chains[$name] | New-BctSequence -Length $length -Count 100 -Seed 1 | Measure-BctEntropy -Method MinEntropy -Unit Bits -Count 400 -Seed 1
+            [pscustomobject][ordered]@{
+                Chain             = $name
+                n                 = $length
+                Truth             = '{0:f3}' -f $truth
+                'Mean estimate'   = '{0:f3}' -f ($estimates.Estimate | Get-Mean)
+                'Interval covers' = Format-Coverage $estimates $truth
+                'Lower is below'  = Format-Share $estimates.Where{ $_.Lower -le $truth }.Count 100
+            }
         }
     }
 }
@@ -193,4 +269,6 @@ if ('sampler' -like $Rows) { Measure-Sampler }
 if ('forecast' -like $Rows) { Measure-Forecaster }
 if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }
 if ('monitor' -like $Rows) { Measure-Monitor }
+if ('methods' -like $Rows) { Measure-Method }
+if ('pairs' -like $Rows) { Measure-Influence; Measure-MinEntropy }
 if ('logs' -like $Rows) { Measure-Template }

@@ -84,6 +84,10 @@ Compare-Speed 'Tuning, text-53k' 0.2 { Measure-Ours 'New-BctModel $x -Tune' text
     Measure-Ours 'New-BctModel $x -Tune:$false' text-53k.txt $bytes } 'our plain fit'
 
 Compare-Speed 'Log-loss, second half of ternary-1m' 40 { Measure-Ours 'Measure-BctPrediction $file' ternary-1m.txt } { Measure-Peer BCT 'log_loss(x, 10, 500000)' ternary-1m.txt }
+foreach ($method in 'Mtd', 'Mtdg', 'Smc') {
+    Compare-Speed "$method, ternary-1m" 0.01 { Measure-Ours "Measure-BctPrediction `$file -Method $method" ternary-1m.txt -Repeats 3 } {
+        Measure-Ours 'Measure-BctPrediction $file' ternary-1m.txt } 'our log-loss'
+}
 Compare-Speed 'Lempel-Ziv, ternary-1m' 0.1 { Measure-Ours 'Measure-BctEntropy $file -Method LempelZiv' ternary-1m.txt } $deep 'our fit at depth 1000'
 Compare-Speed 'PPM, ternary-1m' 0.1 { Measure-Ours 'Measure-BctEntropy $file -Method Ppm' ternary-1m.txt } $deep 'our fit at depth 1000'
 Compare-Speed 'Simulating 10 million symbols' 0.1 { Measure-Ours 'New-BctSequence $x 10000000' -Setup 'Get-ExampleChain Ternary' } {
@@ -123,6 +127,10 @@ Compare-Speed 'KT tree, ternary-1m, depth 13' (1 / 1.5) { Measure-Ours 'Select-B
 $groups = 'Get-ExampleChain Ternary | New-BctSequence -Length 10000 -Count 100 -Seed 1'
 Compare-Speed 'Group tree, 100 sequences of 10,000' 0.05 { Measure-Ours 'Select-BctGroupTree $x' -Setup $groups } { Measure-Ours 'New-BctModel $x' -Setup "$groups | ConvertTo-BctSequence -Pool" } 'our fit of them pooled'
 Compare-Speed 'PIC, 512 by 512, radius 2' 20 { Measure-Ours '(Select-BctNeighborhood $x).Pic' field-512.pbm 'Import-BctLattice $file' } { Measure-Baseline pic field-512.pbm }
+
+$pair = '$global:y = Import-BctSequence $file -Column y; Import-BctSequence $file -Column x'
+Compare-Speed 'Influence, 100,000 pairs of bits' 0.1 { Measure-Ours 'Measure-BctInfluence -Source $x -Target $y' jiao-hmm.csv.gz $pair } {
+    Measure-Ours 'Measure-BctEntropy $x' jiao-hmm.csv.gz 'Import-BctSequence $file -Column x, y' } 'our entropy of the joint symbols'
 
 Compare-Speed 'One change point, simian_40, depth 5' 300 { Measure-Ours 'Find-BctChangePoint $file -Count 1 -Depth 5' simian_40.txt } $peerChange
 Compare-Speed 'Segmenting lambda, depth 10' 1 { Measure-Ours 'Find-BctChangePoint $x' -Setup 'Get-BctDataset Lambda' -Repeats 1 } $peerChange 'R BCT, one change in simian_40'

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Bct.Autoregression;
 using Bct.Checks;
+using Bct.Pairs;
 
 namespace Bct.Loader;
 
@@ -9,7 +10,7 @@ public static class Members
 {
     public static object Threshold(PSObject candidate) => ((ArCandidate)candidate.BaseObject).GetThreshold();
 
-    public static object Tree(PSObject segment) => ((Segment)segment.BaseObject).GetTree();
+    public static object Tree(PSObject result) => (result.BaseObject as Segment)?.GetTree() ?? ((Influence)result.BaseObject).GetTree();
 
     public static object Contexts(PSObject segment) => ((Segment)segment.BaseObject).GetTree().Contexts;
 }

@@ -8,7 +8,7 @@ public partial class LayerTests
     /// <summary>A folder may use only those before it.</summary>
     private static readonly string[] Order =
     [
-        "Basics", "Data", "Tries", "Leaves", "Inference", "Entropy", "Prediction", "Selection", "Groups", "Autoregression", "Forecasting", "Fields", "Simulation", "Checks", "Shards",
+        "Basics", "Data", "Tries", "Leaves", "Inference", "Selection", "Prediction", "Entropy", "Pairs", "Groups", "Autoregression", "Forecasting", "Fields", "Simulation", "Checks", "Shards",
         "Reading", "Display", "Plots", "Reports", "Storage", "Samples",
     ];
 

@@ -9,6 +9,10 @@ internal sealed class KeyNumbers
     private Slot[] slots = new Slot[64];
     private int shift = 64 - 6;
 
+    /// <summary>One key for two numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Pair(int first, int second) => ((long)first << 32) | (uint)second;
+
     public int Count { get; private set; }
 
     /// <summary>The key's number, which is the count before the call if the key is new.</summary>
@@ -29,6 +33,10 @@ internal sealed class KeyNumbers
 
         return Count - 1;
     }
+
+    /// <summary>The key's number, or -1 if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(long key) => Find(key).Ordinal - 1;
 
     public void Clear()
     {

@@ -1,3 +1,4 @@
+using Bct.Entropy;
 using Bct.Inference;
 
 namespace Bct.Checks;
@@ -22,6 +23,9 @@ public sealed record CheckOptions
 
     public double? MaxEntropy { get; init; }
 
+    /// <summary>Which rate the entropy bounds apply to: Bct for Shannon's, or MinEntropy.</summary>
+    public EntropyMethod EntropyMethod { get; init; }
+
     /// <summary>Of the entropy bounds.</summary>
     public InformationUnit Unit { get; init; }
 
@@ -42,11 +46,21 @@ public sealed record CheckOptions
         CheckedAlpha(Alpha);
         CheckedTolerance(Tolerance);
         TreeModel.CheckedDepth(Fit.Depth);
-        string? fault = Baseline is null && MinEntropy is null && MaxEntropy is null && MaxOrder is null ? "There is nothing to check. Give -Baseline, -MinEntropy, -MaxEntropy or -MaxOrder."
-            : MinEntropy is not (null or >= 0) || MaxEntropy is not (null or >= 0) || MinEntropy > MaxEntropy ? "-MinEntropy and -MaxEntropy must be numbers from 0 up, the first not above the second."
-            : Baseline is null && (Tolerance > 0 || NewSymbol is not null) ? "-Tolerance and -NewSymbol go with -Baseline."
-            : MaxOrder is < 0 or >= Limits.Depth ? $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}."
-            : null;
+        bool boundsEntropy = (MinEntropy ?? MaxEntropy) is not null;
+        string? fault = this switch
+        {
+            { Baseline: null, MaxOrder: null } when !boundsEntropy =>
+                "There is nothing to check. Give -Baseline, -MinEntropy, -MaxEntropy or -MaxOrder.",
+            _ when MinEntropy is not (null or >= 0) || MaxEntropy is not (null or >= 0) || MinEntropy > MaxEntropy =>
+                "-MinEntropy and -MaxEntropy must be numbers from 0 up, the first not above the second.",
+            { EntropyMethod: not (EntropyMethod.Bct or EntropyMethod.MinEntropy) } =>
+                "-EntropyMethod must be Bct or MinEntropy, the two that have an interval.",
+            { EntropyMethod: EntropyMethod.MinEntropy } when !boundsEntropy =>
+                "-EntropyMethod says which rate -MinEntropy or -MaxEntropy bounds, so it needs one of them.",
+            { Baseline: null } when Tolerance > 0 || NewSymbol is not null => "-Tolerance and -NewSymbol go with -Baseline.",
+            { MaxOrder: < 0 or >= Limits.Depth } => $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}.",
+            _ => null,
+        };
         return fault is null ? this : throw BctException.Argument("BadCheck", fault);
     }
 }

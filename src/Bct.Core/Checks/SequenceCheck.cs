@@ -45,18 +45,39 @@ public static class SequenceCheck
     /// <summary>Fails when the whole credible interval of level 1 - α lies outside the bounds.</summary>
     private static double Entropy(Model model, CheckOptions options, List<string> reasons, Work work)
     {
-        EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { MostCount = Draws, Seed = 0, Level = 1 - Math.Max(options.Alpha, 1e-12), Unit = options.Unit }, work);
+        var settings = new EntropyOptions
+        {
+            MostCount = Draws,
+            Seed = 0,
+            Level = 1 - Math.Max(options.Alpha, 1e-12),
+            Unit = options.Unit,
+        };
+        EntropyEstimate rate = options.EntropyMethod == EntropyMethod.MinEntropy
+            ? MinEntropy.Of(model, settings, work)
+            : EntropyPosterior.Of(model, settings, work);
 
         // The draws cannot show a tail thinner than one in their number, so the interval is at least a normal law's.
         double reach = -Normal.InvCDF(0, 1, options.Alpha / 2) * rate.StandardDeviation!.Value;
-        (double lower, double upper) = (Math.Max(0, Math.Min(rate.Lower!.Value, rate.Estimate - reach)), Math.Max(rate.Upper!.Value, rate.Estimate + reach));
-        if (upper < options.MinEntropy || lower > options.MaxEntropy)
+        double lower = Math.Max(0, Math.Min(rate.Lower!.Value, rate.Estimate - reach));
+        double upper = Math.Max(rate.Upper!.Value, rate.Estimate + reach);
+        if (upper < options.MinEntropy)
         {
-            string bound = upper < options.MinEntropy ? $"below the minimum of {PlainText.Number(options.MinEntropy.Value)}: it is too predictable" : $"above the maximum of {PlainText.Number(options.MaxEntropy!.Value)}: it is too random";
-            reasons.Add($"The entropy rate is {PlainText.Number(rate.Estimate)} {options.Unit.ToString().ToLowerInvariant()} a symbol ({PlainText.Number(lower)} to {PlainText.Number(upper)}), {bound}.");
+            reasons.Add($"{Stated(rate, lower, upper)}, below the minimum of {PlainText.Number(options.MinEntropy.Value)}: it is too predictable.");
+        }
+        else if (lower > options.MaxEntropy)
+        {
+            reasons.Add($"{Stated(rate, lower, upper)}, above the maximum of {PlainText.Number(options.MaxEntropy.Value)}: it is too random.");
         }
 
         return rate.Estimate;
+    }
+
+    private static string Stated(EntropyEstimate rate, double lower, double upper)
+    {
+        string kind = rate.Method == EntropyMethod.MinEntropy ? "min-entropy" : "entropy";
+        string unit = rate.Unit.ToString().ToLowerInvariant();
+        string interval = $"{PlainText.Number(lower)} to {PlainText.Number(upper)}";
+        return $"The {kind} rate is {PlainText.Number(rate.Estimate)} {unit} a symbol ({interval})";
     }
 
     /// <summary>Fails when the data make an order within the bound both improbable and 1 / α times less likely than a higher one.</summary>

@@ -44,6 +44,9 @@ internal static class SymbolText
         return double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? Of(number) : null;
     }
 
+    /// <summary>A symbol as one part of a joint symbol, which has + between its parts.</summary>
+    public static string AsPart(string text) => text.AsSpan().ContainsAny('+', '"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+
     /// <summary>A number's canonical text as the narrowest type that holds it exactly.</summary>
     public static object ToNumber(string canonical)
     {

@@ -16,6 +16,9 @@ public enum EntropyMethod
 
     /// <summary>The loss of prediction by partial matching.</summary>
     Ppm,
+
+    /// <summary>The posterior of the min-entropy rate, which is that of the likeliest long path.</summary>
+    MinEntropy,
 }
 
 /// <summary>What was done for a model whose drawn chains are too large to solve whole.</summary>
@@ -30,7 +33,7 @@ public enum EntropyApproximation
     Paths,
 }
 
-/// <summary>An entropy rate per symbol. The spread is known for the method Bct on data, and null otherwise.</summary>
+/// <summary>An entropy rate per symbol. The spread is known for the methods Bct and MinEntropy on data, and null otherwise.</summary>
 public sealed class EntropyEstimate
 {
     private readonly double[] samples = [];
@@ -39,8 +42,8 @@ public sealed class EntropyEstimate
         (Name, Method, Estimate, Unit) = (name, method, unit.FromNats(nats), unit);
 
     /// <param name="noise">The share of the draws' variance that was the noise of paths, and has been taken out.</param>
-    internal EntropyEstimate(string name, double[] nats, double level, InformationUnit unit, double noise)
-        : this(name, EntropyMethod.Bct, nats.Average(), unit)
+    internal EntropyEstimate(string name, EntropyMethod method, double[] nats, double level, InformationUnit unit, double noise)
+        : this(name, method, nats.Average(), unit)
     {
         samples = Array.ConvertAll(nats, rate => unit.FromNats(rate));
         double[] sorted = (double[])samples.Clone();

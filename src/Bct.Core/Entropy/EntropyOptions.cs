@@ -5,7 +5,7 @@ public sealed record EntropyOptions
 {
     internal const int DefaultCount = 10_000;
 
-    /// <summary>Draws for the method Bct. Unless it is set, a large model takes fewer.</summary>
+    /// <summary>Draws for a posterior. Unless it is set, a large model takes fewer.</summary>
     public int Count
     {
         get => GivenCount ?? DefaultCount;
@@ -25,4 +25,11 @@ public sealed record EntropyOptions
 
     /// <summary>The most draws when no number is given.</summary>
     internal int MostCount { get; init; } = DefaultCount;
+
+    internal void RequireValid()
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);
+        _ = Quantiles.Tail(Level);
+        Limits.RequireMemory(80L * Count, $"Keeping {Count:N0} draws", "Lower -Count.");
+    }
 }

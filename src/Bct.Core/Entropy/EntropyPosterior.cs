@@ -16,9 +16,7 @@ public static class EntropyPosterior
     {
         options ??= new EntropyOptions();
         work ??= Work.None;
-        ArgumentOutOfRangeException.ThrowIfLessThan(options.Count, 1);
-        _ = Quantiles.Tail(options.Level);
-        Limits.RequireMemory(80L * options.Count, $"Keeping {options.Count:N0} draws", "Lower -Count.");
+        options.RequireValid();
         if (!options.Prior)
         {
             DepthUse.WarnIfRunsOut(model, "its entropy rate lower than this estimate", work);
@@ -50,7 +48,7 @@ public static class EntropyPosterior
             WarnOfSimulation(simulated, work);
         }
 
-        return new EntropyEstimate(model.Name, rates, options.Level, options.Unit, noise)
+        return new EntropyEstimate(model.Name, EntropyMethod.Bct, rates, options.Level, options.Unit, noise)
         {
             SimulatedCount = simulated,
             TrappedCount = draws.Count(draw => draw.WasTrapped),

@@ -54,7 +54,8 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
         return entropies;
     }
 
-    private DrawnRate? Solved(Chain chain, int most)
+    /// <summary>The states that a chain keeps returning to; null if its closed tree has more than so many transitions.</summary>
+    public StateGraph? GraphOf(Chain chain, int most)
     {
         if (chain.Family is not SymbolFamily family)
         {
@@ -68,7 +69,16 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
 
         double[] probabilities = chain.Parameters();
         var graph = new StateGraph(family.Width, closed.Next, closed.LeafOf, probabilities);
-        graph = probabilities.AsSpan().Contains(0) ? Recurrent(graph, closed, family.Contexts) : graph;
+        return probabilities.AsSpan().Contains(0) ? Recurrent(graph, closed, family.Contexts) : graph;
+    }
+
+    private DrawnRate? Solved(Chain chain, int most)
+    {
+        if (GraphOf(chain, most) is not { } graph)
+        {
+            return null;
+        }
+
         double[] entropies = LeafEntropies(chain);
         DrawnRate? rate = Solved(chain, graph, entropies, spent: 0);
         if (Escape == 0 || rate is not { UnseenMass: > TrappedMass } trapped)

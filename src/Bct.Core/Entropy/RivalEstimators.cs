@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
+using Bct.Prediction;
 using Bct.Tries;
 
 namespace Bct.Entropy;

@@ -10,6 +10,7 @@ using Bct.Forecasting;
 using Bct.Groups;
 using Bct.Inference;
 using Bct.Leaves;
+using Bct.Pairs;
 using Bct.Prediction;
 
 namespace Bct.Plots;
@@ -64,19 +65,21 @@ public static class Plot
             Sequence => Each<Sequence>(sequence => Best(Model.Fit(sequence, null, work))),
             Series => Each<Series>(series => Best(ArModel.Fit(series, null, work))),
             OrderProbability => ByName<OrderProbability>(row => row.Name, ResultCharts.Order),
-            EntropyEstimate => ByName<EntropyEstimate>(row => row.Name + row.Unit, ResultCharts.Entropy),
-            PredictedSymbol => [() => ResultCharts.CumulativeLoss([.. results.Cast<PredictedSymbol>()])],
+            EntropyEstimate => ByName<EntropyEstimate>(row => row.Name + row.Unit + (row.Method == EntropyMethod.MinEntropy), ResultCharts.Entropy),
+            PredictedSymbol => [() => LossCharts.Cumulative([.. results.Cast<PredictedSymbol>()])],
+            Influence => [() => MatrixPictures.Of([.. results.Cast<Influence>()])],
+            SequenceDistance => [() => MatrixPictures.Of([.. results.Cast<SequenceDistance>()])],
             Forecast => ByName<Forecast>(row => row.Name, ResultCharts.Forecast),
             ForecastedValue => ByName<ForecastedValue>(row => row.Name, ResultCharts.Rolling),
             Segmentation => Each<Segmentation>(found => found.Source is null ? ResultCharts.Changes(found) : SeriesChart.Changes(found)),
             Anomaly => ByName<Anomaly>(row => row.Name, rows => rows[0].Source is null ? ResultCharts.Anomalies(rows) : SeriesChart.Anomalies(rows)),
             Neighborhood => Each<Neighborhood>(GridPictures.Of),
             Lattice => Each<Lattice>(GridPictures.Of),
-            SymbolPrediction => ByName<SymbolPrediction>(row => $"{row.Name} {row.Step}", rows => ResultCharts.Ranking(
+            SymbolPrediction => ByName<SymbolPrediction>(row => $"{row.Name} {row.Method} {row.Step}", rows => ResultCharts.Ranking(
                 [.. rows.OrderByDescending(row => row.Probability).Select(row => (SymbolText.Of(row.Symbol), row.Probability))], $"{rows[0].Name}: probabilities at step {rows[0].Step}")),
             CheckResult => Each<CheckResult>(check => check.Source is not null ? SeriesChart.Verdict(check) : ResultCharts.Ranking([.. check.Changes.Select(Change)], $"{check.Name}: {(check.Passed ? "passed" : "failed")}; contexts that changed most")),
             ContextChange => Ranked<ContextChange>("Contexts that changed most", Change),
-            PredictionScore => Ranked<PredictionScore>("Log-loss", row => (row.Case ?? (row.Name == row.Model ? row.Name : $"{row.Name} by {row.Model}"), row.LogLoss)),
+            PredictionScore => [() => LossCharts.Scores([.. results.Cast<PredictionScore>()])],
             ForecastScore => Each<ForecastScore>(row => ResultCharts.Ranking([("context trees", row.Mse), ("single autoregression", row.ArMse), ("last value", row.LastValueMse)], $"{row.Name}: mean squared error")),
             ArCandidate => Ranked<ArCandidate>("Posterior of each order and thresholds", row => (row.ToString(), row.Posterior)),
             PolicyState => Ranked<PolicyState>("Value and best action after each context", row => ($"{row.Context}: {row.Action}", row.Value)),

@@ -3,7 +3,6 @@ using Bct.Checks;
 using Bct.Entropy;
 using Bct.Forecasting;
 using Bct.Inference;
-using Bct.Prediction;
 
 namespace Bct.Plots;
 
@@ -31,7 +30,7 @@ internal static class ResultCharts
         bool rates = posterior is null && estimates.Count(estimate => estimate.Method == EntropyMethod.Bct) > Figure.Colours.Length;
         double[] samples = posterior?.GetSamples() ?? (rates ? [.. estimates.Where(estimate => estimate.Method == EntropyMethod.Bct).Select(estimate => estimate.Estimate)] : []);
         EntropyEstimate[] marked = [.. estimates.Where(estimate => estimate != posterior && !(rates && estimate.Method == EntropyMethod.Bct))];
-        string unit = estimates[0].Unit.ToString().ToLowerInvariant(), title = $"{estimates[0].Name}: entropy rate";
+        string unit = estimates[0].Unit.ToString().ToLowerInvariant(), title = $"{estimates[0].Name}: {(estimates[0].Method == EntropyMethod.MinEntropy ? "min-" : "")}entropy rate";
         if (samples.Length == 0)
         {
             return Ranking([.. marked.Select(estimate => ($"{estimate.Method} {estimate.BlockLength}", estimate.Estimate))], $"{title} in {unit} a symbol");
@@ -60,25 +59,6 @@ internal static class ResultCharts
             new Chart("draw", "depth", fromZero: true).Line(draws.Select((draw, i) => ((double)i, (double)draw.Depth)), Figure.Colours[2]).Draw("Depth of each tree", 150),
         ],
         0);
-
-    /// <summary>A line for each sequence, and for each further model that scored the same one.</summary>
-    public static Figure CumulativeLoss(IReadOnlyList<PredictedSymbol> rows)
-    {
-        var chart = new Chart("index", "cumulative log-loss", fromZero: true);
-        for (int start = 0, line = 0, end; start < rows.Count; start = end, line++)
-        {
-            for (end = start + 1; end < rows.Count && rows[end].Name == rows[start].Name && rows[end].Index > rows[end - 1].Index;)
-            {
-                end++;
-            }
-
-            double sum = 0;
-            (double, double)[] points = [.. Enumerable.Range(start, end - start).Select(i => ((double)rows[i].Index, sum += rows[i].Surprise))];
-            chart.Line(points, Figure.Colours[line % Figure.Colours.Length], line < Figure.Colours.Length ? $"{Figure.Fitted(rows[start].Name, 20)}, mean {PlainText.Number(sum / points.Length)}" : null);
-        }
-
-        return chart.Draw("Cumulative log-loss: steeper is more surprising");
-    }
 
     /// <summary>In the original units, after the last values seen.</summary>
     public static Figure Forecast(IReadOnlyList<Forecast> rows)

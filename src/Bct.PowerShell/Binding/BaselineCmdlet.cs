@@ -24,7 +24,7 @@ public abstract class BaselineCmdlet : ModelCmdlet
 
     private protected override bool TakesMeasurements => true;
 
-    private protected override TreeModel? Reference => BaselineModel;
+    private protected override TreeModel? Standard => BaselineModel;
 
     private TreeModel? BaselineModel { get; set; }
 
@@ -38,5 +38,5 @@ public abstract class BaselineCmdlet : ModelCmdlet
         }
     }
 
-    private protected Sequence SequenceOf(object input) => Reference is Model baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);
+    private protected Sequence SequenceOf(object input) => Standard is Model baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);
 }

@@ -1,6 +1,7 @@
 using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
+using Bct.Entropy;
 using Bct.Inference;
 
 namespace Bct.PowerShell.Binding;
@@ -18,6 +19,10 @@ public abstract class CheckCmdlet : BaselineCmdlet
     public double? MaxEntropy { get; set; }
 
     [Parameter]
+    [ValidateSet(nameof(EntropyMethod.Bct), nameof(EntropyMethod.MinEntropy))]
+    public EntropyMethod EntropyMethod { get; set; }
+
+    [Parameter]
     public int? MaxOrder { get; set; }
 
     [Parameter]
@@ -25,12 +30,13 @@ public abstract class CheckCmdlet : BaselineCmdlet
 
     private CheckOptions Checks => new()
     {
-        Baseline = Reference as Model,
+        Baseline = Standard as Model,
         Alpha = Alpha,
         Tolerance = Tolerance,
         NewSymbol = NewSymbol,
         MinEntropy = MinEntropy,
         MaxEntropy = MaxEntropy,
+        EntropyMethod = EntropyMethod,
         MaxOrder = MaxOrder,
         Unit = Unit,
         Fit = Options,
@@ -39,9 +45,9 @@ public abstract class CheckCmdlet : BaselineCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        if (Reference is ArModel)
+        if (Standard is ArModel)
         {
-            Forbid("applies to symbols, and the baseline is of real values.", nameof(MinEntropy), nameof(MaxEntropy), nameof(MaxOrder), nameof(Unit));
+            Forbid("applies to symbols, and the baseline is of real values.", nameof(MinEntropy), nameof(MaxEntropy), nameof(EntropyMethod), nameof(MaxOrder), nameof(Unit));
         }
         else
         {
@@ -49,7 +55,7 @@ public abstract class CheckCmdlet : BaselineCmdlet
         }
     }
 
-    private protected CheckResult Check(object input) => Reference switch
+    private protected CheckResult Check(object input) => Standard switch
     {
         ArModel baseline => SeriesCheck.Run(ValuesFor(baseline, input), baseline, Alpha, Tolerance, Work),
         null when input is Series series => throw BctException.Argument(

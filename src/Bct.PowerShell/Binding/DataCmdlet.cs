@@ -30,11 +30,37 @@ public abstract class DataCmdlet : InputCmdlet
             TakeNothing();
         }
 
-        foreach (object? given in Path ?? [])
+        TakeAll(Path ?? []);
+        foreach (string path in LiteralPath ?? [])
+        {
+            TakePath(path, literal: true);
+        }
+    }
+
+    /// <summary>The inputs in a further parameter that takes what -Path does, or an array that is one sequence.</summary>
+    private protected List<object> InputsOf(object[]? arguments)
+    {
+        bool isLoose = arguments is [_, _, ..] && !arguments.All(item => Values.Unwrap(item) is not string text || Paths.Exists(this, text));
+        return Collected(() =>
+        {
+            if (isLoose)
+            {
+                Sort(Values.ItemsOf(arguments!));
+            }
+            else
+            {
+                TakeAll(arguments ?? []);
+            }
+        });
+    }
+
+    private void TakeAll(object[] arguments)
+    {
+        foreach (object? given in arguments)
         {
             // One number is no sequence. It is a file named 2024, or digits typed without quotes.
             object? item = Values.Unwrap(given);
-            if (item is string or PathInfo || (item is IConvertible && Path!.Length == 1))
+            if (item is string or PathInfo || (item is IConvertible && arguments.Length == 1))
             {
                 TakePath(given!.ToString()!, literal: false);
             }
@@ -42,11 +68,6 @@ public abstract class DataCmdlet : InputCmdlet
             {
                 Sort(item);
             }
-        }
-
-        foreach (string path in LiteralPath ?? [])
-        {
-            TakePath(path, literal: true);
         }
     }
 

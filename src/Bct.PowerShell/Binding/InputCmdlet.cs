@@ -20,6 +20,7 @@ public abstract class InputCmdlet : BctCmdlet
     // An array of one string is a string of characters when it comes alone, and one event among other arrays.
     private IList? undecided;
     private bool anyArray;
+    private List<object>? collected;
 
     // Files are recognised here and not bound by PSPath: the lines that Get-Content writes have a PSPath too.
     [Parameter(ValueFromPipeline = true)]
@@ -33,7 +34,7 @@ public abstract class InputCmdlet : BctCmdlet
     private protected virtual ReadOptions Reading => new();
 
     /// <summary>The fitted model that the data will be set against, if any. Data is then read as that model's was.</summary>
-    private protected virtual TreeModel? Reference => null;
+    private protected virtual TreeModel? Standard => null;
 
     /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
     private protected virtual bool TakesMeasurements => false;
@@ -66,12 +67,12 @@ public abstract class InputCmdlet : BctCmdlet
     private protected virtual void TakeArguments() => throw NoInput();
 
     /// <summary>The inputs in a file.</summary>
-    private protected virtual IEnumerable<object> ReadFile(string path) => Reference is { } model
+    private protected virtual IEnumerable<object> ReadFile(string path) => Standard is { } model
         ? ModelData.ReadFile(model, path, Work)
         : SymbolsOrSeries(work => DataFile.ReadSequences(path, Reading, work), () => DataFile.ReadSeries(path, null, Work));
 
     /// <summary>The inputs that loose values make.</summary>
-    private protected virtual IEnumerable<object> ReadValues(IList values) => Reference is { } model
+    private protected virtual IEnumerable<object> ReadValues(IList values) => Standard is { } model
         ? [ModelData.ReadValues(model, values, Values.Name, AmongArrays, Work)]
         : SymbolsOrSeries(
             work => [DataValues.ToSequence(values, Values.Name, AmongArrays ? Reading with { WholeStrings = true } : Reading, work)],
@@ -81,7 +82,7 @@ public abstract class InputCmdlet : BctCmdlet
     private protected virtual IEnumerable<object> ReadArray(IList items) => ReadValues(items);
 
     /// <summary>Whether each array is a case, even if it comes alone.</summary>
-    private protected virtual bool ArraysAreCases => Reference is Model { AsCases: true };
+    private protected virtual bool ArraysAreCases => Standard is Model { AsCases: true };
 
     /// <summary>Whether an item is gathered with its neighbours and not taken alone.</summary>
     private protected virtual bool IsLoose(object? item) => Values.IsScalar(item);
@@ -170,8 +171,35 @@ public abstract class InputCmdlet : BctCmdlet
                 TakeList(Values.ItemsOf(list));
                 break;
             default:
-                Attempt(item, () => Take(item!));
+                Attempt(item, () => Hand(item!));
                 break;
+        }
+    }
+
+    /// <summary>The inputs that some sorting gives, in place of their being taken.</summary>
+    private protected List<object> Collected(Action sort)
+    {
+        List<object> inputs = collected = [];
+        sort();
+        TakeUndecided();
+        TakeLoose();
+        collected = null;
+        anyArray = false;
+        return inputs;
+    }
+
+    /// <summary>The other inputs mean nothing without those of a parameter, so an error in these ends the command.</summary>
+    private protected override void Fail(ErrorRecord record, bool stops) => base.Fail(record, stops || collected is not null);
+
+    private void Hand(object input)
+    {
+        if (collected is null)
+        {
+            Take(input);
+        }
+        else
+        {
+            collected.Add(input);
         }
     }
 
@@ -229,7 +257,7 @@ public abstract class InputCmdlet : BctCmdlet
     {
         foreach (object input in read())
         {
-            Attempt(input, () => Take(input));
+            Attempt(input, () => Hand(input));
         }
     });
 }

@@ -32,7 +32,7 @@ public abstract class ModelCmdlet : DataCmdlet, IModelParameters
 
     private protected override ReadOptions Reading => new() { Alphabet = Options.Alphabet };
 
-    private protected ModelOptions Options => options ??= ModelParameters.OptionsOf(this);
+    private protected virtual ModelOptions Options => options ??= ModelParameters.OptionsOf(this);
 
     /// <summary>Whether the cmdlet works on the symbols themselves. If not, a large file is fitted as it is read, and never held.</summary>
     private protected virtual bool NeedsData => false;

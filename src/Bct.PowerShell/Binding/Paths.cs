@@ -42,6 +42,9 @@ internal static class Paths
     public static bool NamesFile(PSCmdlet cmdlet, string text) =>
         text.Length <= LongestShown && Path.HasExtension(text) && File.Exists(Path.Combine(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text));
 
+    /// <summary>Whether some text, which may be a symbol, is the name of a file or a pattern for some.</summary>
+    public static bool Exists(PSCmdlet cmdlet, string text) => text.Length is > 1 and <= LongestShown && (NamesFile(cmdlet, text) || Matches(cmdlet, text).Length > 0);
+
     private static string[] Matches(PSCmdlet cmdlet, string pattern)
     {
         try

@@ -3,6 +3,7 @@ using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Loader;
+using Bct.Pairs;
 
 namespace Bct.PowerShell.Binding;
 
@@ -15,8 +16,13 @@ internal static class Values
     /// <summary>The object inside a wrapper. One of ours that was deserialised before the module was imported is rebuilt.</summary>
     public static object? Unwrap(object? item) => item is not PSObject wrapper ? item : wrapper.BaseObject is PSCustomObject ? Transport.Restore(wrapper) ?? item : wrapper.BaseObject;
 
-    /// <summary>A segment stands for its tree wherever a tree is taken.</summary>
-    public static ContextTree? TreeOf(object? item) => (item as Segment)?.GetTree() ?? item as ContextTree;
+    /// <summary>A segment or an influence stands for its tree wherever a tree is taken.</summary>
+    public static ContextTree? TreeOf(object? item) => item switch
+    {
+        Segment segment => segment.GetTree(),
+        Influence influence => influence.GetTree(),
+        _ => item as ContextTree,
+    };
 
     /// <summary>What an item is, for a message: "a Tree", "an ArModel".</summary>
     public static string Kind(object? item) => item switch

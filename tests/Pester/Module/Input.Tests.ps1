@@ -18,6 +18,8 @@ Describe 'The rules for input' {
                 Measure-BctMarginalEffect { @{ Symbol = 'a'; History = 'a'; Versus = 'b' } }
                 Measure-BctForecast { @{ TrainSize = 298 } }
                 Find-BctChangePoint { @{ Count = 1 } }
+                Measure-BctInfluence { @{ Target = $specimens.Sequence } }
+                Compare-BctSequence { @{ Reference = $small } }
                 Test-BctSequence { @{ MaxOrder = 9 } }
                 Assert-BctSequence { @{ MaxOrder = 9 } }
                 default { @{} }
@@ -45,7 +47,7 @@ Describe 'The rules for input' {
 
     It '<Command> takes odd numbers, or refuses them with an error of its own' -ForEach $commands {
         $least = Get-Least $Command
-        $data = $small, $specimens.Series, $specimens.Model, $specimens.GroupTree, $specimens.CheckResult | Where-Object { $given = $_; -not (Get-Failure { $given | & $Command @least }) } | Select-Object -First 1
+        $data = $small, $specimens.Series, $specimens.Model, $specimens.GroupTree, $specimens.CheckResult, $specimens.Sequence | Where-Object { $given = $_; -not (Get-Failure { $given | & $Command @least }) } | Select-Object -First 1
         $data | Should -Not -BeNullOrEmpty
         foreach ($parameter in $Command.Parameters.Values | Where-Object { $_.Name -ne 'OutBuffer' -and "$($_.ParameterType)" -match '\b(int|long|double)\b' }) {
             foreach ($value in -1, 0, [double]::NaN, 1e308, $null) {

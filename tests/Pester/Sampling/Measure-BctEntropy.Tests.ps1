@@ -29,4 +29,16 @@ Describe 'Measure-BctEntropy' {
         { $sequence | Measure-BctEntropy -Method Ctw -Level 0.5 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
         { $sequence | Measure-BctEntropy -Method Ppm -PadStart } | Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
     }
+
+    It 'gives the min-entropy of a chain exactly, of data with an interval, and to a check as a bound' {
+        $chain = New-BctChain @{ '0' = 0.2, 0.8; '1' = 0.9, 0.1 }
+        $bits = $chain | New-BctSequence -Length 5000 -Seed 1
+        $truth = -[Math]::Log2(0.72) / 2
+        $estimate = $bits | Measure-BctEntropy -Method MinEntropy -Unit Bits -Count 500 -Seed 1
+
+        [Math]::Abs(($chain | Measure-BctEntropy -Method MinEntropy -Unit Bits).Estimate - $truth) | Should -BeLessThan 1e-12
+        $estimate.Lower -lt $truth -and $truth -lt $estimate.Upper | Should -BeTrue
+        $bits | Test-BctSequence -MinEntropy 0.4 -Unit Bits | Should -BeTrue
+        ($bits | Test-BctSequence -MinEntropy 0.4 -Unit Bits -EntropyMethod MinEntropy -Detailed).Reasons | Should -BeLike 'The min-entropy rate*'
+    }
 }

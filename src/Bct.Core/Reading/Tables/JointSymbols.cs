@@ -53,8 +53,7 @@ internal sealed class JointSymbols
         if (number == parts.Count)
         {
             string text = texts.Texts[number];
-            string part = SymbolText.Canonical(text) ?? text;
-            part = part.AsSpan().ContainsAny('+', '"') ? $"\"{part.Replace("\"", "\"\"")}\"" : part;
+            string part = SymbolText.AsPart(SymbolText.Canonical(text) ?? text);
             parts.Add(MissingValues.IsStandard(text) || missing.IsListed(text) ? null : part);
         }
 

@@ -37,7 +37,7 @@ public sealed class FindBctAnomaly : BaselineCmdlet
     private IReadOnlyList<Anomaly> Find(object input)
     {
         var options = new AnomalyOptions { Window = Window, Alpha = Alpha, NewSymbol = NewSymbol, ByCase = ByCase };
-        switch (Reference)
+        switch (Standard)
         {
             case ArModel baseline:
                 return SeriesCheck.FindAnomalies(ValuesFor(baseline, input), baseline, Window, Alpha, Work);

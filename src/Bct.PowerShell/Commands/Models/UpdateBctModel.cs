@@ -24,7 +24,7 @@ public sealed class UpdateBctModel : DataCmdlet
 
     private protected override string Accepted => "new data (a file, a sequence, a series or values), and the model in -Model";
 
-    private protected override TreeModel Reference => target;
+    private protected override TreeModel Standard => target;
 
     private protected override void Begin()
     {

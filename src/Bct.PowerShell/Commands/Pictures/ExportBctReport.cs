@@ -31,7 +31,7 @@ public sealed class ExportBctReport : PictureCmdlet
 
     private protected override bool TakesMeasurements => true;
 
-    private protected override TreeModel? Reference => baseline;
+    private protected override TreeModel? Standard => baseline;
 
     private protected override void Begin()
     {

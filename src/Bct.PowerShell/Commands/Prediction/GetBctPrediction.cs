@@ -1,3 +1,5 @@
+using Bct.Data;
+using Bct.Inference;
 using Bct.PowerShell.Binding;
 using Bct.Prediction;
 
@@ -5,7 +7,7 @@ namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Get, "BctPrediction")]
 [OutputType(typeof(SymbolPrediction))]
-public sealed class GetBctPrediction : ModelCmdlet
+public sealed class GetBctPrediction : PredictionCmdlet
 {
     [Parameter]
     [AllowEmptyCollection]
@@ -19,10 +21,20 @@ public sealed class GetBctPrediction : ModelCmdlet
     public int Count { get; set; } = Lookahead.DefaultCount;
 
     [Parameter]
-    public long? Seed { get; set; }
+    public PredictionMethod Method { get; set; }
 
     private protected override string Accepted => "a file, a sequence, symbols or a model of symbols (Get-BctForecast predicts real values)";
 
-    private protected override void Take(object input) =>
-        WriteAll(Lookahead.Predict(ModelOf(input), History is null ? null : Values.Symbols(History), Steps, Count, Seed, Work));
+    private protected override bool UsesPrior => Method == PredictionMethod.Bct;
+
+    private protected override bool NeedsData => Method == PredictionMethod.Ppm;
+
+    private protected override void Take(object input)
+    {
+        Model model = ModelOf(input);
+        object[]? history = History is null ? null : Values.Symbols(History);
+        WriteAll(UsesPrior
+            ? Lookahead.Predict(model, history, Steps, Count, Seed, Work)
+            : Lookahead.Predict(Method, model, input as Sequence, history, Steps, Count, Seed, Work));
+    }
 }

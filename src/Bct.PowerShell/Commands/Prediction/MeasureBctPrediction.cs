@@ -8,7 +8,7 @@ namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "BctPrediction")]
 [OutputType(typeof(PredictionScore), typeof(PredictedSymbol))]
-public sealed class MeasureBctPrediction : ModelCmdlet
+public sealed class MeasureBctPrediction : PredictionCmdlet
 {
     private Model[] models = [];
 
@@ -25,6 +25,10 @@ public sealed class MeasureBctPrediction : ModelCmdlet
     public object[]? Model { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public PredictionMethod[] Method { get; set; } = [PredictionMethod.Bct];
+
+    [Parameter]
     public SwitchParameter Detailed { get; set; }
 
     [Parameter]
@@ -37,7 +41,9 @@ public sealed class MeasureBctPrediction : ModelCmdlet
 
     private protected override bool NeedsData => true;
 
-    private protected override TreeModel? Reference => models.FirstOrDefault();
+    private protected override bool UsesPrior => Method.Contains(PredictionMethod.Bct);
+
+    private protected override TreeModel? Standard => models.FirstOrDefault();
 
     private protected override void Begin()
     {
@@ -65,15 +71,19 @@ public sealed class MeasureBctPrediction : ModelCmdlet
         }
     }
 
+    /// <summary>A method that cannot cope is an error of its own, and the others go on.</summary>
     private void Write(PredictionTest test)
     {
-        if (ByCase)
+        foreach (PredictionMethod method in Method.Distinct())
         {
-            WriteAll(test.ScoreCases(Unit).Select(score => Variants.Of(score, "Case")));
+            Attempt(method, () => WriteAll(Rows(test.Using(method, Seed))));
         }
-        else
-        {
-            WriteAll<object>(Detailed ? test.Details(Unit) : [test.Score(Unit)]);
-        }
+    }
+
+    private IEnumerable<object> Rows(PredictionTest test)
+    {
+        IEnumerable<object> rows = Detailed ? test.Details(Unit) : ByCase ? test.ScoreCases(Unit) : [test.Score(Unit)];
+        string variant = (ByCase ? "Case" : "") + (IsGiven(nameof(Method)) ? "Method" : "");
+        return variant == "" ? rows : rows.Select(row => Variants.Of(row, variant));
     }
 }

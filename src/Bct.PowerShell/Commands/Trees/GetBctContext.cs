@@ -1,4 +1,3 @@
-using Bct.Checks;
 using Bct.Fields;
 using Bct.Inference;
 using Bct.Leaves;
@@ -30,7 +29,7 @@ public sealed class GetBctContext : ModelCmdlet
         IEnumerable<ContextRow> rows = input switch
         {
             Neighborhood neighborhood => neighborhood.GetContexts(Level),
-            ContextTree or Segment => TreeOf(input).GetContexts(Level),
+            _ when Values.TreeOf(input) is not null => TreeOf(input).GetContexts(Level),
             _ => TreeModelOf(input).GetContexts(depth, count, Level, Work),
         };
         WriteAll(rows.Where(row => row.Facts.Codes.Length <= depth && row.Observations >= count).Select(WithView));

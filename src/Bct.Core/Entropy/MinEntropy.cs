@@ -1,0 +1,73 @@
+using Bct.Inference;
+using Bct.Leaves;
+
+namespace Bct.Entropy;
+
+/// <summary>The min-entropy rate: minus the log probability, for each symbol, of the likeliest long path.</summary>
+public static class MinEntropy
+{
+    // What a step costs that cannot happen, and what one costs more that the data never had. No probability costs as much.
+    private const double Impossible = 1e7;
+    private const double Unseen = 1e4;
+
+    /// <summary>The exact rate of a chain, or of a tree with its estimated parameters.</summary>
+    public static EntropyEstimate Of(ContextTree chain, EntropyOptions? options = null, Work? work = null)
+    {
+        work ??= Work.None;
+        double rate = Solve(chain.ToChain(), new EntropyRate(work), keepsToData: false, work).Rate;
+        return new EntropyEstimate(chain.Name, EntropyMethod.MinEntropy, rate, options?.Unit ?? default);
+    }
+
+    /// <summary>
+    /// The posterior of the rate. Paths keep to the steps that the data has: a context with no data draws its law from
+    /// the prior, and among many such some would form a loop that is all but certain.
+    /// </summary>
+    public static EntropyEstimate Of(Model model, EntropyOptions? options = null, Work? work = null)
+    {
+        const int Trials = 4;
+        options ??= new EntropyOptions();
+        work ??= Work.None;
+        options.RequireValid();
+        if (!options.Prior)
+        {
+            DepthUse.WarnIfRunsOut(model, "its min-entropy lower than this estimate", work);
+        }
+
+        double effort = RateSampler.DrawAll(() => new Sampler(model, options.Prior, 0, work), Trials, work).Average(draw => draw.Effort);
+        int count = options.GivenCount ?? Math.Min(new RatePlan(EntropyApproximation.None, effort).Count, options.MostCount);
+        long seed = RandomSource.SeedOr(options.Seed);
+        DrawnRate[] draws = RateSampler.DrawAll(() => new Sampler(model, options.Prior, seed, work), count, work);
+        double[] rates = Array.ConvertAll(draws, draw => draw.Rate);
+        return new EntropyEstimate(model.Name, EntropyMethod.MinEntropy, rates, options.Level, options.Unit, noise: 0);
+    }
+
+    private static DrawnRate Solve(Chain chain, EntropyRate closures, bool keepsToData, Work work)
+    {
+        StateGraph graph = closures.GraphOf(chain, ClosedTree.MostTransitions) ?? throw BctException.Limit(
+            "TreeTooLarge",
+            $"A chain of {PlainText.Quote(chain.Name)} has over {ClosedTree.MostTransitions:N0} transitions, too many to "
+                + "search for its likeliest path. Lower -Depth.");
+        double[] costs = Array.ConvertAll(graph.Probabilities, chance => chance > 0 ? (keepsToData ? Unseen : 0) - Math.Log(chance) : Impossible);
+        for (int leaf = 0; keepsToData && leaf < chain.Leaves.Length; leaf++)
+        {
+            foreach (SymbolCount entry in ((SymbolLeaf)chain.Leaves[leaf]).Row)
+            {
+                int step = (leaf * graph.Symbols) + entry.Symbol;
+                costs[step] = -Math.Log(graph.Probabilities[step]);
+            }
+        }
+
+        var cycle = new LikeliestCycle(graph, costs, work);
+        double rate = cycle.Steps().Average(step => -Math.Log(graph.Probabilities[(step.Row * graph.Symbols) + step.Symbol]));
+        double effort = ((10.0 + (3 * cycle.Rounds)) * graph.Next.Length) + (SolvingSampler.ParameterEffort * costs.Length);
+        return new DrawnRate(Math.Max(rate, 0), effort);
+    }
+
+    private sealed class Sampler(Model model, bool fromPrior, long seed, Work work) : RateSampler
+    {
+        private readonly ExactSampler chains = new(model, fromPrior, seed, work) { Pruned = !fromPrior };
+        private readonly EntropyRate closures = new(work);
+
+        public override DrawnRate Draw(int index) => Solve(chains.Draw(index), closures, keepsToData: !fromPrior, work);
+    }
+}

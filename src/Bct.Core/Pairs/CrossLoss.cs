@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Tries;
+
+namespace Bct.Pairs;
+
+/// <summary>A model, ready to predict the counts of other models of its alphabet and padding, and to be predicted by them.</summary>
+internal sealed class CrossLoss
+{
+    // A leaf with less weight changes no probability.
+    private const double Negligible = 1e-9;
+
+    private readonly LeafList leaves;
+    private readonly SymbolCount[][] rows;
+    private readonly int[] lengths;
+
+    public CrossLoss(Model model, Work work)
+    {
+        Model = model;
+        leaves = model.ListLeaves(work);
+        rows = Array.ConvertAll(leaves.Nodes, model.Leaves.Counts.Row);
+        lengths = Array.ConvertAll(leaves.Nodes, model.Posterior.Trie.Depth);
+    }
+
+    public Model Model { get; }
+
+    /// <summary>The mean loss on its own points, each predicted from those before.</summary>
+    public double OwnLoss => -Model.LogEvidence / Model.Observations;
+
+    /// <summary>
+    /// The mean loss of this model's posterior predictive law on another's points, learning nothing from them. Some share of
+    /// the time it copies what followed the same whole context here, which is how relatives give each other away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Of(CrossLoss other, Work work)
+    {
+        CountTable counts = Model.Leaves.Counts;
+        double priorTotal = Model.Concentration * Model.Alphabet.Count;
+        List<(int Node, double Weight)> governing = [];
+        List<(double Count, double Ratio)> matches = [];
+        double loss = 0;
+        for (int leaf = 0; leaf < other.rows.Length; leaf++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            Model.Posterior.Governing(other.leaves.Text, other.leaves.Positions[leaf], Math.Min(other.lengths[leaf], Model.Depth), governing);
+            int deepest = governing[^1].Node;
+            foreach ((int symbol, long count) in other.rows[leaf])
+            {
+                double chance = 0;
+                foreach ((int node, double weight) in governing)
+                {
+                    if (weight > Negligible)
+                    {
+                        chance += node < 0
+                            ? weight / Model.Alphabet.Count
+                            : weight * (counts.Find(node, symbol).Count + Model.Concentration) / (counts.Total(node) + priorTotal);
+                    }
+                }
+
+                loss -= count * Math.Log(chance);
+                if (deepest >= 0 && counts.Total(deepest) > 0)
+                {
+                    matches.Add((count, counts.Find(deepest, symbol).Count / (counts.Total(deepest) * chance)));
+                }
+            }
+        }
+
+        return (loss - Saving(CollectionsMarshal.AsSpan(matches))) / other.Model.Observations;
+    }
+
+    /// <summary>The log likelihood gained by the best share of copying, which bisection finds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Saving(ReadOnlySpan<(double Count, double Ratio)> matches)
+    {
+        double share = 0;
+        for (double step = 0.5; step > 1e-4; step /= 2)
+        {
+            double slope = 0;
+            foreach ((double count, double ratio) in matches)
+            {
+                slope += count * (ratio - 1) / (1 + ((share + step) * (ratio - 1)));
+            }
+
+            share += slope > 0 ? step : 0;
+        }
+
+        double saving = 0;
+        foreach ((double count, double ratio) in matches)
+        {
+            saving += count * Math.Log(1 + (share * (ratio - 1)));
+        }
+
+        return saving;
+    }
+}

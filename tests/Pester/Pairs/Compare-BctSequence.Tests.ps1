@@ -1,0 +1,39 @@
+Describe 'Compare-BctSequence' {
+    BeforeAll {
+        $calm = New-BctChain @{ '0' = 0.9, 0.1; '1' = 0.2, 0.8 }
+        $busy = New-BctChain @{ '0' = 0.4, 0.6; '1' = 0.7, 0.3 }
+        $all = foreach ($name in 'calm1', 'busy2', 'calm3') {
+            (Get-Variable $name.Substring(0, 4) -ValueOnly) | New-BctSequence -Length 1500 -Seed ([int]"$($name[4])") | ConvertTo-BctSequence -Name $name
+        }
+        $rows = $all | Compare-BctSequence
+    }
+
+    It 'gives each ordered pair, and the nearest is of the same process' {
+        $rows.Count | Should -Be 6
+        ($rows | Where-Object Name -eq calm1 | Sort-Object Distance).Other | Should -Be 'calm3', 'busy2'
+    }
+
+    It 'gives models the distances of their sequences' {
+        ($all | New-BctModel -Tune | Compare-BctSequence).Distance | Should -Be $rows.Distance
+    }
+
+    It 'ranks saved classes' {
+        $all[0], $all[1] | ForEach-Object { $_ | New-BctModel -Depth 3 | Export-BctModel "$TestDrive/$($_.Name).bct" }
+        $ranked = $all[2] | Compare-BctSequence -Reference "$TestDrive/*.bct"
+
+        $ranked.Other | Should -Be 'calm1', 'busy2'
+        $ranked[0].Posterior | Should -BeGreaterThan 0.999
+    }
+
+    It 'draws like beside like' {
+        $rows | Export-BctPlot "$TestDrive/map.svg"
+
+        Get-Content "$TestDrive/map.svg" -Raw | Should -Match '>calm1 (\d)<.*>calm3 \d<'
+        [regex]::Matches((Get-Content "$TestDrive/map.svg" -Raw), '>(calm|busy)\d \d<')[1].Value | Should -Not -Match busy
+    }
+
+    It 'needs two that can be compared' {
+        { $all[0] | Compare-BctSequence -ErrorAction Stop } | Should -Throw '*needs two*'
+        { 1, 2 | ForEach-Object { $all[0] | New-BctModel -Depth $_ } | Compare-BctSequence -ErrorAction Stop } | Should -Throw '*-Depth*'
+    }
+}
