@@ -100,7 +100,13 @@ public sealed class LatticeFileTests : IDisposable
             packer.Write([.. Cells.Split(' ').SelectMany(row => row.Select(cell => (byte)(cell - '0')).Prepend((byte)0))]);
         }
 
-        static byte[] Chunk(string kind, byte[] data) => [.. BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(data.Length)), .. Encoding.ASCII.GetBytes(kind), .. data, 0, 0, 0, 0];
+        static byte[] Number(uint value) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value));
+        static byte[] Chunk(string kind, byte[] data)
+        {
+            byte[] body = [.. Encoding.ASCII.GetBytes(kind), .. data];
+            return [.. Number((uint)data.Length), .. body, .. Number(System.IO.Hashing.Crc32.HashToUInt32(body))];
+        }
+
         return [0x89, .. "PNG\r\n\x1a\n"u8, .. Chunk("IHDR", [0, 0, 0, 4, 0, 0, 0, 5, 8, 0, 0, 0, 0]), .. Chunk("IDAT", pixels.ToArray()), .. Chunk("IEND", [])];
     }
 
