@@ -29,7 +29,7 @@ internal sealed class GroupNode(SymbolLeaf[] leaves, double[] frequencies, doubl
 public static class GroupSelector
 {
     private const string Activity = "Comparing contexts";
-    private const int FirstDepth = 6;
+    private const int LeastDepth = 4;
 
     /// <summary>One tree for sequences that each have their own probabilities.</summary>
     public static GroupTree Select(IReadOnlyList<Sequence> groups, GroupOptions? options = null, Work? work = null)
@@ -85,16 +85,14 @@ public static class GroupSelector
             work.Warn("-Radius Average bounds only the mean distance over groups. For the guarantee of -Delta, use it with -Norm 1.");
         }
 
-        // Only frequent contexts are compared, so the groups are counted deeper only when one of those reaches the bottom.
+        // Only frequent contexts are compared, so the groups are first counted to the depth at which most contexts turn rare.
         var family = new SymbolFamily(new ContextAlphabet(alphabet, padded: false), ModelOptions.DefaultConcentration);
-        List<GroupNode> nodes;
-        for (int depth = Math.Min(options.Depth, FirstDepth); ; depth = Math.Min(options.Depth, 4 * depth))
+        int likely = (int)Math.Log(inputs.Min(input => input.Points) + 1, Math.Max(alphabet.Count, 2)) - 1;
+        int depth = Math.Min(options.Depth, Math.Max(likely, LeastDepth));
+        (List<GroupNode> nodes, int deepest) = Comparable(Count(inputs, depth, work), family, ruler, work);
+        if (deepest == depth && depth < options.Depth)
         {
-            (nodes, int deepest) = Comparable(Count(inputs, depth, work), family, ruler, work);
-            if (deepest < depth || depth == options.Depth)
-            {
-                break;
-            }
+            (nodes, _) = Comparable(Count(inputs, options.Depth, work), family, ruler, work);
         }
 
         if (alphabet.Count == 1)
