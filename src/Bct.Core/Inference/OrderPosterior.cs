@@ -20,6 +20,12 @@ internal sealed class OrderPosterior
     private readonly Work work;
     private readonly List<(int Symbol, int Node)> seen = [];
 
+    // The log of the factor by which each further level lowers the chance that an unseen context gets there; 0 if none does.
+    private readonly double decay;
+
+    // The depth to which the laws are worked out.
+    private readonly int horizon;
+
     // For one unseen context with no depth limit: its law, and ln P(height > k).
     private readonly Height[] unseen;
     private readonly double[] unseenAbove;
@@ -29,7 +35,9 @@ internal sealed class OrderPosterior
     {
         (this.posterior, trie, this.work) = (posterior, posterior.Trie, work);
         TreePrior prior = posterior.Prior;
-        (unseen, unseenAbove) = (new Height[trie.MaxDepth + 1], new double[trie.MaxDepth + 1]);
+        decay = Math.Min(0, Math.Log(trie.Symbols) + prior.LogSplit);
+        horizon = Horizon();
+        (unseen, unseenAbove) = (new Height[horizon + 1], new double[horizon + 1]);
         (unseen[0], unseenAbove[0]) = (new Height(prior.LogStop, prior.LogStop), prior.LogSplit);
         for (int k = 1; k < unseen.Length; k++)
         {
@@ -39,7 +47,7 @@ internal sealed class OrderPosterior
     }
 
     public OrderProbability[] Rows(string name) =>
-        [.. RootLaw().Select((height, order) => new OrderProbability(name, order, Math.Min(height.Exactly, 0), Math.Min(height.AtMost, 0)))];
+        [.. Extended(RootLaw()).Select((height, order) => new OrderProbability(name, order, Math.Min(height.Exactly, 0), Math.Min(height.AtMost, 0)))];
 
     /// <summary>ln P(at least one of so many independent events), each with this log probability.</summary>
     private static double LogAny(double log, int count) =>
@@ -64,6 +72,44 @@ internal sealed class OrderPosterior
         }
     }
 
+    /// <summary>The depth from which it is negligible that two branches get so far, so that the law falls by one factor at each level.</summary>
+    private int Horizon()
+    {
+        double margin = Math.Ceiling((LogNegligible - Math.Log((double)trie.NodeCount * AlwaysFollowed * trie.Symbols)) / decay);
+        if (decay == 0 || !double.IsFinite(decay) || margin >= trie.MaxDepth)
+        {
+            return trie.MaxDepth;
+        }
+
+        int deepest = 0;
+        var frames = new Stack<Frame>([Open(trie.RootPlace, 0)]);
+        while (frames.TryPop(out Frame? frame))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            deepest = Math.Max(deepest, frame.Depth);
+            foreach (Place child in frame.Pending)
+            {
+                frames.Push(Open(child, frame.LogReach + frame.LogSplit));
+            }
+        }
+
+        return Math.Min(trie.MaxDepth, deepest + 1 + (int)margin);
+    }
+
+    /// <summary>Spreads the last level of a law, which took all that would have gone deeper, over the levels down to the model's depth.</summary>
+    private Height[] Extended(Height[] law)
+    {
+        double beyond = law[^1].Exactly;
+        Array.Resize(ref law, trie.MaxDepth + 1);
+        for (int k = horizon; k < law.Length; k++)
+        {
+            double atLeast = k == horizon ? beyond : beyond + ((k - horizon) * decay);
+            law[k] = k == trie.MaxDepth ? new Height(atLeast, 0) : new Height(atLeast + LogMath.OneMinus(decay), LogMath.OneMinus(atLeast + decay));
+        }
+
+        return law;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Height[] RootLaw()
     {
@@ -72,14 +118,13 @@ internal sealed class OrderPosterior
             return [default];
         }
 
-        double decay = Math.Min(0, Math.Log(trie.Symbols) + posterior.Prior.LogSplit);
-        var stack = new Stack<Frame>([Open(trie.RootPlace, 0, decay)]);
+        var stack = new Stack<Frame>([Open(trie.RootPlace, 0)]);
         for (long done = 0; ; done++)
         {
             Frame frame = stack.Peek();
             if (frame.Pending.TryPop(out Place child))
             {
-                stack.Push(Open(child, frame.LogReach + frame.LogSplit, decay));
+                stack.Push(Open(child, frame.LogReach + frame.LogSplit));
                 continue;
             }
 
@@ -106,7 +151,7 @@ internal sealed class OrderPosterior
     }
 
     /// <summary>Sorts a context's children into those to follow and those whose law is the prior's.</summary>
-    private Frame Open(Place place, double logReach, double decay)
+    private Frame Open(Place place, double logReach)
     {
         double odds = posterior.LogSplitOdds(place);
         var frame = new Frame(place.Depth, logReach, LogMath.OfOdds(-odds), LogMath.OfOdds(odds));
@@ -130,7 +175,7 @@ internal sealed class OrderPosterior
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Height[] Close(Frame frame)
     {
-        int levels = trie.MaxDepth - frame.Depth;
+        int levels = horizon - frame.Depth;
         Height[]? children = frame.Children;
         if (frame.Unseen > 0)
         {
