@@ -15,15 +15,13 @@ internal static class Arrays
         }
     }
 
-    private static void Grow<T>(ref T[] array, long length)
-    {
-        if (length > Array.MaxLength)
-        {
-            throw BctException.Limit("ModelTooLarge", "The model has too many distinct contexts to hold. Lower -Depth or use less data.");
-        }
+    /// <summary>The length, if an array can have it.</summary>
+    public static int Checked(long length) => length <= Array.MaxLength
+        ? (int)length
+        : throw BctException.Limit("ModelTooLarge", "The model has too many distinct contexts to hold. Lower -Depth or use less data.");
 
-        Array.Resize(ref array, (int)Math.Clamp(array.Length * 3L / 2, length, Array.MaxLength));
-    }
+    private static void Grow<T>(ref T[] array, long length) =>
+        Array.Resize(ref array, (int)Math.Clamp(array.Length * 3L / 2, Checked(length), Array.MaxLength));
 
     /// <summary>Asks for an item to be brought into the cache. It is only a hint, so it does no harm if the array has moved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

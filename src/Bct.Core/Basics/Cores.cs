@@ -10,9 +10,28 @@ internal static class Cores
         if (count == 1)
         {
             body(0);
-            return;
         }
+        else if (count > 1)
+        {
+            Spread(count, body);
+        }
+    }
 
+    /// <summary>Runs the body on pieces of [start, end), each <paramref name="size"/> long but the last.</summary>
+    public static void ForRanges(int start, int end, int size, Action<int, int> body)
+    {
+        if (end - start > size)
+        {
+            SpreadRanges(start, end, size, body);
+        }
+        else if (end > start)
+        {
+            body(start, end);
+        }
+    }
+
+    private static void Spread(int count, Action<int> body)
+    {
         // One item at a time from a shared counter: the caller stays busy, and so reports progress, to the end.
         int next = -1;
         ExceptionDispatchInfo? failure = null;
@@ -42,9 +61,8 @@ internal static class Cores
         failure?.Throw();
     }
 
-    /// <summary>Runs the body on pieces of [start, end), each <paramref name="size"/> long but the last.</summary>
-    public static void ForRanges(int start, int end, int size, Action<int, int> body) =>
-        For((int)(((long)end - start + size - 1) / size), piece =>
+    private static void SpreadRanges(int start, int end, int size, Action<int, int> body) =>
+        Spread((int)(((long)end - start + size - 1) / size), piece =>
         {
             int from = start + (piece * size);
             body(from, from + Math.Min(size, end - from));

@@ -11,7 +11,7 @@ internal sealed class Codes
 {
     private bool shared;
 
-    public Codes(int capacity = 16) => Narrow = GC.AllocateUninitializedArray<byte>(capacity);
+    public Codes(int capacity = 16) => Narrow = LargeArrays.Of<byte>(capacity);
 
     /// <summary>Takes over the first <paramref name="length"/> items of an array.</summary>
     public Codes(byte[] codes, int length)
@@ -175,7 +175,7 @@ internal sealed class Codes
         Limits.RequireMemory((wide ? 6L : 2L) * capacity, $"A sequence of over {Length:N0} symbols", WayOut);
         if (wide)
         {
-            int[] grown = GC.AllocateUninitializedArray<int>(capacity);
+            int[] grown = LargeArrays.Of<int>(capacity);
             for (int i = 0; i < Length; i++)
             {
                 grown[i] = this[i];
@@ -185,7 +185,7 @@ internal sealed class Codes
         }
         else
         {
-            byte[] grown = GC.AllocateUninitializedArray<byte>(capacity);
+            byte[] grown = LargeArrays.Of<byte>(capacity);
             Narrow.AsSpan(0, Length).CopyTo(grown);
             Narrow = grown;
         }

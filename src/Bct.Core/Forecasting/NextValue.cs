@@ -105,7 +105,7 @@ internal sealed class NextValue : IValueForecast
         (ContextTrie trie, Maximiser maximiser) = (model.Posterior.Trie, model.Posterior.Maximiser(work));
         Place place = trie.RootPlace;
         (Codes text, int known) = model.Context;
-        while (place.Depth < known && maximiser.Advantage(place) > 0)
+        while (place.Depth < known && maximiser.Splits(place))
         {
             place = trie.Child(place, text[text.Length - place.Depth - 1]);
         }

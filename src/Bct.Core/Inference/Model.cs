@@ -7,6 +7,7 @@ namespace Bct.Inference;
 /// <summary>The exact posterior over all context trees and their next-symbol probabilities, given a sequence.</summary>
 public sealed class Model : TreeModel
 {
+    private readonly ShortFit? shortFit;
     private Model? retuned;
 
     /// <param name="openRun">Where in the trie's text the run starts that more data would continue.</param>
@@ -18,37 +19,44 @@ public sealed class Model : TreeModel
         TunedConcentration = options.TunesConcentration;
     }
 
+    private Model(string name, ShortFit fit, int openRun)
+        : base(null, openRun)
+    {
+        Name = name;
+        shortFit = fit;
+    }
+
     public override string Name { get; }
 
-    public override int Depth => Posterior.Trie.MaxDepth;
+    public override int Depth => Short?.Input.Depth ?? Posterior.Trie.MaxDepth;
 
     /// <summary>The prior probability that a context is a leaf.</summary>
-    public double Beta => Posterior.Prior.Beta;
+    public double Beta => (Short?.Prior ?? Posterior.Prior).Beta;
 
-    public double Concentration => Leaves.Family.Concentration;
+    public double Concentration => Short?.Options.Concentration ?? Leaves.Family.Concentration;
 
     /// <summary>Whether <see cref="Beta"/> or <see cref="Concentration"/> was chosen by evidence.</summary>
     public bool Tuned => TunedBeta || TunedConcentration;
 
-    public bool PadStart => Posterior.Trie.Padded;
+    public bool PadStart => Short is null && Posterior.Trie.Padded;
 
     /// <summary>Whether it is a model of whole cases. Its alphabet then ends in the end symbol and one for all new symbols.</summary>
     public bool AsCases => Alphabet.End >= 0;
 
     /// <summary>How many symbols were scored.</summary>
-    public long Observations => Posterior.Observations;
+    public long Observations => Short?.Input.Points ?? Posterior.Observations;
 
     /// <summary>The log probability of the scored symbols, averaged over all trees and parameters.</summary>
-    public double LogEvidence => Posterior.LogEvidence;
+    public double LogEvidence => Short?.LogEvidence ?? Posterior.LogEvidence;
 
-    public Alphabet Alphabet => Leaves.Family.Alphabet;
+    public Alphabet Alphabet => Short?.Options.Alphabet ?? Leaves.Family.Alphabet;
 
     /// <summary>The parameters by which numbers became its symbols, or null. New numbers are treated the same.</summary>
     public string? Discretization => Discretizer?.ToString();
 
-    internal Discretizer? Discretizer { get; init; }
+    internal Discretizer? Discretizer { get; set; }
 
-    internal FileLayout? Layout { get; init; }
+    internal FileLayout? Layout { get; set; }
 
     /// <summary>Its cases, if it was fitted to whole ones.</summary>
     internal CaseVariants? Variants { get; set; }
@@ -57,6 +65,9 @@ public sealed class Model : TreeModel
     internal long SymbolCount { get; set; }
 
     internal SymbolLeaves Leaves => (SymbolLeaves)Posterior.Leaves;
+
+    /// <summary>By how much, in logarithms, the best use of the past beats none.</summary>
+    internal double RootLogRatio => Short?.LogRatio ?? Posterior.LogRatio(Posterior.Trie.RootPlace);
 
     internal bool TunedBeta { get; init; }
 
@@ -80,6 +91,9 @@ public sealed class Model : TreeModel
         GivenConcentration = TunedConcentration ? null : Concentration,
         Tune = Tuned,
     };
+
+    /// <summary>What answers for the model until something needs its trie.</summary>
+    private ShortFit? Short => HasPosterior ? null : shortFit;
 
     public static Model Fit(Sequence sequence, ModelOptions? options = null, Work? work = null) => Fit(sequence, options ?? new ModelOptions(), work ?? Work.None, null);
 
@@ -112,16 +126,23 @@ public sealed class Model : TreeModel
     {
         options = options.For(sequence);
         TrieInput input = Scoring.Prepare(sequence, options, work);
-        (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
         int open = sequence.EndsInGap ? 0 : sequence.Runs[^1].Length + (options.PadStart ? 1 : 0);
-        var model = new Model(sequence.Name, trie, counts, trie.KeepEnd(input.Text, open, options.Depth), options, work)
+        Model model;
+        if (path is null && ShortFit.Of(input, options) is { } fit)
         {
-            Discretizer = sequence.Discretizer,
-            SymbolCount = sequence.SymbolCount,
-            LastValue = sequence.LastValue,
-            Layout = sequence.Layout,
-            Variants = sequence.AsCases ? new CaseVariants(CaseVariants.In(sequence.In(options.Alphabet!))) : null,
-        };
+            model = new Model(sequence.Name, fit, input.Text.Length - Math.Min(open, options.Depth));
+        }
+        else
+        {
+            (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
+            model = new Model(sequence.Name, trie, counts, trie.KeepEnd(input.Text, open, options.Depth), options, work);
+        }
+
+        model.Discretizer = sequence.Discretizer;
+        model.SymbolCount = sequence.SymbolCount;
+        model.LastValue = sequence.LastValue;
+        model.Layout = sequence.Layout;
+        model.Variants = sequence.AsCases ? new CaseVariants(CaseVariants.In(sequence.In(options.Alphabet!))) : null;
         PriorReview.Run(model, options, work);
         return model;
     }
@@ -137,22 +158,22 @@ public sealed class Model : TreeModel
     /// <returns>The probability that the unknown older past matters.</returns>
     internal double Predict(Codes text, int position, int known, Span<double> law)
     {
+        var mixture = new CountMixture(Leaves.Counts);
+        double unknown = Predict(text, position, known, mixture);
+        mixture.CopyTo(law);
+        return unknown;
+    }
+
+    /// <summary>The same, at a cost that does not grow with the alphabet.</summary>
+    internal double Predict(Codes text, int position, int known, CountMixture law)
+    {
         var governing = new List<(int Node, double Weight)>(16);
-        double unknown = Posterior.Governing(text, position, known, governing), shared = 0;
+        double unknown = Posterior.Governing(text, position, known, governing);
         law.Clear();
         foreach ((int node, double weight) in governing)
         {
-            double share = weight / ((node < 0 ? 0 : Leaves.Observations(node)) + (Concentration * law.Length));
-            shared += share * Concentration;
-            if (node >= 0 && share > 0)
-            {
-                Leaves.Counts.AddTo(law, node, share);
-            }
-        }
-
-        foreach (ref double probability in law)
-        {
-            probability += shared;
+            long total = node < 0 ? 0 : Leaves.Observations(node);
+            law.Add(node, weight / (total + (Concentration * Alphabet.Count)), Concentration);
         }
 
         return unknown;
@@ -203,6 +224,12 @@ public sealed class Model : TreeModel
     internal static Model Empty(string name, ModelOptions options) =>
         Of(name, new TrieInput(new Codes(), [], options.Alphabet!.Count, CheckedDepth(options.Depth), options.PadStart), options, Work.None);
 
+    private protected override TreePosterior Deferred()
+    {
+        (ContextTrie trie, CountTable counts) = CountTable.Build(shortFit!.Input, Work.None);
+        return Weigh(trie, counts, shortFit.Options, Work.None);
+    }
+
     private Discretizer DiscretizerFor(Series series) => Discretizer?.Later ?? throw BctException.Argument(
         "NotDiscretised", $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence.");
 
@@ -245,13 +272,13 @@ public sealed class Model : TreeModel
     private void Count(Sequence sequence, bool newRun, Work work)
     {
         Leaves.MakeRoomFor(Observations + sequence.SymbolCount);
-        Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work, (node, item) => Leaves.Counts.Add(node, sequence.Codes[item], 1));
+        Append(sequence.Codes, sequence.Runs, newRun, sequence.EndsInGap, Depth, work, (node, item) => Leaves.Writable.Add(node, sequence.Codes[item], 1));
     }
 
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
     {
         (double? beta, double concentration) = PriorSearch.Choose(trie, counts, options, work);
         var family = new SymbolFamily(new ContextAlphabet(options.Alphabet!, options.PadStart), concentration);
-        return new TreePosterior(trie, new SymbolLeaves(family, counts), new TreePrior(trie.Symbols, beta), work);
+        return new TreePosterior(trie, new SymbolLeaves(family, counts), TreePrior.Of(trie.Symbols, beta), work);
     }
 }

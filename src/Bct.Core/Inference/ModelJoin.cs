@@ -14,7 +14,7 @@ internal static class ModelJoin
         Discretizer? discretizer = Pooling.Shared([.. models.Select(model => (model.Name, model.Discretizer))]);
         int[][] maps = Array.ConvertAll(models, model => (int[])[.. model.Alphabet.MapTo(alphabet), alphabet.Count]);
         (ContextTrie trie, int openRun, var leaves) = Tries(models, maps, alphabet.Count, work);
-        CountTable counts = CountTable.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null)
+        WritableCounts counts = WritableCounts.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null)
             .WithRoomFor(models.Sum(model => model.Observations));
         foreach ((int part, int from, int to) in leaves)
         {

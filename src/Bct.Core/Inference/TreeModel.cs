@@ -7,14 +7,23 @@ namespace Bct.Inference;
 /// <summary>The posterior over all trees given some data, whatever the leaves hold. Several threads may read one.</summary>
 public abstract class TreeModel
 {
-    private protected TreeModel(TreePosterior posterior, int openRun) => (Posterior, OpenRun) = (posterior, openRun);
+    private TreePosterior? posterior;
+
+    /// <param name="posterior">Null if <see cref="Deferred"/> gives it.</param>
+    private protected TreeModel(TreePosterior? posterior, int openRun)
+    {
+        this.posterior = posterior;
+        OpenRun = openRun;
+    }
 
     public abstract string Name { get; }
 
     /// <summary>The longest context considered.</summary>
     public abstract int Depth { get; }
 
-    internal TreePosterior Posterior { get; private set; }
+    internal TreePosterior Posterior => posterior ?? Interlocked.CompareExchange(ref posterior, Deferred(), null) ?? posterior;
+
+    private protected bool HasPosterior => posterior is not null;
 
     /// <summary>Held while the model changes.</summary>
     private protected object Gate { get; } = new();
@@ -133,14 +142,17 @@ public abstract class TreeModel
     internal (GrownTree Tree, double LogPosterior) MeasureBest(Work work)
     {
         Maximiser maximiser = Posterior.Maximiser(work);
-        return Measure((place, _) => maximiser.Advantage(place) > 0, BestTrees.WayOut, work);
+        return Measure((place, _) => maximiser.Splits(place), BestTrees.WayOut, work);
     }
+
+    /// <summary>The posterior of a model that was made without it.</summary>
+    private protected virtual TreePosterior Deferred() => throw new InvalidOperationException();
 
     /// <summary>Takes the posterior of another model, which must not be used afterwards.</summary>
     private protected void Become(TreeModel other)
     {
         Posterior.Refresh([]);
-        Posterior = other.Posterior;
+        posterior = other.Posterior;
         OpenRun = other.OpenRun;
     }
 

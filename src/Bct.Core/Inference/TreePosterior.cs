@@ -9,22 +9,33 @@ namespace Bct.Inference;
 /// The posterior over all trees, by context-tree weighting. It sees the trie's shape and an evidence per node, so it
 /// serves every leaf model. The posterior is a branching process: each context stops or splits at its own odds.
 /// </summary>
-internal sealed class TreePosterior
+internal sealed class TreePosterior : INodeScores
 {
-    // Pe of each node, and Pw at the top of its edge.
+    // In a trie this large, fresh memory costs more than scoring a node again.
+    private const int ManyNodes = 1 << 15;
+
+    private readonly bool keepsAll;
+
+    // Pe of the first nodes or of all, and Pw at the top of each inner node's edge.
     private double[] logEvidence;
     private double[] logWeighted;
+
+    // Each node's ratio, where the children may be too many to add up at every question.
+    private double[]? logRatios;
     private Maximiser? maximiser;
 
     public TreePosterior(ContextTrie trie, LeafModel leaves, TreePrior prior, Work work)
     {
         (Trie, Leaves, Prior) = (trie, leaves, prior);
-        logEvidence = GC.AllocateUninitializedArray<double>(trie.NodeCount);
-        logWeighted = GC.AllocateUninitializedArray<double>(trie.InnerBound);
-        Cores.ForRanges(0, trie.NodeCount, 1 << 13, (from, to) =>
+        keepsAll = trie.NodeCount < ManyNodes || !leaves.ScoresQuickly;
+        int kept = keepsAll ? trie.NodeCount : trie.Complete?.LevelStart(trie.MaxDepth - 1) ?? 0;
+        logEvidence = LargeArrays.Of<double>(kept);
+        logWeighted = LargeArrays.Of<double>(trie.InnerBound);
+        logRatios = leaves.ScoresQuickly ? null : LargeArrays.Of<double>(trie.InnerBound);
+        Cores.ForRanges(0, kept, 1 << 13, (from, to) =>
         {
-            work.Report("Scoring contexts", from, trie.NodeCount);
-            leaves.LogEvidences(from, logEvidence.AsSpan(from..to));
+            work.Report("Scoring contexts", from, kept);
+            Score(from, to);
         });
         trie.Sweep(new Weighting(this), work, "Weighting", innerOnly: true);
     }
@@ -38,23 +49,34 @@ internal sealed class TreePosterior
     /// <summary>Counts the updates.</summary>
     public long Version { get; private set; }
 
-    public double LogEvidence => Weighted(logWeighted, logEvidence, Trie.Root);
+    public double LogEvidence => Weighted(Trie.Root);
 
     public long Observations => Leaves.Observations(Trie.Root);
 
-    /// <summary>The log of the factor by which a node's children, weighted, beat its own evidence.</summary>
-    public double LogRatio(int node)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Own(int node) => (uint)node < (uint)logEvidence.Length ? logEvidence[node] : Leaves.LogEvidence(node, 1);
+
+    /// <summary>The weighted evidence of a node's children, which sums over all their subtrees and so bounds the best.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Below(int node)
     {
-        double sum = 0;
-        bool inner = false;
-        foreach (int child in Trie.Children(node))
+        if (!keepsAll && Trie.Complete is not null && node >= logEvidence.Length)
         {
-            sum += Weighted(logWeighted, logEvidence, child);
-            inner = true;
+            return Leaves.LogEvidence((node * Trie.Symbols) + 1, Trie.Symbols);
         }
 
-        return inner ? sum - logEvidence[node] : 0;
+        double sum = 0;
+        foreach (int child in Trie.Children(node))
+        {
+            sum += Weighted(child);
+        }
+
+        return sum;
     }
+
+    /// <summary>The log of the factor by which a node's children, weighted, beat its own evidence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LogRatio(int node) => Trie.IsLeaf(node) ? 0 : logRatios?[node] ?? Below(node) - Own(node);
 
     /// <summary>The same for any context, seen or not.</summary>
     public double LogRatio(Place place) => place.Node < 0 ? 0 : Prior.LogGain(Trie.Depth(place.Node) - place.Depth, LogRatio(place.Node));
@@ -115,16 +137,21 @@ internal sealed class TreePosterior
     public void Refresh(ReadOnlySpan<int> nodes)
     {
         Version++;
-        Arrays.Reserve(ref logEvidence, Trie.NodeCount);
+        Arrays.Reserve(ref logEvidence, keepsAll ? Trie.NodeCount : 0);
         Arrays.Reserve(ref logWeighted, Trie.InnerBound);
+        if (logRatios is not null)
+        {
+            Arrays.Reserve(ref logRatios, Trie.InnerBound);
+        }
+
         var weighting = new Weighting(this);
         foreach (int node in nodes)
         {
-            Leaves.LogEvidences(node, logEvidence.AsSpan(node, 1));
+            Score(node, Math.Min(node + 1, logEvidence.Length));
             Trie.VisitInner(weighting, node);
         }
 
-        maximiser?.Refresh(nodes, logEvidence);
+        maximiser?.Forget(nodes);
     }
 
     /// <summary>The items of a lazy listing, which fails if the model is updated while it runs.</summary>
@@ -142,30 +169,37 @@ internal sealed class TreePosterior
     }
 
     /// <summary>The best subtrees, found when first asked for. Readers on several threads may each find them.</summary>
-    public Maximiser Maximiser(Work work) => maximiser ??= new Maximiser(Trie, new TreeCosts(Prior.LogStop, Prior.LogSplit, Trie.Symbols), logEvidence, work);
+    public Maximiser Maximiser(Work work)
+    {
+        Maximiser found = maximiser ??= new Maximiser(Trie, new TreeCosts(Prior.LogStop, Prior.LogSplit, Trie.Symbols), this);
+        found.BestScore(work);
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Score(int from, int to)
+    {
+        for (int node = from; node < to; node++)
+        {
+            logEvidence[node] = Leaves.LogEvidence(node, 1);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Weighted(double[] logWeighted, double[] logEvidence, int node) => (uint)node < (uint)logWeighted.Length ? logWeighted[node] : logEvidence[node];
+    private double Weighted(int node) => (uint)node < (uint)logWeighted.Length ? logWeighted[node] : Own(node);
 
     private readonly struct Weighting(TreePosterior posterior) : INodeVisitor
     {
-        private readonly ContextTrie trie = posterior.Trie;
-        private readonly TreePrior prior = posterior.Prior;
-        private readonly double[] logEvidence = posterior.logEvidence;
-        private readonly double[] logWeighted = posterior.logWeighted;
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Visit(int node, int top, int depth)
         {
-            double own = logEvidence[node], below = 0;
-            bool inner = false;
-            foreach (int child in trie.Children(node))
+            double own = posterior.Own(node);
+            double ratio = posterior.Trie.IsLeaf(node) ? 0 : posterior.Below(node) - own;
+            posterior.logWeighted[node] = own + posterior.Prior.LogGain(depth - top + 1, ratio);
+            if (posterior.logRatios is { } ratios)
             {
-                below += Weighted(logWeighted, logEvidence, child);
-                inner = true;
+                ratios[node] = ratio;
             }
-
-            logWeighted[node] = inner ? own + prior.LogGain(depth - top + 1, below - own) : own;
         }
     }
 }

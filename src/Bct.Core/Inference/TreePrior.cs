@@ -8,11 +8,17 @@ namespace Bct.Inference;
 /// </summary>
 internal sealed class TreePrior
 {
+    // Many small fits in a row would otherwise spend their time on the same table.
+    private static TreePrior? latest;
+
     // ln(1 - (1 - β)^k) for short paths.
     private readonly double[] logStopWithin = new double[64];
 
+    private readonly int symbols;
+
     public TreePrior(int symbols, double? beta)
     {
+        this.symbols = symbols;
         if (beta is not (null or (> 0 and < 1)))
         {
             throw BctException.Argument("BadBeta", $"-Beta must lie strictly between 0 and 1; it is {PlainText.Number(beta.Value)}.");
@@ -43,6 +49,9 @@ internal sealed class TreePrior
 
     /// <summary>ln(1 - β).</summary>
     public double LogSplit { get; }
+
+    public static TreePrior Of(int symbols, double? beta) =>
+        latest is { } known && known.symbols == symbols && known.GivenBeta == beta ? known : latest = new TreePrior(symbols, beta);
 
     /// <summary>The log probability of stopping at one of so many contexts in a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,6 +12,9 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
     // Many small fits in a row would otherwise spend their time on the same tables.
     private static readonly ConcurrentDictionary<double, CountFunction> Risings = [];
 
+    /// <summary>The values at the counts that the table holds.</summary>
+    public ReadOnlySpan<double> Small => table;
+
     /// <summary>n ln n.</summary>
     public static CountFunction TimesLog() => new([0, .. Enumerable.Range(1, TableLength - 1).Select(n => n * Math.Log(n))], n => n * Math.Log(n));
 

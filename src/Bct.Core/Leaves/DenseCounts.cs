@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -9,7 +8,7 @@ using Bct.Tries;
 namespace Bct.Leaves;
 
 /// <summary>A counter for every node and symbol: for small alphabets and complete tries.</summary>
-internal sealed class DenseCounts<T> : CountTable
+internal sealed class DenseCounts<T> : WritableCounts
     where T : unmanaged, IBinaryInteger<T>
 {
     private const string Activity = "Counting";
@@ -20,11 +19,15 @@ internal sealed class DenseCounts<T> : CountTable
     public DenseCounts(int nodes, int symbols)
     {
         this.symbols = symbols;
-        cells = [];
-        Arrays.Reserve(ref cells, (long)nodes * symbols);
+        cells = LargeArrays.Zeroed<T>(Arrays.Checked((long)nodes * symbols));
     }
 
+    public override bool ScoresQuickly => symbols <= DenseSymbols;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> CellsOf(int node) => cells.AsSpan(node * symbols, symbols);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public override long Total(int node)
     {
         T total = T.Zero;
@@ -58,22 +61,24 @@ internal sealed class DenseCounts<T> : CountTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Score(int first, Span<double> scores, CountScore score)
+    public override double Score(int first, int nodes, CountScore score)
     {
-        (CountFunction cell, CountFunction all, int m) = (score.Cell, score.Total, symbols);
-        ReadOnlySpan<T> counts = cells.AsSpan(first * m, scores.Length * m);
-        for (int node = 0; node < scores.Length; node++)
+        CountFunction cell = score.Cell;
+        double all = 0;
+        for (int node = first; node < first + nodes; node++)
         {
             double sum = 0;
             long total = 0;
-            foreach (T count in counts.Slice(node * m, m))
+            foreach (T count in CellsOf(node))
             {
                 sum += cell.Of(long.CreateTruncating(count));
                 total += long.CreateTruncating(count);
             }
 
-            scores[node] = sum - all.Of(total);
+            all += sum - score.Total.Of(total);
         }
+
+        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,48 +122,35 @@ internal sealed class DenseCounts<T> : CountTable
         }
     }
 
-    public override CountTable Clone() => new DenseCounts<T>(0, symbols) { cells = [.. cells] };
+    public override WritableCounts Clone() => new DenseCounts<T>(0, symbols) { cells = [.. cells] };
 
-    public override void CopyFrom(CountTable clone) => ((DenseCounts<T>)clone).cells.CopyTo(cells, 0);
+    public override void CopyFrom(WritableCounts clone) => ((DenseCounts<T>)clone).cells.CopyTo(cells, 0);
 
-    public override CountTable WithRoomFor(long total) => total <= int.MaxValue || typeof(T) == typeof(long)
+    public override WritableCounts WithRoomFor(long total) => total <= int.MaxValue || typeof(T) == typeof(long)
         ? this
         : new DenseCounts<long>(0, symbols) { cells = Array.ConvertAll(cells, long.CreateTruncating) };
 
-    /// <summary>Adds to the leaves of a complete trie. Each core counts a share of the points into a table of its own.</summary>
-    public void CountLeaves(CompleteLayout layout, TrieInput input, Work work)
+    /// <summary>Adds to the leaves of a complete trie.</summary>
+    public void AddLeaves(CompleteLayout layout, LeafCounters leaves)
     {
-        int first = layout.FirstLeaf * symbols, size = (layout.NodeCount * symbols) - first;
-        long points = input.Points;
-        int parts = (int)Math.Clamp(points / Math.Max(size / 4, 1 << 17), 1, Environment.ProcessorCount);
-        var tables = new (byte[] Low, List<int> Carries)[parts];
-        Cores.For(parts, part =>
+        int first = layout.FirstLeaf * symbols;
+        byte[] bytes = leaves.Bytes;
+        Cores.ForRanges(0, bytes.Length, 1 << 16, (from, to) => AddAll(bytes.AsSpan(from..to), cells.AsSpan(first + from)));
+        foreach ((int cell, int more) in leaves.Excess)
         {
-            (byte[] low, List<int> carries) = tables[part] = (ArrayPool<byte>.Shared.Rent(size), []);
-            low.AsSpan(0, size).Clear();
-            Codes text = input.Text;
-            foreach (Stretch piece in input.Slice(points * part / parts, points * (part + 1) / parts).Pieces(work, Activity))
-            {
-                if (text.Narrow is { } narrow)
-                {
-                    layout.Count<byte>(narrow.AsSpan(piece.Start, piece.Length), layout.IndexAt(text, piece.Start), low, carries.Add);
-                }
-                else
-                {
-                    layout.Count<int>(text.Wide.AsSpan(piece.Start, piece.Length), layout.IndexAt(text, piece.Start), low, carries.Add);
-                }
-            }
-        });
-        Cores.ForRanges(0, size, 1 << 16, (from, to) => Array.ForEach(tables, table => AddAll(table.Low.AsSpan(from..to), cells.AsSpan(first + from))));
-        foreach ((byte[] low, List<int> carries) in tables)
-        {
-            ArrayPool<byte>.Shared.Return(low);
-            carries.ForEach(cell => cells[first + cell] += T.CreateTruncating(256));
+            cells[first + cell] += T.CreateTruncating(more);
         }
     }
 
+    public override void CountLeaves(Codes text, SortedPoints points, Work work) =>
+        Cores.ForRanges(0, points.Count, 1 << 16, (from, to) =>
+        {
+            work.Report(Activity, from, points.Count);
+            CountLeaves(text, points, points.LeafStart(from), points.LeafStart(to));
+        });
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void CountLeaves(TrieInput input, int[] leafAt, Work work)
+    public override void CountLeaves(TrieInput input, int[] leafAt, Work work)
     {
         (T[] table, Codes text, int m) = (cells, input.Text, symbols);
         bool scattered = table.Length > Math.Max(input.Points, 1 << 18);
@@ -186,6 +178,15 @@ internal sealed class DenseCounts<T> : CountTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountLeaves(Codes text, SortedPoints points, int from, int to)
+    {
+        for (int i = from; i < to; i++)
+        {
+            cells[(points.Leaves[i] * symbols) + text[points.Positions[i]]] += T.CreateTruncating(points.Weight(i));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddAll(ReadOnlySpan<byte> from, Span<T> to)
     {
         int i = 0;
@@ -204,9 +205,6 @@ internal sealed class DenseCounts<T> : CountTable
             to[i] += T.CreateTruncating(from[i]);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<T> CellsOf(int node) => cells.AsSpan(node * symbols, symbols);
 
     private readonly struct Summing(ContextTrie trie, T[] cells, int symbols) : INodeVisitor
     {

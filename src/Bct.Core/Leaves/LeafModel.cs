@@ -10,10 +10,16 @@ internal abstract class LeafModel
 {
     public abstract LeafFamily Family { get; }
 
+    /// <summary>Whether an evidence costs less to work out again than to keep.</summary>
+    public virtual bool ScoresQuickly => false;
+
     public abstract long Observations(int node);
 
-    /// <summary>For nodes from the first on, the log probability of each one's points when they share one set of parameters. Safe on several threads.</summary>
-    public abstract void LogEvidences(int first, Span<double> evidences);
+    /// <summary>
+    /// The log probability of a node's points when they share one set of parameters, summed over so many nodes from the
+    /// first on. Safe on several threads.
+    /// </summary>
+    public abstract double LogEvidence(int first, int nodes);
 
     /// <summary>A node's posterior as it is now.</summary>
     public abstract Leaf Snapshot(int node);

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Bct.Data;
 using Bct.Tries;
 
 namespace Bct.Leaves;
 
 /// <summary>For each node, just the symbols that occur, so that nothing costs nodes times symbols.</summary>
-internal sealed class SparseCounts(int nodes, int symbols) : CountTable
+internal sealed class SparseCounts(int nodes, int symbols) : WritableCounts
 {
     private const string Activity = "Counting";
 
@@ -16,6 +17,8 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
     private Slice[] rows = new Slice[nodes];
     private ulong[] entries = new ulong[2L * nodes < Array.MaxLength ? 2 * nodes : nodes];
     private int used;
+
+    public override bool ScoresQuickly => false;
 
     public override long Total(int node) => rows[node].Total;
 
@@ -32,6 +35,7 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         return 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override (long Count, int Kinds) Find(int node, int symbol)
     {
         Span<ulong> row = EntriesOf(node);
@@ -52,18 +56,21 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Score(int first, Span<double> scores, CountScore score)
+    public override double Score(int first, int nodes, CountScore score)
     {
-        for (int i = 0; i < scores.Length; i++)
+        double all = 0;
+        for (int node = first; node < first + nodes; node++)
         {
             double sum = 0;
-            foreach (ulong entry in EntriesOf(first + i))
+            foreach (ulong entry in EntriesOf(node))
             {
                 sum += score.Cell.Of((long)(entry & CountMask));
             }
 
-            scores[i] = sum - score.Total.Of(rows[first + i].Total);
+            all += sum - score.Total.Of(rows[node].Total);
         }
+
+        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,6 +86,7 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         return sum - score.Total.Of(total);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(int node, int symbol, long amount)
     {
         ref Slice row = ref rows[node];
@@ -168,9 +176,9 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         }
     }
 
-    public override CountTable Clone() => new SparseCounts(0, symbols) { rows = [.. rows], entries = entries[..used], used = used };
+    public override WritableCounts Clone() => new SparseCounts(0, symbols) { rows = [.. rows], entries = entries[..used], used = used };
 
-    public override void CopyFrom(CountTable clone)
+    public override void CopyFrom(WritableCounts clone)
     {
         var other = (SparseCounts)clone;
         other.rows.CopyTo(rows, 0);
@@ -178,12 +186,26 @@ internal sealed class SparseCounts(int nodes, int symbols) : CountTable
         used = other.used;
     }
 
-    public override CountTable WithRoomFor(long total) => (ulong)total <= CountMask
+    public override WritableCounts WithRoomFor(long total) => (ulong)total <= CountMask
         ? this
         : throw BctException.Limit("ModelTooLarge", $"A model of this alphabet holds at most {CountMask:N0} observations.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void CountLeaves(TrieInput input, int[] leafAt, Work work)
+    public override void CountLeaves(Codes text, SortedPoints points, Work work)
+    {
+        for (int i = 0; i < points.Count; i++)
+        {
+            if ((i & 0xFFFF) == 0)
+            {
+                work.Report(Activity, i, points.Count);
+            }
+
+            Add(points.Leaves[i], text[points.Positions[i]], points.Weight(i));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void CountLeaves(TrieInput input, int[] leafAt, Work work)
     {
         foreach (Stretch piece in input.Pieces(work, Activity))
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bct.Leaves;
 
 /// <summary>The leaf model of discrete data: Dirichlet counts.</summary>
@@ -9,9 +11,15 @@ internal sealed class SymbolLeaves(SymbolFamily family, CountTable counts) : Lea
 
     public CountTable Counts { get; private set; } = counts;
 
+    /// <summary>The counts, once <see cref="MakeRoomFor"/> has been called.</summary>
+    public WritableCounts Writable => (WritableCounts)Counts;
+
+    public override bool ScoresQuickly => Counts.ScoresQuickly;
+
     public override long Observations(int node) => Counts.Total(node);
 
-    public override void LogEvidences(int first, Span<double> evidences) => Counts.Score(first, evidences, evidence);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double LogEvidence(int first, int nodes) => Counts.Score(first, nodes, evidence);
 
     public override SymbolLeaf Snapshot(int node) => new(family, Counts.Row(node));
 
@@ -19,13 +27,13 @@ internal sealed class SymbolLeaves(SymbolFamily family, CountTable counts) : Lea
     {
         foreach ((int symbol, long count) in Enumerable.Reverse(Counts.Row(node)))
         {
-            Counts.Add(node, symbol, -count);
+            Writable.Add(node, symbol, -count);
         }
 
-        Counts.Add(node, ((SymbolLeaf)snapshot).Row);
+        Writable.Add(node, ((SymbolLeaf)snapshot).Row);
     }
 
-    public override void AddNode(int node, int copyOf) => Counts.AddNode(node, copyOf);
+    public override void AddNode(int node, int copyOf) => Writable.AddNode(node, copyOf);
 
     public void MakeRoomFor(long total) => Counts = Counts.WithRoomFor(total);
 }

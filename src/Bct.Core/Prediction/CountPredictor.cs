@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bct.Inference;
+using Bct.Leaves;
 using Bct.Tries;
 
 namespace Bct.Prediction;
@@ -8,6 +9,9 @@ namespace Bct.Prediction;
 /// <param name="positions">Of the input's points.</param>
 internal sealed class CountPredictor(Model model, TrieInput input, int[] positions, Work work) : IReversiblePredictor, ISymbolPredictor
 {
+    /// <summary>Probabilities within this factor of each other are equal but for rounding.</summary>
+    public const double Tie = 1 + 1e-13;
+
     private const double Tiny = 1e-150;
 
     private readonly SequentialScorer scorer = new(model, input, work);
@@ -26,12 +30,12 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
 
     /// <summary>Of symbols that tie within rounding, the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Likeliest(double[] law)
+    public static int Likeliest(ReadOnlySpan<double> law)
     {
         int best = 0;
         for (int symbol = 1; symbol < law.Length; symbol++)
         {
-            best = law[symbol] > law[best] * (1 + 1e-13) ? symbol : best;
+            best = law[symbol] > law[best] * Tie ? symbol : best;
         }
 
         return best;
@@ -40,12 +44,14 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Learn(int from, int to)
     {
-        double[] law = CountsMisses ? room ??= new double[input.Symbols] : [];
+        bool wide = input.Symbols > CountMixture.FewSymbols;
+        double[] law = CountsMisses && !wide ? room ??= new double[input.Symbols] : [];
         double log = 0;
         double product = 1;
         for (int at = from; at != to;)
         {
             int position = positions[at < to ? at++ : --at];
+            int expected = CountsMisses && wide ? scorer.Expect(position) : -1;
             product *= scorer.Learn(position, law, leaderOnly: true);
             if (product < Tiny)
             {
@@ -53,7 +59,7 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
                 product = 1;
             }
 
-            if (CountsMisses && Likeliest(law) != input.Text[position])
+            if (CountsMisses && (wide ? expected : Likeliest(law)) != input.Text[position])
             {
                 Misses++;
             }
@@ -64,6 +70,12 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
 
     public double Step(int point, out int likeliest)
     {
+        if (input.Symbols > CountMixture.FewSymbols)
+        {
+            likeliest = scorer.Expect(positions[point]);
+            return scorer.Learn(positions[point]);
+        }
+
         double probability = scorer.Learn(positions[point], room ??= new double[input.Symbols]);
         likeliest = Likeliest(room);
         return probability;

@@ -136,6 +136,12 @@ public sealed class PredictionTest
         {
             Model start = part == 0 ? model : Model.Of(model.Name, whole.Slice(0, model.Observations + half), model.Options, work);
             TrieInput points = part == 0 ? test.Slice(0, half) : test.Slice(half, test.Points);
+            if (CompleteScorer.Suits(start, points))
+            {
+                parts[part] = CompleteScorer.Score(start, points, Activity, work);
+                return;
+            }
+
             var predictor = new CountPredictor(start, points, work) { CountsMisses = true };
             parts[part] = (predictor.Loss(0, points.Points, Activity, work), predictor.Misses);
         });

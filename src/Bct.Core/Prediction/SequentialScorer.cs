@@ -26,7 +26,7 @@ internal sealed class SequentialScorer
     private readonly Codes text;
     private readonly int[] leafAt;
     private readonly int[] copyOf;
-    private readonly CountTable counts;
+    private readonly WritableCounts counts;
 
     // The same table when it is of the commonest kind, whose calls can be inlined.
     private readonly DenseCounts<int>? narrowCounts;
@@ -34,7 +34,9 @@ internal sealed class SequentialScorer
     private readonly double priorTotal;
     private readonly Stack<(int Node, Node Was, int Symbol)> journal = new();
     private Node[] nodes;
-    private (Node[] Nodes, CountTable Counts)? start;
+    private int nodeCount;
+    private (Node[] Nodes, WritableCounts Counts)? start;
+    private (Leaders Leaders, CountMixture Law)? race;
     private bool remembers;
     private int[] path = new int[16];
 
@@ -44,7 +46,7 @@ internal sealed class SequentialScorer
         (text, concentration, priorTotal) = (input.Text, model.Concentration, model.Concentration * input.Symbols);
         (ContextTrie trie, leafAt) = TrieBuilder.Build(input, work);
         (copyOf, nodes) = (new int[trie.NodeCount], new Node[trie.NodeCount]);
-        counts = CountTable.Empty(trie.NodeCount, input.Symbols, trie.Complete is not null).WithRoomFor(model.Observations + input.Points);
+        counts = WritableCounts.Empty(trie.NodeCount, input.Symbols, trie.Complete is not null).WithRoomFor(model.Observations + input.Points);
         narrowCounts = counts as DenseCounts<int>;
         Copy(model, trie, work);
     }
@@ -102,6 +104,35 @@ internal sealed class SequentialScorer
         return mixed;
     }
 
+    /// <summary>The likeliest of many symbols at a position. It must be asked of every point just before it is learnt, and none rewound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Expect(int position)
+    {
+        (Leaders leaders, CountMixture law) = race ??= (new Leaders(counts, nodeCount), new CountMixture(counts));
+        int leaf = copyOf[leafAt[position]];
+        int length = ListPath(leaf);
+        law.Clear();
+        double reach = 1;
+        for (int i = length - 1; i >= 0 && reach > Negligible; i--)
+        {
+            ref Node node = ref nodes[path[i]];
+            double stop = path[i] == leaf ? 1 : node.Stop;
+            if (stop > Negligible)
+            {
+                law.Add(path[i], reach * stop / (node.Total + priorTotal), concentration);
+                reach *= node.Odds.For(stop);
+            }
+        }
+
+        int likeliest = leaders.Likeliest(law);
+        foreach (int node in path.AsSpan(0, length))
+        {
+            leaders.Raise(node, text[position], counts.Find(node, text[position]).Count + 1);
+        }
+
+        return likeliest;
+    }
+
     /// <summary>Forgets all that was learnt since <see cref="Begin"/>.</summary>
     public void Rewind()
     {
@@ -154,8 +185,9 @@ internal sealed class SequentialScorer
         return first - second;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Predict(int leaf, Span<double> law, bool leaderOnly)
+    /// <summary>Lists the nodes from a leaf up to the root, and returns how many there are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ListPath(int leaf)
     {
         int length = 0;
         for (int at = leaf; at >= 0; at = nodes[at].Parent)
@@ -164,6 +196,13 @@ internal sealed class SequentialScorer
             path[length++] = at;
         }
 
+        return length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Predict(int leaf, Span<double> law, bool leaderOnly)
+    {
+        int length = ListPath(leaf);
         law.Clear();
         double reach = 1, shared = 0;
         while (length > 0 && reach > Negligible)
@@ -209,6 +248,7 @@ internal sealed class SequentialScorer
             Place bottom = top with { Depth = top.Node < 0 || top.Depth == depth ? depth : known.AgreesTo(top.Node, top.Depth, text, trie.Label(at.Node), depth) };
             Arrays.Reserve(ref nodes, made + 1);
             counts.AddNode(made, -1);
+            nodeCount = made + 1;
             var odds = ScaledOdds.FromLog(posterior.Prior.LogPassOdds(bottom.Depth - top.Depth + 1, posterior.LogRatio(bottom)));
             nodes[made] = new Node { Parent = at.Parent, Odds = odds, Stop = odds.Against };
             if (top.Node >= 0)

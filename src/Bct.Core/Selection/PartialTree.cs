@@ -24,10 +24,9 @@ public abstract class PartialTree : ContextTree
 
     internal IEnumerable<Leaf> KeptChildren(int node) => Shape.IsLeaf(node) ? [] : kept.Skip(Shape.Child(node, 0)).Take(Shape.Arity).OfType<Leaf>();
 
-    /// <summary>Grows the completing shape over nodes of any kind, and says which of those each of its nodes is.</summary>
+    /// <summary>Grows the completing shape over nodes of any kind, and says which of those each of its nodes is, or null.</summary>
     /// <param name="children">Adds a node's children to a list.</param>
     private protected static (TreeShape Shape, List<T?> Nodes) Complete<T>(int arity, T root, Action<T, List<(int Symbol, T Child)>> children)
-        where T : class
     {
         List<T?> nodes = [root];
         List<(int Symbol, T Child)> found = [];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Bct.Inference;
 using Bct.Leaves;
 using Bct.Tries;
@@ -65,28 +67,45 @@ public sealed class SelectedTree : PartialTree
         string name, ContextTrie trie, CountTable counts, SymbolFamily family, Func<Place, Place, bool> keeps, SelectionCriterion criterion, double? score, double? cutoff, Work work)
     {
         var seen = new List<(int Symbol, int Node)>();
-        (TreeShape shape, List<Located?> nodes) = Complete(family.Contexts.Arity, new Located(trie.RootPlace), (parent, children) =>
+        (TreeShape shape, List<Place?> nodes) = Complete<Place?>(family.Contexts.Arity, trie.RootPlace, (place, children) =>
         {
+            Place parent = place!.Value;
             work.Cancellation.ThrowIfCancellationRequested();
-            trie.SeenChildren(parent.Place, seen);
+            trie.SeenChildren(parent, seen);
             foreach ((int symbol, int node) in seen)
             {
-                if (counts.Total(node) > 0 && trie.Below(parent.Place, symbol, node) is var child && keeps(parent.Place, child))
+                if (counts.Total(node) > 0 && trie.Below(parent, symbol, node) is var child && keeps(parent, child))
                 {
-                    children.Add((symbol, new Located(child)));
+                    children.Add((symbol, child));
                 }
             }
         });
         var kept = new Leaf?[nodes.Count];
-        Cores.ForRanges(0, kept.Length, 1 << 13, (from, to) =>
-        {
-            for (int node = from; node < to; node++)
-            {
-                kept[node] = nodes[node] is { } at ? new SymbolLeaf(family, counts.Row(at.Place.Node)) : null;
-            }
-        });
+        Cores.ForRanges(0, kept.Length, 1 << 15, (from, to) => Snapshot(CollectionsMarshal.AsSpan(nodes)[from..to], kept.AsSpan(from), counts, family));
         return new SelectedTree(name, family, shape, kept, criterion) { Score = score, Cutoff = cutoff };
     }
 
-    private sealed record Located(Place Place);
+    /// <summary>Most contexts of a large tree are rare, and have one of a few rows of counts. Those share a leaf.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Snapshot(ReadOnlySpan<Place?> places, Span<Leaf?> leaves, CountTable counts, SymbolFamily family)
+    {
+        var recent = new SymbolLeaf?[1 << 12];
+        for (int i = 0; i < places.Length; i++)
+        {
+            if (places[i] is not { } place)
+            {
+                continue;
+            }
+
+            SymbolCount[] row = counts.Row(place.Node);
+            long hash = 0;
+            foreach ((int symbol, long count) in row)
+            {
+                hash = (hash * 1021) + (count * 31) + symbol;
+            }
+
+            ref SymbolLeaf? leaf = ref recent[hash & (recent.Length - 1)];
+            leaves[i] = leaf is not null && row.AsSpan().SequenceEqual(leaf.Row) ? leaf : leaf = new SymbolLeaf(family, row);
+        }
+    }
 }

@@ -64,32 +64,47 @@ public static class TreeSelector
 
         // With no cost for its shape, the best tree of the maximiser is the best feasible one, and ties make it irreducible.
         bool bic = options.Criterion == SelectionCriterion.Bic;
-        double[] scores = GC.AllocateUninitializedArray<double>(trie.NodeCount);
-        CountScore score = bic ? CountScore.Likelihood() : CountScore.Dirichlet(alphabet.Count, 0.5);
-        double penalty = bic ? (options.Penalty ?? ((alphabet.Count - 1) / 2.0)) * Math.Log(length) : 0;
-        Cores.ForRanges(0, trie.NodeCount, 1 << 13, (from, to) =>
-        {
-            work.Report(Activity, from, trie.NodeCount);
-            counts.Score(from, scores.AsSpan(from..to), score);
-            Penalise(counts, from, scores.AsSpan(from..to), penalty, least);
-        });
-        var maximiser = new Maximiser(trie, new TreeCosts(0, 0, trie.Symbols), scores, work);
+        double penalty = (options.Penalty ?? ((alphabet.Count - 1) / 2.0)) * Math.Log(length);
+        Criterion scores = bic
+            ? new Criterion(counts, CountScore.Likelihood(), penalty, penalty, least)
+            : new Criterion(counts, CountScore.Dirichlet(alphabet.Count, 0.5), 0, Math.Log(alphabet.Count), least);
+        var maximiser = new Maximiser(trie, new TreeCosts(0, 0, trie.Symbols), scores);
 
         // The KT code spends ln m on each symbol that only gives context.
-        double total = -maximiser.BestScore + (bic ? 0 : (length - observations) * Math.Log(alphabet.Count));
+        double total = -maximiser.BestScore(work) + (bic ? 0 : (length - observations) * Math.Log(alphabet.Count));
         (Place Parent, bool Splits) last = (new Place(-1, -1, true), false);
-        return SelectedTree.Of(name, trie, counts, family, (parent, _) => (last = parent == last.Parent ? last : (parent, maximiser.Advantage(parent) > 0)).Splits, options.Criterion, total, null, work);
+        bool Keeps(Place parent, Place child)
+        {
+            if (parent != last.Parent)
+            {
+                last = (parent, maximiser.Splits(parent));
+            }
+
+            return last.Splits;
+        }
+
+        return SelectedTree.Of(name, trie, counts, family, Keeps, options.Criterion, total, null, work);
     }
 
-    /// <summary>A context that occurs too seldom can be no leaf, which puts the bound into the recursion itself.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Penalise(CountTable counts, int first, Span<double> scores, double penalty, long least)
+    /// <param name="cheapest">The least that a leaf with data costs.</param>
+    /// <param name="least">A context that occurs less often can be no leaf, which puts that bound into the recursion itself.</param>
+    private sealed class Criterion(CountTable counts, CountScore score, double penalty, double cheapest, long least) : INodeScores
     {
-        for (int i = 0; i < scores.Length; i++)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public double Own(int node) => Own(node, counts.Total(node));
+
+        /// <summary>The points either stay in one leaf or pay for two.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public double Below(int node)
         {
-            long total = counts.Total(first + i);
-            scores[i] = total == 0 ? 0 : total < least ? double.NegativeInfinity : scores[i] - penalty;
+            long total = counts.Total(node);
+            double own = Own(node, total);
+            return total < 2 * least ? own : Math.Max(own, -2 * cheapest);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private double Own(int node, long total) =>
+            total == 0 ? 0 : total < least ? double.NegativeInfinity : counts.Score(node, 1, score) - penalty;
     }
 
     /// <summary>Marks what survives pruning. Along an edge nothing diverges, so only its top can survive on its own account.</summary>

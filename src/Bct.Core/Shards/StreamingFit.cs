@@ -94,7 +94,8 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
             table = (trie, new DenseCounts<long>(trie.NodeCount, input.Symbols), alphabet);
         }
 
-        table.Value.Counts.CountLeaves(table.Value.Trie.Complete!, input, work.Quiet);
+        CompleteLayout layout = table.Value.Trie.Complete!;
+        table.Value.Counts.AddLeaves(layout, LeafCounters.Of(layout, input, work.Quiet));
     }
 
     /// <summary>Parts are only counted. The prior is tuned once, on the whole.</summary>

@@ -123,7 +123,7 @@ internal static class ModelCodec
     private static Model ReadSymbols(
         PackReader reader, string name, SymbolFamily family, ContextTrie trie, IEnumerable<(int Node, Leaf Leaf)> leaves, long observations, int openRun, double? beta, Work work)
     {
-        CountTable counts = CountTable.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null).WithRoomFor(observations);
+        WritableCounts counts = WritableCounts.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null).WithRoomFor(observations);
         foreach ((int node, Leaf leaf) in leaves)
         {
             counts.Add(node, ((SymbolLeaf)leaf).Row);

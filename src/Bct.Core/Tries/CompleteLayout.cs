@@ -47,6 +47,7 @@ internal sealed class CompleteLayout
     public static bool Suits(int symbols, int depth, bool padded, long points) =>
         !padded && symbols > 1 && Math.Pow(symbols, depth + 1) <= Math.Min(MostCells, (12.0 * points) + 256);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LevelStart(int level) => levelStart[level];
 
     public int DepthOf(int node)
@@ -72,9 +73,13 @@ internal sealed class CompleteLayout
         return index;
     }
 
+    /// <summary>The index, within its level, of a context without its oldest symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Shorten(int index) => (int)(((ulong)index * reciprocal) >> shift);
+
     /// <summary>The index of the context that follows once a symbol is seen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Roll(int index, int symbol) => (int)(((ulong)index * reciprocal) >> shift) + (symbol * newestWeight);
+    public int Roll(int index, int symbol) => Shorten(index) + (symbol * newestWeight);
 
     /// <summary>
     /// Adds one to the counter at leaf index * m + symbol for each symbol. Counters are bytes, which keeps a large table
@@ -87,14 +92,17 @@ internal sealed class CompleteLayout
         // A batch of counters is fetched while their indexes are worked out, and only then touched.
         Span<int> batch = stackalloc int[256];
         (int m, int weight, ulong times, int right) = (Symbols, newestWeight, reciprocal, shift);
+        int bits = BitOperations.IsPow2(m) ? BitOperations.Log2((uint)m) : 0;
         for (; !symbols.IsEmpty; symbols = symbols[batch.Length..])
         {
             batch = batch[..Math.Min(batch.Length, symbols.Length)];
             for (int i = 0; i < batch.Length; i++)
             {
                 int symbol = int.CreateTruncating(symbols[i]);
-                Arrays.Prefetch(ref counters[batch[i] = (index * m) + symbol]);
-                index = (int)(((uint)index * times) >> right) + (symbol * weight);
+                int cell = (index * m) + symbol;
+                batch[i] = cell;
+                Arrays.Prefetch(ref counters[cell]);
+                index = (bits > 0 ? index >> bits : (int)(((uint)index * times) >> right)) + (symbol * weight);
             }
 
             foreach (int cell in batch)

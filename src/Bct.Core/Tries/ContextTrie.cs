@@ -71,6 +71,9 @@ internal sealed partial class ContextTrie
 
     public int Top(int node) => Complete is null ? nodes[node].Top : Complete.DepthOf(node);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsLeaf(int node) => Complete is null ? nodes[node].FirstChild < 0 : node >= Complete.FirstLeaf;
+
     public int Label(int node) => nodes[node].Label;
 
     /// <summary>

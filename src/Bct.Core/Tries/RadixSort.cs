@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -8,10 +9,20 @@ internal static class RadixSort
 {
     private const int Few = 40;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sort(Span<ulong> keys, Span<int> items, Work work)
     {
-        int spare = keys.Length <= Few ? 0 : keys.Length;
-        Sort(keys, items, GC.AllocateUninitializedArray<ulong>(spare), GC.AllocateUninitializedArray<int>(spare), work);
+        if (keys.Length <= Few)
+        {
+            Insert(keys, items);
+            return;
+        }
+
+        ulong[] spareKeys = ArrayPool<ulong>.Shared.Rent(keys.Length);
+        int[] spareItems = ArrayPool<int>.Shared.Rent(keys.Length);
+        Sort(keys, items, spareKeys, spareItems, work);
+        ArrayPool<ulong>.Shared.Return(spareKeys);
+        ArrayPool<int>.Shared.Return(spareItems);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

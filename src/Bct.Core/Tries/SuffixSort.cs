@@ -27,7 +27,7 @@ internal static class SuffixSort
             }
         }
 
-        int[] shared = GC.AllocateUninitializedArray<int>(text.Length);
+        int[] shared = LargeArrays.Of<int>(text.Length);
         int count = 0, least = 0;
         for (int rank = 0; rank < order.Length; rank++)
         {

@@ -14,12 +14,16 @@ internal enum BuildPath
     /// <summary>All contexts sorted as packed keys.</summary>
     Packed,
 
+    /// <summary>The contexts that end a run of the commonest symbol sorted, and the rest derived from them.</summary>
+    Runs,
+
     /// <summary>A suffix array of the reversed text, at a cost that does not depend on the depth.</summary>
     SuffixArray,
 }
 
 /// <summary>Positions in the order of their contexts, and how many symbols each shares with the one before.</summary>
-internal readonly record struct SortedContexts(int[] Positions, int[] Shared, int Count);
+/// <param name="Weights">See <see cref="SortedPoints"/>.</param>
+internal readonly record struct SortedContexts(int[] Positions, int[] Shared, int Count, int[]? Weights = null);
 
 /// <summary>A trie, and the leaf of each scored position.</summary>
 internal readonly record struct BuiltTrie(ContextTrie Trie, int[] LeafAt);
@@ -28,26 +32,39 @@ internal static class TrieBuilder
 {
     private const string Activity = "Grouping contexts";
 
-    /// <summary>Builds by the path that suits the input, or by the one given.</summary>
-    public static BuiltTrie Build(TrieInput input, Work work, BuildPath? path = null)
+    // Beyond so many further keys for each point, a suffix array is quicker than sorting ties.
+    private const int TieKeys = 3;
+
+    public static BuiltTrie Build(TrieInput input, Work work)
     {
-        int[] leafAt = GC.AllocateUninitializedArray<int>(input.Text.Length);
-        if (IsComplete(input, path))
+        if (IsComplete(input, null))
         {
+            int[] leafAt = LargeArrays.Of<int>(input.Text.Length);
             return new BuiltTrie(Complete(input, leafAt, work), leafAt);
         }
 
-        int[]? lengths = input.ContextLengths();
-        if (path is null or BuildPath.Distinct && DistinctContexts.Find(input, lengths, leafAt, path is not null, work) is { } examples)
-        {
-            return FromDistinct(input, lengths, leafAt, examples, work);
-        }
+        (ContextTrie trie, LeafPoints points) = GroupEach(input, work, null);
+        return new BuiltTrie(trie, points.LeafAt(work));
+    }
 
-        const int BytesPerPoint = 150;
-        Limits.RequireMemory((long)BytesPerPoint * input.Points, $"A model of depth {input.Depth} of {input.Points:N0} symbols", "Lower -Depth or use less data.");
-        bool packed = path is null ? PackedSort.Suits(input) : path == BuildPath.Packed;
-        SortedContexts sorted = packed ? PackedSort.Sort(input, lengths, input.Positions(), work) : SuffixSort.Sort(input, work);
-        return new BuiltTrie(Link(input, lengths, sorted, leafAt, work), leafAt);
+    /// <summary>A linked trie to count in, by the path that suits the input or by the one given.</summary>
+    public static (ContextTrie Trie, LeafPoints Points) Group(TrieInput input, Work work, BuildPath? path)
+    {
+        bool runs = path is null ? RunSort.Suits(input) : path == BuildPath.Runs;
+        return runs && RunSort.Sort(input, path is null ? input.Points / 2 : long.MaxValue, work) is { } sorted
+            ? Linker.Link(input, null, sorted, [], work)
+            : GroupEach(input, work, path);
+    }
+
+    /// <summary>Refuses a linked trie of so many leaves if it would not fit.</summary>
+    public static void RequireMemory(TrieInput input, long leaves)
+    {
+        const int BytesPerLeaf = 150;
+        if (leaves > 1 << 16)
+        {
+            string what = $"A model of depth {input.Depth} of {input.Points:N0} symbols";
+            Limits.RequireMemory(BytesPerLeaf * leaves, what, "Lower -Depth or use less data.");
+        }
     }
 
     public static bool IsComplete(TrieInput input, BuildPath? path) =>
@@ -70,86 +87,42 @@ internal static class TrieBuilder
         return new ContextTrie(layout);
     }
 
+    /// <summary>A linked trie, and the leaf of every single point.</summary>
+    private static (ContextTrie Trie, LeafPoints Points) GroupEach(TrieInput input, Work work, BuildPath? path)
+    {
+        int[] room = LargeArrays.Of<int>(input.Text.Length);
+        int[]? lengths = input.ContextLengths();
+        if (path is null or BuildPath.Distinct && DistinctContexts.Find(input, lengths, room, path is not null, work) is { } examples)
+        {
+            return FromDistinct(input, lengths, room, examples, work);
+        }
+
+        RequireMemory(input, input.Points);
+        long budget = path is null ? (long)TieKeys * input.Points : long.MaxValue;
+        SortedContexts? packed = path == BuildPath.SuffixArray && input.Depth > 0 ? null : PackedSort.Sort(input, lengths, input.Positions(), budget, work);
+        return Linker.Link(input, lengths, packed ?? SuffixSort.Sort(input, work), room, work);
+    }
+
     /// <summary>Links one example of each context, then turns each position's context number into its leaf.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static BuiltTrie FromDistinct(TrieInput input, int[]? lengths, int[] leafAt, int[] examples, Work work)
+    private static (ContextTrie, LeafPoints) FromDistinct(TrieInput input, int[]? lengths, int[] contextAt, int[] examples, Work work)
     {
-        ContextTrie trie = Link(input, lengths, PackedSort.Sort(input, lengths, (int[])examples.Clone(), work), leafAt, work);
-        int[] leafOf = new int[examples.Length];
-        for (int context = 0; context < examples.Length; context++)
+        SortedContexts sorted = PackedSort.Sort(input, lengths, examples, long.MaxValue, work)!.Value;
+        (ContextTrie trie, SortedPoints points) = Linker.Link(input, lengths, sorted, [], work);
+        int[] leafOf = new int[points.Count];
+        for (int i = 0; i < points.Count; i++)
         {
-            (leafOf[context], leafAt[examples[context]]) = (leafAt[examples[context]], context);
+            leafOf[contextAt[points.Positions[i]]] = points.Leaves[i];
         }
 
         foreach (Stretch piece in input.Pieces(work, Activity))
         {
-            foreach (ref int entry in leafAt.AsSpan(piece.Start, piece.Length))
+            foreach (ref int entry in contextAt.AsSpan(piece.Start, piece.Length))
             {
                 entry = leafOf[entry];
             }
         }
 
-        return new BuiltTrie(trie, leafAt);
-    }
-
-    /// <summary>One sweep over sorted contexts, with a stack of the inner nodes that may still gain children.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ContextTrie Link(TrieInput input, int[]? lengths, SortedContexts sorted, int[] leafAt, Work work)
-    {
-        (int[] positions, int[] shared, int count) = sorted;
-        int leaves = 1;
-        for (int i = 1; i < count; i++)
-        {
-            leaves += shared[i] < input.Depth ? 1 : 0;
-        }
-
-        TrieNode[] nodes = GC.AllocateUninitializedArray<TrieNode>(2 * leaves);
-        var open = new (int Depth, int FirstChild, int LastChild)[Math.Min(leaves, input.Depth) + 1];
-        open[0] = (0, -1, -1);
-        int top = 0, made = 0;
-        for (int i = 0; i < count; i++)
-        {
-            if ((i & 0xFFFF) == 0)
-            {
-                work.Report(Activity, i, count);
-            }
-
-            // Positions are scattered, so what later ones need is asked for now.
-            int later = positions[Math.Min(i + 16, count - 1)];
-            Arrays.Prefetch(ref leafAt[later]);
-            Arrays.Prefetch(ref (lengths ?? leafAt)[later]);
-            int position = positions[i], length = lengths is null ? input.Depth : lengths[position];
-            leafAt[position] = made;
-            int common = i + 1 < count ? shared[i + 1] : 0;
-            if (common >= length)
-            {
-                continue;
-            }
-
-            // The node just made hangs from the deepest open node; those deeper than what the next context shares close.
-            nodes[made] = new TrieNode { Depth = length, Label = position, FirstChild = -1, NextSibling = -1 };
-            while (true)
-            {
-                if (open[top].Depth < common)
-                {
-                    open[++top] = (common, -1, -1);
-                }
-
-                ref var parent = ref open[top];
-                nodes[made].Top = parent.Depth + 1;
-                (parent.LastChild < 0 ? ref parent.FirstChild : ref nodes[parent.LastChild].NextSibling) = made;
-                parent.LastChild = made++;
-                if (parent.Depth == common)
-                {
-                    break;
-                }
-
-                nodes[made] = new TrieNode { Depth = parent.Depth, Label = position, FirstChild = parent.FirstChild, NextSibling = -1 };
-                top--;
-            }
-        }
-
-        nodes[made] = new TrieNode { FirstChild = open[0].FirstChild, NextSibling = -1 };
-        return new ContextTrie(input, nodes, made + 1);
+        return (trie, new PlacedPoints(contextAt));
     }
 }

@@ -108,7 +108,7 @@ internal sealed record TrieInput(Codes Text, Stretch[] Scored, int Symbols, int 
 
     public int[] Positions()
     {
-        int[] positions = GC.AllocateUninitializedArray<int>(Points);
+        int[] positions = LargeArrays.Of<int>(Points);
         int count = 0;
         foreach (Stretch stretch in Scored)
         {

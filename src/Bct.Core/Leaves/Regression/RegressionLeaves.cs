@@ -9,12 +9,15 @@ internal sealed class RegressionLeaves(RegressionFamily family, FactorTable tabl
 
     public override long Observations(int node) => (long)table[node][0];
 
-    public override void LogEvidences(int first, Span<double> evidences)
+    public override double LogEvidence(int first, int nodes)
     {
-        for (int i = 0; i < evidences.Length; i++)
+        double sum = 0;
+        for (int node = first; node < first + nodes; node++)
         {
-            evidences[i] = family.LogEvidence(table[first + i]);
+            sum += family.LogEvidence(table[node]);
         }
+
+        return sum;
     }
 
     public override RegressionLeaf Snapshot(int node) => new(family, table[node].ToArray());

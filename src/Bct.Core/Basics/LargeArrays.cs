@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Bct;
+
+/// <summary>
+/// Arrays of megabytes. The system hands over memory a page at a time, at its first use, and on a virtual machine that
+/// wait can exceed all the work done on the page.
+/// </summary>
+internal static partial class LargeArrays
+{
+    private const int Page = 1 << 12;
+    private const int HugePage = 1 << 21;
+    private const int UseHugePages = 14;
+
+    private static bool advises = OperatingSystem.IsLinux();
+
+    /// <summary>An array with no set contents, on huge pages where the system offers them.</summary>
+    public static T[] Of<T>(int length)
+        where T : unmanaged => Advised(GC.AllocateUninitializedArray<T>(length));
+
+    public static T[] Zeroed<T>(int length)
+        where T : unmanaged
+    {
+        T[] array = Of<T>(length);
+        Cores.ForRanges(0, length, HugePage / Unsafe.SizeOf<T>(), (from, to) => array.AsSpan(from..to).Clear());
+        return array;
+    }
+
+    /// <summary>The same as <see cref="Of"/>, for an array that one thread will fill: all cores fetch its pages first.</summary>
+    public static T[] Touched<T>(int length)
+        where T : unmanaged
+    {
+        T[] array = Of<T>(length);
+        int size = Unsafe.SizeOf<T>();
+        if ((long)length * size >= HugePage)
+        {
+            Cores.ForRanges(0, length, HugePage / size, (from, to) =>
+            {
+                for (int i = from; i < to; i += Page / size)
+                {
+                    array[i] = default;
+                }
+            });
+        }
+
+        return array;
+    }
+
+    /// <summary>It is only advice, so it does no harm if it is refused or the array moves.</summary>
+    private static unsafe T[] Advised<T>(T[] array)
+        where T : unmanaged
+    {
+        long bytes = (long)array.Length * sizeof(T);
+        if (!advises || bytes < HugePage)
+        {
+            return array;
+        }
+
+        fixed (T* start = array)
+        {
+            try
+            {
+                advises = Advise((nint)start & -Page, (nint)bytes, UseHugePages) == 0;
+            }
+            catch (TypeLoadException)
+            {
+                advises = false;
+            }
+        }
+
+        return array;
+    }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(nint start, nint length, int advice);
+}
