@@ -1,5 +1,6 @@
 using Bct.Data;
 using Bct.Inference;
+using Bct.Leaves;
 using Bct.Tries;
 
 namespace Bct.Checks;
@@ -44,20 +45,22 @@ internal sealed class Surprises(TrieInput points, Model model, Work line)
         int[] positions = input.Positions();
         ulong[] leaves = Array.ConvertAll(positions, position => (ulong)leafAt[position]);
         RadixSort.Sort(leaves, positions, work);
+        var totals = new FlatTotals(input.Symbols);
         Cores.ForRanges(0, positions.Length, 1 << 12, (from, to) =>
         {
             work.Report(RatioScan.Activity, from, positions.Length);
-            double[] law = new double[input.Symbols], logTotals = [];
+            var law = new CountMixture(baseline.Leaves.Counts);
+            double[] logTotals = [];
             for (int i = from; i < to; i++)
             {
                 if (i == from || leaves[i] != leaves[i - 1])
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
                     baseline.Predict(input.Text, positions[i], trie.Depth((int)leaves[i]), law);
-                    logTotals = LogTotals(law);
+                    logTotals = totals.Logs(law);
                 }
 
-                double surprise = -Math.Log(law[input.Text[positions[i]]]);
+                double surprise = -Math.Log(law.Probability(input.Text[positions[i]]));
                 for (int flat = 0; flat < Laws; flat++)
                 {
                     sums[flat][positions[i] + 1] = (surprise * (flat + 1) / Laws) - logTotals[flat];
@@ -73,18 +76,5 @@ internal sealed class Surprises(TrieInput points, Model model, Work line)
         }
 
         return sums;
-    }
-
-    /// <summary>What each flatter law must be divided by.</summary>
-    private static double[] LogTotals(double[] law)
-    {
-        (double threeQuarters, double half, double quarter) = (0, 0, 0);
-        foreach (double probability in law)
-        {
-            double root = Math.Sqrt(probability), fourth = Math.Sqrt(root);
-            (threeQuarters, half, quarter) = (threeQuarters + (root * fourth), half + root, quarter + fourth);
-        }
-
-        return [Math.Log(threeQuarters), Math.Log(half), Math.Log(quarter), Math.Log(law.Length)];
     }
 }
