@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bct.Checks;
 
 /// <summary>Some boundaries between points, and the weight of the segment between any two of them. More can be added.</summary>
@@ -24,22 +26,16 @@ internal sealed class BoundaryGrid(SegmentEvidence evidence, Work work)
             }
         }
 
-        Cores.For(fresh.Length, n =>
+        int[][] batches = [.. fresh.Chunk(evidence.Width)];
+        Cores.For(batches.Length, batch =>
         {
-            work.Report("Weighing segments", n, fresh.Length);
-            int boundary = fresh[n], at = Array.BinarySearch(all, boundary);
-            double[] row = rows[at] = evidence.From(boundary, all.AsSpan(at + 1));
-            for (int i = 0; i < row.Length; i++)
+            work.Report("Weighing segments", batch, batches.Length);
+            int[] starts = batches[batch];
+            double[][] onwards = evidence.From(starts, all, backwards: false);
+            double[][] back = evidence.From(starts, old, backwards: true);
+            for (int i = 0; i < starts.Length; i++)
             {
-                row[i] = PlacementPosterior.SegmentWeight(row[i], all[at + 1 + i] - boundary);
-            }
-
-            int[] earlier = [.. old.TakeWhile(other => other < boundary).Reverse()];
-            double[] back = evidence.From(boundary, earlier);
-            for (int i = 0; i < earlier.Length; i++)
-            {
-                int start = oldAt[earlier.Length - 1 - i];
-                rows[start][at - start - 1] = PlacementPosterior.SegmentWeight(back[i], boundary - earlier[i]);
+                Keep(Array.BinarySearch(all, starts[i]), onwards[i], back[i], oldAt);
             }
         });
     }
@@ -48,5 +44,23 @@ internal sealed class BoundaryGrid(SegmentEvidence evidence, Work work)
     {
         double[][] now = rows;
         return new PlacementPosterior(Boundaries, start => now[start], [.. now.Select(row => row.Length == 0 ? double.NegativeInfinity : row[^1])], most, work);
+    }
+
+    /// <summary>Turns the evidences from a new boundary, onwards and back to the old ones, into weights in the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Keep(int at, double[] onwards, double[] back, int[] oldAt)
+    {
+        double[] lengths = evidence.LogLengths;
+        for (int i = 0; i < onwards.Length; i++)
+        {
+            onwards[i] += lengths[Boundaries[at + 1 + i] - Boundaries[at]];
+        }
+
+        rows[at] = onwards;
+        for (int i = 0; i < back.Length; i++)
+        {
+            int start = oldAt[back.Length - 1 - i];
+            rows[start][at - start - 1] = back[i] + lengths[Boundaries[at] - Boundaries[start]];
+        }
     }
 }

@@ -71,7 +71,7 @@ public static class ChangePointSearch
         double tail = Quantiles.Tail(level);
         int points = data.Points;
         int most = Math.Min(count ?? maxCount, (points / data.Shortest) - 1);
-        var evidence = new SegmentEvidence(data, work);
+        SegmentEvidence evidence = most <= 1 ? new SegmentEvidence(data, work) : data.ManyPasses(work);
         bool exact = most <= 1 || points <= exactPoints;
         (int[] boundaries, PlacementPosterior posterior) = most <= 1 ? AtMostOne(evidence, most, work) : OnGrid(evidence, exact, count, most, work);
         int changes = count ?? Array.IndexOf(posterior.LogCounts, posterior.LogCounts.Max());
@@ -83,7 +83,7 @@ public static class ChangePointSearch
         int[] places = [0, .. posterior.Best(changes), points];
         for (int i = 1; !exact && i <= changes; i++)
         {
-            places[i] = BestSplit(evidence, places[i - 1], places[i + 1]).Place;
+            places[i] = evidence.BestSplit(places[i - 1], places[i + 1]).Place;
         }
 
         Segment[] segments = [.. places.Zip(places.Skip(1), data.Describe)];
@@ -104,8 +104,9 @@ public static class ChangePointSearch
         int points = evidence.Points;
         (double[] before, double[] after) = evidence.Splits(0, points);
         int[] boundaries = [.. Enumerable.Range(0, points + 1)];
-        double[] first = [.. before.Select(PlacementPosterior.SegmentWeight).Skip(1)];
-        return (boundaries, new PlacementPosterior(boundaries, _ => first, [.. after.Select((log, start) => PlacementPosterior.SegmentWeight(log, points - start))], most, work));
+        double[] lengths = evidence.LogLengths;
+        double[] first = [.. before.Select((log, end) => log + lengths[end]).Skip(1)];
+        return (boundaries, new PlacementPosterior(boundaries, _ => first, [.. after.Select((log, start) => log + lengths[points - start])], most, work));
     }
 
     private static (int[], PlacementPosterior) OnGrid(SegmentEvidence evidence, bool exact, int? count, int most, Work work)
@@ -132,30 +133,18 @@ public static class ChangePointSearch
     /// <summary>The best single changes in overlapping windows of every scale, which catch segments that fall between even boundaries.</summary>
     private static IEnumerable<int> Sharp(SegmentEvidence evidence, int wanted, Work work)
     {
-        var windows = new List<(int Start, int End)>();
+        var scales = new List<Windows>();
         for (int length = evidence.Points; length >= 64; length /= 3)
         {
-            for (int start = 0; start + (length / 2) + 4 < evidence.Points; start += length / 2)
-            {
-                windows.Add((start, Math.Min(start + length, evidence.Points)));
-            }
+            scales.Add(new Windows(length, evidence.Points));
         }
 
-        var splits = new (int Place, double Gain)[windows.Count];
-        Cores.For(windows.Count, i =>
-        {
-            work.Report("Scanning for changes", i, windows.Count);
-            splits[i] = BestSplit(evidence, windows[i].Start, windows[i].End);
-        });
-        return splits.Where(split => split.Gain > 0).OrderByDescending(split => split.Gain).Select(split => split.Place).Distinct().Take(wanted);
-    }
-
-    /// <summary>The most probable place of one change between two boundaries, and the log evidence that it adds.</summary>
-    private static (int Place, double Gain) BestSplit(SegmentEvidence evidence, int start, int end)
-    {
-        (double[] before, double[] after) = evidence.Splits(start, end);
-        int best = Enumerable.Range(0, before.Length).MaxBy(i => PlacementPosterior.SegmentWeight(before[i], i) + PlacementPosterior.SegmentWeight(after[i], end - start - i));
-        return (start + best, before[best] + after[best] - after[0]);
+        return evidence.BestSplits(scales, work)
+            .Where(split => split.Gain > 0)
+            .OrderByDescending(split => split.Gain)
+            .Select(split => split.Place)
+            .Distinct()
+            .Take(wanted);
     }
 
     private static (int Lower, int Upper) Interval(int[] boundaries, double[] marginal, double tail)

@@ -24,7 +24,7 @@ internal sealed class PlacementPosterior
     {
         (this.boundaries, this.row) = (boundaries, row);
         int last = boundaries.Length - 1, points = boundaries[last];
-        logWidths = [.. boundaries.Select((_, i) => i == 0 || i == last ? double.NegativeInfinity : Math.Log((boundaries[i + 1] - boundaries[i - 1]) / 2.0))];
+        logWidths = [.. boundaries.Select((_, i) => Math.Log(Width(i)))];
         (before, after) = (new double[Math.Max(most, 1)][], new double[Math.Max(most, 1)][]);
         (before[0], after[0]) = ([double.NegativeInfinity, .. row(0)], toEnd);
         Cores.For(most > 1 ? 2 : 0, direction =>
@@ -44,19 +44,38 @@ internal sealed class PlacementPosterior
     /// <summary>The log posterior of each number of changes.</summary>
     public double[] LogCounts { get; }
 
-    public static double SegmentWeight(double logEvidence, int length) => length < 2 ? double.NegativeInfinity : logEvidence + Math.Log(length - 1);
+    /// <summary>The log prior weight of a segment of each length up to the longest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] LogLengths(int longest)
+    {
+        double[] logs = new double[longest + 1];
+        for (int length = 0; length < logs.Length; length++)
+        {
+            logs[length] = length < 2 ? double.NegativeInfinity : Math.Log(length - 1);
+        }
 
-    public double Width(int boundary) => Math.Exp(logWidths[boundary]);
+        return logs;
+    }
+
+    public double Width(int boundary) =>
+        boundary == 0 || boundary == boundaries.Length - 1 ? 0 : (boundaries[boundary + 1] - boundaries[boundary - 1]) / 2.0;
 
     /// <summary>Given so many changes, the probability that one of them, counted from 0, lies at each boundary.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Marginal(int changes, int which)
     {
         double[] joint = Joint(changes, which);
         double total = LogMath.Sum(joint);
-        return Array.ConvertAll(joint, log => double.IsFinite(total) ? Math.Exp(log - total) : 0);
+        foreach (ref double entry in joint.AsSpan())
+        {
+            entry = double.IsFinite(total) ? Math.Exp(entry - total) : 0;
+        }
+
+        return joint;
     }
 
     /// <summary>For each boundary, the probability of a change at that very place: given the number, or over all numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Density(int? count)
     {
         double[] density = new double[boundaries.Length];
@@ -109,53 +128,55 @@ internal sealed class PlacementPosterior
 
     private static double LogChoose(int n, int k) => Enumerable.Range(0, k).Sum(i => Math.Log((double)(n - i) / (i + 1)));
 
-    private double[] Joint(int changes, int which) => [.. logWidths.Select((width, i) => before[which][i] + width + after[changes - 1 - which][i])];
+    private double[] Joint(int changes, int which) => Added(Added(before[which], logWidths), after[changes - 1 - which]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Forward(double[] earlier, Work work)
     {
-        // The greatest term of each sum is found first, so that only the few near it need an exponential.
-        (double[] greatest, double[] sums) = (new double[earlier.Length], new double[earlier.Length]);
+        double[] greatest = new double[earlier.Length];
+        double[] sums = new double[earlier.Length];
         Array.Fill(greatest, double.NegativeInfinity);
-        for (int pass = 0; pass < 2; pass++)
+        for (int start = 1; start < earlier.Length - 1; start++)
         {
-            for (int start = 1; start < earlier.Length - 1; start++)
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                (double[] weights, double reached) = (row(start), earlier[start] + logWidths[start]);
-                for (int i = 0, end = start + 1; i < weights.Length; i++, end++)
-                {
-                    double gap = reached + weights[i] - greatest[end];
-                    if (pass == 0 && gap > 0)
-                    {
-                        greatest[end] = reached + weights[i];
-                    }
-                    else if (pass == 1 && gap > -40)
-                    {
-                        sums[end] += Math.Exp(gap);
-                    }
-                }
-            }
+            LogSums.Raise(greatest.AsSpan(start + 1), row(start), earlier[start] + logWidths[start]);
         }
 
-        return [.. greatest.Select((most, end) => most + Math.Log(sums[end]))];
+        for (int start = 1; start < earlier.Length - 1; start++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            LogSums.Add(sums.AsSpan(start + 1), greatest.AsSpan(start + 1), row(start), earlier[start] + logWidths[start]);
+        }
+
+        for (int end = 0; end < sums.Length; end++)
+        {
+            sums[end] = greatest[end] + Math.Log(sums[end]);
+        }
+
+        return sums;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Backward(double[] later, Work work)
     {
-        double[] sums = new double[later.Length], terms = new double[later.Length];
+        double[] rest = Added(logWidths, later);
+        double[] sums = new double[later.Length];
         sums[^1] = double.NegativeInfinity;
         for (int start = 0; start < later.Length - 1; start++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            double[] weights = row(start);
-            for (int i = 0, end = start + 1; i < weights.Length; i++, end++)
-            {
-                terms[i] = weights[i] + logWidths[end] + later[end];
-            }
+            sums[start] = LogSums.Dot(row(start), rest.AsSpan(start + 1));
+        }
 
-            sums[start] = LogMath.Sum(terms.AsSpan(0, weights.Length));
+        return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Added(double[] one, double[] other)
+    {
+        double[] sums = new double[one.Length];
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = one[i] + other[i];
         }
 
         return sums;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Bct.Prediction;
 
 namespace Bct.Checks;
@@ -16,6 +17,9 @@ internal interface ISegmentedData
     /// <summary>A predictor that has learnt nothing.</summary>
     IReversiblePredictor NewPredictor();
 
+    /// <summary>The way to its evidences that suits a search of many passes.</summary>
+    SegmentEvidence ManyPasses(Work work) => new(this, work);
+
     /// <summary>The index in the input of each of some points, which are in order.</summary>
     long[] IndicesOf(IEnumerable<int> points);
 
@@ -23,42 +27,59 @@ internal interface ISegmentedData
     Segment Describe(int start, int end);
 }
 
+/// <summary>Windows of one length that overlap by half. The last may be cut short.</summary>
+internal sealed class Windows
+{
+    public Windows(int length, int points)
+    {
+        Length = length;
+        var all = new List<(int, int)>();
+        for (int start = 0; start + Stride + 4 < points; start += Stride)
+        {
+            all.Add((start, Math.Min(start + length, points)));
+        }
+
+        All = [.. all];
+    }
+
+    public int Length { get; }
+
+    public int Stride => Length / 2;
+
+    public (int Start, int End)[] All { get; }
+}
+
 /// <summary>
 /// The evidence of stretches of the points. It does not depend on their order, so one pass from a boundary, forwards or
 /// backwards, gives all stretches that start or end there. Several threads may make passes.
 /// </summary>
-internal sealed class SegmentEvidence(ISegmentedData data, Work work)
+internal class SegmentEvidence(ISegmentedData data, Work work)
 {
-    private readonly Work step = work.Quiet;
+    protected const string Scanning = "Scanning for changes";
+
     private readonly ConcurrentStack<IReversiblePredictor> idle = new();
+    private double[]? logLengths;
 
     public int Points => data.Points;
 
-    /// <summary>The log evidence of the points between one boundary and each of some others, which lead away from it in order.</summary>
-    public double[] From(int start, ReadOnlySpan<int> ends)
-    {
-        double[] evidences = new double[ends.Length];
-        if (ends.IsEmpty)
-        {
-            return evidences;
-        }
+    /// <summary>How many starts <see cref="From(int[], int[], bool)"/> takes at once.</summary>
+    public virtual int Width => 1;
 
-        IReversiblePredictor predictor = idle.TryPop(out IReversiblePredictor? spare) ? spare : data.NewPredictor();
-        predictor.Restart(Math.Abs(ends[^1] - start));
-        int shortest = data.Shortest;
-        double log = 0;
-        for (int i = 0, at = start; i < ends.Length; at = ends[i++])
-        {
-            log -= predictor.Loss(at, ends[i], "Weighing segments", step);
-            evidences[i] = Math.Abs(ends[i] - start) < shortest ? double.NegativeInfinity : log;
-        }
+    /// <summary>The log prior weight of a segment of each length.</summary>
+    public double[] LogLengths => logLengths ??= PlacementPosterior.LogLengths(Points);
 
-        idle.Push(predictor);
-        return evidences;
-    }
+    protected int Shortest => data.Shortest;
+
+    protected Work Step { get; } = work.Quiet;
+
+    /// <summary>For each start, the log evidence of the points between it and each boundary beyond it, the nearest first.</summary>
+    /// <param name="boundaries">In order.</param>
+    public virtual double[][] From(int[] starts, int[] boundaries, bool backwards) => Array.ConvertAll(
+        starts,
+        start => From(start, [.. backwards ? boundaries.Where(end => end < start).Reverse() : boundaries.Where(end => end > start)]));
 
     /// <summary>For each boundary from start to end, the log evidence of the points before it and of those after it.</summary>
-    public (double[] Before, double[] After) Splits(int start, int end)
+    public virtual (double[] Before, double[] After) Splits(int start, int end)
     {
         int[] boundaries = [.. Enumerable.Range(start, end - start + 1)];
         double[] before = From(start, boundaries);
@@ -66,5 +87,67 @@ internal sealed class SegmentEvidence(ISegmentedData data, Work work)
         double[] after = From(end, boundaries);
         Array.Reverse(after);
         return (before, after);
+    }
+
+    /// <summary>The most probable place of one change between two boundaries, and the log evidence that it adds.</summary>
+    public (int Place, double Gain) BestSplit(int start, int end)
+    {
+        (double[] before, double[] after) = Splits(start, end);
+        return Best(start, before, after);
+    }
+
+    /// <summary>The same for each window of each scale.</summary>
+    public virtual (int Place, double Gain)[] BestSplits(IReadOnlyList<Windows> scales, Work progress)
+    {
+        (int Start, int End)[] windows = [.. scales.SelectMany(scale => scale.All)];
+        var splits = new (int Place, double Gain)[windows.Length];
+        Cores.For(windows.Length, i =>
+        {
+            progress.Report(Scanning, i, windows.Length);
+            splits[i] = BestSplit(windows[i].Start, windows[i].End);
+        });
+        return splits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected (int Place, double Gain) Best(int start, double[] before, double[] after)
+    {
+        double[] lengths = LogLengths;
+        int best = 0;
+        double most = double.NegativeInfinity;
+        for (int i = 0; i < before.Length; i++)
+        {
+            double weight = before[i] + lengths[i] + (after[i] + lengths[before.Length - 1 - i]);
+            if (weight > most)
+            {
+                best = i;
+                most = weight;
+            }
+        }
+
+        return (start + best, before[best] + after[best] - after[0]);
+    }
+
+    /// <summary>The log evidence of the points between one boundary and each of some others, which lead away from it in order.</summary>
+    private double[] From(int start, int[] ends)
+    {
+        double[] evidences = new double[ends.Length];
+        if (ends.Length == 0)
+        {
+            return evidences;
+        }
+
+        IReversiblePredictor predictor = idle.TryPop(out IReversiblePredictor? spare) ? spare : data.NewPredictor();
+        predictor.Restart(Math.Abs(ends[^1] - start));
+        int shortest = Shortest;
+        double log = 0;
+        for (int i = 0, at = start; i < ends.Length; at = ends[i++])
+        {
+            log -= predictor.Loss(at, ends[i], "Weighing segments", Step);
+            evidences[i] = Math.Abs(ends[i] - start) < shortest ? double.NegativeInfinity : log;
+        }
+
+        idle.Push(predictor);
+        return evidences;
     }
 }

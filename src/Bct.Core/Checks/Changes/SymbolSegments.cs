@@ -19,6 +19,11 @@ internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOp
 
     public IReversiblePredictor NewPredictor() => new CountPredictor(prior, input, positions, work.Quiet);
 
+    public SegmentEvidence ManyPasses(Work work) =>
+        LanePass.Suits(prior.Concentration) && NodeVisits.Of(input, positions, prior.Posterior.Prior, work) is { } visits
+            ? new LaneEvidence(this, () => new LanePass(visits, input.Symbols, prior.Concentration), work)
+            : new SegmentEvidence(this, work);
+
     public long[] IndicesOf(IEnumerable<int> points)
     {
         var origins = new OriginCursor(sequence.Runs, input.Padded);
