@@ -1,6 +1,8 @@
 using System.Management.Automation;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
+using Bct.Samples;
 
 namespace Bct.Loader;
 
@@ -21,8 +23,13 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
         var context = new DependencyContext(Path.Combine(folder, "lib"));
         AssemblyLoadContext.Default.Resolving += (_, name) => name.Name == "Bct.Core" ? context.LoadFromAssemblyName(name) : null;
         Publish(context.LoadFromAssemblyName(new("Bct.Core")));
+        StartWarmUp();
         return context;
     }
+
+    /// <summary>A method apart, since Bct.Core must be loadable by the time this one is compiled.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void StartWarmUp() => WarmUp.Start();
 
     /// <summary>
     /// PowerShell looks for types only in the default context. Accelerators, added the way about_Classes describes,
