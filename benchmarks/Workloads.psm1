@@ -28,6 +28,13 @@ function New-Series([int] $Length, [int] $Seed = 1) {
     Get-BctDataset Regimes | New-BctArModel -Order 2 -Threshold 0 -Depth 2 | Get-BctMapTree | New-BctSequence -Length $Length -Seed $Seed
 }
 
+# Words whose frequencies fall as 1 / rank.
+function New-Words([int] $Length) {
+    $random = [Random]::new(1)
+    $words = for ($i = 0; $i -lt $Length; $i++) { "w$([Math]::Floor([Math]::Pow(60000, $random.NextDouble())))" }
+    ConvertTo-BctSequence ([string[]]$words)
+}
+
 function New-Field([int] $Side) {
     $couplings = [ValueTuple[int[], double][]]@([ValueTuple[int[], double]]::new(@(0, 1), 0.3), [ValueTuple[int[], double]]::new(@(1, 0), 0.3))
     [Bct.Samples.Dataset].Assembly.GetType('Bct.Samples.ExampleFields').GetMethod('Ising').Invoke($null, @('field', [int[]]@($Side, $Side), $couplings, 1L, 60))

@@ -32,17 +32,35 @@ $symbols = { param($n) $chain | New-BctSequence -Length $n -Seed 1 }
 $values = { param($n) New-Series $n }
 $file = { param($n) & $symbols $n | Export-BctSequence "$Folder/growth.txt"; "$Folder/growth.txt" }
 $table = { param($n) & $symbols $n | Export-BctSequence "$Folder/growth.csv"; (Get-Content "$Folder/growth.csv" -ReadCount 0)[1..($n + 1)] | Set-Content "$Folder/growth.csv"; "$Folder/growth.csv" }
+$log = {
+    param($n)
+    $lines = 'Dec 10 06:55:46 host sshd[24200]: Invalid user test from 10.0.0.1', 'Dec 10 06:55:48 host sshd[24203]: Connection closed'
+    [IO.File]::WriteAllText("$Folder/growth.log", "$($lines -join "`n")`n" * ($n / 2))
+    "$Folder/growth.log"
+}
+$xes = {
+    param($n)
+    $events = -join ('a', 'b', 'c', 'd' | ForEach-Object { "<event><string key='concept:name' value='$_'/></event>" })
+    [IO.File]::WriteAllText("$Folder/growth.xes", "<?xml version='1.0'?><log xes.version='1.0'>$("<trace>$events</trace>" * ($n / 4))</log>")
+    "$Folder/growth.xes"
+}
+$several = { param($n) $chain | New-BctSequence -Length $n -Count 3 -Seed 1 }
 $baselines = @{}
 10, 1000, 10000 | ForEach-Object { $baselines[$_] = $chain | New-BctSequence -Length 50000 -Seed 2 | New-BctModel -Depth $_ }
 $n, $d = 100000, 200000
 
 Compare-Growth 'Import-BctSequence' 1000000 $file { param($x) Import-BctSequence $x }
+Compare-Growth 'Import-BctSequence, a raw log' $n $log { param($x) Import-BctSequence $x }
+Compare-Growth 'Import-BctSequence, XES' 20000 $xes { param($x) Import-BctSequence $x }
 Compare-Growth 'Import-BctSeries' $n $table { param($x) Import-BctSeries $x -Column Index }
 Compare-Growth 'Import-BctLattice' $n { param($n) Set-Content "$Folder/growth.pbm" 'P1', "1000 $($n / 1000)", ('0110' * ($n / 4)); "$Folder/growth.pbm" } { param($x) Import-BctLattice $x }
 Compare-Growth 'ConvertTo-BctSequence' $n $values { param($x) $x | ConvertTo-BctSequence -Bins 4 }
 Compare-Growth 'Export-BctSequence' $n $symbols { param($x) $x | Export-BctSequence "$Folder/growth.csv" }
 Compare-Growth 'New-BctModel' $n $symbols { param($x, $depth) New-BctModel $x -Depth $depth } $d
 Compare-Growth 'New-BctModel, depth 100' $n $symbols { param($x) New-BctModel $x -Depth 100 }
+Compare-Growth 'New-BctModel, DNA at depth 1000' 1000000 { param($n) Get-BctDataset Lambda | Get-BctMapTree | New-BctSequence -Length $n -Seed 1 } {
+    param($x) New-BctModel $x -Depth 1000 }
+Compare-Growth 'New-BctModel -Tune' $n $symbols { param($x, $depth) New-BctModel $x -Depth $depth -Tune } $d
 Compare-Growth 'Update-BctModel' $n $symbols { param($x, $depth) Update-BctModel $x -Model ('012' | New-BctModel -Depth $depth -PadStart) } $d
 Compare-Growth 'Merge-, Export- and Import-BctModel' $n $symbols {
     param($x, $depth) $x, $x | New-BctModel -Depth $depth | Merge-BctModel | Export-BctModel "$Folder/growth.bct"; Import-BctModel "$Folder/growth.bct" } $d
@@ -54,6 +72,14 @@ Compare-Growth 'Invoke-BctSampler' $n $symbols { param($x, $depth) Invoke-BctSam
 Compare-Growth 'Measure-BctEntropy, all methods' $n $symbols { param($x, $depth) Measure-BctEntropy $x -Depth $depth -Method Bct, Ctw, PlugIn, LempelZiv, Ppm -Seed 1 } $d
 Compare-Growth 'Get-BctPrediction' $n $symbols { param($x, $depth) Get-BctPrediction $x -Depth $depth -Steps 3 } $d
 Compare-Growth 'Measure-BctPrediction' $n $symbols { param($x, $depth) Measure-BctPrediction $x -Depth $depth } $d
+foreach ($method in 'Hierarchical', 'Ppm', 'Context', 'Mtd', 'Mtdg', 'Smc', 'Ctf') {
+    $deepSize = $method -in 'Hierarchical', 'Ppm', 'Context' ? $d : 0
+    Compare-Growth "Measure-BctPrediction, $method" $n $symbols {
+        param($x, $depth) Measure-BctPrediction $x -Depth $depth -Method $method } $deepSize
+}
+Compare-Growth 'Measure-BctEntropy, MinEntropy' $n $symbols { param($x, $depth) Measure-BctEntropy $x -Depth $depth -Method MinEntropy -Seed 1 } $d
+Compare-Growth 'Measure-BctInfluence' 20000 $several { param($x) Measure-BctInfluence -Source $x[0] -Target $x[1] -Seed 1 }
+Compare-Growth 'Compare-BctSequence' $n $several { param($x, $depth) $x | Compare-BctSequence -Depth $depth } $d
 Compare-Growth 'Select-BctTree, Bic and Context' $n $symbols { param($x, $depth) Select-BctTree $x -Depth $depth; Select-BctTree $x -Depth $depth -Criterion Context -Cutoff 14 } $d
 Compare-Growth 'Select-BctGroupTree' 10000 { param($n) $chain | New-BctSequence -Length $n -Count 10 -Seed 1 } { param($x, $depth) Select-BctGroupTree $x -Depth $depth } 20000
 Compare-Growth 'Select-BctNeighborhood' 25000 { param($n) New-Field ([Math]::Sqrt($n)) } { param($x) Select-BctNeighborhood $x }

@@ -65,12 +65,12 @@ $deep = { Measure-Ours 'New-BctModel $file -Depth 1000' ternary-1m.txt }
 $fit = { Measure-Ours 'New-BctModel $x' dna-10m.txt 'Import-BctSequence $file' }
 $map = { Measure-Ours 'Get-BctMapTree $file -Depth 13' ternary-1m.txt }
 
-Compare-Speed 'MAP tree, dna-10m, depth 10' 100 $dna $peerDna
-Compare-Speed 'MAP tree, dna-10m, first call' 40 $dna $peerDna -Call First
+Compare-Speed 'MAP tree, dna-10m, depth 10' 300 $dna $peerDna
+Compare-Speed 'MAP tree, dna-10m, first call' 120 $dna $peerDna -Call First
 Compare-Speed 'MAP tree, dna-10m, against the floor' (1 / 3) $dna { Measure-Baseline floor dna-10m.txt }
-Compare-Speed 'MAP tree, spikes-4m, depth 100' 100 $spikes $peerSpikes
+Compare-Speed 'MAP tree, spikes-4m, depth 100' 300 $spikes $peerSpikes
 Compare-Speed 'MAP tree, spikes-4m, against the floor' (1 / 3) $spikes { Measure-Baseline floor spikes-4m.txt }
-Compare-Speed 'MAP tree, spikes-4m, depth 1500' 20 { Measure-Ours 'Get-BctMapTree $file -Depth 1500' spikes-4m.txt -Repeats 5 } $peerSpikes 'R BCT at depth 100'
+Compare-Speed 'MAP tree, spikes-4m, depth 1500' 50 { Measure-Ours 'Get-BctMapTree $file -Depth 1500' spikes-4m.txt -Repeats 5 } $peerSpikes 'R BCT at depth 100'
 Compare-Speed 'Top 100 trees, pewee' 1000 { Measure-Ours 'Get-BctMapTree $file -Top 100' pewee.txt } $peerTop
 Compare-Speed 'Top 10,000 trees, pewee' 50 { Measure-Ours 'Get-BctMapTree $file -Top 10000' pewee.txt } $peerTop 'R BCT, top 100'
 Compare-Speed '100,000 entropy draws, pewee' 100 { Measure-Ours 'Measure-BctEntropy $file -Count 100000 -Seed 1' pewee.txt -Repeats 3 } { Measure-Baseline full-chain pewee.txt }
@@ -83,7 +83,7 @@ Compare-Speed 'Tuning, dna-10m' 0.2 { Measure-Ours 'New-BctModel $file -Tune' dn
 Compare-Speed 'Tuning, text-53k' 0.2 { Measure-Ours 'New-BctModel $x -Tune' text-53k.txt $bytes } {
     Measure-Ours 'New-BctModel $x -Tune:$false' text-53k.txt $bytes } 'our plain fit'
 
-Compare-Speed 'Log-loss, second half of ternary-1m' 40 { Measure-Ours 'Measure-BctPrediction $file' ternary-1m.txt } { Measure-Peer BCT 'log_loss(x, 10, 500000)' ternary-1m.txt }
+Compare-Speed 'Log-loss, second half of ternary-1m' 80 { Measure-Ours 'Measure-BctPrediction $file' ternary-1m.txt } { Measure-Peer BCT 'log_loss(x, 10, 500000)' ternary-1m.txt }
 foreach ($method in 'Mtd', 'Mtdg', 'Smc') {
     Compare-Speed "$method, ternary-1m" 0.01 { Measure-Ours "Measure-BctPrediction `$file -Method $method" ternary-1m.txt -Repeats 3 } {
         Measure-Ours 'Measure-BctPrediction $file' ternary-1m.txt } 'our log-loss'
@@ -133,12 +133,20 @@ Compare-Speed 'Influence, 100,000 pairs of bits' 0.1 { Measure-Ours 'Measure-Bct
     Measure-Ours 'Measure-BctEntropy $x' jiao-hmm.csv.gz 'Import-BctSequence $file -Column x, y' } 'our entropy of the joint symbols'
 
 Compare-Speed 'One change point, simian_40, depth 5' 300 { Measure-Ours 'Find-BctChangePoint $file -Count 1 -Depth 5' simian_40.txt } $peerChange
-Compare-Speed 'Segmenting lambda, depth 10' 1 { Measure-Ours 'Find-BctChangePoint $x' -Setup 'Get-BctDataset Lambda' -Repeats 1 } $peerChange 'R BCT, one change in simian_40'
+$lambda = 'Find-BctChangePoint $x', '', 'Get-BctDataset Lambda'
+Compare-Speed 'Segmenting lambda, depth 10' 10 { Measure-Ours @lambda } { Measure-Release @lambda -Repeats 3 } 'release e2565b5'
 Compare-Speed 'Streaming 3.2 billion bases, depth 10' 0.5 { Measure-Ours 'New-BctModel $file' genome-3.2g.fa -Repeats 0 } { Measure-Ours 'New-BctModel $file' dna-10m.txt } '320 fits of dna-10m' -Scale 320
 Remove-Item "$Folder/genome-3.2g.fa" -ErrorAction Ignore
 
 $many = 'Get-ExampleChain Ternary | New-BctSequence -Length 200 -Count 10000 -Seed 1'
-Compare-Speed 'Fitting 10,000 sequences of 200' 0.5 { Measure-Ours '$x | New-BctModel' -Setup $many } { Measure-Ours '$x | ForEach-Object { $_ }' -Setup $many } 'the pipeline alone'
+Compare-Speed 'Fitting 10,000 sequences of 200' 2.5 { Measure-Ours '$x | New-BctModel' -Setup $many } {
+    Measure-Release '$x | New-BctModel' -Setup $many -Repeats 9 } 'release e2565b5'
+Compare-Speed 'MAP trees of 10,000 sequences of 200' 1 { Measure-Ours '$x | Get-BctMapTree' -Setup $many } {
+    Measure-Release '$x | Get-BctMapTree' -Setup $many -Repeats 9 } 'release e2565b5'
+$words = 'New-Words 400000; $global:baseline = New-Words 400000 | New-BctModel -Tune'
+$wordFit = { Measure-Ours 'New-BctModel $x -Tune' -Setup $words -Repeats 3 }
+Compare-Speed 'Log-loss, 400,000 words of 43,000' 0.1 { Measure-Ours 'Measure-BctPrediction $x -Tune' -Setup $words -Repeats 3 } $wordFit 'our tuned fit'
+Compare-Speed 'Anomalies, 400,000 words of 43,000' 0.1 { Measure-Ours 'Find-BctAnomaly $x -Baseline $baseline' -Setup $words -Repeats 3 } $wordFit 'our tuned fit'
 Compare-Speed 'Importing the module' 3 {
     $seconds = 1..7 | ForEach-Object { [double](dotnet $pwsh -NoProfile -Command "`$t = [datetime]::UtcNow; Import-Module '$root/Bct.psd1'; ([datetime]::UtcNow - `$t).Ticks") / 1e7 } | Sort-Object
     @{ Warm = $seconds[3]; First = $seconds[3]; Peak = 0; Added = 0 }
