@@ -32,7 +32,7 @@ function New-Series([int] $Length, [int] $Seed = 1) {
 function New-Words([int] $Length) {
     $random = [Random]::new(1)
     $words = for ($i = 0; $i -lt $Length; $i++) { "w$([Math]::Floor([Math]::Pow(60000, $random.NextDouble())))" }
-    ConvertTo-BctSequence ([string[]]$words)
+    ConvertTo-BctSequence -InputObject $words
 }
 
 function New-Field([int] $Side) {

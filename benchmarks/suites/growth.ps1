@@ -73,7 +73,7 @@ Compare-Growth 'Measure-BctEntropy, all methods' $n $symbols { param($x, $depth)
 Compare-Growth 'Get-BctPrediction' $n $symbols { param($x, $depth) Get-BctPrediction $x -Depth $depth -Steps 3 } $d
 Compare-Growth 'Measure-BctPrediction' $n $symbols { param($x, $depth) Measure-BctPrediction $x -Depth $depth } $d
 foreach ($method in 'Hierarchical', 'Ppm', 'Context', 'Mtd', 'Mtdg', 'Smc', 'Ctf') {
-    $deepSize = $method -in 'Hierarchical', 'Ppm', 'Context' ? $d : 0
+    $deepSize = $method -in 'Hierarchical', 'Context' ? $d : 0
     Compare-Growth "Measure-BctPrediction, $method" $n $symbols {
         param($x, $depth) Measure-BctPrediction $x -Depth $depth -Method $method } $deepSize
 }

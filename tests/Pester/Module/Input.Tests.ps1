@@ -18,7 +18,7 @@ Describe 'The rules for input' {
                 Measure-BctMarginalEffect { @{ Symbol = 'a'; History = 'a'; Versus = 'b' } }
                 Measure-BctForecast { @{ TrainSize = 298 } }
                 Find-BctChangePoint { @{ Count = 1 } }
-                Measure-BctInfluence { @{ Target = $specimens.Sequence } }
+                Measure-BctInfluence { @{ Target = $specimens.Sequence | ConvertTo-BctSequence -Name other } }
                 Compare-BctSequence { @{ Reference = $small } }
                 Test-BctSequence { @{ MaxOrder = 9 } }
                 Assert-BctSequence { @{ MaxOrder = 9 } }
