@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Writes every kind of picture, and three reports, into a folder.
+Writes every kind of picture, and five reports, into a folder.
 .PARAMETER List
 Only gives the names of the pictures.
 #>
@@ -76,3 +76,8 @@ Get-BctDataset Ternary | Export-BctReport "$Path/report.html"
 Get-BctDataset Sunspots | Export-BctReport "$Path/report-series.html"
 $baseline, $null = Get-Spoiled
 New-BctChain @{ a = 0.05, 0.9, 0.05; b = 0.4, 0.05, 0.55; c = 0.9, 0.05, 0.05 } -Name tonight | New-BctSequence -Seed 1 | Export-BctReport "$Path/report-drift.html" -Baseline $baseline
+New-EventLog | Export-BctReport "$Path/report-events.html"
+$monday, $tuesday = 'monday', 'tuesday' | ForEach-Object {
+    Import-BctSequence "$PSScriptRoot/orders/$_.csv" -Column event -GroupBy order -AsCases
+}
+$tuesday | Export-BctReport "$Path/report-cases.html" -Baseline ($monday | New-BctModel)

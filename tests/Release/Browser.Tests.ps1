@@ -8,12 +8,13 @@ BeforeAll {
     if (-not $browser) { throw 'Install Chromium, or name it in BCT_BROWSER.' }
     & "$PSScriptRoot/../../samples/gallery.ps1" -Path $TestDrive
 
-    function Get-Layout([string] $Html, [int] $Width = 1100) {
+    function Get-Layout([string] $Html, [int] $Width = 1100, [switch] $Dark) {
         # The page's own policy would block the checking script, and would hide a fetch from it.
         $page = Join-Path $TestDrive page.html
         Set-Content $page "$($Html -replace '<meta http-equiv="Content-Security-Policy"[^>]*>')<script>$(Get-Content "$PSScriptRoot/layout.js" -Raw)</script>"
         $flags = '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync',
             "--user-data-dir=$TestDrive/profile", "--window-size=$Width,900", '--dump-dom'
+        if ($Dark) { $flags += '--blink-settings=preferredColorScheme=0' }
         if ($IsLinux -and (id -u) -eq 0) { $flags += '--no-sandbox' }
         $dom = & $browser @flags ([uri]::new($page).AbsoluteUri) 2>$null | Out-String
         [Net.WebUtility]::HtmlDecode([regex]::Match($dom, '(?s)<pre id="result">(.*?)</pre>').Groups[1].Value) | ConvertFrom-Json
@@ -21,16 +22,26 @@ BeforeAll {
 }
 
 Describe 'The report' {
-    It '<name> has no overlap, clipping or fetch at width <width>' -ForEach @(
-        @{ name = 'report'; width = 1100; pictureCount = 2 }
-        @{ name = 'report'; width = 500; pictureCount = 2 }
-        @{ name = 'report-series'; width = 1100; pictureCount = 4 }
-        @{ name = 'report-drift'; width = 1100; pictureCount = 3 }
+    It '<name> has no overlap, clipping or fetch, with all its parts open' -ForEach @(
+        @{ name = 'report'; pictureCount = 2 }
+        @{ name = 'report-series'; pictureCount = 4 }
+        @{ name = 'report-drift'; pictureCount = 3 }
+        @{ name = 'report-events'; pictureCount = 3 }
+        @{ name = 'report-cases'; pictureCount = 3 }
     ) {
-        $layout = Get-Layout (Get-Content "$TestDrive/$name.html" -Raw) $width
-        $layout.faults | Should -BeNullOrEmpty
-        $layout.pictures | Should -Be $pictureCount
-        $layout.text | Should -Match 'The best tree has'
+        $open = (Get-Content "$TestDrive/$name.html" -Raw) -replace '<details', '<details open'
+        foreach ($width in 1100, 500) {
+            $layout = Get-Layout $open $width
+            $layout.faults | Should -BeNullOrEmpty
+            $layout.pictures | Should -Be $pictureCount
+            $layout.text | Should -Match 'The best tree has'
+        }
+    }
+
+    It 'is light on dark for a reader who prefers that, in its pictures too' {
+        $open = (Get-Content "$TestDrive/report-series.html" -Raw) -replace '<details', '<details open'
+        (Get-Layout $open).inks | Sort-Object | Should -Be 'rgb(34, 34, 34)', 'rgb(89, 89, 89)'
+        (Get-Layout $open -Dark).inks | Sort-Object | Should -Be 'rgb(171, 171, 171)', 'rgb(232, 232, 232)'
     }
 
     It 'shows markup in symbols and names as text' {

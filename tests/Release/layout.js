@@ -13,8 +13,11 @@ for (const svg of document.querySelectorAll('svg')) {
   });
 }
 if (document.querySelector('section') && document.documentElement.scrollWidth > innerWidth) faults.push('the page scrolls sideways');
+const scrolls = [...document.querySelectorAll('figure, .table')].some(box => box.scrollWidth > box.clientWidth);
+if (innerWidth > 1000 && scrolls) faults.push('a part runs off the edge');
 if (document.querySelector('b, img, a, link, iframe') || document.scripts.length > 1) faults.push('markup got in');
 if (performance.getEntriesByType('resource').length) faults.push('something was fetched');
 const result = document.body.appendChild(document.createElement('pre'));
 result.id = 'result';
-result.textContent = JSON.stringify({ faults, pictures: document.querySelectorAll('svg').length, text: document.body.innerText });
+const inks = [...new Set([...document.querySelectorAll('svg text')].map(text => getComputedStyle(text).fill))];
+result.textContent = JSON.stringify({ faults, inks, pictures: document.querySelectorAll('svg').length, text: document.body.innerText });

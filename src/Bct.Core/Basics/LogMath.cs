@@ -32,6 +32,10 @@ internal static class LogMath
     /// <summary>The log probability of an event with these log odds.</summary>
     public static double OfOdds(double logOdds) => logOdds > 0 ? -Log1P(Math.Exp(-logOdds)) : logOdds - Log1P(Math.Exp(logOdds));
 
+    /// <summary>One symbol's part in the divergence of frequencies from a law. No part is negative.</summary>
+    public static double DivergenceShare(double observed, double expected) =>
+        (observed > 0 ? observed * Math.Log(observed / expected) : 0) - observed + expected;
+
     /// <summary>ln of the sum of e^x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> logs)

@@ -6,6 +6,9 @@ namespace Bct;
 /// <summary>Users' text and our numbers, made fit for a terminal or a message.</summary>
 internal static class PlainText
 {
+    /// <summary>The most characters of a symbol that stands among others.</summary>
+    public const int ShortName = 32;
+
     /// <summary>Writes control characters, which a terminal would obey, and those that XML cannot hold, as escapes.</summary>
     public static string Visible(string text)
     {
@@ -50,4 +53,25 @@ internal static class PlainText
 
     // Line separators and the overrides of writing direction rearrange a line as much as C0 and C1 codes do.
     private static bool IsControl(char c) => char.IsControl(c) || char.IsSurrogate(c) || c is >= '\ufffe' or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+
+    /// <summary>A text made visible, and cut in the middle to at most so many characters.</summary>
+    public static string Fitted(string text, int most)
+    {
+        text = Visible(text);
+        int[] starts = StringInfo.ParseCombiningCharacters(text);
+        return starts.Length <= most ? text : $"{text[..starts[(most - 1) / 2]]}…{text[starts[^(most / 2)]..]}";
+    }
+
+    public static string Count(long count, string item) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {item}{(count == 1 ? "" : "s")}");
+
+    /// <summary>With no more digits than tell it from 0 and from 100.</summary>
+    public static string Percent(double share) => share switch
+    {
+        <= 0 => "0%",
+        < 0.00001 => "under 0.001%",
+        < 0.1 => (100 * share).ToString("g2", CultureInfo.InvariantCulture) + "%",
+        > 0.999 and < 1 => "over 99.9%",
+        _ => (100 * share).ToString(share > 0.99 ? "0.#" : "0", CultureInfo.InvariantCulture) + "%",
+    };
 }

@@ -61,6 +61,9 @@ public sealed class ContextChange
     /// <summary>That count times the divergence of the frequencies from the baseline, in nats.</summary>
     public double Score { get; }
 
+    /// <summary>The context and the symbol as codes of the baseline's alphabet.</summary>
+    internal (Data.Alphabet Alphabet, int[] Context, int Symbol) Told { get; init; }
+
     public override string ToString() =>
         $"{where}, {PlainText.Quote(Data.SymbolText.Of(Symbol))} came {PlainText.Number(100 * Observed, 3)}% of {Observations} times; expected {PlainText.Number(100 * Expected, 3)}%.";
 }

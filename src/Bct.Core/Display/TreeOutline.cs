@@ -14,17 +14,30 @@ internal sealed class OutlineNode(string label, string edge, int depth)
     /// <summary>The symbols from its drawn parent down to it.</summary>
     public string Edge => edge;
 
+    /// <summary>The label; or, if that is long, the edge after dots for the parent's context.</summary>
+    public string Brief(int most) => label.Length <= most || edge.Length == 0 || edge == label
+        ? PlainText.Fitted(label, most)
+        : "… " + PlainText.Fitted(edge, most - 2);
+
     public int Depth => depth;
 
     /// <summary>What follows the context, if the tree has it as one.</summary>
     public ContextRow[] Rows { get; init; } = [];
 
     public List<OutlineNode> Children { get; } = [];
+
+    /// <summary>How often it was seen, and how many contexts lie at or below it.</summary>
+    public long Seen { get; set; }
+
+    public int Contexts { get; set; }
 }
 
 /// <summary>A tree as it is drawn, in any medium. In a large tree, unseen leaves and the unary paths among them are folded.</summary>
 internal static class TreeOutline
 {
+    /// <summary>With more symbols than this, branches go commonest first and not in the alphabet's order.</summary>
+    public const int FewSymbols = 8;
+
     private const int MostUnfolded = 32;
     private const int LongRepeat = 6;
 
@@ -69,6 +82,7 @@ internal static class TreeOutline
             groups.Add((drawn, passed));
         }
 
+        Measure(root!, sort: tree.Family.Contexts.Symbols.Count > FewSymbols);
         foreach ((OutlineNode parent, int unseen) in groups.Where(group => group.Unseen > 0))
         {
             parent.Children.Add(new OutlineNode($"({unseen:N0} unseen)", "", parent.Depth + 1));
@@ -77,31 +91,31 @@ internal static class TreeOutline
         return root!;
     }
 
-    /// <summary>Folds the least seen subtrees, each node's into one line, until the tree has at most so many lines.</summary>
-    public static void FoldRare(OutlineNode root, int mostLines)
+    /// <summary>Keeps so many of the most seen contexts. Each node's other branches are folded into one line.</summary>
+    public static void KeepCommonest(OutlineNode root, int top)
     {
-        OutlineNode[] nodes = [.. Walk(root).Select(at => at.Node)];
-        var sizes = new Dictionary<OutlineNode, (long Seen, int Contexts)>();
-        foreach (OutlineNode node in Enumerable.Reverse(nodes))
-        {
-            long seen = Math.Max(node.Rows.Sum(row => row.Observations), node.Children.Sum(child => sizes[child].Seen));
-            sizes[node] = (seen, Math.Min(node.Rows.Length, 1) + node.Children.Sum(child => sizes[child].Contexts));
-        }
-
-        if (nodes.Count(node => node.Children.Count == 0 || node.Rows.Length > 0) <= mostLines)
+        (OutlineNode Node, OutlineNode? Parent)[] nodes = [.. Walk(root)];
+        if (root.Contexts <= top)
         {
             return;
         }
 
-        // Showing a node costs a line at most, and a parent is seen no less than its children and comes before them.
-        HashSet<OutlineNode> shown = [.. nodes.OrderByDescending(node => sizes[node].Seen).Take(mostLines)];
-        foreach (OutlineNode node in shown)
+        HashSet<OutlineNode> shown = [.. nodes.Select(at => at.Node).Where(node => node.Rows.Length > 0).OrderByDescending(node => node.Seen).Take(top)];
+        foreach ((OutlineNode node, OutlineNode? parent) in Enumerable.Reverse(nodes))
         {
-            int hidden = node.Children.Where(child => !shown.Contains(child)).Sum(child => sizes[child].Contexts);
-            if (hidden > 1 || node.Children.Exists(child => !shown.Contains(child) && child.Children.Count > 0))
+            if (!shown.Contains(node))
             {
-                node.Children.RemoveAll(child => !shown.Contains(child) && child.Rows.Length + child.Children.Count > 0);
-                node.Children.Add(new OutlineNode($"({hidden:N0} rarer)", "", node.Depth + 1));
+                continue;
+            }
+
+            shown.Add(parent ?? node);
+            OutlineNode[] hidden = [.. node.Children.Where(child => !shown.Contains(child))];
+            int contexts = hidden.Sum(child => child.Contexts);
+            if (contexts > 0)
+            {
+                node.Children.RemoveAll(child => !shown.Contains(child));
+                string label = $"({contexts:N0} rarer)";
+                node.Children.Add(new OutlineNode(label, "", node.Depth + 1) { Seen = hidden.Sum(child => child.Seen) });
             }
         }
     }
@@ -116,6 +130,21 @@ internal static class TreeOutline
             foreach (OutlineNode child in Enumerable.Reverse(at.Node.Children))
             {
                 pending.Push((child, at.Node));
+            }
+        }
+    }
+
+    private static void Measure(OutlineNode root, bool sort)
+    {
+        foreach ((OutlineNode node, _) in Walk(root).Reverse())
+        {
+            node.Seen = Math.Max(node.Rows.Sum(row => row.Observations), node.Children.Sum(child => child.Seen));
+            node.Contexts = Math.Min(node.Rows.Length, 1) + node.Children.Sum(child => child.Contexts);
+            if (sort)
+            {
+                OutlineNode[] sorted = [.. node.Children.OrderByDescending(child => child.Seen)];
+                node.Children.Clear();
+                node.Children.AddRange(sorted);
             }
         }
     }

@@ -21,9 +21,23 @@ public static class TreeText
     // Below this level, a node's only inner child continues its column, so that a deep comb does not run off the page.
     private const int DeepLevel = 6;
 
-    public static string Of(ContextTree tree, TreeNotation notation = TreeNotation.Text)
+    // What a terminal shows of a tree of many symbols, unless it is told otherwise.
+    private const int UsualTop = 30;
+    private const int LongestLabel = 48;
+
+    public static string Of(ContextTree tree, TreeNotation notation = TreeNotation.Text) => Of(tree, notation, null);
+
+    /// <param name="top">How many of the most seen contexts to show. Null shows all, but for a terminal only some of a large alphabet's.</param>
+    public static string Of(ContextTree tree, TreeNotation notation, int? top)
     {
+        if (top < 1)
+        {
+            throw BctException.Argument("BadTop", $"-Top must be 1 or more; it is {top}.");
+        }
+
         OutlineNode root = TreeOutline.Of(tree);
+        bool crowded = notation == TreeNotation.Text && tree.Family.Contexts.Symbols.Count > TreeOutline.FewSymbols;
+        TreeOutline.KeepCommonest(root, top ?? (crowded ? UsualTop : int.MaxValue));
         string title = TreeOutline.Title(tree);
         return string.Join(Environment.NewLine, notation switch
         {
@@ -39,7 +53,7 @@ public static class TreeText
         var pending = new Stack<(OutlineNode Node, string Lead, string Indent)>([(root, "", "")]);
         while (pending.TryPop(out var at))
         {
-            lines.Add((at.Lead + at.Node.Label, at.Node.Rows.FirstOrDefault()));
+            lines.Add((at.Lead + at.Node.Brief(LongestLabel), at.Node.Rows.FirstOrDefault()));
             lines.AddRange(at.Node.Rows.Skip(1).Select(row => (at.Indent + (at.Node.Children.Count > 0 ? "│" : ""), (ContextRow?)row)));
             List<OutlineNode> children = at.Node.Children;
             bool comb = at.Indent.Length >= 3 * DeepLevel && children.Count(child => child.Children.Count > 0) == 1;

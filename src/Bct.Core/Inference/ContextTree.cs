@@ -7,6 +7,7 @@ namespace Bct.Inference;
 public abstract class ContextTree
 {
     private ValueList<string>? contexts;
+    private SymbolLeaf[]? pooled;
 
     private protected ContextTree(LeafFamily family, TreeShape shape, Leaf[] leaves) => (Family, Shape, Leaves) = (family, shape, leaves);
 
@@ -51,7 +52,10 @@ public abstract class ContextTree
 
     /// <summary>The rows of a node that is a context.</summary>
     internal virtual IEnumerable<ContextRow> Describe(int node, int[] context, double tail) =>
-        [Family.Describe(new ContextFacts(Name, Family.Contexts, context, tail), LeafOf(node)!, null)];
+        [Family.Describe(new ContextFacts(Name, Family.Contexts, context, tail) { Parent = () => ParentOf(context) }, LeafOf(node)!, null)];
+
+    /// <summary>The counts of all points that reach a node; null unless the leaves are of symbols.</summary>
+    internal virtual SymbolLeaf? Pooled(int node) => Family is SymbolFamily family ? (pooled ??= Pool(family))[node] : null;
 
     /// <summary>The point estimates of all leaves' parameters, end to end.</summary>
     internal virtual double[] Parameters()
@@ -63,5 +67,28 @@ public abstract class ContextTree
         }
 
         return parameters;
+    }
+
+    private SymbolLeaf? ParentOf(int[] context) => context.Length == 0 ? null : Pooled(context[..^1].Aggregate(0, Shape.Child));
+
+    /// <summary>Children are numbered after their parent.</summary>
+    private SymbolLeaf[] Pool(SymbolFamily family)
+    {
+        var nodes = new SymbolLeaf[Shape.NodeCount];
+        for (int node = nodes.Length - 1; node >= 0; node--)
+        {
+            if (Shape.IsLeaf(node))
+            {
+                nodes[node] = LeafOf(node) as SymbolLeaf ?? family.Unseen;
+                continue;
+            }
+
+            IEnumerable<SymbolCount> sums = new ArraySegment<SymbolLeaf>(nodes, Shape.Child(node, 0), Shape.Arity)
+                .SelectMany(child => child.Row)
+                .GroupBy(entry => entry.Symbol, (symbol, entries) => new SymbolCount(symbol, entries.Sum(entry => entry.Count)));
+            nodes[node] = new SymbolLeaf(family, [.. sums.OrderBy(entry => entry.Symbol)]);
+        }
+
+        return nodes;
     }
 }

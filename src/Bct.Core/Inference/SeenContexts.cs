@@ -15,7 +15,7 @@ internal static class SeenContexts
         (TreePosterior posterior, ContextTrie trie, LeafModel leaves) = (model.Posterior, model.Posterior.Trie, model.Posterior.Leaves);
         var context = new List<int>();
         var children = new List<(int Symbol, int Node)>();
-        var pending = new Stack<(Place Place, int Symbol, double LogReach, Blend? Above, Leaf? Leaf)>([(trie.RootPlace, 0, 0, null, null)]);
+        var pending = new Stack<(Place Place, int Symbol, double LogReach, Blend? Above, Leaf? Parent, bool Same)>([(trie.RootPlace, 0, 0, null, null, false)]);
         for (long done = 0; pending.TryPop(out var at); done++)
         {
             work.Report("Listing contexts", done, trie.NodeCount);
@@ -26,10 +26,12 @@ internal static class SeenContexts
                 context[^1] = at.Symbol;
             }
 
-            Leaf leaf = at.Leaf ?? leaves.Snapshot(place.Node);
+            Leaf? parent = at.Parent;
+            Leaf leaf = at.Same ? parent! : leaves.Snapshot(place.Node);
             double odds = posterior.LogSplitOdds(place), logStop = LogMath.OfOdds(-odds);
             var facts = new ContextFacts(model.Name, leaves.Family.Contexts, [.. context], tail)
             {
+                Parent = () => parent,
                 LogStop = logStop,
                 LogLeaf = at.LogReach + logStop,
                 Blend = Blend.Add(at.Above, Math.Exp(at.LogReach), leaf),
@@ -42,7 +44,7 @@ internal static class SeenContexts
                 trie.SeenChildren(place, children);
                 foreach ((int symbol, int node) in Enumerable.Reverse(children).Where(child => leaves.Observations(child.Node) >= minCount))
                 {
-                    pending.Push((trie.Below(place, symbol, node), symbol, at.LogReach + LogMath.OfOdds(odds), above, node == place.Node ? leaf : null));
+                    pending.Push((trie.Below(place, symbol, node), symbol, at.LogReach + LogMath.OfOdds(odds), above, leaf, node == place.Node));
                 }
             }
         }

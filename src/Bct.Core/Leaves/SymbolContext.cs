@@ -6,6 +6,7 @@ namespace Bct.Leaves;
 public sealed class SymbolContext : ContextRow
 {
     private const int SummarySymbols = 6;
+    private const int SummaryWidth = 64;
 
     private readonly SymbolLeaf leaf;
     private readonly SymbolFamily family;
@@ -36,6 +37,12 @@ public sealed class SymbolContext : ContextRow
 
     public override long Observations => leaf.Observations;
 
+    /// <summary>
+    /// What the context adds over its parent, in nats: its count times the divergence of its frequencies from the
+    /// parent's. Null for the root, and for chains, group trees and lattices.
+    /// </summary>
+    public double? Gain => Facts.Parent?.Invoke() is SymbolLeaf parent ? leaf.GainOver(parent) : null;
+
     /// <summary>For a context of a model: the posterior probability that a tree which has it does not split it.</summary>
     public double? StopProbability => Exp(Facts.LogStop);
 
@@ -64,11 +71,26 @@ public sealed class SymbolContext : ContextRow
     {
         get
         {
-            IEnumerable<int> shown = Enumerable.Range(0, Alphabet.Count);
             bool all = Alphabet.Count <= SummarySymbols;
-            shown = all ? shown : shown.OrderByDescending(symbol => Probabilities[symbol]).Take(SummarySymbols / 2);
-            return (Group is null ? "" : $"{PlainText.Visible(Group)}  ") + string.Join(" ", shown.Select(symbol => $"{PlainText.Visible(Alphabet.Texts[symbol])}: {PlainText.Number(Probabilities[symbol], 3),-7}")).TrimEnd() + (all ? "" : " …");
+            IEnumerable<int> shown = all ? Enumerable.Range(0, Alphabet.Count) : Likeliest();
+            string Entry(int symbol) =>
+                $"{PlainText.Fitted(Alphabet.Texts[symbol], PlainText.ShortName)}: {PlainText.Number(Probabilities[symbol], 3),-7}";
+            string group = Group is null ? "" : $"{PlainText.Visible(Group)}  ";
+            List<string> entries = [.. shown.Select(Entry)];
+            while (!all && entries.Count > 1 && entries.Sum(entry => entry.Length) > SummaryWidth)
+            {
+                entries.RemoveAt(entries.Count - 1);
+            }
+
+            return group + string.Join(" ", entries).TrimEnd() + (all ? "" : " …");
         }
+    }
+
+    /// <summary>The few likeliest symbols, without those that never came if any did.</summary>
+    internal int[] Likeliest()
+    {
+        IEnumerable<int> symbols = leaf.Observations > 0 ? leaf.Row.Select(entry => entry.Symbol) : Enumerable.Range(0, Alphabet.Count);
+        return [.. symbols.OrderByDescending(symbol => Probabilities[symbol]).Take(SummarySymbols / 2)];
     }
 
     /// <summary>A frequency of 0 or 1 lies outside any equal-tailed interval, which is stretched to hold it.</summary>

@@ -6,6 +6,8 @@ internal sealed class SymbolLeaf : Leaf
     // Below this concentration, all of a leaf's gamma draws could underflow together.
     private const double SmallConcentration = 0.1;
 
+    private static readonly Comparer<SymbolCount> BySymbol = Comparer<SymbolCount>.Create((a, b) => a.Symbol - b.Symbol);
+
     private readonly SymbolFamily family;
 
     public SymbolLeaf(SymbolFamily family, SymbolCount[] row)
@@ -33,6 +35,25 @@ internal sealed class SymbolLeaf : Leaf
         }
 
         return counts;
+    }
+
+    public long CountOf(int symbol)
+    {
+        int at = Array.BinarySearch(Row, new SymbolCount(symbol, 0), BySymbol);
+        return at < 0 ? 0 : Row[at].Count;
+    }
+
+    /// <summary>By how much its points are likelier, in logarithms, at its own frequencies than at those of a leaf that includes them.</summary>
+    public double GainOver(SymbolLeaf parent)
+    {
+        double gain = 0;
+        foreach ((int symbol, long count) in Row)
+        {
+            double expected = (double)parent.CountOf(symbol) / parent.Observations * Observations;
+            gain += count * Math.Log(count / expected);
+        }
+
+        return Math.Max(gain, 0);
     }
 
     /// <summary>The maximum-likelihood estimate.</summary>

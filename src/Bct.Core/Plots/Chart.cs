@@ -26,7 +26,7 @@ internal sealed class Chart
             ? new DateAxis { Position = AxisPosition.Bottom }
             : new LinearAxis { Position = AxisPosition.Bottom, MinimumMajorStep = wholeSteps ? 1 : 0, IntervalLength = 80, LabelFormatter = value => PlainText.Number(value, 10) };
         var y = new LinearAxis { Position = AxisPosition.Left, Minimum = fromZero ? 0 : double.NaN, MaximumPadding = 0.06, IntervalLength = 40, LabelFormatter = value => PlainText.Number(value, 7) };
-        (y.MajorGridlineStyle, y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#eeeeee"));
+        (y.MajorGridlineStyle, y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse(Figure.Wash));
         foreach (Axis axis in (Axis[])[X, y])
         {
             (axis.MinorTickSize, axis.TicklineColor, axis.TextColor) = (0, OxyColor.Parse(Figure.Pale), OxyColor.Parse(Figure.Ink));

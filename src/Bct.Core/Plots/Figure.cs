@@ -10,6 +10,8 @@ internal sealed class Figure(double width, double height)
     public const string Ink = "#222222";
     public const string Faint = "#6b6b6b";
     public const string Pale = "#d4d4d4";
+    public const string Wash = "#eeeeee";
+    public const string Paper = "#ffffff";
 
     public static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
@@ -26,13 +28,6 @@ internal sealed class Figure(double width, double height)
 
     /// <summary>The room that a text needs. The font is monospaced, with East Asian characters twice as wide.</summary>
     public static double WidthOf(string text, double size = FontSize) => 0.615 * size * text.Sum(c => c >= '\u2e80' ? 1.7 : 1);
-
-    /// <summary>A text cut in the middle to at most so many characters.</summary>
-    public static string Fitted(string text, int most)
-    {
-        int[] starts = StringInfo.ParseCombiningCharacters(text = PlainText.Visible(text));
-        return starts.Length <= most ? text : $"{text[..starts[(most - 1) / 2]]}…{text[starts[^(most / 2)]..]}";
-    }
 
     /// <summary>Figures in rows, as many to a row as fit in a width.</summary>
     public static Figure Flow(IEnumerable<Figure> figures, double mostWidth)
@@ -53,7 +48,7 @@ internal sealed class Figure(double width, double height)
     public Figure Titled(string title)
     {
         var titled = new Figure(0, 0);
-        titled.Text(0, 9, Fitted(title, Math.Max(70, (int)(Width / WidthOf("m", 13)))), size: 13).SetAttributeValue("font-weight", "bold");
+        titled.Text(0, 9, PlainText.Fitted(title, Math.Max(90, (int)(Width / WidthOf("m", 13)))), size: 13).SetAttributeValue("font-weight", "bold");
         titled.Place(this, 0, 26);
         return titled;
     }
@@ -80,7 +75,9 @@ internal sealed class Figure(double width, double height)
         Add("rect", ("x", x), ("y", y), ("width", boxWidth), ("height", boxHeight), ("fill", colour)).Add(tip is null ? null : new XElement(Svg + "title", PlainText.Visible(tip)));
 
     public XElement Line(string colour, params (double X, double Y)[] points) =>
-        Add("polyline", ("points", string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"))), ("fill", "none"), ("stroke", colour));
+        Add("polyline", ("points", Points(points)), ("fill", "none"), ("stroke", colour));
+
+    public void Polygon(string colour, params (double X, double Y)[] points) => Add("polygon", ("points", Points(points)), ("fill", colour));
 
     public void Dot(double x, double y, string colour) => Add("circle", ("cx", x), ("cy", y), ("r", 2.5), ("fill", colour));
 
@@ -91,7 +88,7 @@ internal sealed class Figure(double width, double height)
         (double x, double y) = (0, 0);
         foreach ((string full, string colour) in entries)
         {
-            string label = Fitted(full, 36);
+            string label = PlainText.Fitted(full, 36);
             (x, y) = x > 0 && x + WidthOf(label) + 14 > mostWidth ? (0, y + 17) : (x, y);
             legend.Box(x, y + 2, 10, 10, colour);
             legend.Text(x + 14, y + 7, label);
@@ -107,7 +104,7 @@ internal sealed class Figure(double width, double height)
         const double Margin = 12;
         var page = new Figure(0, 0);
         (double wide, double high) = (Math.Ceiling(Width + (2 * Margin)), Math.Ceiling(Height + (2 * Margin)));
-        page.Box(0, 0, wide, high, "#ffffff");
+        page.Box(0, 0, wide, high, Paper);
         page.Place(this, Margin, Margin);
         return new XElement(
             Svg + "svg",
@@ -117,6 +114,8 @@ internal sealed class Figure(double width, double height)
     }
 
     private static string Number(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
+
+    private static string Points((double X, double Y)[] points) => string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"));
 
     private static IEnumerable<XAttribute> Attributes((string Name, object Value)[] attributes) =>
         attributes.Select(pair => new XAttribute(pair.Name, pair.Value is double number ? Number(number) : pair.Value));

@@ -4,10 +4,9 @@ namespace Bct.Plots;
 
 /// <summary>What follows each context of one tree, as bars: shares of the next symbol, or signed coefficients.</summary>
 /// <param name="groups">The most rows that one context has.</param>
-internal sealed class LeafBars(ContextRow[] all, int groups)
+internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
 {
     private const double BarWidth = 220;
-    private const int Named = 3;
 
     private readonly double largest = Math.Max(1, all.OfType<Regime>().SelectMany(regime => regime.Coefficients).Select(Math.Abs).DefaultIfEmpty().Max());
 
@@ -16,15 +15,14 @@ internal sealed class LeafBars(ContextRow[] all, int groups)
     public string Heading => all[0] is Regime ? "coefficients" : groups > 1 ? "next symbol, by group" : "next symbol";
 
     public string Note => groups > 1
-        ? "Groups from the top: " + Figure.Fitted(string.Join(", ", all.Take(groups).Select(row => ((SymbolContext)row).Group)), 56)
-        : all[0] is Regime regime ? "In a longer context each digit is a bin, the most recent value first: " + Figure.Fitted(regime.Bins, 60)
+        ? "Groups from the top: " + PlainText.Fitted(string.Join(", ", all.Take(groups).Select(row => ((SymbolContext)row).Group)), 56)
+        : all[0] is Regime regime ? "In a longer context each digit is a bin, the most recent value first: " + PlainText.Fitted(regime.Bins, 60)
         : "Contexts read most recent symbol first.";
 
-    /// <summary>With more symbols than colours, a colour stands for a rank within each context.</summary>
     public IEnumerable<(string Label, string Colour)> Key => all[0] switch
     {
-        SymbolContext row when ByRank(row) => [("likeliest", Figure.Colours[0]), ("second", Figure.Colours[1]), ("third", Figure.Colours[2]), ("all others", Figure.Pale)],
-        SymbolContext row => row.Alphabet.Texts.Zip(Figure.Colours),
+        SymbolContext when palette.HasOthers => [.. palette.Key, ("another, as named", Palette.Other), ("the rest", Figure.Pale)],
+        SymbolContext => palette.Key,
         _ => [("positive, lag 1 first", Figure.Colours[0]), ("negative", Figure.Colours[1])],
     };
 
@@ -44,29 +42,45 @@ internal sealed class LeafBars(ContextRow[] all, int groups)
         }
     }
 
-    private static bool ByRank(SymbolContext row) => row.Alphabet.Count > Figure.Colours.Length;
-
-    private static void Shares(Figure figure, SymbolContext row, double x, double top, double height, bool labelled)
+    private void Shares(Figure figure, SymbolContext row, double x, double top, double height, bool labelled)
     {
-        IEnumerable<int> symbols = Enumerable.Range(0, row.Alphabet.Count);
-        int[] shown = [.. ByRank(row) ? symbols.OrderByDescending(symbol => row.Probabilities[symbol]).Take(Named) : symbols];
+        int[] shown = palette.HasOthers ? row.Likeliest() : [.. Enumerable.Range(0, row.Alphabet.Count)];
         figure.Box(x, top, BarWidth, height, Figure.Pale);
         figure.Width = Math.Max(figure.Width, x + BarWidth);
         double left = x;
-        for (int i = 0; i < shown.Length; i++)
+        foreach (int symbol in shown)
         {
-            double probability = row.Probabilities[shown[i]], width = BarWidth * probability;
-            figure.Box(left, top, width, height, Figure.Colours[i], $"{row.Group} {row.Alphabet.Texts[shown[i]]}: {PlainText.Number(probability)}".Trim());
+            string text = row.Alphabet.Texts[symbol];
+            double width = BarWidth * row.Probabilities[symbol];
+            string tip = $"{row.Group} {text}: {PlainText.Number(row.Probabilities[symbol])}".Trim();
+
+            // A gap parts two greys.
+            figure.Box(left, top, palette.HasOthers ? Math.Max(width - 1, 0) : width, height, palette.Of(text), tip);
             left += width;
         }
 
-        // With two symbols the rarer is named, since a share near 1 shows nothing in a few digits.
-        IEnumerable<int> named = shown.Length == 2 ? [shown.MinBy(symbol => row.Probabilities[symbol])]
-            : shown.OrderByDescending(symbol => row.Probabilities[symbol]).Where((symbol, rank) => rank == 0 || (ByRank(row) && row.Probabilities[symbol] >= 0.05));
         if (labelled)
         {
-            figure.Text(x + BarWidth + 8, top + (height / 2), string.Join(", ", named.Select(symbol => $"{Figure.Fitted(row.Alphabet.Texts[symbol], 18)}: {PlainText.Number(row.Probabilities[symbol], 2)}")));
+            figure.Text(x + BarWidth + 8, top + (height / 2), Label(row, shown));
         }
+    }
+
+    /// <summary>With two symbols the rarer is named, since a share near 1 shows nothing in a few digits.</summary>
+    private string Label(SymbolContext row, int[] shown)
+    {
+        const int Room = 46;
+        int[] named = [.. shown.OrderByDescending(symbol => row.Probabilities[symbol])];
+        named = row.Alphabet.Count == 2 ? named[1..]
+            : [.. named.Where((symbol, rank) => rank == 0 || (palette.HasOthers && row.Probabilities[symbol] >= 0.05))];
+        string Entry(int symbol) =>
+            $"{PlainText.Fitted(row.Alphabet.Texts[symbol], PlainText.ShortName)}: {PlainText.Number(row.Probabilities[symbol], 2)}";
+        string label = Entry(named[0]);
+        foreach (string more in named[1..].Select(Entry).TakeWhile(more => label.Length + more.Length < Room))
+        {
+            label += ", " + more;
+        }
+
+        return label;
     }
 
     private void Coefficients(Figure figure, Regime regime, double x, double middle)
@@ -79,6 +93,6 @@ internal sealed class LeafBars(ContextRow[] all, int groups)
             figure.Box(x + (lag * width), value > 0 ? middle - height : middle, 0.85 * width, height, Figure.Colours[value > 0 ? 0 : 1], $"lag {lag + 1}: {PlainText.Number(value)}");
         }
 
-        figure.Text(x + 92, middle, $"{Figure.Fitted(regime.Equation, 64)}, σ = {PlainText.Number(regime.Sigma, 3)}");
+        figure.Text(x + 92, middle, $"{PlainText.Fitted(regime.Equation, 64)}, σ = {PlainText.Number(regime.Sigma, 3)}");
     }
 }

@@ -12,7 +12,7 @@ internal static class LossCharts
         bool oneName = curves.DistinctBy(curve => curve.First.Name).Count() == 1;
         bool oneMethod = curves.DistinctBy(curve => curve.First.Method).Count() == 1;
         string Label(Curve curve) =>
-            $"{(oneName && !oneMethod ? "" : Figure.Fitted(curve.First.Name, oneMethod ? 20 : 10))} {(oneMethod ? "" : curve.First.Method)}".Trim();
+            $"{(oneName && !oneMethod ? "" : PlainText.Fitted(curve.First.Name, oneMethod ? 20 : 10))} {(oneMethod ? "" : curve.First.Method)}".Trim();
 
         Figure whole = Lines(
             new Chart("index", "cumulative log-loss", fromZero: true),

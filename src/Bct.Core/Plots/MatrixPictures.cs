@@ -75,7 +75,7 @@ internal static class MatrixPictures
         bool showsValues = columns.Length <= 12;
         double width = showsValues ? 58 : 18;
         place = (16, showsValues ? 24 : 18);
-        string[] labels = [.. rows.Select((name, i) => Figure.Fitted(name, 30) + (isSquare ? $" {i + 1}" : ""))];
+        string[] labels = [.. rows.Select((name, i) => PlainText.Fitted(name, 30) + (isSquare ? $" {i + 1}" : ""))];
         double left = labels.Max(label => Figure.WidthOf(label)) + 8;
         var grid = new Figure(left + (width * columns.Length), place.Top + (place.Step * rows.Length));
         for (int column = 0; column < columns.Length; column++)
@@ -106,7 +106,7 @@ internal static class MatrixPictures
         for (int column = 0; !isSquare && column < columns.Length; column++)
         {
             grid.Height += 16;
-            grid.Text(0, grid.Height - 6, $"{column + 1}: {Figure.Fitted(columns[column], 60)}");
+            grid.Text(0, grid.Height - 6, $"{column + 1}: {PlainText.Fitted(columns[column], 60)}");
         }
 
         return grid;

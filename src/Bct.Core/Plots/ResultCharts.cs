@@ -122,7 +122,7 @@ internal static class ResultCharts
     {
         const int Most = 60;
         const double Span = 320;
-        (string Label, double Value)[] shown = [.. items.Take(Most).Select(item => (Figure.Fitted(item.Label, 40), item.Value))];
+        (string Label, double Value)[] shown = [.. items.Take(Most).Select(item => (PlainText.Fitted(item.Label, 40), item.Value))];
         double left = shown.Select(item => Figure.WidthOf(item.Label)).DefaultIfEmpty().Max() + 8;
         double low = shown.Select(item => item.Value).Append(0).Min(), scale = Span / Math.Max(shown.Select(item => item.Value).Append(0).Max() - low, double.Epsilon * 1e20);
         var figure = new Figure(0, 17 * shown.Length);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bct.Data;
 using Bct.Display;
 using Bct.Inference;
 using Bct.Leaves;
@@ -8,7 +9,8 @@ namespace Bct.Plots;
 /// <summary>A tree from left to right, with a line for each context: its name, how often it was seen, and what follows it.</summary>
 internal sealed class TreePicture
 {
-    private const int MostLines = 130;
+    private const int MostContexts = 110;
+    private const int MostOfManySymbols = 30;
     private const int LongestLabel = 44;
 
     private readonly Figure figure = new(0, 0);
@@ -19,21 +21,22 @@ internal sealed class TreePicture
     private TreePicture(ContextTree tree)
     {
         OutlineNode root = TreeOutline.Of(tree);
-        TreeOutline.FoldRare(root, MostLines);
+        Alphabet alphabet = tree.Family.Contexts.Symbols;
+        TreeOutline.KeepCommonest(root, alphabet.Count > TreeOutline.FewSymbols ? MostOfManySymbols : MostContexts);
         foreach ((OutlineNode node, OutlineNode? parent) in TreeOutline.Walk(root))
         {
             levels[node] = parent is null ? 0 : levels[parent] + 1;
         }
 
         nodes = [.. levels.Keys];
-        bars = new LeafBars([.. nodes.SelectMany(node => node.Rows)], nodes.Max(node => node.Rows.Length));
+        bars = new LeafBars([.. nodes.SelectMany(node => node.Rows)], nodes.Max(node => node.Rows.Length), new Palette(alphabet, tree.Pooled(0)));
     }
 
     public static Figure Of(ContextTree tree) => new TreePicture(tree).Draw().Titled(TreeOutline.Title(tree));
 
-    private static string LabelOf(OutlineNode node) => Figure.Fitted(node.Rows is [Regime { Depth: <= 2 } regime] ? regime.Condition : node.Label, LongestLabel);
+    private static string LabelOf(OutlineNode node) => node.Rows is [Regime { Depth: <= 2 } regime] ? PlainText.Fitted(regime.Condition, LongestLabel) : node.Brief(LongestLabel);
 
-    private static string CountOf(OutlineNode node) => node.Rows.Length == 0 ? "" : node.Rows.Sum(row => row.Observations).ToString("N0", CultureInfo.InvariantCulture);
+    private static string CountOf(OutlineNode node) => node.Rows.Length == 0 && node.Seen == 0 ? "" : node.Seen.ToString("N0", CultureInfo.InvariantCulture);
 
     private Figure Draw()
     {

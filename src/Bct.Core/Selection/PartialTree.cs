@@ -22,6 +22,8 @@ public abstract class PartialTree : ContextTree
 
     internal override Leaf? LeafOf(int node) => Shape.IsLeaf(node) || (innerContexts && KeptChildren(node).Count() < Shape.Arity) ? kept[node] : null;
 
+    internal override SymbolLeaf? Pooled(int node) => kept[node] as SymbolLeaf;
+
     internal IEnumerable<Leaf> KeptChildren(int node) => Shape.IsLeaf(node) ? [] : kept.Skip(Shape.Child(node, 0)).Take(Shape.Arity).OfType<Leaf>();
 
     /// <summary>Grows the completing shape over nodes of any kind, and says which of those each of its nodes is, or null.</summary>

@@ -87,6 +87,19 @@ internal sealed partial class ContextTrie
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SymbolAt(int node, int depth) => Complete is null ? Text[nodes[node].Label - depth] : (node - 1) % Symbols;
 
+    /// <summary>The shortest context of a node, most recent symbol first.</summary>
+    public int[] ContextOf(int node)
+    {
+        int[] context = new int[Top(node)];
+        for (int depth = context.Length; depth > 0; depth--)
+        {
+            context[depth - 1] = SymbolAt(node, depth);
+            node = Complete is null ? node : (node - 1) / Symbols;
+        }
+
+        return context;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasMarkerAt(int node, int depth) => Padded && depth > 0 && SymbolAt(node, depth) == Symbols;
 

@@ -38,7 +38,7 @@ Describe '-Tune' {
         $cycle = 1..2000 | ForEach-Object { $_ % 50 } | ConvertTo-BctSequence
         $cycle | Export-BctReport "$TestDrive/tuned.html"
         $cycle | Export-BctReport "$TestDrive/given.html" -Concentration 0.5
-        Get-Content "$TestDrive/tuned.html" -Raw | Should -Match 'chosen by evidence.*last symbol explains.*99.9% predictable'
+        Get-Content "$TestDrive/tuned.html" -Raw | Should -Match 'removes over 99.9%.*last symbol explains.*chosen by evidence'
         Get-Content "$TestDrive/given.html" -Raw | Should -Not -Match 'chosen by evidence'
     }
 

@@ -51,6 +51,21 @@ Describe 'Format-BctTree' {
         )
     }
 
+    It 'shows the -Top most seen contexts, and folds the rest' {
+        $lines = ('aaaaaaaabaaac' * 50 | Format-BctTree -Depth 1 -Top 1) -split '\r?\n'
+        $lines[3..9] -replace ' +\d+ +a:.*' | Should -Be '├─ a', '└─ (2 rarer)'
+        { $tree | Format-BctTree -Top 0 -ErrorAction Stop } | Should -Throw -ErrorId 'BadTop,*'
+    }
+
+    It 'lists the commonest of many symbols first, and 30 of them unless told otherwise' {
+        $wide = 1..30 | ForEach-Object { 10..49 + 49 | ForEach-Object { "e$_" } } | Get-BctMapTree -Depth 1 -Tune
+        $lines = ($wide | Format-BctTree) -split '\r?\n'
+        $lines[3] | Should -Match '^├─ e49 +59 '
+        $lines[-1] | Should -Be '└─ (10 rarer)'
+        $wide | Format-BctTree -Top 40 | Should -Not -Match 'rarer'
+        $wide | Format-BctTree -As Dot | Should -Not -Match 'rarer'
+    }
+
     It 'draws the best tree of data' {
         'aab' * 100 | Format-BctTree -Depth 2 | Should -BeExactly ($tree | Format-BctTree)
     }

@@ -26,6 +26,18 @@ Describe 'Get-BctContext' {
     }
 
     It 'shows the likeliest symbols of a large alphabet first' {
-        'abcdeff' * 50 | Get-BctContext -Depth 0 | Out-String -Width 80 | Should -Match '1 f: 0\.28.* …'
+        'abcdeff' * 50 | Get-BctContext -Depth 0 | Out-String -Width 90 | Should -Match '1 f: 0\.28.* …'
+    }
+
+    It 'gives the gain of a context over its parent, for a model and for its trees' {
+        # After a come 100 a and 100 b, and after aa always b.
+        $data = ('aab' * 100) + 'aa'
+        $sources = ($data | New-BctModel -Depth 2), ($data | Get-BctMapTree -Depth 2), ($data | Select-BctTree -Depth 2)
+        foreach ($source in $sources) {
+            $gain = ($source | Get-BctContext | Where-Object Context -eq aa).Gain
+            [Math]::Abs($gain - 100 * [Math]::Log(2)) | Should -BeLessThan 1e-9
+        }
+        ($sources[0] | Get-BctContext)[0].Gain | Should -BeNullOrEmpty
+        ($sources[1].ToChain() | Get-BctContext)[0].Gain | Should -BeNullOrEmpty
     }
 }

@@ -101,9 +101,7 @@ internal sealed class Drift
         double[] expected = new double[observed.Length];
         baseline.Predict(Codes.Of(Enumerable.Reverse(context)), context.Length, context.Length, expected);
 
-        // Each symbol's share of the divergence, none of them negative.
-        double Share(int symbol) =>
-            (observed[symbol] > 0 ? observed[symbol] * Math.Log(observed[symbol] / expected[symbol]) : 0) - observed[symbol] + expected[symbol];
+        double Share(int symbol) => LogMath.DivergenceShare(observed[symbol], expected[symbol]);
         int[] symbols = [.. Enumerable.Range(0, observed.Length)];
         int most = symbols.MaxBy(Share);
         string text = baseline.Leaves.Family.Contexts.Format(context);
@@ -115,6 +113,9 @@ internal sealed class Drift
             _ => $"After the context {PlainText.Quote(text)} (most recent first)",
         };
         double score = leaf.Observations * symbols.Sum(Share);
-        return new ContextChange(data.Name, text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, score);
+        return new ContextChange(data.Name, text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, score)
+        {
+            Told = (baseline.Alphabet, context, most),
+        };
     }
 }

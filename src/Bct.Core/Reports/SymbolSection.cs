@@ -1,0 +1,141 @@
+using System.Xml.Linq;
+using Bct.Checks;
+using Bct.Data;
+using Bct.Entropy;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Plots;
+
+namespace Bct.Reports;
+
+/// <summary>The report on a model of symbols: the verdict and the findings, and then the rest, folded.</summary>
+internal sealed class SymbolSection
+{
+    private const int ShownContexts = 7;
+    private const int ShownLonger = 3;
+    private const int ShownChanges = 5;
+    private const int ShownPaths = 10;
+
+    // A change far smaller than the greatest is likely noise.
+    private const double LeastChange = 0.1;
+
+    private readonly Page page;
+    private readonly Model model;
+    private readonly Sequence? data;
+    private readonly Work work;
+    private readonly TreeParts trees;
+    private readonly Palette palette;
+    private readonly ContextSentences sentences;
+
+    public SymbolSection(Page page, Model model, Sequence? data, Work work)
+    {
+        this.page = page;
+        this.model = model;
+        this.data = data;
+        this.work = work;
+        trees = new TreeParts(model, work);
+        palette = new Palette(model.Alphabet, model.Leaves.Snapshot(model.Posterior.Trie.Root));
+        sentences = new ContextSentences(model.Alphabet, palette);
+    }
+
+    public void Add(CheckResult? check)
+    {
+        var predictability = new Predictability(model, data, trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves, work);
+        TellingContext[] telling = Telling();
+        page.Add(
+            model.Name,
+            Html.Text("p", Findings.Size(model), "note"),
+            check is null ? null : Drift(check),
+            Html.Tag("div", "verdict", Html.Text("strong", predictability.Verdict(telling.Length > 0)), Html.Text("p", predictability.Check())),
+            Html.Tiles([Memory(), .. predictability.Tiles()]),
+            Html.Text("h2", "What the past tells"),
+            telling.Length == 0
+                ? Html.Text("p", "No context changes what comes next by more than chance would.")
+                : Html.Tag("ol", "contexts", telling.Select(sentences.Of)),
+            model.Variants is null ? null : Flow(model.Variants),
+            Html.Tag(
+                "div",
+                "more",
+                model.Variants is null ? null : Paths(model.Variants),
+                trees.Top.Length == 0 ? null : Commonest(trees.Top[0]),
+                trees.Tree(page),
+                trees.Order(page),
+                Entropy(predictability.Rate)),
+            Html.Text("p", Findings.Scope(model), "note"));
+    }
+
+    /// <summary>The last symbol alone tells most, and would crowd out all longer contexts. A few of those are added.</summary>
+    private TellingContext[] Telling()
+    {
+        TellingContext[] best = TellingContexts.Of(model, ShownContexts, shortest: 1, work);
+        IEnumerable<TellingContext> longer = TellingContexts.Of(model, ShownLonger, shortest: 2, work);
+        return [.. best, .. longer.Where(context => !best.Any(shown => shown.Codes.SequenceEqual(context.Codes)))];
+    }
+
+    private (string, string) Memory()
+    {
+        int order = trees.Needed ?? trees.Orders.MaxBy(row => row.LogProbability)!.Order;
+        bool cut = order == model.Depth && order > 0;
+        return (PlainText.Count(order, "symbol"), cut ? "of memory or more: no longer one was tried" : "of the past that matter");
+    }
+
+    private XElement?[] Drift(CheckResult check)
+    {
+        ContextChange[] changes = [.. check.Changes.Take(ShownChanges).Where(change => change.Score >= LeastChange * check.Changes[0].Score)];
+        XElement verdict = Findings.Verdict(check, check.Reasons.Except(changes.Select(change => change.ToString())));
+        if (changes.Length == 0)
+        {
+            return [verdict, Html.Text("h2", "The data itself")];
+        }
+
+        var told = new ContextSentences(changes[0].Told.Alphabet, palette);
+        XElement list = Html.Tag("ol", "contexts", changes.Select(told.Of));
+
+        // A check that failed only for new symbols or a bound has shown no context to have changed.
+        bool shown = check.Reasons.Contains(changes[0].ToString());
+        return shown
+            ? [verdict, Html.Text("h2", "What changed"), list, Html.Text("h2", "The data itself")]
+            : [verdict, Html.Folded("The largest differences, none of which fails the check", list), Html.Text("h2", "The data itself")];
+    }
+
+    private XElement[] Flow(CaseVariants cases) =>
+    [
+        Html.Text("h2", "The main paths"),
+        Html.Text("p", "The commonest events, and how often each came. An arrow gives its share of all steps from its box; rare steps are left out.", "note"),
+        page.Picture(FlowPicture.Of(cases, model.Alphabet, palette), "The main paths from the start of a case to its end"),
+    ];
+
+    private XElement Paths(CaseVariants cases)
+    {
+        IEnumerable<object[]> rows = cases.All
+            .OrderByDescending(variant => variant.Count)
+            .Take(ShownPaths)
+            .Select(variant => new object[] { variant.Count, PlainText.Percent((double)variant.Count / cases.CaseCount), sentences.Path(variant.Codes[..^1]) });
+        return Html.Folded($"The commonest of {PlainText.Count(cases.All.Length, "different case")}", Html.Table(["Cases", "Share", "Events"], rows));
+    }
+
+    private XElement Commonest(Tree best)
+    {
+        object[] Cells(SymbolContext row)
+        {
+            int next = row.Likeliest()[0];
+            object history = row.Depth == 0 ? "any" : sentences.Path(Enumerable.Reverse(row.Facts.Codes));
+            return [history, row.Observations, sentences.Symbol(next), Html.Interval(row.Probabilities[next], row.Lower[next], row.Upper[next])];
+        }
+
+        IEnumerable<SymbolContext> rows = best.GetContexts().Cast<SymbolContext>().Where(row => row.Observations > 0).OrderByDescending(row => row.Observations);
+        return Html.Folded("The commonest contexts", Html.Table(["Past, oldest first", "Seen", "Likeliest next", "Probability (95% interval)"], rows.Select(Cells)));
+    }
+
+    private XElement Entropy(EntropyEstimate rate)
+    {
+        List<EntropyEstimate> estimates = [rate, RivalEstimators.Ctw(model, rate.Unit)];
+        if (data is { RunCount: 1, SymbolCount: >= 100 and <= 2_000_000 })
+        {
+            estimates.Add(RivalEstimators.LempelZiv(data, rate.Unit, work));
+            estimates.Add(RivalEstimators.Ppm(data, rate.Unit, work));
+        }
+
+        return Html.Folded("The entropy rate, beside other estimates", page.Picture(ResultCharts.Entropy([.. estimates]), "The posterior of the entropy rate"));
+    }
+}

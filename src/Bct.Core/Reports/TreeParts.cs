@@ -1,0 +1,48 @@
+using System.Xml.Linq;
+using Bct.Inference;
+using Bct.Plots;
+
+namespace Bct.Reports;
+
+/// <summary>What a report says of any model's trees and order.</summary>
+internal sealed class TreeParts
+{
+    private readonly TreeModel model;
+
+    public TreeParts(TreeModel model, Work work)
+    {
+        this.model = model;
+        Orders = model.GetOrder(work.Quiet);
+        Needed = DepthUse.ShorterMemory(model, Orders, work);
+        try
+        {
+            Top = [.. model.GetMapTrees(5, work)];
+        }
+        catch (BctException error) when (error.Id == "TreeTooLarge" && model is Model)
+        {
+            Top = [];
+        }
+    }
+
+    public IReadOnlyList<OrderProbability> Orders { get; }
+
+    /// <summary>The memory that the data needs, if the order says more of the prior than of the data.</summary>
+    public int? Needed { get; }
+
+    /// <summary>None if the best is too large to list, as a tuned tree of thousands of symbols can be.</summary>
+    public Tree[] Top { get; }
+
+    public XElement Tree(Page page) => Html.Folded(
+        "The most probable tree",
+        Html.Text("p", Findings.Certainty(Top)),
+        Top.Length == 0 ? null : page.Picture(TreePicture.Of(Top[0]), "The most probable tree"),
+        Top.Length == 0 ? null : Html.Table(["Rank", "Posterior", "Odds against", "Depth", "Contexts"], Top.Select(Ranked)));
+
+    public XElement Order(Page page) => Html.Folded(
+        model is Model ? "How much of the past matters" : "How many past values choose the regime",
+        Html.Text("p", Needed is { } memory ? Findings.Needed(memory) : Findings.Memory(Orders, model is Model ? "symbol" : "value")),
+        Needed is null ? page.Picture(ResultCharts.Order(Orders), "The posterior of the order") : null);
+
+    private static object[] Ranked(Tree tree) =>
+        [tree.Rank!, PlainText.Probability(tree.LogPosterior), PlainText.Probability(tree.LogOdds), tree.Depth, tree.LeafCount];
+}
