@@ -6,33 +6,9 @@ using Bct.Shards;
 namespace Bct.PowerShell.Binding;
 
 /// <summary>A cmdlet that needs a model, and fits one when it is given data.</summary>
-public abstract class ModelCmdlet : DataCmdlet, IModelParameters
+public abstract partial class ModelCmdlet : DataCmdlet
 {
-    private ModelOptions? options;
-
-    [Parameter]
-    public int Depth { get; set; } = ModelOptions.DefaultDepth;
-
-    [Parameter]
-    public double? Beta { get; set; }
-
-    [Parameter]
-    public double Concentration { get; set; } = ModelOptions.DefaultConcentration;
-
-    [Parameter]
-    public object[]? Alphabet { get; set; }
-
-    [Parameter]
-    public SwitchParameter PadStart { get; set; }
-
-    [Parameter]
-    public SwitchParameter Tune { get; set; }
-
     private protected override string Accepted => "a file, a sequence, a series, symbols or a model";
-
-    private protected override ReadOptions Reading => new() { Alphabet = Options.Alphabet };
-
-    private protected virtual ModelOptions Options => options ??= ModelParameters.OptionsOf(this);
 
     /// <summary>Whether the cmdlet works on the symbols themselves. If not, a large file is fitted as it is read, and never held.</summary>
     private protected virtual bool NeedsData => false;
