@@ -216,7 +216,8 @@ public sealed class ArModel : TreeModel
         int before = Recent.Length;
         FactorTable table = Leaves.Table;
         Codes bins = Discretizer.SymbolsOf(Family.Thresholds, series.Values);
-        Append(bins, series.Runs, newRun, series.EndsInGap, Skipped, work, (node, item) => table.Add(node, values, before + item));
+        var addition = new Addition(bins, series.Runs, newRun, series.EndsInGap, Skipped);
+        Append(addition, work, (node, item) => table.Add(node, values, before + item));
 
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && continues ? before : 0);
         Recent = values[^Math.Min(open, Math.Max(Order, RecentKept))..];

@@ -25,7 +25,8 @@ public static class SequenceCheck
 
         List<string> reasons = [.. drift?.Reasons ?? []];
         var model = new Lazy<Model>(() => Model.Fit(sequence, fit, work));
-        double? entropy = options.MinEntropy is null && options.MaxEntropy is null ? null : Entropy(model.Value, options, reasons, work);
+        bool bounded = options.MinEntropy is not null || options.MaxEntropy is not null;
+        double? entropy = bounded ? Entropy(model.Value, options, reasons, work) : null;
         double? logWithin = null;
         if (options.MaxOrder is { } most)
         {
@@ -83,10 +84,10 @@ public static class SequenceCheck
     /// <summary>Fails when the data make an order within the bound both improbable and 1 / α times less likely than a higher one.</summary>
     private static double Order(Model model, int most, double alpha, List<string> reasons, Work work)
     {
-        static double LogOdds(IReadOnlyList<OrderProbability> rows, int most) => rows[most].LogCumulative - LogMath.Sum([.. rows.Skip(most + 1).Select(row => row.LogProbability)]);
         IReadOnlyList<OrderProbability> orders = model.GetOrder(work.Quiet);
         IReadOnlyList<OrderProbability> before = Model.Empty(model.Name, model.Options).GetOrder(work.Quiet);
-        bool exceeds = orders[most].Cumulative < alpha && LogOdds(orders, most) - LogOdds(before, most) < Math.Log(alpha);
+        double logFactor = LogOddsWithin(orders, most) - LogOddsWithin(before, most);
+        bool exceeds = orders[most].Cumulative < alpha && logFactor < Math.Log(alpha);
 
         // A β other than the papers' may split rare contexts on its own, so the longer ones must also earn their place.
         if (exceeds && model.Posterior.Prior.GivenBeta is not null)
@@ -96,10 +97,20 @@ public static class SequenceCheck
 
         if (exceeds)
         {
-            int order = DepthUse.ShorterMemory(model, orders, work) ?? orders.MaxBy(row => row.LogProbability)!.Order;
-            reasons.Add($"The order is above the maximum of {most}: it is most probably {Math.Max(order, most + 1)}, and within the maximum with probability {PlainText.Probability(orders[most].LogCumulative)}.");
+            int likeliest = DepthUse.ShorterMemory(model, orders, work) ?? orders.MaxBy(row => row.LogProbability)!.Order;
+            reasons.Add(TooDeep(most, Math.Max(likeliest, most + 1), orders[most].LogCumulative));
         }
 
         return orders[most].LogCumulative;
     }
+
+    private static double LogOddsWithin(IReadOnlyList<OrderProbability> orders, int most)
+    {
+        double[] above = [.. orders.Skip(most + 1).Select(row => row.LogProbability)];
+        return orders[most].LogCumulative - LogMath.Sum(above);
+    }
+
+    private static string TooDeep(int most, int order, double logWithin) =>
+        $"The order is above the maximum of {most}: it is most probably {order}, "
+        + $"and within the maximum with probability {PlainText.Probability(logWithin)}.";
 }

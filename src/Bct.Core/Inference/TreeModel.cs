@@ -5,7 +5,7 @@ using Bct.Tries;
 namespace Bct.Inference;
 
 /// <summary>The posterior over all trees given some data, whatever the leaves hold. Several threads may read one.</summary>
-public abstract class TreeModel
+public abstract partial class TreeModel
 {
     private TreePosterior? posterior;
 
@@ -147,79 +147,6 @@ public abstract class TreeModel
 
     /// <summary>The posterior of a model that was made without it.</summary>
     private protected virtual TreePosterior Deferred() => throw new InvalidOperationException();
-
-    /// <summary>Takes the posterior of another model, which must not be used afterwards.</summary>
-    private protected void Become(TreeModel other)
-    {
-        Posterior.Refresh([]);
-        posterior = other.Posterior;
-        OpenRun = other.OpenRun;
-    }
-
-    /// <summary>New numbers under the model's transform. When that leaves none, the result is null and the last of them starts a run.</summary>
-    private protected Series? Continuation(Series series, Transform transform, bool newRun)
-    {
-        Series original = series.Before(transform);
-        Series? changes = original.Changes(transform, newRun ? null : LastValue);
-        if (changes is null)
-        {
-            EndRun();
-            LastValue = original.LastValue;
-        }
-
-        return changes;
-    }
-
-    /// <summary>Adds runs of context symbols to the trie, and each scored item to the nodes on its path; or, on failure, nothing.</summary>
-    /// <param name="skipped">How many items at the start of a run only give context, without padding.</param>
-    /// <param name="add">Adds to a node the item with this index.</param>
-    private protected void Append(Codes codes, Run[] runs, bool newRun, bool endsInGap, int skipped, Work work, Action<int, int> add)
-    {
-        ContextTrie trie = Posterior.Trie;
-        (int start, int kept, int keptEnd) = (OpenRun, OpenLength, trie.Text.Length);
-        var change = new PosteriorChange(Posterior, onePoint: codes.Length == 1);
-        try
-        {
-            for (int i = 0; i < runs.Length; i++)
-            {
-                Run run = runs[i];
-                start = i > 0 || newRun || run.Origin > 0 ? trie.Text.Length : start;
-                if (trie.Padded && start == trie.Text.Length)
-                {
-                    trie.Text.Add(trie.Symbols);
-                }
-
-                int offset = trie.Text.Length - run.Start;
-                trie.Text.AddRange(codes, run.Start, run.Length);
-                for (int item = Math.Max(run.Start, trie.Padded ? 0 : start + skipped - offset); item < run.End; item++)
-                {
-                    if ((item & 0xFF) == 0)
-                    {
-                        work.Report("Updating", item, codes.Length);
-                    }
-
-                    foreach (int node in change.Reach(item + offset, Math.Min(Depth, item + offset - start)))
-                    {
-                        add(node, item);
-                    }
-                }
-            }
-
-            OpenRun = trie.KeepEnd(trie.Text, endsInGap ? 0 : trie.Text.Length - start, skipped);
-        }
-        catch
-        {
-            change.Undo();
-            kept = Math.Min(kept, skipped);
-            trie.Text.AddRange(trie.Text, keptEnd - kept, kept);
-            OpenRun = trie.Text.Length - kept;
-            throw;
-        }
-        finally
-        {
-            change.Finish();
-        }
-    }
 
     private IEnumerable<Chain> Draws(SamplerOptions options, Work work)
     {

@@ -71,14 +71,17 @@ internal sealed class Drift
                 chosen.Add(suspect);
             }
 
-            if (chosen.Count == MostChanges || (++weighed >= FewestWeighed && weighed * clusters.Value.Size > MostRead))
+            weighed++;
+            bool spent = weighed >= FewestWeighed && weighed * clusters.Value.Size > MostRead;
+            if (chosen.Count == MostChanges || spent)
             {
                 break;
             }
         }
 
         int proven = chosen.Count;
-        foreach (Suspect suspect in ordered.Where(suspect => suspect.Contrast.Difference != 0).Where(IsFresh).Take(MostChanges - proven))
+        IEnumerable<Suspect> differing = ordered.Where(suspect => suspect.Contrast.Difference != 0);
+        foreach (Suspect suspect in differing.Where(IsFresh).Take(MostChanges - proven))
         {
             chosen.Add(suspect);
         }
