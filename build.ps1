@@ -35,7 +35,12 @@ function Build-Module {
 }
 
 function Test-Project {
-    if (-not $Only) { dotnet format Bct.slnx --verify-no-changes }
+    if (-not $Only) {
+        # CSharpier owns the layout, so dotnet format checks the rest.
+        dotnet csharpier check src tests benchmarks
+        dotnet format style Bct.slnx --verify-no-changes
+        dotnet format analyzers Bct.slnx --verify-no-changes
+    }
     $filter = $Only ? '--filter', "FullyQualifiedName~$Only" : @()
     dotnet test tests/Bct.Core.Tests --configuration Release --nologo @filter
     Invoke-Child build/Invoke-PesterSuite.ps1 @(if ($Only) { '-Name', $Only; '-AllowNone' })

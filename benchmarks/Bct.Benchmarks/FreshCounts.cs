@@ -12,7 +12,11 @@ internal static class FreshCounts
         double best = double.PositiveInfinity;
         foreach (int mask in Enumerable.Range(0, 1 << steps.Length).OrderBy(int.PopCount))
         {
-            int[] offsets = [.. steps.Where((_, pair) => ((mask >> pair) & 1) == 1).SelectMany(step => new[] { step, -step }), 0];
+            int[] offsets =
+            [
+                .. steps.Where((_, pair) => ((mask >> pair) & 1) == 1).SelectMany(step => new[] { step, -step }),
+                0,
+            ];
             double pic = Math.Pow(2, offsets.Length - 1) * Math.Log(sites.Length);
             if (pic > best)
             {
@@ -34,7 +38,16 @@ internal static class FreshCounts
                 }
             }
 
-            best = Math.Min(best, pic - counts.Select((count, cell) => count == 0 ? 0 : count * Math.Log((double)count / (count + counts[cell ^ 1]))).Sum());
+            best = Math.Min(
+                best,
+                pic
+                    - counts
+                        .Select(
+                            (count, cell) =>
+                                count == 0 ? 0 : count * Math.Log((double)count / (count + counts[cell ^ 1]))
+                        )
+                        .Sum()
+            );
         }
 
         return best;

@@ -47,12 +47,21 @@ internal sealed class PlainAutoregression
             return 0;
         }
 
-        var factor = (Matrix<double>.Build.DenseOfArray(node.Products) + Matrix<double>.Build.DenseIdentity(Width)).Cholesky();
+        var factor = (
+            Matrix<double>.Build.DenseOfArray(node.Products) + Matrix<double>.Build.DenseIdentity(Width)
+        ).Cholesky();
         Vector<double> cross = Vector<double>.Build.Dense(node.Cross);
         node.Mean = factor.Solve(cross);
         double shape = 1 + (node.Count / 2.0);
-        double own = SpecialFunctions.GammaLn(shape) - (shape * Math.Log(1 + ((node.Squares - (cross * node.Mean)) / 2))) - (((node.Count * Math.Log(2 * Math.PI)) + factor.DeterminantLn) / 2);
-        double weighted = depth == Depth ? own : LogMath.Add(own, Refit(node.Children[0], depth + 1) + Refit(node.Children[1], depth + 1)) - LogMath.Ln2;
+        double own =
+            SpecialFunctions.GammaLn(shape)
+            - (shape * Math.Log(1 + ((node.Squares - (cross * node.Mean)) / 2)))
+            - (((node.Count * Math.Log(2 * Math.PI)) + factor.DeterminantLn) / 2);
+        double weighted =
+            depth == Depth
+                ? own
+                : LogMath.Add(own, Refit(node.Children[0], depth + 1) + Refit(node.Children[1], depth + 1))
+                    - LogMath.Ln2;
         node.Stop = depth == Depth ? 1 : Math.Exp(own - weighted) / 2;
         return weighted;
     }
@@ -60,9 +69,14 @@ internal sealed class PlainAutoregression
     private double Forecast(int t)
     {
         (double mean, double reach, int back) = (0, 1, 0);
-        for (Node? node = root; node is not null; node = back < Depth ? node.Children[values[t - ++back] > 0 ? 1 : 0] : null)
+        for (
+            Node? node = root;
+            node is not null;
+            node = back < Depth ? node.Children[values[t - ++back] > 0 ? 1 : 0] : null
+        )
         {
-            mean += reach * node.Stop * (node.Mean![0] + (node.Mean[1] * values[t - 1]) + (node.Mean[2] * values[t - 2]));
+            mean +=
+                reach * node.Stop * (node.Mean![0] + (node.Mean[1] * values[t - 1]) + (node.Mean[2] * values[t - 2]));
             reach *= 1 - node.Stop;
         }
 

@@ -10,7 +10,8 @@ public static class Members
 {
     public static object Threshold(PSObject candidate) => ((ArCandidate)candidate.BaseObject).GetThreshold();
 
-    public static object Tree(PSObject result) => (result.BaseObject as Segment)?.GetTree() ?? ((Influence)result.BaseObject).GetTree();
+    public static object Tree(PSObject result) =>
+        (result.BaseObject as Segment)?.GetTree() ?? ((Influence)result.BaseObject).GetTree();
 
     public static object Contexts(PSObject segment) => ((Segment)segment.BaseObject).GetTree().Contexts;
 }

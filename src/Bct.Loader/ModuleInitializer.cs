@@ -21,7 +21,8 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
     {
         string folder = Path.GetDirectoryName(typeof(ModuleInitializer).Assembly.Location)!;
         var context = new DependencyContext(Path.Combine(folder, "lib"));
-        AssemblyLoadContext.Default.Resolving += (_, name) => name.Name == "Bct.Core" ? context.LoadFromAssemblyName(name) : null;
+        AssemblyLoadContext.Default.Resolving += (_, name) =>
+            name.Name == "Bct.Core" ? context.LoadFromAssemblyName(name) : null;
         Publish(context.LoadFromAssemblyName(new("Bct.Core")));
         StartWarmUp();
         return context;
@@ -37,7 +38,10 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
     /// </summary>
     private static void Publish(Assembly core)
     {
-        var add = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators")?.GetMethod("Add")?.CreateDelegate<Action<string, Type>>();
+        var add = typeof(PSObject)
+            .Assembly.GetType("System.Management.Automation.TypeAccelerators")
+            ?.GetMethod("Add")
+            ?.CreateDelegate<Action<string, Type>>();
         foreach (Type type in core.GetExportedTypes())
         {
             add?.Invoke(type.FullName!, type);

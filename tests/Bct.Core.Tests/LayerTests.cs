@@ -8,8 +8,28 @@ public partial class LayerTests
     /// <summary>A folder may use only those before it.</summary>
     private static readonly string[] Order =
     [
-        "Basics", "Data", "Tries", "Leaves", "Inference", "Selection", "Prediction", "Entropy", "Pairs", "Groups", "Autoregression", "Forecasting", "Fields", "Simulation", "Checks", "Shards",
-        "Reading", "Display", "Plots", "Reports", "Storage", "Samples",
+        "Basics",
+        "Data",
+        "Tries",
+        "Leaves",
+        "Inference",
+        "Selection",
+        "Prediction",
+        "Entropy",
+        "Pairs",
+        "Groups",
+        "Autoregression",
+        "Forecasting",
+        "Fields",
+        "Simulation",
+        "Checks",
+        "Shards",
+        "Reading",
+        "Display",
+        "Plots",
+        "Reports",
+        "Storage",
+        "Samples",
     ];
 
     [Fact]
@@ -22,10 +42,12 @@ public partial class LayerTests
             from file in Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
             from used in Using().Matches(File.ReadAllText(file))
             where Array.IndexOf(Order, used.Groups[1].Value) > Array.IndexOf(Order, Path.GetFileName(folder))
-            select $"{file} uses {used.Groups[1].Value}");
+            select $"{file} uses {used.Groups[1].Value}"
+        );
     }
 
-    private static string Source([CallerFilePath] string here = "") => Path.Combine(Path.GetDirectoryName(here), "..", "..", "src", "Bct.Core");
+    private static string Source([CallerFilePath] string here = "") =>
+        Path.Combine(Path.GetDirectoryName(here), "..", "..", "src", "Bct.Core");
 
     [GeneratedRegex(@"^using Bct\.(\w+);", RegexOptions.Multiline)]
     private static partial Regex Using();

@@ -3,7 +3,8 @@ namespace Bct.Autoregression;
 /// <summary>An order and thresholds that were tried. All candidates of a model are scored on the same observations.</summary>
 public sealed class ArCandidate
 {
-    internal ArCandidate(int order, double[] thresholds, double logEvidence) => (Order, Thresholds, LogEvidence) = (order, thresholds, logEvidence);
+    internal ArCandidate(int order, double[] thresholds, double logEvidence) =>
+        (Order, Thresholds, LogEvidence) = (order, thresholds, logEvidence);
 
     /// <summary>Of its model.</summary>
     public string Name { get; internal set; } = "";
@@ -27,13 +28,15 @@ public sealed class ArCandidate
 
     public ValueList<double> GetThreshold() => new(Thresholds);
 
-    public override string ToString() => $"order {Order} at {string.Join(' ', Thresholds.Select(value => PlainText.Number(value, 6)))}";
+    public override string ToString() =>
+        $"order {Order} at {string.Join(' ', Thresholds.Select(value => PlainText.Number(value, 6)))}";
 
     /// <summary>Best first. Evidences that agree within rounding keep their order, so that the choice does not depend on the data's units.</summary>
     internal static ArCandidate[] Ranked(IEnumerable<ArCandidate> candidates)
     {
         ArCandidate[] all = [.. candidates];
-        double total = LogMath.Sum([.. all.Select(candidate => candidate.LogEvidence)]), best = all.Max(candidate => candidate.LogEvidence);
+        double total = LogMath.Sum([.. all.Select(candidate => candidate.LogEvidence)]),
+            best = all.Max(candidate => candidate.LogEvidence);
         all = [.. all.OrderByDescending(candidate => Math.Min(candidate.LogEvidence, best - 1e-6))];
         for (int i = 0; i < all.Length; i++)
         {

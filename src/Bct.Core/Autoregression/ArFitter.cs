@@ -32,14 +32,18 @@ internal sealed class ArFitter
         int order = options.Order ?? options.MaxOrder;
         Skipped = Math.Max(Math.Max(options.Depth, order), options.Treats ? 1 : 0);
         scored = TrieInput.After(series.Runs, Skipped);
-        int needed = !options.IsStated ? 2 : options.FollowsData || options.Chooses ? 3 : 1;
+        int needed =
+            !options.IsStated ? 2
+            : options.FollowsData || options.Chooses ? 3
+            : 1;
         if (Points < needed)
         {
             string wayOut = Skipped > 1 ? "Lower -Depth or the order." : "At least three values in a row are needed.";
             throw BctException.BadData(
                 "TooShort",
                 $"{PlainText.Quote(series.Name)} is too short for depth {options.Depth} and order {order}: the first {Skipped} "
-                + $"values of a run only give context, and at least {needed} must follow. {wayOut}");
+                    + $"values of a run only give context, and at least {needed} must follow. {wayOut}"
+            );
         }
 
         // Surprises have no level of their own.
@@ -48,10 +52,15 @@ internal sealed class ArFitter
         (double mean, double spread) = Moments(series.Values, centred: intercept);
         if (spread is > 0 and < 1e-100 && treated is null)
         {
-            throw BctException.BadData("OutOfRange", $"The values of {PlainText.Quote(series.Name)} are too close together to square. Rescale them.");
+            throw BctException.BadData(
+                "OutOfRange",
+                $"The values of {PlainText.Quote(series.Name)} are too close together to square. Rescale them."
+            );
         }
 
-        design = options.FollowsData ? new Design(order, intercept, mean, spread > 0 ? spread : 1) : new Design(order, intercept, 0, 1);
+        design = options.FollowsData
+            ? new Design(order, intercept, mean, spread > 0 ? spread : 1)
+            : new Design(order, intercept, 0, 1);
     }
 
     /// <summary>How many values at the start of a run only give context.</summary>
@@ -83,7 +92,9 @@ internal sealed class ArFitter
         }
         else if (10 * unscored > series.ValueCount && series.RunCount > 1 && Skipped > 1)
         {
-            work.Warn($"{unscored:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} only give context, being among the first {Skipped} of a run. A lower -Depth scores more.");
+            work.Warn(
+                $"{unscored:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} only give context, being among the first {Skipped} of a run. A lower -Depth scores more."
+            );
         }
     }
 
@@ -98,14 +109,18 @@ internal sealed class ArFitter
         }
 
         bool seeks = given is null && (options.IsStated || (regimes && options.Depth > 0));
-        return ArCandidate.Ranked(seeks ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins) : Score(given ?? []));
+        return ArCandidate.Ranked(
+            seeks ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins) : Score(given ?? [])
+        );
     }
 
     /// <summary>The one candidate with no lags and no regimes.</summary>
     public ArCandidate[] Noise()
     {
         (ContextTrie trie, FactorTable table, _) = Group([], design with { Order = 0 }, work.Quiet);
-        return ArCandidate.Ranked([new ArCandidate(0, [], Weigh(trie, table, [], 0, work.Quiet).LogEvidence + LogJacobian)]);
+        return ArCandidate.Ranked([
+            new ArCandidate(0, [], Weigh(trie, table, [], 0, work.Quiet).LogEvidence + LogJacobian),
+        ]);
     }
 
     /// <summary>The sum of the coefficients of the single autoregression of an order.</summary>
@@ -119,8 +134,15 @@ internal sealed class ArFitter
     /// <summary>The models of the best candidate and its close runners-up, which together carry a weight.</summary>
     public ArModel[] Fit(ArCandidate[] candidates, double logWeight)
     {
-        ArCandidate[] close = [.. candidates.Take(1 + MostRivals).TakeWhile(candidate => candidate.Posterior > LeastRivalShare * candidates[0].Posterior)];
-        double logPrior = options.IsStated ? 0 : logWeight - LogMath.Sum([.. close.Select(candidate => candidate.LogEvidence)]);
+        ArCandidate[] close =
+        [
+            .. candidates
+                .Take(1 + MostRivals)
+                .TakeWhile(candidate => candidate.Posterior > LeastRivalShare * candidates[0].Posterior),
+        ];
+        double logPrior = options.IsStated
+            ? 0
+            : logWeight - LogMath.Sum([.. close.Select(candidate => candidate.LogEvidence)]);
         var models = new ArModel[close.Length];
         models[0] = Fit(close[0], options.Chooses ? candidates : null, logPrior, work);
         Cores.For(close.Length - 1, i => models[i + 1] = Fit(close[i + 1], null, logPrior, work.Quiet));
@@ -129,7 +151,14 @@ internal sealed class ArFitter
 
     private ArModel Fit(ArCandidate candidate, ArCandidate[]? candidates, double logPrior, Work progress)
     {
-        (ContextTrie trie, FactorTable table, Codes codes) = Group(candidate.Thresholds, design with { Order = candidate.Order }, progress);
+        (ContextTrie trie, FactorTable table, Codes codes) = Group(
+            candidate.Thresholds,
+            design with
+            {
+                Order = candidate.Order,
+            },
+            progress
+        );
         TreePosterior posterior = Weigh(trie, table, candidate.Thresholds, candidate.Order, progress);
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length;
         var model = new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, Skipped), Skipped, candidates)
@@ -148,7 +177,9 @@ internal sealed class ArFitter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Mean, double Spread) Moments(double[] values, bool centred)
     {
-        double origin = centred ? values[0] : 0, sum = 0, squares = 0;
+        double origin = centred ? values[0] : 0,
+            sum = 0,
+            squares = 0;
         foreach (double value in values)
         {
             (sum, squares) = (sum + (value - origin), squares + ((value - origin) * (value - origin)));
@@ -164,14 +195,28 @@ internal sealed class ArFitter
 
         // A treatment with no lags has a candidate of its own.
         int lowest = options.IsStated || treated is not null ? 1 : 0;
-        IEnumerable<int> orders = options.Order is { } given ? [given] : Enumerable.Range(lowest, options.MaxOrder + 1 - lowest);
-        return [.. orders.Select(order =>
-            new ArCandidate(order, thresholds, Weigh(trie, table, thresholds, order, work.Quiet).LogEvidence + LogJacobian))];
+        IEnumerable<int> orders = options.Order is { } given
+            ? [given]
+            : Enumerable.Range(lowest, options.MaxOrder + 1 - lowest);
+        return
+        [
+            .. orders.Select(order => new ArCandidate(
+                order,
+                thresholds,
+                Weigh(trie, table, thresholds, order, work.Quiet).LogEvidence + LogJacobian
+            )),
+        ];
     }
 
     private (ContextTrie, FactorTable, Codes) Group(double[] thresholds, Design columns, Work progress)
     {
-        var input = new TrieInput(Discretizer.SymbolsOf(thresholds, series.Values), scored, thresholds.Length + 1, options.Depth, false);
+        var input = new TrieInput(
+            Discretizer.SymbolsOf(thresholds, series.Values),
+            scored,
+            thresholds.Length + 1,
+            options.Depth,
+            false
+        );
         BuiltTrie built = TrieBuilder.Build(input, progress);
         return (built.Trie, FactorTable.Build(built, input, series.Values, columns, progress), input.Text);
     }
@@ -181,9 +226,19 @@ internal sealed class ArFitter
         Design used = table.Design with { Order = order };
         RegressionPrior prior = options.FollowsData
             ? RegressionPrior.Following(table[trie.Root], table.Design, used, options.PriorVariance)
-            : new RegressionPrior(options.Tau ?? 1, options.Lambda ?? 1, options.PriorVariance ?? 1, new double[used.Regressors]);
+            : new RegressionPrior(
+                options.Tau ?? 1,
+                options.Lambda ?? 1,
+                options.PriorVariance ?? 1,
+                new double[used.Regressors]
+            );
         prior = options.IsStated ? prior : prior.Stationary(order);
         var family = new RegressionFamily(thresholds, table.Design, order, prior) { OfSurprises = treated is not null };
-        return new TreePosterior(trie, new RegressionLeaves(family, table), new TreePrior(trie.Symbols, options.Beta), progress);
+        return new TreePosterior(
+            trie,
+            new RegressionLeaves(family, table),
+            new TreePrior(trie.Symbols, options.Beta),
+            progress
+        );
     }
 }

@@ -91,7 +91,9 @@ public sealed class ArModel : TreeModel
 
     /// <summary>A text that ends in their bins, and how many of those are known, up to the depth.</summary>
     internal (Codes Text, int Known) Context =>
-        IsBridged ? (LastBins(Depth), Math.Min(Trail.Length, Depth)) : (Posterior.Trie.Text, Math.Min(OpenLength, Depth));
+        IsBridged
+            ? (LastBins(Depth), Math.Min(Trail.Length, Depth))
+            : (Posterior.Trie.Text, Math.Min(OpenLength, Depth));
 
     internal bool CanForecast => Lags.Length >= Order;
 
@@ -140,7 +142,10 @@ public sealed class ArModel : TreeModel
         {
             if (!(Math.Abs(value) < LargestValue))
             {
-                throw BctException.BadData("OutOfRange", $"{PlainText.Quote(series.Name)} has the value {SymbolText.Of(value)}, which is too large to square. Rescale the series, or list the value in -Missing.");
+                throw BctException.BadData(
+                    "OutOfRange",
+                    $"{PlainText.Quote(series.Name)} has the value {SymbolText.Of(value)}, which is too large to square. Rescale the series, or list the value in -Missing."
+                );
             }
         }
     }
@@ -177,14 +182,20 @@ public sealed class ArModel : TreeModel
         }
 
         // A rival with too few values since a gap steps aside if this model has enough.
-        ArModel[] able = [this, .. Rivals.Where(rival => IsBridged || Track is not null ? rival.CanForecast : !rival.IsBridged)];
+        ArModel[] able =
+        [
+            this,
+            .. Rivals.Where(rival => IsBridged || Track is not null ? rival.CanForecast : !rival.IsBridged),
+        ];
         double total = LogMath.Sum(Array.ConvertAll(able, model => model.LogPrior + model.LogEvidence));
         return Array.ConvertAll(able, model => (model, Math.Exp(model.LogPrior + model.LogEvidence - total)));
     }
 
     /// <summary>The bins of up to so many of those values.</summary>
     internal Codes LastBins(int most) =>
-        IsBridged ? Discretizer.SymbolsOf(Family.Thresholds, Trail.AsSpan(Math.Max(Trail.Length - most, 0))) : OpenPast(most);
+        IsBridged
+            ? Discretizer.SymbolsOf(Family.Thresholds, Trail.AsSpan(Math.Max(Trail.Length - most, 0)))
+            : OpenPast(most);
 
     /// <summary>Adds the end of some values to the trail. A gap stands as the value before it again, or as no surprise.</summary>
     internal void Trace(Series series, bool afterGap)
@@ -209,7 +220,9 @@ public sealed class ArModel : TreeModel
     {
         bool continues = series.Runs[0].Origin == 0 && !newRun;
         bool afterGap = !continues || Recent.Length == 0;
-        Treated? treated = Track is null ? null : Treated.Of(series, Track.Clone(), skips, Skipped, work, continues ? OpenLength : 0);
+        Treated? treated = Track is null
+            ? null
+            : Treated.Of(series, Track.Clone(), skips, Skipped, work, continues ? OpenLength : 0);
         series = treated?.Surprises ?? series;
 
         double[] values = [.. Recent, .. series.Values];
@@ -230,6 +243,7 @@ public sealed class ArModel : TreeModel
     /// <summary>Hundreds of candidates would flood a table cell.</summary>
     private sealed class CandidateList(ArCandidate[] candidates) : ValueList<ArCandidate>(candidates)
     {
-        public override string ToString() => string.Join(", ", this.Take(3)) + (Count > 3 ? $" and {Count - 3} more" : "");
+        public override string ToString() =>
+            string.Join(", ", this.Take(3)) + (Count > 3 ? $" and {Count - 3} more" : "");
     }
 }

@@ -68,23 +68,30 @@ public sealed record ArOptions
         const int ValuesPerLevel = 25;
         const int ValuesPerLag = 10;
         int longest = series.Runs.Max(run => run.Length);
-        return IsStated ? this : this with
-        {
-            Depth = GivenDepth ?? Math.Clamp(longest / ValuesPerLevel, Threshold is null ? 0 : 1, ModelOptions.DefaultDepth),
-            MaxOrder = GivenMaxOrder ?? Math.Min(longest / ValuesPerLag, DefaultMaxOrder),
-        };
+        return IsStated
+            ? this
+            : this with
+            {
+                Depth = GivenDepth
+                    ?? Math.Clamp(longest / ValuesPerLevel, Threshold is null ? 0 : 1, ModelOptions.DefaultDepth),
+                MaxOrder = GivenMaxOrder ?? Math.Min(longest / ValuesPerLag, DefaultMaxOrder),
+            };
     }
 
     internal ArOptions Checked()
     {
         static bool IsBad(double? value) => value is not (null or (>= 1e-50 and <= 1e50));
         TreeModel.CheckedDepth(Depth);
-        string? fault = Order is < 0 or > HighestOrder ? $"-Order must be from 0 to {HighestOrder}."
+        string? fault =
+            Order is < 0 or > HighestOrder ? $"-Order must be from 0 to {HighestOrder}."
             : MaxOrder is < 1 or > HighestOrder ? $"-MaxOrder must be from 1 to {HighestOrder}."
-            : Bins.Count == 0 || Bins.Any(bins => bins is < 2 or > 20) ? "-Bins must be from 2 to 20. For more, give the thresholds in -Threshold."
+            : Bins.Count == 0 || Bins.Any(bins => bins is < 2 or > 20)
+                ? "-Bins must be from 2 to 20. For more, give the thresholds in -Threshold."
             : Season is < 1 or > Limits.Season ? $"-Season must be from 1, for none, to {Limits.Season:N0}."
-            : Season > 1 && !Treats ? "-Season cannot be used with -Threshold, -Tau or -Lambda, which describe the values as they are."
-            : IsBad(Tau) || IsBad(Lambda) || IsBad(PriorVariance) ? "-Tau, -Lambda and -PriorVariance must be positive numbers."
+            : Season > 1 && !Treats
+                ? "-Season cannot be used with -Threshold, -Tau or -Lambda, which describe the values as they are."
+            : IsBad(Tau) || IsBad(Lambda) || IsBad(PriorVariance)
+                ? "-Tau, -Lambda and -PriorVariance must be positive numbers."
             : null;
         return fault is null ? this : throw BctException.Argument("BadArOption", fault);
     }

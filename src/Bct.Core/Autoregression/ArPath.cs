@@ -34,7 +34,10 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
     {
         var family = (RegressionFamily)chain.Family;
         double[] past = [.. Enumerable.Repeat(family.Design.Centre, Math.Max(chain.Depth, family.Design.Order))];
-        var path = new ArPath(chain, Discretizer.SymbolsOf(family.Thresholds, past), past, random) { Tether = model?.Tether ?? Tether.Any };
+        var path = new ArPath(chain, Discretizer.SymbolsOf(family.Thresholds, past), past, random)
+        {
+            Tether = model?.Tether ?? Tether.Any,
+        };
         Track? track = model?.Track?.Clone();
         double[] series = new double[length];
         for (int step = -settling; step < length; step++)
@@ -51,8 +54,13 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
                 track.Take(value);
             }
 
-            series[Math.Max(step, 0)] = Math.Abs(value) < 1e100 ? value : throw BctException.BadData(
-                "Explosive", $"The regimes of {PlainText.Quote(chain.Name)} make the series grow without bound. Model its changes instead, with -Transform Difference.");
+            series[Math.Max(step, 0)] =
+                Math.Abs(value) < 1e100
+                    ? value
+                    : throw BctException.BadData(
+                        "Explosive",
+                        $"The regimes of {PlainText.Quote(chain.Name)} make the series grow without bound. Model its changes instead, with -Transform Difference."
+                    );
         }
 
         return new Series(chain.Name, series);
@@ -61,7 +69,10 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PathStep Step()
     {
-        ReadOnlySpan<double> leaf = parameters.AsSpan(chain.Shape.LeafBefore(bins, bins.Length) * family.Width, family.Width);
+        ReadOnlySpan<double> leaf = parameters.AsSpan(
+            chain.Shape.LeafBefore(bins, bins.Length) * family.Width,
+            family.Width
+        );
         double expected = Tether.Hold(RegressionFamily.Expected(leaf, CollectionsMarshal.AsSpan(values)));
         double value = expected + (leaf[^1] * (random?.Normal() ?? 0));
         values.Add(value);
@@ -72,6 +83,11 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
         }
 
         (double centre, double spread) = Outlook.Step(value);
-        return new PathStep(Outlook.Link.Undo(centre + (spread * value)), centre + (spread * expected), spread * leaf[^1], Outlook.Link);
+        return new PathStep(
+            Outlook.Link.Undo(centre + (spread * value)),
+            centre + (spread * expected),
+            spread * leaf[^1],
+            Outlook.Link
+        );
     }
 }

@@ -38,7 +38,9 @@ internal sealed class ArSearch
         if (options.Season > series.ValueCount)
         {
             throw BctException.BadData(
-                "TooShort", $"{PlainText.Quote(series.Name)} has {series.ValueCount:N0} values, which is less than one season of {options.Season:N0}. Lower -Season.");
+                "TooShort",
+                $"{PlainText.Quote(series.Name)} has {series.ValueCount:N0} values, which is less than one season of {options.Season:N0}. Lower -Season."
+            );
         }
     }
 
@@ -46,14 +48,27 @@ internal sealed class ArSearch
     {
         untreated.Review();
         bool varies = series.Values.AsSpan().ContainsAnyExcept(series.Values[0]);
-        Group[] groups = options.Treats && varies ? Groups() : [new Group(untreated.Candidates(regimes: true), 0, untreated)];
+        Group[] groups =
+            options.Treats && varies ? Groups() : [new Group(untreated.Candidates(regimes: true), 0, untreated)];
         double total = LogMath.Sum(Array.ConvertAll(groups, group => group.LogWeight));
-        groups = [.. groups.Where(group => group.LogWeight > total + Math.Log(LeastShare)).OrderByDescending(group => group.LogWeight)];
+        groups =
+        [
+            .. groups
+                .Where(group => group.LogWeight > total + Math.Log(LeastShare))
+                .OrderByDescending(group => group.LogWeight),
+        ];
 
         // The many treatments that differ only in degree speak as one when the model is named.
-        Group first = groups.GroupBy(group => group.Fitter.Treatment?.ToString())
-            .MaxBy(same => LogMath.Sum([.. same.Select(group => group.LogWeight)]))!.First();
-        ArModel[] models = [.. groups.OrderBy(group => group != first).SelectMany(group => group.Fitter.Fit(group.Candidates, group.LogWeight))];
+        Group first = groups
+            .GroupBy(group => group.Fitter.Treatment?.ToString())
+            .MaxBy(same => LogMath.Sum([.. same.Select(group => group.LogWeight)]))!
+            .First();
+        ArModel[] models =
+        [
+            .. groups
+                .OrderBy(group => group != first)
+                .SelectMany(group => group.Fitter.Fit(group.Candidates, group.LogWeight)),
+        ];
         ArModel model = models[0];
         model.Rivals = models[1..];
         model.Ending = SeriesEnd.None.Then(series, newRun: true);
@@ -68,10 +83,19 @@ internal sealed class ArSearch
     {
         Weighed[] treatments = TreatmentSearch.Run(series, skips, untreated.Skipped, options.Season, work);
         double logShare = Math.Log((1 - UntreatedPrior) / 2);
-        List<Group> linear = [.. Leading(treatments).Select(one => Grouped(one.Weighed, one.LogPrior + logShare, plain: false))];
-        List<Group> groups = options.Order > 0 ? [] : [.. Plain(treatments).Select(one => Grouped(one, one.LogPrior + logShare, plain: true))];
+        List<Group> linear =
+        [
+            .. Leading(treatments).Select(one => Grouped(one.Weighed, one.LogPrior + logShare, plain: false)),
+        ];
+        List<Group> groups =
+            options.Order > 0
+                ? []
+                : [.. Plain(treatments).Select(one => Grouped(one, one.LogPrior + logShare, plain: true))];
 
-        Group? own = options.Season > 1 ? null : new Group(untreated.Candidates(regimes: false), Math.Log(UntreatedPrior), untreated);
+        Group? own =
+            options.Season > 1
+                ? null
+                : new Group(untreated.Candidates(regimes: false), Math.Log(UntreatedPrior), untreated);
         own = own is not null && untreated.Persistence(own.Candidates[0].Order) < UnitRoot ? own : null;
         double best = groups.Concat(linear).Append(own).Max(group => group?.LogWeight ?? double.NegativeInfinity);
         if (own?.LogWeight > best - Reach - (ReachPerValue * series.ValueCount))
@@ -82,7 +106,10 @@ internal sealed class ArSearch
 
         // Seeking regimes is most of the cost, so only the best treatment gets it.
         Group? leader = linear.MaxBy(group => group.LogWeight);
-        if (leader?.LogWeight > Math.Max(best, own?.LogWeight ?? best) - Reach - (series.ValueCount / 100.0) && !leader.Fitter.IsExact)
+        if (
+            leader?.LogWeight > Math.Max(best, own?.LogWeight ?? best) - Reach - (series.ValueCount / 100.0)
+            && !leader.Fitter.IsExact
+        )
         {
             linear[linear.IndexOf(leader)] = leader with { Candidates = leader.Fitter.Candidates(regimes: true) };
         }
@@ -101,18 +128,26 @@ internal sealed class ArSearch
             return [];
         }
 
-        return treatments.Where(one => one.Treatment != new Treatment())
+        return treatments
+            .Where(one => one.Treatment != new Treatment())
             .GroupBy(one => Math.Ceiling(one.Treatment.Level) + Math.Floor(one.Treatment.Level))
-            .Select(kind => (kind.First(), LogMath.Sum([.. kind.Select(one => one.LogWeight)]) - kind.First().LogEvidence));
+            .Select(kind =>
+                (kind.First(), LogMath.Sum([.. kind.Select(one => one.LogWeight)]) - kind.First().LogEvidence)
+            );
     }
 
     private IEnumerable<Weighed> Plain(Weighed[] treatments)
     {
         int most = (int)Math.Clamp(PlainValues / series.ValueCount, 2, MostPlain);
-        Weighed[] kept = [.. treatments.Take(most).TakeWhile(one => one.LogWeight > treatments[0].LogWeight + Math.Log(LeastShare))];
+        Weighed[] kept =
+        [
+            .. treatments.Take(most).TakeWhile(one => one.LogWeight > treatments[0].LogWeight + Math.Log(LeastShare)),
+        ];
 
         // Those that are kept carry the weight of those that are not.
-        double dropped = LogMath.Sum([.. treatments.Select(one => one.LogWeight)]) - LogMath.Sum([.. kept.Select(one => one.LogWeight)]);
+        double dropped =
+            LogMath.Sum([.. treatments.Select(one => one.LogWeight)])
+            - LogMath.Sum([.. kept.Select(one => one.LogWeight)]);
         return kept.Select(one => one with { LogPrior = one.LogPrior + dropped });
     }
 
@@ -126,6 +161,7 @@ internal sealed class ArSearch
     /// <summary>The candidates of one treatment, which share its prior evenly.</summary>
     private sealed record Group(ArCandidate[] Candidates, double LogPrior, ArFitter Fitter)
     {
-        public double LogWeight => LogPrior + Candidates[0].LogEvidence - Candidates[0].LogPosterior - Math.Log(Candidates.Length);
+        public double LogWeight =>
+            LogPrior + Candidates[0].LogEvidence - Candidates[0].LogPosterior - Math.Log(Candidates.Length);
     }
 }

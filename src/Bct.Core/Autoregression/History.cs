@@ -15,7 +15,8 @@ internal sealed record History(double[] Values, int[] Skips)
     public History Then(double[] values, int[] skips) => new(Latest(Values, values), Latest(Skips, skips));
 
     /// <summary>With that of a separate series after it.</summary>
-    public History Then(History other) => other.Values.Length == 0 ? this : Then(other.Values, [Spacing.Afresh, .. other.Skips.AsSpan(1)]);
+    public History Then(History other) =>
+        other.Values.Length == 0 ? this : Then(other.Values, [Spacing.Afresh, .. other.Skips.AsSpan(1)]);
 
     private static T[] Latest<T>(T[] old, T[] more)
     {

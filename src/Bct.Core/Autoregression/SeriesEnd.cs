@@ -31,22 +31,41 @@ internal sealed record SeriesEnd(double[] Values, long[] Ages, long[] Times, lon
         SeriesEnd before = newRun ? None with { Cadence = Cadence } : this;
         long rows = original.RowCount;
         int first = Math.Max(original.Values.Length - Kept, 0);
-        long[] places = [.. Enumerable.Range(first, original.Values.Length - first).Select(at => Run.OriginOf(original.Runs, at))];
+        long[] places =
+        [
+            .. Enumerable.Range(first, original.Values.Length - first).Select(at => Run.OriginOf(original.Runs, at)),
+        ];
         long? TimeOf(long row) => original.Times?.Ticks[row] ?? before.TimeAfter(row + 1)?.Ticks;
 
         double[] values = Latest([.. before.Values, .. original.Values.AsSpan(first)]);
         long[] ages = Latest([.. before.Ages.Select(age => age + rows), .. places.Select(row => rows - 1 - row)]);
-        long[] times = TimeOf(rows - 1) is null ? [] : Latest([.. before.Times, .. places.Select(row => TimeOf(row)!.Value)]);
-        return new SeriesEnd(values, ages, times.Length == values.Length ? times : [], Gap + rows, Cadence ?? original.Times?.Cadence, TimeOf(rows - 1));
+        long[] times = TimeOf(rows - 1) is null
+            ? []
+            : Latest([.. before.Times, .. places.Select(row => TimeOf(row)!.Value)]);
+        return new SeriesEnd(
+            values,
+            ages,
+            times.Length == values.Length ? times : [],
+            Gap + rows,
+            Cadence ?? original.Times?.Cadence,
+            TimeOf(rows - 1)
+        );
     }
 
     /// <summary>The end after one more missing value.</summary>
-    public SeriesEnd AfterGap() => this with { Ages = Array.ConvertAll(Ages, age => age + 1), Gap = Gap + 1, LastTime = TimeAfter(1)?.Ticks };
+    public SeriesEnd AfterGap() =>
+        this with
+        {
+            Ages = Array.ConvertAll(Ages, age => age + 1),
+            Gap = Gap + 1,
+            LastTime = TimeAfter(1)?.Ticks,
+        };
 
     /// <summary>The steps with no value between the model's last one and the first of a series that continues it.</summary>
     public long StepsBefore(Series series)
     {
-        long absent = LastTime is { } last && series.Times is { } times ? TimeAxis.Absent(Cadence, last, times.Ticks[0]) : 0;
+        long absent =
+            LastTime is { } last && series.Times is { } times ? TimeAxis.Absent(Cadence, last, times.Ticks[0]) : 0;
         return Gap + absent + series.Runs[0].Origin;
     }
 

@@ -21,21 +21,36 @@ internal sealed class ThresholdSearch
         (this.score, this.work) = (score, work);
         double[] sorted = (double[])values.Clone();
         Array.Sort(sorted);
-        grid = [.. Enumerable.Range(Coarse, Steps + 1 - (2 * Coarse)).Select(step => GapNear(sorted, (int)((long)step * (sorted.Length - 1) / Steps))).OfType<double>()];
+        grid =
+        [
+            .. Enumerable
+                .Range(Coarse, Steps + 1 - (2 * Coarse))
+                .Select(step => GapNear(sorted, (int)((long)step * (sorted.Length - 1) / Steps)))
+                .OfType<double>(),
+        ];
     }
 
     public List<ArCandidate> Run(IEnumerable<int> bins)
     {
-        double[] fine = [.. grid.Distinct()], coarse = [.. grid.Where((_, step) => step % Coarse == 0).Distinct()];
+        double[] fine = [.. grid.Distinct()],
+            coarse = [.. grid.Where((_, step) => step % Coarse == 0).Distinct()];
         foreach (int count in bins.Select(number => Math.Min(number - 1, fine.Length)).Distinct().Order())
         {
-            Try(count == 2 && coarse.Length > 1
-                ? coarse.SelectMany((low, i) => coarse.Skip(i + 1).Select(high => (double[])[low, high]))
-                : [[.. Enumerable.Range(0, count).Select(i => fine[((2 * i) + 1) * fine.Length / (2 * count)])]]);
+            Try(
+                count == 2 && coarse.Length > 1
+                    ? coarse.SelectMany((low, i) => coarse.Skip(i + 1).Select(high => (double[])[low, high]))
+                    :
+                    [
+                        [.. Enumerable.Range(0, count).Select(i => fine[((2 * i) + 1) * fine.Length / (2 * count)])],
+                    ]
+            );
             for (int moved = 0, rested = 0; rested < count; moved = (moved + 1) % count)
             {
                 double[] best = Best(count);
-                Try(fine.Where(value => !best.Contains(value)).Select(value => (double[])[.. best.Where((_, i) => i != moved).Append(value).Order()]));
+                Try(
+                    fine.Where(value => !best.Contains(value))
+                        .Select(value => (double[])[.. best.Where((_, i) => i != moved).Append(value).Order()])
+                );
                 rested = Best(count).SequenceEqual(best) ? rested + 1 : 0;
             }
         }
@@ -50,11 +65,17 @@ internal sealed class ThresholdSearch
     private static double? GapNear(double[] sorted, int rank)
     {
         double tie = 1e-7 * (sorted[^1] - sorted[0]);
-        IEnumerable<int> ranks = Enumerable.Range(rank, sorted.Length - 1 - rank).Concat(Enumerable.Range(1, rank).Select(back => rank - back));
-        return ranks.Where(below => sorted[below + 1] - sorted[below] > tie).Select(below => (double?)((sorted[below] + sorted[below + 1]) / 2)).FirstOrDefault();
+        IEnumerable<int> ranks = Enumerable
+            .Range(rank, sorted.Length - 1 - rank)
+            .Concat(Enumerable.Range(1, rank).Select(back => rank - back));
+        return ranks
+            .Where(below => sorted[below + 1] - sorted[below] > tie)
+            .Select(below => (double?)((sorted[below] + sorted[below + 1]) / 2))
+            .FirstOrDefault();
     }
 
-    private double[] Best(int count) => ArCandidate.Ranked(candidates.Where(candidate => candidate.Thresholds.Length == count))[0].Thresholds;
+    private double[] Best(int count) =>
+        ArCandidate.Ranked(candidates.Where(candidate => candidate.Thresholds.Length == count))[0].Thresholds;
 
     private void Try(IEnumerable<double[]> choices)
     {

@@ -16,9 +16,13 @@ internal static class Arrays
     }
 
     /// <summary>The length, if an array can have it.</summary>
-    public static int Checked(long length) => length <= Array.MaxLength
-        ? (int)length
-        : throw BctException.Limit("ModelTooLarge", "The model has too many distinct contexts to hold. Lower -Depth or use less data.");
+    public static int Checked(long length) =>
+        length <= Array.MaxLength
+            ? (int)length
+            : throw BctException.Limit(
+                "ModelTooLarge",
+                "The model has too many distinct contexts to hold. Lower -Depth or use less data."
+            );
 
     private static void Grow<T>(ref T[] array, long length) =>
         Array.Resize(ref array, (int)Math.Clamp(array.Length * 3L / 2, Checked(length), Array.MaxLength));

@@ -27,7 +27,8 @@ public sealed class BctException : Exception
 
     internal static BctException Argument(string id, string message) => new(id, ErrorKind.InvalidArgument, message);
 
-    internal static BctException BadData(string id, string message, Exception? inner = null) => new(id, ErrorKind.InvalidData, message, inner);
+    internal static BctException BadData(string id, string message, Exception? inner = null) =>
+        new(id, ErrorKind.InvalidData, message, inner);
 
     internal static BctException Limit(string id, string message) => new(id, ErrorKind.LimitsExceeded, message);
 }

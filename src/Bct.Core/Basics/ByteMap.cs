@@ -19,8 +19,10 @@ internal static class ByteMap
         while (Avx2.IsSupported && count <= bytes.Length - Vector256<byte>.Count)
         {
             var next = Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(bytes), (nuint)count);
-            Vector256<byte> low = (Row(table, next, 0) | Row(table, next, 1)) | (Row(table, next, 2) | Row(table, next, 3));
-            Vector256<byte> high = (Row(table, next, 4) | Row(table, next, 5)) | (Row(table, next, 6) | Row(table, next, 7));
+            Vector256<byte> low =
+                (Row(table, next, 0) | Row(table, next, 1)) | (Row(table, next, 2) | Row(table, next, 3));
+            Vector256<byte> high =
+                (Row(table, next, 4) | Row(table, next, 5)) | (Row(table, next, 6) | Row(table, next, 7));
             (low | high).StoreUnsafe(ref MemoryMarshal.GetReference(entries), (nuint)count);
 
             // A byte or an entry from 128 on is left to the loop below.
@@ -47,7 +49,10 @@ internal static class ByteMap
     private static Vector256<byte> Row(ReadOnlySpan<byte> table, Vector256<byte> bytes, int row)
     {
         var sixteen = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(table), (nuint)(16 * row));
-        Vector256<byte> places = Avx2.AddSaturate(bytes ^ Vector256.Create((byte)(16 * row)), Vector256.Create((byte)0x70));
+        Vector256<byte> places = Avx2.AddSaturate(
+            bytes ^ Vector256.Create((byte)(16 * row)),
+            Vector256.Create((byte)0x70)
+        );
         return Avx2.Shuffle(Vector256.Create(sixteen, sixteen), places);
     }
 }

@@ -39,7 +39,7 @@ internal static class Cores
         {
             try
             {
-                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < count;)
+                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < count; )
                 {
                     body(item);
                 }

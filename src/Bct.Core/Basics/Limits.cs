@@ -26,9 +26,16 @@ internal static class Limits
     public static void RequireMemory(long bytes, string what, string wayOut)
     {
         const long AlwaysThere = 64 << 20;
-        if (bytes > AlwaysThere && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > 0.75 * available)
+        if (
+            bytes > AlwaysThere
+            && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available
+            && bytes > 0.75 * available
+        )
         {
-            throw BctException.Limit("NotEnoughMemory", $"{what} needs about {bytes >> 20:N0} MB, and this process may use {available >> 20:N0} MB in all. {wayOut}");
+            throw BctException.Limit(
+                "NotEnoughMemory",
+                $"{what} needs about {bytes >> 20:N0} MB, and this process may use {available >> 20:N0} MB in all. {wayOut}"
+            );
         }
     }
 }

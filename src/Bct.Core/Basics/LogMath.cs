@@ -30,7 +30,8 @@ internal static class LogMath
         x < -Ln2 ? Log1P(-Math.Exp(x)) : Math.Log(-2 * Math.Exp(x / 2) * Math.Sinh(x / 2));
 
     /// <summary>The log probability of an event with these log odds.</summary>
-    public static double OfOdds(double logOdds) => logOdds > 0 ? -Log1P(Math.Exp(-logOdds)) : logOdds - Log1P(Math.Exp(logOdds));
+    public static double OfOdds(double logOdds) =>
+        logOdds > 0 ? -Log1P(Math.Exp(-logOdds)) : logOdds - Log1P(Math.Exp(logOdds));
 
     /// <summary>One symbol's part in the divergence of frequencies from a law. No part is negative.</summary>
     public static double DivergenceShare(double observed, double expected) =>
@@ -40,7 +41,8 @@ internal static class LogMath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> logs)
     {
-        double high = double.NegativeInfinity, sum = 0;
+        double high = double.NegativeInfinity,
+            sum = 0;
         foreach (double log in logs)
         {
             high = log > high ? log : high;

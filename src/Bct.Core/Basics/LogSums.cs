@@ -80,7 +80,8 @@ internal static class LogSums
         Vector512<double> square = rest * rest;
         Vector512<double> fourth = square * square;
         Vector512<double> high = Terms(rest, square, 40320, 8) + (fourth * Terms(rest, square, 479001600, 12));
-        Vector512<double> series = Terms(rest, square, 1, 0) + (fourth * (Terms(rest, square, 24, 4) + (fourth * high)));
+        Vector512<double> series =
+            Terms(rest, square, 1, 0) + (fourth * (Terms(rest, square, 24, 4) + (fourth * high)));
         return (series * Vector512.ShiftLeft(rounded.AsInt64(), 52).AsDouble()) & counts;
     }
 
@@ -90,7 +91,9 @@ internal static class LogSums
     {
         double second = 1 / (factorial * (n + 1));
         double third = second / (n + 2);
-        return Vector512.Create(1 / factorial) + (x * second) + (square * (Vector512.Create(third) + (x * (third / (n + 3)))));
+        return Vector512.Create(1 / factorial)
+            + (x * second)
+            + (square * (Vector512.Create(third) + (x * (third / (n + 3)))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

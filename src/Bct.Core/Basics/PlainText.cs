@@ -20,7 +20,11 @@ internal static class PlainText
         var visible = new StringBuilder();
         for (int i = 0; i < text.Length; i++)
         {
-            visible.Append(char.IsSurrogatePair(text, i) ? text.Substring(i++, 2) : IsControl(text[i]) ? $"\\u{(int)text[i]:x4}" : text[i].ToString());
+            visible.Append(
+                char.IsSurrogatePair(text, i) ? text.Substring(i++, 2)
+                : IsControl(text[i]) ? $"\\u{(int)text[i]:x4}"
+                : text[i].ToString()
+            );
         }
 
         return visible.ToString();
@@ -31,13 +35,16 @@ internal static class PlainText
 
     /// <summary>The first few items, quoted.</summary>
     public static string Some(IReadOnlyCollection<string> items, int most = 12) =>
-        string.Join(", ", items.Take(most).Select(Quote)) + (items.Count > most ? $" and {items.Count - most} more" : "");
+        string.Join(", ", items.Take(most).Select(Quote))
+        + (items.Count > most ? $" and {items.Count - most} more" : "");
 
     /// <summary>Whether it holds half of a surrogate pair, which no file can.</summary>
-    public static bool HasHalfCharacter(string text) => text.Any(char.IsSurrogate) && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text;
+    public static bool HasHalfCharacter(string text) =>
+        text.Any(char.IsSurrogate) && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text;
 
     /// <summary>A number to some significant digits, the same in every locale.</summary>
-    public static string Number(double value, int digits = 4) => value.ToString("g" + digits, CultureInfo.InvariantCulture);
+    public static string Number(double value, int digits = 4) =>
+        value.ToString("g" + digits, CultureInfo.InvariantCulture);
 
     /// <summary>A probability or odds from its logarithm, also when a double cannot hold it.</summary>
     public static string Probability(double logProbability)
@@ -47,12 +54,16 @@ internal static class PlainText
             return Number(Math.Exp(logProbability));
         }
 
-        double power = logProbability / Math.Log(10), exponent = Math.Floor(power);
+        double power = logProbability / Math.Log(10),
+            exponent = Math.Floor(power);
         return string.Create(CultureInfo.InvariantCulture, $"{Number(Math.Pow(10, power - exponent))}e{exponent:F0}");
     }
 
     // Line separators and the overrides of writing direction rearrange a line as much as C0 and C1 codes do.
-    private static bool IsControl(char c) => char.IsControl(c) || char.IsSurrogate(c) || c is >= '\ufffe' or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsControl(char c) =>
+        char.IsControl(c)
+        || char.IsSurrogate(c)
+        || c is >= '\ufffe' or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     /// <summary>A text made visible, and cut in the middle to at most so many characters.</summary>
     public static string Fitted(string text, int most)
@@ -66,12 +77,13 @@ internal static class PlainText
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {item}{(count == 1 ? "" : "s")}");
 
     /// <summary>With no more digits than tell it from 0 and from 100.</summary>
-    public static string Percent(double share) => share switch
-    {
-        <= 0 => "0%",
-        < 0.00001 => "under 0.001%",
-        < 0.1 => (100 * share).ToString("g2", CultureInfo.InvariantCulture) + "%",
-        > 0.999 and < 1 => "over 99.9%",
-        _ => (100 * share).ToString(share > 0.99 ? "0.#" : "0", CultureInfo.InvariantCulture) + "%",
-    };
+    public static string Percent(double share) =>
+        share switch
+        {
+            <= 0 => "0%",
+            < 0.00001 => "under 0.001%",
+            < 0.1 => (100 * share).ToString("g2", CultureInfo.InvariantCulture) + "%",
+            > 0.999 and < 1 => "over 99.9%",
+            _ => (100 * share).ToString(share > 0.99 ? "0.#" : "0", CultureInfo.InvariantCulture) + "%",
+        };
 }

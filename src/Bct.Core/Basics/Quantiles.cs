@@ -10,14 +10,21 @@ internal static class Quantiles
 
     /// <summary>The probability in each tail outside an interval of this level.</summary>
     public static double Tail(double level) =>
-        level is > 0 and < 1 ? (1 - level) / 2 : throw BctException.Argument("BadLevel", $"-Level must lie strictly between 0 and 1, such as 0.95; it is {PlainText.Number(level)}.");
+        level is > 0 and < 1
+            ? (1 - level) / 2
+            : throw BctException.Argument(
+                "BadLevel",
+                $"-Level must lie strictly between 0 and 1, such as 0.95; it is {PlainText.Number(level)}."
+            );
 
     /// <summary>Of sorted values, interpolating between neighbours.</summary>
     public static double OfSorted(ReadOnlySpan<double> sorted, double probability)
     {
         double place = probability * (sorted.Length - 1);
         int below = (int)place;
-        return below + 1 < sorted.Length ? sorted[below] + ((place - below) * (sorted[below + 1] - sorted[below])) : sorted[below];
+        return below + 1 < sorted.Length
+            ? sorted[below] + ((place - below) * (sorted[below + 1] - sorted[below]))
+            : sorted[below];
     }
 
     /// <summary>Of a mixture of beta laws. The root is sought in log odds, so that a tiny quantile keeps nine significant digits.</summary>
@@ -25,7 +32,9 @@ internal static class Quantiles
     {
         const double Farthest = 700;
         static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
-        double Excess(double logOdds) => parts.Sum(part => part.Weight * SpecialFunctions.BetaRegularized(part.A, part.B, Logistic(logOdds))) - probability;
+        double Excess(double logOdds) =>
+            parts.Sum(part => part.Weight * SpecialFunctions.BetaRegularized(part.A, part.B, Logistic(logOdds)))
+            - probability;
 
         (_, double a, double b) = parts.MaxBy(part => part.Weight);
         if (b == 0)
@@ -33,7 +42,8 @@ internal static class Quantiles
             return 1;
         }
 
-        double centre = Math.Log(a / b), reach = 4 * Math.Sqrt((1 / a) + (1 / b));
+        double centre = Math.Log(a / b),
+            reach = 4 * Math.Sqrt((1 / a) + (1 / b));
         while (Excess(centre - reach) > 0 || Excess(centre + reach) < 0)
         {
             if ((reach *= 4) > 8 * Farthest)

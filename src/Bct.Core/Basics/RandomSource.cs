@@ -9,7 +9,10 @@ namespace Bct;
 /// </summary>
 internal sealed class RandomSource
 {
-    private ulong a, b, c, d;
+    private ulong a,
+        b,
+        c,
+        d;
     private double spareNormal = double.NaN;
 
     public RandomSource(long seed, long stream = 0)
@@ -27,7 +30,8 @@ internal sealed class RandomSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform()
     {
-        ulong result = BitOperations.RotateLeft(b * 5, 7) * 9, shifted = b << 17;
+        ulong result = BitOperations.RotateLeft(b * 5, 7) * 9,
+            shifted = b << 17;
         c ^= a;
         d ^= b;
         b ^= c;
@@ -62,13 +66,14 @@ internal sealed class RandomSource
             return spare;
         }
 
-        double x, y, square;
+        double x,
+            y,
+            square;
         do
         {
             (x, y) = ((2 * Uniform()) - 1, (2 * Uniform()) - 1);
             square = (x * x) + (y * y);
-        }
-        while (square >= 1);
+        } while (square >= 1);
         double scale = Math.Sqrt(-2 * Math.Log(square) / square);
         spareNormal = y * scale;
         return x * scale;
@@ -88,11 +93,21 @@ internal sealed class RandomSource
             return Math.Exp(LogGamma(shape));
         }
 
-        double centre = shape - (1.0 / 3), spread = 1 / Math.Sqrt(9 * centre);
+        double centre = shape - (1.0 / 3),
+            spread = 1 / Math.Sqrt(9 * centre);
         while (true)
         {
-            double x = Normal(), root = 1 + (spread * x), cube = root * root * root, u = Uniform();
-            if (root > 0 && (u < 1 - (0.0331 * x * x * x * x) || Math.Log(u) < (x * x / 2) + (centre * (1 - cube + Math.Log(cube)))))
+            double x = Normal(),
+                root = 1 + (spread * x),
+                cube = root * root * root,
+                u = Uniform();
+            if (
+                root > 0
+                && (
+                    u < 1 - (0.0331 * x * x * x * x)
+                    || Math.Log(u) < (x * x / 2) + (centre * (1 - cube + Math.Log(cube)))
+                )
+            )
             {
                 return centre * cube;
             }

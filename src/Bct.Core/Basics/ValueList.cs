@@ -7,9 +7,8 @@ namespace Bct;
 public class ValueList<T> : ReadOnlyCollection<T>
 {
     internal ValueList(IList<T> items)
-        : base(items)
-    {
-    }
+        : base(items) { }
 
-    public override string ToString() => string.Join(", ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+    public override string ToString() =>
+        string.Join(", ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
 }

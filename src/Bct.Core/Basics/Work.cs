@@ -25,15 +25,30 @@ public sealed class Work
     public Action<string>? Detail { get; init; }
 
     /// <summary>The line for one step of a larger job. It has no warnings or details, and its reports repeat the job's last.</summary>
-    internal Work Quiet => new() { Cancellation = Cancellation, Progress = Progress, whole = whole ?? this };
+    internal Work Quiet =>
+        new()
+        {
+            Cancellation = Cancellation,
+            Progress = Progress,
+            whole = whole ?? this,
+        };
 
-    internal Work WarningTo(Action<string> warning) => new() { Cancellation = Cancellation, Progress = Progress, Warning = warning, Detail = Detail };
+    internal Work WarningTo(Action<string> warning) =>
+        new()
+        {
+            Cancellation = Cancellation,
+            Progress = Progress,
+            Warning = warning,
+            Detail = Detail,
+        };
 
     /// <summary>Stops if asked to, and reports progress. Loops call it every few milliseconds.</summary>
     internal void Report(string activity, double done, double total)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Progress?.Report(whole?.last ?? (last = new WorkProgress(activity, total > 0 ? Math.Clamp(done / total, 0, 1) : 0)).Value);
+        Progress?.Report(
+            whole?.last ?? (last = new WorkProgress(activity, total > 0 ? Math.Clamp(done / total, 0, 1) : 0)).Value
+        );
     }
 
     internal void Warn(string message) => Warning?.Invoke(message);

@@ -35,11 +35,20 @@ public sealed record CheckOptions
     public ModelOptions Fit { get; init; } = new();
 
     internal static double CheckedAlpha(double alpha) =>
-        alpha is > 0 and < 1 ? alpha : throw BctException.Argument("BadAlpha", $"-Alpha must lie strictly between 0 and 1, such as 0.01; it is {PlainText.Number(alpha)}.");
+        alpha is > 0 and < 1
+            ? alpha
+            : throw BctException.Argument(
+                "BadAlpha",
+                $"-Alpha must lie strictly between 0 and 1, such as 0.01; it is {PlainText.Number(alpha)}."
+            );
 
-    internal static double CheckedTolerance(double tolerance) => tolerance is >= 0 and < 1
-        ? tolerance
-        : throw BctException.Argument("BadCheck", "-Tolerance is a share of probability, from 0 up to but not including 1, such as 0.01.");
+    internal static double CheckedTolerance(double tolerance) =>
+        tolerance is >= 0 and < 1
+            ? tolerance
+            : throw BctException.Argument(
+                "BadCheck",
+                "-Tolerance is a share of probability, from 0 up to but not including 1, such as 0.01."
+            );
 
     internal CheckOptions Checked()
     {
@@ -57,7 +66,8 @@ public sealed record CheckOptions
                 "-EntropyMethod must be Bct or MinEntropy, the two that have an interval.",
             { EntropyMethod: EntropyMethod.MinEntropy } when !boundsEntropy =>
                 "-EntropyMethod says which rate -MinEntropy or -MaxEntropy bounds, so it needs one of them.",
-            { Baseline: null } when Tolerance > 0 || NewSymbol is not null => "-Tolerance and -NewSymbol go with -Baseline.",
+            { Baseline: null } when Tolerance > 0 || NewSymbol is not null =>
+                "-Tolerance and -NewSymbol go with -Baseline.",
             { MaxOrder: < 0 or >= Limits.Depth } => $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}.",
             _ => null,
         };

@@ -4,7 +4,12 @@ namespace Bct.Checks;
 public sealed class CheckResult
 {
     internal CheckResult(string name, string[] reasons, double? logBayesFactor, ContextChange[] changes) =>
-        (Name, Reasons, LogBayesFactor, Changes) = (name, new ValueList<string>(reasons), logBayesFactor, new ValueList<ContextChange>(changes));
+        (Name, Reasons, LogBayesFactor, Changes) = (
+            name,
+            new ValueList<string>(reasons),
+            logBayesFactor,
+            new ValueList<ContextChange>(changes)
+        );
 
     public string Name { get; }
 
@@ -39,8 +44,26 @@ public sealed class ContextChange
 {
     private readonly string where;
 
-    internal ContextChange(string name, string context, string where, object symbol, double expected, double observed, long observations, double score) =>
-        (Name, Context, this.where, Symbol, Expected, Observed, Observations, Score) = (name, context, where, symbol, expected, observed, observations, score);
+    internal ContextChange(
+        string name,
+        string context,
+        string where,
+        object symbol,
+        double expected,
+        double observed,
+        long observations,
+        double score
+    ) =>
+        (Name, Context, this.where, Symbol, Expected, Observed, Observations, Score) = (
+            name,
+            context,
+            where,
+            symbol,
+            expected,
+            observed,
+            observations,
+            score
+        );
 
     public string Name { get; }
 

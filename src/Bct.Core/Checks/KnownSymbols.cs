@@ -23,7 +23,9 @@ internal sealed class KnownSymbols
         }
 
         Stranger = baseline.AsCases ? baseline.Alphabet.New : baseline.Alphabet.Count;
-        Points = Untainted(TrieInput.Of(sequence.In(baseline.Alphabet, otherwise: 0), baseline.Depth, baseline.PadStart));
+        Points = Untainted(
+            TrieInput.Of(sequence.In(baseline.Alphabet, otherwise: 0), baseline.Depth, baseline.PadStart)
+        );
     }
 
     public Sequence Source { get; }
@@ -46,7 +48,13 @@ internal sealed class KnownSymbols
         }
 
         int[] map = Array.ConvertAll(Source.Alphabet.MapTo(baseline.Alphabet), code => code < 0 ? Stranger : code);
-        return new Sequence(Source.Name, Alphabet.Numbered(Stranger + 1), Source.Codes.Map(map), Source.Runs, Source.MissingCount);
+        return new Sequence(
+            Source.Name,
+            Alphabet.Numbered(Stranger + 1),
+            Source.Codes.Map(map),
+            Source.Runs,
+            Source.MissingCount
+        );
     }
 
     /// <summary>How far the items of a run lie further on in the points' text than in the source.</summary>
@@ -83,6 +91,9 @@ internal sealed class KnownSymbols
             }
         }
 
-        return all with { Scored = [.. scored] };
+        return all with
+        {
+            Scored = [.. scored],
+        };
     }
 }

@@ -34,7 +34,10 @@ internal readonly record struct Novelty(long Alone, long Total)
     {
         if (baseline.Variants is not { } variants)
         {
-            return new Novelty(baseline.Leaves.Counts.Row(baseline.Posterior.Trie.Root).Count(entry => entry.Count == 1), baseline.Observations);
+            return new Novelty(
+                baseline.Leaves.Counts.Row(baseline.Posterior.Trie.Root).Count(entry => entry.Count == 1),
+                baseline.Observations
+            );
         }
 
         long[] casesWith = new long[baseline.Alphabet.Count];
@@ -46,7 +49,10 @@ internal readonly record struct Novelty(long Alone, long Total)
             }
         }
 
-        return new Novelty(variants.All.Count(variant => variant.Codes.Any(code => casesWith[code] == 1)), variants.CaseCount);
+        return new Novelty(
+            variants.All.Count(variant => variant.Codes.Any(code => casesWith[code] == 1)),
+            variants.CaseCount
+        );
     }
 
     /// <summary>
@@ -56,9 +62,10 @@ internal readonly record struct Novelty(long Alone, long Total)
     public static (long Found, long Among) In(KnownSymbols data)
     {
         Sequence source = data.Source;
-        int found = source.AsCases || source.RunCount >= Clusters.FewRuns
-            ? data.Strangers.Select(position => Run.NumberAt(source.Runs, position)).Distinct().Count()
-            : data.Strangers.Count;
+        int found =
+            source.AsCases || source.RunCount >= Clusters.FewRuns
+                ? data.Strangers.Select(position => Run.NumberAt(source.Runs, position)).Distinct().Count()
+                : data.Strangers.Count;
         return (found, source.AsCases ? source.RunCount : source.SymbolCount);
     }
 

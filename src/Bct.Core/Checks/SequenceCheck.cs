@@ -53,9 +53,10 @@ public static class SequenceCheck
             Level = 1 - Math.Max(options.Alpha, 1e-12),
             Unit = options.Unit,
         };
-        EntropyEstimate rate = options.EntropyMethod == EntropyMethod.MinEntropy
-            ? MinEntropy.Of(model, settings, work)
-            : EntropyPosterior.Of(model, settings, work);
+        EntropyEstimate rate =
+            options.EntropyMethod == EntropyMethod.MinEntropy
+                ? MinEntropy.Of(model, settings, work)
+                : EntropyPosterior.Of(model, settings, work);
 
         // The draws cannot show a tail thinner than one in their number, so the interval is at least a normal law's.
         double reach = -Normal.InvCDF(0, 1, options.Alpha / 2) * rate.StandardDeviation!.Value;
@@ -63,11 +64,15 @@ public static class SequenceCheck
         double upper = Math.Max(rate.Upper!.Value, rate.Estimate + reach);
         if (upper < options.MinEntropy)
         {
-            reasons.Add($"{Stated(rate, lower, upper)}, below the minimum of {PlainText.Number(options.MinEntropy.Value)}: it is too predictable.");
+            reasons.Add(
+                $"{Stated(rate, lower, upper)}, below the minimum of {PlainText.Number(options.MinEntropy.Value)}: it is too predictable."
+            );
         }
         else if (lower > options.MaxEntropy)
         {
-            reasons.Add($"{Stated(rate, lower, upper)}, above the maximum of {PlainText.Number(options.MaxEntropy.Value)}: it is too random.");
+            reasons.Add(
+                $"{Stated(rate, lower, upper)}, above the maximum of {PlainText.Number(options.MaxEntropy.Value)}: it is too random."
+            );
         }
 
         return rate.Estimate;
@@ -97,7 +102,8 @@ public static class SequenceCheck
 
         if (exceeds)
         {
-            int likeliest = DepthUse.ShorterMemory(model, orders, work) ?? orders.MaxBy(row => row.LogProbability)!.Order;
+            int likeliest = DepthUse.ShorterMemory(model, orders, work)
+                ?? orders.MaxBy(row => row.LogProbability)!.Order;
             reasons.Add(TooDeep(most, Math.Max(likeliest, most + 1), orders[most].LogCumulative));
         }
 

@@ -29,7 +29,10 @@ public sealed class Alphabet : ValueList<object>
         {
             if (!codes.TryAdd(text, codes.Count))
             {
-                throw BctException.Argument("DuplicateSymbol", $"The alphabet names {PlainText.Quote(text)} twice. List each symbol once.");
+                throw BctException.Argument(
+                    "DuplicateSymbol",
+                    $"The alphabet names {PlainText.Quote(text)} twice. List each symbol once."
+                );
             }
         }
     }
@@ -59,7 +62,10 @@ public sealed class Alphabet : ValueList<object>
         string[] texts = [.. symbols.Select(SymbolText.Of)];
         if (texts.Length == 0 || Array.IndexOf(texts, "") >= 0)
         {
-            throw BctException.Argument("EmptyAlphabet", "An alphabet needs at least one symbol, and none may be empty.");
+            throw BctException.Argument(
+                "EmptyAlphabet",
+                "An alphabet needs at least one symbol, and none may be empty."
+            );
         }
 
         return AsNumbers(texts) is { } numbers ? new Alphabet(numbers, true) : new Alphabet(texts, false);
@@ -78,20 +84,31 @@ public sealed class Alphabet : ValueList<object>
     /// <summary>The symbols 0, 1 and so on.</summary>
     internal static Alphabet Numbered(int count) => Of(Enumerable.Range(0, count).Cast<object>());
 
-    internal static BctException TooManySymbols() => BctException.Limit(
-        "TooManySymbols", $"The data has more than {Limits.Symbols:N0} distinct symbols. If these are measurements, discretise them with -Threshold or -Bins.");
+    internal static BctException TooManySymbols() =>
+        BctException.Limit(
+            "TooManySymbols",
+            $"The data has more than {Limits.Symbols:N0} distinct symbols. If these are measurements, discretise them with -Threshold or -Bins."
+        );
 
     /// <summary>The code of a symbol, by its text or else by its value; -1 when it is not in the alphabet.</summary>
     internal int CodeOf(string text) =>
-        codes.TryGetValue(text, out int code) || (SymbolText.Canonical(text) is { } number && codes.TryGetValue(number, out code)) ? code : -1;
+        codes.TryGetValue(text, out int code)
+        || (SymbolText.Canonical(text) is { } number && codes.TryGetValue(number, out code))
+            ? code
+            : -1;
 
     /// <summary>The code of a symbol that a user named.</summary>
-    internal int Require(string text, string where) => CodeOf(text) is >= 0 and int code ? code : throw Unknown(text, where);
+    internal int Require(string text, string where) =>
+        CodeOf(text) is >= 0 and int code ? code : throw Unknown(text, where);
 
-    internal BctException Unknown(string text, string where) => BctException.BadData(
-        "UnknownSymbol", $"The symbol {PlainText.Quote(text)} {where} is not in the alphabet ({PlainText.Some(texts)}). To allow it, list it in -Alphabet when the data is fitted.");
+    internal BctException Unknown(string text, string where) =>
+        BctException.BadData(
+            "UnknownSymbol",
+            $"The symbol {PlainText.Quote(text)} {where} is not in the alphabet ({PlainText.Some(texts)}). To allow it, list it in -Alphabet when the data is fitted."
+        );
 
-    internal bool SameAs(Alphabet other) => this == other || (OwnCount == other.OwnCount && texts.AsSpan().SequenceEqual(other.texts));
+    internal bool SameAs(Alphabet other) =>
+        this == other || (OwnCount == other.OwnCount && texts.AsSpan().SequenceEqual(other.texts));
 
     internal Alphabet WithMarks(int marks) => marks == MarkCount ? this : new Alphabet(OwnTexts, IsNumeric, marks);
 
@@ -138,7 +155,11 @@ public sealed class Alphabet : ValueList<object>
     }
 
     private static int CompareNumbers(string a, string b) =>
-        double.Parse(a, CultureInfo.InvariantCulture).CompareTo(double.Parse(b, CultureInfo.InvariantCulture)) is not 0 and int order ? order : string.CompareOrdinal(a, b);
+        double.Parse(a, CultureInfo.InvariantCulture).CompareTo(double.Parse(b, CultureInfo.InvariantCulture))
+            is not 0
+                and int order
+            ? order
+            : string.CompareOrdinal(a, b);
 
     private static string[]? AsNumbers(string[] texts)
     {

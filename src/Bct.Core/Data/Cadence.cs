@@ -37,7 +37,12 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
                 _ when Size == Day => [7 * Day, 365 * Day],
                 _ => [Day, 7 * Day, TimeSpan.TicksPerHour],
             };
-            return [.. spans.Where(span => span > Size && span % Size == 0 && span / Size <= Limits.Season).Select(span => (int)(span / Size))];
+            return
+            [
+                .. spans
+                    .Where(span => span > Size && span % Size == 0 && span / Size <= Limits.Season)
+                    .Select(span => (int)(span / Size)),
+            ];
         }
     }
 
@@ -54,12 +59,22 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         long usual = lengths[(lengths.Length - 1) / 2];
         long months = (long)Math.Round(usual / Month);
         Cadence cadence = new(CadenceKind.Fixed, Rounded(usual));
-        if (months > 0 && Math.Abs(usual - (months * Month)) < 3 * Day && !(usual % (7 * Day) == 0 && usual == lengths[^1]))
+        if (
+            months > 0
+            && Math.Abs(usual - (months * Month)) < 3 * Day
+            && !(usual % (7 * Day) == 0 && usual == lengths[^1])
+        )
         {
-            bool atEnds = steps.All(step => new DateTime(step.To).AddDays(4).Day <= 4) && steps.Any(step => new DateTime(step.To).Day > 28);
+            bool atEnds =
+                steps.All(step => new DateTime(step.To).AddDays(4).Day <= 4)
+                && steps.Any(step => new DateTime(step.To).Day > 28);
             cadence = new Cadence(atEnds ? CadenceKind.MonthEnds : CadenceKind.Months, months);
         }
-        else if (cadence.Size == Day && lengths[^1] > 2 * Day && steps.All(step => IsWorkingDay(step.From) && IsWorkingDay(step.To)))
+        else if (
+            cadence.Size == Day
+            && lengths[^1] > 2 * Day
+            && steps.All(step => IsWorkingDay(step.From) && IsWorkingDay(step.To))
+        )
         {
             cadence = new Cadence(CadenceKind.WorkingDays, 1);
         }
@@ -88,7 +103,14 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
     public DateTime? After(long time, long steps)
     {
         var start = new DateTime(time);
-        double farthest = (double)steps * Size * (Kind == CadenceKind.Fixed ? 1 : Kind == CadenceKind.WorkingDays ? 1.4 * Day : Month);
+        double farthest =
+            (double)steps
+            * Size
+            * (
+                Kind == CadenceKind.Fixed ? 1
+                : Kind == CadenceKind.WorkingDays ? 1.4 * Day
+                : Month
+            );
         if (time + farthest + (7.0 * Day) > DateTime.MaxValue.Ticks - (2 * Month))
         {
             return null;

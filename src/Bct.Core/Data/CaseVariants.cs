@@ -15,7 +15,8 @@ internal sealed class CaseVariants
             var hash = default(HashCode);
             hash.AddBytes(MemoryMarshal.AsBytes(codes.AsSpan()));
             return hash.ToHashCode();
-        });
+        }
+    );
 
     /// <summary>Equal cases are joined, and keep the order in which they first came.</summary>
     public CaseVariants(IEnumerable<Variant> cases)

@@ -32,7 +32,8 @@ internal static class Cases
         {
             work.Warn(
                 $"{dropped:N0} event{(dropped == 1 ? " is" : "s are")} missing in {PlainText.Quote(name)}, and each "
-                + "case goes on as if they had not happened. If such a value names an event, list it in -Alphabet.");
+                    + "case goes on as if they had not happened. If such a value names an event, list it in -Alphabet."
+            );
         }
 
         return new Sequence(name, alphabet, codes, [.. runs], parts.Sum(part => part.MissingCount))
@@ -45,8 +46,12 @@ internal static class Cases
     }
 
     /// <summary>The id of each run of a sequence that must be of cases.</summary>
-    public static string[] IdsOf(Sequence sequence) => sequence.CaseIds ?? throw BctException.Argument(
-        "NotCases", $"-ByCase needs cases, and {PlainText.Quote(sequence.Name)} has none. Read it, and the data of any model that it is set against, with -AsCases.");
+    public static string[] IdsOf(Sequence sequence) =>
+        sequence.CaseIds
+        ?? throw BctException.Argument(
+            "NotCases",
+            $"-ByCase needs cases, and {PlainText.Quote(sequence.Name)} has none. Read it, and the data of any model that it is set against, with -AsCases."
+        );
 
     /// <summary>The id of a case that has none but its place, counted from 0.</summary>
     public static string Numbered(int place) => (place + 1).ToString(CultureInfo.InvariantCulture);

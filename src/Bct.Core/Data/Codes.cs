@@ -95,8 +95,14 @@ internal sealed class Codes
     {
         const int Block = 32;
         int count = 0;
-        while (count + Block <= most && Narrow is not null && other.Narrow is not null
-            && Narrow.AsSpan(position - count - Block, Block).SequenceEqual(other.Narrow.AsSpan(otherPosition - count - Block, Block)))
+        while (
+            count + Block <= most
+            && Narrow is not null
+            && other.Narrow is not null
+            && Narrow
+                .AsSpan(position - count - Block, Block)
+                .SequenceEqual(other.Narrow.AsSpan(otherPosition - count - Block, Block))
+        )
         {
             count += Block;
         }
@@ -168,7 +174,10 @@ internal sealed class Codes
         const string WayOut = "Split the data into parts.";
         if (needed > Limits.SequenceLength)
         {
-            throw BctException.Limit("SequenceTooLong", $"A sequence holds at most {Limits.SequenceLength:N0} symbols. {WayOut}");
+            throw BctException.Limit(
+                "SequenceTooLong",
+                $"A sequence holds at most {Limits.SequenceLength:N0} symbols. {WayOut}"
+            );
         }
 
         capacity = (int)Math.Min(Limits.SequenceLength, Math.Max(needed, 2L * Length));

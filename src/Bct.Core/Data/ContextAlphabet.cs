@@ -35,8 +35,13 @@ internal sealed class ContextAlphabet
     public int Arity => Symbols.Count + (Padded ? 1 : 0);
 
     /// <summary>The symbol after which a path starts afresh, or -1. Cases with no start marker have no start to go back to.</summary>
-    public int Restart => Padded || Symbols.End < 0 ? Symbols.End : throw BctException.Argument(
-        "CasesNotPadded", "These cases were fitted without a padded start, so how a case begins is not known. Fit them without -PadStart:$false.");
+    public int Restart =>
+        Padded || Symbols.End < 0
+            ? Symbols.End
+            : throw BctException.Argument(
+                "CasesNotPadded",
+                "These cases were fitted without a padded start, so how a case begins is not known. Fit them without -PadStart:$false."
+            );
 
     public string Separator => separated ? " " : "";
 
@@ -77,13 +82,25 @@ internal sealed class ContextAlphabet
             return [];
         }
 
-        IEnumerable<(string Text, bool Quoted)> parts = separated ? Split(context) : context.EnumerateRunes().Select(rune => (rune.ToString(), false));
-        return [.. parts.Select(part => Padded && part is (Marker, false) ? Symbols.Count : Symbols.Require(part.Text, $"in the context {PlainText.Quote(context)}"))];
+        IEnumerable<(string Text, bool Quoted)> parts = separated
+            ? Split(context)
+            : context.EnumerateRunes().Select(rune => (rune.ToString(), false));
+        return
+        [
+            .. parts.Select(part =>
+                Padded && part is (Marker, false)
+                    ? Symbols.Count
+                    : Symbols.Require(part.Text, $"in the context {PlainText.Quote(context)}")
+            ),
+        ];
     }
 
     /// <summary>The context of symbols in time order. One string that is not itself a symbol lists characters.</summary>
     public int[] FromHistory(IEnumerable<object> history) =>
-        [.. ReadHistory(history).Select(item => item.Code >= 0 ? item.Code : throw Symbols.Unknown(item.Text, "in the history"))];
+        [
+            .. ReadHistory(history)
+                .Select(item => item.Code >= 0 ? item.Code : throw Symbols.Unknown(item.Text, "in the history")),
+        ];
 
     /// <summary>The same, with the code -1 for a symbol that the alphabet has no room for.</summary>
     public (string Text, int Code)[] ReadHistory(IEnumerable<object> history)
@@ -95,7 +112,9 @@ internal sealed class ContextAlphabet
         }
 
         int CodeOf(string text, int place) =>
-            Symbols.CodeOf(text) is >= 0 and int code ? code : Padded && place == 0 && text == Marker ? Symbols.Count : Symbols.New;
+            Symbols.CodeOf(text) is >= 0 and int code ? code
+            : Padded && place == 0 && text == Marker ? Symbols.Count
+            : Symbols.New;
         return [.. texts.Select((text, place) => (text, CodeOf(text, place))).Reverse()];
     }
 
@@ -103,7 +122,8 @@ internal sealed class ContextAlphabet
     public static IEnumerable<(string Text, bool Quoted)> Split(string context)
     {
         var part = new StringBuilder();
-        bool inside = false, quoted = false;
+        bool inside = false,
+            quoted = false;
         for (int i = 0; i <= context.Length; i++)
         {
             if (i == context.Length || (context[i] == ' ' && !inside))

@@ -20,15 +20,20 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     /// <summary>The rule for later data.</summary>
     public Discretizer Later => new(transform, thresholds, binWidth) { Window = Window.Later };
 
-    public static bool Same(Discretizer? a, Discretizer? b) => a is null || b is null
-        ? a == b
-        : a.Transform == b.Transform && a.BinWidth == b.BinWidth && (a.Thresholds is null) == (b.Thresholds is null) && a.Thresholds.AsSpan().SequenceEqual(b.Thresholds);
+    public static bool Same(Discretizer? a, Discretizer? b) =>
+        a is null || b is null
+            ? a == b
+            : a.Transform == b.Transform
+                && a.BinWidth == b.BinWidth
+                && (a.Thresholds is null) == (b.Thresholds is null)
+                && a.Thresholds.AsSpan().SequenceEqual(b.Thresholds);
 
     /// <summary>Thresholds that a user gave, in order.</summary>
     public static double[] Checked(IEnumerable<double> thresholds)
     {
         double[] sorted = [.. thresholds.Order()];
-        return Array.TrueForAll(sorted, double.IsFinite) && sorted.Distinct().Count() == sorted.Length && sorted.Length > 0
+        return
+            Array.TrueForAll(sorted, double.IsFinite) && sorted.Distinct().Count() == sorted.Length && sorted.Length > 0
             ? sorted
             : throw BctException.Argument("BadThreshold", "-Threshold takes one or more finite numbers, each once.");
     }
@@ -38,13 +43,21 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     {
         // Nothing lies above the largest value, so a cut among its ties moves to just below them.
         int belowLargest = Array.FindLastIndex(sorted, value => value < sorted[^1]);
-        return belowLargest < 0 ? [] : [.. Enumerable.Range(1, bins - 1).Select(bin => sorted[Math.Min(belowLargest, (((long)bin * sorted.Length) - 1) / bins)]).Distinct()];
+        return belowLargest < 0
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(1, bins - 1)
+                    .Select(bin => sorted[Math.Min(belowLargest, (((long)bin * sorted.Length) - 1) / bins)])
+                    .Distinct(),
+            ];
     }
 
     public static int SymbolOf(ReadOnlySpan<double> thresholds, double value)
     {
         int low = 0;
-        for (int high = thresholds.Length; low < high;)
+        for (int high = thresholds.Length; low < high; )
         {
             int middle = (low + high) >>> 1;
             (low, high) = thresholds[middle] < value ? (middle + 1, high) : (low, middle);
@@ -89,24 +102,39 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
         }
 
         series = series.Transformed(transform);
-        (Alphabet alphabet, Codes codes) = thresholds is null ? Exact(series.Values) : (Alphabet.Numbered(thresholds.Length + 1), SymbolsOf(thresholds, series.Values));
-        return new Sequence(series.Name, alphabet, codes, series.Runs, series.MissingCount) { Discretizer = this, LastValue = series.LastOriginal, EndsInGap = series.EndsInGap };
+        (Alphabet alphabet, Codes codes) = thresholds is null
+            ? Exact(series.Values)
+            : (Alphabet.Numbered(thresholds.Length + 1), SymbolsOf(thresholds, series.Values));
+        return new Sequence(series.Name, alphabet, codes, series.Runs, series.MissingCount)
+        {
+            Discretizer = this,
+            LastValue = series.LastOriginal,
+            EndsInGap = series.EndsInGap,
+        };
     }
 
     /// <summary>The parameters that say the same.</summary>
-    public override string ToString() => string.Join(' ', new[]
-    {
-        transform == Transform.None ? null : $"-Transform {transform}",
-        thresholds is null ? null : thresholds is [] ? "-Bins 1" : $"-Threshold {string.Join(',', thresholds.Select(SymbolText.Of))}",
-        binWidth is null ? null : $"-BinWidth {SymbolText.Of(binWidth.Value)}",
-        Window.Start is { } start ? $"-Start {SymbolText.Of(start)}" : null,
-        Window.End is { } end ? $"-End {SymbolText.Of(end)}" : null,
-    }.OfType<string>());
+    public override string ToString() =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                transform == Transform.None ? null : $"-Transform {transform}",
+                thresholds is null ? null
+                : thresholds is [] ? "-Bins 1"
+                : $"-Threshold {string.Join(',', thresholds.Select(SymbolText.Of))}",
+                binWidth is null ? null : $"-BinWidth {SymbolText.Of(binWidth.Value)}",
+                Window.Start is { } start ? $"-Start {SymbolText.Of(start)}" : null,
+                Window.End is { } end ? $"-End {SymbolText.Of(end)}" : null,
+            }.OfType<string>()
+        );
 
     /// <summary>Each value as its own symbol, rounded to hide the noise that a subtraction leaves.</summary>
     private static (Alphabet, Codes) Exact(double[] values)
     {
-        string[] texts = Array.ConvertAll(values, value => SymbolText.Canonical(value.ToString("G10", CultureInfo.InvariantCulture))!);
+        string[] texts = Array.ConvertAll(values, value =>
+            SymbolText.Canonical(value.ToString("G10", CultureInfo.InvariantCulture))!
+        );
         var alphabet = Alphabet.Sorted(texts);
         return (alphabet, Codes.Of(texts.Select(alphabet.CodeOf)));
     }

@@ -36,14 +36,20 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
 
         Warn(shared, "share a bin with an earlier one. A smaller -BinWidth would keep them apart");
         Warn(outside, "lie outside -Start and -End, and are left out");
-        return new Sequence(series.Name, Alphabet.Numbered(2), new Codes(bins, bins.Length), runs, 0) { Discretizer = rule };
+        return new Sequence(series.Name, Alphabet.Numbered(2), new Codes(bins, bins.Length), runs, 0)
+        {
+            Discretizer = rule,
+        };
     }
 
     private void Review()
     {
         if (series.MissingCount > 0)
         {
-            throw BctException.BadData("BadEventTime", $"-BinWidth reads event times, but {name} has a missing one. Remove or correct it.");
+            throw BctException.BadData(
+                "BadEventTime",
+                $"-BinWidth reads event times, but {name} has a missing one. Remove or correct it."
+            );
         }
 
         if (window.Start is not null || window.OfCalendar)
@@ -56,24 +62,28 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
         {
             throw BctException.BadData(
                 "BadEventTime",
-                $"-BinWidth reads event times from 0 on, but {name} has a negative one. Say where they begin with -Start.");
+                $"-BinWidth reads event times from 0 on, but {name} has a negative one. Say where they begin with -Start."
+            );
         }
 
         if (first >= EventWindow.UnixFrom && 2 * first > series.Values.Max())
         {
             work.Warn(
                 $"The times of {name} look like Unix times, and bins count from 0, which is 1970. So most bins are "
-                    + $"empty. To begin with the data, add -Start {SymbolText.Of(Math.Floor(first))}.");
+                    + $"empty. To begin with the data, add -Start {SymbolText.Of(Math.Floor(first))}."
+            );
         }
     }
 
     private ArraySegment<double> TimesOf(Run run) => new(series.Values, run.Start, run.Length);
 
-    private double StartOf(Run run) => window.Start ?? (window.OfCalendar ? width * Math.Floor(Position(TimesOf(run).Min(), 0)) : 0);
+    private double StartOf(Run run) =>
+        window.Start ?? (window.OfCalendar ? width * Math.Floor(Position(TimesOf(run).Min(), 0)) : 0);
 
-    private double LengthOf(Run run, double start) => window.End is { } end
-        ? Math.Ceiling(Position(end, start))
-        : Math.Floor(Position(TimesOf(run).Max(), start)) + 1;
+    private double LengthOf(Run run, double start) =>
+        window.End is { } end
+            ? Math.Ceiling(Position(end, start))
+            : Math.Floor(Position(TimesOf(run).Max(), start)) + 1;
 
     /// <summary>A time in widths from the start. Within rounding of a whole number it is on the edge: 0.3 / 0.001 is 300.</summary>
     private double Position(double time, double start)
@@ -88,7 +98,10 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
     {
         if (lengths.Min() < 1)
         {
-            throw BctException.BadData("BadEventTime", $"All the events of {name} lie before -Start or after -End. Check their unit.");
+            throw BctException.BadData(
+                "BadEventTime",
+                $"All the events of {name} lie before -Start or after -End. Check their unit."
+            );
         }
 
         double total = lengths.Sum();
@@ -97,7 +110,8 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
             throw BctException.Limit(
                 "SequenceTooLong",
                 $"-BinWidth {SymbolText.Of(width)} cuts {name} into {total:G3} bins, above the limit of "
-                    + $"{Limits.SequenceLength:N0}. Raise -BinWidth, which is in the times' own unit, or give -Start.");
+                    + $"{Limits.SequenceLength:N0}. Raise -BinWidth, which is in the times' own unit, or give -Start."
+            );
         }
 
         Limits.RequireMemory((long)total, $"A sequence of {total:N0} bins", "Raise -BinWidth, or give -Start.");

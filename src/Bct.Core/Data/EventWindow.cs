@@ -11,16 +11,18 @@ internal readonly record struct EventWindow(double? Start, double? End, bool OfC
     public EventWindow Later => OfCalendar || Start >= UnixFrom ? new(null, null, OfCalendar: true) : this;
 
     /// <summary>A date as seconds from 1970, or a duration as seconds; null for anything else. With no zone it is in UTC.</summary>
-    public static double? Seconds(object? time) => time switch
-    {
-        DateTime { Kind: DateTimeKind.Local } local => SecondsOf(local.ToUniversalTime().Ticks),
-        DateTime date => SecondsOf(date.Ticks),
-        DateTimeOffset date => SecondsOf(date.UtcTicks),
-        DateOnly date => SecondsOf(date.ToDateTime(default).Ticks),
-        TimeOnly clock => clock.ToTimeSpan().TotalSeconds,
-        TimeSpan duration => duration.TotalSeconds,
-        _ => null,
-    };
+    public static double? Seconds(object? time) =>
+        time switch
+        {
+            DateTime { Kind: DateTimeKind.Local } local => SecondsOf(local.ToUniversalTime().Ticks),
+            DateTime date => SecondsOf(date.Ticks),
+            DateTimeOffset date => SecondsOf(date.UtcTicks),
+            DateOnly date => SecondsOf(date.ToDateTime(default).Ticks),
+            TimeOnly clock => clock.ToTimeSpan().TotalSeconds,
+            TimeSpan duration => duration.TotalSeconds,
+            _ => null,
+        };
 
-    public static double SecondsOf(long ticks) => (double)((decimal)(ticks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerSecond);
+    public static double SecondsOf(long ticks) =>
+        (double)((decimal)(ticks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerSecond);
 }

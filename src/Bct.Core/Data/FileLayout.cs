@@ -13,7 +13,8 @@ internal sealed record FileLayout(
     char? Delimiter,
     char? DecimalSeparator,
     int? CodePage,
-    string? Sheet)
+    string? Sheet
+)
 {
     public string? Pattern { get; init; }
 

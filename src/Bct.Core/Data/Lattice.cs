@@ -10,10 +10,18 @@ public sealed class Lattice
         shape = shape.Any(size => size > 1) ? [.. shape.Where(size => size > 1)] : [1];
         if (shape.Length > 3)
         {
-            throw BctException.BadData("TooManyDimensions", $"{PlainText.Quote(sites.Name)} has {shape.Length} dimensions, and a lattice has at most 3.");
+            throw BctException.BadData(
+                "TooManyDimensions",
+                $"{PlainText.Quote(sites.Name)} has {shape.Length} dimensions, and a lattice has at most 3."
+            );
         }
 
-        (Name, Shape, Alphabet, MissingCount) = (sites.Name, new ValueList<int>(shape), sites.Alphabet, sites.MissingCount);
+        (Name, Shape, Alphabet, MissingCount) = (
+            sites.Name,
+            new ValueList<int>(shape),
+            sites.Alphabet,
+            sites.MissingCount
+        );
         Source = sites;
         Sites = new int[shape.Aggregate((a, b) => a * b)];
         Array.Fill(Sites, -1);
@@ -57,6 +65,9 @@ public sealed class Lattice
         }
 
         long length = runs[^1].Origin + runs[^1].Length;
-        return new Lattice([(int)length], new Sequence(sequence.Name, sequence.Alphabet, sequence.Codes, [.. runs], length - sequence.SymbolCount));
+        return new Lattice(
+            [(int)length],
+            new Sequence(sequence.Name, sequence.Alphabet, sequence.Codes, [.. runs], length - sequence.SymbolCount)
+        );
     }
 }

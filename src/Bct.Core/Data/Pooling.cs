@@ -12,11 +12,19 @@ internal static class Pooling
 
         // A numeric alphabet has forgotten how its numbers were written, so 1 in it may or may not be 1.0 in another.
         var union = Alphabet.Sorted(alphabets.SelectMany(alphabet => alphabet.OwnTexts));
-        HashSet<string> numbers = [.. alphabets.Where(alphabet => alphabet.IsNumeric).SelectMany(alphabet => alphabet.OwnTexts)];
-        return union.Texts.FirstOrDefault(text => SymbolText.Canonical(text) is { } number && number != text && numbers.Contains(number)) is { } unclear
+        HashSet<string> numbers =
+        [
+            .. alphabets.Where(alphabet => alphabet.IsNumeric).SelectMany(alphabet => alphabet.OwnTexts),
+        ];
+        return
+            union.Texts.FirstOrDefault(text =>
+                SymbolText.Canonical(text) is { } number && number != text && numbers.Contains(number)
+            )
+                is { } unclear
             ? throw BctException.BadData(
                 "AmbiguousSymbol",
-                $"One input has the text {PlainText.Quote(unclear)} and another the number {SymbolText.Canonical(unclear)}, which may or may not be the same symbol. Read them all with the same -Alphabet.")
+                $"One input has the text {PlainText.Quote(unclear)} and another the number {SymbolText.Canonical(unclear)}, which may or may not be the same symbol. Read them all with the same -Alphabet."
+            )
             : union.WithMarks(alphabets.Max(alphabet => alphabet.MarkCount));
     }
 
@@ -24,10 +32,16 @@ internal static class Pooling
     public static Discretizer? Shared(IReadOnlyList<(string Name, Discretizer? Discretizer)> parts)
     {
         (string Name, Discretizer? Discretizer)[] known = [.. parts.Where(part => part.Discretizer is not null)];
-        foreach ((string name, Discretizer? discretizer) in known.Where(part => !Discretizer.Same(part.Discretizer, known[0].Discretizer)))
+        foreach (
+            (string name, Discretizer? discretizer) in known.Where(part =>
+                !Discretizer.Same(part.Discretizer, known[0].Discretizer)
+            )
+        )
         {
             throw BctException.Argument(
-                "DiscretizationMismatch", $"{PlainText.Quote(name)} was discretised by {discretizer}, but {PlainText.Quote(known[0].Name)} by {known[0].Discretizer}. Discretise both with the same parameters.");
+                "DiscretizationMismatch",
+                $"{PlainText.Quote(name)} was discretised by {discretizer}, but {PlainText.Quote(known[0].Name)} by {known[0].Discretizer}. Discretise both with the same parameters."
+            );
         }
 
         return known.FirstOrDefault().Discretizer;
@@ -49,10 +63,13 @@ internal static class Pooling
         Alphabet alphabet = Union([.. sequences.Select(sequence => sequence.Alphabet)]);
         var codes = new Codes();
         var runs = new List<Run>();
-        long missing = 0, origin = 0;
+        long missing = 0,
+            origin = 0;
         foreach (Sequence sequence in sequences)
         {
-            runs.AddRange(sequence.Runs.Select(run => new Run(run.Start + codes.Length, run.Length, run.Origin + origin)));
+            runs.AddRange(
+                sequence.Runs.Select(run => new Run(run.Start + codes.Length, run.Length, run.Origin + origin))
+            );
             codes.AddRange(sequence.In(alphabet).Codes, 0, sequence.Codes.Length);
             missing += sequence.MissingCount;
             origin = Math.Max(runs[^1].Origin + runs[^1].Length, origin + sequence.SymbolCount + sequence.MissingCount);

@@ -21,7 +21,7 @@ internal readonly record struct Run(int Start, int Length, long Origin)
     public static int NumberAt(Run[] runs, int position)
     {
         int low = 0;
-        for (int high = runs.Length; high - low > 1;)
+        for (int high = runs.Length; high - low > 1; )
         {
             int middle = (low + high) >>> 1;
             (low, high) = runs[middle].Start <= position ? (middle, high) : (low, middle);

@@ -14,9 +14,7 @@ public sealed class Sequence
 
     /// <summary>A sequence of one run.</summary>
     internal Sequence(string name, Alphabet alphabet, Codes codes)
-        : this(name, alphabet, codes, [new Run(0, codes.Length, 0)], 0)
-    {
-    }
+        : this(name, alphabet, codes, [new Run(0, codes.Length, 0)], 0) { }
 
     /// <summary>The file, record or group that it came from.</summary>
     public string Name { get; }
@@ -75,7 +73,10 @@ public sealed class Sequence
     public override string ToString() => PlainText.Visible(Name);
 
     /// <summary>A user's alphabet with the end symbol if these are cases; the sequence's own if none is given.</summary>
-    internal Alphabet AlphabetFor(Alphabet? given) => given is null ? Alphabet : AsCases && given.End < 0 ? given.WithEnd() : given;
+    internal Alphabet AlphabetFor(Alphabet? given) =>
+        given is null ? Alphabet
+        : AsCases && given.End < 0 ? given.WithEnd()
+        : given;
 
     /// <summary>The same data in another alphabet, which must hold every symbol that occurs.</summary>
     internal Sequence In(Alphabet alphabet)
@@ -91,7 +92,10 @@ public sealed class Sequence
         {
             if (map[Codes[i]] < 0)
             {
-                throw alphabet.Unknown(Alphabet.Texts[Codes[i]], $"at index {Run.OriginOf(Runs, i)} of {PlainText.Quote(Name)}");
+                throw alphabet.Unknown(
+                    Alphabet.Texts[Codes[i]],
+                    $"at index {Run.OriginOf(Runs, i)} of {PlainText.Quote(Name)}"
+                );
             }
         }
 
@@ -99,17 +103,19 @@ public sealed class Sequence
     }
 
     /// <summary>The same, with one code for all symbols that the alphabet lacks.</summary>
-    internal Sequence In(Alphabet alphabet, int otherwise) => alphabet.SameAs(Alphabet)
-        ? this
-        : Mapped(alphabet, Array.ConvertAll(Alphabet.MapTo(alphabet), code => code < 0 ? otherwise : code), Shapes);
+    internal Sequence In(Alphabet alphabet, int otherwise) =>
+        alphabet.SameAs(Alphabet)
+            ? this
+            : Mapped(alphabet, Array.ConvertAll(Alphabet.MapTo(alphabet), code => code < 0 ? otherwise : code), Shapes);
 
-    internal Sequence Mapped(Alphabet alphabet, int[] map, Sequence? shapes) => new(Name, alphabet, Codes.Map(map), Runs, MissingCount)
-    {
-        Discretizer = Discretizer,
-        LastValue = LastValue,
-        EndsInGap = EndsInGap,
-        CaseIds = CaseIds,
-        Layout = Layout,
-        Shapes = shapes,
-    };
+    internal Sequence Mapped(Alphabet alphabet, int[] map, Sequence? shapes) =>
+        new(Name, alphabet, Codes.Map(map), Runs, MissingCount)
+        {
+            Discretizer = Discretizer,
+            LastValue = LastValue,
+            EndsInGap = EndsInGap,
+            CaseIds = CaseIds,
+            Layout = Layout,
+            Shapes = shapes,
+        };
 }

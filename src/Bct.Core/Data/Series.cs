@@ -3,13 +3,12 @@ namespace Bct.Data;
 /// <summary>Finite real values in one or more runs. It never changes.</summary>
 public sealed class Series
 {
-    internal Series(string name, double[] values, Run[] runs, long missingCount) => (Name, Values, Runs, MissingCount) = (name, values, runs, missingCount);
+    internal Series(string name, double[] values, Run[] runs, long missingCount) =>
+        (Name, Values, Runs, MissingCount) = (name, values, runs, missingCount);
 
     /// <summary>A series of one run.</summary>
     internal Series(string name, double[] values)
-        : this(name, values, [new Run(0, values.Length, 0)], 0)
-    {
-    }
+        : this(name, values, [new Run(0, values.Length, 0)], 0) { }
 
     /// <summary>The file or group that it came from.</summary>
     public string Name { get; }
@@ -54,17 +53,26 @@ public sealed class Series
     public double[] GetValues() => (double[])Values.Clone();
 
     /// <summary>The time of each of those values; none if its source had no times.</summary>
-    public DateTime[] GetTimes() => Times is null
-        ? []
-        : [.. Runs.SelectMany(run => Enumerable.Range(0, run.Length).Select(i => Times.At(run.Origin + i)))];
+    public DateTime[] GetTimes() =>
+        Times is null
+            ? []
+            : [.. Runs.SelectMany(run => Enumerable.Range(0, run.Length).Select(i => Times.At(run.Origin + i)))];
 
     public override string ToString() => PlainText.Visible(Name);
 
     /// <summary>Its first so many values, at their own rows and times.</summary>
     internal Series First(int count)
     {
-        Run[] runs = [.. Runs.TakeWhile(run => run.Start < count).Select(run => run with { Length = Math.Min(run.Length, count - run.Start) })];
-        return new Series(Name, Values[..count], runs, runs[^1].Origin + runs[^1].Length - count) { Times = Times, Transform = Transform };
+        Run[] runs =
+        [
+            .. Runs.TakeWhile(run => run.Start < count)
+                .Select(run => run with { Length = Math.Min(run.Length, count - run.Start) }),
+        ];
+        return new Series(Name, Values[..count], runs, runs[^1].Origin + runs[^1].Length - count)
+        {
+            Times = Times,
+            Transform = Transform,
+        };
     }
 
     /// <summary>Its last so many values, or all.</summary>
@@ -77,18 +85,32 @@ public sealed class Series
             return new Run(run.Start + cut - first, run.Length - cut, run.Origin + cut);
         }
 
-        return first == 0 ? this : new Series(Name, Values[first..], [.. Runs.Where(run => run.End > first).Select(Cut)], MissingCount) { Times = Times };
+        return first == 0
+            ? this
+            : new Series(Name, Values[first..], [.. Runs.Where(run => run.End > first).Select(Cut)], MissingCount)
+            {
+                Times = Times,
+            };
     }
 
     /// <summary>The series before its transform, which must be this one or none.</summary>
-    internal Series Before(Transform transform) => Transform == Transform.None || Transform == transform
-        ? Original ?? this
-        : throw BctException.Argument("TransformMismatch", $"{PlainText.Quote(Name)} has the transform {Transform}, but {(transform == Transform.None ? "none" : transform)} is needed. Import it again without one.");
+    internal Series Before(Transform transform) =>
+        Transform == Transform.None || Transform == transform
+            ? Original ?? this
+            : throw BctException.Argument(
+                "TransformMismatch",
+                $"{PlainText.Quote(Name)} has the transform {Transform}, but {(transform == Transform.None ? "none" : transform)} is needed. Import it again without one."
+            );
 
     /// <summary>The changes within each run.</summary>
-    internal Series Transformed(Transform transform) => transform == Transform.None || transform == Transform
-        ? this
-        : Before(transform).Changes(transform, null) ?? throw BctException.BadData("TooShort", $"{PlainText.Quote(Name)} has no two values in a row, so -Transform leaves nothing.");
+    internal Series Transformed(Transform transform) =>
+        transform == Transform.None || transform == Transform
+            ? this
+            : Before(transform).Changes(transform, null)
+                ?? throw BctException.BadData(
+                    "TooShort",
+                    $"{PlainText.Quote(Name)} has no two values in a row, so -Transform leaves nothing."
+                );
 
     /// <summary>The changes within each run, unless it has the transform already; null when there are none.</summary>
     /// <param name="before">The value just before the first, when this series continues another.</param>
@@ -111,15 +133,27 @@ public sealed class Series
 
             for (int i = run.Start + skipped; i < run.End; i++)
             {
-                double earlier = i == run.Start ? before!.Value : Values[i - 1], change = transform.Apply(earlier, Values[i]);
-                changes.Add(double.IsFinite(change) ? change : throw BctException.BadData(
-                    "TransformUndefined",
-                    $"{transform} is not defined from {SymbolText.Of(earlier)} to {SymbolText.Of(Values[i])}, at index {run.Origin + i - run.Start} of {PlainText.Quote(Name)}. Use -Transform Difference, or list the value in -Missing."));
+                double earlier = i == run.Start ? before!.Value : Values[i - 1],
+                    change = transform.Apply(earlier, Values[i]);
+                changes.Add(
+                    double.IsFinite(change)
+                        ? change
+                        : throw BctException.BadData(
+                            "TransformUndefined",
+                            $"{transform} is not defined from {SymbolText.Of(earlier)} to {SymbolText.Of(Values[i])}, at index {run.Origin + i - run.Start} of {PlainText.Quote(Name)}. Use -Transform Difference, or list the value in -Missing."
+                        )
+                );
             }
         }
 
         return changes.Count > 0
-            ? new Series(Name, [.. changes], [.. runs], MissingCount) { Transform = transform, Original = this, Times = Times, EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length }
+            ? new Series(Name, [.. changes], [.. runs], MissingCount)
+            {
+                Transform = transform,
+                Original = this,
+                Times = Times,
+                EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length,
+            }
             : null;
     }
 }

@@ -6,17 +6,18 @@ namespace Bct.Data;
 internal static class SymbolText
 {
     /// <summary>The text of a value, the same in every locale.</summary>
-    public static string Of(object value) => value switch
-    {
-        string text => text,
-        double number => Of(number),
-        decimal number => Canonical(number.ToString(CultureInfo.InvariantCulture))!,
-        DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
-        DateTimeOffset time => time.ToString("O", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        TimeOnly time => time.ToTimeSpan().ToString(),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Of(object value) =>
+        value switch
+        {
+            string text => text,
+            double number => Of(number),
+            decimal number => Canonical(number.ToString(CultureInfo.InvariantCulture))!,
+            DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
+            DateTimeOffset time => time.ToString("O", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            TimeOnly time => time.ToTimeSpan().ToString(),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     public static string Of(double number) =>
         double.IsInteger(number) && Math.Abs(number) < 1e18
@@ -40,12 +41,16 @@ internal static class SymbolText
             return text[0] == '+' || digits[0] == '0' ? digits.ToString() : text;
         }
 
-        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? Of(number) : null;
+        const NumberStyles Plain =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? Of(number)
+            : null;
     }
 
     /// <summary>A symbol as one part of a joint symbol, which has + between its parts.</summary>
-    public static string AsPart(string text) => text.AsSpan().ContainsAny('+', '"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    public static string AsPart(string text) =>
+        text.AsSpan().ContainsAny('+', '"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 
     /// <summary>A number's canonical text as the narrowest type that holds it exactly.</summary>
     public static object ToNumber(string canonical)

@@ -9,9 +9,13 @@ internal sealed record TimeAxis(long[] Ticks, Cadence? Cadence)
     public DateTime At(long row) => new(Ticks[row]);
 
     /// <summary>A time as people write it: with no more of the clock than it needs.</summary>
-    public static string Shown(DateTime time) => time.ToString(
-        time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : time.Ticks % TimeSpan.TicksPerMinute == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss.FFF",
-        CultureInfo.InvariantCulture);
+    public static string Shown(DateTime time) =>
+        time.ToString(
+            time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
+                : time.Ticks % TimeSpan.TicksPerMinute == 0 ? "yyyy-MM-dd HH:mm"
+                : "yyyy-MM-dd HH:mm:ss.FFF",
+            CultureInfo.InvariantCulture
+        );
 
     /// <summary>How many rows are absent between two times.</summary>
     public static long Absent(Cadence? cadence, long from, long to) =>

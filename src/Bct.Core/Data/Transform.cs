@@ -17,25 +17,33 @@ internal static class Transforms
     /// Not finite where the change is undefined. Values written with few digits are subtracted as decimals, so that
     /// 3.9 - 3.8 and 3.8 - 3.7 are both 0.1 and fall on the same side of any threshold.
     /// </summary>
-    public static double Apply(this Transform transform, double before, double value) => transform switch
-    {
-        Transform.Difference when AsWritten(before) is { } from && AsWritten(value) is { } to => (double)(to - from),
-        Transform.Difference => value - before,
-        Transform.LogDifference => Math.Log(value) - Math.Log(before),
-        Transform.PercentChange when AsWritten(before) is { } from and not 0 && AsWritten(value) is { } to => (double)(100 * (to - from) / from),
-        Transform.PercentChange => 100 * (value - before) / before,
-        _ => value,
-    };
+    public static double Apply(this Transform transform, double before, double value) =>
+        transform switch
+        {
+            Transform.Difference when AsWritten(before) is { } from && AsWritten(value) is { } to => (double)(
+                to - from
+            ),
+            Transform.Difference => value - before,
+            Transform.LogDifference => Math.Log(value) - Math.Log(before),
+            Transform.PercentChange when AsWritten(before) is { } from and not 0 && AsWritten(value) is { } to =>
+                (double)(100 * (to - from) / from),
+            Transform.PercentChange => 100 * (value - before) / before,
+            _ => value,
+        };
 
     /// <summary>The value that follows <paramref name="before"/> after a change.</summary>
-    public static double Undo(this Transform transform, double before, double change) => transform switch
-    {
-        Transform.Difference => before + change,
-        Transform.LogDifference => before * Math.Exp(change),
-        Transform.PercentChange => before * (1 + (change / 100)),
-        _ => change,
-    };
+    public static double Undo(this Transform transform, double before, double change) =>
+        transform switch
+        {
+            Transform.Difference => before + change,
+            Transform.LogDifference => before * Math.Exp(change),
+            Transform.PercentChange => before * (1 + (change / 100)),
+            _ => change,
+        };
 
     /// <summary>The decimal of at most 15 digits that a double stands for, if there is one of a size that cannot overflow.</summary>
-    private static decimal? AsWritten(double value) => Math.Abs(value) is 0 or (> 1e-9 and < 1e15) && (decimal)value is var written && (double)written == value ? written : null;
+    private static decimal? AsWritten(double value) =>
+        Math.Abs(value) is 0 or (> 1e-9 and < 1e15) && (decimal)value is var written && (double)written == value
+            ? written
+            : null;
 }

@@ -15,9 +15,10 @@ internal sealed class OutlineNode(string label, string edge, int depth)
     public string Edge => edge;
 
     /// <summary>The label; or, if that is long, the edge after dots for the parent's context.</summary>
-    public string Brief(int most) => label.Length <= most || edge.Length == 0 || edge == label
-        ? PlainText.Fitted(label, most)
-        : "… " + PlainText.Fitted(edge, most - 2);
+    public string Brief(int most) =>
+        label.Length <= most || edge.Length == 0 || edge == label
+            ? PlainText.Fitted(label, most)
+            : "… " + PlainText.Fitted(edge, most - 2);
 
     public int Depth => depth;
 
@@ -63,18 +64,32 @@ internal static class TreeOutline
         {
             int depth = context.Count;
             path.RemoveRange(depth, path.Count - depth);
-            int[] children = shape.IsLeaf(node) ? [] : [.. Enumerable.Range(shape.Child(node, 0), shape.Arity).Where(child => !IsAbsent(child))];
-            int unseen = children.Count(IsFolded), passed = (depth == 0 ? 0 : path[^1].Passed) + unseen;
-            if (depth > 0 && unseen > 0 && children.Length - unseen == 1 && !shape.IsLeaf(children.First(child => !IsFolded(child))))
+            int[] children = shape.IsLeaf(node)
+                ? []
+                : [.. Enumerable.Range(shape.Child(node, 0), shape.Arity).Where(child => !IsAbsent(child))];
+            int unseen = children.Count(IsFolded),
+                passed = (depth == 0 ? 0 : path[^1].Passed) + unseen;
+            if (
+                depth > 0
+                && unseen > 0
+                && children.Length - unseen == 1
+                && !shape.IsLeaf(children.First(child => !IsFolded(child)))
+            )
             {
                 path.Add((path[^1].Drawn, passed));
                 continue;
             }
 
             ContextAlphabet alphabet = tree.Family.Contexts;
-            var drawn = new OutlineNode(Shortened(alphabet, context, 0), depth == 0 ? "" : Shortened(alphabet, context, path[^1].Drawn.Depth), depth)
+            var drawn = new OutlineNode(
+                Shortened(alphabet, context, 0),
+                depth == 0 ? "" : Shortened(alphabet, context, path[^1].Drawn.Depth),
+                depth
+            )
             {
-                Rows = tree.LeafOf(node) is null ? [] : [.. tree.Describe(node, [.. context], Quantiles.Tail(Quantiles.DefaultLevel))],
+                Rows = tree.LeafOf(node) is null
+                    ? []
+                    : [.. tree.Describe(node, [.. context], Quantiles.Tail(Quantiles.DefaultLevel))],
             };
             root ??= drawn;
             (depth == 0 ? null : path[^1].Drawn)?.Children.Add(drawn);
@@ -100,7 +115,14 @@ internal static class TreeOutline
             return;
         }
 
-        HashSet<OutlineNode> shown = [.. nodes.Select(at => at.Node).Where(node => node.Rows.Length > 0).OrderByDescending(node => node.Seen).Take(top)];
+        HashSet<OutlineNode> shown =
+        [
+            .. nodes
+                .Select(at => at.Node)
+                .Where(node => node.Rows.Length > 0)
+                .OrderByDescending(node => node.Seen)
+                .Take(top),
+        ];
         foreach ((OutlineNode node, OutlineNode? parent) in Enumerable.Reverse(nodes))
         {
             if (!shown.Contains(node))
@@ -115,7 +137,9 @@ internal static class TreeOutline
             {
                 node.Children.RemoveAll(child => !shown.Contains(child));
                 string label = $"({contexts:N0} rarer)";
-                node.Children.Add(new OutlineNode(label, "", node.Depth + 1) { Seen = hidden.Sum(child => child.Seen) });
+                node.Children.Add(
+                    new OutlineNode(label, "", node.Depth + 1) { Seen = hidden.Sum(child => child.Seen) }
+                );
             }
         }
     }
@@ -155,13 +179,15 @@ internal static class TreeOutline
         var text = new StringBuilder();
         for (int i = from, repeat; i < context.Count; i += repeat)
         {
-            for (repeat = 1; i + repeat < context.Count && context[i + repeat] == context[i];)
+            for (repeat = 1; i + repeat < context.Count && context[i + repeat] == context[i]; )
             {
                 repeat++;
             }
 
             repeat = repeat < LongRepeat ? 1 : repeat;
-            text.Append(i > from ? alphabet.Separator : "").Append(alphabet.Format(context[i])).Append(repeat > 1 ? $"{{{repeat}}}" : "");
+            text.Append(i > from ? alphabet.Separator : "")
+                .Append(alphabet.Format(context[i]))
+                .Append(repeat > 1 ? $"{{{repeat}}}" : "");
         }
 
         return ContextAlphabet.Shown(text.ToString());

@@ -39,12 +39,15 @@ public static class TreeText
         bool crowded = notation == TreeNotation.Text && tree.Family.Contexts.Symbols.Count > TreeOutline.FewSymbols;
         TreeOutline.KeepCommonest(root, top ?? (crowded ? UsualTop : int.MaxValue));
         string title = TreeOutline.Title(tree);
-        return string.Join(Environment.NewLine, notation switch
-        {
-            TreeNotation.Dot => Dot(root, title),
-            TreeNotation.Mermaid => Mermaid(root, title),
-            _ => Terminal(root, title),
-        });
+        return string.Join(
+            Environment.NewLine,
+            notation switch
+            {
+                TreeNotation.Dot => Dot(root, title),
+                TreeNotation.Mermaid => Mermaid(root, title),
+                _ => Terminal(root, title),
+            }
+        );
     }
 
     private static IEnumerable<string> Terminal(OutlineNode root, string title)
@@ -54,14 +57,21 @@ public static class TreeText
         while (pending.TryPop(out var at))
         {
             lines.Add((at.Lead + at.Node.Brief(LongestLabel), at.Node.Rows.FirstOrDefault()));
-            lines.AddRange(at.Node.Rows.Skip(1).Select(row => (at.Indent + (at.Node.Children.Count > 0 ? "│" : ""), (ContextRow?)row)));
+            lines.AddRange(
+                at.Node.Rows.Skip(1)
+                    .Select(row => (at.Indent + (at.Node.Children.Count > 0 ? "│" : ""), (ContextRow?)row))
+            );
             List<OutlineNode> children = at.Node.Children;
             bool comb = at.Indent.Length >= 3 * DeepLevel && children.Count(child => child.Children.Count > 0) == 1;
             children = comb ? [.. children.OrderBy(child => child.Children.Count > 0)] : children;
             for (int i = children.Count - 1; i >= 0; i--)
             {
                 bool last = i == children.Count - 1;
-                pending.Push(last && comb ? (children[i], at.Indent + "↓  ", at.Indent) : (children[i], at.Indent + (last ? "└─ " : "├─ "), at.Indent + (last ? "   " : "│  ")));
+                pending.Push(
+                    last && comb
+                        ? (children[i], at.Indent + "↓  ", at.Indent)
+                        : (children[i], at.Indent + (last ? "└─ " : "├─ "), at.Indent + (last ? "   " : "│  "))
+                );
             }
         }
 
@@ -71,7 +81,9 @@ public static class TreeText
         yield return $"{"context".PadRight(width = Math.Max(width, 7))}  {"seen".PadLeft(digits)}  next";
         foreach ((string branch, ContextRow? row) in lines)
         {
-            yield return row is null ? branch : $"{branch.PadRight(width)}  {Count(row).PadLeft(digits)}  {row.Summary}";
+            yield return row is null
+                ? branch
+                : $"{branch.PadRight(width)}  {Count(row).PadLeft(digits)}  {row.Summary}";
         }
     }
 
@@ -83,30 +95,50 @@ public static class TreeText
         [
             "digraph tree {",
             $"  label=\"{Escape(title)}\"; labelloc=t; rankdir=LR; node [shape=box, style=rounded];",
-            .. Graph(root, (id, lines) => $"  n{id} [label=\"{string.Join("\\n", lines.Select(Escape))}\"];", (from, to) => $"  n{from} -> n{to};"),
+            .. Graph(
+                root,
+                (id, lines) => $"  n{id} [label=\"{string.Join("\\n", lines.Select(Escape))}\"];",
+                (from, to) => $"  n{from} -> n{to};"
+            ),
             "}",
         ];
     }
 
     private static IEnumerable<string> Mermaid(OutlineNode root, string title)
     {
-        static string Escape(string text) => string.Concat(text.Select(c => !char.IsAscii(c) || char.IsAsciiLetterOrDigit(c) || c is ' ' or ',' ? c.ToString() : $"#{(int)c};"));
+        static string Escape(string text) =>
+            string.Concat(
+                text.Select(c =>
+                    !char.IsAscii(c) || char.IsAsciiLetterOrDigit(c) || c is ' ' or ',' ? c.ToString() : $"#{(int)c};"
+                )
+            );
         return
         [
             "flowchart LR",
             $"  subgraph tree [\"{Escape(title)}\"]",
             "  direction LR",
-            .. Graph(root, (id, lines) => $"  n{id}[\"{string.Join("<br>", lines.Select(Escape))}\"]", (from, to) => $"  n{from} --> n{to}"),
+            .. Graph(
+                root,
+                (id, lines) => $"  n{id}[\"{string.Join("<br>", lines.Select(Escape))}\"]",
+                (from, to) => $"  n{from} --> n{to}"
+            ),
             "  end",
         ];
     }
 
-    private static IEnumerable<string> Graph(OutlineNode root, Func<int, IEnumerable<string>, string> node, Func<int, int, string> edge)
+    private static IEnumerable<string> Graph(
+        OutlineNode root,
+        Func<int, IEnumerable<string>, string> node,
+        Func<int, int, string> edge
+    )
     {
         var ids = new Dictionary<OutlineNode, int>();
         foreach ((OutlineNode at, OutlineNode? parent) in TreeOutline.Walk(root))
         {
-            yield return node(ids[at] = ids.Count, [at.Label, .. at.Rows.Select(row => $"seen {Count(row)}, {row.Summary}")]);
+            yield return node(
+                ids[at] = ids.Count,
+                [at.Label, .. at.Rows.Select(row => $"seen {Count(row)}, {row.Summary}")]
+            );
             if (parent is not null)
             {
                 yield return edge(ids[parent], ids[at]);

@@ -35,8 +35,10 @@ internal sealed class ClosedTree
             (int parent, int last) = (nodes[node].Parent, (node - 1) % symbols);
             for (int symbol = 0; symbol < symbols; symbol++)
             {
-                int above = node == 0 ? 0 : after[(parent * symbols) + symbol], first = nodes[above].FirstChild;
-                int reached = after[(node * symbols) + symbol] = first < 0 ? above : first + (node == 0 ? symbol : last);
+                int above = node == 0 ? 0 : after[(parent * symbols) + symbol],
+                    first = nodes[above].FirstChild;
+                int reached = after[(node * symbols) + symbol] =
+                    first < 0 ? above : first + (node == 0 ? symbol : last);
                 if (nodes[node].FirstChild < 0)
                 {
                     Next[(stateOf[node] * symbols) + symbol] = stateOf[reached];
@@ -82,7 +84,9 @@ internal sealed class ClosedTree
                 Node split = nodes[node] = nodes[node] with { FirstChild = nodes.Count };
                 for (int symbol = 0; symbol < symbols; symbol++)
                 {
-                    int covering = shape.IsLeaf(split.Covering) ? split.Covering : shape.Child(split.Covering, symbol == restart ? symbols : symbol);
+                    int covering = shape.IsLeaf(split.Covering)
+                        ? split.Covering
+                        : shape.Child(split.Covering, symbol == restart ? symbols : symbol);
                     if (!shape.IsLeaf(covering))
                     {
                         pending.Push(nodes.Count);

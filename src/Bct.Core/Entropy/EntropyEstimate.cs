@@ -42,15 +42,29 @@ public sealed class EntropyEstimate
         (Name, Method, Estimate, Unit) = (name, method, unit.FromNats(nats), unit);
 
     /// <param name="noise">The share of the draws' variance that was the noise of paths, and has been taken out.</param>
-    internal EntropyEstimate(string name, EntropyMethod method, double[] nats, double level, InformationUnit unit, double noise)
+    internal EntropyEstimate(
+        string name,
+        EntropyMethod method,
+        double[] nats,
+        double level,
+        InformationUnit unit,
+        double noise
+    )
         : this(name, method, nats.Average(), unit)
     {
         samples = Array.ConvertAll(nats, rate => unit.FromNats(rate));
         double[] sorted = (double[])samples.Clone();
         Array.Sort(sorted);
-        double tail = Quantiles.Tail(level), mean = Estimate;
-        StandardDeviation = Math.Sqrt(sorted.Sum(rate => (rate - mean) * (rate - mean)) / Math.Max(sorted.Length - 1, 1));
-        (Lower, Median, Upper) = (Quantiles.OfSorted(sorted, tail), Quantiles.OfSorted(sorted, 0.5), Quantiles.OfSorted(sorted, 1 - tail));
+        double tail = Quantiles.Tail(level),
+            mean = Estimate;
+        StandardDeviation = Math.Sqrt(
+            sorted.Sum(rate => (rate - mean) * (rate - mean)) / Math.Max(sorted.Length - 1, 1)
+        );
+        (Lower, Median, Upper) = (
+            Quantiles.OfSorted(sorted, tail),
+            Quantiles.OfSorted(sorted, 0.5),
+            Quantiles.OfSorted(sorted, 1 - tail)
+        );
         Mode = SampleMode.Of(sorted);
         Level = level;
         DrawCount = nats.Length;

@@ -78,7 +78,8 @@ public static class EntropyPosterior
         {
             work.Warn(
                 $"The chains of {PlainText.Quote(model.Name)} mix too slowly for paths to show their rates precisely, so "
-                + "the interval may be wider than the posterior's. A lower -Depth or a higher -Beta makes them smaller.");
+                    + "the interval may be wider than the posterior's. A lower -Depth or a higher -Beta makes them smaller."
+            );
             noise = TooNoisy;
         }
 
@@ -96,7 +97,9 @@ public static class EntropyPosterior
     {
         if (count > 0)
         {
-            work.Warn($"Chains too large to solve exactly: {count:N0}. The rate of each is an average over {EntropyRate.SimulatedSteps:N0} simulated steps.");
+            work.Warn(
+                $"Chains too large to solve exactly: {count:N0}. The rate of each is an average over {EntropyRate.SimulatedSteps:N0} simulated steps."
+            );
         }
     }
 }

@@ -59,7 +59,10 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     {
         if (chain.Family is not SymbolFamily family)
         {
-            throw BctException.Argument("NotDiscrete", "An entropy rate needs a chain of symbols, and this one is of real values.");
+            throw BctException.Argument(
+                "NotDiscrete",
+                "An entropy rate needs a chain of symbols, and this one is of real values."
+            );
         }
 
         if (Close(chain.Shape, family.Width, family.Contexts.Restart, most) is not { } closed)
@@ -89,7 +92,10 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
         int home = Enumerable.Range(0, graph.StateCount).MaxBy(state => chain.Leaves[graph.Row[state]].Observations);
         graph = graph.WithJumps(home, Array.ConvertAll(chain.Leaves, leaf => leaf.Observations == 0 ? Escape : 0));
         return Solved(chain, graph, entropies, trapped.Effort) is { } freed
-            ? freed with { WasTrapped = freed.UnseenMass < trapped.UnseenMass / 2 }
+            ? freed with
+            {
+                WasTrapped = freed.UnseenMass < trapped.UnseenMass / 2,
+            }
             : trapped;
     }
 
@@ -115,10 +121,13 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     private static StateGraph Recurrent(StateGraph graph, ClosedTree closed, ContextAlphabet contexts)
     {
         (int[] states, int stranded) = graph.ClosedClass();
-        return stranded < 0 ? graph.Within(states) : throw BctException.BadData(
-            "SeveralClosedClasses",
-            $"The chain has several closed classes, so its entropy rate depends on where it starts: from the context {PlainText.Quote(contexts.Format(closed.ContextOf(stranded)))} "
-            + $"it never reaches {PlainText.Quote(contexts.Format(closed.ContextOf(states[0])))}, nor the other way. Give a transition between them some probability.");
+        return stranded < 0
+            ? graph.Within(states)
+            : throw BctException.BadData(
+                "SeveralClosedClasses",
+                $"The chain has several closed classes, so its entropy rate depends on where it starts: from the context {PlainText.Quote(contexts.Format(closed.ContextOf(stranded)))} "
+                    + $"it never reaches {PlainText.Quote(contexts.Format(closed.ContextOf(states[0])))}, nor the other way. Give a transition between them some probability."
+            );
     }
 
     private ClosedTree? Close(TreeShape shape, int symbols, int restart, int most)

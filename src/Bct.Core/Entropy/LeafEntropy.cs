@@ -15,7 +15,8 @@ internal sealed class LeafEntropy(int symbols, double concentration)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Mean, double Variance) Of(Tally counts)
     {
-        Shape total = counts.Total < TableLength ? totals[counts.Total] : Shape.Of((symbols * concentration) + counts.Total);
+        Shape total =
+            counts.Total < TableLength ? totals[counts.Total] : Shape.Of((symbols * concentration) + counts.Total);
         var sums = default(Sums);
         sums.Add(cells[0], total, symbols - counts.Symbols.Length);
         foreach (int symbol in counts.Symbols)
@@ -29,7 +30,8 @@ internal sealed class LeafEntropy(int symbols, double concentration)
         return (Math.Max(mean, 0), Math.Max(square - (mean * mean), 0));
     }
 
-    private static Shape[] Table(double start) => [.. Enumerable.Range(0, TableLength).Select(count => Shape.Of(start + count))];
+    private static Shape[] Table(double start) =>
+        [.. Enumerable.Range(0, TableLength).Select(count => Shape.Of(start + count))];
 
     /// <summary>A Dirichlet parameter a, with ψ(a + 2) and ψ'(a + 2).</summary>
     private readonly record struct Shape(double Size, double Digamma, double Trigamma)

@@ -29,8 +29,7 @@ internal sealed class LikeliestCycle
             work.Cancellation.ThrowIfCancellationRequested();
             Evaluate();
             Rounds++;
-        }
-        while (Improve());
+        } while (Improve());
     }
 
     public int Rounds { get; }
@@ -49,8 +48,7 @@ internal sealed class LikeliestCycle
         {
             yield return (graph.Row[state], policy[state]);
             state = Next(state);
-        }
-        while (state != start);
+        } while (state != start);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -33,8 +33,11 @@ public static class MinEntropy
             DepthUse.WarnIfRunsOut(model, "its min-entropy lower than this estimate", work);
         }
 
-        double effort = RateSampler.DrawAll(() => new Sampler(model, options.Prior, 0, work), Trials, work).Average(draw => draw.Effort);
-        int count = options.GivenCount ?? Math.Min(new RatePlan(EntropyApproximation.None, effort).Count, options.MostCount);
+        double effort = RateSampler
+            .DrawAll(() => new Sampler(model, options.Prior, 0, work), Trials, work)
+            .Average(draw => draw.Effort);
+        int count = options.GivenCount
+            ?? Math.Min(new RatePlan(EntropyApproximation.None, effort).Count, options.MostCount);
         long seed = RandomSource.SeedOr(options.Seed);
         DrawnRate[] draws = RateSampler.DrawAll(() => new Sampler(model, options.Prior, seed, work), count, work);
         double[] rates = Array.ConvertAll(draws, draw => draw.Rate);
@@ -43,11 +46,15 @@ public static class MinEntropy
 
     private static DrawnRate Solve(Chain chain, EntropyRate closures, bool keepsToData, Work work)
     {
-        StateGraph graph = closures.GraphOf(chain, ClosedTree.MostTransitions) ?? throw BctException.Limit(
-            "TreeTooLarge",
-            $"A chain of {PlainText.Quote(chain.Name)} has over {ClosedTree.MostTransitions:N0} transitions, too many to "
-                + "search for its likeliest path. Lower -Depth.");
-        double[] costs = Array.ConvertAll(graph.Probabilities, chance => chance > 0 ? (keepsToData ? Unseen : 0) - Math.Log(chance) : Impossible);
+        StateGraph graph = closures.GraphOf(chain, ClosedTree.MostTransitions)
+            ?? throw BctException.Limit(
+                "TreeTooLarge",
+                $"A chain of {PlainText.Quote(chain.Name)} has over {ClosedTree.MostTransitions:N0} transitions, too many to "
+                    + "search for its likeliest path. Lower -Depth."
+            );
+        double[] costs = Array.ConvertAll(graph.Probabilities, chance =>
+            chance > 0 ? (keepsToData ? Unseen : 0) - Math.Log(chance) : Impossible
+        );
         for (int leaf = 0; keepsToData && leaf < chain.Leaves.Length; leaf++)
         {
             foreach (SymbolCount entry in ((SymbolLeaf)chain.Leaves[leaf]).Row)
@@ -58,8 +65,11 @@ public static class MinEntropy
         }
 
         var cycle = new LikeliestCycle(graph, costs, work);
-        double rate = cycle.Steps().Average(step => -Math.Log(graph.Probabilities[(step.Row * graph.Symbols) + step.Symbol]));
-        double effort = ((10.0 + (3 * cycle.Rounds)) * graph.Next.Length) + (SolvingSampler.ParameterEffort * costs.Length);
+        double rate = cycle
+            .Steps()
+            .Average(step => -Math.Log(graph.Probabilities[(step.Row * graph.Symbols) + step.Symbol]));
+        double effort =
+            ((10.0 + (3 * cycle.Rounds)) * graph.Next.Length) + (SolvingSampler.ParameterEffort * costs.Length);
         return new DrawnRate(Math.Max(rate, 0), effort);
     }
 

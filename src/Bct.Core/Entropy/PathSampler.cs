@@ -40,7 +40,8 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
         // A gamma law has the mean and variance, and keeps a rate near 0 from going below it.
         double shape = mean * mean / variance;
         double rate = double.IsFinite(shape) && shape > 0 ? mean * random.Gamma(shape) / shape : mean;
-        double effort = (StepEffort * leaves.Length) + (VisitEffort * path.Tree.Visits) + (ChoiceEffort * path.Tree.Choices);
+        double effort =
+            (StepEffort * leaves.Length) + (VisitEffort * path.Tree.Visits) + (ChoiceEffort * path.Tree.Choices);
         return new DrawnRate(rate, effort) { IsSimulated = true, Noise = Noise(leaves, mean) };
     }
 

@@ -47,7 +47,10 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
     {
         double allowed = Budget / Math.Min(count ?? Enough, Enough);
         var size = DrawSize.Of(model, fromPrior, work);
-        if (size.Whole * SolvingSampler.ParameterEffort <= allowed && Exact(model, fromPrior, allowed, work) is { } exact)
+        if (
+            size.Whole * SolvingSampler.ParameterEffort <= allowed
+            && Exact(model, fromPrior, allowed, work) is { } exact
+        )
         {
             return exact;
         }
@@ -72,9 +75,10 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
         return variance > 0 ? rates.Average(rate => rate.Noise) / variance : 0;
     }
 
-    public RateSampler Sampler(Model model, bool fromPrior, long seed, Work work) => Approximation == EntropyApproximation.Paths
-        ? new PathSampler(model, fromPrior, Steps, seed, work)
-        : new SolvingSampler(model, fromPrior, Approximation == EntropyApproximation.Pruned, seed, work);
+    public RateSampler Sampler(Model model, bool fromPrior, long seed, Work work) =>
+        Approximation == EntropyApproximation.Paths
+            ? new PathSampler(model, fromPrior, Steps, seed, work)
+            : new SolvingSampler(model, fromPrior, Approximation == EntropyApproximation.Pruned, seed, work);
 
     private static RatePlan? Exact(Model model, bool fromPrior, double allowed, Work work)
     {
@@ -126,7 +130,8 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
         }
     }
 
-    private static int FirstSteps(Model model, bool fromPrior) => WholeBatches(fromPrior ? 0 : model.Observations / 32.0);
+    private static int FirstSteps(Model model, bool fromPrior) =>
+        WholeBatches(fromPrior ? 0 : model.Observations / 32.0);
 
     private static int WholeBatches(double steps) =>
         (int)Math.Clamp(steps, FewestSteps, MostSteps) / PathSampler.Batches * PathSampler.Batches;

@@ -15,17 +15,32 @@ public static class RivalEstimators
 
     /// <summary>The entropy of the overlapping blocks' frequencies, divided by their length.</summary>
     /// <param name="blockLength">Null for the longest whose possible blocks number at most a tenth of the symbols.</param>
-    public static EntropyEstimate PlugIn(Sequence sequence, int? blockLength = null, InformationUnit unit = InformationUnit.Nats, Work? work = null)
+    public static EntropyEstimate PlugIn(
+        Sequence sequence,
+        int? blockLength = null,
+        InformationUnit unit = InformationUnit.Nats,
+        Work? work = null
+    )
     {
-        int length = blockLength ?? (int)Math.Clamp(Math.Log(sequence.SymbolCount / 10.0, Math.Max(2, sequence.Alphabet.Count)), 1, sequence.Runs.Max(run => run.Length));
+        int length = blockLength
+            ?? (int)
+                Math.Clamp(
+                    Math.Log(sequence.SymbolCount / 10.0, Math.Max(2, sequence.Alphabet.Count)),
+                    1,
+                    sequence.Runs.Max(run => run.Length)
+                );
         ArgumentOutOfRangeException.ThrowIfLessThan(length, 1, nameof(blockLength));
 
         // A block is a context one shorter and the symbol after it.
         var input = TrieInput.Of(sequence, length - 1, padded: false);
-        double blocks = input.Points, entropy = 0;
+        double blocks = input.Points,
+            entropy = 0;
         if (blocks == 0)
         {
-            throw BctException.BadData("TooShort", $"No run of {PlainText.Quote(sequence.Name)} is as long as a block of {length}. Lower -BlockLength.");
+            throw BctException.BadData(
+                "TooShort",
+                $"No run of {PlainText.Quote(sequence.Name)} is as long as a block of {length}. Lower -BlockLength."
+            );
         }
 
         (ContextTrie trie, CountTable counts) = CountTable.Build(input, work ?? Work.None);
@@ -37,20 +52,30 @@ public static class RivalEstimators
             }
         }
 
-        return new EntropyEstimate(sequence.Name, EntropyMethod.PlugIn, entropy / length, unit) { BlockLength = length };
+        return new EntropyEstimate(sequence.Name, EntropyMethod.PlugIn, entropy / length, unit)
+        {
+            BlockLength = length,
+        };
     }
 
     /// <summary>
     /// The increasing-window estimator of Gao, Kontoyiannis and Bienenstock (2008): the mean of ln(i) / (1 + the longest
     /// match of the data from i on with what starts earlier), over the first half only, so that no match is cut short.
     /// </summary>
-    public static EntropyEstimate LempelZiv(Sequence sequence, InformationUnit unit = InformationUnit.Nats, Work? work = null)
+    public static EntropyEstimate LempelZiv(
+        Sequence sequence,
+        InformationUnit unit = InformationUnit.Nats,
+        Work? work = null
+    )
     {
         work ??= Work.None;
         int half = sequence.Codes.Length / 2;
         if (half < 3)
         {
-            throw BctException.BadData("TooShort", $"The Lempel-Ziv estimate needs at least 6 symbols, and {PlainText.Quote(sequence.Name)} has {sequence.SymbolCount}.");
+            throw BctException.BadData(
+                "TooShort",
+                $"The Lempel-Ziv estimate needs at least 6 symbols, and {PlainText.Quote(sequence.Name)} has {sequence.SymbolCount}."
+            );
         }
 
         if (sequence.Alphabet.Count == 1)
@@ -60,14 +85,18 @@ public static class RivalEstimators
 
         if (sequence.RunCount > 1 && sequence.SymbolCount < 1000L * sequence.RunCount)
         {
-            work.Warn($"The runs of {PlainText.Quote(sequence.Name)} are short, and matches end with them, so the Lempel-Ziv estimate is too high.");
+            work.Warn(
+                $"The runs of {PlainText.Quote(sequence.Name)} are short, and matches end with them, so the Lempel-Ziv estimate is too high."
+            );
         }
 
         // Padding puts a marker between the runs.
         Limits.RequireMemory(24 * sequence.SymbolCount, "The Lempel-Ziv estimate", "Use less data.");
         var input = TrieInput.Of(sequence, 0, padded: true);
         Codes text = input.Text;
-        int[] matches = text.Narrow is { } narrow ? EarlierMatches<byte>(narrow.AsSpan(0, text.Length), input.Arity, work) : EarlierMatches<int>(text.Wide.AsSpan(0, text.Length), input.Arity, work);
+        int[] matches = text.Narrow is { } narrow
+            ? EarlierMatches<byte>(narrow.AsSpan(0, text.Length), input.Arity, work)
+            : EarlierMatches<int>(text.Wide.AsSpan(0, text.Length), input.Arity, work);
         double sum = 0;
         int index = 0;
         foreach (Stretch run in input.Scored)
@@ -81,8 +110,17 @@ public static class RivalEstimators
         return new EntropyEstimate(sequence.Name, EntropyMethod.LempelZiv, sum / half, unit);
     }
 
-    public static EntropyEstimate Ppm(Sequence sequence, InformationUnit unit = InformationUnit.Nats, Work? work = null) =>
-        new(sequence.Name, EntropyMethod.Ppm, new PartialMatching(sequence.Alphabet.Count).Loss(sequence, work ?? Work.None) / sequence.SymbolCount, unit);
+    public static EntropyEstimate Ppm(
+        Sequence sequence,
+        InformationUnit unit = InformationUnit.Nats,
+        Work? work = null
+    ) =>
+        new(
+            sequence.Name,
+            EntropyMethod.Ppm,
+            new PartialMatching(sequence.Alphabet.Count).Loss(sequence, work ?? Work.None) / sequence.SymbolCount,
+            unit
+        );
 
     /// <summary>
     /// For each start, its longest match with an earlier one. That is the nearest suffix in sorted order, on either side,
@@ -92,7 +130,8 @@ public static class RivalEstimators
     private static int[] EarlierMatches<T>(ReadOnlySpan<T> text, int arity, Work work)
         where T : unmanaged, System.Numerics.IBinaryInteger<T>
     {
-        int[] order = SuffixArray.Of(text, arity, work), matches = SuffixArray.SharedByStart(text, order, work);
+        int[] order = SuffixArray.Of(text, arity, work),
+            matches = SuffixArray.SharedByStart(text, order, work);
         var rising = new Stack<(int Start, int Shared)>();
         for (int rank = 0; rank <= order.Length; rank++)
         {

@@ -29,7 +29,10 @@ internal sealed class SolvingSampler(Model model, bool fromPrior, bool pruned, l
         Listed(index) is { } chain && solver.Within(chain, effort) is { } rate ? WithDrawing(rate, chain) : null;
 
     private DrawnRate WithDrawing(DrawnRate rate, Chain chain) =>
-        rate with { Effort = rate.Effort + (ParameterEffort * chain.LeafCount * model.Alphabet.Count) };
+        rate with
+        {
+            Effort = rate.Effort + (ParameterEffort * chain.LeafCount * model.Alphabet.Count),
+        };
 
     /// <summary>Null for the rare draw that is far larger than the rest, and too large to list.</summary>
     private Chain? Listed(int index)

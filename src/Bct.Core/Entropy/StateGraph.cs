@@ -12,7 +12,9 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
     /// <summary>The chain within a closed class. Transitions out of it, which have probability 0, point to its first state.</summary>
     public StateGraph Within(int[] states)
     {
-        int[] renumbered = new int[StateCount], next = new int[states.Length * Symbols], row = Row;
+        int[] renumbered = new int[StateCount],
+            next = new int[states.Length * Symbols],
+            row = Row;
         for (int i = 0; i < states.Length; i++)
         {
             renumbered[states[i]] = i;
@@ -23,7 +25,11 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
             next[i] = renumbered[Next[(states[i / Symbols] * Symbols) + (i % Symbols)]];
         }
 
-        return this with { Next = next, Row = Array.ConvertAll(states, state => row[state]) };
+        return this with
+        {
+            Next = next,
+            Row = Array.ConvertAll(states, state => row[state]),
+        };
     }
 
     /// <summary>The chain with one more symbol, which leads to one state and has a given probability in each row.</summary>
@@ -41,7 +47,8 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
         for (int i = 0; i < probabilities.Length; i++)
         {
             (int row, int symbol) = Math.DivRem(i, width);
-            probabilities[i] = symbol == Symbols ? chances[row] : (1 - chances[row]) * Probabilities[(row * Symbols) + symbol];
+            probabilities[i] =
+                symbol == Symbols ? chances[row] : (1 - chances[row]) * Probabilities[(row * Symbols) + symbol];
         }
 
         return new StateGraph(width, next, Row, probabilities);

@@ -22,25 +22,47 @@ internal sealed class FieldWindow
     public FieldWindow(Lattice lattice, int radius)
     {
         (sites, Symbols) = (lattice.Sites, lattice.Alphabet.Count);
-        int[] shape = [.. lattice.Shape], strides = [.. shape.Select((_, axis) => shape.Skip(axis + 1).Aggregate(1, (a, b) => a * b))];
+        int[] shape = [.. lattice.Shape],
+            strides = [.. shape.Select((_, axis) => shape.Skip(axis + 1).Aggregate(1, (a, b) => a * b))];
         if (shape.Min() <= 2L * radius)
         {
-            throw BctException.BadData("TooSmall", $"{PlainText.Quote(lattice.Name)} is {string.Join(" by ", shape)}, so no site has all its neighbours within radius {radius}. Lower -Radius.");
+            throw BctException.BadData(
+                "TooSmall",
+                $"{PlainText.Quote(lattice.Name)} is {string.Join(" by ", shape)}, so no site has all its neighbours within radius {radius}. Lower -Radius."
+            );
         }
 
         double pairs = (Math.Pow((2.0 * radius) + 1, shape.Length) - 1) / 2;
         if (pairs > MostPairs)
         {
-            throw BctException.Limit("SearchTooLarge", $"Radius {radius} gives {pairs:N0} pairs of sites and 2^{pairs:F0} neighbourhoods; the limit is {MostPairs} pairs. Lower -Radius.");
+            throw BctException.Limit(
+                "SearchTooLarge",
+                $"Radius {radius} gives {pairs:N0} pairs of sites and 2^{pairs:F0} neighbourhoods; the limit is {MostPairs} pairs. Lower -Radius."
+            );
         }
 
         IEnumerable<int[]> Box(Func<int, IEnumerable<int>> range, int axes) =>
-            Enumerable.Range(0, axes).Aggregate((IEnumerable<int[]>)[[]], (points, axis) => points.SelectMany(point => range(axis).Select(value => (int[])[.. point, value])));
+            Enumerable
+                .Range(0, axes)
+                .Aggregate(
+                    (IEnumerable<int[]>)
+                        [
+                            [],
+                        ],
+                    (points, axis) => points.SelectMany(point => range(axis).Select(value => (int[])[.. point, value]))
+                );
         int Flat(int[] point) => point.Select((value, axis) => value * strides[axis]).Sum();
 
-        Pairs = [.. Box(_ => Enumerable.Range(-radius, (2 * radius) + 1), shape.Length).Skip((int)pairs + 1).OrderBy(offset => offset.Sum(value => value * value))];
+        Pairs =
+        [
+            .. Box(_ => Enumerable.Range(-radius, (2 * radius) + 1), shape.Length)
+                .Skip((int)pairs + 1)
+                .OrderBy(offset => offset.Sum(value => value * value)),
+        ];
         steps = Array.ConvertAll(Pairs, Flat);
-        foreach (int row in Box(axis => Enumerable.Range(radius, shape[axis] - (2 * radius)), shape.Length - 1).Select(Flat))
+        foreach (
+            int row in Box(axis => Enumerable.Range(radius, shape[axis] - (2 * radius)), shape.Length - 1).Select(Flat)
+        )
         {
             AddRow(row + radius, row + shape[^1] - radius, lattice.MissingCount > 0);
         }
@@ -48,7 +70,10 @@ internal sealed class FieldWindow
         Size = centres.Sum(stretch => (long)stretch.Length);
         if (Size == 0)
         {
-            throw BctException.BadData("TooSmall", $"Every site of {PlainText.Quote(lattice.Name)} has a missing value within radius {radius}. Lower -Radius.");
+            throw BctException.BadData(
+                "TooSmall",
+                $"Every site of {PlainText.Quote(lattice.Name)} has a missing value within radius {radius}. Lower -Radius."
+            );
         }
     }
 
@@ -61,7 +86,8 @@ internal sealed class FieldWindow
 
     public static int Count(UInt128 mask) => (int)UInt128.PopCount(mask);
 
-    public IEnumerable<int> Members(UInt128 mask) => Enumerable.Range(0, Pairs.Length).Where(pair => ((mask >> pair) & 1) != 0);
+    public IEnumerable<int> Members(UInt128 mask) =>
+        Enumerable.Range(0, Pairs.Length).Where(pair => ((mask >> pair) & 1) != 0);
 
     /// <summary>The size of the table of a neighbourhood with so many pairs.</summary>
     public double Cells(int pairs) => Math.Pow(Symbols, (2 * pairs) + 1);
@@ -70,7 +96,8 @@ internal sealed class FieldWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Table(UInt128 mask)
     {
-        int[] offsets = [.. Members(mask).SelectMany(pair => (int[])[steps[pair], -steps[pair]]), 0], table = new int[(int)Cells(Count(mask))];
+        int[] offsets = [.. Members(mask).SelectMany(pair => (int[])[steps[pair], -steps[pair]]), 0],
+            table = new int[(int)Cells(Count(mask))];
         Span<int> cells = stackalloc int[Piece];
         foreach ((int start, int end) in centres)
         {
@@ -108,7 +135,8 @@ internal sealed class FieldWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Without(int[] table, int later)
     {
-        int inner = (int)Cells(later), digits = Symbols * Symbols;
+        int inner = (int)Cells(later),
+            digits = Symbols * Symbols;
         int[] sums = new int[table.Length / digits];
         for (int to = 0, from = 0; to < sums.Length; to += inner)
         {
@@ -139,5 +167,6 @@ internal sealed class FieldWindow
         }
     }
 
-    private bool TouchesGap(int site) => sites[site] < 0 || steps.Any(step => sites[site + step] < 0 || sites[site - step] < 0);
+    private bool TouchesGap(int site) =>
+        sites[site] < 0 || steps.Any(step => sites[site + step] < 0 || sites[site - step] < 0);
 }

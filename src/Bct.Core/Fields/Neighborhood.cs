@@ -10,9 +10,24 @@ public sealed class Neighborhood
     private readonly FieldWindow window;
     private readonly UInt128 mask;
 
-    internal Neighborhood(Lattice lattice, FieldWindow window, UInt128 mask, int rank, double pic, double logPseudoLikelihood)
+    internal Neighborhood(
+        Lattice lattice,
+        FieldWindow window,
+        UInt128 mask,
+        int rank,
+        double pic,
+        double logPseudoLikelihood
+    )
     {
-        (Name, Alphabet, this.window, this.mask, Rank, Pic, LogPseudoLikelihood) = (lattice.Name, lattice.Alphabet, window, mask, rank, pic, logPseudoLikelihood);
+        (Name, Alphabet, this.window, this.mask, Rank, Pic, LogPseudoLikelihood) = (
+            lattice.Name,
+            lattice.Alphabet,
+            window,
+            mask,
+            rank,
+            pic,
+            logPseudoLikelihood
+        );
         Dimensions = lattice.Shape.Count;
     }
 
@@ -39,31 +54,77 @@ public sealed class Neighborhood
     {
         get
         {
-            IEnumerable<string> Row(int row) => Span(3).Select(layer => string.Join(' ', Span(1).Select(column => (layer, row, column) == default ? 'o' : Has(layer, row, column) ? '#' : '.')));
+            IEnumerable<string> Row(int row) =>
+                Span(3)
+                    .Select(layer =>
+                        string.Join(
+                            ' ',
+                            Span(1)
+                                .Select(column =>
+                                    (layer, row, column) == default ? 'o'
+                                    : Has(layer, row, column) ? '#'
+                                    : '.'
+                                )
+                        )
+                    );
             return string.Join('\n', Span(2).Select(row => string.Join("   ", Row(row))));
         }
     }
 
     /// <summary>Each site's place from the centre, as (row,column) or the like.</summary>
-    public ValueList<string> Offsets => new([.. GetOffsets().Select(offset => $"({string.Join(',', offset.Select(value => SymbolText.Of(value)))})")]);
+    public ValueList<string> Offsets =>
+        new([.. GetOffsets().Select(offset => $"({string.Join(',', offset.Select(value => SymbolText.Of(value)))})")]);
 
     public Alphabet Alphabet { get; }
 
     internal int Dimensions { get; }
 
     /// <summary>The offsets as numbers, in the order of the lattice's shape.</summary>
-    public int[][] GetOffsets() => [.. window.Members(mask).SelectMany(pair => (int[][])[[.. window.Pairs[pair]], Array.ConvertAll(window.Pairs[pair], value => -value)])];
+    public int[][] GetOffsets() =>
+        [
+            .. window
+                .Members(mask)
+                .SelectMany(pair =>
+                    (int[][])
+                        [
+                            [.. window.Pairs[pair]],
+                            Array.ConvertAll(window.Pairs[pair], value => -value),
+                        ]
+                ),
+        ];
 
     /// <summary>The estimated conditional law: a row for each block that occurs, whose context lists the neighbours in the order of the offsets.</summary>
     public IEnumerable<SymbolContext> GetContexts(double level = Quantiles.DefaultLevel)
     {
         var family = new SymbolFamily(new ContextAlphabet(Alphabet, padded: false), ModelOptions.DefaultConcentration);
         (int symbols, double tail) = (Alphabet.Count, Quantiles.Tail(level));
-        return window.Table(mask).Chunk(symbols).Select((counts, block) => (counts, block)).Where(at => at.counts.Any(count => count > 0)).Select(at => new SymbolContext(
-            new ContextFacts(Name, family.Contexts, [.. Enumerable.Range(1, Size).Select(digit => at.block / (int)Math.Pow(symbols, Size - digit) % symbols)], tail),
-            family,
-            new SymbolLeaf(family, [.. at.counts.Select((count, symbol) => new SymbolCount(symbol, count)).Where(entry => entry.Count > 0)]),
-            group: null));
+        return window
+            .Table(mask)
+            .Chunk(symbols)
+            .Select((counts, block) => (counts, block))
+            .Where(at => at.counts.Any(count => count > 0))
+            .Select(at => new SymbolContext(
+                new ContextFacts(
+                    Name,
+                    family.Contexts,
+                    [
+                        .. Enumerable
+                            .Range(1, Size)
+                            .Select(digit => at.block / (int)Math.Pow(symbols, Size - digit) % symbols),
+                    ],
+                    tail
+                ),
+                family,
+                new SymbolLeaf(
+                    family,
+                    [
+                        .. at
+                            .counts.Select((count, symbol) => new SymbolCount(symbol, count))
+                            .Where(entry => entry.Count > 0),
+                    ]
+                ),
+                group: null
+            ));
     }
 
     public override string ToString() => $"{PlainText.Visible(Name)}: {Size} sites";
@@ -75,5 +136,6 @@ public sealed class Neighborhood
         return Enumerable.Range(-reach, (2 * reach) + 1);
     }
 
-    internal bool Has(int layer, int row, int column) => GetOffsets().Any(offset => offset.AsSpan().SequenceEqual(((int[])[layer, row, column]).AsSpan(3 - Dimensions)));
+    internal bool Has(int layer, int row, int column) =>
+        GetOffsets().Any(offset => offset.AsSpan().SequenceEqual(((int[])[layer, row, column]).AsSpan(3 - Dimensions)));
 }

@@ -26,36 +26,65 @@ public sealed class NeighborhoodSearch
     private NeighborhoodSearch(Lattice lattice, int radius, double penalty, Work work)
     {
         (window, this.work) = (new FieldWindow(lattice, radius), work);
-        (perBlock, timesLog) = (penalty * Math.Log(lattice.Sites.Length - lattice.MissingCount), CountFunction.TimesLog());
+        (perBlock, timesLog) = (
+            penalty * Math.Log(lattice.Sites.Length - lattice.MissingCount),
+            CountFunction.TimesLog()
+        );
     }
 
     /// <summary>The best centrally symmetric neighbourhoods within a radius, best first; of those that tie, the smaller.</summary>
-    public static IReadOnlyList<Neighborhood> Select(Lattice lattice, int radius = 2, double penalty = 1, int top = 1, Work? work = null)
+    public static IReadOnlyList<Neighborhood> Select(
+        Lattice lattice,
+        int radius = 2,
+        double penalty = 1,
+        int top = 1,
+        Work? work = null
+    )
     {
         if (radius < 0 || penalty is not (> 0 and < 1e100) || top is < 1 or > Limits.Top)
         {
-            throw BctException.Argument("BadSelectionOption", $"-Radius must be from 0 up, -Penalty positive, and -Top from 1 to {Limits.Top:N0}.");
+            throw BctException.Argument(
+                "BadSelectionOption",
+                $"-Radius must be from 0 up, -Penalty positive, and -Top from 1 to {Limits.Top:N0}."
+            );
         }
 
         if (lattice.Alphabet.Count == 1)
         {
-            work?.Warn($"{PlainText.Quote(lattice.Name)} has just one symbol, so no neighbour matters. If others are possible, list them all in -Alphabet.");
+            work?.Warn(
+                $"{PlainText.Quote(lattice.Name)} has just one symbol, so no neighbour matters. If others are possible, list them all in -Alphabet."
+            );
             (radius, top) = (0, 1);
         }
 
         var search = new NeighborhoodSearch(lattice, radius, penalty, work ?? Work.None);
         search.Cover(search.LargestSize(top));
-        return [.. search.Ranked().Take(top).Select((best, i) => new Neighborhood(lattice, search.window, best.Mask, i + 1, best.Pic, -search.losses[best.Mask]))];
+        return
+        [
+            .. search
+                .Ranked()
+                .Take(top)
+                .Select(
+                    (best, i) =>
+                        new Neighborhood(lattice, search.window, best.Mask, i + 1, best.Pic, -search.losses[best.Mask])
+                ),
+        ];
     }
 
     /// <summary>All sets of so many of the first <paramref name="pairs"/> pairs.</summary>
-    private static IEnumerable<UInt128> Sets(int pairs, int size) => size == 0 ? [UInt128.Zero]
-        : Enumerable.Range(size - 1, pairs - size + 1).SelectMany(last => Sets(last, size - 1).Select(rest => rest | (UInt128.One << last)));
+    private static IEnumerable<UInt128> Sets(int pairs, int size) =>
+        size == 0
+            ? [UInt128.Zero]
+            : Enumerable
+                .Range(size - 1, pairs - size + 1)
+                .SelectMany(last => Sets(last, size - 1).Select(rest => rest | (UInt128.One << last)));
 
     private double Penalty(int pairs) => perBlock * window.Cells(pairs) / window.Symbols;
 
-    private IEnumerable<(UInt128 Mask, double Pic)> Ranked() => losses
-        .Select(pair => (Mask: pair.Key, Pic: pair.Value + Penalty(FieldWindow.Count(pair.Key)))).OrderBy(one => (one.Pic, FieldWindow.Count(one.Mask), one.Mask));
+    private IEnumerable<(UInt128 Mask, double Pic)> Ranked() =>
+        losses
+            .Select(pair => (Mask: pair.Key, Pic: pair.Value + Penalty(FieldWindow.Count(pair.Key))))
+            .OrderBy(one => (one.Pic, FieldWindow.Count(one.Mask), one.Mask));
 
     /// <summary>The most pairs that one of the best neighbourhoods can have. A search of that size that is too large is refused.</summary>
     private int LargestSize(int top)
@@ -63,7 +92,11 @@ public sealed class NeighborhoodSearch
         int pairs = window.Pairs.Length;
         UInt128 chosen = 0;
         losses[0] = Loss(window.Table(0));
-        for (int size = 1; size <= pairs && Penalty(size) < Ranked().First().Pic && window.Cells(size) <= MostCells; size++)
+        for (
+            int size = 1;
+            size <= pairs && Penalty(size) < Ranked().First().Pic && window.Cells(size) <= MostCells;
+            size++
+        )
         {
             UInt128[] next = [.. window.Members(~chosen).Select(pair => chosen | (UInt128.One << pair))];
             Cores.For(next.Length, i =>
@@ -77,13 +110,22 @@ public sealed class NeighborhoodSearch
         // No neighbourhood loses more than the empty one, which bounds those not yet scored.
         double Candidates(int size) => Enumerable.Range(0, size + 1).Sum(k => SpecialFunctions.Binomial(pairs, k));
         int enough = Enumerable.Range(0, pairs + 1).FirstOrDefault(size => Candidates(size) >= top, pairs);
-        double bound = Math.Min(losses[0] + Penalty(enough), Ranked().Skip(top - 1).Select(one => one.Pic).FirstOrDefault(double.PositiveInfinity));
+        double bound = Math.Min(
+            losses[0] + Penalty(enough),
+            Ranked().Skip(top - 1).Select(one => one.Pic).FirstOrDefault(double.PositiveInfinity)
+        );
         int largest = Enumerable.Range(0, pairs + 1).Last(size => size == 0 || Penalty(size) <= bound);
         double candidates = Candidates(largest);
-        if (candidates > MostCandidates || window.Cells(largest) > MostCells || SpecialFunctions.Binomial(pairs, largest) * (window.Size + window.Cells(largest)) > MostWork)
+        if (
+            candidates > MostCandidates
+            || window.Cells(largest) > MostCells
+            || SpecialFunctions.Binomial(pairs, largest) * (window.Size + window.Cells(largest)) > MostWork
+        )
         {
             throw BctException.Limit(
-                "SearchTooLarge", $"The search is too large: {candidates:N0} neighbourhoods of up to {2 * largest} sites, each over {window.Size:N0} centres. Lower -Radius or -Top, or raise -Penalty.");
+                "SearchTooLarge",
+                $"The search is too large: {candidates:N0} neighbourhoods of up to {2 * largest} sites, each over {window.Size:N0} centres. Lower -Radius or -Top, or raise -Penalty."
+            );
         }
 
         Limits.RequireMemory((long)(150 * candidates), $"Scoring {candidates:N0} neighbourhoods", "Lower -Radius.");
@@ -112,9 +154,23 @@ public sealed class NeighborhoodSearch
     private UInt128 Widened(UInt128 set, int size)
     {
         UInt128 cover = set;
-        for (int count = size; size > 0 && count < window.Pairs.Length && 6 * window.Cells(count + 1) <= window.Size; count++)
+        for (
+            int count = size;
+            size > 0 && count < window.Pairs.Length && 6 * window.Cells(count + 1) <= window.Size;
+            count++
+        )
         {
-            cover |= UInt128.One << window.Members(~cover).MaxBy(pair => window.Members(set).Count(dropped => !losses.ContainsKey((set ^ (UInt128.One << dropped)) | (UInt128.One << pair))));
+            cover |=
+                UInt128.One
+                << window
+                    .Members(~cover)
+                    .MaxBy(pair =>
+                        window
+                            .Members(set)
+                            .Count(dropped =>
+                                !losses.ContainsKey((set ^ (UInt128.One << dropped)) | (UInt128.One << pair))
+                            )
+                    );
         }
 
         return cover;

@@ -23,14 +23,20 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
             sum += expected[Math.Clamp(rank, cut, expected.Length - 1 - cut)];
         }
 
-        return new Band(sum / expected.Length, Quantiles.OfSorted(values, 0.5), Quantiles.OfSorted(values, tail), Quantiles.OfSorted(values, 1 - tail));
+        return new Band(
+            sum / expected.Length,
+            Quantiles.OfSorted(values, 0.5),
+            Quantiles.OfSorted(values, tail),
+            Quantiles.OfSorted(values, 1 - tail)
+        );
     }
 
     /// <summary>A mean outside the interval comes of a few wild paths, and says less than the median.</summary>
     public Band Sensible() => Lower <= Mean && Mean <= Upper ? this : this with { Mean = Median };
 
     /// <summary>For paths of logarithms: their far tail may add no more to the mean than <see cref="Link.Mean"/> allows.</summary>
-    public Band Tempered(Link link) => link.IsLog && Median > 0 ? this with { Mean = Math.Min(Mean, Link.MostSkew * Median) } : this;
+    public Band Tempered(Link link) =>
+        link.IsLog && Median > 0 ? this with { Mean = Math.Min(Mean, Link.MostSkew * Median) } : this;
 
     public Band Within(double minimum, double maximum)
     {
@@ -51,7 +57,9 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
         // A path that has overflowed both ways is as likely to be above as below.
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = double.IsNaN(values[i]) ? (i % 2 == 0 ? Farthest : -Farthest) : Math.Clamp(values[i], -Farthest, Farthest);
+            values[i] = double.IsNaN(values[i])
+                ? (i % 2 == 0 ? Farthest : -Farthest)
+                : Math.Clamp(values[i], -Farthest, Farthest);
         }
 
         Array.Sort(values);

@@ -28,9 +28,17 @@ public sealed record ForecastOptions
         ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);
         if (Steps < 1 || (long)Steps * Count > 1_000_000_000)
         {
-            throw BctException.Limit("BadSteps", $"-Steps must be at least 1, and -Steps times -Count at most a billion; they are {Steps:N0} and {Count:N0}.");
+            throw BctException.Limit(
+                "BadSteps",
+                $"-Steps must be at least 1, and -Steps times -Count at most a billion; they are {Steps:N0} and {Count:N0}."
+            );
         }
 
-        return Minimum <= Maximum ? this : throw BctException.Argument("BadBounds", "-Minimum and -Maximum must be numbers, the first not above the second.");
+        return Minimum <= Maximum
+            ? this
+            : throw BctException.Argument(
+                "BadBounds",
+                "-Minimum and -Maximum must be numbers, the first not above the second."
+            );
     }
 }

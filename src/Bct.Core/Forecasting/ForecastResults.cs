@@ -97,7 +97,15 @@ public sealed class ForecastScore
 public sealed class ForecastedValue
 {
     internal ForecastedValue(string name, long index, double value, Band band, double surprise) =>
-        (Name, Index, Value, Mean, Lower, Upper, Surprise) = (name, index, value, band.Mean, band.Lower, band.Upper, surprise);
+        (Name, Index, Value, Mean, Lower, Upper, Surprise) = (
+            name,
+            index,
+            value,
+            band.Mean,
+            band.Lower,
+            band.Upper,
+            surprise
+        );
 
     public string Name { get; }
 

@@ -21,7 +21,8 @@ public sealed class ForecastTest
 
     private ForecastTest(Series series, long trainSize, ArOptions options, ForecastOptions forecast, Work work)
     {
-        this.trainSize = trainSize > 0 && trainSize < series.ValueCount ? (int)trainSize : throw NothingToTest(series, trainSize);
+        this.trainSize =
+            trainSize > 0 && trainSize < series.ValueCount ? (int)trainSize : throw NothingToTest(series, trainSize);
         this.series = series;
         this.options = options;
         this.forecast = forecast.Checked();
@@ -33,12 +34,22 @@ public sealed class ForecastTest
 
     /// <summary>Trains on the first values of a series and tests on the rest, one step ahead.</summary>
     public static ForecastTest Split(
-        Series series, long trainSize, ArOptions? options = null, ForecastMethod method = ForecastMethod.Average, double level = Quantiles.DefaultLevel, Work? work = null) =>
-        AtHorizon(series, trainSize, new ForecastOptions { Method = method, Level = level }, options, work);
+        Series series,
+        long trainSize,
+        ArOptions? options = null,
+        ForecastMethod method = ForecastMethod.Average,
+        double level = Quantiles.DefaultLevel,
+        Work? work = null
+    ) => AtHorizon(series, trainSize, new ForecastOptions { Method = method, Level = level }, options, work);
 
     /// <summary>The same, as far ahead as the options' steps. Their bounds do not apply.</summary>
-    public static ForecastTest AtHorizon(Series series, long trainSize, ForecastOptions forecast, ArOptions? options = null, Work? work = null) =>
-        new(series, trainSize, options ?? new ArOptions(), forecast, work ?? Work.None);
+    public static ForecastTest AtHorizon(
+        Series series,
+        long trainSize,
+        ForecastOptions forecast,
+        ArOptions? options = null,
+        Work? work = null
+    ) => new(series, trainSize, options ?? new ArOptions(), forecast, work ?? Work.None);
 
     public ForecastScore Score()
     {
@@ -62,7 +73,12 @@ public sealed class ForecastTest
             sums.SeasonalSizes += Math.Abs(value - (lastCycle >= run.Start ? series.Values[lastCycle] : last));
         }
 
-        double loss = new RollingPredictor(series, trainSize, options, forecast, Add, work).Loss(0, Points, Activity, work);
+        double loss = new RollingPredictor(series, trainSize, options, forecast, Add, work).Loss(
+            0,
+            Points,
+            Activity,
+            work
+        );
         double count = sums.Count > 0 ? sums.Count : throw NothingToTest(series, trainSize);
         double? scale = Scale(season!.Value) ?? Scale(1);
         return new ForecastScore(series.Name)
@@ -87,7 +103,14 @@ public sealed class ForecastTest
     public IEnumerable<ForecastedValue> Details()
     {
         var rows = new Queue<ForecastedValue>();
-        var predictor = new RollingPredictor(series, trainSize, options, forecast, trial => rows.Enqueue(RowOf(trial)), work);
+        var predictor = new RollingPredictor(
+            series,
+            trainSize,
+            options,
+            forecast,
+            trial => rows.Enqueue(RowOf(trial)),
+            work
+        );
         for (int point = 0; point < Points; point++)
         {
             work.Report(Activity, point, Points);
@@ -99,22 +122,34 @@ public sealed class ForecastTest
         }
     }
 
-    private static BctException NothingToTest(Series series, long trainSize) => BctException.Argument(
-        "BadTrainSize",
-        $"Training on {trainSize:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} leaves nothing to train or to test on. "
-        + "Change -TrainSize or -TrainFraction, or lower -Steps.");
+    private static BctException NothingToTest(Series series, long trainSize) =>
+        BctException.Argument(
+            "BadTrainSize",
+            $"Training on {trainSize:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} leaves nothing to train or to test on. "
+                + "Change -TrainSize or -TrainFraction, or lower -Steps."
+        );
 
     private ForecastedValue RowOf(Trial trial)
     {
         long index = trial.Run.Origin + trial.Position - trial.Run.Start;
-        return new ForecastedValue(series.Name, index, series.Values[trial.Position], trial.Next.Band(tail), -trial.LogDensity) { Time = series.Times?.At(index) };
+        return new ForecastedValue(
+            series.Name,
+            index,
+            series.Values[trial.Position],
+            trial.Next.Band(tail),
+            -trial.LogDensity
+        )
+        {
+            Time = series.Times?.At(index),
+        };
     }
 
     private int DatedSeason() => series.Times?.Cadence?.Seasons.FirstOrDefault(period => period < trainSize, 1) ?? 1;
 
-    private double Linear(ArModel model) => forecast.Steps == 1
-        ? NextValue.LawOf(model, model.Posterior.Trie.Root).Mean
-        : LaterValue.End(PathDraws.Linear(model, forecast.Steps), forecast.Steps).Expected;
+    private double Linear(ArModel model) =>
+        forecast.Steps == 1
+            ? NextValue.LawOf(model, model.Posterior.Trie.Root).Mean
+            : LaterValue.End(PathDraws.Linear(model, forecast.Steps), forecast.Steps).Expected;
 
     /// <summary>The mean size of the training part's changes over a season (Hyndman and Koehler, 2006); null if it has none.</summary>
     private double? Scale(int season)

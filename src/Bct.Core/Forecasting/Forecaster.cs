@@ -16,8 +16,20 @@ public static class Forecaster
         double level = Quantiles.DefaultLevel,
         int count = ForecastOptions.DefaultCount,
         long? seed = null,
-        Work? work = null) =>
-        Forecast(model, new ForecastOptions { Steps = steps, Method = method, Level = level, Count = count, Seed = seed }, work);
+        Work? work = null
+    ) =>
+        Forecast(
+            model,
+            new ForecastOptions
+            {
+                Steps = steps,
+                Method = method,
+                Level = level,
+                Count = count,
+                Seed = seed,
+            },
+            work
+        );
 
     /// <summary>Steps count from the last row, so missing values at the end are forecast across.</summary>
     public static IReadOnlyList<Forecast> Forecast(ArModel model, ForecastOptions options, Work? work = null)
@@ -30,31 +42,53 @@ public static class Forecaster
         {
             throw BctException.BadData(
                 "EndsInGap",
-                $"{PlainText.Quote(model.Name)} ends in a gap that cannot be forecast across. Add new values with Update-BctModel, or cut the series before the gap.");
+                $"{PlainText.Quote(model.Name)} ends in a gap that cannot be forecast across. Add new values with Update-BctModel, or cut the series before the gap."
+            );
         }
 
         bool transformed = model.Transform != Transform.None && end.Values.Length > 0;
-        (Band Own, Band? Original)[] bands = options.Steps > 1 || end.Gap > 0 ? Simulate(model, options, transformed, tail, work) : new (Band, Band?)[1];
+        (Band Own, Band? Original)[] bands =
+            options.Steps > 1 || end.Gap > 0 ? Simulate(model, options, transformed, tail, work) : new (Band, Band?)[1];
         if (end.Gap == 0)
         {
             var next = new NextValue();
             next.Set(model, options.Method, work);
             Band first = next.Band(tail);
-            bands[0] = (first, transformed ? first.Through(change => model.Transform.Undo(end.Values[^1], change)) : null);
+            bands[0] = (
+                first,
+                transformed ? first.Through(change => model.Transform.Undo(end.Values[^1], change)) : null
+            );
         }
 
-        return [.. bands.Select((band, i) =>
-        {
-            Band? original = band.Original?.Sensible().Within(options.Minimum, options.Maximum);
-            Band own = original is null ? band.Own.Sensible().Within(options.Minimum, options.Maximum) : band.Own.Sensible();
-            return new Forecast(model.Name, i + 1, own, original) { Time = end.TimeAfter(i + 1), Past = end };
-        })];
+        return
+        [
+            .. bands.Select(
+                (band, i) =>
+                {
+                    Band? original = band.Original?.Sensible().Within(options.Minimum, options.Maximum);
+                    Band own = original is null
+                        ? band.Own.Sensible().Within(options.Minimum, options.Maximum)
+                        : band.Own.Sensible();
+                    return new Forecast(model.Name, i + 1, own, original) { Time = end.TimeAfter(i + 1), Past = end };
+                }
+            ),
+        ];
     }
 
-    private static (Band, Band?)[] Simulate(ArModel model, ForecastOptions options, bool transformed, double tail, Work work)
+    private static (Band, Band?)[] Simulate(
+        ArModel model,
+        ForecastOptions options,
+        bool transformed,
+        double tail,
+        Work work
+    )
     {
         (int steps, int count) = (options.Steps, options.Count);
-        Limits.RequireMemory(32L * steps * count, $"Simulating {count:N0} paths of {steps:N0} steps", "Lower -Steps or -Count.");
+        Limits.RequireMemory(
+            32L * steps * count,
+            $"Simulating {count:N0} paths of {steps:N0} steps",
+            "Lower -Steps or -Count."
+        );
         double[][] Table(bool wanted) => [.. Enumerable.Range(0, wanted ? steps : 0).Select(_ => new double[count])];
         double[][] values = Table(true);
         double[][] expected = Table(true);

@@ -52,12 +52,17 @@ internal sealed class LaterValue : IValueForecast
 
     public double LogDensity(double value)
     {
-        double Of(PathStep end) => new ValueLaw(new StudentLaw(NormalFreedom, end.Centre, end.Spread), end.Link).LogDensity(value);
+        double Of(PathStep end) =>
+            new ValueLaw(new StudentLaw(NormalFreedom, end.Centre, end.Spread), end.Link).LogDensity(value);
         return LogMath.Sum([.. ends.Select(Of).Where(log => !double.IsNaN(log))]) - Math.Log(ends.Length);
     }
 
-    public bool Covers(double value, double tail) => Band(tail) is var band && band.Lower <= value && value <= band.Upper;
+    public bool Covers(double value, double tail) =>
+        Band(tail) is var band && band.Lower <= value && value <= band.Upper;
 
     public Band Band(double tail) =>
-        Forecasting.Band.Of(Array.ConvertAll(ends, end => end.Expected), Array.ConvertAll(ends, end => end.Value), tail).Tempered(link).Sensible();
+        Forecasting
+            .Band.Of(Array.ConvertAll(ends, end => end.Expected), Array.ConvertAll(ends, end => end.Value), tail)
+            .Tempered(link)
+            .Sensible();
 }

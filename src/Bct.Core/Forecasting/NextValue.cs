@@ -29,7 +29,10 @@ internal sealed class NextValue : IValueForecast
         }
 
         double spread = track.Spread;
-        return new ValueLaw(new StudentLaw(law.Freedom, track.Centre + (spread * law.Location), spread * law.Scale), track.Treatment.Link);
+        return new ValueLaw(
+            new StudentLaw(law.Freedom, track.Centre + (spread * law.Location), spread * law.Scale),
+            track.Treatment.Link
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,7 +57,8 @@ internal sealed class NextValue : IValueForecast
             }
         }
 
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         foreach ((double weight, ValueLaw law) in parts)
         {
             (sum, total) = (sum + (weight * law.Mean), total + weight);
@@ -79,7 +83,8 @@ internal sealed class NextValue : IValueForecast
     /// <summary>Whether a value lies in the central interval. Parts are added only until the rest cannot change the answer.</summary>
     public bool Covers(double value, double tail)
     {
-        double below = 0, above = 0;
+        double below = 0,
+            above = 0;
         foreach ((double weight, ValueLaw law) in parts)
         {
             double share = law.Cdf(value);
@@ -96,7 +101,12 @@ internal sealed class NextValue : IValueForecast
     public Band Band(double tail)
     {
         (double, ValueLaw)[] all = [.. parts];
-        return new Band(Mean, RealMixture.Quantile(all, 0.5), RealMixture.Quantile(all, tail), RealMixture.Quantile(all, 1 - tail));
+        return new Band(
+            Mean,
+            RealMixture.Quantile(all, 0.5),
+            RealMixture.Quantile(all, tail),
+            RealMixture.Quantile(all, 1 - tail)
+        );
     }
 
     /// <summary>The node of the most probable tree's leaf for the model's last values.</summary>

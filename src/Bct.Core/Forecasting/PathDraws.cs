@@ -33,7 +33,12 @@ internal sealed class PathDraws
         var leaf = model.Leaves.Snapshot(model.Posterior.Trie.Root);
         double[] parameters = new double[model.Family.Width];
         leaf.Estimate(parameters);
-        return Start(model, new Chain(model.Name, model.Family, root, [leaf], parameters), model.Track?.Ahead(steps), null);
+        return Start(
+            model,
+            new Chain(model.Name, model.Family, root, [leaf], parameters),
+            model.Track?.Ahead(steps),
+            null
+        );
     }
 
     /// <summary>Path number so many. It is spoilt by asking for the next.</summary>
@@ -42,10 +47,19 @@ internal sealed class PathDraws
         var random = new RandomSource(~seed, number);
         int pick = random.Pick(weights);
         ArModel picked = contenders[pick].Model;
-        var (sampler, outlook) = tools[pick] ??= (new ExactSampler(picked, fromPrior: false, seed, work), picked.Track?.Ahead(steps));
+        var (sampler, outlook) = tools[pick] ??= (
+            new ExactSampler(picked, fromPrior: false, seed, work),
+            picked.Track?.Ahead(steps)
+        );
         Chain chain = best is null
             ? sampler.Draw(number)
-            : new Chain(best.Name, best.Family, best.Shape, best.Leaves, Chain.Draw(best.Family, best.Shape, best.Leaves, random, work));
+            : new Chain(
+                best.Name,
+                best.Family,
+                best.Shape,
+                best.Leaves,
+                Chain.Draw(best.Family, best.Shape, best.Leaves, random, work)
+            );
         return Start(picked, chain, outlook, random);
     }
 
@@ -54,6 +68,10 @@ internal sealed class PathDraws
         outlook?.Restart();
         var bins = model.LastBins(chain.Depth);
         bins = random is null ? bins : model.Posterior.Completed(bins, chain.Depth, random);
-        return new ArPath(chain, bins, model.Lags.AsSpan()[^model.Order..], random) { Tether = model.Tether, Outlook = outlook };
+        return new ArPath(chain, bins, model.Lags.AsSpan()[^model.Order..], random)
+        {
+            Tether = model.Tether,
+            Outlook = outlook,
+        };
     }
 }

@@ -13,7 +13,14 @@ internal readonly record struct Trial(int Position, Run Run, ArModel Model, IVal
 /// mean cost of a step constant.
 /// </summary>
 /// <param name="observe">Sees each forecast before the model moves on.</param>
-internal sealed class RollingPredictor(Series series, int trainSize, ArOptions options, ForecastOptions forecast, Action<Trial> observe, Work work) : IPredictor
+internal sealed class RollingPredictor(
+    Series series,
+    int trainSize,
+    ArOptions options,
+    ForecastOptions forecast,
+    Action<Trial> observe,
+    Work work
+) : IPredictor
 {
     private const double Growth = 1.1;
 
@@ -53,9 +60,10 @@ internal sealed class RollingPredictor(Series series, int trainSize, ArOptions o
             return 0;
         }
 
-        IValueForecast law = forecast.Steps == 1
-            ? next.Set(model, forecast.Method, quiet)
-            : new LaterValue(model, forecast, (forecast.Seed ?? 0) + position, quiet);
+        IValueForecast law =
+            forecast.Steps == 1
+                ? next.Set(model, forecast.Method, quiet)
+                : new LaterValue(model, forecast, (forecast.Seed ?? 0) + position, quiet);
         double log = law.LogDensity(series.Values[target]);
         observe(new Trial((int)target, run, model, law, log));
         return log;

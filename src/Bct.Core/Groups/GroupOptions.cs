@@ -59,7 +59,8 @@ public sealed record GroupOptions
     internal GroupOptions Checked()
     {
         TreeModel.CheckedDepth(Depth);
-        string? fault = Delta is not (> 0 and < 1) ? "-Delta must lie strictly between 0 and 1."
+        string? fault =
+            Delta is not (> 0 and < 1) ? "-Delta must lie strictly between 0 and 1."
             : !(Slack >= 1) ? "-Slack must be at least 1."
             : !(RadiusScale > 0) ? "-RadiusScale must be positive."
             : !(Norm >= 1) || RadiusNorm is not (null or >= 1) ? "-Norm and -RadiusNorm must be at least 1."

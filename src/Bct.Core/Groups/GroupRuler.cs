@@ -14,21 +14,28 @@ internal sealed class GroupRuler
     public GroupRuler(GroupOptions options, int symbols, int groups, long length)
     {
         (this.options, this.symbols) = (options, symbols);
-        double logSets = options.Metric == GroupMetric.Max ? Math.Log(symbols) : symbols * LogMath.Ln2, logTimes = Math.Log((double)length * length / options.Delta);
+        double logSets = options.Metric == GroupMetric.Max ? Math.Log(symbols) : symbols * LogMath.Ln2,
+            logTimes = Math.Log((double)length * length / options.Delta);
         if (options.Radius == GroupRadius.Average && groups < 6 * logTimes)
         {
             throw BctException.Argument(
-                "TooFewGroups", $"-Radius Average needs at least 6 ln(n²/δ) groups, which is {Math.Ceiling(6 * logTimes)} for n = {length:N0}, and there are {groups}. Use -Radius Uniform.");
+                "TooFewGroups",
+                $"-Radius Average needs at least 6 ln(n²/δ) groups, which is {Math.Ceiling(6 * logTimes)} for n = {length:N0}, and there are {groups}. Use -Radius Uniform."
+            );
         }
 
         logUnion = logTimes + logSets;
-        logLevel = options.Radius == GroupRadius.Average ? logSets + 1 + Math.Sqrt(6 * logTimes / groups) : logUnion + Math.Log(groups);
+        logLevel =
+            options.Radius == GroupRadius.Average
+                ? logSets + 1 + Math.Sqrt(6 * logTimes / groups)
+                : logUnion + Math.Log(groups);
     }
 
     /// <summary>One group's radius at a context; never less than at the context's parent.</summary>
     public double Radius(SymbolLeaf leaf, double parentRadius)
     {
-        double count = leaf.Observations, radius = Math.Sqrt(4 / count * ((2 * Math.Log(2 + Math.Log2(count))) + logLevel));
+        double count = leaf.Observations,
+            radius = Math.Sqrt(4 / count * ((2 * Math.Log(2 + Math.Log2(count))) + logLevel));
         if (options.Radius != GroupRadius.Variance)
         {
             return radius;
@@ -36,14 +43,23 @@ internal sealed class GroupRuler
 
         // The largest variance of any set whose probability lies within the uniform radius of its frequency.
         double likeliest = leaf.Row.Max(entry => entry.Count) / count;
-        double nearest = likeliest > 0.5 ? Math.Max(0.5, likeliest - radius) : options.Metric == GroupMetric.Max ? Math.Min(0.5, likeliest + radius) : 0.5;
+        double nearest =
+            likeliest > 0.5 ? Math.Max(0.5, likeliest - radius)
+            : options.Metric == GroupMetric.Max ? Math.Min(0.5, likeliest + radius)
+            : 0.5;
         double variance = nearest * (1 - nearest);
-        bool enough = variance * count > 1 && count * variance * Math.Pow(Math.Log(1.5), 2) >= (2 * logUnion) + (4 * Math.Log(2 + (2 * Math.Log(variance * count))));
+        bool enough =
+            variance * count > 1
+            && count * variance * Math.Pow(Math.Log(1.5), 2)
+                >= (2 * logUnion) + (4 * Math.Log(2 + (2 * Math.Log(variance * count))));
         return Math.Max(parentRadius, enough ? Math.Sqrt(2 * variance) * radius : radius);
     }
 
     /// <summary>A context's share of the distance that two contexts must exceed to differ.</summary>
-    public double Allowance(double[] radii) => options.Slack * options.RadiusScale * Mean(radii, options.RadiusNorm ?? Math.Max(options.Norm, options.Radius == GroupRadius.Average ? 2 : 1));
+    public double Allowance(double[] radii) =>
+        options.Slack
+        * options.RadiusScale
+        * Mean(radii, options.RadiusNorm ?? Math.Max(options.Norm, options.Radius == GroupRadius.Average ? 2 : 1));
 
     /// <summary>Between two contexts' frequencies, each laid out group after group.</summary>
     public double Distance(double[] one, double[] other)
@@ -54,7 +70,8 @@ internal sealed class GroupRuler
             for (int symbol = 0; symbol < symbols; symbol++, at++)
             {
                 double gap = Math.Abs(one[at] - other[at]);
-                distances[group] = options.Metric == GroupMetric.Max ? Math.Max(distances[group], gap) : distances[group] + (gap / 2);
+                distances[group] =
+                    options.Metric == GroupMetric.Max ? Math.Max(distances[group], gap) : distances[group] + (gap / 2);
             }
         }
 
@@ -62,5 +79,7 @@ internal sealed class GroupRuler
     }
 
     private static double Mean(double[] values, double power) =>
-        values.Max() is var most && (double.IsInfinity(power) || most == 0) ? most : most * Math.Pow(values.Average(value => Math.Pow(value / most, power)), 1 / power);
+        values.Max() is var most && (double.IsInfinity(power) || most == 0)
+            ? most
+            : most * Math.Pow(values.Average(value => Math.Pow(value / most, power)), 1 / power);
 }

@@ -39,17 +39,29 @@ public static class GroupSelector
         Alphabet alphabet = Pooling.Union([.. groups.Select(group => group.AlphabetFor(options.Alphabet))]);
         string[] names = [.. groups.Select(group => group.Name)];
         names = names.Distinct().Count() == names.Length ? names : [.. names.Select((name, i) => $"{name} {i + 1}")];
-        return Select(names, [.. groups.Select(group => TrieInput.Of(group.In(alphabet), options.Depth, padded: true))], alphabet, options, work ?? Work.None);
+        return Select(
+            names,
+            [.. groups.Select(group => TrieInput.Of(group.In(alphabet), options.Depth, padded: true))],
+            alphabet,
+            options,
+            work ?? Work.None
+        );
     }
 
     /// <summary>One tree for a log of states in which the group of each step is the action taken in the state before it.</summary>
     public static GroupTree Select(Sequence states, Sequence actions, GroupOptions? options = null, Work? work = null)
     {
         options = (options ?? new GroupOptions()).Checked();
-        (long rows, long actionRows) = (states.SymbolCount + states.MissingCount, actions.SymbolCount + actions.MissingCount);
+        (long rows, long actionRows) = (
+            states.SymbolCount + states.MissingCount,
+            actions.SymbolCount + actions.MissingCount
+        );
         if (actionRows != rows && actionRows != rows - 1)
         {
-            throw BctException.Argument("LengthMismatch", $"There are {rows:N0} states but {actionRows:N0} actions. Give the action taken in each state, in the same order.");
+            throw BctException.Argument(
+                "LengthMismatch",
+                $"There are {rows:N0} states but {actionRows:N0} actions. Give the action taken in each state, in the same order."
+            );
         }
 
         Alphabet alphabet = states.AlphabetFor(options.Alphabet);
@@ -67,22 +79,40 @@ public static class GroupSelector
 
             if (run < actions.Runs.Length && actions.Runs[run].Origin <= row)
             {
-                steps[actions.Codes[actions.Runs[run].Start + (int)(row - actions.Runs[run].Origin)]].Add(new Stretch(position + 1, position + 2));
+                steps[actions.Codes[actions.Runs[run].Start + (int)(row - actions.Runs[run].Origin)]]
+                    .Add(new Stretch(position + 1, position + 2));
             }
         }
 
         int[] taken = [.. Enumerable.Range(0, steps.Length).Where(action => steps[action].Count > 0)];
         return taken.Length > 0
-            ? Select([.. taken.Select(action => actions.Alphabet.Texts[action])], [.. taken.Select(action => all with { Scored = [.. steps[action]] })], alphabet, options, work ?? Work.None)
-            : throw BctException.BadData("TooShort", "The log has no step from one state to the next with a known action.");
+            ? Select(
+                [.. taken.Select(action => actions.Alphabet.Texts[action])],
+                [.. taken.Select(action => all with { Scored = [.. steps[action]] })],
+                alphabet,
+                options,
+                work ?? Work.None
+            )
+            : throw BctException.BadData(
+                "TooShort",
+                "The log has no step from one state to the next with a known action."
+            );
     }
 
-    private static GroupTree Select(string[] names, TrieInput[] inputs, Alphabet alphabet, GroupOptions options, Work work)
+    private static GroupTree Select(
+        string[] names,
+        TrieInput[] inputs,
+        Alphabet alphabet,
+        GroupOptions options,
+        Work work
+    )
     {
         var ruler = new GroupRuler(options, alphabet.Count, inputs.Length, inputs.Max(input => input.Points));
         if (options.Radius == GroupRadius.Average && options.Norm > 1)
         {
-            work.Warn("-Radius Average bounds only the mean distance over groups. For the guarantee of -Delta, use it with -Norm 1.");
+            work.Warn(
+                "-Radius Average bounds only the mean distance over groups. For the guarantee of -Delta, use it with -Norm 1."
+            );
         }
 
         // Only frequent contexts are compared, so the groups are first counted to the depth at which most contexts turn rare.
@@ -102,7 +132,9 @@ public static class GroupSelector
         else if (nodes.Count == 1 && options.Depth > 0)
         {
             int shortest = Array.IndexOf(inputs, inputs.MinBy(input => input.Points));
-            work.Warn($"No context occurs often enough in every group to be compared, so the tree is the root for lack of data. The shortest group, {PlainText.Quote(names[shortest])}, has {inputs[shortest].Points:N0} symbols. Leave out short groups, or lower -RadiusScale.");
+            work.Warn(
+                $"No context occurs often enough in every group to be compared, so the tree is the root for lack of data. The shortest group, {PlainText.Quote(names[shortest])}, has {inputs[shortest].Points:N0} symbols. Leave out short groups, or lower -RadiusScale."
+            );
         }
 
         for (int i = nodes.Count - 1; i >= 0; i--)
@@ -130,16 +162,26 @@ public static class GroupSelector
     /// Walks all the groups' tries together, parents first. No distance exceeds 1, so a context whose allowance
     /// reaches 1 can decide no comparison, nor can any below it.
     /// </summary>
-    private static (List<GroupNode> Nodes, int Deepest) Comparable((ContextTrie Trie, CountTable Counts)[] tries, SymbolFamily family, GroupRuler ruler, Work work)
+    private static (List<GroupNode> Nodes, int Deepest) Comparable(
+        (ContextTrie Trie, CountTable Counts)[] tries,
+        SymbolFamily family,
+        GroupRuler ruler,
+        Work work
+    )
     {
         var nodes = new List<GroupNode>();
         int deepest = 0;
         var seen = new List<(int Symbol, int Node)>();
-        var pending = new Stack<(GroupNode? Parent, int Symbol, Place[] Places, double[] Radii)>([(null, 0, Array.ConvertAll(tries, group => group.Trie.RootPlace), new double[tries.Length])]);
+        var pending = new Stack<(GroupNode? Parent, int Symbol, Place[] Places, double[] Radii)>([
+            (null, 0, Array.ConvertAll(tries, group => group.Trie.RootPlace), new double[tries.Length]),
+        ]);
         while (pending.TryPop(out var at))
         {
             work.Report(Activity, 0, 1);
-            SymbolLeaf[] leaves = [.. tries.Select((group, i) => new SymbolLeaf(family, group.Counts.Row(at.Places[i].Node)))];
+            SymbolLeaf[] leaves =
+            [
+                .. tries.Select((group, i) => new SymbolLeaf(family, group.Counts.Row(at.Places[i].Node))),
+            ];
             double[] radii = [.. leaves.Select((leaf, i) => ruler.Radius(leaf, at.Radii[i]))];
             double allowance = ruler.Allowance(radii);
             if (at.Parent is not null && allowance >= 1)
@@ -147,8 +189,15 @@ public static class GroupSelector
                 continue;
             }
 
-            Limits.RequireMemory(40L * nodes.Count * tries.Length * family.Width, "Comparing so many contexts", "Lower -Depth or raise -RadiusScale.");
-            var node = new GroupNode(leaves, [.. leaves.SelectMany(leaf => leaf.Frequencies())], allowance) { Start = nodes.Count };
+            Limits.RequireMemory(
+                40L * nodes.Count * tries.Length * family.Width,
+                "Comparing so many contexts",
+                "Lower -Depth or raise -RadiusScale."
+            );
+            var node = new GroupNode(leaves, [.. leaves.SelectMany(leaf => leaf.Frequencies())], allowance)
+            {
+                Start = nodes.Count,
+            };
             nodes.Add(node);
             deepest = Math.Max(deepest, at.Places[0].Depth);
             at.Parent?.Children.Add((at.Symbol, node));
@@ -177,14 +226,25 @@ public static class GroupSelector
         {
             if (!child.IsKept)
             {
-                byExcess ??= [.. nodes.GetRange(parent.Start, parent.End - parent.Start)
-                    .Select(node => (node, ruler.Distance(node.Frequencies, parent.Frequencies) - node.Allowance)).OrderByDescending(pair => pair.Item2)];
-                child.IsKept = byExcess.Where(one => one.Node.Start >= child.Start && one.Node.Start < child.End).Any(one =>
-                {
-                    work.Cancellation.ThrowIfCancellationRequested();
-                    return byExcess.TakeWhile(other => one.Excess + other.Excess > -1e-12)
-                        .Any(other => ruler.Distance(one.Node.Frequencies, other.Node.Frequencies) > one.Node.Allowance + other.Node.Allowance);
-                });
+                byExcess ??=
+                [
+                    .. nodes
+                        .GetRange(parent.Start, parent.End - parent.Start)
+                        .Select(node => (node, ruler.Distance(node.Frequencies, parent.Frequencies) - node.Allowance))
+                        .OrderByDescending(pair => pair.Item2),
+                ];
+                child.IsKept = byExcess
+                    .Where(one => one.Node.Start >= child.Start && one.Node.Start < child.End)
+                    .Any(one =>
+                    {
+                        work.Cancellation.ThrowIfCancellationRequested();
+                        return byExcess
+                            .TakeWhile(other => one.Excess + other.Excess > -1e-12)
+                            .Any(other =>
+                                ruler.Distance(one.Node.Frequencies, other.Node.Frequencies)
+                                > one.Node.Allowance + other.Node.Allowance
+                            );
+                    });
             }
 
             parent.IsKept |= child.IsKept;

@@ -12,8 +12,12 @@ public sealed class GroupTree : PartialTree
     private readonly SymbolLeaf[]?[] byGroup;
 
     internal GroupTree(string[] names, SymbolFamily family, TreeShape shape, SymbolLeaf[]?[] byGroup)
-        : base(family, shape, Array.ConvertAll(byGroup, Leaf? (leaves) => leaves is null ? null : Pooled(family, leaves)), innerContexts: true) =>
-        (GroupNames, this.byGroup) = (new ValueList<string>(names), byGroup);
+        : base(
+            family,
+            shape,
+            Array.ConvertAll(byGroup, Leaf? (leaves) => leaves is null ? null : Pooled(family, leaves)),
+            innerContexts: true
+        ) => (GroupNames, this.byGroup) = (new ValueList<string>(names), byGroup);
 
     public override string Name => Groups <= 3 ? GroupNames.ToString() : $"{Groups} groups";
 
@@ -29,7 +33,13 @@ public sealed class GroupTree : PartialTree
     public ValueList<string> Contexts => ContextTexts;
 
     /// <summary>All its nodes, the root first.</summary>
-    public ValueList<string> Nodes => new([.. Shape.Walk().Where(at => byGroup[at.Node] is not null).Select(at => Family.Contexts.Format(CollectionsMarshal.AsSpan(at.Context)))]);
+    public ValueList<string> Nodes =>
+        new([
+            .. Shape
+                .Walk()
+                .Where(at => byGroup[at.Node] is not null)
+                .Select(at => Family.Contexts.Format(CollectionsMarshal.AsSpan(at.Context))),
+        ]);
 
     public ValueList<string> GroupNames { get; }
 
@@ -39,7 +49,9 @@ public sealed class GroupTree : PartialTree
 
     internal static GroupTree Of(string[] names, SymbolFamily family, GroupNode root)
     {
-        (TreeShape shape, List<GroupNode?> nodes) = Complete(family.Width, root, (node, children) => children.AddRange(node.Children.Where(child => child.Child.IsKept)));
+        (TreeShape shape, List<GroupNode?> nodes) = Complete(family.Width, root, (node, children) =>
+            children.AddRange(node.Children.Where(child => child.Child.IsKept))
+        );
         return new GroupTree(names, family, shape, [.. nodes.Select(node => node?.Leaves)]);
     }
 
@@ -49,7 +61,8 @@ public sealed class GroupTree : PartialTree
     /// <summary>Each group's data at the longest node of the tree that a past ends in, and whether a longer past could lead further.</summary>
     internal (SymbolLeaf[] Leaves, bool Unfinished) After(ReadOnlySpan<int> context)
     {
-        int node = 0, depth = 0;
+        int node = 0,
+            depth = 0;
         while (depth < context.Length && !Shape.IsLeaf(node) && byGroup[Shape.Child(node, context[depth])] is not null)
         {
             node = Shape.Child(node, context[depth++]);
@@ -59,8 +72,25 @@ public sealed class GroupTree : PartialTree
     }
 
     internal override IEnumerable<ContextRow> Describe(int node, int[] context, double tail) =>
-        byGroup[node]!.Select((leaf, group) => new SymbolContext(new ContextFacts(Name, Family.Contexts, context, tail), (SymbolFamily)Family, leaf, GroupNames[group]));
+        byGroup[node]!.Select(
+            (leaf, group) =>
+                new SymbolContext(
+                    new ContextFacts(Name, Family.Contexts, context, tail),
+                    (SymbolFamily)Family,
+                    leaf,
+                    GroupNames[group]
+                )
+        );
 
-    private static SymbolLeaf Pooled(SymbolFamily family, SymbolLeaf[] leaves) => new(
-        family, [.. leaves.SelectMany(leaf => leaf.Row).GroupBy(entry => entry.Symbol).OrderBy(same => same.Key).Select(same => new SymbolCount(same.Key, same.Sum(entry => entry.Count)))]);
+    private static SymbolLeaf Pooled(SymbolFamily family, SymbolLeaf[] leaves) =>
+        new(
+            family,
+            [
+                .. leaves
+                    .SelectMany(leaf => leaf.Row)
+                    .GroupBy(entry => entry.Symbol)
+                    .OrderBy(same => same.Key)
+                    .Select(same => new SymbolCount(same.Key, same.Sum(entry => entry.Count))),
+            ]
+        );
 }

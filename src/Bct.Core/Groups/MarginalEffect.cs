@@ -6,10 +6,28 @@ namespace Bct.Groups;
 /// <summary>How much likelier a symbol is after one history than after another, on average over groups (Belloni and Oliveira, section 6.2).</summary>
 public sealed class MarginalEffect
 {
-    private MarginalEffect(string name, object symbol, double[] effects, ValueList<object> history, ValueList<object> versus)
+    private MarginalEffect(
+        string name,
+        object symbol,
+        double[] effects,
+        ValueList<object> history,
+        ValueList<object> versus
+    )
     {
-        (Name, Symbol, History, Versus, Effects, Effect) = (name, symbol, history, versus, new ValueList<double>(effects), effects.Average());
-        StandardError = effects.Length < 2 ? null : Math.Sqrt(effects.Sum(effect => Math.Pow(effect - Effect, 2)) / (effects.Length - 1) / effects.Length);
+        (Name, Symbol, History, Versus, Effects, Effect) = (
+            name,
+            symbol,
+            history,
+            versus,
+            new ValueList<double>(effects),
+            effects.Average()
+        );
+        StandardError =
+            effects.Length < 2
+                ? null
+                : Math.Sqrt(
+                    effects.Sum(effect => Math.Pow(effect - Effect, 2)) / (effects.Length - 1) / effects.Length
+                );
     }
 
     public string Name { get; }
@@ -31,7 +49,13 @@ public sealed class MarginalEffect
     public ValueList<double> Effects { get; }
 
     /// <param name="history">Symbols in time order, as is <paramref name="versus"/>.</param>
-    public static MarginalEffect Of(GroupTree tree, object symbol, IEnumerable<object> history, IEnumerable<object> versus, Work? work = null)
+    public static MarginalEffect Of(
+        GroupTree tree,
+        object symbol,
+        IEnumerable<object> history,
+        IEnumerable<object> versus,
+        Work? work = null
+    )
     {
         ContextAlphabet alphabet = tree.Family.Contexts;
         int code = tree.Alphabet.Require(SymbolText.Of(symbol), "in -Symbol");
@@ -40,13 +64,21 @@ public sealed class MarginalEffect
             (SymbolLeaf[] leaves, bool unfinished) = tree.After(context);
             if (unfinished)
             {
-                work?.Warn($"The tree looks further back than the history {PlainText.Quote(alphabet.History(context).ToString())}, so the effect averages over what came before it.");
+                work?.Warn(
+                    $"The tree looks further back than the history {PlainText.Quote(alphabet.History(context).ToString())}, so the effect averages over what came before it."
+                );
             }
 
             return leaves.Select(leaf => leaf.Frequencies()[code]);
         }
 
         (int[] one, int[] other) = (alphabet.FromHistory(history), alphabet.FromHistory(versus));
-        return new MarginalEffect(tree.Name, tree.Alphabet[code], [.. After(one).Zip(After(other), (a, b) => a - b)], alphabet.History(one), alphabet.History(other));
+        return new MarginalEffect(
+            tree.Name,
+            tree.Alphabet[code],
+            [.. After(one).Zip(After(other), (a, b) => a - b)],
+            alphabet.History(one),
+            alphabet.History(other)
+        );
     }
 }

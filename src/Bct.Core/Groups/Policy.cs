@@ -7,8 +7,22 @@ namespace Bct.Groups;
 /// <summary>What a history is worth, and the action that earns it.</summary>
 public sealed class PolicyState
 {
-    internal PolicyState(string name, string context, double value, string action, ValueList<object> history, double[] actionValues) =>
-        (Name, Context, Value, Action, History, ActionValues) = (name, context, value, action, history, new ValueList<double>(actionValues));
+    internal PolicyState(
+        string name,
+        string context,
+        double value,
+        string action,
+        ValueList<object> history,
+        double[] actionValues
+    ) =>
+        (Name, Context, Value, Action, History, ActionValues) = (
+            name,
+            context,
+            value,
+            action,
+            history,
+            new ValueList<double>(actionValues)
+        );
 
     public string Name { get; }
 
@@ -36,21 +50,42 @@ public static class Policy
     private const double Step = 0.8;
 
     /// <summary>Solves V(x) = max over u of reward(current state, u) + discount E[V(x and the next state)], on the closed tree.</summary>
-    public static IReadOnlyList<PolicyState> Solve(GroupTree tree, Func<object, string, double> reward, double discount = DefaultDiscount, Work? work = null)
+    public static IReadOnlyList<PolicyState> Solve(
+        GroupTree tree,
+        Func<object, string, double> reward,
+        double discount = DefaultDiscount,
+        Work? work = null
+    )
     {
         if (discount is not (>= 0 and < 1))
         {
-            throw BctException.Argument("BadDiscount", $"-Discount must be at least 0 and below 1; it is {PlainText.Number(discount)}.");
+            throw BctException.Argument(
+                "BadDiscount",
+                $"-Discount must be at least 0 and below 1; it is {PlainText.Number(discount)}."
+            );
         }
 
         // The reward depends on the current state, so even a tree with no memory is split once.
         int symbols = tree.Alphabet.Count;
-        ClosedTree closed = ClosedTree.Of(tree.Depth > 0 ? tree.Shape : TreeShape.Grow(symbols, context => context.Count == 0), symbols)
-            ?? throw BctException.Limit("TreeTooLarge", "The tree has too many states once it is closed. Lower -Depth.");
+        ClosedTree closed = ClosedTree.Of(
+            tree.Depth > 0 ? tree.Shape : TreeShape.Grow(symbols, context => context.Count == 0),
+            symbols
+        ) ?? throw BctException.Limit("TreeTooLarge", "The tree has too many states once it is closed. Lower -Depth.");
         int[][] contexts = [.. Enumerable.Range(0, closed.StateCount).Select(closed.ContextOf)];
-        double[][] rewards = [.. tree.Alphabet.Select(state => tree.GroupNames.Select(action => reward(state, action) is var value && double.IsFinite(value)
-            ? value
-            : throw BctException.Argument("BadReward", $"The reward of action {PlainText.Quote(action)} in state '{state}' is not a finite number.")).ToArray())];
+        double[][] rewards =
+        [
+            .. tree.Alphabet.Select(state =>
+                tree.GroupNames.Select(action =>
+                        reward(state, action) is var value && double.IsFinite(value)
+                            ? value
+                            : throw BctException.Argument(
+                                "BadReward",
+                                $"The reward of action {PlainText.Quote(action)} in state '{state}' is not a finite number."
+                            )
+                    )
+                    .ToArray()
+            ),
+        ];
         var laws = Array.ConvertAll(contexts, context => tree.After(context).Leaves);
 
         double ActionValue(int state, int action, double[] values)
@@ -66,13 +101,29 @@ public static class Policy
 
         double size = rewards.Max(row => row.Max(Math.Abs));
         double[] solved = Iterate(closed.StateCount, tree.Groups, ActionValue, discount, size, work ?? Work.None);
-        return [.. contexts.Select((context, state) => (context, state)).OrderBy(at => at.context, ContextAlphabet.Order).Select(at =>
-        {
-            double[] values = [.. Enumerable.Range(0, tree.Groups).Select(action => ActionValue(at.state, action, solved))];
-            double best = values.Max();
-            string action = tree.GroupNames[Array.FindIndex(values, value => value >= best - (1e-11 * size))];
-            return new PolicyState(tree.Name, tree.Family.Contexts.Format(at.context), best, action, tree.Family.Contexts.History(at.context), values);
-        })];
+        return
+        [
+            .. contexts
+                .Select((context, state) => (context, state))
+                .OrderBy(at => at.context, ContextAlphabet.Order)
+                .Select(at =>
+                {
+                    double[] values =
+                    [
+                        .. Enumerable.Range(0, tree.Groups).Select(action => ActionValue(at.state, action, solved)),
+                    ];
+                    double best = values.Max();
+                    string action = tree.GroupNames[Array.FindIndex(values, value => value >= best - (1e-11 * size))];
+                    return new PolicyState(
+                        tree.Name,
+                        tree.Family.Contexts.Format(at.context),
+                        best,
+                        action,
+                        tree.Family.Contexts.History(at.context),
+                        values
+                    );
+                }),
+        ];
     }
 
     /// <summary>
@@ -80,9 +131,17 @@ public static class Policy
     /// greatest change (MacQueen, 1966), which closes in much faster than the values themselves. Each round keeps a
     /// share of the old values, or the bounds of a periodic chain would not close.
     /// </summary>
-    private static double[] Iterate(int states, int actions, Func<int, int, double[], double> actionValue, double discount, double size, Work work)
+    private static double[] Iterate(
+        int states,
+        int actions,
+        Func<int, int, double[], double> actionValue,
+        double discount,
+        double size,
+        Work work
+    )
     {
-        double[] values = new double[states], next = new double[states];
+        double[] values = new double[states],
+            next = new double[states];
         for (double round = 0, most = Math.Log(1e-15) / Math.Log(1 - (Step * (1 - discount))); ; round++)
         {
             work.Report("Solving for the best actions", round, most);
@@ -95,7 +154,10 @@ public static class Policy
                     next[state] = Math.Max(next[state], actionValue(state, action, values));
                 }
 
-                (least, greatest) = (Math.Min(least, next[state] - values[state]), Math.Max(greatest, next[state] - values[state]));
+                (least, greatest) = (
+                    Math.Min(least, next[state] - values[state]),
+                    Math.Max(greatest, next[state] - values[state])
+                );
             }
 
             if (greatest - least <= 1e-13 * size || round >= most)

@@ -12,7 +12,12 @@ internal static class BestTrees
     public const string WayOut = "Lower -Depth or raise -Beta.";
 
     /// <summary>Up to <paramref name="top"/> trees, each with how far its score lies below the best.</summary>
-    public static IEnumerable<(GrownTree Tree, double Regret)> List(ContextTrie trie, Maximiser maximiser, int top, Work work)
+    public static IEnumerable<(GrownTree Tree, double Regret)> List(
+        ContextTrie trie,
+        Maximiser maximiser,
+        int top,
+        Work work
+    )
     {
         var grower = new TreeGrower(trie, WayOut, work);
         var queue = new PriorityQueue<Candidate, (double Regret, long Order)>();
@@ -29,17 +34,20 @@ internal static class BestTrees
             }
 
             int wanted = top - rank;
-            GrownTree tree = grower.Grow((place, choice) =>
-            {
-                double advantage = maximiser.Advantage(place), regret = key.Regret + Math.Abs(advantage);
-                if (choice > candidate.Choice && wanted > 0 && regret < bound)
+            GrownTree tree = grower.Grow(
+                (place, choice) =>
                 {
-                    queue.Enqueue(new Candidate(candidate, choice), (regret, made++));
-                }
+                    double advantage = maximiser.Advantage(place),
+                        regret = key.Regret + Math.Abs(advantage);
+                    if (choice > candidate.Choice && wanted > 0 && regret < bound)
+                    {
+                        queue.Enqueue(new Candidate(candidate, choice), (regret, made++));
+                    }
 
-                bool reverse = reversed.TryPeek(out int next) && next == choice && reversed.TryPop(out _);
-                return advantage > 0 != reverse;
-            });
+                    bool reverse = reversed.TryPeek(out int next) && next == choice && reversed.TryPop(out _);
+                    return advantage > 0 != reverse;
+                }
+            );
             if (queue.Count > (2L * wanted) + 1024)
             {
                 bound = KeepBest(queue, wanted);

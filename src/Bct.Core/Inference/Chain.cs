@@ -36,8 +36,12 @@ public sealed class Chain : ContextTree
     internal static double[] Allocate(LeafFamily family, TreeShape shape)
     {
         long count = (long)shape.LeafCount * family.Width;
-        return count <= Limits.Parameters ? GC.AllocateUninitializedArray<double>((int)count) : throw BctException.Limit(
-            "TreeTooLarge", $"A tree of {shape.LeafCount:N0} leaves has {count:N0} parameters, above the limit of {Limits.Parameters:N0}. Use fewer distinct symbols, lower -Depth or raise -Beta.");
+        return count <= Limits.Parameters
+            ? GC.AllocateUninitializedArray<double>((int)count)
+            : throw BctException.Limit(
+                "TreeTooLarge",
+                $"A tree of {shape.LeafCount:N0} leaves has {count:N0} parameters, above the limit of {Limits.Parameters:N0}. Use fewer distinct symbols, lower -Depth or raise -Beta."
+            );
     }
 
     /// <summary>Draws the parameters of each leaf.</summary>
@@ -58,6 +62,13 @@ public sealed class Chain : ContextTree
     internal override IEnumerable<ContextRow> Describe(int node, int[] context, double tail)
     {
         int leaf = Shape.LeafNumber(node);
-        return [Family.Describe(new ContextFacts(Name, Family.Contexts, context, tail), Leaves[leaf], parameters.AsSpan(leaf * Family.Width, Family.Width).ToArray())];
+        return
+        [
+            Family.Describe(
+                new ContextFacts(Name, Family.Contexts, context, tail),
+                Leaves[leaf],
+                parameters.AsSpan(leaf * Family.Width, Family.Width).ToArray()
+            ),
+        ];
     }
 }

@@ -76,7 +76,7 @@ internal static class DepthUse
 
         int likeliest = orders.MaxBy(row => row.LogProbability)!.Order;
         int enough = likeliest;
-        for (int tooShort = -1; enough - tooShort > 1;)
+        for (int tooShort = -1; enough - tooShort > 1; )
         {
             int middle = (tooShort + enough) / 2;
             if (Loss(model.Posterior, middle, work) <= MemoryMargin)
@@ -101,7 +101,8 @@ internal static class DepthUse
         {
             work.Warn(
                 $"The order of {PlainText.Quote(model.Name)} piles up at -Depth {model.Depth}, so its memory may be "
-                + $"longer, and {consequence}. Raise -Depth until the order lies below it.");
+                    + $"longer, and {consequence}. Raise -Depth until the order lies below it."
+            );
         }
 
         return runsOut;
@@ -110,7 +111,10 @@ internal static class DepthUse
     /// <summary>Warns if the posterior of the order is not what the data says of its memory.</summary>
     public static void ReviewOrder(TreeModel model, IReadOnlyList<OrderProbability> orders, Work work)
     {
-        if (work.Warning is null || (orders[^1].Probability > 0.5 && WarnIfRunsOut(model, "no higher order was tried", work)))
+        if (
+            work.Warning is null
+            || (orders[^1].Probability > 0.5 && WarnIfRunsOut(model, "no higher order was tried", work))
+        )
         {
             return;
         }
@@ -119,7 +123,8 @@ internal static class DepthUse
         {
             work.Warn(
                 $"The data of {PlainText.Quote(model.Name)} needs a memory of only {memory}. Its order is higher because "
-                + $"Beta {PlainText.Number(model.Posterior.Prior.Beta)} also splits contexts that are rare or never occur.");
+                    + $"Beta {PlainText.Number(model.Posterior.Prior.Beta)} also splits contexts that are rare or never occur."
+            );
         }
     }
 

@@ -42,14 +42,17 @@ internal readonly record struct DrawSize(double Whole, double Seen)
             if (split > Rare)
             {
                 trie.SeenChildren(at.Place, children);
-                foreach ((int symbol, int node) in children.Where(child => posterior.Leaves.Observations(child.Node) > 0))
+                foreach (
+                    (int symbol, int node) in children.Where(child => posterior.Leaves.Observations(child.Node) > 0)
+                )
                 {
                     pending.Push((trie.Below(at.Place, symbol, node), split));
                     followed += symbol < trie.Symbols ? 1 : 0;
                 }
             }
 
-            unseen += split > 0 ? split * (trie.Symbols - followed) * UnseenInner(trie.MaxDepth - at.Place.Depth - 1) : 0;
+            unseen +=
+                split > 0 ? split * (trie.Symbols - followed) * UnseenInner(trie.MaxDepth - at.Place.Depth - 1) : 0;
         }
 
         double root = posterior.Leaves.Family.Width;

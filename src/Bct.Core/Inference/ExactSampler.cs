@@ -9,7 +9,8 @@ namespace Bct.Inference;
 /// </summary>
 internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, Work work)
 {
-    public const string WayOut = "Drawn trees explode with depth when Beta is below 1 - 1/m, as a tuned one often is. "
+    public const string WayOut =
+        "Drawn trees explode with depth when Beta is below 1 - 1/m, as a tuned one often is. "
         + "Entropy, predictions and simulations need no list of them; to list them, raise -Beta or lower -Depth.";
 
     private const int MostRemembered = 1 << 18;
@@ -25,19 +26,22 @@ internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, W
     public Chain Draw(long index)
     {
         var random = new RandomSource(seed, index);
-        double logPosterior = 0, priorSplit = Math.Exp(posterior.Prior.LogSplit);
-        GrownTree tree = grower.Grow((place, _) =>
-        {
-            if (Pruned && (place.Node < 0 || posterior.Leaves.Observations(place.Node) == 0))
+        double logPosterior = 0,
+            priorSplit = Math.Exp(posterior.Prior.LogSplit);
+        GrownTree tree = grower.Grow(
+            (place, _) =>
             {
-                return false;
-            }
+                if (Pruned && (place.Node < 0 || posterior.Leaves.Observations(place.Node) == 0))
+                {
+                    return false;
+                }
 
-            Choice choice = ChoiceAt(place);
-            bool split = random.Uniform() < (fromPrior ? priorSplit : choice.Split);
-            logPosterior += split ? choice.LogSplit : choice.LogStop;
-            return split;
-        });
+                Choice choice = ChoiceAt(place);
+                bool split = random.Uniform() < (fromPrior ? priorSplit : choice.Split);
+                logPosterior += split ? choice.LogSplit : choice.LogStop;
+                return split;
+            }
+        );
 
         LeafFamily family = posterior.Leaves.Family;
         Leaf[] leaves = fromPrior ? Array.ConvertAll(tree.Leaves, _ => family.Unseen) : snapshots.Of(tree.Leaves);
@@ -59,7 +63,8 @@ internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, W
                 choices.Clear();
             }
 
-            double odds = posterior.LogSplitOdds(place), logSplit = LogMath.OfOdds(odds);
+            double odds = posterior.LogSplitOdds(place),
+                logSplit = LogMath.OfOdds(odds);
             choices[key] = choice = new Choice(Math.Exp(logSplit), logSplit, LogMath.OfOdds(-odds));
         }
 

@@ -98,11 +98,15 @@ internal sealed class LazyTree(TreePosterior posterior, bool fromPrior)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Context At(Place place) => new()
-    {
-        Place = place,
-        Split = place.IsEnd ? 0 : place.Node < 0 ? priorSplit : 1 / (1 + Math.Exp(-posterior.LogSplitOdds(place))),
-    };
+    private Context At(Place place) =>
+        new()
+        {
+            Place = place,
+            Split =
+                place.IsEnd ? 0
+                : place.Node < 0 ? priorSplit
+                : 1 / (1 + Math.Exp(-posterior.LogSplitOdds(place))),
+        };
 
     private struct Context
     {

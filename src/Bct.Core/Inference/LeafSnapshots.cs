@@ -8,7 +8,10 @@ internal sealed class LeafSnapshots(LeafModel model)
 {
     private readonly Dictionary<int, Leaf> taken = [];
 
-    public Leaf Of(int node) => node < 0 ? model.Family.Unseen : taken.TryGetValue(node, out Leaf? leaf) ? leaf : taken[node] = model.Snapshot(node);
+    public Leaf Of(int node) =>
+        node < 0 ? model.Family.Unseen
+        : taken.TryGetValue(node, out Leaf? leaf) ? leaf
+        : taken[node] = model.Snapshot(node);
 
     public Leaf[] Of(Place[] places)
     {

@@ -28,10 +28,20 @@ internal sealed class MarkovSampler
         jump = options.Method == SamplerMethod.Jump ? options.JumpProbability : 0;
         if (options.Prior || (options.Method == SamplerMethod.Jump && jump is not (> 0 and < 1)))
         {
-            throw BctException.Argument("BadSampler", options.Prior ? "The prior is sampled exactly, so -Prior goes with -Method Exact." : "-JumpProbability must lie strictly between 0 and 1.");
+            throw BctException.Argument(
+                "BadSampler",
+                options.Prior
+                    ? "The prior is sampled exactly, so -Prior goes with -Method Exact."
+                    : "-JumpProbability must lie strictly between 0 and 1."
+            );
         }
 
-        best = [.. model.GetMapTrees(jump > 0 ? options.Top : 1, work.Quiet).Select(tree => StateOf(model.Splits(tree.Shape)))];
+        best =
+        [
+            .. model
+                .GetMapTrees(jump > 0 ? options.Top : 1, work.Quiet)
+                .Select(tree => StateOf(model.Splits(tree.Shape))),
+        ];
         bestShapes = [.. best.Select(tree => tree.Tree.Shape)];
         state = best[0];
         for (long step = 0; step < options.BurnIn; step++)
@@ -56,9 +66,16 @@ internal sealed class MarkovSampler
     }
 
     /// <summary>The choices after reversing one: splitting a leaf adds those of its children, and joining drops them.</summary>
-    private static bool[] Reversed(State from, int choice) => from.Splits[choice]
-        ? [.. from.Splits.AsSpan(0, choice), false, .. from.Splits.AsSpan(choice + 1 + from.Children[choice])]
-        : [.. from.Splits.AsSpan(0, choice), true, .. new bool[from.Children[choice]], .. from.Splits.AsSpan(choice + 1)];
+    private static bool[] Reversed(State from, int choice) =>
+        from.Splits[choice]
+            ? [.. from.Splits.AsSpan(0, choice), false, .. from.Splits.AsSpan(choice + 1 + from.Children[choice])]
+            :
+            [
+                .. from.Splits.AsSpan(0, choice),
+                true,
+                .. new bool[from.Children[choice]],
+                .. from.Splits.AsSpan(choice + 1),
+            ];
 
     private bool Step()
     {
@@ -69,7 +86,10 @@ internal sealed class MarkovSampler
         }
         else
         {
-            List<int> moves = state.Joinable.Count == 0 || (state.Splittable.Count > 0 && random.Uniform() < 0.5) ? state.Splittable : state.Joinable;
+            List<int> moves =
+                state.Joinable.Count == 0 || (state.Splittable.Count > 0 && random.Uniform() < 0.5)
+                    ? state.Splittable
+                    : state.Joinable;
             if (moves.Count == 0)
             {
                 return false;
@@ -78,7 +98,11 @@ internal sealed class MarkovSampler
             proposed = StateOf(Reversed(state, moves[random.Below(moves.Count)]));
         }
 
-        bool accepted = Math.Log(random.Uniform()) < proposed.LogPosterior - state.LogPosterior + Math.Log(Proposal(proposed, state) / Proposal(state, proposed));
+        bool accepted =
+            Math.Log(random.Uniform())
+            < proposed.LogPosterior
+                - state.LogPosterior
+                + Math.Log(Proposal(proposed, state) / Proposal(state, proposed));
         state = accepted ? proposed : state;
         return accepted;
     }
@@ -86,28 +110,45 @@ internal sealed class MarkovSampler
     private double Proposal(State from, State to)
     {
         int differs = from.Splits.AsSpan().CommonPrefixLength(to.Splits);
-        (List<int> moves, List<int> others) = differs < from.Splits.Length && from.Splits[differs] ? (from.Joinable, from.Splittable) : (from.Splittable, from.Joinable);
+        (List<int> moves, List<int> others) =
+            differs < from.Splits.Length && from.Splits[differs]
+                ? (from.Joinable, from.Splittable)
+                : (from.Splittable, from.Joinable);
         bool neighbours = moves.BinarySearch(differs) >= 0 && Reversed(from, differs).AsSpan().SequenceEqual(to.Splits);
-        return (neighbours ? (1 - jump) * (others.Count == 0 ? 1 : 0.5) / moves.Count : 0) + (jump > 0 && bestShapes.Contains(to.Tree.Shape) ? jump / best.Length : 0);
+        return (neighbours ? (1 - jump) * (others.Count == 0 ? 1 : 0.5) / moves.Count : 0)
+            + (jump > 0 && bestShapes.Contains(to.Tree.Shape) ? jump / best.Length : 0);
     }
 
     private State StateOf(bool[] splits)
     {
         int[] children = new int[splits.Length];
-        List<int> splittable = [], joinable = [];
+        List<int> splittable = [],
+            joinable = [];
         (GrownTree tree, double logPosterior) = model.Measure(
             (place, choice) =>
             {
                 children[choice] = place.Depth + 1 < trie.MaxDepth ? trie.Symbols : 0;
-                (!splits[choice] ? splittable : splits.AsSpan(choice + 1, children[choice]).Contains(true) ? null : joinable)?.Add(choice);
+                (
+                    !splits[choice] ? splittable
+                    : splits.AsSpan(choice + 1, children[choice]).Contains(true) ? null
+                    : joinable
+                )?.Add(choice);
                 return splits[choice];
             },
             ExactSampler.WayOut,
-            work);
+            work
+        );
         return new State(splits, children, splittable, joinable, tree, logPosterior);
     }
 
     /// <param name="Splits">The tree as its choices, in the order of their contexts.</param>
     /// <param name="Children">For each choice, how many of the context's children are choices too.</param>
-    private sealed record State(bool[] Splits, int[] Children, List<int> Splittable, List<int> Joinable, GrownTree Tree, double LogPosterior);
+    private sealed record State(
+        bool[] Splits,
+        int[] Children,
+        List<int> Splittable,
+        List<int> Joinable,
+        GrownTree Tree,
+        double LogPosterior
+    );
 }

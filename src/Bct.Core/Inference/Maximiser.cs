@@ -57,7 +57,8 @@ internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores s
 
     /// <summary>Whether the best tree splits a context. It is quicker than <see cref="Advantage(Place)"/> where it does not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Splits(Place place) => (place.Node < 0 || Advantage(place, Bound(place.Node)) > 0) && Advantage(place) > 0;
+    public bool Splits(Place place) =>
+        (place.Node < 0 || Advantage(place, Bound(place.Node)) > 0) && Advantage(place) > 0;
 
     /// <summary>Forgets what was found for nodes whose scores changed. Their ancestors must be among them.</summary>
     public void Forget(ReadOnlySpan<int> nodes)
@@ -79,9 +80,10 @@ internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores s
         int node = place.Node;
         double own = scores.Own(node);
         double stop = costs.LogStop + own;
-        double split = place.Depth == trie.Depth(node)
-            ? SplitAtBottom(node, place.Depth, below)
-            : Descent(node, place.Depth, place.Depth + 1) + BestFrom(node, place.Depth + 1, own, below);
+        double split =
+            place.Depth == trie.Depth(node)
+                ? SplitAtBottom(node, place.Depth, below)
+                : Descent(node, place.Depth, place.Depth + 1) + BestFrom(node, place.Depth + 1, own, below);
         return Math.Abs(split - stop) <= 1e-14 * (10 + Math.Abs(stop)) ? 0 : split - stop;
     }
 

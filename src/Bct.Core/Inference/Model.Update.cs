@@ -13,7 +13,9 @@ public sealed partial class Model
         Add(Comparable(sequence, work ?? Work.None), newRun, work ?? Work.None);
         if (!newRun && !AsCases && sequence.Discretizer is { Transform: not Transform.None })
         {
-            work?.Warn($"{PlainText.Quote(sequence.Name)} starts a new run, since its transform left out the change at the join. To continue the last run, give the numbers themselves.");
+            work?.Warn(
+                $"{PlainText.Quote(sequence.Name)} starts a new run, since its transform left out the change at the join. To continue the last run, give the numbers themselves."
+            );
         }
     }
 

@@ -74,28 +74,31 @@ public sealed partial class Model : TreeModel
     internal bool TunedConcentration { get; init; }
 
     /// <summary>The options that give this very prior.</summary>
-    internal ModelOptions Options => new()
-    {
-        Depth = Depth,
-        Beta = Posterior.Prior.GivenBeta,
-        Concentration = Concentration,
-        Alphabet = Alphabet,
-        PadStart = PadStart,
-        Tune = false,
-    };
+    internal ModelOptions Options =>
+        new()
+        {
+            Depth = Depth,
+            Beta = Posterior.Prior.GivenBeta,
+            Concentration = Concentration,
+            Alphabet = Alphabet,
+            PadStart = PadStart,
+            Tune = false,
+        };
 
     /// <summary>The options that choose again whatever was chosen for this model.</summary>
-    internal ModelOptions Recipe => Options with
-    {
-        Beta = TunedBeta ? null : Posterior.Prior.GivenBeta,
-        GivenConcentration = TunedConcentration ? null : Concentration,
-        Tune = Tuned,
-    };
+    internal ModelOptions Recipe =>
+        Options with
+        {
+            Beta = TunedBeta ? null : Posterior.Prior.GivenBeta,
+            GivenConcentration = TunedConcentration ? null : Concentration,
+            Tune = Tuned,
+        };
 
     /// <summary>What answers for the model until something needs its trie.</summary>
     private ShortFit? Short => HasPosterior ? null : shortFit;
 
-    public static Model Fit(Sequence sequence, ModelOptions? options = null, Work? work = null) => Fit(sequence, options ?? new ModelOptions(), work ?? Work.None, null);
+    public static Model Fit(Sequence sequence, ModelOptions? options = null, Work? work = null) =>
+        Fit(sequence, options ?? new ModelOptions(), work ?? Work.None, null);
 
     internal static Model Fit(Sequence sequence, ModelOptions options, Work work, BuildPath? path)
     {
@@ -110,7 +113,14 @@ public sealed partial class Model : TreeModel
         else
         {
             (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
-            model = new Model(sequence.Name, trie, counts, trie.KeepEnd(input.Text, open, options.Depth), options, work);
+            model = new Model(
+                sequence.Name,
+                trie,
+                counts,
+                trie.KeepEnd(input.Text, open, options.Depth),
+                options,
+                work
+            );
         }
 
         model.Discretizer = sequence.Discretizer;
@@ -166,11 +176,23 @@ public sealed partial class Model : TreeModel
             return this;
         }
 
-        return retuned ??= Reweighed(new ModelOptions { Depth = Depth, PadStart = PadStart, Tune = true }, work);
+        return retuned ??= Reweighed(
+            new ModelOptions
+            {
+                Depth = Depth,
+                PadStart = PadStart,
+                Tune = true,
+            },
+            work
+        );
     }
 
     /// <summary>This model's settings for a fit of new data, which may have further symbols.</summary>
-    internal ModelOptions OptionsFor(Sequence sequence) => Options with { Alphabet = Pooling.Union([Alphabet, sequence.Alphabet]) };
+    internal ModelOptions OptionsFor(Sequence sequence) =>
+        Options with
+        {
+            Alphabet = Pooling.Union([Alphabet, sequence.Alphabet]),
+        };
 
     /// <summary>The sequence, if its symbols mean what the model's do; as cases, if the model is of cases.</summary>
     internal Sequence Comparable(Sequence sequence, Work work)
@@ -181,7 +203,8 @@ public sealed partial class Model : TreeModel
             throw BctException.Argument(
                 "CasesMismatch",
                 $"{PlainText.Quote(sequence.Name)} was read with -AsCases, but the data of the model {PlainText.Quote(Name)} "
-                + "was not, so it knows no end of a case. Fit the model to cases, or read this with -Pool instead.");
+                    + "was not, so it knows no end of a case. Fit the model to cases, or read this with -Pool instead."
+            );
         }
 
         if (sequence.Shapes is { } shapes)
@@ -193,11 +216,17 @@ public sealed partial class Model : TreeModel
     }
 
     /// <summary>The series, discretised as the model's data was.</summary>
-    internal Sequence Comparable(Series series, Work work) => Comparable(DiscretizerFor(series).Apply(series, work), work);
+    internal Sequence Comparable(Series series, Work work) =>
+        Comparable(DiscretizerFor(series).Apply(series, work), work);
 
     /// <summary>The model of no data: the prior. The options must give the alphabet.</summary>
     internal static Model Empty(string name, ModelOptions options) =>
-        Of(name, new TrieInput(new Codes(), [], options.Alphabet!.Count, CheckedDepth(options.Depth), options.PadStart), options, Work.None);
+        Of(
+            name,
+            new TrieInput(new Codes(), [], options.Alphabet!.Count, CheckedDepth(options.Depth), options.PadStart),
+            options,
+            Work.None
+        );
 
     private protected override TreePosterior Deferred()
     {
@@ -205,8 +234,12 @@ public sealed partial class Model : TreeModel
         return Weigh(trie, counts, shortFit.Options, Work.None);
     }
 
-    private Discretizer DiscretizerFor(Series series) => Discretizer?.Later ?? throw BctException.Argument(
-        "NotDiscretised", $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence.");
+    private Discretizer DiscretizerFor(Series series) =>
+        Discretizer?.Later
+        ?? throw BctException.Argument(
+            "NotDiscretised",
+            $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence."
+        );
 
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
     {

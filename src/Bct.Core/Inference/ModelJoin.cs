@@ -14,7 +14,8 @@ internal static class ModelJoin
         Discretizer? discretizer = Pooling.Shared([.. models.Select(model => (model.Name, model.Discretizer))]);
         int[][] maps = Array.ConvertAll(models, model => (int[])[.. model.Alphabet.MapTo(alphabet), alphabet.Count]);
         (ContextTrie trie, int openRun, var leaves) = Tries(models, maps, alphabet.Count, work);
-        WritableCounts counts = WritableCounts.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null)
+        WritableCounts counts = WritableCounts
+            .Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null)
             .WithRoomFor(models.Sum(model => model.Observations));
         foreach ((int part, int from, int to) in leaves)
         {
@@ -31,12 +32,19 @@ internal static class ModelJoin
             LastValue = models[^1].LastValue,
             SymbolCount = models.Sum(model => model.SymbolCount),
             Layout = models.Select(model => model.Layout).FirstOrDefault(layout => layout is not null),
-            Variants = models[0].AsCases ? new CaseVariants(models.SelectMany((model, i) => model.Variants!.Mapped(maps[i]))) : null,
+            Variants = models[0].AsCases
+                ? new CaseVariants(models.SelectMany((model, i) => model.Variants!.Mapped(maps[i])))
+                : null,
         };
     }
 
     /// <summary>The trie of all the models' contexts, and for each of their leaves the leaf that it becomes.</summary>
-    public static (ContextTrie Trie, int OpenRun, IEnumerable<(int Part, int From, int To)> Leaves) Tries(IReadOnlyList<TreeModel> models, int[][] maps, int symbols, Work work)
+    public static (ContextTrie Trie, int OpenRun, IEnumerable<(int Part, int From, int To)> Leaves) Tries(
+        IReadOnlyList<TreeModel> models,
+        int[][] maps,
+        int symbols,
+        Work work
+    )
     {
         var text = new Codes();
         List<int> positions = [];
@@ -51,7 +59,18 @@ internal static class ModelJoin
 
         Codes open = models[^1].OpenPast(int.MaxValue).Map(maps[^1]);
         text.AddRange(open, 0, open.Length);
-        (ContextTrie trie, int[] leaves) = LeafList.Build(text, [.. positions], symbols, models[0].Depth, models[0].Posterior.Trie.Padded, work);
-        return (trie, trie.KeepEnd(text, open.Length, open.Length), sources.Select((source, i) => (source.Part, source.Node, leaves[i])));
+        (ContextTrie trie, int[] leaves) = LeafList.Build(
+            text,
+            [.. positions],
+            symbols,
+            models[0].Depth,
+            models[0].Posterior.Trie.Padded,
+            work
+        );
+        return (
+            trie,
+            trie.KeepEnd(text, open.Length, open.Length),
+            sources.Select((source, i) => (source.Part, source.Node, leaves[i]))
+        );
     }
 }

@@ -50,8 +50,16 @@ public sealed record ModelOptions
     {
         Alphabet alphabet = Alphabet ?? sequence.Alphabet;
         return sequence.AsCases
-            ? this with { Alphabet = alphabet.WithEndAndNew(), PadStart = GivenPadStart ?? true, Tune = Tune ?? true }
-            : this with { Alphabet = alphabet };
+            ? this with
+            {
+                Alphabet = alphabet.WithEndAndNew(),
+                PadStart = GivenPadStart ?? true,
+                Tune = Tune ?? true,
+            }
+            : this with
+            {
+                Alphabet = alphabet,
+            };
     }
 
     /// <summary>The options for a verdict, which tunes unless something was said about the prior.</summary>

@@ -47,17 +47,27 @@ internal sealed class OrderPosterior
     }
 
     public OrderProbability[] Rows(string name) =>
-        [.. Extended(RootLaw()).Select((height, order) => new OrderProbability(name, order, Math.Min(height.Exactly, 0), Math.Min(height.AtMost, 0)))];
+        [
+            .. Extended(RootLaw())
+                .Select(
+                    (height, order) =>
+                        new OrderProbability(name, order, Math.Min(height.Exactly, 0), Math.Min(height.AtMost, 0))
+                ),
+        ];
 
     /// <summary>ln P(at least one of so many independent events), each with this log probability.</summary>
     private static double LogAny(double log, int count) =>
-        count == 0 ? double.NegativeInfinity : log < -40 ? log + Math.Log(count) : LogMath.OneMinus(count * LogMath.OneMinus(Math.Min(log, 0)));
+        count == 0 ? double.NegativeInfinity
+        : log < -40 ? log + Math.Log(count)
+        : LogMath.OneMinus(count * LogMath.OneMinus(Math.Min(log, 0)));
 
     /// <summary>Of the greatest of so many independent heights with one law.</summary>
-    private static Height Greatest(Height one, int count) => new((count * one.AtMost) + LogAny(one.Exactly - one.AtMost, count), count * one.AtMost);
+    private static Height Greatest(Height one, int count) =>
+        new((count * one.AtMost) + LogAny(one.Exactly - one.AtMost, count), count * one.AtMost);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Height Below(double logStop, double logSplit, Height children) => new(logSplit + children.Exactly, LogMath.Add(logStop, logSplit + children.AtMost));
+    private static Height Below(double logStop, double logSplit, Height children) =>
+        new(logSplit + children.Exactly, LogMath.Add(logStop, logSplit + children.AtMost));
 
     /// <summary>Replaces a law by that of the greater of its height and an independent other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +77,10 @@ internal sealed class OrderPosterior
         for (int k = 0; k < law.Length; k++)
         {
             Height own = law[k];
-            law[k] = new Height(LogMath.Add(own.Exactly + other[k].AtMost, lower + other[k].Exactly), own.AtMost + other[k].AtMost);
+            law[k] = new Height(
+                LogMath.Add(own.Exactly + other[k].AtMost, lower + other[k].Exactly),
+                own.AtMost + other[k].AtMost
+            );
             lower = own.AtMost;
         }
     }
@@ -75,7 +88,9 @@ internal sealed class OrderPosterior
     /// <summary>The depth from which it is negligible that two branches get so far, so that the law falls by one factor at each level.</summary>
     private int Horizon()
     {
-        double margin = Math.Ceiling((LogNegligible - Math.Log((double)trie.NodeCount * AlwaysFollowed * trie.Symbols)) / decay);
+        double margin = Math.Ceiling(
+            (LogNegligible - Math.Log((double)trie.NodeCount * AlwaysFollowed * trie.Symbols)) / decay
+        );
         if (decay == 0 || !double.IsFinite(decay) || margin >= trie.MaxDepth)
         {
             return trie.MaxDepth;
@@ -104,7 +119,10 @@ internal sealed class OrderPosterior
         for (int k = horizon; k < law.Length; k++)
         {
             double atLeast = k == horizon ? beyond : beyond + ((k - horizon) * decay);
-            law[k] = k == trie.MaxDepth ? new Height(atLeast, 0) : new Height(atLeast + LogMath.OneMinus(decay), LogMath.OneMinus(atLeast + decay));
+            law[k] =
+                k == trie.MaxDepth
+                    ? new Height(atLeast, 0)
+                    : new Height(atLeast + LogMath.OneMinus(decay), LogMath.OneMinus(atLeast + decay));
         }
 
         return law;
@@ -156,7 +174,13 @@ internal sealed class OrderPosterior
         double odds = posterior.LogSplitOdds(place);
         var frame = new Frame(place.Depth, logReach, LogMath.OfOdds(-odds), LogMath.OfOdds(odds));
         int depth = place.Depth + 1;
-        if (depth < trie.MaxDepth && (depth <= AlwaysFollowed || logReach + frame.LogSplit > LogNegligible + (Math.Min(depth, 2 * AlwaysFollowed) * decay)))
+        if (
+            depth < trie.MaxDepth
+            && (
+                depth <= AlwaysFollowed
+                || logReach + frame.LogSplit > LogNegligible + (Math.Min(depth, 2 * AlwaysFollowed) * decay)
+            )
+        )
         {
             trie.SeenChildren(place, seen);
             foreach ((_, int node) in seen)

@@ -13,7 +13,8 @@ internal sealed class PosteriorChange
     private int splitOff = -1;
 
     /// <param name="onePoint">A single point cannot be interrupted, and touches only its path and what it splits off, so it needs no record.</param>
-    public PosteriorChange(TreePosterior posterior, bool onePoint) => (this.posterior, made, before) = (posterior, Made, onePoint ? null : []);
+    public PosteriorChange(TreePosterior posterior, bool onePoint) =>
+        (this.posterior, made, before) = (posterior, Made, onePoint ? null : []);
 
     /// <summary>The nodes that the point at a position belongs to; valid until the next call.</summary>
     public ReadOnlySpan<int> Reach(int position, int length)
@@ -38,7 +39,10 @@ internal sealed class PosteriorChange
 
     public void Finish()
     {
-        int[] nodes = before is not null ? [.. before.Keys] : splitOff < 0 ? [.. path] : [.. path, splitOff];
+        int[] nodes =
+            before is not null ? [.. before.Keys]
+            : splitOff < 0 ? [.. path]
+            : [.. path, splitOff];
         if (before is not null || splitOff >= 0)
         {
             Array.Sort(Array.ConvertAll(nodes, posterior.Trie.Depth), nodes);

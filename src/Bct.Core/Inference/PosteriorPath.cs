@@ -36,7 +36,8 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
 
     /// <summary>Whether a model's paths should be drawn this way, its chains being too large to list.</summary>
     public static bool Suits(Model model, Work work) =>
-        (model.AsCases || model.Posterior.Prior.GivenBeta is not null) && !DrawSize.Of(model, fromPrior: false, work).IsSmall;
+        (model.AsCases || model.Posterior.Prior.GivenBeta is not null)
+        && !DrawSize.Of(model, fromPrior: false, work).IsSmall;
 
     /// <summary>Starts a new draw after a past. One shorter than the depth is completed as in the data.</summary>
     public void Start(Codes past, RandomSource source)

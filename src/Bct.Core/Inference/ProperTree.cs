@@ -5,7 +5,8 @@ namespace Bct.Inference;
 /// <summary>Makes a tree of the leaves that a user names.</summary>
 internal static class ProperTree
 {
-    private const string Rule = "Every past must match exactly one context, each written most recent symbol first and in quotes.";
+    private const string Rule =
+        "Every past must match exactly one context, each written most recent symbol first and in quotes.";
 
     /// <summary>An error names a context that is missing or that overlaps another. Contexts that end in the start marker may be left out.</summary>
     public static TreeShape Of(int[][] contexts, ContextAlphabet alphabet)
@@ -17,13 +18,20 @@ internal static class ProperTree
         {
             if (i > 0 && contexts[i].AsSpan().StartsWith(contexts[i - 1]))
             {
-                string problem = contexts[i].Length == contexts[i - 1].Length ? "is given twice" : $"overlaps {Text(contexts[i])}";
-                throw BctException.Argument("OverlappingContext", $"The contexts are not a proper tree: {Text(contexts[i - 1])} {problem}. {Rule}");
+                string problem =
+                    contexts[i].Length == contexts[i - 1].Length ? "is given twice" : $"overlaps {Text(contexts[i])}";
+                throw BctException.Argument(
+                    "OverlappingContext",
+                    $"The contexts are not a proper tree: {Text(contexts[i - 1])} {problem}. {Rule}"
+                );
             }
 
             if (Array.IndexOf(contexts[i], symbols) is >= 0 and int marker && marker < contexts[i].Length - 1)
             {
-                throw BctException.Argument("BadContext", $"Nothing comes before the start of a run, so {ContextAlphabet.Marker} can only end a context, unlike in {Text(contexts[i])}.");
+                throw BctException.Argument(
+                    "BadContext",
+                    $"Nothing comes before the start of a run, so {ContextAlphabet.Marker} can only end a context, unlike in {Text(contexts[i])}."
+                );
             }
         }
 
@@ -31,7 +39,11 @@ internal static class ProperTree
         int next = 0;
         return TreeShape.Grow(alphabet.Arity, context =>
         {
-            if (next < contexts.Length && contexts[next].Length >= context.Count && (context.Count == 0 || contexts[next].Take(context.Count).SequenceEqual(context)))
+            if (
+                next < contexts.Length
+                && contexts[next].Length >= context.Count
+                && (context.Count == 0 || contexts[next].Take(context.Count).SequenceEqual(context))
+            )
             {
                 bool inner = contexts[next].Length > context.Count;
                 next += inner ? 0 : 1;
@@ -40,7 +52,10 @@ internal static class ProperTree
 
             return context.Count > 0 && context[^1] == symbols
                 ? false
-                : throw BctException.Argument("MissingContext", $"The contexts are not a proper tree: {Text(context)} is missing. {Rule}");
+                : throw BctException.Argument(
+                    "MissingContext",
+                    $"The contexts are not a proper tree: {Text(context)} is missing. {Rule}"
+                );
         });
     }
 }

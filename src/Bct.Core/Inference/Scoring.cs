@@ -20,7 +20,9 @@ internal static class Scoring
         if (scored == 0)
         {
             throw BctException.BadData(
-                "TooShort", $"{PlainText.Quote(name)} is too short for depth {depth}: the first {depth} symbols of a run only give context, and none of its runs is longer. Lower -Depth, or score every symbol with -PadStart.");
+                "TooShort",
+                $"{PlainText.Quote(name)} is too short for depth {depth}: the first {depth} symbols of a run only give context, and none of its runs is longer. Lower -Depth, or score every symbol with -PadStart."
+            );
         }
 
         if (alphabet.Count == 1)
@@ -29,7 +31,9 @@ internal static class Scoring
         }
         else if (10 * (symbols - scored) > symbols)
         {
-            work.Warn($"{symbols - scored:N0} of the {symbols:N0} symbols of {PlainText.Quote(name)} only give context, being among the first {depth} of a run. -PadStart scores them all.");
+            work.Warn(
+                $"{symbols - scored:N0} of the {symbols:N0} symbols of {PlainText.Quote(name)} only give context, being among the first {depth} of a run. -PadStart scores them all."
+            );
         }
     }
 

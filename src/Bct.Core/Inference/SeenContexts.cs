@@ -12,10 +12,16 @@ internal static class SeenContexts
 {
     public static IEnumerable<ContextRow> List(TreeModel model, int maxDepth, long minCount, double tail, Work work)
     {
-        (TreePosterior posterior, ContextTrie trie, LeafModel leaves) = (model.Posterior, model.Posterior.Trie, model.Posterior.Leaves);
+        (TreePosterior posterior, ContextTrie trie, LeafModel leaves) = (
+            model.Posterior,
+            model.Posterior.Trie,
+            model.Posterior.Leaves
+        );
         var context = new List<int>();
         var children = new List<(int Symbol, int Node)>();
-        var pending = new Stack<(Place Place, int Symbol, double LogReach, Blend? Above, Leaf? Parent, bool Same)>([(trie.RootPlace, 0, 0, null, null, false)]);
+        var pending = new Stack<(Place Place, int Symbol, double LogReach, Blend? Above, Leaf? Parent, bool Same)>([
+            (trie.RootPlace, 0, 0, null, null, false),
+        ]);
         for (long done = 0; pending.TryPop(out var at); done++)
         {
             work.Report("Listing contexts", done, trie.NodeCount);
@@ -28,7 +34,8 @@ internal static class SeenContexts
 
             Leaf? parent = at.Parent;
             Leaf leaf = at.Same ? parent! : leaves.Snapshot(place.Node);
-            double odds = posterior.LogSplitOdds(place), logStop = LogMath.OfOdds(-odds);
+            double odds = posterior.LogSplitOdds(place),
+                logStop = LogMath.OfOdds(-odds);
             var facts = new ContextFacts(model.Name, leaves.Family.Contexts, [.. context], tail)
             {
                 Parent = () => parent,
@@ -42,9 +49,22 @@ internal static class SeenContexts
             {
                 Blend? above = Blend.Add(at.Above, Math.Exp(at.LogReach + logStop), leaf);
                 trie.SeenChildren(place, children);
-                foreach ((int symbol, int node) in Enumerable.Reverse(children).Where(child => leaves.Observations(child.Node) >= minCount))
+                foreach (
+                    (int symbol, int node) in Enumerable
+                        .Reverse(children)
+                        .Where(child => leaves.Observations(child.Node) >= minCount)
+                )
                 {
-                    pending.Push((trie.Below(place, symbol, node), symbol, at.LogReach + LogMath.OfOdds(odds), above, leaf, node == place.Node));
+                    pending.Push(
+                        (
+                            trie.Below(place, symbol, node),
+                            symbol,
+                            at.LogReach + LogMath.OfOdds(odds),
+                            above,
+                            leaf,
+                            node == place.Node
+                        )
+                    );
                 }
             }
         }

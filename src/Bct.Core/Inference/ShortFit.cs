@@ -42,7 +42,8 @@ internal sealed class ShortFit
     /// <summary>Null unless the data is short, of few symbols, and to be weighed under a prior that is known to be valid.</summary>
     public static ShortFit? Of(TrieInput input, ModelOptions options)
     {
-        bool suits = input is { Padded: false, Symbols: > 1 and <= MostSymbols, Depth: > 0, Points: <= MostPoints }
+        bool suits =
+            input is { Padded: false, Symbols: > 1 and <= MostSymbols, Depth: > 0, Points: <= MostPoints }
             && options is { Tune: not true, GivenConcentration: null or ModelOptions.DefaultConcentration }
             && input.Depth * Codes.BitsFor(input.Symbols) <= 64 - SymbolBits
             && !TrieBuilder.IsComplete(input, null);
@@ -132,7 +133,10 @@ internal sealed class ShortFit
         for (int i = 0; i < keys.Length; i++)
         {
             row += 1UL << (CountBits * (int)(keys[i] % MostSymbols));
-            int common = i + 1 == keys.Length ? 0 : (BitOperations.LeadingZeroCount(keys[i] ^ keys[i + 1]) - unused) >> (bits - 1);
+            int common =
+                i + 1 == keys.Length
+                    ? 0
+                    : (BitOperations.LeadingZeroCount(keys[i] ^ keys[i + 1]) - unused) >> (bits - 1);
             if (common >= depth)
             {
                 continue;
@@ -169,7 +173,10 @@ internal sealed class ShortFit
         ReadOnlySpan<double> cell = score.Cell.Small;
         int total = (int)((row * 0x0001000100010001) >> (3 * CountBits));
         double sum = cell[(ushort)row] + cell[(ushort)(row >> CountBits)];
-        return sum + cell[(ushort)(row >> (2 * CountBits))] + cell[(ushort)(row >> (3 * CountBits))] - score.Total.Small[total];
+        return sum
+            + cell[(ushort)(row >> (2 * CountBits))]
+            + cell[(ushort)(row >> (3 * CountBits))]
+            - score.Total.Small[total];
     }
 
     private struct Open

@@ -7,7 +7,14 @@ namespace Bct.Inference;
 /// <summary>A context that changes what comes next, told by the symbol whose share changes most.</summary>
 /// <param name="Codes">Most recent symbol first.</param>
 /// <param name="ParentShare">The symbol's share after the context without its oldest symbol.</param>
-internal sealed record TellingContext(int[] Codes, int Symbol, double Share, double ParentShare, long Observations, double Gain);
+internal sealed record TellingContext(
+    int[] Codes,
+    int Symbol,
+    double Share,
+    double ParentShare,
+    long Observations,
+    double Gain
+);
 
 /// <summary>The contexts that add most over their parents, among those whose difference is no accident.</summary>
 internal static class TellingContexts
@@ -57,13 +64,19 @@ internal static class TellingContexts
             }
         }
 
-        return [.. best.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => Told(model, item.Element.Node, item.Element.Parent))];
+        return
+        [
+            .. best
+                .UnorderedItems.OrderByDescending(item => item.Priority)
+                .Select(item => Told(model, item.Element.Node, item.Element.Parent)),
+        ];
     }
 
     /// <summary>For the context having a law of its own, against sharing that of the rest of its parent's points.</summary>
     private static double LogFactor(SymbolLeaf own, SymbolLeaf parent, CountScore score)
     {
-        static double Split(CountFunction function, long part, long whole) => function.Of(part) + function.Of(whole - part) - function.Of(whole);
+        static double Split(CountFunction function, long part, long whole) =>
+            function.Of(part) + function.Of(whole - part) - function.Of(whole);
 
         double factor = -Split(score.Total, own.Observations, parent.Observations);
         foreach ((int symbol, long count) in own.Row)
@@ -82,9 +95,19 @@ internal static class TellingContexts
         double ParentShare(int symbol) => (double)parent.CountOf(symbol) / parent.Observations;
 
         // Among many symbols, what comes says more than what stays away.
-        IEnumerable<SymbolCount> candidates = model.Alphabet.Count > 2 && own.Row.Length < parent.Row.Length ? own.Row : parent.Row;
-        int told = candidates.MaxBy(entry => LogMath.DivergenceShare(Share(entry.Symbol), ParentShare(entry.Symbol))).Symbol;
+        IEnumerable<SymbolCount> candidates =
+            model.Alphabet.Count > 2 && own.Row.Length < parent.Row.Length ? own.Row : parent.Row;
+        int told = candidates
+            .MaxBy(entry => LogMath.DivergenceShare(Share(entry.Symbol), ParentShare(entry.Symbol)))
+            .Symbol;
         ContextTrie trie = model.Posterior.Trie;
-        return new TellingContext(trie.ContextOf(node), told, Share(told), ParentShare(told), own.Observations, own.GainOver(parent));
+        return new TellingContext(
+            trie.ContextOf(node),
+            told,
+            Share(told),
+            ParentShare(told),
+            own.Observations,
+            own.GainOver(parent)
+        );
     }
 }

@@ -7,8 +7,18 @@ public sealed class Tree : ContextTree
 {
     private double? logLikelihood;
 
-    internal Tree(string name, LeafFamily family, TreeShape shape, Leaf[] leaves, int? rank, double logPrior, double logPosterior, double logOdds)
-        : base(family, shape, leaves) => (Name, Rank, LogPrior, LogPosterior, LogOdds) = (name, rank, logPrior, logPosterior, logOdds);
+    internal Tree(
+        string name,
+        LeafFamily family,
+        TreeShape shape,
+        Leaf[] leaves,
+        int? rank,
+        double logPrior,
+        double logPosterior,
+        double logOdds
+    )
+        : base(family, shape, leaves) =>
+        (Name, Rank, LogPrior, LogPosterior, LogOdds) = (name, rank, logPrior, logPosterior, logOdds);
 
     public override string Name { get; }
 
@@ -44,5 +54,6 @@ public sealed class Tree : ContextTree
     /// <summary>The leaves, each most recent symbol first.</summary>
     public ValueList<string> Contexts => ContextTexts;
 
-    internal override string Caption => (Rank is null ? "" : $"rank {Rank}, ") + $"posterior {PlainText.Probability(LogPosterior)}";
+    internal override string Caption =>
+        (Rank is null ? "" : $"rank {Rank}, ") + $"posterior {PlainText.Probability(LogPosterior)}";
 }

@@ -12,13 +12,13 @@ internal sealed class TreeCosts
     public TreeCosts(double logStop, double logSplit, int symbols)
     {
         (LogStop, LogSplit) = (logStop, logSplit);
-        List<double> best = [0], sums = [0];
+        List<double> best = [0],
+            sums = [0];
         do
         {
             sums.Add(sums[^1] + best[^1]);
             best.Add(Math.Max(logStop, logSplit + (symbols * best[^1])));
-        }
-        while (best[^1] > logStop);
+        } while (best[^1] > logStop);
         (unseen, unseenSums) = ([.. best], [.. sums]);
     }
 
@@ -36,6 +36,8 @@ internal sealed class TreeCosts
     public double UnseenSum(int fewest, int most)
     {
         int settled = unseen.Length - 1;
-        return unseenSums[Math.Min(most, settled)] - unseenSums[Math.Min(fewest, settled)] + ((Math.Max(most, settled) - Math.Max(fewest, settled)) * LogStop);
+        return unseenSums[Math.Min(most, settled)]
+            - unseenSums[Math.Min(fewest, settled)]
+            + ((Math.Max(most, settled) - Math.Max(fewest, settled)) * LogStop);
     }
 }

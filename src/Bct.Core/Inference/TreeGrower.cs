@@ -9,7 +9,8 @@ internal delegate bool SplitRule(Place place, int choice);
 /// <summary>A tree, where each of its leaves lies in the trie, and how many of them could have been split.</summary>
 internal readonly record struct GrownTree(TreeShape Shape, Place[] Leaves, int Stops)
 {
-    public double LogPrior(TreePrior prior) => (Shape.InnerCount == 0 ? 0 : Shape.InnerCount * prior.LogSplit) + (Stops * prior.LogStop);
+    public double LogPrior(TreePrior prior) =>
+        (Shape.InnerCount == 0 ? 0 : Shape.InnerCount * prior.LogSplit) + (Stops * prior.LogStop);
 }
 
 /// <summary>Grows trees over a trie from the root down, in the order of their contexts. One thread's tool.</summary>
@@ -27,7 +28,9 @@ internal sealed class TreeGrower(ContextTrie trie, string wayOut, Work work)
         pending.Clear();
         links.Add(0);
         pending.Push((0, trie.RootPlace));
-        int choices = 0, stops = 0, depth = 0;
+        int choices = 0,
+            stops = 0,
+            depth = 0;
         while (pending.TryPop(out var at))
         {
             if (at.Place.IsEnd || !splits(at.Place, choices++))
@@ -50,7 +53,12 @@ internal sealed class TreeGrower(ContextTrie trie, string wayOut, Work work)
             trie.SeenChildren(at.Place, seen);
             for (int symbol = trie.Arity - 1, last = seen.Count - 1; symbol >= 0; symbol--)
             {
-                pending.Push((first + symbol, trie.Below(at.Place, symbol, last >= 0 && seen[last].Symbol == symbol ? seen[last--].Node : -1)));
+                pending.Push(
+                    (
+                        first + symbol,
+                        trie.Below(at.Place, symbol, last >= 0 && seen[last].Symbol == symbol ? seen[last--].Node : -1)
+                    )
+                );
             }
         }
 

@@ -69,7 +69,14 @@ public abstract partial class TreeModel
     }
 
     /// <param name="start">Where in the trie's text the run that this one belongs to starts.</param>
-    private void AppendRun(Addition addition, Run run, int start, PosteriorChange change, Work work, Action<int, int> add)
+    private void AppendRun(
+        Addition addition,
+        Run run,
+        int start,
+        PosteriorChange change,
+        Work work,
+        Action<int, int> add
+    )
     {
         ContextTrie trie = Posterior.Trie;
         if (trie.Padded && start == trie.Text.Length)

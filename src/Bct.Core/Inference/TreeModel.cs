@@ -21,7 +21,8 @@ public abstract partial class TreeModel
     /// <summary>The longest context considered.</summary>
     public abstract int Depth { get; }
 
-    internal TreePosterior Posterior => posterior ?? Interlocked.CompareExchange(ref posterior, Deferred(), null) ?? posterior;
+    internal TreePosterior Posterior =>
+        posterior ?? Interlocked.CompareExchange(ref posterior, Deferred(), null) ?? posterior;
 
     private protected bool HasPosterior => posterior is not null;
 
@@ -77,11 +78,19 @@ public abstract partial class TreeModel
     }
 
     /// <summary>Every context that occurs, parents first, with what follows it averaged over all trees.</summary>
-    public IEnumerable<ContextRow> GetContexts(int maxDepth = int.MaxValue, long minCount = 1, double level = Quantiles.DefaultLevel, Work? work = null) =>
-        Posterior.Unchanged(SeenContexts.List(this, maxDepth, Math.Max(minCount, 1), Quantiles.Tail(level), work ?? Work.None));
+    public IEnumerable<ContextRow> GetContexts(
+        int maxDepth = int.MaxValue,
+        long minCount = 1,
+        double level = Quantiles.DefaultLevel,
+        Work? work = null
+    ) =>
+        Posterior.Unchanged(
+            SeenContexts.List(this, maxDepth, Math.Max(minCount, 1), Quantiles.Tail(level), work ?? Work.None)
+        );
 
     /// <summary>Draws of tree and parameters, made one by one as they are asked for.</summary>
-    public IEnumerable<Chain> Sample(SamplerOptions? options = null, Work? work = null) => Posterior.Unchanged(Draws(options ?? new SamplerOptions(), work ?? Work.None));
+    public IEnumerable<Chain> Sample(SamplerOptions? options = null, Work? work = null) =>
+        Posterior.Unchanged(Draws(options ?? new SamplerOptions(), work ?? Work.None));
 
     /// <summary>Marks a gap: the next data starts a run of its own. Nothing may read the model meanwhile.</summary>
     public virtual void EndRun()
@@ -94,7 +103,8 @@ public abstract partial class TreeModel
 
     public override string ToString() => PlainText.Visible(Name);
 
-    internal LeafList ListLeaves(Work work) => LeafList.Of(Posterior.Trie, node => Posterior.Leaves.Observations(node) > 0, work);
+    internal LeafList ListLeaves(Work work) =>
+        LeafList.Of(Posterior.Trie, node => Posterior.Leaves.Observations(node) > 0, work);
 
     /// <summary>Makes these symbols the open run, or its end if they are as many as the depth.</summary>
     internal void Open(Codes past)
@@ -118,26 +128,36 @@ public abstract partial class TreeModel
         return past;
     }
 
-    internal static int CheckedDepth(int depth) => depth is >= 0 and <= Limits.Depth
-        ? depth
-        : throw BctException.Limit("BadDepth", $"-Depth must be from 0 to {Limits.Depth:N0}; it is {depth:N0}.");
+    internal static int CheckedDepth(int depth) =>
+        depth is >= 0 and <= Limits.Depth
+            ? depth
+            : throw BctException.Limit("BadDepth", $"-Depth must be from 0 to {Limits.Depth:N0}; it is {depth:N0}.");
 
     /// <summary>The log posterior of the tree that a rule grows, summed from the odds of its own contexts, which keeps its digits when the evidence is huge.</summary>
     internal (GrownTree Tree, double LogPosterior) Measure(SplitRule splits, string wayOut, Work work)
     {
         double logPosterior = 0;
-        GrownTree tree = new TreeGrower(Posterior.Trie, wayOut, work).Grow((place, choice) =>
-        {
-            bool split = splits(place, choice);
-            logPosterior += LogMath.OfOdds((split ? 1 : -1) * Posterior.LogSplitOdds(place));
-            return split;
-        });
+        GrownTree tree = new TreeGrower(Posterior.Trie, wayOut, work).Grow(
+            (place, choice) =>
+            {
+                bool split = splits(place, choice);
+                logPosterior += LogMath.OfOdds((split ? 1 : -1) * Posterior.LogSplitOdds(place));
+                return split;
+            }
+        );
         return (tree, logPosterior);
     }
 
     /// <summary>A tree as the answers that a <see cref="SplitRule"/> would give.</summary>
     internal bool[] Splits(TreeShape shape) =>
-        [.. shape.Walk().Where(at => at.Context.Count < Depth && (at.Context.Count == 0 || at.Context[^1] < Posterior.Trie.Symbols)).Select(at => !shape.IsLeaf(at.Node))];
+        [
+            .. shape
+                .Walk()
+                .Where(at =>
+                    at.Context.Count < Depth && (at.Context.Count == 0 || at.Context[^1] < Posterior.Trie.Symbols)
+                )
+                .Select(at => !shape.IsLeaf(at.Node)),
+        ];
 
     internal (GrownTree Tree, double LogPosterior) MeasureBest(Work work)
     {
@@ -151,7 +171,10 @@ public abstract partial class TreeModel
     private IEnumerable<Chain> Draws(SamplerOptions options, Work work)
     {
         long seed = RandomSource.SeedOr(options.Seed);
-        Func<long, Chain> draw = options.Method == SamplerMethod.Exact ? new ExactSampler(this, options.Prior, seed, work).Draw : new MarkovSampler(this, options, seed, work).Draw;
+        Func<long, Chain> draw =
+            options.Method == SamplerMethod.Exact
+                ? new ExactSampler(this, options.Prior, seed, work).Draw
+                : new MarkovSampler(this, options, seed, work).Draw;
         for (long index = 0; index < options.Count; index++)
         {
             work.Report("Sampling", index, options.Count);
@@ -163,7 +186,10 @@ public abstract partial class TreeModel
     {
         if (depth > Depth)
         {
-            throw BctException.Argument("TreeTooDeep", $"The tree has depth {depth}, but the model only considers trees up to depth {Depth}. Fit it with -Depth {depth} or more.");
+            throw BctException.Argument(
+                "TreeTooDeep",
+                $"The tree has depth {depth}, but the model only considers trees up to depth {Depth}. Fit it with -Depth {depth} or more."
+            );
         }
     }
 
@@ -171,18 +197,44 @@ public abstract partial class TreeModel
     {
         (GrownTree tree, double logPosterior) = Measure(splits, "Name a smaller tree or a lower -Order.", work);
         double logOdds = Math.Max(0, MeasureBest(work).LogPosterior - logPosterior);
-        return new Tree(Name, Posterior.Leaves.Family, tree.Shape, new LeafSnapshots(Posterior.Leaves).Of(tree.Leaves), null, tree.LogPrior(Posterior.Prior), logPosterior, logOdds);
+        return new Tree(
+            Name,
+            Posterior.Leaves.Family,
+            tree.Shape,
+            new LeafSnapshots(Posterior.Leaves).Of(tree.Leaves),
+            null,
+            tree.LogPrior(Posterior.Prior),
+            logPosterior,
+            logOdds
+        );
     }
 
     private IEnumerable<Tree> List(int top, Work work)
     {
         (GrownTree best, double logBest) = MeasureBest(work);
-        Limits.RequireMemory(top * (200 + (16L * (best.Shape.NodeCount + best.Shape.Arity))), $"Listing {top:N0} trees of about {best.Shape.LeafCount:N0} leaves", "Lower -Top.");
+        Limits.RequireMemory(
+            top * (200 + (16L * (best.Shape.NodeCount + best.Shape.Arity))),
+            $"Listing {top:N0} trees of about {best.Shape.LeafCount:N0} leaves",
+            "Lower -Top."
+        );
         var snapshots = new LeafSnapshots(Posterior.Leaves);
         int rank = 0;
-        foreach ((GrownTree tree, double regret) in top == 1 ? [(best, 0)] : BestTrees.List(Posterior.Trie, Posterior.Maximiser(work), top, work))
+        foreach (
+            (GrownTree tree, double regret) in top == 1
+                ? [(best, 0)]
+                : BestTrees.List(Posterior.Trie, Posterior.Maximiser(work), top, work)
+        )
         {
-            yield return new Tree(Name, Posterior.Leaves.Family, tree.Shape, snapshots.Of(tree.Leaves), ++rank, tree.LogPrior(Posterior.Prior), logBest - regret, regret);
+            yield return new Tree(
+                Name,
+                Posterior.Leaves.Family,
+                tree.Shape,
+                snapshots.Of(tree.Leaves),
+                ++rank,
+                tree.LogPrior(Posterior.Prior),
+                logBest - regret,
+                regret
+            );
         }
     }
 }

@@ -54,7 +54,8 @@ internal sealed class TreePosterior : INodeScores
     public long Observations => Leaves.Observations(Trie.Root);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Own(int node) => (uint)node < (uint)logEvidence.Length ? logEvidence[node] : Leaves.LogEvidence(node, 1);
+    public double Own(int node) =>
+        (uint)node < (uint)logEvidence.Length ? logEvidence[node] : Leaves.LogEvidence(node, 1);
 
     /// <summary>The weighted evidence of a node's children, which sums over all their subtrees and so bounds the best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,10 +80,12 @@ internal sealed class TreePosterior : INodeScores
     public double LogRatio(int node) => Trie.IsLeaf(node) ? 0 : logRatios?[node] ?? Below(node) - Own(node);
 
     /// <summary>The same for any context, seen or not.</summary>
-    public double LogRatio(Place place) => place.Node < 0 ? 0 : Prior.LogGain(Trie.Depth(place.Node) - place.Depth, LogRatio(place.Node));
+    public double LogRatio(Place place) =>
+        place.Node < 0 ? 0 : Prior.LogGain(Trie.Depth(place.Node) - place.Depth, LogRatio(place.Node));
 
     /// <summary>The posterior log odds that a context in the tree is split rather than a leaf.</summary>
-    public double LogSplitOdds(Place place) => place.IsEnd ? double.NegativeInfinity : Prior.LogSplit - Prior.LogStop + LogRatio(place);
+    public double LogSplitOdds(Place place) =>
+        place.IsEnd ? double.NegativeInfinity : Prior.LogSplit - Prior.LogStop + LogRatio(place);
 
     /// <summary>
     /// The leaves that may govern what follows the context of a position, each with its posterior probability
@@ -94,12 +97,13 @@ internal sealed class TreePosterior : INodeScores
     {
         leaves.Clear();
         double reach = 1;
-        for (Place top = Trie.RootPlace; ;)
+        for (Place top = Trie.RootPlace; ; )
         {
             int depth = top.Node < 0 ? top.Depth : Trie.AgreesTo(top.Node, top.Depth, text, position, known);
             bool ends = top.Node < 0 || depth == Trie.MaxDepth || Trie.HasMarkerAt(top.Node, depth);
             Place bottom = top with { Depth = depth };
-            double odds = ends ? double.NegativeInfinity : Prior.LogPassOdds(depth - top.Depth + 1, LogRatio(bottom)), passing = reach / (1 + Math.Exp(-odds));
+            double odds = ends ? double.NegativeInfinity : Prior.LogPassOdds(depth - top.Depth + 1, LogRatio(bottom)),
+                passing = reach / (1 + Math.Exp(-odds));
             if (ends || depth == known)
             {
                 leaves.Add((top.Node, reach));
@@ -125,9 +129,11 @@ internal sealed class TreePosterior : INodeScores
         {
             Trie.SeenChildren(place, seen);
             double total = seen.Sum(child => Leaves.Observations(child.Node));
-            context.Push(context.Count < past.Length ? past[past.Length - context.Count - 1]
+            context.Push(
+                context.Count < past.Length ? past[past.Length - context.Count - 1]
                 : total == 0 ? random.Below(Trie.Symbols)
-                : seen[random.Pick([.. seen.Select(child => Leaves.Observations(child.Node) / total)])].Symbol);
+                : seen[random.Pick([.. seen.Select(child => Leaves.Observations(child.Node) / total)])].Symbol
+            );
         }
 
         return Codes.Of(context);
@@ -163,7 +169,11 @@ internal sealed class TreePosterior : INodeScores
             yield return item;
             if (Version != version)
             {
-                throw new BctException("ModelChanged", ErrorKind.InvalidOperation, "The model was updated while its results were still being listed. Collect them in a variable first.");
+                throw new BctException(
+                    "ModelChanged",
+                    ErrorKind.InvalidOperation,
+                    "The model was updated while its results were still being listed. Collect them in a variable first."
+                );
             }
         }
     }
@@ -171,7 +181,11 @@ internal sealed class TreePosterior : INodeScores
     /// <summary>The best subtrees, found when first asked for. Readers on several threads may each find them.</summary>
     public Maximiser Maximiser(Work work)
     {
-        Maximiser found = maximiser ??= new Maximiser(Trie, new TreeCosts(Prior.LogStop, Prior.LogSplit, Trie.Symbols), this);
+        Maximiser found = maximiser ??= new Maximiser(
+            Trie,
+            new TreeCosts(Prior.LogStop, Prior.LogSplit, Trie.Symbols),
+            this
+        );
         found.BestScore(work);
         return found;
     }

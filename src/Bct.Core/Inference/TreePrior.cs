@@ -21,12 +21,18 @@ internal sealed class TreePrior
         this.symbols = symbols;
         if (beta is not (null or (> 0 and < 1)))
         {
-            throw BctException.Argument("BadBeta", $"-Beta must lie strictly between 0 and 1; it is {PlainText.Number(beta.Value)}.");
+            throw BctException.Argument(
+                "BadBeta",
+                $"-Beta must lie strictly between 0 and 1; it is {PlainText.Number(beta.Value)}."
+            );
         }
 
         // With one symbol there is nothing to tell apart, and the root is the only tree.
         GivenBeta = beta;
-        LogSplit = symbols == 1 ? double.NegativeInfinity : beta is null ? (1 - symbols) * LogMath.Ln2 : LogMath.Log1P(-beta.Value);
+        LogSplit =
+            symbols == 1 ? double.NegativeInfinity
+            : beta is null ? (1 - symbols) * LogMath.Ln2
+            : LogMath.Log1P(-beta.Value);
         Beta = symbols == 1 ? 1 : beta ?? 1 - Math.ScaleB(1, 1 - symbols);
         LogStop = LogMath.OneMinus(LogSplit);
         GrowsUnseen = Math.Log(symbols) + LogSplit > 1e-9;
@@ -51,15 +57,20 @@ internal sealed class TreePrior
     public double LogSplit { get; }
 
     public static TreePrior Of(int symbols, double? beta) =>
-        latest is { } known && known.symbols == symbols && known.GivenBeta == beta ? known : latest = new TreePrior(symbols, beta);
+        latest is { } known && known.symbols == symbols && known.GivenBeta == beta
+            ? known
+            : latest = new TreePrior(symbols, beta);
 
     /// <summary>The log probability of stopping at one of so many contexts in a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogStopWithin(int contexts) =>
-        contexts < logStopWithin.Length ? logStopWithin[contexts] : contexts * LogSplit < -40 ? 0 : LogMath.OneMinus(contexts * LogSplit);
+        contexts < logStopWithin.Length ? logStopWithin[contexts]
+        : contexts * LogSplit < -40 ? 0
+        : LogMath.OneMinus(contexts * LogSplit);
 
     /// <summary>The posterior log odds of splitting all of so many contexts in a row, against stopping at one of them.</summary>
-    public double LogPassOdds(int contexts, double logRatio) => (contexts * LogSplit) + logRatio - LogStopWithin(contexts);
+    public double LogPassOdds(int contexts, double logRatio) =>
+        (contexts * LogSplit) + logRatio - LogStopWithin(contexts);
 
     /// <summary>
     /// ln(Pw / Pe) at the top of so many contexts in a row with the same points, where splitting the last one
@@ -68,5 +79,7 @@ internal sealed class TreePrior
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogGain(int contexts, double logRatio) =>
-        contexts == 0 || logRatio == 0 ? logRatio : LogMath.Add(LogStopWithin(contexts), (contexts * LogSplit) + logRatio);
+        contexts == 0 || logRatio == 0
+            ? logRatio
+            : LogMath.Add(LogStopWithin(contexts), (contexts * LogSplit) + logRatio);
 }

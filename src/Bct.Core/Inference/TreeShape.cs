@@ -13,7 +13,8 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     // The first child of an inner node; the complement of a leaf's number.
     private readonly int[] links;
 
-    public TreeShape(int arity, int[] links, int leafCount, int depth) => (Arity, this.links, LeafCount, Depth) = (arity, links, leafCount, depth);
+    public TreeShape(int arity, int[] links, int leafCount, int depth) =>
+        (Arity, this.links, LeafCount, Depth) = (arity, links, leafCount, depth);
 
     public int Arity { get; }
 
@@ -45,13 +46,15 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     }
 
     /// <summary>The tree in which a context is split when a rule says so. Contexts are asked about in sorted order.</summary>
-    public static TreeShape Grow(int arity, Func<List<int>, bool> splits) => Grow(arity, (_, context) => splits(context));
+    public static TreeShape Grow(int arity, Func<List<int>, bool> splits) =>
+        Grow(arity, (_, context) => splits(context));
 
     /// <summary>The same, for a rule that also takes the node. The root is 0, and each split takes the next numbers for its children.</summary>
     public static TreeShape Grow(int arity, Func<int, List<int>, bool> splits)
     {
         List<int> links = [0];
-        int leaves = 0, depth = 0;
+        int leaves = 0,
+            depth = 0;
         foreach ((int node, List<int> context) in Walk(arity, node => links[node]))
         {
             bool inner = splits(node, context);
@@ -60,7 +63,10 @@ internal sealed class TreeShape : IEquatable<TreeShape>
             CollectionsMarshal.SetCount(links, links.Count + (inner ? arity : 0));
             if (links.Count > 2L * Limits.Leaves)
             {
-                throw BctException.Limit("TreeTooLarge", $"The tree has more than {Limits.Leaves:N0} leaves, counting those that never occur. Lower -Depth.");
+                throw BctException.Limit(
+                    "TreeTooLarge",
+                    $"The tree has more than {Limits.Leaves:N0} leaves, counting those that never occur. Lower -Depth."
+                );
             }
         }
 

@@ -11,7 +11,9 @@ internal sealed class Blend(Blend? above, double weight, Leaf leaf)
     private readonly Leaf leaf = leaf;
 
     public static Blend? Add(Blend? blend, double weight, Leaf leaf) =>
-        weight < Negligible ? blend : blend?.leaf == leaf ? new Blend(blend.above, blend.weight + weight, leaf) : new Blend(blend, weight, leaf);
+        weight < Negligible ? blend
+        : blend?.leaf == leaf ? new Blend(blend.above, blend.weight + weight, leaf)
+        : new Blend(blend, weight, leaf);
 
     public (double Weight, Leaf Leaf)[] Parts()
     {

@@ -16,7 +16,8 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
     public ReadOnlySpan<double> Small => table;
 
     /// <summary>n ln n.</summary>
-    public static CountFunction TimesLog() => new([0, .. Enumerable.Range(1, TableLength - 1).Select(n => n * Math.Log(n))], n => n * Math.Log(n));
+    public static CountFunction TimesLog() =>
+        new([0, .. Enumerable.Range(1, TableLength - 1).Select(n => n * Math.Log(n))], n => n * Math.Log(n));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(long count) => (ulong)count < (ulong)table.Length ? table[count] : beyond(count);
@@ -54,11 +55,15 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
         }
 
         static double Series(double x) => ((1.0 / 12) - (((1.0 / 360) - (1 / (1260 * x * x))) / (x * x))) / x;
-        double start = a + (table.Length - 1), atStart = table[^1] - Series(start);
+        double start = a + (table.Length - 1),
+            atStart = table[^1] - Series(start);
         return new CountFunction(table, n =>
         {
             double more = n - (table.Length - 1);
-            return atStart + ((start - 0.5) * LogMath.Log1P(more / start)) + (more * (Math.Log(start + more) - 1)) + Series(start + more);
+            return atStart
+                + ((start - 0.5) * LogMath.Log1P(more / start))
+                + (more * (Math.Log(start + more) - 1))
+                + Series(start + more);
         });
     }
 }
@@ -70,7 +75,8 @@ internal sealed class CountScore(CountFunction cell, CountFunction total)
     public readonly CountFunction Total = total;
 
     /// <summary>The log evidence under a symmetric Dirichlet prior.</summary>
-    public static CountScore Dirichlet(int symbols, double concentration) => new(CountFunction.LogRising(concentration), CountFunction.LogRising(symbols * concentration));
+    public static CountScore Dirichlet(int symbols, double concentration) =>
+        new(CountFunction.LogRising(concentration), CountFunction.LogRising(symbols * concentration));
 
     /// <summary>The maximised log likelihood.</summary>
     public static CountScore Likelihood()

@@ -99,7 +99,8 @@ internal sealed class DenseCounts<T> : WritableCounts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int node) => Arrays.Prefetch(ref cells[node * symbols]);
 
-    public override void Add(int node, int symbol, long amount) => cells[(node * symbols) + symbol] += T.CreateTruncating(amount);
+    public override void Add(int node, int symbol, long amount) =>
+        cells[(node * symbols) + symbol] += T.CreateTruncating(amount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddTo(Span<double> sums, int node, double weight)
@@ -111,7 +112,8 @@ internal sealed class DenseCounts<T> : WritableCounts
         }
     }
 
-    public override void SumUp(ContextTrie trie, Work work) => trie.Sweep(new Summing(trie, cells, symbols), work, Activity, innerOnly: true);
+    public override void SumUp(ContextTrie trie, Work work) =>
+        trie.Sweep(new Summing(trie, cells, symbols), work, Activity, innerOnly: true);
 
     public override void AddNode(int node, int copyOf)
     {
@@ -126,16 +128,19 @@ internal sealed class DenseCounts<T> : WritableCounts
 
     public override void CopyFrom(WritableCounts clone) => ((DenseCounts<T>)clone).cells.CopyTo(cells, 0);
 
-    public override WritableCounts WithRoomFor(long total) => total <= int.MaxValue || typeof(T) == typeof(long)
-        ? this
-        : new DenseCounts<long>(0, symbols) { cells = Array.ConvertAll(cells, long.CreateTruncating) };
+    public override WritableCounts WithRoomFor(long total) =>
+        total <= int.MaxValue || typeof(T) == typeof(long)
+            ? this
+            : new DenseCounts<long>(0, symbols) { cells = Array.ConvertAll(cells, long.CreateTruncating) };
 
     /// <summary>Adds to the leaves of a complete trie.</summary>
     public void AddLeaves(CompleteLayout layout, LeafCounters leaves)
     {
         int first = layout.FirstLeaf * symbols;
         byte[] bytes = leaves.Bytes;
-        Cores.ForRanges(0, bytes.Length, 1 << 16, (from, to) => AddAll(bytes.AsSpan(from..to), cells.AsSpan(first + from)));
+        Cores.ForRanges(0, bytes.Length, 1 << 16, (from, to) =>
+            AddAll(bytes.AsSpan(from..to), cells.AsSpan(first + from))
+        );
         foreach ((int cell, int more) in leaves.Excess)
         {
             cells[first + cell] += T.CreateTruncating(more);

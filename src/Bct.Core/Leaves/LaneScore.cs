@@ -7,7 +7,10 @@ namespace Bct.Leaves;
 internal sealed class LaneScore(int symbols, double[] concentrations, int nodes)
 {
     public readonly Rising Cell = new(concentrations, nodes);
-    public readonly Rising Total = new(Array.ConvertAll(concentrations, concentration => symbols * concentration), nodes);
+    public readonly Rising Total = new(
+        Array.ConvertAll(concentrations, concentration => symbols * concentration),
+        nodes
+    );
 
     /// <summary>ln Γ(a + n) - ln Γ(a) for each lane's a, with a table no longer than so many nodes repay.</summary>
     internal sealed class Rising
@@ -24,7 +27,8 @@ internal sealed class LaneScore(int symbols, double[] concentrations, int nodes)
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
                 same[lane] = Array.IndexOf(starts, starts[lane]);
-                functions[lane] = same[lane] < lane ? functions[same[lane]] : CountFunction.NewLogRising(starts[lane], table.Length);
+                functions[lane] =
+                    same[lane] < lane ? functions[same[lane]] : CountFunction.NewLogRising(starts[lane], table.Length);
             }
 
             for (int count = 0; count < table.Length; count++)

@@ -84,14 +84,15 @@ internal sealed class NarrowCounts : CountTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Score(int first, int nodes, CountScore score) => symbols switch
-    {
-        // A constant lets the compiler unroll the loops.
-        2 => Score(first, nodes, score, 2),
-        3 => Score(first, nodes, score, 3),
-        4 => Score(first, nodes, score, 4),
-        _ => Score(first, nodes, score, symbols),
-    };
+    public override double Score(int first, int nodes, CountScore score) =>
+        symbols switch
+        {
+            // A constant lets the compiler unroll the loops.
+            2 => Score(first, nodes, score, 2),
+            3 => Score(first, nodes, score, 3),
+            4 => Score(first, nodes, score, 4),
+            _ => Score(first, nodes, score, symbols),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Vector512<double> Score(int node, LaneScore score, out long total)

@@ -29,7 +29,7 @@ internal sealed class RunningCounts(CountTable counts)
     public int SymbolAt(Row row, long observation)
     {
         int low = row.Start;
-        for (int high = row.Start + row.Length - 1; low < high;)
+        for (int high = row.Start + row.Length - 1; low < high; )
         {
             int middle = (low + high) >>> 1;
             if (entries[middle].Count <= observation)

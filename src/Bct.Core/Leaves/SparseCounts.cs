@@ -176,7 +176,13 @@ internal sealed class SparseCounts(int nodes, int symbols) : WritableCounts
         }
     }
 
-    public override WritableCounts Clone() => new SparseCounts(0, symbols) { rows = [.. rows], entries = entries[..used], used = used };
+    public override WritableCounts Clone() =>
+        new SparseCounts(0, symbols)
+        {
+            rows = [.. rows],
+            entries = entries[..used],
+            used = used,
+        };
 
     public override void CopyFrom(WritableCounts clone)
     {
@@ -186,9 +192,13 @@ internal sealed class SparseCounts(int nodes, int symbols) : WritableCounts
         used = other.used;
     }
 
-    public override WritableCounts WithRoomFor(long total) => (ulong)total <= CountMask
-        ? this
-        : throw BctException.Limit("ModelTooLarge", $"A model of this alphabet holds at most {CountMask:N0} observations.");
+    public override WritableCounts WithRoomFor(long total) =>
+        (ulong)total <= CountMask
+            ? this
+            : throw BctException.Limit(
+                "ModelTooLarge",
+                $"A model of this alphabet holds at most {CountMask:N0} observations."
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void CountLeaves(Codes text, SortedPoints points, Work work)
@@ -221,7 +231,7 @@ internal sealed class SparseCounts(int nodes, int symbols) : WritableCounts
     private static int Find(ReadOnlySpan<ulong> row, int symbol)
     {
         int low = 0;
-        for (int high = row.Length; low < high;)
+        for (int high = row.Length; low < high; )
         {
             int middle = (low + high) >>> 1;
             (low, high) = (int)(row[middle] >> CountBits) < symbol ? (middle + 1, high) : (low, middle);

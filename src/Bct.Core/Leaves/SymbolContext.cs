@@ -12,7 +12,9 @@ public sealed class SymbolContext : ContextRow
     private readonly SymbolFamily family;
 
     // Each is worked out when first asked for.
-    private ValueList<double>? probabilities, lower, upper;
+    private ValueList<double>? probabilities,
+        lower,
+        upper;
 
     /// <param name="parameters">A chain's own probabilities, which have no spread; null for the posterior.</param>
     internal SymbolContext(ContextFacts facts, SymbolFamily family, SymbolLeaf leaf, double[]? parameters)
@@ -24,7 +26,13 @@ public sealed class SymbolContext : ContextRow
 
     /// <summary>A row whose probabilities are the plain frequencies.</summary>
     internal SymbolContext(ContextFacts facts, SymbolFamily family, SymbolLeaf leaf, string? group)
-        : base(facts) => (this.family, this.leaf, probabilities, Group) = (family, leaf, new ValueList<double>(leaf.Frequencies()), group);
+        : base(facts) =>
+        (this.family, this.leaf, probabilities, Group) = (
+            family,
+            leaf,
+            new ValueList<double>(leaf.Frequencies()),
+            group
+        );
 
     public override string Name => Facts.Name;
 
@@ -74,7 +82,7 @@ public sealed class SymbolContext : ContextRow
             bool all = Alphabet.Count <= SummarySymbols;
             IEnumerable<int> shown = all ? Enumerable.Range(0, Alphabet.Count) : Likeliest();
             string Entry(int symbol) =>
-                $"{PlainText.Fitted(Alphabet.Texts[symbol], PlainText.ShortName)}: {PlainText.Number(Probabilities[symbol], 3),-7}";
+                $"{PlainText.Fitted(Alphabet.Texts[symbol], PlainText.ShortName)}: {PlainText.Number(Probabilities[symbol], 3), -7}";
             string group = Group is null ? "" : $"{PlainText.Visible(Group)}  ";
             List<string> entries = [.. shown.Select(Entry)];
             while (!all && entries.Count > 1 && entries.Sum(entry => entry.Length) > SummaryWidth)
@@ -89,11 +97,18 @@ public sealed class SymbolContext : ContextRow
     /// <summary>The few likeliest symbols, without those that never came if any did.</summary>
     internal int[] Likeliest()
     {
-        IEnumerable<int> symbols = leaf.Observations > 0 ? leaf.Row.Select(entry => entry.Symbol) : Enumerable.Range(0, Alphabet.Count);
+        IEnumerable<int> symbols =
+            leaf.Observations > 0 ? leaf.Row.Select(entry => entry.Symbol) : Enumerable.Range(0, Alphabet.Count);
         return [.. symbols.OrderByDescending(symbol => Probabilities[symbol]).Take(SummarySymbols / 2)];
     }
 
     /// <summary>A frequency of 0 or 1 lies outside any equal-tailed interval, which is stretched to hold it.</summary>
     private ValueList<double> Bounds(double probability, Func<double, double, double> outer) =>
-        new([.. family.Bounds(Facts.Mixture(leaf), probability).Select((bound, symbol) => Probabilities[symbol] is 0 or 1 ? outer(bound, Probabilities[symbol]) : bound)]);
+        new([
+            .. family
+                .Bounds(Facts.Mixture(leaf), probability)
+                .Select(
+                    (bound, symbol) => Probabilities[symbol] is 0 or 1 ? outer(bound, Probabilities[symbol]) : bound
+                ),
+        ]);
 }

@@ -22,24 +22,48 @@ internal sealed class SymbolFamily : LeafFamily
 
     public override SymbolLeaf Unseen { get; }
 
-    public static double CheckedConcentration(double concentration) => concentration is >= 1e-100 and <= 1e100
-        ? concentration
-        : throw BctException.Argument(
-            "BadConcentration",
-            $"-Concentration must be a positive number from 1e-100 to 1e100, such as 0.5; it is {PlainText.Number(concentration)}.");
+    public static double CheckedConcentration(double concentration) =>
+        concentration is >= 1e-100 and <= 1e100
+            ? concentration
+            : throw BctException.Argument(
+                "BadConcentration",
+                $"-Concentration must be a positive number from 1e-100 to 1e100, such as 0.5; it is {PlainText.Number(concentration)}."
+            );
 
-    public override SymbolContext Describe(ContextFacts facts, Leaf leaf, double[]? parameters) => new(facts, this, (SymbolLeaf)leaf, parameters);
+    public override SymbolContext Describe(ContextFacts facts, Leaf leaf, double[]? parameters) =>
+        new(facts, this, (SymbolLeaf)leaf, parameters);
 
     /// <summary>A quantile of each symbol's probability, whose law is a mixture of betas.</summary>
     public double[] Bounds((double Weight, Leaf Leaf)[] mixture, double probability)
     {
         long[][] counts = Array.ConvertAll(mixture, part => ((SymbolLeaf)part.Leaf).Counts());
-        double Quantile(int symbol) => Quantiles.OfBetas(
-            [.. mixture.Select((part, i) => (part.Weight, counts[i][symbol] + Concentration, part.Leaf.Observations - counts[i][symbol] + (FreeParameters * Concentration)))], probability);
+        double Quantile(int symbol) =>
+            Quantiles.OfBetas(
+                [
+                    .. mixture.Select(
+                        (part, i) =>
+                            (
+                                part.Weight,
+                                counts[i][symbol] + Concentration,
+                                part.Leaf.Observations - counts[i][symbol] + (FreeParameters * Concentration)
+                            )
+                    ),
+                ],
+                probability
+            );
 
         // Most symbols of a large alphabet have the same few counts, and so the same quantile.
         var known = new Dictionary<string, double>();
-        return [.. Enumerable.Range(0, Width).Select(symbol =>
-            string.Join(',', counts.Select(row => row[symbol])) is var key && known.TryGetValue(key, out double value) ? value : known[key] = Quantile(symbol))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Width)
+                .Select(symbol =>
+                    string.Join(',', counts.Select(row => row[symbol])) is var key
+                    && known.TryGetValue(key, out double value)
+                        ? value
+                        : known[key] = Quantile(symbol)
+                ),
+        ];
     }
 }

@@ -6,7 +6,9 @@ internal sealed class SymbolLeaf : Leaf
     // Below this concentration, all of a leaf's gamma draws could underflow together.
     private const double SmallConcentration = 0.1;
 
-    private static readonly Comparer<SymbolCount> BySymbol = Comparer<SymbolCount>.Create((a, b) => a.Symbol - b.Symbol);
+    private static readonly Comparer<SymbolCount> BySymbol = Comparer<SymbolCount>.Create(
+        (a, b) => a.Symbol - b.Symbol
+    );
 
     private readonly SymbolFamily family;
 
@@ -24,7 +26,8 @@ internal sealed class SymbolLeaf : Leaf
 
     public override long Observations { get; }
 
-    public override double LogLikelihood => Row.Sum(entry => entry.Count * Math.Log((double)entry.Count / Observations));
+    public override double LogLikelihood =>
+        Row.Sum(entry => entry.Count * Math.Log((double)entry.Count / Observations));
 
     public long[] Counts()
     {

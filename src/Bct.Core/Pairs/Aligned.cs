@@ -66,7 +66,10 @@ internal sealed class Aligned
             joined.Add(run with { Start = codes.Length });
             for (int position = run.Start; position < run.End; position++)
             {
-                string text = string.Join('+', sequences.Select((sequence, i) => SymbolText.AsPart(sequence.Alphabet.Texts[texts[i][position]])));
+                string text = string.Join(
+                    '+',
+                    sequences.Select((sequence, i) => SymbolText.AsPart(sequence.Alphabet.Texts[texts[i][position]]))
+                );
                 numbers.TryAdd(text, numbers.Count);
                 codes.Add(numbers[text]);
             }
@@ -77,7 +80,8 @@ internal sealed class Aligned
     }
 
     /// <summary>Missing values are not counted in cases, so their positions end with their last symbol.</summary>
-    private static long LengthOf(Sequence sequence) => sequence.SymbolCount + (sequence.AsCases ? 0 : sequence.MissingCount);
+    private static long LengthOf(Sequence sequence) =>
+        sequence.SymbolCount + (sequence.AsCases ? 0 : sequence.MissingCount);
 
     private static void RequireOneLength(Sequence[] sequences)
     {
@@ -87,16 +91,21 @@ internal sealed class Aligned
                 "LengthMismatch",
                 $"Sequences are aligned by position, but {PlainText.Quote(sequences[0].Name)} has {LengthOf(sequences[0]):N0} "
                     + $"values and {PlainText.Quote(other.Name)} has {LengthOf(other):N0}. Cut them to the same span; "
-                    + "for event times, give both the same -Start and -End.");
+                    + "for event times, give both the same -Start and -End."
+            );
         }
 
         Sequence first = sequences[0];
-        if (sequences.Any(sequence => sequence.AsCases) && Array.Find(sequences, sequence => !sequence.Runs.SequenceEqual(first.Runs)) is { } unlike)
+        if (
+            sequences.Any(sequence => sequence.AsCases)
+            && Array.Find(sequences, sequence => !sequence.Runs.SequenceEqual(first.Runs)) is { } unlike
+        )
         {
             throw BctException.BadData(
                 "LengthMismatch",
                 $"The cases of {PlainText.Quote(first.Name)} and {PlainText.Quote(unlike.Name)} differ in length, so "
-                    + "their events cannot be aligned. Read them with -Pool, which keeps the places of missing values.");
+                    + "their events cannot be aligned. Read them with -Pool, which keeps the places of missing values."
+            );
         }
     }
 

@@ -12,18 +12,32 @@ public static class Comparison
     /// <summary>A row for each ordered pair of two different items.</summary>
     /// <param name="items">Each a <see cref="Sequence"/> or a <see cref="Model"/>.</param>
     /// <param name="options">How to fit the sequences. The prior is tuned unless something is said about it.</param>
-    public static IReadOnlyList<SequenceDistance> Distances(IReadOnlyList<object> items, ModelOptions? options = null, Work? work = null)
+    public static IReadOnlyList<SequenceDistance> Distances(
+        IReadOnlyList<object> items,
+        ModelOptions? options = null,
+        Work? work = null
+    )
     {
         work ??= Work.None;
         if (items.Count < 2)
         {
-            throw BctException.Argument("TooFewSequences", "A comparison needs two sequences or models, or one and -Reference.");
+            throw BctException.Argument(
+                "TooFewSequences",
+                "A comparison needs two sequences or models, or one and -Reference."
+            );
         }
 
-        Limits.RequireMemory(150L * items.Count * items.Count, $"Comparing {items.Count:N0} sequences", "Give fewer, or some as -Reference.");
+        Limits.RequireMemory(
+            150L * items.Count * items.Count,
+            $"Comparing {items.Count:N0} sequences",
+            "Give fewer, or some as -Reference."
+        );
         CrossLoss[] models = Prepare(items, options ?? new ModelOptions(), work);
         string[] names = Names.Distinct(models.Select(one => one.Model.Name));
-        (int First, int Second)[] pairs = [.. from i in Enumerable.Range(0, models.Length) from j in Enumerable.Range(0, i) select (i, j)];
+        (int First, int Second)[] pairs =
+        [
+            .. from i in Enumerable.Range(0, models.Length) from j in Enumerable.Range(0, i) select (i, j),
+        ];
         double[,] distances = new double[models.Length, models.Length];
         Cores.For(pairs.Length, pair =>
         {
@@ -34,9 +48,9 @@ public static class Comparison
         return
         [
             .. from i in Enumerable.Range(0, models.Length)
-               from j in Enumerable.Range(0, models.Length)
-               where i != j
-               select new SequenceDistance(names[i], names[j], distances[i, j]),
+            from j in Enumerable.Range(0, models.Length)
+            where i != j
+            select new SequenceDistance(names[i], names[j], distances[i, j]),
         ];
     }
 
@@ -46,7 +60,8 @@ public static class Comparison
         IReadOnlyList<Sequence> inputs,
         IReadOnlyList<object> references,
         ModelOptions? options = null,
-        Work? work = null)
+        Work? work = null
+    )
     {
         work ??= Work.None;
         CrossLoss[] models = Prepare([.. references, .. inputs], options ?? new ModelOptions(), work);
@@ -58,7 +73,10 @@ public static class Comparison
             work.Report(Activity, pair, scores.Length);
             (int input, int known) = Math.DivRem(pair, classes.Length);
             PredictionScore score = PredictionTest.Against(classes[known].Model, inputs[input], work.Quiet).Score();
-            scores[input, known] = (-score.LogLoss * score.TestSize, Between(classes[known], models[classes.Length + input], work));
+            scores[input, known] = (
+                -score.LogLoss * score.TestSize,
+                Between(classes[known], models[classes.Length + input], work)
+            );
         });
 
         List<SequenceDistance> rows = [];
@@ -66,12 +84,19 @@ public static class Comparison
         {
             double[] logs = [.. Enumerable.Range(0, classes.Length).Select(known => scores[input, known].Log)];
             double total = LogMath.Sum(logs);
-            rows.AddRange(Enumerable.Range(0, classes.Length).OrderByDescending(known => logs[known]).Select((known, place) =>
-                new SequenceDistance(inputs[input].Name, names[known], scores[input, known].Distance)
-                {
-                    Rank = place + 1,
-                    LogPosterior = logs[known] - total,
-                }));
+            rows.AddRange(
+                Enumerable
+                    .Range(0, classes.Length)
+                    .OrderByDescending(known => logs[known])
+                    .Select(
+                        (known, place) =>
+                            new SequenceDistance(inputs[input].Name, names[known], scores[input, known].Distance)
+                            {
+                                Rank = place + 1,
+                                LogPosterior = logs[known] - total,
+                            }
+                    )
+            );
         }
 
         return rows;
@@ -96,20 +121,36 @@ public static class Comparison
         }
 
         Sequence[] sequences = [.. items.OfType<Sequence>()];
-        Pooling.Shared([.. given.Select(model => (model.Name, model.Discretizer)), .. sequences.Select(one => (one.Name, one.Discretizer))]);
+        Pooling.Shared([
+            .. given.Select(model => (model.Name, model.Discretizer)),
+            .. sequences.Select(one => (one.Name, one.Discretizer)),
+        ]);
         if (sequences.DistinctBy(sequence => sequence.AsCases).Count() > 1)
         {
-            throw BctException.Argument("CasesMismatch", "Some of the sequences were read with -AsCases and some were not. Read all alike.");
+            throw BctException.Argument(
+                "CasesMismatch",
+                "Some of the sequences were read with -AsCases and some were not. Read all alike."
+            );
         }
 
-        Alphabet alphabet = options.Alphabet ?? Pooling.Union([.. given.Select(model => model.Alphabet), .. sequences.Select(one => one.Alphabet)]);
-        Model Fitted(object item) => item switch
-        {
-            Sequence sequence => Model.Fit(sequence, options with { Alphabet = alphabet }, work.Quiet),
-            Model model when model.Alphabet.SameAs(alphabet) => model,
-            Model model => ModelJoin.Of([model], model.Name, model.Options with { Alphabet = alphabet }, work.Quiet),
-            _ => throw new ArgumentException("Each item must be a Sequence or a Model.", nameof(items)),
-        };
+        Alphabet alphabet = options.Alphabet
+            ?? Pooling.Union([.. given.Select(model => model.Alphabet), .. sequences.Select(one => one.Alphabet)]);
+        Model Fitted(object item) =>
+            item switch
+            {
+                Sequence sequence => Model.Fit(sequence, options with { Alphabet = alphabet }, work.Quiet),
+                Model model when model.Alphabet.SameAs(alphabet) => model,
+                Model model => ModelJoin.Of(
+                    [model],
+                    model.Name,
+                    model.Options with
+                    {
+                        Alphabet = alphabet,
+                    },
+                    work.Quiet
+                ),
+                _ => throw new ArgumentException("Each item must be a Sequence or a Model.", nameof(items)),
+            };
 
         var models = new CrossLoss[items.Count];
         Cores.For(models.Length, i =>
@@ -119,7 +160,14 @@ public static class Comparison
         });
         if (models.MinBy(one => (double)one.Model.Observations / one.Model.SymbolCount)?.Model is { } shortest)
         {
-            Scoring.Review(shortest.Name, shortest.Alphabet, shortest.Depth, shortest.SymbolCount, shortest.Observations, work);
+            Scoring.Review(
+                shortest.Name,
+                shortest.Alphabet,
+                shortest.Depth,
+                shortest.SymbolCount,
+                shortest.Observations,
+                work
+            );
         }
 
         return models;
@@ -128,12 +176,18 @@ public static class Comparison
     private static void RequireAlike(Model[] models)
     {
         Model first = models[0];
-        if (Array.Find(models, model => (model.Depth, model.PadStart, model.AsCases) != (first.Depth, first.PadStart, first.AsCases)) is { } other)
+        if (
+            Array.Find(models, model =>
+                (model.Depth, model.PadStart, model.AsCases) != (first.Depth, first.PadStart, first.AsCases)
+            ) is
+            { } other
+        )
         {
             throw BctException.Argument(
                 "ModelMismatch",
                 $"{PlainText.Quote(first.Name)} and {PlainText.Quote(other.Name)} differ in -Depth, -PadStart or -AsCases, "
-                    + "so they would be scored on different symbols. Fit them alike.");
+                    + "so they would be scored on different symbols. Fit them alike."
+            );
         }
     }
 }

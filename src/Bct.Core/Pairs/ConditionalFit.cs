@@ -45,14 +45,18 @@ internal sealed class ConditionalFit
             int sourceLevel = 0;
             while ((ways[node] = ways[node] > 0 ? ways[node] : Way(node, sourceLevel, asked)) > 1)
             {
-                node = ways[node] == 2
-                    ? trie.Child(trie[node].ByOwn, trie.Own[ownLevel++], points[i])
-                    : trie.Child(trie[node].BySource, trie.Source[sourceLevel++], points[i]);
+                node =
+                    ways[node] == 2
+                        ? trie.Child(trie[node].ByOwn, trie.Own[ownLevel++], points[i])
+                        : trie.Child(trie[node].BySource, trie.Source[sourceLevel++], points[i]);
             }
 
             foreach (SymbolCount entry in trie.Row(node))
             {
-                logs[i] = entry.Symbol == target.At(points[i]) ? Math.Log((entry.Count + concentration) / (trie[node].Total + priorTotal)) : logs[i];
+                logs[i] =
+                    entry.Symbol == target.At(points[i])
+                        ? Math.Log((entry.Count + concentration) / (trie[node].Total + priorTotal))
+                        : logs[i];
             }
         }
 
@@ -82,7 +86,9 @@ internal sealed class ConditionalFit
             mixed = mixed.Or(turned, Math.Min(1, turn / Math.Max(1 - split, turn)));
         }
 
-        return reach * split > Negligible ? mixed.Or(Sum(trie[node].ByOwn, child => OfOwn(child, reach * split)), split) : mixed;
+        return reach * split > Negligible
+            ? mixed.Or(Sum(trie[node].ByOwn, child => OfOwn(child, reach * split)), split)
+            : mixed;
     }
 
     private Moments OfSource(int node, double reach)

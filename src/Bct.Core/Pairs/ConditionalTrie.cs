@@ -32,7 +32,11 @@ internal sealed class ConditionalTrie
         Source = source;
         starts = new int[own.Concat(source).Append(target).Max(variable => variable.Arity)];
         tally = new Tally(starts.Length);
-        buffers = [[.. points], new int[points.Length]];
+        buffers =
+        [
+            [.. points],
+            new int[points.Length],
+        ];
         scratch = new int[points.Length];
         Count = 1;
         GrowOwn(0, 0, points.Length, 0);

@@ -42,7 +42,9 @@ internal sealed class ConditionalWeights
 
             for (int child = trie[node].BySource.First; child < trie[node].BySource.End; child++)
             {
-                bySource[node] += trie[child].BySource.Any ? LogMath.Add(logStop + asLeaf[child], logSplit + bySource[child]) : asLeaf[child];
+                bySource[node] += trie[child].BySource.Any
+                    ? LogMath.Add(logStop + asLeaf[child], logSplit + bySource[child])
+                    : asLeaf[child];
             }
         }
     }
@@ -55,7 +57,12 @@ internal sealed class ConditionalWeights
     /// <param name="withData">False for their prior probabilities.</param>
     /// <param name="choices">If given, gets each own context's posterior probabilities of splitting and of turning.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double None, double Some) Weigh(int node, double turn, bool withData, Dictionary<int, (double Split, double Turn)>? choices = null)
+    public (double None, double Some) Weigh(
+        int node,
+        double turn,
+        bool withData,
+        Dictionary<int, (double Split, double Turn)>? choices = null
+    )
     {
         ConditionalTrie.Children children = trie[node].ByOwn;
         double ownTurn = trie[node].BySource.Any ? turn : 0;

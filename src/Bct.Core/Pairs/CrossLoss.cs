@@ -44,7 +44,12 @@ internal sealed class CrossLoss
         for (int leaf = 0; leaf < other.rows.Length; leaf++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            Model.Posterior.Governing(other.leaves.Text, other.leaves.Positions[leaf], Math.Min(other.lengths[leaf], Model.Depth), governing);
+            Model.Posterior.Governing(
+                other.leaves.Text,
+                other.leaves.Positions[leaf],
+                Math.Min(other.lengths[leaf], Model.Depth),
+                governing
+            );
             int deepest = governing[^1].Node;
             foreach ((int symbol, long count) in other.rows[leaf])
             {
@@ -53,9 +58,12 @@ internal sealed class CrossLoss
                 {
                     if (weight > Negligible)
                     {
-                        chance += node < 0
-                            ? weight / Model.Alphabet.Count
-                            : weight * (counts.Find(node, symbol).Count + Model.Concentration) / (counts.Total(node) + priorTotal);
+                        chance +=
+                            node < 0
+                                ? weight / Model.Alphabet.Count
+                                : weight
+                                    * (counts.Find(node, symbol).Count + Model.Concentration)
+                                    / (counts.Total(node) + priorTotal);
                     }
                 }
 

@@ -30,7 +30,14 @@ internal static class InfluenceSearch
 
         int symbols = target.Alphabet.Count;
         Variable predicted = aligned.Variable(Target, 0);
-        (ConditionalTrie trie, double logCost) = Grow(aligned, predicted, sequences.Length, fit.Depth, options.Simultaneous, work);
+        (ConditionalTrie trie, double logCost) = Grow(
+            aligned,
+            predicted,
+            sequences.Length,
+            fit.Depth,
+            options.Simultaneous,
+            work
+        );
         (ConditionalPrior None, ConditionalPrior Some, double LogFactor) weighed = Weigh(trie, symbols, fit, work);
 
         var without = new ConditionalFit(trie, symbols, weighed.None, work);
@@ -42,13 +49,24 @@ internal static class InfluenceSearch
 
         double rate = (some.Mean - none.Mean) / points.Length;
         double deviation = Math.Sqrt(some.Variance + none.Variance) / points.Length;
-        double[] draws = Draw(rate, deviation, BlockGains(gains, plain), new RandomSource(RandomSource.SeedOr(options.Seed)));
+        double[] draws = Draw(
+            rate,
+            deviation,
+            BlockGains(gains, plain),
+            new RandomSource(RandomSource.SeedOr(options.Seed))
+        );
         double Shown(double nats) => options.Unit.FromNats(Math.Clamp(nats, 0, Math.Log(symbols)));
         double logFactor = weighed.LogFactor - logCost;
         double telling = Math.Max(Math.Log(points.Length), 0.02 * asked.Sum());
-        IEnumerable<int> lags = Enumerable.Range(0, logFactor > 0 ? asked.Length : 0).Where(i => asked[i] > telling).OrderByDescending(i => asked[i]);
+        IEnumerable<int> lags = Enumerable
+            .Range(0, logFactor > 0 ? asked.Length : 0)
+            .Where(i => asked[i] > telling)
+            .OrderByDescending(i => asked[i]);
 
-        (string from, string to) = source.Name == target.Name ? ($"{source.Name} (source)", $"{target.Name} (target)") : (source.Name, target.Name);
+        (string from, string to) =
+            source.Name == target.Name
+                ? ($"{source.Name} (source)", $"{target.Name} (target)")
+                : (source.Name, target.Name);
         return new Influence(from, to, () => Model.Fit(aligned.Joint($"{from}+{to}"), fit).GetMapTrees().First())
         {
             Estimate = Shown(rate),
@@ -63,33 +81,48 @@ internal static class InfluenceSearch
         };
     }
 
-    private static int CheckedDepth(int depth) => depth is >= 0 and <= DeepestLag
-        ? depth
-        : throw BctException.Limit("BadDepth", $"For influence, -Depth must be from 0 to {DeepestLag}; it is {depth:N0}.");
+    private static int CheckedDepth(int depth) =>
+        depth is >= 0 and <= DeepestLag
+            ? depth
+            : throw BctException.Limit(
+                "BadDepth",
+                $"For influence, -Depth must be from 0 to {DeepestLag}; it is {depth:N0}."
+            );
 
     /// <returns>The trie, and minus the log prior of the order that was chosen for the source's lags.</returns>
-    private static (ConditionalTrie, double) Grow(Aligned aligned, Variable predicted, int count, int depth, bool simultaneous, Work work)
+    private static (ConditionalTrie, double) Grow(
+        Aligned aligned,
+        Variable predicted,
+        int count,
+        int depth,
+        bool simultaneous,
+        Work work
+    )
     {
         int first = simultaneous ? 0 : 1;
         Variable[] all =
         [
             .. from lag in Enumerable.Range(first, depth + 1 - first)
-               from sequence in Enumerable.Range(0, count)
-               where lag > 0 || sequence != Target
-               select aligned.Variable(sequence, lag),
+            from sequence in Enumerable.Range(0, count)
+            where lag > 0 || sequence != Target
+            select aligned.Variable(sequence, lag),
         ];
         Variable[] own = Array.FindAll(all, variable => variable.Sequence != Source);
         Variable[] source = Array.FindAll(all, variable => variable.Sequence == Source);
         if (source.Length == 0)
         {
-            throw BctException.Argument("BadDepth", "At -Depth 0 the source has no past. Raise it, or add -Simultaneous.");
+            throw BctException.Argument(
+                "BadDepth",
+                "At -Depth 0 the source has no past. Raise it, or add -Simultaneous."
+            );
         }
 
         if ((double)aligned.Points.Length * own.Length * source.Length > MostSteps)
         {
             throw BctException.Limit(
                 "InfluenceTooLarge",
-                $"{aligned.Points.Length:N0} symbols at depth {depth} would take too long. Lower -Depth; for event times, raise -BinWidth.");
+                $"{aligned.Points.Length:N0} symbols at depth {depth} would take too long. Lower -Depth; for event times, raise -BinWidth."
+            );
         }
 
         var order = new VariableOrder(predicted, aligned.Points, work);
@@ -97,18 +130,34 @@ internal static class InfluenceSearch
         (Variable[] arranged, int moved) = order.Arrange(source);
 
         // The order by lag has half the prior. Each variable that is moved halves the rest, and picks one of all.
-        double logCost = arranged.SequenceEqual(source) ? LogMath.Ln2 : LogMath.Ln2 + (moved * Math.Log(2 * source.Length));
+        double logCost = arranged.SequenceEqual(source)
+            ? LogMath.Ln2
+            : LogMath.Ln2 + (moved * Math.Log(2 * source.Length));
         return (new ConditionalTrie(predicted, own, arranged, aligned.Points, work), logCost);
     }
 
     /// <summary>The likeliest prior of each hypothesis, and the log Bayes factor with all priors averaged over.</summary>
-    private static (ConditionalPrior, ConditionalPrior, double) Weigh(ConditionalTrie trie, int symbols, ModelOptions fit, Work work)
+    private static (ConditionalPrior, ConditionalPrior, double) Weigh(
+        ConditionalTrie trie,
+        int symbols,
+        ModelOptions fit,
+        Work work
+    )
     {
         double sparse = Math.Min(1, 4.0 / symbols);
-        double[] concentrations = fit.TunesConcentration ? [0.03 * sparse, 0.15 * sparse, 0.6 * sparse, 2] : [fit.Concentration];
-        double[] splits = fit.TunesBeta ? [0.5, 0.1] : [Math.Exp(Math.Max(new TreePrior(Math.Max(symbols, 2), fit.Beta).LogSplit, -600))];
+        double[] concentrations = fit.TunesConcentration
+            ? [0.03 * sparse, 0.15 * sparse, 0.6 * sparse, 2]
+            : [fit.Concentration];
+        double[] splits = fit.TunesBeta
+            ? [0.5, 0.1]
+            : [Math.Exp(Math.Max(new TreePrior(Math.Max(symbols, 2), fit.Beta).LogSplit, -600))];
         SymbolFamily.CheckedConcentration(fit.Concentration);
-        ConditionalPrior[] grid = [.. from concentration in concentrations from split in splits select new ConditionalPrior(concentration, split, 0)];
+        ConditionalPrior[] grid =
+        [
+            .. from concentration in concentrations
+            from split in splits
+            select new ConditionalPrior(concentration, split, 0),
+        ];
         var none = new (ConditionalPrior Prior, double Log)[grid.Length];
         var some = new (ConditionalPrior Prior, double Log)[grid.Length * Turns.Length];
         Cores.For(grid.Length, i =>
@@ -118,12 +167,20 @@ internal static class InfluenceSearch
             for (int j = 0; j < Turns.Length; j++)
             {
                 // A target that cannot be split is the same under both.
-                double log = weights.Weigh(0, Turns[j], withData: true).Some - weights.Weigh(0, Turns[j], withData: false).Some;
-                some[(i * Turns.Length) + j] = (grid[i] with { Turn = Turns[j] }, double.IsNaN(log) ? none[i].Log : log);
+                double log =
+                    weights.Weigh(0, Turns[j], withData: true).Some - weights.Weigh(0, Turns[j], withData: false).Some;
+                some[(i * Turns.Length) + j] = (
+                    grid[i] with
+                    {
+                        Turn = Turns[j],
+                    },
+                    double.IsNaN(log) ? none[i].Log : log
+                );
             }
         });
 
-        static double Mean((ConditionalPrior, double Log)[] all) => LogMath.Sum(Array.ConvertAll(all, one => one.Log)) - Math.Log(all.Length);
+        static double Mean((ConditionalPrior, double Log)[] all) =>
+            LogMath.Sum(Array.ConvertAll(all, one => one.Log)) - Math.Log(all.Length);
         return (none.MaxBy(one => one.Log).Prior, some.MaxBy(one => one.Log).Prior, Mean(some) - Mean(none));
     }
 

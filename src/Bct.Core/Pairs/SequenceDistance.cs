@@ -28,5 +28,6 @@ public sealed class SequenceDistance
 
     public double? LogPosterior { get; internal init; }
 
-    public override string ToString() => $"{PlainText.Visible(Name)} to {PlainText.Visible(Other)}: {PlainText.Number(Distance)}";
+    public override string ToString() =>
+        $"{PlainText.Visible(Name)} to {PlainText.Visible(Other)}: {PlainText.Number(Distance)}";
 }

@@ -26,7 +26,8 @@ internal sealed class VariableOrder(Variable target, int[] points, Work work)
         List<Variable> left = [.. variables];
         while (moved.Count < MostMoved && left.Count > 0)
         {
-            (Variable best, double gain) = left.Select(variable => (variable, Gain(variable, null))).MaxBy(each => each.Item2);
+            (Variable best, double gain) = left.Select(variable => (variable, Gain(variable, null)))
+                .MaxBy(each => each.Item2);
             if (gain < 2 * Math.Log(1 + variables.Length))
             {
                 break;
@@ -74,7 +75,11 @@ internal sealed class VariableOrder(Variable target, int[] points, Work work)
 
     /// <summary>Adds the evidence of each group of counts to the cell that the group lies in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddEvidences(double[] ratios, IEnumerable<(int Cell, int Group, int Symbol, int Count)> entries, int sign)
+    private void AddEvidences(
+        double[] ratios,
+        IEnumerable<(int Cell, int Group, int Symbol, int Count)> entries,
+        int sign
+    )
     {
         var seen = new Dictionary<long, long>();
         foreach ((int cell, int group, int symbol, int count) in entries)

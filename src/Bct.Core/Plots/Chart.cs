@@ -14,7 +14,14 @@ internal sealed class Chart
     private const double Left = 60;
     private const int MostPoints = 1500;
 
-    private readonly PlotModel model = new() { Culture = CultureInfo.InvariantCulture, DefaultFontSize = Figure.FontSize, PlotAreaBorderColor = OxyColor.Parse(Figure.Pale), PlotMargins = new(Left, 8, 30, 26), Padding = new(0) };
+    private readonly PlotModel model = new()
+    {
+        Culture = CultureInfo.InvariantCulture,
+        DefaultFontSize = Figure.FontSize,
+        PlotAreaBorderColor = OxyColor.Parse(Figure.Pale),
+        PlotMargins = new(Left, 8, 30, 26),
+        Padding = new(0),
+    };
     private readonly List<(string Label, string Colour)> key = [];
     private readonly string across;
     private readonly string up;
@@ -24,12 +31,29 @@ internal sealed class Chart
         (this.across, this.up) = (across, up);
         X = dated
             ? new DateAxis { Position = AxisPosition.Bottom }
-            : new LinearAxis { Position = AxisPosition.Bottom, MinimumMajorStep = wholeSteps ? 1 : 0, IntervalLength = 80, LabelFormatter = value => PlainText.Number(value, 10) };
-        var y = new LinearAxis { Position = AxisPosition.Left, Minimum = fromZero ? 0 : double.NaN, MaximumPadding = 0.06, IntervalLength = 40, LabelFormatter = value => PlainText.Number(value, 7) };
+            : new LinearAxis
+            {
+                Position = AxisPosition.Bottom,
+                MinimumMajorStep = wholeSteps ? 1 : 0,
+                IntervalLength = 80,
+                LabelFormatter = value => PlainText.Number(value, 10),
+            };
+        var y = new LinearAxis
+        {
+            Position = AxisPosition.Left,
+            Minimum = fromZero ? 0 : double.NaN,
+            MaximumPadding = 0.06,
+            IntervalLength = 40,
+            LabelFormatter = value => PlainText.Number(value, 7),
+        };
         (y.MajorGridlineStyle, y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse(Figure.Wash));
         foreach (Axis axis in (Axis[])[X, y])
         {
-            (axis.MinorTickSize, axis.TicklineColor, axis.TextColor) = (0, OxyColor.Parse(Figure.Pale), OxyColor.Parse(Figure.Ink));
+            (axis.MinorTickSize, axis.TicklineColor, axis.TextColor) = (
+                0,
+                OxyColor.Parse(Figure.Pale),
+                OxyColor.Parse(Figure.Ink)
+            );
             model.Axes.Add(axis);
         }
     }
@@ -44,7 +68,14 @@ internal sealed class Chart
 
     public Chart Line(IEnumerable<(double X, double Y)> points, string colour, string? label = null, bool dots = false)
     {
-        var series = new LineSeries { Color = OxyColor.Parse(colour), StrokeThickness = 1.4, MarkerType = dots ? MarkerType.Circle : MarkerType.None, MarkerSize = 2.5, MarkerFill = OxyColor.Parse(colour) };
+        var series = new LineSeries
+        {
+            Color = OxyColor.Parse(colour),
+            StrokeThickness = 1.4,
+            MarkerType = dots ? MarkerType.Circle : MarkerType.None,
+            MarkerSize = 2.5,
+            MarkerFill = OxyColor.Parse(colour),
+        };
         series.Points.AddRange(Thinned(points));
         model.Series.Add(series);
         return Keyed(label, colour);
@@ -52,7 +83,12 @@ internal sealed class Chart
 
     public Chart Band(IReadOnlyList<(double X, double Low, double High)> points, string colour, string label)
     {
-        var series = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.Parse(colour) };
+        var series = new AreaSeries
+        {
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            Fill = OxyColor.Parse(colour),
+        };
         series.Points.AddRange(Thinned(points.Select(point => (point.X, point.Low))));
         series.Points2.AddRange(Thinned(points.Select(point => (point.X, point.High))));
         model.Series.Add(series);
@@ -61,7 +97,12 @@ internal sealed class Chart
 
     public Chart Bars(IEnumerable<(double From, double To, double Height)> bars, string colour, string? label = null)
     {
-        var series = new RectangleBarSeries { FillColor = OxyColor.Parse(colour), StrokeColor = OxyColor.Parse(colour), StrokeThickness = 0.8 };
+        var series = new RectangleBarSeries
+        {
+            FillColor = OxyColor.Parse(colour),
+            StrokeColor = OxyColor.Parse(colour),
+            StrokeThickness = 0.8,
+        };
         foreach ((double from, double to, double height) in bars.Where(bar => bar.Height > 0))
         {
             series.Items.Add(new RectangleBarItem(from, 0, to, height));
@@ -74,14 +115,33 @@ internal sealed class Chart
     /// <summary>A vertical line across the chart.</summary>
     public Chart Mark(double x, string colour, string? label = null)
     {
-        model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Color = OxyColor.Parse(colour), StrokeThickness = 2, LineStyle = LineStyle.Dash });
+        model.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = x,
+                Color = OxyColor.Parse(colour),
+                StrokeThickness = 2,
+                LineStyle = LineStyle.Dash,
+            }
+        );
         return Keyed(label, colour);
     }
 
     /// <summary>A vertical strip behind the data.</summary>
     public Chart Shade(double from, double to, string colour, string? label = null)
     {
-        model.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = OxyColor.Parse(colour), Stroke = OxyColor.Parse(colour), StrokeThickness = 1, Layer = AnnotationLayer.BelowAxes });
+        model.Annotations.Add(
+            new RectangleAnnotation
+            {
+                MinimumX = from,
+                MaximumX = to,
+                Fill = OxyColor.Parse(colour),
+                Stroke = OxyColor.Parse(colour),
+                StrokeThickness = 1,
+                Layer = AnnotationLayer.BelowAxes,
+            }
+        );
         return Keyed(label, colour);
     }
 
@@ -108,7 +168,11 @@ internal sealed class Chart
     {
         (double X, double Y)[] all = [.. points.Where(point => double.IsFinite(point.Y))];
         return all.Chunk((all.Length / MostPoints) + 1)
-            .SelectMany(chunk => (((double X, double Y)[])[chunk.MinBy(point => point.Y), chunk.MaxBy(point => point.Y)]).Distinct().Order())
+            .SelectMany(chunk =>
+                (((double X, double Y)[])[chunk.MinBy(point => point.Y), chunk.MaxBy(point => point.Y)])
+                    .Distinct()
+                    .Order()
+            )
             .Select(point => new DataPoint(point.X, point.Y));
     }
 

@@ -16,7 +16,17 @@ internal sealed class Figure(double width, double height)
     public static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     /// <summary>Okabe and Ito's colours, which readers with any common colour blindness tell apart.</summary>
-    public static readonly string[] Colours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#555555"];
+    public static readonly string[] Colours =
+    [
+        "#0072b2",
+        "#e69f00",
+        "#009e73",
+        "#cc79a7",
+        "#56b4e9",
+        "#d55e00",
+        "#f0e442",
+        "#555555",
+    ];
 
     private const double Gap = 18;
 
@@ -27,7 +37,8 @@ internal sealed class Figure(double width, double height)
     public double Height { get; set; } = height;
 
     /// <summary>The room that a text needs. The font is monospaced, with East Asian characters twice as wide.</summary>
-    public static double WidthOf(string text, double size = FontSize) => 0.615 * size * text.Sum(c => c >= '\u2e80' ? 1.7 : 1);
+    public static double WidthOf(string text, double size = FontSize) =>
+        0.615 * size * text.Sum(c => c >= '\u2e80' ? 1.7 : 1);
 
     /// <summary>Figures in rows, as many to a row as fit in a width.</summary>
     public static Figure Flow(IEnumerable<Figure> figures, double mostWidth)
@@ -48,7 +59,9 @@ internal sealed class Figure(double width, double height)
     public Figure Titled(string title)
     {
         var titled = new Figure(0, 0);
-        titled.Text(0, 9, PlainText.Fitted(title, Math.Max(90, (int)(Width / WidthOf("m", 13)))), size: 13).SetAttributeValue("font-weight", "bold");
+        titled
+            .Text(0, 9, PlainText.Fitted(title, Math.Max(90, (int)(Width / WidthOf("m", 13)))), size: 13)
+            .SetAttributeValue("font-weight", "bold");
         titled.Place(this, 0, 26);
         return titled;
     }
@@ -62,9 +75,23 @@ internal sealed class Figure(double width, double height)
     public void Embed(IEnumerable<XElement> elements) => content.Add(elements);
 
     /// <summary>Text centred on a height. The figure widens to hold it.</summary>
-    public XElement Text(double x, double y, string text, string colour = Ink, string anchor = "start", double size = FontSize)
+    public XElement Text(
+        double x,
+        double y,
+        string text,
+        string colour = Ink,
+        string anchor = "start",
+        double size = FontSize
+    )
     {
-        XElement element = Add("text", ("x", x), ("y", y + (0.35 * size)), ("fill", colour), ("font-size", size), ("text-anchor", anchor));
+        XElement element = Add(
+            "text",
+            ("x", x),
+            ("y", y + (0.35 * size)),
+            ("fill", colour),
+            ("font-size", size),
+            ("text-anchor", anchor)
+        );
         element.Add(PlainText.Visible(text));
         Width = Math.Max(Width, x + (anchor == "start" ? WidthOf(element.Value, size) : 0));
         return element;
@@ -72,14 +99,17 @@ internal sealed class Figure(double width, double height)
 
     /// <param name="tip">What a pointer over it shows.</param>
     public void Box(double x, double y, double boxWidth, double boxHeight, string colour, string? tip = null) =>
-        Add("rect", ("x", x), ("y", y), ("width", boxWidth), ("height", boxHeight), ("fill", colour)).Add(tip is null ? null : new XElement(Svg + "title", PlainText.Visible(tip)));
+        Add("rect", ("x", x), ("y", y), ("width", boxWidth), ("height", boxHeight), ("fill", colour))
+            .Add(tip is null ? null : new XElement(Svg + "title", PlainText.Visible(tip)));
 
     public XElement Line(string colour, params (double X, double Y)[] points) =>
         Add("polyline", ("points", Points(points)), ("fill", "none"), ("stroke", colour));
 
-    public void Polygon(string colour, params (double X, double Y)[] points) => Add("polygon", ("points", Points(points)), ("fill", colour));
+    public void Polygon(string colour, params (double X, double Y)[] points) =>
+        Add("polygon", ("points", Points(points)), ("fill", colour));
 
-    public void Dot(double x, double y, string colour) => Add("circle", ("cx", x), ("cy", y), ("r", 2.5), ("fill", colour));
+    public void Dot(double x, double y, string colour) =>
+        Add("circle", ("cx", x), ("cy", y), ("r", 2.5), ("fill", colour));
 
     /// <summary>A key to some colours, in rows of at most a width.</summary>
     public static Figure Legend(IEnumerable<(string Label, string Colour)> entries, double mostWidth)
@@ -108,14 +138,22 @@ internal sealed class Figure(double width, double height)
         page.Place(this, Margin, Margin);
         return new XElement(
             Svg + "svg",
-            Attributes([("width", wide), ("height", high), ("viewBox", $"0 0 {Number(wide)} {Number(high)}"), ("role", "img"), ("aria-label", PlainText.Visible(description))]),
+            Attributes([
+                ("width", wide),
+                ("height", high),
+                ("viewBox", $"0 0 {Number(wide)} {Number(high)}"),
+                ("role", "img"),
+                ("aria-label", PlainText.Visible(description)),
+            ]),
             new XAttribute("font-family", "Consolas, Menlo, 'DejaVu Sans Mono', 'Liberation Mono', monospace"),
-            page.content);
+            page.content
+        );
     }
 
     private static string Number(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
 
-    private static string Points((double X, double Y)[] points) => string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"));
+    private static string Points((double X, double Y)[] points) =>
+        string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"));
 
     private static IEnumerable<XAttribute> Attributes((string Name, object Value)[] attributes) =>
         attributes.Select(pair => new XAttribute(pair.Name, pair.Value is double number ? Number(number) : pair.Value));

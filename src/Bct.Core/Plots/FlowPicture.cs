@@ -42,8 +42,8 @@ internal sealed class FlowPicture
             }
         }
 
-        IEnumerable<int> events = firstPlaces.Keys
-            .Where(code => code != alphabet.End && 100 * firstPlaces[code].Cases >= cases.CaseCount)
+        IEnumerable<int> events = firstPlaces
+            .Keys.Where(code => code != alphabet.End && 100 * firstPlaces[code].Cases >= cases.CaseCount)
             .OrderByDescending(code => firstPlaces[code].Cases)
             .Take(MostEvents)
             .OrderBy(code => firstPlaces[code].Sum / firstPlaces[code].Cases);
@@ -51,7 +51,8 @@ internal sealed class FlowPicture
         busiest = steps.Values.Max();
     }
 
-    public static Figure Of(CaseVariants cases, Alphabet alphabet, Palette palette) => new FlowPicture(cases, alphabet).Draw(palette);
+    public static Figure Of(CaseVariants cases, Alphabet alphabet, Palette palette) =>
+        new FlowPicture(cases, alphabet).Draw(palette);
 
     private static double Middle(int row) => (row * RowHeight) + (BoxHeight / 2);
 
@@ -62,7 +63,11 @@ internal sealed class FlowPicture
         foreach (Arrow arrow in arrows.OrderBy(arrow => arrow.Bottom - arrow.Top))
         {
             int lane = 1;
-            while (placed.Exists(other => other.Lane == lane && other.Arrow.Top <= arrow.Bottom && arrow.Top <= other.Arrow.Bottom))
+            while (
+                placed.Exists(other =>
+                    other.Lane == lane && other.Arrow.Top <= arrow.Bottom && arrow.Top <= other.Arrow.Bottom
+                )
+            )
             {
                 lane++;
             }
@@ -112,14 +117,17 @@ internal sealed class FlowPicture
         Arrow[] all =
         [
             .. from source in Enumerable.Range(0, rows.Length)
-               from target in Enumerable.Range(0, rows.Length)
-               let count = steps.GetValueOrDefault((rows[source], rows[target]))
-               where source != target && count > 0
-               orderby count descending
-               select new Arrow(source, target, count, (double)count / totals[rows[source]]),
+            from target in Enumerable.Range(0, rows.Length)
+            let count = steps.GetValueOrDefault((rows[source], rows[target]))
+            where source != target && count > 0
+            orderby count descending
+            select new Arrow(source, target, count, (double)count / totals[rows[source]]),
         ];
         Arrow[] needed = [.. all.DistinctBy(arrow => arrow.From).Union(all.DistinctBy(arrow => arrow.To))];
-        return [.. needed.Union(all.Where(arrow => arrow.Share >= LeastShare)).Take(Math.Max(needed.Length, MostArrows))];
+        return
+        [
+            .. needed.Union(all.Where(arrow => arrow.Share >= LeastShare)).Take(Math.Max(needed.Length, MostArrows)),
+        ];
     }
 
     /// <summary>An arrow that leaves the side of a box, runs along a lane so far out, and comes back in.</summary>
@@ -140,9 +148,14 @@ internal sealed class FlowPicture
     }
 
     private void Stroke(Arrow arrow, params (double X, double Y)[] points) =>
-        figure.Line(Figure.Faint, points).SetAttributeValue("stroke-width", Math.Round(0.8 + (4.0 * arrow.Count / busiest), 1));
+        figure
+            .Line(Figure.Faint, points)
+            .SetAttributeValue("stroke-width", Math.Round(0.8 + (4.0 * arrow.Count / busiest), 1));
 
-    private string Name(int code) => code == Start ? "start" : code == alphabet.End ? "end" : PlainText.Fitted(alphabet.Texts[code], PlainText.ShortName);
+    private string Name(int code) =>
+        code == Start ? "start"
+        : code == alphabet.End ? "end"
+        : PlainText.Fitted(alphabet.Texts[code], PlainText.ShortName);
 
     private string Note(int code)
     {

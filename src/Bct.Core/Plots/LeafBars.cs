@@ -8,27 +8,47 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
 {
     private const double BarWidth = 220;
 
-    private readonly double largest = Math.Max(1, all.OfType<Regime>().SelectMany(regime => regime.Coefficients).Select(Math.Abs).DefaultIfEmpty().Max());
+    private readonly double largest = Math.Max(
+        1,
+        all.OfType<Regime>().SelectMany(regime => regime.Coefficients).Select(Math.Abs).DefaultIfEmpty().Max()
+    );
 
-    public double LineHeight => groups > 1 ? Math.Clamp(6 * groups, 14, 36) + 5 : all[0] is Regime ? 28 : 17;
+    public double LineHeight =>
+        groups > 1 ? Math.Clamp(6 * groups, 14, 36) + 5
+        : all[0] is Regime ? 28
+        : 17;
 
-    public string Heading => all[0] is Regime ? "coefficients" : groups > 1 ? "next symbol, by group" : "next symbol";
+    public string Heading =>
+        all[0] is Regime ? "coefficients"
+        : groups > 1 ? "next symbol, by group"
+        : "next symbol";
 
-    public string Note => groups > 1
-        ? "Groups from the top: " + PlainText.Fitted(string.Join(", ", all.Take(groups).Select(row => ((SymbolContext)row).Group)), 56)
-        : all[0] is Regime regime ? "In a longer context each digit is a bin, the most recent value first: " + PlainText.Fitted(regime.Bins, 60)
+    public string Note =>
+        groups > 1
+            ? "Groups from the top: "
+                + PlainText.Fitted(string.Join(", ", all.Take(groups).Select(row => ((SymbolContext)row).Group)), 56)
+        : all[0] is Regime regime
+            ? "In a longer context each digit is a bin, the most recent value first: "
+                + PlainText.Fitted(regime.Bins, 60)
         : "Contexts read most recent symbol first.";
 
-    public IEnumerable<(string Label, string Colour)> Key => all[0] switch
-    {
-        SymbolContext when palette.HasOthers => [.. palette.Key, ("another, as named", Palette.Other), ("the rest", Figure.Pale)],
-        SymbolContext => palette.Key,
-        _ => [("positive, lag 1 first", Figure.Colours[0]), ("negative", Figure.Colours[1])],
-    };
+    public IEnumerable<(string Label, string Colour)> Key =>
+        all[0] switch
+        {
+            SymbolContext when palette.HasOthers =>
+            [
+                .. palette.Key,
+                ("another, as named", Palette.Other),
+                ("the rest", Figure.Pale),
+            ],
+            SymbolContext => palette.Key,
+            _ => [("positive, lag 1 first", Figure.Colours[0]), ("negative", Figure.Colours[1])],
+        };
 
     public void Draw(Figure figure, ContextRow[] rows, double x, double middle)
     {
-        double height = (LineHeight - 5) / Math.Max(rows.Length, 1), top = middle - ((LineHeight - 5) / 2);
+        double height = (LineHeight - 5) / Math.Max(rows.Length, 1),
+            top = middle - ((LineHeight - 5) / 2);
         for (int i = 0; i < rows.Length; i++)
         {
             if (rows[i] is Regime regime)
@@ -37,7 +57,14 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
             }
             else
             {
-                Shares(figure, (SymbolContext)rows[i], x, top + (i * height), height - (rows.Length is > 1 and < 12 ? 1 : 0), labelled: rows.Length == 1);
+                Shares(
+                    figure,
+                    (SymbolContext)rows[i],
+                    x,
+                    top + (i * height),
+                    height - (rows.Length is > 1 and < 12 ? 1 : 0),
+                    labelled: rows.Length == 1
+                );
             }
         }
     }
@@ -70,8 +97,15 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
     {
         const int Room = 46;
         int[] named = [.. shown.OrderByDescending(symbol => row.Probabilities[symbol])];
-        named = row.Alphabet.Count == 2 ? named[1..]
-            : [.. named.Where((symbol, rank) => rank == 0 || (palette.HasOthers && row.Probabilities[symbol] >= 0.05))];
+        named =
+            row.Alphabet.Count == 2
+                ? named[1..]
+                :
+                [
+                    .. named.Where(
+                        (symbol, rank) => rank == 0 || (palette.HasOthers && row.Probabilities[symbol] >= 0.05)
+                    ),
+                ];
         string Entry(int symbol) =>
             $"{PlainText.Fitted(row.Alphabet.Texts[symbol], PlainText.ShortName)}: {PlainText.Number(row.Probabilities[symbol], 2)}";
         string label = Entry(named[0]);
@@ -89,10 +123,22 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
         figure.Line(Figure.Pale, (x, middle), (x + 80, middle));
         for (int lag = 0; lag < regime.Coefficients.Count; lag++)
         {
-            double value = regime.Coefficients[lag], height = 12 * Math.Abs(value) / largest;
-            figure.Box(x + (lag * width), value > 0 ? middle - height : middle, 0.85 * width, height, Figure.Colours[value > 0 ? 0 : 1], $"lag {lag + 1}: {PlainText.Number(value)}");
+            double value = regime.Coefficients[lag],
+                height = 12 * Math.Abs(value) / largest;
+            figure.Box(
+                x + (lag * width),
+                value > 0 ? middle - height : middle,
+                0.85 * width,
+                height,
+                Figure.Colours[value > 0 ? 0 : 1],
+                $"lag {lag + 1}: {PlainText.Number(value)}"
+            );
         }
 
-        figure.Text(x + 92, middle, $"{PlainText.Fitted(regime.Equation, 64)}, σ = {PlainText.Number(regime.Sigma, 3)}");
+        figure.Text(
+            x + 92,
+            middle,
+            $"{PlainText.Fitted(regime.Equation, 64)}, σ = {PlainText.Number(regime.Sigma, 3)}"
+        );
     }
 }

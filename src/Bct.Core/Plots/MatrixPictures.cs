@@ -15,16 +15,27 @@ internal static class MatrixPictures
         var pairs = rows.DistinctBy(row => (row.Source, row.Target)).ToDictionary(row => (row.Source, row.Target));
         string[] names = [.. rows.SelectMany(row => new[] { row.Source, row.Target }).Distinct()];
         double most = Math.Max(rows.Max(row => row.Estimate), double.Epsilon);
-        Cell? CellOf(string source, string target) => pairs.GetValueOrDefault((source, target)) is { } row
-            ? new Cell(
-                row.Estimate,
-                row.LogBayesFactor > 3 ? 0.15 + (0.85 * row.Estimate / most) : null,
-                $"{row} ({PlainText.Number(row.Lower)} to {PlainText.Number(row.Upper)})")
-            : null;
+        Cell? CellOf(string source, string target) =>
+            pairs.GetValueOrDefault((source, target)) is { } row
+                ? new Cell(
+                    row.Estimate,
+                    row.LogBayesFactor > 3 ? 0.15 + (0.85 * row.Estimate / most) : null,
+                    $"{row} ({PlainText.Number(row.Lower)} to {PlainText.Number(row.Upper)})"
+                )
+                : null;
 
         Figure grid = Grid(names, names, CellOf, out _);
-        grid.Place(Figure.Legend([("most influence", Shade(1)), ("least", Shade(0.15)), ("no evidence of any", Shade(null))], 500), 0, grid.Height + 8);
-        return grid.Titled($"Influence of each row on each column, in {rows[0].Unit.ToString().ToLowerInvariant()}{Cut(names)}");
+        grid.Place(
+            Figure.Legend(
+                [("most influence", Shade(1)), ("least", Shade(0.15)), ("no evidence of any", Shade(null))],
+                500
+            ),
+            0,
+            grid.Height + 8
+        );
+        return grid.Titled(
+            $"Influence of each row on each column, in {rows[0].Unit.ToString().ToLowerInvariant()}{Cut(names)}"
+        );
     }
 
     /// <summary>Rows in the order of average-linkage clustering, with its tree beside them.</summary>
@@ -37,9 +48,14 @@ internal static class MatrixPictures
 
         // Shades go by rank, or one stranger would leave all the rest alike.
         double Nearness(double distance) => 1 - ((double)Array.BinarySearch(sorted, distance) / sorted.Length);
-        Cell? CellOf(string name, string other) => pairs.GetValueOrDefault((name, other)) is { } row
-            ? new Cell(row.Posterior ?? row.Distance, row.Posterior ?? Math.Pow(Nearness(row.Distance), 3), row.ToString())
-            : null;
+        Cell? CellOf(string name, string other) =>
+            pairs.GetValueOrDefault((name, other)) is { } row
+                ? new Cell(
+                    row.Posterior ?? row.Distance,
+                    row.Posterior ?? Math.Pow(Nearness(row.Distance), 3),
+                    row.ToString()
+                )
+                : null;
         if (rows[0].Posterior is not null)
         {
             return Grid(names, [.. others.Order()], CellOf, out _).Titled($"Probability of each source{Cut(names)}");
@@ -53,21 +69,32 @@ internal static class MatrixPictures
         var tree = new Figure(Branches, grid.Height);
         Draw(tree, root, root, place.Top + (place.Step / 2), place.Step);
         grid.Place(tree, grid.Width + 4, 0);
-        (string, string)[] key = [($"nearest, {PlainText.Number(sorted[0], 2)}", Shade(1)), ($"farthest, {PlainText.Number(sorted[^1], 2)}", Shade(0))];
+        (string, string)[] key =
+        [
+            ($"nearest, {PlainText.Number(sorted[0], 2)}", Shade(1)),
+            ($"farthest, {PlainText.Number(sorted[^1], 2)}", Shade(0)),
+        ];
         grid.Place(Figure.Legend(key, 500), 0, grid.Height + 8);
         return grid.Titled($"Distances, clustered{Cut(all)}");
     }
 
-    private static string Cut(string[] names) => names.Length > MostRows ? $" (the first {MostRows} of {names.Length})" : "";
+    private static string Cut(string[] names) =>
+        names.Length > MostRows ? $" (the first {MostRows} of {names.Length})" : "";
 
     private static string Shade(double? depth)
     {
-        string Channel(int pale, int dark) => ((int)(pale + (depth!.Value * (dark - pale)))).ToString("x2", CultureInfo.InvariantCulture);
+        string Channel(int pale, int dark) =>
+            ((int)(pale + (depth!.Value * (dark - pale)))).ToString("x2", CultureInfo.InvariantCulture);
         return depth is null ? "#ececec" : $"#{Channel(0xee, 0x00)}{Channel(0xf5, 0x52)}{Channel(0xfb, 0x92)}";
     }
 
     /// <summary>Columns carry the numbers of their rows, or where they have none, of a key below.</summary>
-    private static Figure Grid(string[] rows, string[] columns, Func<string, string, Cell?> cellOf, out (double Top, double Step) place)
+    private static Figure Grid(
+        string[] rows,
+        string[] columns,
+        Func<string, string, Cell?> cellOf,
+        out (double Top, double Step) place
+    )
     {
         bool isSquare = rows.SequenceEqual(columns);
         rows = [.. rows.Take(MostRows)];
@@ -97,8 +124,17 @@ internal static class MatrixPictures
                 grid.Box(left + (width * column), y, width - 1, place.Step - 1, Shade(cell.Depth), cell.Tip);
                 if (showsValues)
                 {
-                    string ink = cell.Depth > 0.55 ? "#ffffff" : cell.Depth is null ? Figure.Faint : Figure.Ink;
-                    grid.Text(left + (width * (column + 0.5)), y + (place.Step / 2), cell.Value.ToString("0.0###", CultureInfo.InvariantCulture), ink, "middle");
+                    string ink =
+                        cell.Depth > 0.55 ? "#ffffff"
+                        : cell.Depth is null ? Figure.Faint
+                        : Figure.Ink;
+                    grid.Text(
+                        left + (width * (column + 0.5)),
+                        y + (place.Step / 2),
+                        cell.Value.ToString("0.0###", CultureInfo.InvariantCulture),
+                        ink,
+                        "middle"
+                    );
                 }
             }
         }

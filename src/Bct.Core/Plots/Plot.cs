@@ -25,13 +25,20 @@ public static class Plot
     public static void Write(IEnumerable<object> results, Stream stream, Work? work = null)
     {
         work ??= Work.None;
-        List<Func<Figure>> panels = [.. results.GroupBy(result => result.GetType()).SelectMany(kind => Panels([.. kind], work))];
+        List<Func<Figure>> panels =
+        [
+            .. results.GroupBy(result => result.GetType()).SelectMany(kind => Panels([.. kind], work)),
+        ];
         if (panels.Count > MostPanels)
         {
-            work.Warn($"A picture holds {MostPanels} panels, so the last {panels.Count - MostPanels:N0} were left out.");
+            work.Warn(
+                $"A picture holds {MostPanels} panels, so the last {panels.Count - MostPanels:N0} were left out."
+            );
         }
 
-        XElement svg = Figure.Flow(panels.Take(MostPanels).Select(draw => draw()), PageWidth).ToSvg("Bayesian context tree results");
+        XElement svg = Figure
+            .Flow(panels.Take(MostPanels).Select(draw => draw()), PageWidth)
+            .ToSvg("Bayesian context tree results");
         using var writer = XmlWriter.Create(stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false) });
         WithUniqueIds(svg, "p").Save(writer);
     }
@@ -51,44 +58,98 @@ public static class Plot
 
     private static IEnumerable<Func<Figure>> Panels(object[] results, Work work)
     {
-        IEnumerable<Func<Figure>> Each<T>(Func<T, Figure> draw) => results.Cast<T>().Select(Func<Figure> (result) => () => draw(result));
-        IEnumerable<Func<Figure>> ByName<T>(Func<T, string> name, Func<T[], Figure> draw) => results.Cast<T>().GroupBy(name).Select(Func<Figure> (rows) => () => draw([.. rows]));
-        IEnumerable<Func<Figure>> Ranked<T>(string title, Func<T, (string, double)> item) => [() => ResultCharts.Ranking([.. results.Cast<T>().Select(item)], title)];
+        IEnumerable<Func<Figure>> Each<T>(Func<T, Figure> draw) =>
+            results.Cast<T>().Select(Func<Figure> (result) => () => draw(result));
+        IEnumerable<Func<Figure>> ByName<T>(Func<T, string> name, Func<T[], Figure> draw) =>
+            results.Cast<T>().GroupBy(name).Select(Func<Figure> (rows) => () => draw([.. rows]));
+        IEnumerable<Func<Figure>> Ranked<T>(string title, Func<T, (string, double)> item) =>
+            [() => ResultCharts.Ranking([.. results.Cast<T>().Select(item)], title)];
         Figure Best(TreeModel model) => TreePicture.Of(model.GetMapTrees(1, work).First());
 
         return results[0] switch
         {
-            Chain { Index: not null } when results.Length > MostPanels / 2 => ByName<Chain>(draw => draw.Name, ResultCharts.Trace),
+            Chain { Index: not null } when results.Length > MostPanels / 2 => ByName<Chain>(
+                draw => draw.Name,
+                ResultCharts.Trace
+            ),
             ContextTree => Each<ContextTree>(TreePicture.Of),
             Segment => Each<Segment>(segment => TreePicture.Of(segment.GetTree())),
             TreeModel => Each<TreeModel>(Best),
             Sequence => Each<Sequence>(sequence => Best(Model.Fit(sequence, null, work))),
             Series => Each<Series>(series => Best(ArModel.Fit(series, null, work))),
             OrderProbability => ByName<OrderProbability>(row => row.Name, ResultCharts.Order),
-            EntropyEstimate => ByName<EntropyEstimate>(row => row.Name + row.Unit + (row.Method == EntropyMethod.MinEntropy), ResultCharts.Entropy),
+            EntropyEstimate => ByName<EntropyEstimate>(
+                row => row.Name + row.Unit + (row.Method == EntropyMethod.MinEntropy),
+                ResultCharts.Entropy
+            ),
             PredictedSymbol => [() => LossCharts.Cumulative([.. results.Cast<PredictedSymbol>()])],
             Influence => [() => MatrixPictures.Of([.. results.Cast<Influence>()])],
             SequenceDistance => [() => MatrixPictures.Of([.. results.Cast<SequenceDistance>()])],
             Forecast => ByName<Forecast>(row => row.Name, ResultCharts.Forecast),
             ForecastedValue => ByName<ForecastedValue>(row => row.Name, ResultCharts.Rolling),
-            Segmentation => Each<Segmentation>(found => found.Source is null ? ResultCharts.Changes(found) : SeriesChart.Changes(found)),
-            Anomaly => ByName<Anomaly>(row => row.Name, rows => rows[0].Source is null ? ResultCharts.Anomalies(rows) : SeriesChart.Anomalies(rows)),
+            Segmentation => Each<Segmentation>(found =>
+                found.Source is null ? ResultCharts.Changes(found) : SeriesChart.Changes(found)
+            ),
+            Anomaly => ByName<Anomaly>(
+                row => row.Name,
+                rows => rows[0].Source is null ? ResultCharts.Anomalies(rows) : SeriesChart.Anomalies(rows)
+            ),
             Neighborhood => Each<Neighborhood>(GridPictures.Of),
             Lattice => Each<Lattice>(GridPictures.Of),
-            SymbolPrediction => ByName<SymbolPrediction>(row => $"{row.Name} {row.Method} {row.Step}", rows => ResultCharts.Ranking(
-                [.. rows.OrderByDescending(row => row.Probability).Select(row => (SymbolText.Of(row.Symbol), row.Probability))], $"{rows[0].Name}: probabilities at step {rows[0].Step}")),
-            CheckResult => Each<CheckResult>(check => check.Source is not null ? SeriesChart.Verdict(check) : ResultCharts.Ranking([.. check.Changes.Select(Change)], $"{check.Name}: {(check.Passed ? "passed" : "failed")}; contexts that changed most")),
+            SymbolPrediction => ByName<SymbolPrediction>(
+                row => $"{row.Name} {row.Method} {row.Step}",
+                rows =>
+                    ResultCharts.Ranking(
+                        [
+                            .. rows.OrderByDescending(row => row.Probability)
+                                .Select(row => (SymbolText.Of(row.Symbol), row.Probability)),
+                        ],
+                        $"{rows[0].Name}: probabilities at step {rows[0].Step}"
+                    )
+            ),
+            CheckResult => Each<CheckResult>(check =>
+                check.Source is not null
+                    ? SeriesChart.Verdict(check)
+                    : ResultCharts.Ranking(
+                        [.. check.Changes.Select(Change)],
+                        $"{check.Name}: {(check.Passed ? "passed" : "failed")}; contexts that changed most"
+                    )
+            ),
             ContextChange => Ranked<ContextChange>("Contexts that changed most", Change),
             PredictionScore => [() => LossCharts.Scores([.. results.Cast<PredictionScore>()])],
-            ForecastScore => Each<ForecastScore>(row => ResultCharts.Ranking([("context trees", row.Mse), ("single autoregression", row.ArMse), ("last value", row.LastValueMse)], $"{row.Name}: mean squared error")),
-            ArCandidate => Ranked<ArCandidate>("Posterior of each order and thresholds", row => (row.ToString(), row.Posterior)),
-            PolicyState => Ranked<PolicyState>("Value and best action after each context", row => ($"{row.Context}: {row.Action}", row.Value)),
-            MarginalEffect => Ranked<MarginalEffect>("Marginal effect", row => ($"{row.Symbol} after {row.History} against {row.Versus}", row.Effect)),
-            ContextRow => Ranked<ContextRow>("How often each context was seen", row => (ContextAlphabet.Shown(row.Context), row.Observations)),
-            ChangePoint => throw BctException.Argument("UnsupportedInput", "Change points are drawn with their posterior. Pipe the whole result of Find-BctChangePoint."),
-            var other => throw BctException.Argument("UnsupportedInput", $"A {other.GetType().Name} cannot be drawn. Pipe a result of a Bct cmdlet as it is, before any Select-Object or Format command."),
+            ForecastScore => Each<ForecastScore>(row =>
+                ResultCharts.Ranking(
+                    [
+                        ("context trees", row.Mse),
+                        ("single autoregression", row.ArMse),
+                        ("last value", row.LastValueMse),
+                    ],
+                    $"{row.Name}: mean squared error"
+                )
+            ),
+            ArCandidate => Ranked<ArCandidate>("Posterior of each order and thresholds", row =>
+                (row.ToString(), row.Posterior)
+            ),
+            PolicyState => Ranked<PolicyState>("Value and best action after each context", row =>
+                ($"{row.Context}: {row.Action}", row.Value)
+            ),
+            MarginalEffect => Ranked<MarginalEffect>("Marginal effect", row =>
+                ($"{row.Symbol} after {row.History} against {row.Versus}", row.Effect)
+            ),
+            ContextRow => Ranked<ContextRow>("How often each context was seen", row =>
+                (ContextAlphabet.Shown(row.Context), row.Observations)
+            ),
+            ChangePoint => throw BctException.Argument(
+                "UnsupportedInput",
+                "Change points are drawn with their posterior. Pipe the whole result of Find-BctChangePoint."
+            ),
+            var other => throw BctException.Argument(
+                "UnsupportedInput",
+                $"A {other.GetType().Name} cannot be drawn. Pipe a result of a Bct cmdlet as it is, before any Select-Object or Format command."
+            ),
         };
     }
 
-    private static (string, double) Change(ContextChange change) => (ContextAlphabet.Shown(change.Context), change.Score);
+    private static (string, double) Change(ContextChange change) =>
+        (ContextAlphabet.Shown(change.Context), change.Score);
 }

@@ -18,28 +18,70 @@ internal static class ResultCharts
     public static Figure Order(IReadOnlyList<OrderProbability> rows)
     {
         // A long tail of nothing would squeeze the bars that matter.
-        int last = Math.Min(rows.Max(row => row.Order), Math.Max(20, 3 * rows.Where(row => row.Probability > 1e-4).Select(row => row.Order).DefaultIfEmpty().Max() / 2));
-        return new Chart("order: how many past symbols matter", "probability", fromZero: true).Across(rows.Min(row => row.Order) - 0.6, last + 0.6)
-            .Bars(rows.Where(row => row.Order <= last).Select(row => (row.Order - 0.4, row.Order + 0.4, row.Probability)), Blue).Draw($"{rows[0].Name}: posterior of the order", 220);
+        int last = Math.Min(
+            rows.Max(row => row.Order),
+            Math.Max(
+                20,
+                3 * rows.Where(row => row.Probability > 1e-4).Select(row => row.Order).DefaultIfEmpty().Max() / 2
+            )
+        );
+        return new Chart("order: how many past symbols matter", "probability", fromZero: true)
+            .Across(rows.Min(row => row.Order) - 0.6, last + 0.6)
+            .Bars(
+                rows.Where(row => row.Order <= last).Select(row => (row.Order - 0.4, row.Order + 0.4, row.Probability)),
+                Blue
+            )
+            .Draw($"{rows[0].Name}: posterior of the order", 220);
     }
 
     /// <summary>The posterior, or the rates of many chains, with any other estimates marked.</summary>
     public static Figure Entropy(IReadOnlyList<EntropyEstimate> estimates)
     {
         EntropyEstimate? posterior = estimates.FirstOrDefault(estimate => estimate.Lower is not null);
-        bool rates = posterior is null && estimates.Count(estimate => estimate.Method == EntropyMethod.Bct) > Figure.Colours.Length;
-        double[] samples = posterior?.GetSamples() ?? (rates ? [.. estimates.Where(estimate => estimate.Method == EntropyMethod.Bct).Select(estimate => estimate.Estimate)] : []);
-        EntropyEstimate[] marked = [.. estimates.Where(estimate => estimate != posterior && !(rates && estimate.Method == EntropyMethod.Bct))];
-        string unit = estimates[0].Unit.ToString().ToLowerInvariant(), title = $"{estimates[0].Name}: {(estimates[0].Method == EntropyMethod.MinEntropy ? "min-" : "")}entropy rate";
+        bool rates =
+            posterior is null
+            && estimates.Count(estimate => estimate.Method == EntropyMethod.Bct) > Figure.Colours.Length;
+        double[] samples = posterior?.GetSamples()
+            ?? (
+                rates
+                    ?
+                    [
+                        .. estimates
+                            .Where(estimate => estimate.Method == EntropyMethod.Bct)
+                            .Select(estimate => estimate.Estimate),
+                    ]
+                    : []
+            );
+        EntropyEstimate[] marked =
+        [
+            .. estimates.Where(estimate => estimate != posterior && !(rates && estimate.Method == EntropyMethod.Bct)),
+        ];
+        string unit = estimates[0].Unit.ToString().ToLowerInvariant(),
+            title =
+                $"{estimates[0].Name}: {(estimates[0].Method == EntropyMethod.MinEntropy ? "min-" : "")}entropy rate";
         if (samples.Length == 0)
         {
-            return Ranking([.. marked.Select(estimate => ($"{estimate.Method} {estimate.BlockLength}", estimate.Estimate))], $"{title} in {unit} a symbol");
+            return Ranking(
+                [.. marked.Select(estimate => ($"{estimate.Method} {estimate.BlockLength}", estimate.Estimate))],
+                $"{title} in {unit} a symbol"
+            );
         }
 
         double[] all = [.. samples, .. marked.Select(estimate => estimate.Estimate)];
-        double low = samples.Min(), width = Math.Max((samples.Max() - low) / HistogramBins, Math.Max((all.Max() - all.Min()) / 300, 1e-9)), margin = 0.04 * (all.Max() - all.Min());
-        Chart chart = new Chart($"{unit} a symbol", "share of draws", fromZero: true, wholeSteps: false).Across(all.Min() - margin, all.Max() + margin)
-            .Bars(samples.GroupBy(rate => (int)((rate - low) / width)).Select(bin => (low + (bin.Key * width), low + ((bin.Key + 1) * width), (double)bin.Count() / samples.Length)), Blue, $"mean {PlainText.Number(samples.Average())}");
+        double low = samples.Min(),
+            width = Math.Max((samples.Max() - low) / HistogramBins, Math.Max((all.Max() - all.Min()) / 300, 1e-9)),
+            margin = 0.04 * (all.Max() - all.Min());
+        Chart chart = new Chart($"{unit} a symbol", "share of draws", fromZero: true, wholeSteps: false)
+            .Across(all.Min() - margin, all.Max() + margin)
+            .Bars(
+                samples
+                    .GroupBy(rate => (int)((rate - low) / width))
+                    .Select(bin =>
+                        (low + (bin.Key * width), low + ((bin.Key + 1) * width), (double)bin.Count() / samples.Length)
+                    ),
+                Blue,
+                $"mean {PlainText.Number(samples.Average())}"
+            );
         if (posterior is { Lower: { } lower, Upper: { } upper })
         {
             chart.Shade(lower, upper, PaleBlue, $"{PlainText.Number(100 * posterior.Level!.Value)}% interval");
@@ -47,18 +89,28 @@ internal static class ResultCharts
 
         for (int i = 0; i < marked.Length; i++)
         {
-            chart.Mark(marked[i].Estimate, Figure.Colours[1 + (i % (Figure.Colours.Length - 1))], $"{marked[i].Method}{(marked[i].BlockLength is { } length ? $"({length})" : "")} {PlainText.Number(marked[i].Estimate)}");
+            chart.Mark(
+                marked[i].Estimate,
+                Figure.Colours[1 + (i % (Figure.Colours.Length - 1))],
+                $"{marked[i].Method}{(marked[i].BlockLength is { } length ? $"({length})" : "")} {PlainText.Number(marked[i].Estimate)}"
+            );
         }
 
         return chart.Draw(title);
     }
 
-    public static Figure Trace(IReadOnlyList<Chain> draws) => Figure.Flow(
-        [
-            new Chart("draw", "log posterior").Line(draws.Select((draw, i) => ((double)i, draw.LogPosterior ?? double.NaN)), Blue).Draw($"{draws[0].Name}: sampler trace", 200),
-            new Chart("draw", "depth", fromZero: true).Line(draws.Select((draw, i) => ((double)i, (double)draw.Depth)), Figure.Colours[2]).Draw("Depth of each tree", 150),
-        ],
-        0);
+    public static Figure Trace(IReadOnlyList<Chain> draws) =>
+        Figure.Flow(
+            [
+                new Chart("draw", "log posterior")
+                    .Line(draws.Select((draw, i) => ((double)i, draw.LogPosterior ?? double.NaN)), Blue)
+                    .Draw($"{draws[0].Name}: sampler trace", 200),
+                new Chart("draw", "depth", fromZero: true)
+                    .Line(draws.Select((draw, i) => ((double)i, (double)draw.Depth)), Figure.Colours[2])
+                    .Draw("Depth of each tree", 150),
+            ],
+            0
+        );
 
     /// <summary>In the original units, after the last values seen.</summary>
     public static Figure Forecast(IReadOnlyList<Forecast> rows)
@@ -66,13 +118,23 @@ internal static class ResultCharts
         SeriesEnd end = rows[0].Past;
         bool dated = end.Times.Length > 0 && rows.All(row => row.Time is not null);
         double X(Forecast row) => dated ? DateAxis.Of(row.Time!.Value) : row.Step;
-        (double X, double Y)[] past = [.. end.Values.Select((value, i) => (dated ? DateAxis.Of(new DateTime(end.Times[i])) : -end.Ages[i], value))];
+        (double X, double Y)[] past =
+        [
+            .. end.Values.Select((value, i) => (dated ? DateAxis.Of(new DateTime(end.Times[i])) : -end.Ages[i], value)),
+        ];
         (double X, double Y)[] now = past.Length > 0 && rows[0].Step == 1 ? [past[^1]] : [];
-        IEnumerable<(double, double, double)> band = rows.Select(row => (X(row), row.OriginalLower ?? row.Lower, row.OriginalUpper ?? row.Upper));
+        IEnumerable<(double, double, double)> band = rows.Select(row =>
+            (X(row), row.OriginalLower ?? row.Lower, row.OriginalUpper ?? row.Upper)
+        );
         return new Chart(dated ? "time" : "steps ahead", "value", dated: dated)
             .Band([.. now.Select(point => (point.X, point.Y, point.Y)), .. band], PaleBlue, "interval")
             .Line(past.TakeLast(Math.Max(48, 4 * rows.Count)), Figure.Ink, "seen")
-            .Line([.. now, .. rows.Select(row => (X(row), row.OriginalMean ?? row.Mean))], Blue, "forecast", dots: rows.Count <= 30)
+            .Line(
+                [.. now, .. rows.Select(row => (X(row), row.OriginalMean ?? row.Mean))],
+                Blue,
+                "forecast",
+                dots: rows.Count <= 30
+            )
             .Draw($"{rows[0].Name}: forecast");
     }
 
@@ -91,27 +153,55 @@ internal static class ResultCharts
     {
         // The probability of a change is summed in strips, since that of a single place can be tiny or huge.
         (long Index, double Density)[] profile = result.Profile;
-        double end = result.Segments[^1].EndIndex + 1, width = Math.Ceiling(end / 300);
-        var strips = profile.Select((point, i) => (Strip: (long)(point.Index / width), Mass: point.Density * (profile[Math.Min(i + 1, profile.Length - 1)].Index - profile[Math.Max(i - 1, 0)].Index) / 2))
-            .GroupBy(point => point.Strip, (strip, points) => (strip * width, (strip + 1) * width, Math.Min(1, points.Sum(point => point.Mass))));
-        Chart chart = new Chart("index", "probability", fromZero: true).Across(0, end).Bars(strips.Where(strip => strip.Item3 > 1e-6), Blue, $"a change within {width} {(result.Source is null ? "symbols" : "values")}");
+        double end = result.Segments[^1].EndIndex + 1,
+            width = Math.Ceiling(end / 300);
+        var strips = profile
+            .Select(
+                (point, i) =>
+                    (
+                        Strip: (long)(point.Index / width),
+                        Mass: point.Density
+                            * (profile[Math.Min(i + 1, profile.Length - 1)].Index - profile[Math.Max(i - 1, 0)].Index)
+                            / 2
+                    )
+            )
+            .GroupBy(
+                point => point.Strip,
+                (strip, points) => (strip * width, (strip + 1) * width, Math.Min(1, points.Sum(point => point.Mass)))
+            );
+        Chart chart = new Chart("index", "probability", fromZero: true)
+            .Across(0, end)
+            .Bars(
+                strips.Where(strip => strip.Item3 > 1e-6),
+                Blue,
+                $"a change within {width} {(result.Source is null ? "symbols" : "values")}"
+            );
         foreach (ChangePoint change in result.ChangePoints)
         {
             chart.Shade(change.Lower, change.Upper, PaleOrange, "credible interval");
         }
 
-        string places = result.ChangeCount == 0 ? $"no change, with probability {PlainText.Probability(result.LogNoChangeProbability)}" : $"changes at {string.Join(", ", result.ChangePoints.Select(change => change.Index))}";
+        string places =
+            result.ChangeCount == 0
+                ? $"no change, with probability {PlainText.Probability(result.LogNoChangeProbability)}"
+                : $"changes at {string.Join(", ", result.ChangePoints.Select(change => change.Index))}";
         return chart.Draw($"{result.Name}: {places}", 220);
     }
 
     public static Figure Anomalies(IReadOnlyList<Anomaly> rows)
     {
-        double tallest = rows.Select(row => row.Score).Where(double.IsFinite).DefaultIfEmpty(1).Max(), least = rows[0].InputLength / 400.0;
-        (double, double, double) Bar(Anomaly row) => (row.Index, Math.Max(row.EndIndex + 1, row.Index + least), Math.Min(row.Score, tallest));
+        double tallest = rows.Select(row => row.Score).Where(double.IsFinite).DefaultIfEmpty(1).Max(),
+            least = rows[0].InputLength / 400.0;
+        (double, double, double) Bar(Anomaly row) =>
+            (row.Index, Math.Max(row.EndIndex + 1, row.Index + least), Math.Min(row.Score, tallest));
         Chart chart = new Chart("index", "score", fromZero: true).Across(0, rows[0].InputLength + least);
         foreach (var kind in rows.GroupBy(row => double.IsFinite(row.Score)))
         {
-            chart.Bars(kind.Select(Bar), Figure.Colours[kind.Key ? 0 : 1], kind.Key ? "surprising stretch" : "symbol not in the baseline");
+            chart.Bars(
+                kind.Select(Bar),
+                Figure.Colours[kind.Key ? 0 : 1],
+                kind.Key ? "surprising stretch" : "symbol not in the baseline"
+            );
         }
 
         return chart.Draw($"{rows[0].Name}: {rows.Count} anomal{(rows.Count == 1 ? "y" : "ies")}", 220);
@@ -122,15 +212,25 @@ internal static class ResultCharts
     {
         const int Most = 60;
         const double Span = 320;
-        (string Label, double Value)[] shown = [.. items.Take(Most).Select(item => (PlainText.Fitted(item.Label, 40), item.Value))];
+        (string Label, double Value)[] shown =
+        [
+            .. items.Take(Most).Select(item => (PlainText.Fitted(item.Label, 40), item.Value)),
+        ];
         double left = shown.Select(item => Figure.WidthOf(item.Label)).DefaultIfEmpty().Max() + 8;
-        double low = shown.Select(item => item.Value).Append(0).Min(), scale = Span / Math.Max(shown.Select(item => item.Value).Append(0).Max() - low, double.Epsilon * 1e20);
+        double low = shown.Select(item => item.Value).Append(0).Min(),
+            scale = Span / Math.Max(shown.Select(item => item.Value).Append(0).Max() - low, double.Epsilon * 1e20);
         var figure = new Figure(0, 17 * shown.Length);
         for (int i = 0; i < shown.Length; i++)
         {
             (string label, double value) = shown[i];
             figure.Text(left - 8, (17 * i) + 8, label, anchor: "end");
-            figure.Box(left + (scale * (Math.Min(value, 0) - low)), (17 * i) + 2, scale * Math.Abs(value), 12, Figure.Colours[value < 0 ? 1 : 0]);
+            figure.Box(
+                left + (scale * (Math.Min(value, 0) - low)),
+                (17 * i) + 2,
+                scale * Math.Abs(value),
+                12,
+                Figure.Colours[value < 0 ? 1 : 0]
+            );
             figure.Text(left + (scale * (Math.Max(value, 0) - low)) + 6, (17 * i) + 8, PlainText.Number(value));
         }
 

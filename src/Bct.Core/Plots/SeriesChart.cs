@@ -12,25 +12,44 @@ internal static class SeriesChart
     public static Figure Anomalies(IReadOnlyList<Anomaly> rows) =>
         Of(rows[0].Source!, null, rows, $"{rows[0].Name}: {rows.Count} anomal{(rows.Count == 1 ? "y" : "ies")}");
 
-    public static Figure Changes(Segmentation found) => Figure.Flow([Of(found.Source!, found, [], found.Name), ResultCharts.Changes(found)], 0);
+    public static Figure Changes(Segmentation found) =>
+        Figure.Flow([Of(found.Source!, found, [], found.Name), ResultCharts.Changes(found)], 0);
 
     public static Figure Verdict(CheckResult check) =>
-        Of(check.Source!, null, [], $"{check.Name}: {(check.Passed ? "passed" : "failed")}, effect size {PlainText.Number(check.EffectSize ?? 0, 2)}");
+        Of(
+            check.Source!,
+            null,
+            [],
+            $"{check.Name}: {(check.Passed ? "passed" : "failed")}, effect size {PlainText.Number(check.EffectSize ?? 0, 2)}"
+        );
 
     public static Figure Of(Series series, Segmentation? changes, IReadOnlyList<Anomaly> anomalies, string title)
     {
         long[]? ticks = series.Times?.Ticks;
-        bool dated = ticks is not null && ticks[0] < ticks[^1] && ticks.Zip(ticks.Skip(1)).Count(pair => pair.Second < pair.First) * 1000L < ticks.Length;
+        bool dated =
+            ticks is not null
+            && ticks[0] < ticks[^1]
+            && ticks.Zip(ticks.Skip(1)).Count(pair => pair.Second < pair.First) * 1000L < ticks.Length;
         double X(long index) => dated ? DateAxis.Of(series.Times!.At(index)) : index;
         (double X, double Y)[] points =
-            [.. series.Runs.SelectMany(run => Enumerable.Range(0, run.Length).Select(i => (X(run.Origin + i), series.Values[run.Start + i])))];
+        [
+            .. series.Runs.SelectMany(run =>
+                Enumerable.Range(0, run.Length).Select(i => (X(run.Origin + i), series.Values[run.Start + i]))
+            ),
+        ];
         double margin = NarrowestMark * (points[^1].X - points[0].X) / 2;
-        Chart chart = new Chart(dated ? "time" : "index", series.Transform == Transform.None ? "value" : "change", dated: dated)
+        Chart chart = new Chart(
+            dated ? "time" : "index",
+            series.Transform == Transform.None ? "value" : "change",
+            dated: dated
+        )
             .Across(points[0].X - margin, points[^1].X + margin)
             .Line(points, Figure.Ink);
         foreach (ChangePoint change in changes?.ChangePoints.AsEnumerable() ?? [])
         {
-            chart.Shade(X(change.Lower), X(change.Upper), ResultCharts.PaleBlue, "credible interval").Mark(X(change.Index), Figure.Colours[0], "change");
+            chart
+                .Shade(X(change.Lower), X(change.Upper), ResultCharts.PaleBlue, "credible interval")
+                .Mark(X(change.Index), Figure.Colours[0], "change");
         }
 
         foreach (Anomaly anomaly in anomalies)

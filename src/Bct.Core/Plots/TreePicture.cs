@@ -29,22 +29,35 @@ internal sealed class TreePicture
         }
 
         nodes = [.. levels.Keys];
-        bars = new LeafBars([.. nodes.SelectMany(node => node.Rows)], nodes.Max(node => node.Rows.Length), new Palette(alphabet, tree.Pooled(0)));
+        bars = new LeafBars(
+            [.. nodes.SelectMany(node => node.Rows)],
+            nodes.Max(node => node.Rows.Length),
+            new Palette(alphabet, tree.Pooled(0))
+        );
     }
 
     public static Figure Of(ContextTree tree) => new TreePicture(tree).Draw().Titled(TreeOutline.Title(tree));
 
-    private static string LabelOf(OutlineNode node) => node.Rows is [Regime { Depth: <= 2 } regime] ? PlainText.Fitted(regime.Condition, LongestLabel) : node.Brief(LongestLabel);
+    private static string LabelOf(OutlineNode node) =>
+        node.Rows is [Regime { Depth: <= 2 } regime]
+            ? PlainText.Fitted(regime.Condition, LongestLabel)
+            : node.Brief(LongestLabel);
 
-    private static string CountOf(OutlineNode node) => node.Rows.Length == 0 && node.Seen == 0 ? "" : node.Seen.ToString("N0", CultureInfo.InvariantCulture);
+    private static string CountOf(OutlineNode node) =>
+        node.Rows.Length == 0 && node.Seen == 0 ? "" : node.Seen.ToString("N0", CultureInfo.InvariantCulture);
 
     private Figure Draw()
     {
         // An inner node that is itself a context has a line too, above its children's.
         OutlineNode[] lines = [.. nodes.Where(node => node.Children.Count == 0 || node.Rows.Length > 0)];
         int deepest = levels.Values.Max();
-        double step = Math.Clamp(260.0 / Math.Max(deepest, 1), 1.5, 28), labels = (step * deepest) + 18;
-        double counts = labels + Math.Max(lines.Max(node => Figure.WidthOf(LabelOf(node))), Figure.WidthOf("context")) + Math.Max(lines.Max(node => Figure.WidthOf(CountOf(node))), 28) + 14;
+        double step = Math.Clamp(260.0 / Math.Max(deepest, 1), 1.5, 28),
+            labels = (step * deepest) + 18;
+        double counts =
+            labels
+            + Math.Max(lines.Max(node => Figure.WidthOf(LabelOf(node))), Figure.WidthOf("context"))
+            + Math.Max(lines.Max(node => Figure.WidthOf(CountOf(node))), 28)
+            + 14;
         figure.Text(labels, 6, "context", Figure.Faint);
         figure.Text(counts, 6, "seen", Figure.Faint, "end");
         figure.Text(counts + 10, 6, bars.Heading, Figure.Faint);
@@ -62,7 +75,9 @@ internal sealed class TreePicture
 
         foreach (OutlineNode node in Enumerable.Reverse(nodes))
         {
-            double y = heights.TryGetValue(node, out double own) ? own : heights[node] = (heights[node.Children[0]] + heights[node.Children[^1]]) / 2;
+            double y = heights.TryGetValue(node, out double own)
+                ? own
+                : heights[node] = (heights[node.Children[0]] + heights[node.Children[^1]]) / 2;
             foreach (OutlineNode child in node.Children)
             {
                 figure.Line(Figure.Faint, (X(node), y), (X(node), heights[child]), (X(child), heights[child]));

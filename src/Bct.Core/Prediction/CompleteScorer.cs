@@ -98,7 +98,8 @@ internal sealed class CompleteScorer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> Step(int index, int symbol)
     {
-        Vector256<double> one = Vector256.Equals(Vector256.Create(0.0, 1, 2, 3), Vector256.Create((double)symbol)) & Vector256<double>.One;
+        Vector256<double> one =
+            Vector256.Equals(Vector256.Create(0.0, 1, 2, 3), Vector256.Create((double)symbol)) & Vector256<double>.One;
         ref Vector256<double> leaf = ref counts[layout.FirstLeaf + index];
         double share = 1 / Vector256.Sum(leaf);
         Vector256<double> law = leaf * share;
@@ -125,5 +126,6 @@ internal sealed class CompleteScorer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double At(ref Vector256<double> row, int symbol) => Unsafe.Add(ref Unsafe.As<Vector256<double>, double>(ref row), symbol);
+    private static double At(ref Vector256<double> row, int symbol) =>
+        Unsafe.Add(ref Unsafe.As<Vector256<double>, double>(ref row), symbol);
 }

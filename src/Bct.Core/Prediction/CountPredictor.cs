@@ -7,7 +7,9 @@ namespace Bct.Prediction;
 
 /// <summary>The predictor of trees of counts, starting from a model that it only reads.</summary>
 /// <param name="positions">Of the input's points.</param>
-internal sealed class CountPredictor(Model model, TrieInput input, int[] positions, Work work) : IReversiblePredictor, ISymbolPredictor
+internal sealed class CountPredictor(Model model, TrieInput input, int[] positions, Work work)
+    : IReversiblePredictor,
+        ISymbolPredictor
 {
     /// <summary>Probabilities within this factor of each other are equal but for rounding.</summary>
     public const double Tie = 1 + 1e-13;
@@ -19,9 +21,7 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     private bool used;
 
     public CountPredictor(Model model, TrieInput input, Work work)
-        : this(model, input, input.Positions(), work)
-    {
-    }
+        : this(model, input, input.Positions(), work) { }
 
     /// <summary>Whether <see cref="Misses"/> is kept, which costs time.</summary>
     public bool CountsMisses { get; init; }
@@ -48,7 +48,7 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
         double[] law = CountsMisses && !wide ? room ??= new double[input.Symbols] : [];
         double log = 0;
         double product = 1;
-        for (int at = from; at != to;)
+        for (int at = from; at != to; )
         {
             int position = positions[at < to ? at++ : --at];
             int expected = CountsMisses && wide ? scorer.Expect(position) : -1;

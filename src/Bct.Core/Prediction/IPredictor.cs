@@ -35,7 +35,7 @@ internal static class Predictors
     public static double Loss(this IPredictor predictor, int from, int to, string activity, Work work)
     {
         double loss = 0;
-        for (int at = from; at != to;)
+        for (int at = from; at != to; )
         {
             int next = at + Math.Clamp(to - at, -Batch, Batch);
             if (at / Batch != next / Batch)

@@ -35,7 +35,12 @@ internal sealed class Leaders
         }
         else if (count > lead.First || (count == lead.First && symbol < lead.Symbol))
         {
-            lead = new Lead { Symbol = symbol, First = count, Second = lead.First };
+            lead = new Lead
+            {
+                Symbol = symbol,
+                First = count,
+                Second = lead.First,
+            };
         }
         else
         {
@@ -78,9 +83,10 @@ internal sealed class Leaders
         }
 
         double probability = law.Probability(symbol);
-        bool better = symbol < best.Symbol
-            ? probability * CountPredictor.Tie >= best.Probability
-            : probability > best.Probability * CountPredictor.Tie;
+        bool better =
+            symbol < best.Symbol
+                ? probability * CountPredictor.Tie >= best.Probability
+                : probability > best.Probability * CountPredictor.Tie;
         best = better ? (symbol, probability) : best;
     }
 

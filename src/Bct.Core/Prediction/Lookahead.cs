@@ -21,7 +21,14 @@ public static class Lookahead
     /// <summary>A row for each step and symbol.</summary>
     /// <param name="history">The symbols just seen, in time order; null for the end of the model's data.</param>
     /// <param name="count">The simulated paths, for steps that are not exact.</param>
-    public static IReadOnlyList<SymbolPrediction> Predict(Model model, IEnumerable<object>? history = null, int steps = 1, int count = DefaultCount, long? seed = null, Work? work = null)
+    public static IReadOnlyList<SymbolPrediction> Predict(
+        Model model,
+        IEnumerable<object>? history = null,
+        int steps = 1,
+        int count = DefaultCount,
+        long? seed = null,
+        Work? work = null
+    )
     {
         work ??= Work.None;
         double[][] laws = EmptyLaws(model, steps, count);
@@ -29,7 +36,9 @@ public static class Lookahead
         int symbols = model.Alphabet.Count;
         int exact = 1;
         bool whole = model.PadStart || past.Length == model.Depth;
-        while (whole && exact < steps && Math.Pow(symbols, exact) * (past.Length + ((exact + 1.0) * symbols)) <= MostSummed)
+        while (
+            whole && exact < steps && Math.Pow(symbols, exact) * (past.Length + ((exact + 1.0) * symbols)) <= MostSummed
+        )
         {
             exact++;
         }
@@ -55,7 +64,15 @@ public static class Lookahead
     /// <summary>The same by another method, which learns nothing along the paths.</summary>
     /// <param name="data">What the model was fitted to, if that is at hand.</param>
     internal static IReadOnlyList<SymbolPrediction> Predict(
-        PredictionMethod method, Model model, Sequence? data, IEnumerable<object>? history, int steps, int count, long? seed, Work work)
+        PredictionMethod method,
+        Model model,
+        Sequence? data,
+        IEnumerable<object>? history,
+        int steps,
+        int count,
+        long? seed,
+        Work work
+    )
     {
         double[][] laws = EmptyLaws(model, steps, count);
         Codes past = Past(model, history);
@@ -71,7 +88,10 @@ public static class Lookahead
         int symbols = model.Alphabet.Count;
         if (steps < 1 || (long)steps * symbols > 10_000_000)
         {
-            throw BctException.Limit("BadSteps", $"-Steps must be from 1 to {10_000_000 / symbols:N0} for this alphabet; it is {steps:N0}.");
+            throw BctException.Limit(
+                "BadSteps",
+                $"-Steps must be from 1 to {10_000_000 / symbols:N0} for this alphabet; it is {steps:N0}."
+            );
         }
 
         return [.. Enumerable.Range(0, steps).Select(_ => new double[symbols])];
@@ -88,7 +108,25 @@ public static class Lookahead
             }
         }
 
-        return [.. laws.SelectMany((law, step) => law.Select((probability, symbol) => new SymbolPrediction(model.Name, step + 1, model.Alphabet[symbol], probability, step < exact) { Method = method }))];
+        return
+        [
+            .. laws.SelectMany(
+                (law, step) =>
+                    law.Select(
+                        (probability, symbol) =>
+                            new SymbolPrediction(
+                                model.Name,
+                                step + 1,
+                                model.Alphabet[symbol],
+                                probability,
+                                step < exact
+                            )
+                            {
+                                Method = method,
+                            }
+                    )
+            ),
+        ];
     }
 
     /// <summary>As much of the past as matters. With padding, a shorter one is a run from its start.</summary>
@@ -122,7 +160,9 @@ public static class Lookahead
 
         // A symbol that the model lacks is harmless where the tree all but surely stops before it.
         var past = Codes.Of(Enumerable.Reverse(known));
-        bool harmless = !model.PadStart && model.Predict(past, past.Length, past.Length, new double[model.Alphabet.Count]) <= Matters;
+        bool harmless =
+            !model.PadStart
+            && model.Predict(past, past.Length, past.Length, new double[model.Alphabet.Count]) <= Matters;
         return harmless ? known : throw model.Alphabet.Unknown(read[known.Length].Text, "in the history");
     }
 
@@ -132,7 +172,9 @@ public static class Lookahead
         double unknown = model.Predict(past, past.Length, past.Length, law);
         if (unknown > Matters)
         {
-            work.Warn($"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; -History takes up to {model.Depth}.");
+            work.Warn(
+                $"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; -History takes up to {model.Depth}."
+            );
         }
 
         return law;
@@ -154,7 +196,11 @@ public static class Lookahead
             }
         }
 
-        var scorer = new SequentialScorer(model, new TrieInput(text, paths, symbols, model.Depth, model.PadStart), work);
+        var scorer = new SequentialScorer(
+            model,
+            new TrieInput(text, paths, symbols, model.Depth, model.PadStart),
+            work
+        );
         double[] law = new double[symbols];
         Array.ForEach(laws, sums => Array.Clear(sums));
         for (int path = 0; path < paths.Length; path++)

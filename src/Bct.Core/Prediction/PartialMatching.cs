@@ -85,11 +85,16 @@ internal sealed class PartialMatching(int symbols, int orderBound = 10)
         bool standsIn = deterministic && start < longest && grams[contexts[start + 1]].FirstChild > 0;
 
         // Exclusion leaves the shares of all symbols short of 1 or over it, so their total is kept to divide by.
-        double escape = 1, share = 0, total = 0;
+        double escape = 1,
+            share = 0,
+            total = 0;
         int excluded = 0;
         for (int order = start; order >= 0; order--)
         {
-            double own = 0, all = 0, fresh = 0, distinct = 0;
+            double own = 0,
+                all = 0,
+                fresh = 0,
+                distinct = 0;
             for (int child = grams[contexts[order]].FirstChild; child > 0; child = grams[child].NextSibling)
             {
                 ref Gram gram = ref grams[child];
@@ -106,9 +111,14 @@ internal sealed class PartialMatching(int symbols, int orderBound = 10)
             {
                 double weight = escape / (fresh + distinct);
                 (share, total, escape) = (share + (weight * own), total + (weight * all), weight * distinct);
-                for (int child = grams[contexts[order]].FirstChild; child > 0 && !law.IsEmpty; child = grams[child].NextSibling)
+                for (
+                    int child = grams[contexts[order]].FirstChild;
+                    child > 0 && !law.IsEmpty;
+                    child = grams[child].NextSibling
+                )
                 {
-                    law[grams[child].Symbol] += weight * (standsIn && order == start ? grams[child].Count : grams[child].NovelCount);
+                    law[grams[child].Symbol] +=
+                        weight * (standsIn && order == start ? grams[child].Count : grams[child].NovelCount);
                 }
             }
         }
@@ -139,7 +149,11 @@ internal sealed class PartialMatching(int symbols, int orderBound = 10)
             bool known = child > 0;
             if (!known)
             {
-                grams[child = gramCount++] = new Gram { Symbol = symbol, NextSibling = grams[contexts[order]].FirstChild };
+                grams[child = gramCount++] = new Gram
+                {
+                    Symbol = symbol,
+                    NextSibling = grams[contexts[order]].FirstChild,
+                };
                 grams[contexts[order]].FirstChild = child;
             }
 

@@ -24,8 +24,24 @@ public sealed class SymbolPrediction
 /// <summary>How well a model predicted some data, one symbol at a time.</summary>
 public sealed class PredictionScore
 {
-    internal PredictionScore(string name, string model, long trainSize, long testSize, double logLoss, double errorRate, InformationUnit unit) =>
-        (Name, Model, TrainSize, TestSize, LogLoss, ErrorRate, Unit) = (name, model, trainSize, testSize, logLoss, errorRate, unit);
+    internal PredictionScore(
+        string name,
+        string model,
+        long trainSize,
+        long testSize,
+        double logLoss,
+        double errorRate,
+        InformationUnit unit
+    ) =>
+        (Name, Model, TrainSize, TestSize, LogLoss, ErrorRate, Unit) = (
+            name,
+            model,
+            trainSize,
+            testSize,
+            logLoss,
+            errorRate,
+            unit
+        );
 
     public string Name { get; }
 
@@ -57,8 +73,22 @@ public sealed class PredictionScore
 /// <summary>One symbol and what was predicted for it.</summary>
 public sealed class PredictedSymbol
 {
-    internal PredictedSymbol(string name, long index, object symbol, object predicted, double probability, double surprise) =>
-        (Name, Index, Symbol, Predicted, Probability, Surprise) = (name, index, symbol, predicted, probability, surprise);
+    internal PredictedSymbol(
+        string name,
+        long index,
+        object symbol,
+        object predicted,
+        double probability,
+        double surprise
+    ) =>
+        (Name, Index, Symbol, Predicted, Probability, Surprise) = (
+            name,
+            index,
+            symbol,
+            predicted,
+            probability,
+            surprise
+        );
 
     public string Name { get; }
 

@@ -20,14 +20,26 @@ public sealed class PredictionTest
     private readonly Work work;
 
     private PredictionTest(Model model, Sequence sequence, TrieInput test, TrieInput? all, long trainSize, Work work) =>
-        (this.model, this.sequence, this.test, this.all, this.trainSize, this.work) = (model, sequence, test, all, trainSize, work);
+        (this.model, this.sequence, this.test, this.all, this.trainSize, this.work) = (
+            model,
+            sequence,
+            test,
+            all,
+            trainSize,
+            work
+        );
 
     private PredictionMethod Method { get; init; }
 
     private long? Seed { get; init; }
 
     /// <summary>Fits the first <paramref name="trainSize"/> symbols, or the whole cases among them, and tests on the rest.</summary>
-    public static PredictionTest Split(Sequence sequence, long trainSize, ModelOptions? options = null, Work? work = null)
+    public static PredictionTest Split(
+        Sequence sequence,
+        long trainSize,
+        ModelOptions? options = null,
+        Work? work = null
+    )
     {
         (options, work) = (options ?? new ModelOptions(), work ?? Work.None);
         options = options.For(sequence);
@@ -37,10 +49,15 @@ public sealed class PredictionTest
         }
 
         TrieInput all = Scoring.Prepare(sequence, options, work);
-        long trained = options.PadStart ? trainSize : all.Scored.Sum(stretch => Math.Clamp(trainSize - stretch.Start, 0, stretch.Length));
+        long trained = options.PadStart
+            ? trainSize
+            : all.Scored.Sum(stretch => Math.Clamp(trainSize - stretch.Start, 0, stretch.Length));
         if (trainSize < 0 || trained >= all.Points)
         {
-            throw BctException.Argument("BadTrainSize", $"Training on {trainSize:N0} of the {sequence.SymbolCount:N0} symbols of {PlainText.Quote(sequence.Name)} leaves nothing to test on. Lower -TrainSize or -TrainFraction.");
+            throw BctException.Argument(
+                "BadTrainSize",
+                $"Training on {trainSize:N0} of the {sequence.SymbolCount:N0} symbols of {PlainText.Quote(sequence.Name)} leaves nothing to test on. Lower -TrainSize or -TrainFraction."
+            );
         }
 
         var model = Model.Of(sequence.Name, all.Slice(0, trained), options, work);
@@ -54,7 +71,14 @@ public sealed class PredictionTest
         work ??= Work.None;
         sequence = model.Comparable(sequence, work);
         Sequence known = model.AsCases ? sequence.In(model.Alphabet, otherwise: model.Alphabet.New) : sequence;
-        return new PredictionTest(model, sequence, Scoring.Prepare(known, model.Options, work), null, model.Observations, work);
+        return new PredictionTest(
+            model,
+            sequence,
+            Scoring.Prepare(known, model.Options, work),
+            null,
+            model.Observations,
+            work
+        );
     }
 
     /// <summary>The same test of another method, which is fitted to the same points when a result is asked for.</summary>
@@ -64,7 +88,12 @@ public sealed class PredictionTest
 
     public PredictionScore Score(InformationUnit unit = InformationUnit.Nats)
     {
-        if (Method == PredictionMethod.Bct && all is not null && model.Posterior.Trie.Complete is not null && test.Points >= LongTest)
+        if (
+            Method == PredictionMethod.Bct
+            && all is not null
+            && model.Posterior.Trie.Complete is not null
+            && test.Points >= LongTest
+        )
         {
             return ScoreInHalves(all, unit);
         }
@@ -106,8 +135,16 @@ public sealed class PredictionTest
                 double surprise = unit.FromNats(-Math.Log(probability));
                 (int run, int item) = cursor.Locate(position);
                 int code = test.Text[position];
-                object symbol = code == model.Alphabet.New ? sequence.Alphabet[sequence.Codes[item]] : model.Alphabet[code];
-                yield return new PredictedSymbol(sequence.Name, cursor.At(position), symbol, model.Alphabet[likeliest], probability, surprise)
+                object symbol =
+                    code == model.Alphabet.New ? sequence.Alphabet[sequence.Codes[item]] : model.Alphabet[code];
+                yield return new PredictedSymbol(
+                    sequence.Name,
+                    cursor.At(position),
+                    symbol,
+                    model.Alphabet[likeliest],
+                    probability,
+                    surprise
+                )
                 {
                     Method = Method,
                     Case = sequence.CaseIds?[run],
@@ -134,7 +171,10 @@ public sealed class PredictionTest
         var parts = new (double Loss, long Errors)[2];
         Cores.For(parts.Length, part =>
         {
-            Model start = part == 0 ? model : Model.Of(model.Name, whole.Slice(0, model.Observations + half), model.Options, work);
+            Model start =
+                part == 0
+                    ? model
+                    : Model.Of(model.Name, whole.Slice(0, model.Observations + half), model.Options, work);
             TrieInput points = part == 0 ? test.Slice(0, half) : test.Slice(half, test.Points);
             if (CompleteScorer.Suits(start, points))
             {
@@ -145,13 +185,26 @@ public sealed class PredictionTest
             var predictor = new CountPredictor(start, points, work) { CountsMisses = true };
             parts[part] = (predictor.Loss(0, points.Points, Activity, work), predictor.Misses);
         });
-        return Row(test.Points, parts[0].Loss + parts[1].Loss, parts[0].Errors + parts[1].Errors, DescribePrior(), unit);
+        return Row(
+            test.Points,
+            parts[0].Loss + parts[1].Loss,
+            parts[0].Errors + parts[1].Errors,
+            DescribePrior(),
+            unit
+        );
     }
 
     private string DescribePrior() =>
         $"{(model.Tuned ? "tuned: " : "")}Beta {PlainText.Number(model.Beta, 3)}, Concentration {PlainText.Number(model.Concentration, 3)}";
 
-    private PredictionScore Row(long points, double loss, double errors, string description, InformationUnit unit, string? id = null) =>
+    private PredictionScore Row(
+        long points,
+        double loss,
+        double errors,
+        string description,
+        InformationUnit unit,
+        string? id = null
+    ) =>
         new(sequence.Name, model.Name, trainSize, points, unit.FromNats(loss / points), errors / points, unit)
         {
             Method = Method,

@@ -17,7 +17,10 @@ internal struct ScaledOdds
     public readonly double Against
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => scale == 0 ? 1 / (1 + value) : scale > 0 ? 0 : 1;
+        get =>
+            scale == 0 ? 1 / (1 + value)
+            : scale > 0 ? 0
+            : 1;
     }
 
     public static ScaledOdds FromLog(double log)

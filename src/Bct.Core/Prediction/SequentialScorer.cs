@@ -46,7 +46,9 @@ internal sealed class SequentialScorer
         (text, concentration, priorTotal) = (input.Text, model.Concentration, model.Concentration * input.Symbols);
         (ContextTrie trie, leafAt) = TrieBuilder.Build(input, work);
         (copyOf, nodes) = (new int[trie.NodeCount], new Node[trie.NodeCount]);
-        counts = WritableCounts.Empty(trie.NodeCount, input.Symbols, trie.Complete is not null).WithRoomFor(model.Observations + input.Points);
+        counts = WritableCounts
+            .Empty(trie.NodeCount, input.Symbols, trie.Complete is not null)
+            .WithRoomFor(model.Observations + input.Points);
         narrowCounts = counts as DenseCounts<int>;
         Copy(model, trie, work);
     }
@@ -89,7 +91,10 @@ internal sealed class SequentialScorer
             }
 
             long seen = narrowCounts is not null ? narrowCounts.Increment(at, symbol) : counts.Increment(at, symbol);
-            double count = seen + concentration, total = node.Total++ + priorTotal, own = count / total, below = mixed;
+            double count = seen + concentration,
+                total = node.Total++ + priorTotal,
+                own = count / total,
+                below = mixed;
             if (at == leaf)
             {
                 mixed = own;
@@ -176,7 +181,8 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Lead(ReadOnlySpan<double> law)
     {
-        double first = 0, second = 0;
+        double first = 0,
+            second = 0;
         foreach (double value in law)
         {
             (first, second) = value > first ? (value, first) : (first, value > second ? value : second);
@@ -204,7 +210,8 @@ internal sealed class SequentialScorer
     {
         int length = ListPath(leaf);
         law.Clear();
-        double reach = 1, shared = 0;
+        double reach = 1,
+            shared = 0;
         while (length > 0 && reach > Negligible)
         {
             int at = path[--length];
@@ -235,7 +242,11 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(Model model, ContextTrie trie, Work work)
     {
-        (TreePosterior posterior, ContextTrie known, CountTable knownCounts) = (model.Posterior, model.Posterior.Trie, model.Leaves.Counts);
+        (TreePosterior posterior, ContextTrie known, CountTable knownCounts) = (
+            model.Posterior,
+            model.Posterior.Trie,
+            model.Leaves.Counts
+        );
         var pending = new Stack<(int Node, Place Top, int Parent)>([(trie.Root, known.RootPlace, -1)]);
         for (int made = 0; pending.TryPop(out var at); made++)
         {
@@ -245,12 +256,25 @@ internal sealed class SequentialScorer
             }
 
             (int depth, Place top) = (trie.Depth(at.Node), at.Top);
-            Place bottom = top with { Depth = top.Node < 0 || top.Depth == depth ? depth : known.AgreesTo(top.Node, top.Depth, text, trie.Label(at.Node), depth) };
+            Place bottom = top with
+            {
+                Depth =
+                    top.Node < 0 || top.Depth == depth
+                        ? depth
+                        : known.AgreesTo(top.Node, top.Depth, text, trie.Label(at.Node), depth),
+            };
             Arrays.Reserve(ref nodes, made + 1);
             counts.AddNode(made, -1);
             nodeCount = made + 1;
-            var odds = ScaledOdds.FromLog(posterior.Prior.LogPassOdds(bottom.Depth - top.Depth + 1, posterior.LogRatio(bottom)));
-            nodes[made] = new Node { Parent = at.Parent, Odds = odds, Stop = odds.Against };
+            var odds = ScaledOdds.FromLog(
+                posterior.Prior.LogPassOdds(bottom.Depth - top.Depth + 1, posterior.LogRatio(bottom))
+            );
+            nodes[made] = new Node
+            {
+                Parent = at.Parent,
+                Odds = odds,
+                Stop = odds.Against,
+            };
             if (top.Node >= 0)
             {
                 nodes[made].Total = knownCounts.Total(top.Node);

@@ -8,23 +8,36 @@ internal sealed record Contents(SourceFile Source, DataFormat Format, TextHead? 
     public bool IsCharacters => AreCharacters(Format);
 
     /// <summary>About how many symbols to make room for.</summary>
-    public long ExpectedSymbols => !IsCharacters ? 0 : Format switch
-    {
-        DataFormat.Bits => 8 * Source.SizeHint,
-        DataFormat.Fastq => Source.SizeHint / 2,
-        _ => Source.SizeHint,
-    };
+    public long ExpectedSymbols =>
+        !IsCharacters
+            ? 0
+            : Format switch
+            {
+                DataFormat.Bits => 8 * Source.SizeHint,
+                DataFormat.Fastq => Source.SizeHint / 2,
+                _ => Source.SizeHint,
+            };
 
     public bool HasRows => Format is DataFormat.Table or DataFormat.Json or DataFormat.Xes;
 
     public static bool AreCharacters(DataFormat format) =>
-        format is DataFormat.Characters or DataFormat.Bytes or DataFormat.Bits or DataFormat.Fasta or DataFormat.Fastq
-            or DataFormat.GenBank or DataFormat.Embl or DataFormat.Clustal or DataFormat.Stockholm;
+        format
+            is DataFormat.Characters
+                or DataFormat.Bytes
+                or DataFormat.Bits
+                or DataFormat.Fasta
+                or DataFormat.Fastq
+                or DataFormat.GenBank
+                or DataFormat.Embl
+                or DataFormat.Clustal
+                or DataFormat.Stockholm;
 
     public static Contents Detect(SourceFile source, ReadOptions options, bool numbers, Work work)
     {
         // The messages of a log may stand in a column of any kind of table.
-        DataFormat format = options is { Format: DataFormat.Log, NamesColumns: true } ? DataFormat.Auto : options.Format;
+        DataFormat format = options is { Format: DataFormat.Log, NamesColumns: true }
+            ? DataFormat.Auto
+            : options.Format;
         if (format == DataFormat.Auto)
         {
             KnownFormats.RefuseBinary(source);
@@ -32,7 +45,8 @@ internal sealed record Contents(SourceFile Source, DataFormat Format, TextHead? 
             {
                 throw source.Fault(
                     "NotASequence",
-                    "is a picture. Read it with Import-BctLattice, and find its structure with Select-BctNeighborhood.");
+                    "is a picture. Read it with Import-BctLattice, and find its structure with Select-BctNeighborhood."
+                );
             }
         }
 
@@ -59,7 +73,8 @@ internal sealed record Contents(SourceFile Source, DataFormat Format, TextHead? 
             ? contents
             : throw BctException.Argument(
                 "ParameterNotApplicable",
-                $"{PlainText.Quote(source.Name)} is read as {format}, which has no {unused}.");
+                $"{PlainText.Quote(source.Name)} is read as {format}, which has no {unused}."
+            );
     }
 
     public Arrangement ReadSymbols(ReadOptions options, SymbolCells cells, Work work)
@@ -100,14 +115,17 @@ internal sealed record Contents(SourceFile Source, DataFormat Format, TextHead? 
 
         if (Format is DataFormat.Json or DataFormat.Xes)
         {
-            (Rows rows, options) = Format == DataFormat.Xes
-                ? XesRows.Open(Source, options, work)
-                : JsonRows.Open(Source, Head, options, work);
+            (Rows rows, options) =
+                Format == DataFormat.Xes
+                    ? XesRows.Open(Source, options, work)
+                    : JsonRows.Open(Source, Head, options, work);
             return rows;
         }
 
         char? delimiter = HasRows ? CsvLayout.Delimiter(Head, options.Delimiter, options.Separator) : null;
-        work.Note($"{Source.Name}: {(delimiter is { } mark ? $"delimiter {PlainText.Quote($"{mark}")}" : "one column")}.");
+        work.Note(
+            $"{Source.Name}: {(delimiter is { } mark ? $"delimiter {PlainText.Quote($"{mark}")}" : "one column")}."
+        );
         numbers?.PrefersComma = delimiter == ';';
         return CsvRows.Open(Source, Head, delimiter);
     }

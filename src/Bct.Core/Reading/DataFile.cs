@@ -10,21 +10,31 @@ public static class DataFile
         Read(path, options, work ??= Work.None, (source, settled) => ReadSequences(source, settled, work));
 
     public static IReadOnlyList<Series> ReadSeries(string path, ReadOptions? options = null, Work? work = null) =>
-        Read(path, options, work ??= Work.None, (source, settled) => ReadNumbers(source, settled with { KeepsTimes = true }, work).ConvertAll(series => series.Transformed(settled.Transform)));
+        Read(path, options, work ??= Work.None, (source, settled) =>
+            ReadNumbers(source, settled with { KeepsTimes = true }, work)
+                .ConvertAll(series => series.Transformed(settled.Transform))
+        );
 
     /// <summary>The names of a table's columns; none for other files.</summary>
-    internal static string[] ColumnNames(string path, ReadOptions? given = null) => Read(path, given, Work.None, (source, options) =>
-    {
-        Contents contents = Contents.Detect(source, options, numbers: false, Work.None);
-        using Rows? rows = contents.HasRows ? contents.OpenRows(ref options, null, Work.None) : null;
-        return rows is null ? [] : new Table(source.Name, rows, options).Columns.Names;
-    });
+    internal static string[] ColumnNames(string path, ReadOptions? given = null) =>
+        Read(path, given, Work.None, (source, options) =>
+        {
+            Contents contents = Contents.Detect(source, options, numbers: false, Work.None);
+            using Rows? rows = contents.HasRows ? contents.OpenRows(ref options, null, Work.None) : null;
+            return rows is null ? [] : new Table(source.Name, rows, options).Columns.Names;
+        });
 
     /// <summary>A file's numbers, or its sequences if it plainly holds symbols.</summary>
     internal static IReadOnlyList<object> ReadNumbersOrSymbols(string path, ReadOptions options, Work work)
     {
-        bool symbols = Read(path, options, work.Quiet, (source, settled) => ExportedSequences.Marks(source)
-            || (!source.IsWorkbook && new TextHead(source.HeadText(settled.Encoding), source.IsWhole).Lines is [{ Length: > 20 } first, ..] && first.All(char.IsAsciiDigit)));
+        bool symbols = Read(path, options, work.Quiet, (source, settled) =>
+            ExportedSequences.Marks(source)
+            || (
+                !source.IsWorkbook
+                && new TextHead(source.HeadText(settled.Encoding), source.IsWhole).Lines is [{ Length: > 20 } first, ..]
+                && first.All(char.IsAsciiDigit)
+            )
+        );
         return symbols ? ReadSequences(path, options with { BinWidth = null }, work) : ReadSeries(path, options, work);
     }
 
@@ -32,7 +42,15 @@ public static class DataFile
     {
         if (!options.Discretises && ExportedSequences.Marks(source))
         {
-            return Layouts.Apply(source.Name, ExportedSequences.Read(source, options), options with { Format = default }, work);
+            return Layouts.Apply(
+                source.Name,
+                ExportedSequences.Read(source, options),
+                options with
+                {
+                    Format = default,
+                },
+                work
+            );
         }
 
         Contents contents = Contents.Detect(source, options, options.Discretises, work);
@@ -48,10 +66,18 @@ public static class DataFile
             var cells = new SymbolCells(contents.ExpectedSymbols);
             Arrangement arrangement = contents.ReadSymbols(options, cells, work);
             areMessages = cells.AreShapes;
-            parts = cells.ToSequences(source.Name, arrangement, areMessages ? options with { Alphabet = null } : options, work);
+            parts = cells.ToSequences(
+                source.Name,
+                arrangement,
+                areMessages ? options with { Alphabet = null } : options,
+                work
+            );
         }
 
-        DataFormat settled = areMessages ? DataFormat.Log : contents.Format == DataFormat.Xes ? DataFormat.Xes : options.Format;
+        DataFormat settled =
+            areMessages ? DataFormat.Log
+            : contents.Format == DataFormat.Xes ? DataFormat.Xes
+            : options.Format;
         parts = Layouts.Apply(source.Name, parts, options with { Format = settled }, work);
         return areMessages ? parts.ConvertAll(shapes => Templated(shapes, options, work)) : parts;
     }
@@ -65,7 +91,8 @@ public static class DataFile
         {
             throw contents.Source.Fault(
                 "NotNumbers",
-                $"is read as {contents.Format}, which holds symbols, not numbers. Use it as a sequence, with no discretising.");
+                $"is read as {contents.Format}, which holds symbols, not numbers. Use it as a sequence, with no discretising."
+            );
         }
 
         var cells = new NumberCells(contents.Source.Name, options, contents.HasRows ? "row" : "line");
@@ -87,10 +114,13 @@ public static class DataFile
         {
             return SourceFile.Read(path, work, source => read(opened = source, settled));
         }
-        catch (BctException error) when (error.InnerException is DecoderFallbackException && opened?.EncodingIsGuessed == true)
+        catch (BctException error)
+            when (error.InnerException is DecoderFallbackException && opened?.EncodingIsGuessed == true)
         {
             work.Warn(TextEncodings.LegacyWarning(opened.Name));
-            return SourceFile.Read(path, work, source => read(source, settled with { Encoding = TextEncodings.Legacy }));
+            return SourceFile.Read(path, work, source =>
+                read(source, settled with { Encoding = TextEncodings.Legacy })
+            );
         }
     }
 }

@@ -46,14 +46,21 @@ public static class DataValues
     }
 
     /// <summary>Whether there are values and each is null or NaN.</summary>
-    internal static bool IsGap(IList values) => values.Count > 0 && values.Cast<object?>().All(value => value is null or double.NaN or float.NaN);
+    internal static bool IsGap(IList values) =>
+        values.Count > 0 && values.Cast<object?>().All(value => value is null or double.NaN or float.NaN);
 
     /// <summary>Each item is a number or a number's text; null and NaN are missing.</summary>
     public static Series ToSeries(IList values, string name, ReadOptions? options = null, Work? work = null) =>
         Numbers(values, name, options ??= new ReadOptions(), work ?? Work.None).Transformed(options.Transform);
 
     /// <summary>The sequences in records that have been made into rows of text.</summary>
-    internal static List<Sequence> ToSequences(string[] names, IEnumerable<string[]> records, string name, ReadOptions options, Work work)
+    internal static List<Sequence> ToSequences(
+        string[] names,
+        IEnumerable<string[]> records,
+        string name,
+        ReadOptions options,
+        Work work
+    )
     {
         using var rows = new ListedRows(records.Select((cells, index) => (index + 1L, cells)), names);
         options = options.For(DataFormat.Table);
@@ -62,7 +69,13 @@ public static class DataValues
         return Layouts.Apply(name, Arranged(name, cells, arrangement, options, work), options, work);
     }
 
-    private static List<Sequence> Arranged(string name, Cells cells, Arrangement arrangement, ReadOptions options, Work work) =>
+    private static List<Sequence> Arranged(
+        string name,
+        Cells cells,
+        Arrangement arrangement,
+        ReadOptions options,
+        Work work
+    ) =>
         cells is NumberCells numbers
             ? Discretizing.Apply(name, numbers.ToSeries(arrangement, work), options, work)
             : ((SymbolCells)cells).ToSequences(name, arrangement, options, work);
@@ -93,7 +106,8 @@ public static class DataValues
 
     private static void AddSymbols(IList values, SymbolCells cells, ReadOptions options, Work work)
     {
-        bool IsSymbol(string text) => options.WholeStrings || (text.Length > 1 && (options.Alphabet ?? options.Expected)?.CodeOf(text) >= 0);
+        bool IsSymbol(string text) =>
+            options.WholeStrings || (text.Length > 1 && (options.Alphabet ?? options.Expected)?.CodeOf(text) >= 0);
         bool wereCharacters = cells.Count == 0 || cells.AreCharacters;
         cells.AreCharacters = true;
         switch (values)

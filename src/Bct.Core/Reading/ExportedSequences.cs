@@ -32,43 +32,73 @@ internal static class ExportedSequences
     {
         if (options with { Alphabet = null, Expected = null, Pool = false, AsCases = false } != Unset)
         {
-            throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. Only -Pool, -AsCases and -Alphabet apply to it.");
+            throw BctException.Argument(
+                "ParameterNotApplicable",
+                $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. Only -Pool, -AsCases and -Alphabet apply to it."
+            );
         }
 
         try
         {
             source.TakeAsUtf8();
-            List<Sequence> sequences = source.Head.AsSpan(0, 4).Contains((byte)'{') ? ReadJson(source) : ReadTable(source);
-            return (options.PoolsRuns ? [Pooling.Of(source.Name, sequences)] : sequences).ConvertAll(sequence => sequence.In(options.Alphabet ?? sequence.Alphabet));
+            List<Sequence> sequences = source.Head.AsSpan(0, 4).Contains((byte)'{')
+                ? ReadJson(source)
+                : ReadTable(source);
+            return (options.PoolsRuns ? [Pooling.Of(source.Name, sequences)] : sequences).ConvertAll(sequence =>
+                sequence.In(options.Alphabet ?? sequence.Alphabet)
+            );
         }
-        catch (Exception error) when (error is JsonException or FormatException or OverflowException or KeyNotFoundException or InvalidOperationException or IndexOutOfRangeException or ArgumentException and not DecoderFallbackException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or FormatException
+                        or OverflowException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or IndexOutOfRangeException
+                        or ArgumentException
+                        and not DecoderFallbackException
+            )
         {
-            throw source.Fault("DamagedFile", "was written by Export-BctSequence, but is truncated or has been changed since. Export it again.", error);
+            throw source.Fault(
+                "DamagedFile",
+                "was written by Export-BctSequence, but is truncated or has been changed since. Export it again.",
+                error
+            );
         }
     }
 
     private static List<Sequence> ReadJson(SourceFile source)
     {
         using var document = JsonDocument.Parse(source.Load(source.Utf8Bytes(), 12));
-        return [.. document.RootElement.GetProperty(JsonMark).EnumerateArray().Select(item =>
-        {
-            static string[] Texts(JsonElement list) => [.. list.EnumerateArray().Select(text => text.ToString())];
-            var sequence = new Restored(
-                item.GetProperty("name").ToString(),
-                item.GetProperty("length").GetInt64(),
-                Texts(item.GetProperty("alphabet")),
-                item.TryGetProperty("cases", out JsonElement ids) ? Texts(ids) : null);
-            foreach (JsonElement run in item.GetProperty("runs").EnumerateArray())
-            {
-                long index = run.GetProperty("index").GetInt64(), number = index;
-                foreach (JsonElement symbol in run.GetProperty("symbols").EnumerateArray())
+        return
+        [
+            .. document
+                .RootElement.GetProperty(JsonMark)
+                .EnumerateArray()
+                .Select(item =>
                 {
-                    sequence.Add(number, index++, symbol.ToString());
-                }
-            }
+                    static string[] Texts(JsonElement list) =>
+                        [.. list.EnumerateArray().Select(text => text.ToString())];
+                    var sequence = new Restored(
+                        item.GetProperty("name").ToString(),
+                        item.GetProperty("length").GetInt64(),
+                        Texts(item.GetProperty("alphabet")),
+                        item.TryGetProperty("cases", out JsonElement ids) ? Texts(ids) : null
+                    );
+                    foreach (JsonElement run in item.GetProperty("runs").EnumerateArray())
+                    {
+                        long index = run.GetProperty("index").GetInt64(),
+                            number = index;
+                        foreach (JsonElement symbol in run.GetProperty("symbols").EnumerateArray())
+                        {
+                            sequence.Add(number, index++, symbol.ToString());
+                        }
+                    }
 
-            return sequence.Finish(item.GetProperty("missing").GetInt64());
-        })];
+                    return sequence.Finish(item.GetProperty("missing").GetInt64());
+                }),
+        ];
     }
 
     private static List<Sequence> ReadTable(SourceFile source)
@@ -92,17 +122,29 @@ internal static class ExportedSequences
 
         // The parser learns the line ending from the first one it meets. It gets the rest of the header, so that this is not within a cell.
         text.ReadBlock(new char["Name".Length]);
-        using var rows = new CsvRows(source, text, text.Peek() == '\t' ? '\t' : ',', described.Count + caseIds.Count, keepsBlanks: true);
+        using var rows = new CsvRows(
+            source,
+            text,
+            text.Peek() == '\t' ? '\t' : ',',
+            described.Count + caseIds.Count,
+            keepsBlanks: true
+        );
         rows.Next();
         return described.ConvertAll(parts =>
         {
             var sequence = new Restored(parts[1], Whole(parts[2]), parts[4..], caseIds.GetValueOrDefault(parts));
             for (long left = Whole(parts[2]); left > 0 && rows.Next() && rows.Width == 4; left--)
             {
-                sequence.Add(Whole(rows.Cell(1)), Whole(rows.Cell(2)), new string(rows.Cell(3) is ['\'', .. var guarded] ? guarded : rows.Cell(3)));
+                sequence.Add(
+                    Whole(rows.Cell(1)),
+                    Whole(rows.Cell(2)),
+                    new string(rows.Cell(3) is ['\'', .. var guarded] ? guarded : rows.Cell(3))
+                );
             }
 
-            return parts == described[^1] && rows.Next() ? throw new FormatException() : sequence.Finish(Whole(parts[3]));
+            return parts == described[^1] && rows.Next()
+                ? throw new FormatException()
+                : sequence.Finish(Whole(parts[3]));
         });
     }
 
@@ -128,7 +170,9 @@ internal static class ExportedSequences
 
         public Sequence Finish(long missing)
         {
-            bool wholeCases = caseIds is null || (caseIds.Length == runs.Count && runs.TrueForAll(run => codes[run.End - 1] == alphabet.End));
+            bool wholeCases =
+                caseIds is null
+                || (caseIds.Length == runs.Count && runs.TrueForAll(run => codes[run.End - 1] == alphabet.End));
             if (codes.Length != length || length == 0 || !wholeCases)
             {
                 throw new FormatException();

@@ -8,18 +8,31 @@ internal static class FileParts
     public const int PartLength = 1 << 23;
 
     /// <summary>Whether a file is long enough to gain, and of a format that allows it.</summary>
-    public static bool Suits(string path, ReadOptions options, Work work) => new FileInfo(path).Length > (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? 1 : 4L) * PartLength
-        && SourceFile.Read(path, work.Quiet, source => !ExportedSequences.Marks(source) && Contents.Detect(source, options, numbers: false, work.Quiet).IsCharacters);
+    public static bool Suits(string path, ReadOptions options, Work work) =>
+        new FileInfo(path).Length > (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? 1 : 4L) * PartLength
+        && SourceFile.Read(path, work.Quiet, source =>
+            !ExportedSequences.Marks(source)
+            && Contents.Detect(source, options, numbers: false, work.Quiet).IsCharacters
+        );
 
-    public static IEnumerable<SequencePart> Read(string path, ReadOptions options, Work work, int partLength = PartLength)
+    public static IEnumerable<SequencePart> Read(
+        string path,
+        ReadOptions options,
+        Work work,
+        int partLength = PartLength
+    )
     {
         string name = Path.GetFileName(path);
         using FileStream stream = SourceFile.OpenStream(path);
         using SourceFile source = SourceFile.Guard(name, () => new SourceFile(name, stream, work));
-        (_, DataFormat format, TextHead? head) = SourceFile.Guard(name, () => Contents.Detect(source, options, numbers: false, work));
+        (_, DataFormat format, TextHead? head) = SourceFile.Guard(name, () =>
+            Contents.Detect(source, options, numbers: false, work)
+        );
         int room = partLength + (1 << 17);
         var cells = new SymbolCells(room);
-        CharacterReader reader = SourceFile.Guard(name, () => new CharacterReader(source, format, head, lineIsSequence: false, cells, Math.Min(partLength, 1 << 16)));
+        CharacterReader reader = SourceFile.Guard(name, () =>
+            new CharacterReader(source, format, head, lineIsSequence: false, cells, Math.Min(partLength, 1 << 16))
+        );
 
         // Later parts would only repeat what the first had to warn of.
         bool any = false;
@@ -29,15 +42,22 @@ internal static class FileParts
             groups = groups.Count > 0 ? groups : [new CellGroup(name, 0, 0)];
             for (int i = 0; i < groups.Count; i++)
             {
-                Sequence? symbols = cells.ToSequences(name, new Arrangement([groups[i]]), options, any ? work.Quiet : work, mayBeEmpty: true).FirstOrDefault();
+                Sequence? symbols = cells
+                    .ToSequences(name, new Arrangement([groups[i]]), options, any ? work.Quiet : work, mayBeEmpty: true)
+                    .FirstOrDefault();
                 any |= symbols is not null;
                 bool gap = symbols is null ? groups[i].Length > 0 : symbols.Runs[0].Origin > 0;
-                yield return new SequencePart(groups[i].Name, symbols, gap, i + 1 < groups.Count || !reader.IsUnfinished, source.SizeHint);
+                yield return new SequencePart(
+                    groups[i].Name,
+                    symbols,
+                    gap,
+                    i + 1 < groups.Count || !reader.IsUnfinished,
+                    source.SizeHint
+                );
             }
 
             cells.Clear(room);
-        }
-        while (reader.IsUnfinished);
+        } while (reader.IsUnfinished);
 
         if (!any)
         {

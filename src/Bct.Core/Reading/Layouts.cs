@@ -23,44 +23,52 @@ internal static class Layouts
         {
             work.Warn(
                 $"All of {PlainText.Quote(name)} was taken for one case. To tell cases apart, give Import-BctSequence "
-                + "-AsCases the column of their ids in -GroupBy, or -Wide if each row is one.");
+                    + "-AsCases the column of their ids in -GroupBy, or -Wide if each row is one."
+            );
         }
 
         return [cases];
     }
 
     /// <summary>The options that read a file as an earlier one was read.</summary>
-    public static ReadOptions OptionsOf(FileLayout? layout) => layout is null ? new() : new()
-    {
-        Format = Enum.TryParse(layout.Format, out DataFormat format) ? format : DataFormat.Auto,
-        Column = layout.Column,
-        GroupBy = layout.GroupBy,
-        SortBy = layout.SortBy,
-        Wide = layout.Wide,
-        Pattern = layout.Pattern,
-        Separator = layout.Separator,
-        Weight = layout.Weight,
-        Missing = layout.Missing,
-        Delimiter = layout.Delimiter,
-        DecimalSeparator = layout.DecimalSeparator,
-        Encoding = layout.CodePage is { } page ? TextEncodings.Named(page.ToString(CultureInfo.InvariantCulture)) : null,
-        Sheet = layout.Sheet,
-    };
+    public static ReadOptions OptionsOf(FileLayout? layout) =>
+        layout is null
+            ? new()
+            : new()
+            {
+                Format = Enum.TryParse(layout.Format, out DataFormat format) ? format : DataFormat.Auto,
+                Column = layout.Column,
+                GroupBy = layout.GroupBy,
+                SortBy = layout.SortBy,
+                Wide = layout.Wide,
+                Pattern = layout.Pattern,
+                Separator = layout.Separator,
+                Weight = layout.Weight,
+                Missing = layout.Missing,
+                Delimiter = layout.Delimiter,
+                DecimalSeparator = layout.DecimalSeparator,
+                Encoding = layout.CodePage is { } page
+                    ? TextEncodings.Named(page.ToString(CultureInfo.InvariantCulture))
+                    : null,
+                Sheet = layout.Sheet,
+            };
 
-    private static FileLayout Of(ReadOptions options) => new(
-        options.Format.ToString(),
-        [.. options.Column],
-        [.. options.GroupBy],
-        [.. options.SortBy],
-        options.Wide,
-        [.. options.Missing],
-        options.Delimiter,
-        options.DecimalSeparator,
-        options.Encoding?.CodePage,
-        options.Sheet)
-    {
-        Pattern = options.Pattern,
-        Separator = options.Separator,
-        Weight = options.Weight,
-    };
+    private static FileLayout Of(ReadOptions options) =>
+        new(
+            options.Format.ToString(),
+            [.. options.Column],
+            [.. options.GroupBy],
+            [.. options.SortBy],
+            options.Wide,
+            [.. options.Missing],
+            options.Delimiter,
+            options.DecimalSeparator,
+            options.Encoding?.CodePage,
+            options.Sheet
+        )
+        {
+            Pattern = options.Pattern,
+            Separator = options.Separator,
+            Weight = options.Weight,
+        };
 }

@@ -13,7 +13,11 @@ internal static class Measurements
     }
 
     /// <summary>Only the reading that stands gives its warnings.</summary>
-    public static IReadOnlyList<object> OrSymbols(Func<Work, IReadOnlyList<object>> symbols, Func<IReadOnlyList<object>> series, Work work)
+    public static IReadOnlyList<object> OrSymbols(
+        Func<Work, IReadOnlyList<object>> symbols,
+        Func<IReadOnlyList<object>> series,
+        Work work
+    )
     {
         var warnings = new List<string>();
         try

@@ -122,7 +122,8 @@ public sealed record ReadOptions
     /// <summary>Whether a reader pools its groups itself. Cases are pooled afterwards, when their ids have been kept.</summary>
     internal bool PoolsRuns => Pool && !AsCases;
 
-    internal bool Discretises => Transform != Transform.None || Threshold is not null || Bins is not null || BinWidth is not null;
+    internal bool Discretises =>
+        Transform != Transform.None || Threshold is not null || Bins is not null || BinWidth is not null;
 
     internal bool NamesColumns => Column.Count + GroupBy.Count + SortBy.Count > 0 || Weight is not null;
 
@@ -133,7 +134,8 @@ public sealed record ReadOptions
     internal ReadOptions For(DataFormat format) =>
         !Pool && (format == DataFormat.Xes || (Separator ?? Weight) is not null) ? this with { AsCases = true } : this;
 
-    internal ReadOptions Checked() => Fault() is { } fault ? throw BctException.Argument("ConflictingParameters", fault) : this;
+    internal ReadOptions Checked() =>
+        Fault() is { } fault ? throw BctException.Argument("ConflictingParameters", fault) : this;
 
     private string? Fault()
     {
@@ -141,22 +143,29 @@ public sealed record ReadOptions
         return this switch
         {
             _ when rules > 1 => "Give only one of -Threshold, -Bins and -BinWidth.",
-            { BinWidth: not null, Transform: not Transform.None } => "-BinWidth reads event times, which take no -Transform.",
-            { BinWidth: { } width } when !(width > 0 && double.IsFinite(width)) => "-BinWidth must be a positive number.",
-            { BinWidth: null } when (Start ?? End) is not null => "-Start and -End bound the bins of -BinWidth, so they need it.",
+            { BinWidth: not null, Transform: not Transform.None } =>
+                "-BinWidth reads event times, which take no -Transform.",
+            { BinWidth: { } width } when !(width > 0 && double.IsFinite(width)) =>
+                "-BinWidth must be a positive number.",
+            { BinWidth: null } when (Start ?? End) is not null =>
+                "-Start and -End bound the bins of -BinWidth, so they need it.",
             _ when !double.IsFinite((Start ?? 0) + (End ?? 0)) => "-Start and -End must be finite.",
             _ when End <= (Start ?? 0) => "-End must be after -Start, which is 0 unless given.",
             { Bins: < 2 or > Limits.Symbols } => $"-Bins must be from 2 to {Limits.Symbols:N0}.",
             { DecimalSeparator: not (null or '.' or ',') } => "-DecimalSeparator must be '.' or ','.",
             { Delimiter: '"' or > '\x7f' } => "-Delimiter must be an ASCII character other than the double quote.",
             { Separator: "" } => "-Separator must not be empty.",
-            { Separator: not null, Wide: true } => "Give only one of -Separator and -Wide: a row's sequence is in one cell, or in many.",
+            { Separator: not null, Wide: true } =>
+                "Give only one of -Separator and -Wide: a row's sequence is in one cell, or in many.",
             { Separator: not null, Column.Count: > 1 } => "-Separator splits one column. Name just that in -Column.",
             { Weight: not null, ByRow: false } => "-Weight counts whole rows, so it needs -Separator or -Wide.",
             { Wide: true, SortBy.Count: > 0 } => "With -Wide the columns give the order, so -SortBy has no use.",
-            { Separator: not null, SortBy.Count: > 0 } => "With -Separator each path gives its order, so -SortBy has no use.",
-            { Pattern: not null, Format: not (DataFormat.Auto or DataFormat.Log or DataFormat.Lines or DataFormat.Table) } =>
-                $"-Pattern reads lines of text, so it cannot be used with -Format {Format}.",
+            { Separator: not null, SortBy.Count: > 0 } =>
+                "With -Separator each path gives its order, so -SortBy has no use.",
+            {
+                Pattern: not null,
+                Format: not (DataFormat.Auto or DataFormat.Log or DataFormat.Lines or DataFormat.Table)
+            } => $"-Pattern reads lines of text, so it cannot be used with -Format {Format}.",
             _ => null,
         };
     }

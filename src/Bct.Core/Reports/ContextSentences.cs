@@ -23,13 +23,23 @@ internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
         object[] sentence =
         [
             .. Opening(told.Codes),
-            .. Outcome(told.Symbol, told.Codes is [var only] && only == alphabet.Count ? " comes first " : " follows ", "the case ends "),
+            .. Outcome(
+                told.Symbol,
+                told.Codes is [var only] && only == alphabet.Count ? " comes first " : " follows ",
+                "the case ends "
+            ),
             Html.Text("strong", PlainText.Percent(told.Share)),
             " of the time; ",
             .. first ? ["overall"] : (object[])["after ", .. Shorter(told.Codes[..^1]), " alone"],
             $", {PlainText.Percent(told.ParentShare)}.",
         ];
-        return Item(sentence, told.Observations, told.Symbol, ("here", told.Share), (first ? "overall" : "shorter", told.ParentShare));
+        return Item(
+            sentence,
+            told.Observations,
+            told.Symbol,
+            ("here", told.Share),
+            (first ? "overall" : "shorter", told.ParentShare)
+        );
     }
 
     /// <summary>After A, then B, C followed 5% of the time, and now 40%.</summary>
@@ -59,24 +69,28 @@ internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
         return symbol;
     }
 
-    private object[] Opening(int[] context) => context switch
-    {
-        [] => ["Overall, "],
-        [var only] when only == alphabet.Count => [$"At {Start}, "],
-        _ => ["After ", .. Steps(context), ", "],
-    };
+    private object[] Opening(int[] context) =>
+        context switch
+        {
+            [] => ["Overall, "],
+            [var only] when only == alphabet.Count => [$"At {Start}, "],
+            _ => ["After ", .. Steps(context), ", "],
+        };
 
-    private object[] Outcome(int symbol, string verb, string ending) => symbol == alphabet.End ? [ending] : [Symbol(symbol), verb];
+    private object[] Outcome(int symbol, string verb, string ending) =>
+        symbol == alphabet.End ? [ending] : [Symbol(symbol), verb];
 
     /// <summary>A parent that would take long to say again is only counted.</summary>
-    private List<object> Shorter(int[] parent) => parent.Sum(code => alphabet.Texts[code].Length) <= PlainText.ShortName
-        ? Steps(parent)
-        : [parent.Length == 1 ? "the last of them" : $"the last {parent.Length} of them"];
+    private List<object> Shorter(int[] parent) =>
+        parent.Sum(code => alphabet.Texts[code].Length) <= PlainText.ShortName
+            ? Steps(parent)
+            : [parent.Length == 1 ? "the last of them" : $"the last {parent.Length} of them"];
 
     /// <summary>Single characters read best as a word.</summary>
     private List<object> Steps(int[] context)
     {
-        bool word = context.Length > 2 && context.All(code => code < alphabet.Count && alphabet.Texts[code].Length == 1);
+        bool word =
+            context.Length > 2 && context.All(code => code < alphabet.Count && alphabet.Texts[code].Length == 1);
         return Joined([.. Enumerable.Reverse(context)], word ? " " : ", then ");
     }
 
@@ -109,11 +123,23 @@ internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
         {
             XElement filled = Html.Tag("div", null);
             string colour = palette.Of(alphabet.Texts[symbol]);
-            filled.SetAttributeValue("style", string.Create(CultureInfo.InvariantCulture, $"width: {100 * bar.Share / whole:f1}%; background: {colour}"));
+            filled.SetAttributeValue(
+                "style",
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"width: {100 * bar.Share / whole:f1}%; background: {colour}"
+                )
+            );
             return [Html.Text("span", bar.Label), Html.Tag("div", "track", filled)];
         }
 
-        XElement words = Html.Tag("p", null, sentence, " ", Html.Text("span", $"Seen {PlainText.Count(seen, "time")}.", "seen"));
+        XElement words = Html.Tag(
+            "p",
+            null,
+            sentence,
+            " ",
+            Html.Text("span", $"Seen {PlainText.Count(seen, "time")}.", "seen")
+        );
         return Html.Tag("li", null, words, Html.Tag("div", "bars", bars.Select(Bar)));
     }
 }

@@ -24,7 +24,12 @@ internal static class Findings
             return Count(model.Posterior.Observations, "value");
         }
 
-        string kinds = Count(symbols.Leaves.Counts.Row(model.Posterior.Trie.Root).Count(entry => entry.Symbol < symbols.Alphabet.OwnCount), "kind");
+        string kinds = Count(
+            symbols
+                .Leaves.Counts.Row(model.Posterior.Trie.Root)
+                .Count(entry => entry.Symbol < symbols.Alphabet.OwnCount),
+            "kind"
+        );
         return symbols.Variants is { } cases
             ? $"{Count(cases.CaseCount, "case")}, with {Count(symbols.SymbolCount - cases.CaseCount, "event")} of {kinds}"
             : $"{Count(symbols.SymbolCount, "symbol")} of {kinds}";
@@ -41,19 +46,21 @@ internal static class Findings
             1 => $"the last {item} matters",
             _ => $"the last {best.Order} {item}s matter",
         };
-        string range = low < high ? $" The memory is from {low} to {high} with probability at least {Percent(Sure)}." : "";
+        string range =
+            low < high ? $" The memory is from {low} to {high} with probability at least {Percent(Sure)}." : "";
         bool cut = orders.Count > 1 && orders[^1].Probability > 0.1;
         string caution = cut ? $" It may be longer than the depth of {orders[^1].Order} that was examined." : "";
         return $"Most probably {finding} (probability {Percent(best.Probability)}).{range}{caution}";
     }
 
     /// <summary>For a model whose order says more of its prior than of its data.</summary>
-    public static string Needed(int memory) => memory switch
-    {
-        0 => "The data is explained about as well with no memory as with any.",
-        1 => "The last symbol explains the data about as well as any longer memory.",
-        _ => $"The last {memory} symbols explain the data about as well as any longer memory.",
-    };
+    public static string Needed(int memory) =>
+        memory switch
+        {
+            0 => "The data is explained about as well with no memory as with any.",
+            1 => "The last symbol explains the data about as well as any longer memory.",
+            _ => $"The last {memory} symbols explain the data about as well as any longer memory.",
+        };
 
     public static string Certainty(IReadOnlyList<Tree> top)
     {
@@ -66,32 +73,48 @@ internal static class Findings
         string probability = best.Posterior >= 0.001 ? Percent(best.Posterior) : Probability(best.LogPosterior);
         string finding = $"The best tree has {Count(best.LeafCount, "context")} and probability {probability}";
         int rare = best.Leaves.Count(leaf => leaf.Observations < 5);
-        string thin = best.LeafCount > ReadableContexts && rare > 0
-            ? $" {Percent((double)rare / best.LeafCount)} of them were seen under 5 times, and say little."
-            : "";
+        string thin =
+            best.LeafCount > ReadableContexts && rare > 0
+                ? $" {Percent((double)rare / best.LeafCount)} of them were seen under 5 times, and say little."
+                : "";
         if (top.Count == 1 || best.Posterior >= 0.9)
         {
-            return best.LeafCount <= ReadableContexts ? $"{finding}, so it can be read as it stands." : $"{finding}.{thin}";
+            return best.LeafCount <= ReadableContexts
+                ? $"{finding}, so it can be read as it stands."
+                : $"{finding}.{thin}";
         }
 
         string odds = top[1].Odds < 1.05 ? "about the same as" : $"{Number(top[1].Odds, 3)} times";
         return $"{finding}, {odds} that of the next.{thin} Other trees are plausible, and estimates and forecasts average over all of them.";
     }
 
-    public static XElement Verdict(CheckResult check, IEnumerable<string> reasons) => check.Passed
-        ? Html.Tag("div", "verdict passed", Html.Text("strong", "Passed: no drift from the baseline that matters."), Html.Text("p", Steady(check)))
-        : Html.Tag("div", "verdict failed", Html.Text("strong", "Failed: the data has drifted from the baseline."), Html.List(reasons));
+    public static XElement Verdict(CheckResult check, IEnumerable<string> reasons) =>
+        check.Passed
+            ? Html.Tag(
+                "div",
+                "verdict passed",
+                Html.Text("strong", "Passed: no drift from the baseline that matters."),
+                Html.Text("p", Steady(check))
+            )
+            : Html.Tag(
+                "div",
+                "verdict failed",
+                Html.Text("strong", "Failed: the data has drifted from the baseline."),
+                Html.List(reasons)
+            );
 
-    public static string Changes(Segmentation changes) => changes.ChangeCount == 0
-        ? $"Most probably its level, trend and noise never change (probability {Percent(changes.NoChangeProbability)})."
-        : $"Most probably it changes at {string.Join(", ", changes.ChangePoints.Select(change => change.Place))}.";
+    public static string Changes(Segmentation changes) =>
+        changes.ChangeCount == 0
+            ? $"Most probably its level, trend and noise never change (probability {Percent(changes.NoChangeProbability)})."
+            : $"Most probably it changes at {string.Join(", ", changes.ChangePoints.Select(change => change.Place))}.";
 
-    public static string Anomalies(IReadOnlyList<Anomaly> anomalies) => anomalies.Count switch
-    {
-        0 => "No stretch of it is anomalous.",
-        1 => $"One stretch is anomalous: {anomalies[0].Place}.",
-        _ => $"{anomalies.Count} stretches are anomalous.",
-    };
+    public static string Anomalies(IReadOnlyList<Anomaly> anomalies) =>
+        anomalies.Count switch
+        {
+            0 => "No stretch of it is anomalous.",
+            1 => $"One stretch is anomalous: {anomalies[0].Place}.",
+            _ => $"{anomalies.Count} stretches are anomalous.",
+        };
 
     public static string Regimes(ArModel model, Tree best)
     {
@@ -107,9 +130,10 @@ internal static class Findings
             : $"In the best tree, one autoregression of order {model.Order} describes the whole series.";
     }
 
-    public static string? Treatment(ArModel model) => model.Track is null
-        ? null
-        : $"It is best followed with {model.Treatment}. The regimes are of what that leaves unexpected, written e.";
+    public static string? Treatment(ArModel model) =>
+        model.Track is null
+            ? null
+            : $"It is best followed with {model.Treatment}. The regimes are of what that leaves unexpected, written e.";
 
     public static string Next(Forecast next)
     {
@@ -125,13 +149,15 @@ internal static class Findings
         string scope = $"{scored} scored, over all trees up to depth {model.Depth}. Intervals hold {Percent(Sure)}.";
         if (model is Model { Tuned: true } tuned)
         {
-            scope += $" The prior was chosen by evidence: Beta {Number(tuned.Beta, 9)}, Concentration {Number(tuned.Concentration)}.";
+            scope +=
+                $" The prior was chosen by evidence: Beta {Number(tuned.Beta, 9)}, Concentration {Number(tuned.Concentration)}.";
         }
 
         return model switch
         {
             Model { Discretization: { } rule } => $"{scope} Numbers became symbols by {rule}.",
-            ArModel { Transform: not Transform.None and var transform } => $"{scope} The series was transformed by {transform}.",
+            ArModel { Transform: not Transform.None and var transform } =>
+                $"{scope} The series was transformed by {transform}.",
             _ => scope,
         };
     }
@@ -139,7 +165,8 @@ internal static class Findings
     private static string Steady(CheckResult check)
     {
         string laws = check.Source is null ? "next-symbol laws" : "laws";
-        string effect = $"The effect size is {Number(check.EffectSize ?? 0, 2)}, from 0 for the same {laws} to 1 for none in common.";
+        string effect =
+            $"The effect size is {Number(check.EffectSize ?? 0, 2)}, from 0 for the same {laws} to 1 for none in common.";
         return check.LogBayesFactor is { } factor
             ? $"{effect} The log Bayes factor for a new process is {Number(factor)}; below 0, the baseline explains the data better."
             : effect;

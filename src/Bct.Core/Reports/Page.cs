@@ -21,7 +21,10 @@ internal sealed class Page
     public XElement Picture(Figure figure, string description)
     {
         XElement svg = Plot.WithUniqueIds(figure.ToSvg(description), $"f{++figures}-");
-        svg.SetAttributeValue("style", string.Create(CultureInfo.InvariantCulture, $"min-width: {LeastScale * figure.Width:f0}px"));
+        svg.SetAttributeValue(
+            "style",
+            string.Create(CultureInfo.InvariantCulture, $"min-width: {LeastScale * figure.Width:f0}px")
+        );
         return Html.Tag("figure", null, svg);
     }
 
@@ -37,10 +40,14 @@ internal sealed class Page
             Meta("http-equiv", "Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'"),
             Meta("name", "viewport", "width=device-width, initial-scale=1"),
             Html.Text("title", $"Bct report: {string.Join(", ", sections.Take(3).Select(section => section.Name))}"),
-            new XElement("style", style.ReadToEnd()));
+            new XElement("style", style.ReadToEnd())
+        );
         XElement body = Html.Tag("body", null, sections.Select(section => section.Content));
         stream.Write("<!DOCTYPE html>\n"u8);
-        using var writer = XmlWriter.Create(stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true });
+        using var writer = XmlWriter.Create(
+            stream,
+            new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true }
+        );
         new XElement("html", new XAttribute("lang", "en"), head, body).Save(writer);
     }
 }

@@ -31,7 +31,16 @@ internal sealed class Predictability
     {
         symbols = model.Alphabet.Count;
         int draws = (int)Math.Clamp(2e7 / leaves / symbols, 200, 4000);
-        Rate = EntropyPosterior.Of(model, new EntropyOptions { MostCount = draws, Seed = 0, Unit = InformationUnit.Bits }, work);
+        Rate = EntropyPosterior.Of(
+            model,
+            new EntropyOptions
+            {
+                MostCount = draws,
+                Seed = 0,
+                Unit = InformationUnit.Bits,
+            },
+            work
+        );
         heldOut = data is null ? null : HeldOut(data, model.Recipe, work);
         if (heldOut is not null && HeldOut(data!, model.Recipe with { Depth = 0 }, work) is { } blind)
         {
@@ -51,19 +60,23 @@ internal sealed class Predictability
     private double Saved => blindLoss > 0 ? 1 - (loss / blindLoss) : 0;
 
     /// <param name="patterned">Whether some context is known to matter.</param>
-    public string Verdict(bool patterned) => Saved switch
-    {
-        _ when symbols == 1 => "Certain: there is only one symbol.",
-        >= Much => $"Strongly patterned: the past removes {PlainText.Percent(Saved)} of the surprise.",
-        >= Some => $"Partly patterned: the past removes {PlainText.Percent(Saved)} of the surprise.",
-        > 0 when patterned => $"Faintly patterned: the past removes {PlainText.Percent(Saved)} of the surprise.",
-        _ when patterned => "Some contexts matter, but they did not help to predict unseen data.",
-        _ => "No clear pattern: the past does little or nothing to predict what comes next.",
-    };
+    public string Verdict(bool patterned) =>
+        Saved switch
+        {
+            _ when symbols == 1 => "Certain: there is only one symbol.",
+            >= Much => $"Strongly patterned: the past removes {PlainText.Percent(Saved)} of the surprise.",
+            >= Some => $"Partly patterned: the past removes {PlainText.Percent(Saved)} of the surprise.",
+            > 0 when patterned => $"Faintly patterned: the past removes {PlainText.Percent(Saved)} of the surprise.",
+            _ when patterned => "Some contexts matter, but they did not help to predict unseen data.",
+            _ => "No clear pattern: the past does little or nothing to predict what comes next.",
+        };
 
     public IEnumerable<(string, string)> Tiles()
     {
-        yield return ($"{Bits(Rate.Estimate)} bits", $"of surprise a symbol ({Bits(Rate.Lower!.Value)} to {Bits(Rate.Upper!.Value)})");
+        yield return (
+            $"{Bits(Rate.Estimate)} bits",
+            $"of surprise a symbol ({Bits(Rate.Lower!.Value)} to {Bits(Rate.Upper!.Value)})"
+        );
         if (heldOut is not null)
         {
             yield return (PlainText.Percent(1 - heldOut.ErrorRate), "of unseen symbols guessed right");
@@ -87,7 +100,8 @@ internal sealed class Predictability
             : $"{paid} That bears out {estimate}.";
     }
 
-    private static string Bits(double bits) => bits < 0.001 ? bits.ToString("0.#####", CultureInfo.InvariantCulture) : PlainText.Number(bits, 3);
+    private static string Bits(double bits) =>
+        bits < 0.001 ? bits.ToString("0.#####", CultureInfo.InvariantCulture) : PlainText.Number(bits, 3);
 
     private static PredictionScore? HeldOut(Sequence data, ModelOptions options, Work work)
     {

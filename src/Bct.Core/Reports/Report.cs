@@ -25,7 +25,13 @@ public sealed class Report(Work? work = null)
     }
 
     /// <summary>Adds the findings of a series' model, and draws the series with its changes and anomalies. With a baseline, its verdict comes first.</summary>
-    public void AddSeries(ArModel model, Series series, ArModel? baseline = null, double alpha = CheckOptions.DefaultAlpha, double tolerance = 0)
+    public void AddSeries(
+        ArModel model,
+        Series series,
+        ArModel? baseline = null,
+        double alpha = CheckOptions.DefaultAlpha,
+        double tolerance = 0
+    )
     {
         CheckResult? check = baseline is null ? null : SeriesCheck.Run(series, baseline, alpha, tolerance, work);
         new SeriesSection(page, model, work).Add(check, check?.Source ?? series, baseline, alpha);

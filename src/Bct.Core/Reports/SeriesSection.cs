@@ -15,16 +15,29 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
     private const int ForecastSteps = 12;
 
     /// <param name="series">Its data, if that is known, whose anomalies are judged by the baseline.</param>
-    public void Add(CheckResult? check, Series? series = null, ArModel? baseline = null, double alpha = CheckOptions.DefaultAlpha)
+    public void Add(
+        CheckResult? check,
+        Series? series = null,
+        ArModel? baseline = null,
+        double alpha = CheckOptions.DefaultAlpha
+    )
     {
         var trees = new TreeParts(model, work);
-        IReadOnlyList<Forecast> forecasts = model.CanForecast ? Forecaster.Forecast(model, ForecastSteps, count: 2000, seed: 0, work: work) : [];
-        Segmentation? changes = series is null ? null : UnlessTooShort(() => ChangePointSearch.FindInSeries(series, work: work.Quiet));
-        IReadOnlyList<Anomaly>? anomalies = series is null ? null : UnlessTooShort(() => SeriesCheck.FindAnomalies(series, baseline, alpha: alpha, work: work.Quiet));
+        IReadOnlyList<Forecast> forecasts = model.CanForecast
+            ? Forecaster.Forecast(model, ForecastSteps, count: 2000, seed: 0, work: work)
+            : [];
+        Segmentation? changes = series is null
+            ? null
+            : UnlessTooShort(() => ChangePointSearch.FindInSeries(series, work: work.Quiet));
+        IReadOnlyList<Anomaly>? anomalies = series is null
+            ? null
+            : UnlessTooShort(() => SeriesCheck.FindAnomalies(series, baseline, alpha: alpha, work: work.Quiet));
         bool restless = changes?.ChangeCount == ChangePointSearch.DefaultMaxCount;
         string?[] findings =
         [
-            changes is null ? null : restless ? Findings.Restless : Findings.Changes(changes),
+            changes is null ? null
+            : restless ? Findings.Restless
+            : Findings.Changes(changes),
             anomalies is null ? null : Findings.Anomalies(anomalies),
             forecasts.Count == 0 ? null : Findings.Next(forecasts[0]),
             Findings.Treatment(model),
@@ -34,29 +47,55 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
             model.Name,
             Html.Text("p", Findings.Size(model), "note"),
             check is null ? null : Findings.Verdict(check, check.Reasons),
-            series is null ? null : page.Picture(SeriesChart.Of(series, restless ? null : changes, anomalies ?? [], series.Name), "The series, with its changes and anomalies"),
+            series is null
+                ? null
+                : page.Picture(
+                    SeriesChart.Of(series, restless ? null : changes, anomalies ?? [], series.Name),
+                    "The series, with its changes and anomalies"
+                ),
             Html.Tag("div", "verdict", Html.List(findings)),
             Html.Tag(
                 "div",
                 "more",
                 anomalies is { Count: > 0 } ? Anomalies(anomalies) : null,
-                forecasts.Count == 0 ? null : Html.Folded("What comes next", page.Picture(ResultCharts.Forecast(forecasts), "The forecast with its 95% band")),
+                forecasts.Count == 0
+                    ? null
+                    : Html.Folded(
+                        "What comes next",
+                        page.Picture(ResultCharts.Forecast(forecasts), "The forecast with its 95% band")
+                    ),
                 Regimes(trees.Top[0]),
                 trees.Tree(page),
-                trees.Needed is null ? trees.Order(page) : null),
-            Html.Text("p", Findings.Scope(model), "note"));
+                trees.Needed is null ? trees.Order(page) : null
+            ),
+            Html.Text("p", Findings.Scope(model), "note")
+        );
     }
 
     private static XElement Anomalies(IReadOnlyList<Anomaly> anomalies) =>
-        Html.Folded("The anomalies", Html.Table(["Where", "What happened"], anomalies.Select(row => new object[] { row.Place, row.Reason })));
+        Html.Folded(
+            "The anomalies",
+            Html.Table(["Where", "What happened"], anomalies.Select(row => new object[] { row.Place, row.Reason }))
+        );
 
     private static XElement Regimes(Tree best)
     {
         IEnumerable<object[]> rows = best.GetContexts()
             .Cast<Regime>()
             .OrderByDescending(row => row.Observations)
-            .Select(row => new object[] { row.Condition, row.Observations, row.Equation, Html.Interval(row.Sigma, row.SigmaLower, row.SigmaUpper) });
-        return Html.Folded("The commonest regimes", Html.Table(["When", "Seen", "Equation", "Noise (95% interval)"], rows));
+            .Select(row =>
+                new object[]
+                {
+                    row.Condition,
+                    row.Observations,
+                    row.Equation,
+                    Html.Interval(row.Sigma, row.SigmaLower, row.SigmaUpper),
+                }
+            );
+        return Html.Folded(
+            "The commonest regimes",
+            Html.Table(["When", "Seen", "Equation", "Noise (95% interval)"], rows)
+        );
     }
 
     private static T? UnlessTooShort<T>(Func<T> find)

@@ -40,13 +40,23 @@ internal sealed class SymbolSection
 
     public void Add(CheckResult? check)
     {
-        var predictability = new Predictability(model, data, trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves, work);
+        var predictability = new Predictability(
+            model,
+            data,
+            trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves,
+            work
+        );
         TellingContext[] telling = Telling();
         page.Add(
             model.Name,
             Html.Text("p", Findings.Size(model), "note"),
             check is null ? null : Drift(check),
-            Html.Tag("div", "verdict", Html.Text("strong", predictability.Verdict(telling.Length > 0)), Html.Text("p", predictability.Check())),
+            Html.Tag(
+                "div",
+                "verdict",
+                Html.Text("strong", predictability.Verdict(telling.Length > 0)),
+                Html.Text("p", predictability.Check())
+            ),
             Html.Tiles([Memory(), .. predictability.Tiles()]),
             Html.Text("h2", "What the past tells"),
             telling.Length == 0
@@ -60,8 +70,10 @@ internal sealed class SymbolSection
                 trees.Top.Length == 0 ? null : Commonest(trees.Top[0]),
                 trees.Tree(page),
                 trees.Order(page),
-                Entropy(predictability.Rate)),
-            Html.Text("p", Findings.Scope(model), "note"));
+                Entropy(predictability.Rate)
+            ),
+            Html.Text("p", Findings.Scope(model), "note")
+        );
     }
 
     /// <summary>The last symbol alone tells most, and would crowd out all longer contexts. A few of those are added.</summary>
@@ -76,12 +88,18 @@ internal sealed class SymbolSection
     {
         int order = trees.Needed ?? trees.Orders.MaxBy(row => row.LogProbability)!.Order;
         bool cut = order == model.Depth && order > 0;
-        return (PlainText.Count(order, "symbol"), cut ? "of memory or more: no longer one was tried" : "of the past that matter");
+        return (
+            PlainText.Count(order, "symbol"),
+            cut ? "of memory or more: no longer one was tried" : "of the past that matter"
+        );
     }
 
     private XElement?[] Drift(CheckResult check)
     {
-        ContextChange[] changes = [.. check.Changes.Take(ShownChanges).Where(change => change.Score >= LeastChange * check.Changes[0].Score)];
+        ContextChange[] changes =
+        [
+            .. check.Changes.Take(ShownChanges).Where(change => change.Score >= LeastChange * check.Changes[0].Score),
+        ];
         XElement verdict = Findings.Verdict(check, check.Reasons.Except(changes.Select(change => change.ToString())));
         if (changes.Length == 0)
         {
@@ -95,23 +113,45 @@ internal sealed class SymbolSection
         bool shown = check.Reasons.Contains(changes[0].ToString());
         return shown
             ? [verdict, Html.Text("h2", "What changed"), list, Html.Text("h2", "The data itself")]
-            : [verdict, Html.Folded("The largest differences, none of which fails the check", list), Html.Text("h2", "The data itself")];
+            :
+            [
+                verdict,
+                Html.Folded("The largest differences, none of which fails the check", list),
+                Html.Text("h2", "The data itself"),
+            ];
     }
 
     private XElement[] Flow(CaseVariants cases) =>
-    [
-        Html.Text("h2", "The main paths"),
-        Html.Text("p", "The commonest events, and how often each came. An arrow gives its share of all steps from its box; rare steps are left out.", "note"),
-        page.Picture(FlowPicture.Of(cases, model.Alphabet, palette), "The main paths from the start of a case to its end"),
-    ];
+        [
+            Html.Text("h2", "The main paths"),
+            Html.Text(
+                "p",
+                "The commonest events, and how often each came. An arrow gives its share of all steps from its box; rare steps are left out.",
+                "note"
+            ),
+            page.Picture(
+                FlowPicture.Of(cases, model.Alphabet, palette),
+                "The main paths from the start of a case to its end"
+            ),
+        ];
 
     private XElement Paths(CaseVariants cases)
     {
-        IEnumerable<object[]> rows = cases.All
-            .OrderByDescending(variant => variant.Count)
+        IEnumerable<object[]> rows = cases
+            .All.OrderByDescending(variant => variant.Count)
             .Take(ShownPaths)
-            .Select(variant => new object[] { variant.Count, PlainText.Percent((double)variant.Count / cases.CaseCount), sentences.Path(variant.Codes[..^1]) });
-        return Html.Folded($"The commonest of {PlainText.Count(cases.All.Length, "different case")}", Html.Table(["Cases", "Share", "Events"], rows));
+            .Select(variant =>
+                new object[]
+                {
+                    variant.Count,
+                    PlainText.Percent((double)variant.Count / cases.CaseCount),
+                    sentences.Path(variant.Codes[..^1]),
+                }
+            );
+        return Html.Folded(
+            $"The commonest of {PlainText.Count(cases.All.Length, "different case")}",
+            Html.Table(["Cases", "Share", "Events"], rows)
+        );
     }
 
     private XElement Commonest(Tree best)
@@ -120,11 +160,26 @@ internal sealed class SymbolSection
         {
             int next = row.Likeliest()[0];
             object history = row.Depth == 0 ? "any" : sentences.Path(Enumerable.Reverse(row.Facts.Codes));
-            return [history, row.Observations, sentences.Symbol(next), Html.Interval(row.Probabilities[next], row.Lower[next], row.Upper[next])];
+            return
+            [
+                history,
+                row.Observations,
+                sentences.Symbol(next),
+                Html.Interval(row.Probabilities[next], row.Lower[next], row.Upper[next]),
+            ];
         }
 
-        IEnumerable<SymbolContext> rows = best.GetContexts().Cast<SymbolContext>().Where(row => row.Observations > 0).OrderByDescending(row => row.Observations);
-        return Html.Folded("The commonest contexts", Html.Table(["Past, oldest first", "Seen", "Likeliest next", "Probability (95% interval)"], rows.Select(Cells)));
+        IEnumerable<SymbolContext> rows = best.GetContexts()
+            .Cast<SymbolContext>()
+            .Where(row => row.Observations > 0)
+            .OrderByDescending(row => row.Observations);
+        return Html.Folded(
+            "The commonest contexts",
+            Html.Table(
+                ["Past, oldest first", "Seen", "Likeliest next", "Probability (95% interval)"],
+                rows.Select(Cells)
+            )
+        );
     }
 
     private XElement Entropy(EntropyEstimate rate)
@@ -136,6 +191,9 @@ internal sealed class SymbolSection
             estimates.Add(RivalEstimators.Ppm(data, rate.Unit, work));
         }
 
-        return Html.Folded("The entropy rate, beside other estimates", page.Picture(ResultCharts.Entropy([.. estimates]), "The posterior of the entropy rate"));
+        return Html.Folded(
+            "The entropy rate, beside other estimates",
+            page.Picture(ResultCharts.Entropy([.. estimates]), "The posterior of the entropy rate")
+        );
     }
 }

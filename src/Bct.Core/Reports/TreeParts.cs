@@ -32,17 +32,34 @@ internal sealed class TreeParts
     /// <summary>None if the best is too large to list, as a tuned tree of thousands of symbols can be.</summary>
     public Tree[] Top { get; }
 
-    public XElement Tree(Page page) => Html.Folded(
-        "The most probable tree",
-        Html.Text("p", Findings.Certainty(Top)),
-        Top.Length == 0 ? null : page.Picture(TreePicture.Of(Top[0]), "The most probable tree"),
-        Top.Length == 0 ? null : Html.Table(["Rank", "Posterior", "Odds against", "Depth", "Contexts"], Top.Select(Ranked)));
+    public XElement Tree(Page page) =>
+        Html.Folded(
+            "The most probable tree",
+            Html.Text("p", Findings.Certainty(Top)),
+            Top.Length == 0 ? null : page.Picture(TreePicture.Of(Top[0]), "The most probable tree"),
+            Top.Length == 0
+                ? null
+                : Html.Table(["Rank", "Posterior", "Odds against", "Depth", "Contexts"], Top.Select(Ranked))
+        );
 
-    public XElement Order(Page page) => Html.Folded(
-        model is Model ? "How much of the past matters" : "How many past values choose the regime",
-        Html.Text("p", Needed is { } memory ? Findings.Needed(memory) : Findings.Memory(Orders, model is Model ? "symbol" : "value")),
-        Needed is null ? page.Picture(ResultCharts.Order(Orders), "The posterior of the order") : null);
+    public XElement Order(Page page) =>
+        Html.Folded(
+            model is Model ? "How much of the past matters" : "How many past values choose the regime",
+            Html.Text(
+                "p",
+                Needed is { } memory
+                    ? Findings.Needed(memory)
+                    : Findings.Memory(Orders, model is Model ? "symbol" : "value")
+            ),
+            Needed is null ? page.Picture(ResultCharts.Order(Orders), "The posterior of the order") : null
+        );
 
     private static object[] Ranked(Tree tree) =>
-        [tree.Rank!, PlainText.Probability(tree.LogPosterior), PlainText.Probability(tree.LogOdds), tree.Depth, tree.LeafCount];
+        [
+            tree.Rank!,
+            PlainText.Probability(tree.LogPosterior),
+            PlainText.Probability(tree.LogOdds),
+            tree.Depth,
+            tree.LeafCount,
+        ];
 }

@@ -5,7 +5,13 @@ namespace Bct.Samples;
 internal static class ExampleFields
 {
     /// <summary>An Ising field on a torus by Gibbs sampling, in which each site is coupled to those at plus and minus each offset.</summary>
-    public static Lattice Ising(string name, int[] shape, (int[] Offset, double Coupling)[] couplings, long seed, int sweeps = 60)
+    public static Lattice Ising(
+        string name,
+        int[] shape,
+        (int[] Offset, double Coupling)[] couplings,
+        long seed,
+        int sweeps = 60
+    )
     {
         var random = new RandomSource(seed);
         byte[] sites = [.. Enumerable.Range(0, shape.Aggregate((a, b) => a * b)).Select(_ => (byte)random.Below(2))];
@@ -20,8 +26,17 @@ internal static class ExampleFields
             return moved;
         }
 
-        (int[] Neighbours, double Coupling)[] links = [.. couplings.SelectMany(pair => ((int[])[1, -1]).Select(sign =>
-            (Enumerable.Range(0, sites.Length).Select(site => Moved(site, pair.Offset, sign)).ToArray(), pair.Coupling)))];
+        (int[] Neighbours, double Coupling)[] links =
+        [
+            .. couplings.SelectMany(pair =>
+                ((int[])[1, -1]).Select(sign =>
+                    (
+                        Enumerable.Range(0, sites.Length).Select(site => Moved(site, pair.Offset, sign)).ToArray(),
+                        pair.Coupling
+                    )
+                )
+            ),
+        ];
         for (long step = 0; step < (long)sweeps * sites.Length; step++)
         {
             int site = (int)(step % sites.Length);

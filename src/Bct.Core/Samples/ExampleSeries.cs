@@ -14,7 +14,10 @@ internal static class ExampleSeries
         double[] values = new double[length + 100];
         for (int t = 2; t < values.Length; t++)
         {
-            (double first, double second, double sigma) = values[t - 1] > 0 ? (0.7, -0.3, 0.4) : values[t - 2] > 0 ? (-0.3, -0.2, 0.3) : (0.5, 0, 0.2);
+            (double first, double second, double sigma) =
+                values[t - 1] > 0 ? (0.7, -0.3, 0.4)
+                : values[t - 2] > 0 ? (-0.3, -0.2, 0.3)
+                : (0.5, 0, 0.2);
             values[t] = (first * values[t - 1]) + (second * values[t - 2]) + (sigma * random.Normal());
         }
 

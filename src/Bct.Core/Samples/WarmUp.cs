@@ -27,7 +27,9 @@ internal static class WarmUp
         Thread.Sleep(ImportMilliseconds);
         var work = new Work { Warning = _ => { } };
         using var stream = new MemoryStream("acgtacgttgcaacgtacgttgcaacgtacgttgcaacgtacgttgca\n"u8.ToArray());
-        Sequence sequence = SourceFile.Read("warm-up", stream, work, source => DataFile.ReadSequences(source, new ReadOptions(), work))[0];
+        Sequence sequence = SourceFile.Read("warm-up", stream, work, source =>
+            DataFile.ReadSequences(source, new ReadOptions(), work)
+        )[0];
         var model = Model.Fit(sequence, new ModelOptions { Depth = Depth }, work, BuildPath.Complete);
         _ = model.GetMapTrees(1, work).First();
     }

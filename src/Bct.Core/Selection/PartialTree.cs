@@ -20,15 +20,21 @@ public abstract class PartialTree : ContextTree
 
     internal Leaf? Kept(int node) => kept[node];
 
-    internal override Leaf? LeafOf(int node) => Shape.IsLeaf(node) || (innerContexts && KeptChildren(node).Count() < Shape.Arity) ? kept[node] : null;
+    internal override Leaf? LeafOf(int node) =>
+        Shape.IsLeaf(node) || (innerContexts && KeptChildren(node).Count() < Shape.Arity) ? kept[node] : null;
 
     internal override SymbolLeaf? Pooled(int node) => kept[node] as SymbolLeaf;
 
-    internal IEnumerable<Leaf> KeptChildren(int node) => Shape.IsLeaf(node) ? [] : kept.Skip(Shape.Child(node, 0)).Take(Shape.Arity).OfType<Leaf>();
+    internal IEnumerable<Leaf> KeptChildren(int node) =>
+        Shape.IsLeaf(node) ? [] : kept.Skip(Shape.Child(node, 0)).Take(Shape.Arity).OfType<Leaf>();
 
     /// <summary>Grows the completing shape over nodes of any kind, and says which of those each of its nodes is, or null.</summary>
     /// <param name="children">Adds a node's children to a list.</param>
-    private protected static (TreeShape Shape, List<T?> Nodes) Complete<T>(int arity, T root, Action<T, List<(int Symbol, T Child)>> children)
+    private protected static (TreeShape Shape, List<T?> Nodes) Complete<T>(
+        int arity,
+        T root,
+        Action<T, List<(int Symbol, T Child)>> children
+    )
     {
         List<T?> nodes = [root];
         List<(int Symbol, T Child)> found = [];
@@ -40,7 +46,8 @@ public abstract class PartialTree : ContextTree
                 children(parent, found);
             }
 
-            int first = nodes.Count, count = first + (found.Count > 0 ? arity : 0);
+            int first = nodes.Count,
+                count = first + (found.Count > 0 ? arity : 0);
             CollectionsMarshal.SetCount(nodes, count);
             foreach ((int symbol, T child) in found)
             {

@@ -22,7 +22,8 @@ public enum SelectionCriterion
 public sealed class SelectedTree : PartialTree
 {
     internal SelectedTree(string name, SymbolFamily family, TreeShape shape, Leaf?[] kept, SelectionCriterion criterion)
-        : base(family, shape, kept, innerContexts: criterion == SelectionCriterion.Context) => (Name, Criterion) = (name, criterion);
+        : base(family, shape, kept, innerContexts: criterion == SelectionCriterion.Context) =>
+        (Name, Criterion) = (name, criterion);
 
     public override string Name { get; }
 
@@ -42,16 +43,22 @@ public sealed class SelectedTree : PartialTree
     public long Observations => Kept(0)!.Observations;
 
     /// <summary>Each symbol scored by the frequencies at the longest of its contexts in the tree.</summary>
-    public double LogLikelihood => Enumerable.Range(0, Shape.NodeCount).Sum(node =>
-    {
-        if (Kept(node) is not SymbolLeaf own)
-        {
-            return 0;
-        }
+    public double LogLikelihood =>
+        Enumerable
+            .Range(0, Shape.NodeCount)
+            .Sum(node =>
+            {
+                if (Kept(node) is not SymbolLeaf own)
+                {
+                    return 0;
+                }
 
-        long[] counts = Shape.IsLeaf(node) ? [] : own.Counts();
-        return own.LogLikelihood - KeptChildren(node).SelectMany(child => ((SymbolLeaf)child).Row).Sum(entry => entry.Count * Math.Log((double)counts[entry.Symbol] / own.Observations));
-    });
+                long[] counts = Shape.IsLeaf(node) ? [] : own.Counts();
+                return own.LogLikelihood
+                    - KeptChildren(node)
+                        .SelectMany(child => ((SymbolLeaf)child).Row)
+                        .Sum(entry => entry.Count * Math.Log((double)counts[entry.Symbol] / own.Observations));
+            });
 
     public double Aic => Penalised(LogLikelihood, LeafCount, 2);
 
@@ -64,30 +71,50 @@ public sealed class SelectedTree : PartialTree
 
     /// <summary>The tree of a trie's contexts that a rule keeps. The rule is asked about the children of kept contexts.</summary>
     internal static SelectedTree Of(
-        string name, ContextTrie trie, CountTable counts, SymbolFamily family, Func<Place, Place, bool> keeps, SelectionCriterion criterion, double? score, double? cutoff, Work work)
+        string name,
+        ContextTrie trie,
+        CountTable counts,
+        SymbolFamily family,
+        Func<Place, Place, bool> keeps,
+        SelectionCriterion criterion,
+        double? score,
+        double? cutoff,
+        Work work
+    )
     {
         var seen = new List<(int Symbol, int Node)>();
-        (TreeShape shape, List<Place?> nodes) = Complete<Place?>(family.Contexts.Arity, trie.RootPlace, (place, children) =>
-        {
-            Place parent = place!.Value;
-            work.Cancellation.ThrowIfCancellationRequested();
-            trie.SeenChildren(parent, seen);
-            foreach ((int symbol, int node) in seen)
+        (TreeShape shape, List<Place?> nodes) = Complete<Place?>(
+            family.Contexts.Arity,
+            trie.RootPlace,
+            (place, children) =>
             {
-                if (counts.Total(node) > 0 && trie.Below(parent, symbol, node) is var child && keeps(parent, child))
+                Place parent = place!.Value;
+                work.Cancellation.ThrowIfCancellationRequested();
+                trie.SeenChildren(parent, seen);
+                foreach ((int symbol, int node) in seen)
                 {
-                    children.Add((symbol, child));
+                    if (counts.Total(node) > 0 && trie.Below(parent, symbol, node) is var child && keeps(parent, child))
+                    {
+                        children.Add((symbol, child));
+                    }
                 }
             }
-        });
+        );
         var kept = new Leaf?[nodes.Count];
-        Cores.ForRanges(0, kept.Length, 1 << 15, (from, to) => Snapshot(CollectionsMarshal.AsSpan(nodes)[from..to], kept.AsSpan(from), counts, family));
+        Cores.ForRanges(0, kept.Length, 1 << 15, (from, to) =>
+            Snapshot(CollectionsMarshal.AsSpan(nodes)[from..to], kept.AsSpan(from), counts, family)
+        );
         return new SelectedTree(name, family, shape, kept, criterion) { Score = score, Cutoff = cutoff };
     }
 
     /// <summary>Most contexts of a large tree are rare, and have one of a few rows of counts. Those share a leaf.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Snapshot(ReadOnlySpan<Place?> places, Span<Leaf?> leaves, CountTable counts, SymbolFamily family)
+    private static void Snapshot(
+        ReadOnlySpan<Place?> places,
+        Span<Leaf?> leaves,
+        CountTable counts,
+        SymbolFamily family
+    )
     {
         var recent = new SymbolLeaf?[1 << 12];
         for (int i = 0; i < places.Length; i++)
@@ -105,7 +132,8 @@ public sealed class SelectedTree : PartialTree
             }
 
             ref SymbolLeaf? leaf = ref recent[hash & (recent.Length - 1)];
-            leaves[i] = leaf is not null && row.AsSpan().SequenceEqual(leaf.Row) ? leaf : leaf = new SymbolLeaf(family, row);
+            leaves[i] =
+                leaf is not null && row.AsSpan().SequenceEqual(leaf.Row) ? leaf : leaf = new SymbolLeaf(family, row);
         }
     }
 }

@@ -20,7 +20,12 @@ public static class TreeSelector
         // Context counts from the first symbol of a run, as padding does.
         bool pruning = options.Criterion == SelectionCriterion.Context;
         int depth = options.Depth ?? (pruning ? ContextDepth : (int)Math.Log(sequence.SymbolCount));
-        var fit = new ModelOptions { Depth = depth, Alphabet = sequence.AlphabetFor(options.Alphabet), PadStart = pruning || options.PadStart || sequence.AsCases };
+        var fit = new ModelOptions
+        {
+            Depth = depth,
+            Alphabet = sequence.AlphabetFor(options.Alphabet),
+            PadStart = pruning || options.PadStart || sequence.AsCases,
+        };
         (ContextTrie trie, CountTable counts) = CountTable.Build(Scoring.Prepare(sequence, fit, work), work);
         return Select(sequence.Name, trie, counts, fit.Alphabet, sequence.SymbolCount, options, work);
     }
@@ -28,33 +33,64 @@ public static class TreeSelector
     /// <summary>From a model's counts, with no pass over the data. The depth, alphabet and padding are the model's.</summary>
     public static SelectedTree Select(Model model, SelectionOptions? options = null, Work? work = null) =>
         options?.Criterion == SelectionCriterion.Context && !model.PadStart
-            ? throw BctException.Argument("PaddingRequired", "Context counts from the first symbol of each run, which only a model fitted with -PadStart does. Give the data, or such a model.")
-            : Select(model.Name, model.Posterior.Trie, model.Leaves.Counts, model.Alphabet, model.SymbolCount, options ?? new SelectionOptions(), work ?? Work.None);
+            ? throw BctException.Argument(
+                "PaddingRequired",
+                "Context counts from the first symbol of each run, which only a model fitted with -PadStart does. Give the data, or such a model."
+            )
+            : Select(
+                model.Name,
+                model.Posterior.Trie,
+                model.Leaves.Counts,
+                model.Alphabet,
+                model.SymbolCount,
+                options ?? new SelectionOptions(),
+                work ?? Work.None
+            );
 
     internal static double DefaultCutoff(int symbols) => ChiSquared.InvCDF(Math.Max(symbols - 1, 1), 0.95) / 2;
 
     /// <summary>Whether Context keeps a child of a context that it keeps.</summary>
-    internal static Func<Place, Place, bool> Pruned(ContextTrie trie, CountTable counts, double cutoff, long least, Work work)
+    internal static Func<Place, Place, bool> Pruned(
+        ContextTrie trie,
+        CountTable counts,
+        double cutoff,
+        long least,
+        Work work
+    )
     {
         var pruner = new Pruner(trie, counts, cutoff, least);
         trie.Sweep(pruner, work, Activity, innerOnly: true);
         return pruner.Keeps;
     }
 
-    private static SelectedTree Select(string name, ContextTrie trie, CountTable counts, Alphabet alphabet, long length, SelectionOptions options, Work work)
+    private static SelectedTree Select(
+        string name,
+        ContextTrie trie,
+        CountTable counts,
+        Alphabet alphabet,
+        long length,
+        SelectionOptions options,
+        Work work
+    )
     {
         bool pruning = options.Criterion == SelectionCriterion.Context;
-        long least = options.MinCount ?? (pruning ? 2 : 1), observations = counts.Total(trie.Root);
-        string? fault = options.Penalty is not (null or (>= 0 and < 1e100)) ? "-Penalty must be a number from 0 up."
+        long least = options.MinCount ?? (pruning ? 2 : 1),
+            observations = counts.Total(trie.Root);
+        string? fault =
+            options.Penalty is not (null or (>= 0 and < 1e100)) ? "-Penalty must be a number from 0 up."
             : options.Cutoff is not (null or >= 0) ? "-Cutoff must be a number from 0 up."
-            : least < 1 || (!pruning && least > observations) ? $"-MinCount must be from 1 to the {observations:N0} symbols scored."
+            : least < 1 || (!pruning && least > observations)
+                ? $"-MinCount must be from 1 to the {observations:N0} symbols scored."
             : null;
         if (fault is not null)
         {
             throw BctException.Argument("BadSelectionOption", fault);
         }
 
-        var family = new SymbolFamily(new ContextAlphabet(alphabet, trie.Padded && !pruning), ModelOptions.DefaultConcentration);
+        var family = new SymbolFamily(
+            new ContextAlphabet(alphabet, trie.Padded && !pruning),
+            ModelOptions.DefaultConcentration
+        );
         if (pruning)
         {
             double cutoff = options.Cutoff ?? DefaultCutoff(alphabet.Count);
@@ -88,7 +124,8 @@ public static class TreeSelector
 
     /// <param name="cheapest">The least that a leaf with data costs.</param>
     /// <param name="least">A context that occurs less often can be no leaf, which puts that bound into the recursion itself.</param>
-    private sealed class Criterion(CountTable counts, CountScore score, double penalty, double cheapest, long least) : INodeScores
+    private sealed class Criterion(CountTable counts, CountScore score, double penalty, double cheapest, long least)
+        : INodeScores
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double Own(int node) => Own(node, counts.Total(node));
@@ -104,7 +141,9 @@ public static class TreeSelector
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private double Own(int node, long total) =>
-            total == 0 ? 0 : total < least ? double.NegativeInfinity : counts.Score(node, 1, score) - penalty;
+            total == 0 ? 0
+            : total < least ? double.NegativeInfinity
+            : counts.Score(node, 1, score) - penalty;
     }
 
     /// <summary>Marks what survives pruning. Along an edge nothing diverges, so only its top can survive on its own account.</summary>
@@ -114,7 +153,8 @@ public static class TreeSelector
         private readonly bool[] hasSurvivor = new bool[trie.NodeCount];
 
         public bool Keeps(Place parent, Place child) =>
-            !trie.HasMarkerAt(child.Node, child.Depth) && counts.Total(child.Node) >= least
+            !trie.HasMarkerAt(child.Node, child.Depth)
+            && counts.Total(child.Node) >= least
             && (cutoff == 0 || hasSurvivor[child.Node] || (child.Node != parent.Node && diverges[child.Node]));
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -131,7 +171,11 @@ public static class TreeSelector
                 }
 
                 long total = counts.Total(child);
-                diverges[child] = total >= least && !trie.HasMarkerAt(child, depth + 1) && total * Math.Log(all / total) >= cutoff && Divergence(child, total, node, all) >= cutoff;
+                diverges[child] =
+                    total >= least
+                    && !trie.HasMarkerAt(child, depth + 1)
+                    && total * Math.Log(all / total) >= cutoff
+                    && Divergence(child, total, node, all) >= cutoff;
                 hasSurvivor[node] |= diverges[child] || hasSurvivor[child];
             }
         }

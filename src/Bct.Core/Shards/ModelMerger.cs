@@ -16,7 +16,9 @@ public static class ModelMerger
         name ??= models.DistinctBy(model => model.Name).Count() == 1 ? models[0].Name : "merged";
         RequireSame(models, "kind", model => model is Model ? "symbols" : "real values");
         RequireSame(models, "-Depth", model => model.Depth);
-        return models[0] is Model ? Merge([.. models.Cast<Model>()], name, work ?? Work.None) : Merge([.. models.Cast<ArModel>()], name, work ?? Work.None);
+        return models[0] is Model
+            ? Merge([.. models.Cast<Model>()], name, work ?? Work.None)
+            : Merge([.. models.Cast<ArModel>()], name, work ?? Work.None);
     }
 
     internal static Model Merge(Model[] models, string name, Work work)
@@ -42,7 +44,8 @@ public static class ModelMerger
             throw BctException.Argument(
                 "SettingsMismatch",
                 $"The model {PlainText.Quote(treated.Name)} follows a trend or season of its own ({treated.Treatment}), so it cannot be merged. "
-                + "Fit them all with the same -Order, -Threshold, -Tau and -Lambda.");
+                    + "Fit them all with the same -Order, -Threshold, -Tau and -Lambda."
+            );
         }
 
         RequireSame(models, "-Order", model => model.Order);
@@ -51,16 +54,24 @@ public static class ModelMerger
         RequireSame(models, "-NoIntercept", model => !model.HasIntercept);
         RequireSameBeta(models, family.Contexts.Arity);
         RequireSame(models, "prior (the default follows each shard's own data, so give -Tau and -Lambda)", model =>
-            $"tau {model.Family.Prior.Tau}, lambda {model.Family.Prior.Lambda}, variance {model.Family.Prior.Variance}, centre {model.Family.Design.Centre}, scale {model.Family.Design.Scale}");
+            $"tau {model.Family.Prior.Tau}, lambda {model.Family.Prior.Lambda}, variance {model.Family.Prior.Variance}, centre {model.Family.Design.Centre}, scale {model.Family.Design.Scale}"
+        );
         RequireSame(models, "number of values that only give context", model => model.Skipped);
 
         if (Array.Exists(models, model => model.Rivals.Length > 0))
         {
-            work.Warn("The merged model keeps the shared order and thresholds alone, so its forecasts do not average over the runners-up that the parts had.");
+            work.Warn(
+                "The merged model keeps the shared order and thresholds alone, so its forecasts do not average over the runners-up that the parts had."
+            );
         }
 
         int[] same = [.. Enumerable.Range(0, family.Contexts.Arity)];
-        (ContextTrie trie, int openRun, var leaves) = ModelJoin.Tries(models, [.. models.Select(_ => same)], same.Length, work);
+        (ContextTrie trie, int openRun, var leaves) = ModelJoin.Tries(
+            models,
+            [.. models.Select(_ => same)],
+            same.Length,
+            work
+        );
         var table = new FactorTable(family.Table, trie.NodeCount);
         foreach ((int part, int from, int to) in leaves)
         {
@@ -81,13 +92,14 @@ public static class ModelMerger
         };
     }
 
-    private static string WhatWasTuned(Model model) => (model.TunedBeta, model.TunedConcentration) switch
-    {
-        (true, true) => "a tuned prior",
-        (true, false) => "a tuned Beta",
-        (false, true) => "a tuned Concentration",
-        _ => "no tuning",
-    };
+    private static string WhatWasTuned(Model model) =>
+        (model.TunedBeta, model.TunedConcentration) switch
+        {
+            (true, true) => "a tuned prior",
+            (true, false) => "a tuned Beta",
+            (false, true) => "a tuned Concentration",
+            _ => "no tuning",
+        };
 
     /// <summary>The default β is that of the merged alphabet.</summary>
     private static void RequireSameBeta(IReadOnlyList<TreeModel> models, int symbols) =>
@@ -102,7 +114,8 @@ public static class ModelMerger
             {
                 throw BctException.Argument(
                     "SettingsMismatch",
-                    $"The models differ in {setting}: the first, {PlainText.Quote(models[0].Name)}, has {SymbolText.Of(value(models[0]))}, and number {i + 1}, {PlainText.Quote(models[i].Name)}, has {SymbolText.Of(value(models[i]))}. Fit them all with the same parameters.");
+                    $"The models differ in {setting}: the first, {PlainText.Quote(models[0].Name)}, has {SymbolText.Of(value(models[0]))}, and number {i + 1}, {PlainText.Quote(models[i].Name)}, has {SymbolText.Of(value(models[i]))}. Fit them all with the same parameters."
+                );
             }
         }
     }

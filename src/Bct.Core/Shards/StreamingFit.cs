@@ -62,7 +62,16 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
         if (carried is not null)
         {
             part = Pooling.Of(name, [carried, part]);
-            part = new Sequence(name, part.Alphabet, part.Codes, [new Run(0, part.Runs[1].End, 0), .. part.Runs[2..]], 0) { EndsInGap = part.EndsInGap };
+            part = new Sequence(
+                name,
+                part.Alphabet,
+                part.Codes,
+                [new Run(0, part.Runs[1].End, 0), .. part.Runs[2..]],
+                0
+            )
+            {
+                EndsInGap = part.EndsInGap,
+            };
         }
 
         var input = TrieInput.Of(part, TreeModel.CheckedDepth(options.Depth), options.PadStart);

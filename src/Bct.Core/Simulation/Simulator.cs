@@ -19,10 +19,12 @@ public static class Simulator
         Sequence(tree.ToChain(), length, new RandomSource(RandomSource.SeedOr(seed)), work ?? Work.None);
 
     /// <summary>A sequence from one draw of tree and parameters from the model's posterior.</summary>
-    public static Sequence Sequence(Model model, int length, long? seed = null, Work? work = null) => (Sequence)Simulate(model, length, RandomSource.SeedOr(seed), 0, work ?? Work.None);
+    public static Sequence Sequence(Model model, int length, long? seed = null, Work? work = null) =>
+        (Sequence)Simulate(model, length, RandomSource.SeedOr(seed), 0, work ?? Work.None);
 
     /// <summary>A series from one draw of tree and parameters from the model's posterior.</summary>
-    public static Series Series(ArModel model, int length, long? seed = null, Work? work = null) => (Series)Simulate(model, length, RandomSource.SeedOr(seed), 0, work ?? Work.None);
+    public static Series Series(ArModel model, int length, long? seed = null, Work? work = null) =>
+        (Series)Simulate(model, length, RandomSource.SeedOr(seed), 0, work ?? Work.None);
 
     /// <summary>Simulation number <paramref name="index"/> of a seed. A model gives each its own draw of tree and parameters.</summary>
     internal static object Simulate(object source, int length, long seed, long index, Work work)
@@ -33,9 +35,18 @@ public static class Simulator
             return Lazily(large, length, random, work);
         }
 
-        Chain chain = source is TreeModel model ? new ExactSampler(model, fromPrior: false, ~seed, work).Draw(index) : ((ContextTree)source).ToChain();
+        Chain chain = source is TreeModel model
+            ? new ExactSampler(model, fromPrior: false, ~seed, work).Draw(index)
+            : ((ContextTree)source).ToChain();
         return chain.Family is RegressionFamily
-            ? ArPath.Simulate(chain, source as ArModel, CheckedLength(length, 32), Settling(Math.Max(chain.Depth, 1)), random, work)
+            ? ArPath.Simulate(
+                chain,
+                source as ArModel,
+                CheckedLength(length, 32),
+                Settling(Math.Max(chain.Depth, 1)),
+                random,
+                work
+            )
             : Sequence(chain, length, random, work);
     }
 
@@ -46,7 +57,10 @@ public static class Simulator
     {
         if (length is < 1 or > Limits.SequenceLength / 2)
         {
-            throw BctException.Limit("BadLength", $"-Length must be from 1 to {Limits.SequenceLength / 2:N0}; it is {length:N0}.");
+            throw BctException.Limit(
+                "BadLength",
+                $"-Length must be from 1 to {Limits.SequenceLength / 2:N0}; it is {length:N0}."
+            );
         }
 
         Limits.RequireMemory(bytesEach * length, $"Simulating {length:N0} steps", "Lower -Length.");
@@ -102,7 +116,8 @@ public static class Simulator
                 throw BctException.Limit(
                     "EndlessCase",
                     $"A case of this draw from {PlainText.Quote(name)} has not ended after {LongestCase:N0} events. "
-                    + "Try another -Seed, or simulate from the tree of Get-BctMapTree.");
+                        + "Try another -Seed, or simulate from the tree of Get-BctMapTree."
+                );
             }
 
             open.Add(next());
@@ -127,11 +142,16 @@ public static class Simulator
     {
         if (chain.Family is not SymbolFamily family)
         {
-            throw BctException.Argument("NotDiscrete", "A sequence needs a chain of symbols, and this one is of real values.");
+            throw BctException.Argument(
+                "NotDiscrete",
+                "A sequence needs a chain of symbols, and this one is of real values."
+            );
         }
 
         CheckedLength(length, family.Width > byte.MaxValue ? 16 : 4);
-        ChainPath path = family.Contexts.Padded ? new ChainPath(chain, new Codes(), random) : ChainPath.Settled(chain, random, Settling(chain.Depth), work);
+        ChainPath path = family.Contexts.Padded
+            ? new ChainPath(chain, new Codes(), random)
+            : ChainPath.Settled(chain, random, Settling(chain.Depth), work);
         if (family.Contexts.Padded)
         {
             path.Text.Add(family.Width);

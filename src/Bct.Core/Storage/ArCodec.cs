@@ -11,11 +11,13 @@ internal static class ArCodec
     private const string Ending = "ending";
     private const string Past = "history";
 
-    public static void WriteSections(PackWriter writer, ArModel model) => writer.Sections(
-        (Contender, section => WriteContender(section, model)),
-        (Treatment, model.Track is { } track ? section => Write(section, track) : null),
-        (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null),
-        (Past, model.History.Values.Length > 0 ? section => Write(section, model.History) : null));
+    public static void WriteSections(PackWriter writer, ArModel model) =>
+        writer.Sections(
+            (Contender, section => WriteContender(section, model)),
+            (Treatment, model.Track is { } track ? section => Write(section, track) : null),
+            (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null),
+            (Past, model.History.Values.Length > 0 ? section => Write(section, model.History) : null)
+        );
 
     /// <summary>Completes a model whose last value has been read.</summary>
     public static void ReadSections(PackReader reader, ArModel model)
@@ -64,7 +66,10 @@ internal static class ArCodec
     {
         Treatment one = track.Treatment;
         writer.Count(one.Period);
-        Array.ForEach([one.Level, one.Slope, one.SlopeStep, one.Damping, one.Season, one.SeasonStep, one.Link.Floor], writer.Number);
+        Array.ForEach(
+            [one.Level, one.Slope, one.SlopeStep, one.Damping, one.Season, one.SeasonStep, one.Link.Floor],
+            writer.Number
+        );
         writer.Count(one.IsSmooth ? 1 : 0);
         writer.Count(track.Phase);
         writer.Number(track.Size);
@@ -77,18 +82,20 @@ internal static class ArCodec
     {
         int period = reader.Small(Math.Min(Limits.Season, reader.Left));
         PackReader.Require(period > 0, "a season has no length");
-        var track = new Track(new Treatment
-        {
-            Period = period,
-            Level = reader.Number(),
-            Slope = reader.Number(),
-            SlopeStep = reader.Number(),
-            Damping = reader.Number(),
-            Season = reader.Number(),
-            SeasonStep = reader.Number(),
-            Link = new Link(reader.Number()),
-            IsSmooth = reader.Small(1) == 1,
-        })
+        var track = new Track(
+            new Treatment
+            {
+                Period = period,
+                Level = reader.Number(),
+                Slope = reader.Number(),
+                SlopeStep = reader.Number(),
+                Damping = reader.Number(),
+                Season = reader.Number(),
+                SeasonStep = reader.Number(),
+                Link = new Link(reader.Number()),
+                IsSmooth = reader.Small(1) == 1,
+            }
+        )
         {
             Phase = reader.Small(period - 1),
             Size = Math.Abs(reader.Number()),
@@ -135,8 +142,10 @@ internal static class ArCodec
             Times: reader.List(reader.Ticks),
             Gap: reader.Count(),
             Cadence: reader.Cadence(),
-            LastTime: reader.List(reader.Ticks) is [long last] ? last : null);
-        bool aligned = end.Ages.Length == end.Values.Length && (end.Times.Length == 0 || end.Times.Length == end.Values.Length);
+            LastTime: reader.List(reader.Ticks) is [long last] ? last : null
+        );
+        bool aligned =
+            end.Ages.Length == end.Values.Length && (end.Times.Length == 0 || end.Times.Length == end.Values.Length);
         PackReader.Require(aligned, "its last values do not fit their times");
         return end;
     }
@@ -145,12 +154,22 @@ internal static class ArCodec
     private static SeriesEnd EndingOf(ArModel model)
     {
         double[] changes = model.Recent;
-        double[] past = model.Transform == Transform.None ? changes : model.LastValue is { } last ? [.. changes.Skip(1), last] : [];
+        double[] past =
+            model.Transform == Transform.None ? changes
+            : model.LastValue is { } last ? [.. changes.Skip(1), last]
+            : [];
         for (int i = past.Length - 2; i >= 0 && model.Transform != Transform.None; i--)
         {
-            past[i] = model.Transform == Transform.Difference ? past[i + 1] - changes[i + 1] : past[i + 1] / model.Transform.Undo(1, changes[i + 1]);
+            past[i] =
+                model.Transform == Transform.Difference
+                    ? past[i + 1] - changes[i + 1]
+                    : past[i + 1] / model.Transform.Undo(1, changes[i + 1]);
         }
 
-        return SeriesEnd.None with { Values = past, Ages = [.. past.Select((_, i) => (long)past.Length - 1 - i)] };
+        return SeriesEnd.None with
+        {
+            Values = past,
+            Ages = [.. past.Select((_, i) => (long)past.Length - 1 - i)],
+        };
     }
 }

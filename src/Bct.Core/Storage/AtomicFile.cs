@@ -57,7 +57,8 @@ internal static class AtomicFile
             throw new BctException(
                 "FileExists",
                 ErrorKind.InvalidOperation,
-                $"'{PlainText.Visible(path)}' already exists. To replace it, leave out -NoClobber.");
+                $"'{PlainText.Visible(path)}' already exists. To replace it, leave out -NoClobber."
+            );
         }
 
         if (File.Exists(target) && new FileInfo(target).IsReadOnly)

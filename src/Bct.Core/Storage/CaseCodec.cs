@@ -21,7 +21,9 @@ internal static class CaseCodec
         {
             if (codes[position] == alphabet.End)
             {
-                variants.Add(new CaseVariants.Variant(codes.ToArray(start, position + 1 - start), counts[variants.Count]));
+                variants.Add(
+                    new CaseVariants.Variant(codes.ToArray(start, position + 1 - start), counts[variants.Count])
+                );
                 start = position + 1;
             }
         }

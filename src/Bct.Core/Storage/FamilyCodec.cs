@@ -40,12 +40,18 @@ internal static class FamilyCodec
             return null;
         }
 
-        (Transform transform, bool hasThresholds, double[] thresholds, double? width) = (reader.Transform(), reader.Flag(), reader.Thresholds(), reader.Optional());
+        (Transform transform, bool hasThresholds, double[] thresholds, double? width) = (
+            reader.Transform(),
+            reader.Flag(),
+            reader.Thresholds(),
+            reader.Optional()
+        );
         PackReader.Require(width is null or > 0, "a bin width is not positive");
         return new Discretizer(transform, hasThresholds ? thresholds : null, width);
     }
 
-    public static Transform Transform(this PackReader reader) => (Transform)reader.Small((int)Data.Transform.PercentChange);
+    public static Transform Transform(this PackReader reader) =>
+        (Transform)reader.Small((int)Data.Transform.PercentChange);
 
     public static void Write(this PackWriter writer, LeafFamily family)
     {
@@ -75,7 +81,12 @@ internal static class FamilyCodec
         }
 
         double[] thresholds = reader.Thresholds();
-        var design = new Design(reader.Small(ArOptions.HighestOrder), reader.Flag(), reader.Number(), reader.Positive());
+        var design = new Design(
+            reader.Small(ArOptions.HighestOrder),
+            reader.Flag(),
+            reader.Number(),
+            reader.Positive()
+        );
         var prior = new RegressionPrior(reader.Positive(), reader.Positive(), reader.Positive(), reader.Numbers());
         PackReader.Require(prior.Mean.Length == design.Regressors, "the prior does not fit the order");
         return new RegressionFamily(thresholds, design, design.Order, prior) { OfSurprises = kind == 2 };
@@ -108,17 +119,34 @@ internal static class FamilyCodec
         if (family is RegressionFamily regression)
         {
             int columns = regression.Design.Columns;
-            double[] node = [reader.Count(MostCount), .. Enumerable.Range(0, Factor.Size(columns)).Select(_ => reader.Number())];
-            PackReader.Require(Enumerable.Range(0, columns).All(i => Factor.Pivot(node.AsSpan(1), columns, i) >= 0), "a sum of squares is negative");
+            double[] node =
+            [
+                reader.Count(MostCount),
+                .. Enumerable.Range(0, Factor.Size(columns)).Select(_ => reader.Number()),
+            ];
+            PackReader.Require(
+                Enumerable.Range(0, columns).All(i => Factor.Pivot(node.AsSpan(1), columns, i) >= 0),
+                "a sum of squares is negative"
+            );
             return new RegressionLeaf(regression, node);
         }
 
-        SymbolCount[] row = family.Width <= DenseSymbols
-            ? [.. Enumerable.Range(0, family.Width).Select(symbol => new SymbolCount(symbol, reader.Count(MostCount))).Where(entry => entry.Count > 0)]
-            : reader.List(() => new SymbolCount(reader.Small(family.Width - 1), reader.Count(MostCount)), 2);
+        SymbolCount[] row =
+            family.Width <= DenseSymbols
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, family.Width)
+                        .Select(symbol => new SymbolCount(symbol, reader.Count(MostCount)))
+                        .Where(entry => entry.Count > 0),
+                ]
+                : reader.List(() => new SymbolCount(reader.Small(family.Width - 1), reader.Count(MostCount)), 2);
         for (int i = 0; i < row.Length; i++)
         {
-            PackReader.Require(row[i].Count > 0 && (i == 0 || row[i - 1].Symbol < row[i].Symbol), "a leaf's counts are out of order");
+            PackReader.Require(
+                row[i].Count > 0 && (i == 0 || row[i - 1].Symbol < row[i].Symbol),
+                "a leaf's counts are out of order"
+            );
         }
 
         return new SymbolLeaf((SymbolFamily)family, row);
@@ -127,7 +155,10 @@ internal static class FamilyCodec
     private static double[] Thresholds(this PackReader reader)
     {
         double[] thresholds = reader.Numbers();
-        PackReader.Require(thresholds.Zip(thresholds.Skip(1)).All(pair => pair.First < pair.Second), "thresholds are out of order");
+        PackReader.Require(
+            thresholds.Zip(thresholds.Skip(1)).All(pair => pair.First < pair.Second),
+            "thresholds are out of order"
+        );
         return thresholds;
     }
 }

@@ -25,7 +25,10 @@ internal static class ModelCodec
         LeafList list = model.ListLeaves(work);
         writer.Codes(list.Text, leaves.Family.Contexts.Arity);
         writer.Codes(model.OpenPast(int.MaxValue), leaves.Family.Contexts.Arity);
-        writer.List([.. list.Positions.Select((position, i) => position - (i == 0 ? 0 : list.Positions[i - 1]))], step => writer.Count(step));
+        writer.List(
+            [.. list.Positions.Select((position, i) => position - (i == 0 ? 0 : list.Positions[i - 1]))],
+            step => writer.Count(step)
+        );
         foreach (int node in list.Nodes)
         {
             work.Cancellation.ThrowIfCancellationRequested();
@@ -68,8 +71,14 @@ internal static class ModelCodec
 
     private static TreeModel Read(PackReader reader, bool isRival, Work work)
     {
-        (string name, LeafFamily family, int depth, double? beta, double? lastValue, long observations) =
-            (reader.Text(), reader.Family(), reader.Small(Limits.Depth), reader.Optional(), reader.Optional(), reader.Count(1L << 53));
+        (string name, LeafFamily family, int depth, double? beta, double? lastValue, long observations) = (
+            reader.Text(),
+            reader.Family(),
+            reader.Small(Limits.Depth),
+            reader.Optional(),
+            reader.Optional(),
+            reader.Count(1L << 53)
+        );
         PackReader.Require(!isRival || family is RegressionFamily, "a rival is not an autoregression");
         (ContextTrie trie, int[] nodes, int openRun) = ReadTrie(reader, family, depth, work);
         IEnumerable<(int Node, Leaf Leaf)> Leaves()
@@ -99,21 +108,35 @@ internal static class ModelCodec
         return model;
     }
 
-    private static (ContextTrie Trie, int[] Leaves, int OpenRun) ReadTrie(PackReader reader, LeafFamily family, int depth, Work work)
+    private static (ContextTrie Trie, int[] Leaves, int OpenRun) ReadTrie(
+        PackReader reader,
+        LeafFamily family,
+        int depth,
+        Work work
+    )
     {
         ContextAlphabet contexts = family.Contexts;
         (Codes text, Codes open) = (reader.Codes(contexts.Arity), reader.Codes(contexts.Arity));
-        int marker = contexts.Symbols.Count, firstMarker = Enumerable.Range(0, text.Length).FirstOrDefault(i => text[i] == marker, int.MaxValue), last = -1;
+        int marker = contexts.Symbols.Count,
+            firstMarker = Enumerable.Range(0, text.Length).FirstOrDefault(i => text[i] == marker, int.MaxValue),
+            last = -1;
         int[] positions = reader.List(
             () =>
             {
                 int position = Math.Max(last, 0) + reader.Small(text.Length);
-                PackReader.Require(position > last && position < text.Length && (position >= depth || position > firstMarker), "a context lies outside its text");
+                PackReader.Require(
+                    position > last && position < text.Length && (position >= depth || position > firstMarker),
+                    "a context lies outside its text"
+                );
                 return last = position;
             },
-            family is RegressionFamily regression ? 8 * Factor.Size(regression.Design.Columns) : 2);
+            family is RegressionFamily regression ? 8 * Factor.Size(regression.Design.Columns) : 2
+        );
         PackReader.Require(
-            Enumerable.Range(1, Math.Max(open.Length - 1, 0)).All(i => open[i] != marker) && (!contexts.Padded || open.Length == 0 || open.Length >= depth || open[0] == marker), "its last run has no start");
+            Enumerable.Range(1, Math.Max(open.Length - 1, 0)).All(i => open[i] != marker)
+                && (!contexts.Padded || open.Length == 0 || open.Length >= depth || open[0] == marker),
+            "its last run has no start"
+        );
 
         text.AddRange(open, 0, open.Length);
         (ContextTrie trie, int[] leaves) = LeafList.Build(text, positions, marker, depth, contexts.Padded, work);
@@ -121,16 +144,34 @@ internal static class ModelCodec
     }
 
     private static Model ReadSymbols(
-        PackReader reader, string name, SymbolFamily family, ContextTrie trie, IEnumerable<(int Node, Leaf Leaf)> leaves, long observations, int openRun, double? beta, Work work)
+        PackReader reader,
+        string name,
+        SymbolFamily family,
+        ContextTrie trie,
+        IEnumerable<(int Node, Leaf Leaf)> leaves,
+        long observations,
+        int openRun,
+        double? beta,
+        Work work
+    )
     {
-        WritableCounts counts = WritableCounts.Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null).WithRoomFor(observations);
+        WritableCounts counts = WritableCounts
+            .Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null)
+            .WithRoomFor(observations);
         foreach ((int node, Leaf leaf) in leaves)
         {
             counts.Add(node, ((SymbolLeaf)leaf).Row);
         }
 
         counts.SumUp(trie, work);
-        var options = new ModelOptions { Depth = trie.MaxDepth, Beta = beta, Concentration = family.Concentration, Alphabet = family.Alphabet, PadStart = trie.Padded };
+        var options = new ModelOptions
+        {
+            Depth = trie.MaxDepth,
+            Beta = beta,
+            Concentration = family.Concentration,
+            Alphabet = family.Alphabet,
+            PadStart = trie.Padded,
+        };
         long symbolCount = reader.Count();
         Discretizer? discretizer = reader.Discretizer();
         Sections sections = reader.Sections();
@@ -139,7 +180,10 @@ internal static class ModelCodec
         FileLayout? layout = sections.ReadLayout();
         discretizer = sections.WithWindow(discretizer);
         sections.Close();
-        PackReader.Require(family.Alphabet.MarkCount == (variants is null ? 0 : 2), "its alphabet does not fit its cases");
+        PackReader.Require(
+            family.Alphabet.MarkCount == (variants is null ? 0 : 2),
+            "its alphabet does not fit its cases"
+        );
         return new Model(name, trie, counts, openRun, options, work)
         {
             SymbolCount = symbolCount,
@@ -152,7 +196,16 @@ internal static class ModelCodec
     }
 
     private static ArModel ReadRegression(
-        PackReader reader, string name, RegressionFamily family, ContextTrie trie, IEnumerable<(int Node, Leaf Leaf)> leaves, int openRun, double? beta, bool isRival, Work work)
+        PackReader reader,
+        string name,
+        RegressionFamily family,
+        ContextTrie trie,
+        IEnumerable<(int Node, Leaf Leaf)> leaves,
+        int openRun,
+        double? beta,
+        bool isRival,
+        Work work
+    )
     {
         var table = new FactorTable(family.Table, trie.NodeCount);
         foreach ((int node, Leaf leaf) in leaves)
@@ -161,18 +214,40 @@ internal static class ModelCodec
         }
 
         table.SumUp(trie, work);
-        (int skipped, Transform transform, double[] recent) = (reader.Small(Limits.Depth), reader.Transform(), reader.Numbers());
-        ArCandidate[] candidates = reader.List(() => new ArCandidate(reader.Small(ArOptions.HighestOrder), reader.Numbers(), reader.Number()), 10);
+        (int skipped, Transform transform, double[] recent) = (
+            reader.Small(Limits.Depth),
+            reader.Transform(),
+            reader.Numbers()
+        );
+        ArCandidate[] candidates = reader.List(
+            () => new ArCandidate(reader.Small(ArOptions.HighestOrder), reader.Numbers(), reader.Number()),
+            10
+        );
         int order = family.Design.Order;
-        PackReader.Require(skipped >= Math.Max(trie.MaxDepth, order) && recent.Length >= Math.Min(order, trie.Text.Length - openRun) && candidates.Length > 0, "its last values do not fit its order");
+        PackReader.Require(
+            skipped >= Math.Max(trie.MaxDepth, order)
+                && recent.Length >= Math.Min(order, trie.Text.Length - openRun)
+                && candidates.Length > 0,
+            "its last values do not fit its order"
+        );
 
-        var posterior = new TreePosterior(trie, new RegressionLeaves(family, table), new TreePrior(trie.Symbols, beta), work);
+        var posterior = new TreePosterior(
+            trie,
+            new RegressionLeaves(family, table),
+            new TreePrior(trie.Symbols, beta),
+            work
+        );
         var rivals = new ArModel[reader.Small(isRival ? 0 : 1000)];
         for (int i = 0; i < rivals.Length; i++)
         {
             rivals[i] = (ArModel)Read(reader, isRival: true, work);
         }
 
-        return new ArModel(name, posterior, openRun, skipped, ArCandidate.Ranked(candidates)) { Transform = transform, Recent = recent, Rivals = rivals };
+        return new ArModel(name, posterior, openRun, skipped, ArCandidate.Ranked(candidates))
+        {
+            Transform = transform,
+            Recent = recent,
+            Rivals = rivals,
+        };
     }
 }

@@ -13,10 +13,12 @@ public static class ModelFile
     private const int HeaderLength = 20;
 
     // The high byte and the line endings show a transfer that took the file for text.
-    private static ReadOnlySpan<byte> Mark => [0x89, (byte)'B', (byte)'C', (byte)'T', (byte)'\r', (byte)'\n', 0x1A, (byte)'\n'];
+    private static ReadOnlySpan<byte> Mark =>
+        [0x89, (byte)'B', (byte)'C', (byte)'T', (byte)'\r', (byte)'\n', 0x1A, (byte)'\n'];
 
     /// <summary>Writes the file whole or not at all.</summary>
-    public static void Save(TreeModel model, string path, Work? work = null) => AtomicFile.Write(path, replace: true, stream => Write(model, stream, work ?? Work.None));
+    public static void Save(TreeModel model, string path, Work? work = null) =>
+        AtomicFile.Write(path, replace: true, stream => Write(model, stream, work ?? Work.None));
 
     public static TreeModel Load(string path, Work? work = null)
     {
@@ -24,7 +26,8 @@ public static class ModelFile
         return (TreeModel)Read(Path.GetFileName(path), file, ModelCodec.Read, work ?? Work.None);
     }
 
-    internal static void Write(TreeModel model, Stream stream, Work work) => Write(stream, writer => ModelCodec.Write(writer, model, work));
+    internal static void Write(TreeModel model, Stream stream, Work work) =>
+        Write(stream, writer => ModelCodec.Write(writer, model, work));
 
     internal static void Write(Stream stream, Action<PackWriter> content)
     {
@@ -46,29 +49,47 @@ public static class ModelFile
 
     internal static object Read(string name, Stream stream, Func<PackReader, Work, object> content, Work work)
     {
-        BctException Fault(string id, string problem, Exception? inner = null) => BctException.BadData(id, $"{PlainText.Quote(name)} {problem}", inner);
+        BctException Fault(string id, string problem, Exception? inner = null) =>
+            BctException.BadData(id, $"{PlainText.Quote(name)} {problem}", inner);
         const string Again = "Restore it, or fit and export the model again.";
 
         Span<byte> header = stackalloc byte[HeaderLength];
         int read = stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false);
         if (read < 4 || !header.StartsWith(Mark[..4]))
         {
-            throw Fault("NotAModel", $"is {(read == 0 ? "empty, " : "")}not a saved model. Models are written by Export-BctModel; to fit data, use New-BctModel.");
+            throw Fault(
+                "NotAModel",
+                $"is {(read == 0 ? "empty, " : "")}not a saved model. Models are written by Export-BctModel; to fit data, use New-BctModel."
+            );
         }
 
-        (uint version, long length) = (BinaryPrimitives.ReadUInt32LittleEndian(header[8..]), BinaryPrimitives.ReadInt64LittleEndian(header[12..]));
+        (uint version, long length) = (
+            BinaryPrimitives.ReadUInt32LittleEndian(header[8..]),
+            BinaryPrimitives.ReadInt64LittleEndian(header[12..])
+        );
         if (read == HeaderLength && header.StartsWith(Mark) && version > Version)
         {
-            throw Fault("NewerFormat", $"has format version {version}, from a newer Bct; this one reads up to version {Version}. Update the module.");
+            throw Fault(
+                "NewerFormat",
+                $"has format version {version}, from a newer Bct; this one reads up to version {Version}. Update the module."
+            );
         }
 
-        if (read < HeaderLength || !header.StartsWith(Mark) || version == 0 || length < 0 || length > Array.MaxLength || length != stream.Length - HeaderLength - SHA256.HashSizeInBytes)
+        if (
+            read < HeaderLength
+            || !header.StartsWith(Mark)
+            || version == 0
+            || length < 0
+            || length > Array.MaxLength
+            || length != stream.Length - HeaderLength - SHA256.HashSizeInBytes
+        )
         {
             throw Fault("DamagedModel", $"is truncated or corrupt: its length is not what its header says. {Again}");
         }
 
         Limits.RequireMemory(20 * length, $"Loading {PlainText.Quote(name)}", "Load it on a larger machine.");
-        byte[] bytes = new byte[length], checksum = new byte[SHA256.HashSizeInBytes];
+        byte[] bytes = new byte[length],
+            checksum = new byte[SHA256.HashSizeInBytes];
         stream.ReadExactly(bytes);
         stream.ReadExactly(checksum);
         try
@@ -79,7 +100,8 @@ public static class ModelFile
             PackReader.Require(reader.Left == 0, "bytes are left over");
             return result;
         }
-        catch (Exception error) when (error is InvalidDataException or BctException { Id: not ("NotEnoughMemory" or "NewerFormat") })
+        catch (Exception error)
+            when (error is InvalidDataException or BctException { Id: not ("NotEnoughMemory" or "NewerFormat") })
         {
             throw Fault("DamagedModel", $"is corrupt: {error.Message.TrimEnd('.')}. {Again}", error);
         }

@@ -13,7 +13,17 @@ internal static class ObjectCodec
     private const string Times = "times";
 
     /// <summary>Each kind's number is its place here, so new ones go at the end.</summary>
-    private static readonly Type[] Kinds = [typeof(TreeModel), typeof(Sequence), typeof(Series), typeof(Lattice), typeof(Tree), typeof(Chain), typeof(SelectedTree), typeof(GroupTree)];
+    private static readonly Type[] Kinds =
+    [
+        typeof(TreeModel),
+        typeof(Sequence),
+        typeof(Series),
+        typeof(Lattice),
+        typeof(Tree),
+        typeof(Chain),
+        typeof(SelectedTree),
+        typeof(GroupTree),
+    ];
 
     public static byte[] Pack(object value)
     {
@@ -44,20 +54,27 @@ internal static class ObjectCodec
         return stream.ToArray();
     }
 
-    public static object Unpack(byte[] bytes) => ModelFile.Read("The serialised object", new MemoryStream(bytes), Read, Work.None);
+    public static object Unpack(byte[] bytes) =>
+        ModelFile.Read("The serialised object", new MemoryStream(bytes), Read, Work.None);
 
-    private static object Read(PackReader reader, Work work) => Kinds[reader.Small(Kinds.Length - 1)] switch
-    {
-        var kind when kind == typeof(TreeModel) => ModelCodec.Read(reader, work),
-        var kind when kind == typeof(Sequence) => ReadSequence(reader),
-        var kind when kind == typeof(Series) => ReadSeries(reader),
-        var kind when kind == typeof(Lattice) => new Lattice(reader.List(() => reader.Small(int.MaxValue)), ReadSequence(reader)),
-        var kind => TreeCodec.Read(reader, kind),
-    };
+    private static object Read(PackReader reader, Work work) =>
+        Kinds[reader.Small(Kinds.Length - 1)] switch
+        {
+            var kind when kind == typeof(TreeModel) => ModelCodec.Read(reader, work),
+            var kind when kind == typeof(Sequence) => ReadSequence(reader),
+            var kind when kind == typeof(Series) => ReadSeries(reader),
+            var kind when kind == typeof(Lattice) => new Lattice(
+                reader.List(() => reader.Small(int.MaxValue)),
+                ReadSequence(reader)
+            ),
+            var kind => TreeCodec.Read(reader, kind),
+        };
 
-    private static void Write(PackWriter writer, Run[] runs) => writer.List(runs, run => Array.ForEach([run.Start, run.Length, run.Origin], writer.Count));
+    private static void Write(PackWriter writer, Run[] runs) =>
+        writer.List(runs, run => Array.ForEach([run.Start, run.Length, run.Origin], writer.Count));
 
-    private static Run[] ReadRuns(PackReader reader) => reader.List(() => new Run(reader.Small(int.MaxValue), reader.Small(int.MaxValue), reader.Count()), 3);
+    private static Run[] ReadRuns(PackReader reader) =>
+        reader.List(() => new Run(reader.Small(int.MaxValue), reader.Small(int.MaxValue), reader.Count()), 3);
 
     private static void Write(PackWriter writer, Sequence sequence)
     {
@@ -125,7 +142,9 @@ internal static class ObjectCodec
         long missing = reader.Count();
         bool endsInGap = reader.Flag();
         Transform transform = reader.Transform();
-        TimeAxis? times = reader.Sections().Read(Times, section => new TimeAxis(section.List(section.Ticks), section.Cadence()));
+        TimeAxis? times = reader
+            .Sections()
+            .Read(Times, section => new TimeAxis(section.List(section.Ticks), section.Cadence()));
         return new Series(name, values, runs, missing) { EndsInGap = endsInGap, Times = times }.Transformed(transform);
     }
 }

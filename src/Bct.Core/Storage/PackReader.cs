@@ -81,7 +81,8 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 
     public Codes Codes(int arity)
     {
-        int bits = Data.Codes.BitsFor(arity), length = Small((int)Math.Min(Limits.SequenceLength, 8L * Left / bits));
+        int bits = Data.Codes.BitsFor(arity),
+            length = Small((int)Math.Min(Limits.SequenceLength, 8L * Left / bits));
         ReadOnlySpan<byte> packed = Take((int)((((long)length * bits) + 7) / 8));
         var codes = new Codes(length);
         (ulong held, int filled, int next) = (0, 0, 0);
@@ -109,7 +110,10 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
             string name = Text();
             int length = Length();
             Take(length);
-            Require(found.TryAdd(name, new PackReader(bytes.Slice(position - length, length), version)), "a section is repeated");
+            Require(
+                found.TryAdd(name, new PackReader(bytes.Slice(position - length, length), version)),
+                "a section is repeated"
+            );
         }
 
         return new Sections(found);

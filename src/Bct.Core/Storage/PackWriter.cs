@@ -52,7 +52,10 @@ internal sealed class PackWriter
     {
         if (PlainText.HasHalfCharacter(value))
         {
-            throw BctException.BadData("BadText", $"{PlainText.Quote(value)} holds half of a surrogate pair, which is no character and cannot be saved. Give the data as whole strings, not as [char] values.");
+            throw BctException.BadData(
+                "BadText",
+                $"{PlainText.Quote(value)} holds half of a surrogate pair, which is no character and cannot be saved. Give the data as whole strings, not as [char] values."
+            );
         }
 
         Count(Encoding.UTF8.GetByteCount(value));

@@ -27,12 +27,17 @@ internal static class ReadingCodec
         return layout is null ? null : sections.Read(Cells, section => WithCells(section, layout)) ?? layout;
     }
 
-    public static Discretizer? WithWindow(this Sections sections, Discretizer? discretizer) => discretizer is null
-        ? null
-        : new Discretizer(discretizer.Transform, discretizer.Thresholds, discretizer.BinWidth)
-        {
-            Window = sections.Read(Window, section => new EventWindow(section.Optional(), section.Optional(), section.Flag())),
-        };
+    public static Discretizer? WithWindow(this Sections sections, Discretizer? discretizer) =>
+        discretizer is null
+            ? null
+            : new Discretizer(discretizer.Transform, discretizer.Thresholds, discretizer.BinWidth)
+            {
+                Window = sections.Read(Window, section => new EventWindow(
+                    section.Optional(),
+                    section.Optional(),
+                    section.Flag()
+                )),
+            };
 
     private static void Write(PackWriter writer, EventWindow window)
     {
@@ -75,11 +80,17 @@ internal static class ReadingCodec
             Delimiter: (char?)Given(),
             DecimalSeparator: (char?)Given(),
             CodePage: Given(),
-            Sheet: GivenText(reader));
+            Sheet: GivenText(reader)
+        );
     }
 
     private static FileLayout WithCells(PackReader reader, FileLayout layout) =>
-        layout with { Pattern = GivenText(reader), Separator = GivenText(reader), Weight = GivenText(reader) };
+        layout with
+        {
+            Pattern = GivenText(reader),
+            Separator = GivenText(reader),
+            Weight = GivenText(reader),
+        };
 
     private static string? GivenText(PackReader reader) => reader.Text() is { Length: > 0 } text ? text : null;
 }

@@ -23,7 +23,8 @@ internal sealed class Sections(Dictionary<string, PackReader> unread)
         {
             throw BctException.BadData(
                 "NewerFormat",
-                $"The saved model has a part, {PlainText.Quote(name)}, from a newer Bct. Update the module.");
+                $"The saved model has a part, {PlainText.Quote(name)}, from a newer Bct. Update the module."
+            );
         }
     }
 }

@@ -13,7 +13,10 @@ internal static class SequenceExport
 {
     private const int FastaWidth = 70;
 
-    private static readonly JsonSerializerOptions WithoutNulls = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions WithoutNulls = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
 
     public static void Write(IReadOnlyList<Sequence> sequences, string fileName, Stream stream, Work work)
     {
@@ -25,15 +28,33 @@ internal static class SequenceExport
         }
 
         string extension = Path.GetExtension(fileName).ToLowerInvariant();
-        using var text = new StreamWriter(stream, new UTF8Encoding(false, throwOnInvalidBytes: true), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var text = new StreamWriter(
+            stream,
+            new UTF8Encoding(false, throwOnInvalidBytes: true),
+            1 << 16,
+            leaveOpen: true
+        )
+        {
+            NewLine = "\n",
+        };
         if (extension is ".xlsx" or ".xls")
         {
-            throw BctException.Argument("UnsupportedFormat", "Workbooks are read but not written. Name a .csv file, which spreadsheets open.");
+            throw BctException.Argument(
+                "UnsupportedFormat",
+                "Workbooks are read but not written. Name a .csv file, which spreadsheets open."
+            );
         }
 
-        if (sequences.SelectMany(sequence => sequence.Alphabet.Texts.Append(sequence.Name).Concat(sequence.CaseIds ?? [])).Any(PlainText.HasHalfCharacter))
+        if (
+            sequences
+                .SelectMany(sequence => sequence.Alphabet.Texts.Append(sequence.Name).Concat(sequence.CaseIds ?? []))
+                .Any(PlainText.HasHalfCharacter)
+        )
         {
-            throw BctException.BadData("BadSymbol", "A symbol or name holds half of a surrogate pair, which no text file can. Give the text as one string, not as separate [char] values.");
+            throw BctException.BadData(
+                "BadSymbol",
+                "A symbol or name holds half of a surrogate pair, which no text file can. Give the text as one string, not as separate [char] values."
+            );
         }
 
         if (extension is ".json" or ".jsonl" or ".ndjson")
@@ -44,7 +65,11 @@ internal static class SequenceExport
         {
             WriteFasta(sequences, text, work);
         }
-        else if (extension is not (".csv" or ".tsv" or ".tab") && sequences is [{ RunCount: 1, MissingCount: 0 } one] && IsSpelledBy(sequences, char.IsAsciiLetterOrDigit))
+        else if (
+            extension is not (".csv" or ".tsv" or ".tab")
+            && sequences is [{ RunCount: 1, MissingCount: 0 } one]
+            && IsSpelledBy(sequences, char.IsAsciiLetterOrDigit)
+        )
         {
             WriteCharacters(one, text, int.MaxValue, work);
         }
@@ -58,16 +83,32 @@ internal static class SequenceExport
     private static bool IsSpelledBy(IReadOnlyList<Sequence> sequences, Func<char, bool> allowed)
     {
         Alphabet alphabet = sequences[0].Alphabet;
-        return alphabet.Texts.All(text => text is [var c] && allowed(c)) && alphabet.SameAs(Alphabet.Sorted(alphabet.Texts))
-            && Enumerable.Range(0, alphabet.Count).All(code => sequences.Any(sequence => sequence.Codes.Narrow.AsSpan(0, sequence.Codes.Length).Contains((byte)code)));
+        return alphabet.Texts.All(text => text is [var c] && allowed(c))
+            && alphabet.SameAs(Alphabet.Sorted(alphabet.Texts))
+            && Enumerable
+                .Range(0, alphabet.Count)
+                .All(code =>
+                    sequences.Any(sequence =>
+                        sequence.Codes.Narrow.AsSpan(0, sequence.Codes.Length).Contains((byte)code)
+                    )
+                );
     }
 
     private static void WriteFasta(IReadOnlyList<Sequence> sequences, TextWriter text, Work work)
     {
-        static bool GapsShow(Sequence sequence) => sequence.Runs.Zip(sequence.Runs.Skip(1)).All(pair => pair.Second.Origin > pair.First.Origin + pair.First.Length);
-        if (!sequences.All(sequence => GapsShow(sequence) && sequence.Alphabet.SameAs(sequences[0].Alphabet)) || !IsSpelledBy(sequences, "ACGTU".Contains))
+        static bool GapsShow(Sequence sequence) =>
+            sequence
+                .Runs.Zip(sequence.Runs.Skip(1))
+                .All(pair => pair.Second.Origin > pair.First.Origin + pair.First.Length);
+        if (
+            !sequences.All(sequence => GapsShow(sequence) && sequence.Alphabet.SameAs(sequences[0].Alphabet))
+            || !IsSpelledBy(sequences, "ACGTU".Contains)
+        )
         {
-            throw BctException.Argument("UnsupportedFormat", "FASTA is written only for sequences that are not pooled and whose alphabet is the nucleotides that occur. Name a .csv or .json file, which hold any sequence.");
+            throw BctException.Argument(
+                "UnsupportedFormat",
+                "FASTA is written only for sequences that are not pooled and whose alphabet is the nucleotides that occur. Name a .csv or .json file, which hold any sequence."
+            );
         }
 
         foreach (Sequence sequence in sequences)
@@ -80,7 +121,8 @@ internal static class SequenceExport
     /// <summary>A missing value, which only FASTA can have here, is N.</summary>
     private static void WriteCharacters(Sequence sequence, TextWriter text, int width, Work work)
     {
-        long written = 0, total = sequence.SymbolCount + sequence.MissingCount;
+        long written = 0,
+            total = sequence.SymbolCount + sequence.MissingCount;
         void Write(char c)
         {
             text.Write(c);
@@ -112,7 +154,12 @@ internal static class SequenceExport
         foreach (Sequence sequence in sequences)
         {
             string alphabet = string.Join(' ', sequence.Alphabet.OwnTexts.Select(Uri.EscapeDataString));
-            text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{ExportedSequences.TableMark} {Uri.EscapeDataString(sequence.Name)} {sequence.SymbolCount} {sequence.MissingCount} {alphabet}"));
+            text.WriteLine(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{ExportedSequences.TableMark} {Uri.EscapeDataString(sequence.Name)} {sequence.SymbolCount} {sequence.MissingCount} {alphabet}"
+                )
+            );
             if (sequence.CaseIds is { } ids)
             {
                 text.WriteLine(string.Join(' ', [ExportedSequences.CasesMark, .. ids.Select(Uri.EscapeDataString)]));
@@ -126,7 +173,12 @@ internal static class SequenceExport
             string[] cells = [.. sequence.Alphabet.Texts.Select(Cell)];
             foreach ((int run, long index, int code) in Symbols(sequence, work))
             {
-                text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{name}{delimiter}{run}{delimiter}{index}{delimiter}{cells[code]}"));
+                text.WriteLine(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{name}{delimiter}{run}{delimiter}{index}{delimiter}{cells[code]}"
+                    )
+                );
             }
         }
     }
@@ -139,25 +191,38 @@ internal static class SequenceExport
             return text;
         }
 
-        text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\'' or '\t' or '\r' or '\n', ..] ? "'" + text : text;
+        text =
+            text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\'' or '\t' or '\r' or '\n', ..]
+                ? "'" + text
+                : text;
         return text.All(char.IsLetterOrDigit) ? text : $"\"{text.Replace("\"", "\"\"")}\"";
     }
 
     private static void WriteJson(IReadOnlyList<Sequence> sequences, Stream stream, Work work)
     {
         work.Cancellation.ThrowIfCancellationRequested();
-        JsonSerializer.Serialize(stream, new Dictionary<string, object>
-        {
-            [ExportedSequences.JsonMark] = sequences.Select(sequence => new
+        JsonSerializer.Serialize(
+            stream,
+            new Dictionary<string, object>
             {
-                name = sequence.Name,
-                length = sequence.SymbolCount,
-                missing = sequence.MissingCount,
-                alphabet = sequence.Alphabet.OwnTexts,
-                cases = sequence.CaseIds,
-                runs = sequence.Runs.Select(run => new { index = run.Origin, symbols = Enumerable.Range(run.Start, run.Length).Select(i => sequence.Alphabet.Texts[Polled(sequence, i, work)]) }),
-            }),
-        }, WithoutNulls);
+                [ExportedSequences.JsonMark] = sequences.Select(sequence => new
+                {
+                    name = sequence.Name,
+                    length = sequence.SymbolCount,
+                    missing = sequence.MissingCount,
+                    alphabet = sequence.Alphabet.OwnTexts,
+                    cases = sequence.CaseIds,
+                    runs = sequence.Runs.Select(run => new
+                    {
+                        index = run.Origin,
+                        symbols = Enumerable
+                            .Range(run.Start, run.Length)
+                            .Select(i => sequence.Alphabet.Texts[Polled(sequence, i, work)]),
+                    }),
+                }),
+            },
+            WithoutNulls
+        );
     }
 
     private static IEnumerable<(int Run, long Index, int Code)> Symbols(Sequence sequence, Work work)

@@ -25,7 +25,15 @@ internal static class TreeCodec
             case Chain chain:
                 Leaves(chain.Leaves);
                 writer.Numbers(chain.Parameters());
-                Array.ForEach<double?>([chain.Index, chain.LogPosterior, chain.LogPrior, chain.Accepted is { } accepted ? (accepted ? 1 : 0) : null], writer.Optional);
+                Array.ForEach<double?>(
+                    [
+                        chain.Index,
+                        chain.LogPosterior,
+                        chain.LogPrior,
+                        chain.Accepted is { } accepted ? (accepted ? 1 : 0) : null,
+                    ],
+                    writer.Optional
+                );
                 break;
             case SelectedTree selected:
                 writer.List(nodes, node => Leaves(selected.Kept(node) is { } leaf ? [leaf] : []));
@@ -46,7 +54,16 @@ internal static class TreeCodec
         Leaf[] Leaves() => reader.List(() => reader.Leaf(family));
         if (kind == typeof(Tree))
         {
-            return new Tree(name, family, shape, Leaves(), (int?)reader.Optional(), reader.Optional() ?? 0, reader.Optional() ?? 0, reader.Optional() ?? 0);
+            return new Tree(
+                name,
+                family,
+                shape,
+                Leaves(),
+                (int?)reader.Optional(),
+                reader.Optional() ?? 0,
+                reader.Optional() ?? 0,
+                reader.Optional() ?? 0
+            );
         }
 
         if (kind == typeof(Chain))
@@ -61,7 +78,22 @@ internal static class TreeCodec
         }
 
         return kind == typeof(SelectedTree)
-            ? new SelectedTree(name, (SymbolFamily)family, shape, reader.List(() => Leaves().FirstOrDefault()), (SelectionCriterion)reader.Small(2)) { Score = reader.Optional(), Cutoff = reader.Optional() }
-            : new GroupTree(reader.List(reader.Text), (SymbolFamily)family, shape, reader.List(() => Leaves() is { Length: > 0 } leaves ? leaves.Cast<SymbolLeaf>().ToArray() : null));
+            ? new SelectedTree(
+                name,
+                (SymbolFamily)family,
+                shape,
+                reader.List(() => Leaves().FirstOrDefault()),
+                (SelectionCriterion)reader.Small(2)
+            )
+            {
+                Score = reader.Optional(),
+                Cutoff = reader.Optional(),
+            }
+            : new GroupTree(
+                reader.List(reader.Text),
+                (SymbolFamily)family,
+                shape,
+                reader.List(() => Leaves() is { Length: > 0 } leaves ? leaves.Cast<SymbolLeaf>().ToArray() : null)
+            );
     }
 }

@@ -47,8 +47,18 @@ internal sealed partial class ContextTrie
 
     private int AddLeaf(int parent, int position, int length)
     {
-        int elder = nodes[parent].FirstChild, top = nodes[parent].Depth + 1;
-        int leaf = AddNode(new TrieNode { Top = top, Depth = length, Label = position, FirstChild = -1, NextSibling = elder });
+        int elder = nodes[parent].FirstChild,
+            top = nodes[parent].Depth + 1;
+        int leaf = AddNode(
+            new TrieNode
+            {
+                Top = top,
+                Depth = length,
+                Label = position,
+                FirstChild = -1,
+                NextSibling = elder,
+            }
+        );
         nodes[parent].FirstChild = leaf;
         if (childIndex is not null && IsWide(parent))
         {

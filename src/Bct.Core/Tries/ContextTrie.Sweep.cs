@@ -24,7 +24,11 @@ internal sealed partial class ContextTrie
                 int level = depth;
                 Cores.ForRanges(Complete.LevelStart(level), Complete.LevelStart(level + 1), SweepPiece, (from, to) =>
                 {
-                    work.Report(activity, NodeCount - Complete.LevelStart(level + 1) + from - Complete.LevelStart(level), NodeCount);
+                    work.Report(
+                        activity,
+                        NodeCount - Complete.LevelStart(level + 1) + from - Complete.LevelStart(level),
+                        NodeCount
+                    );
                     VisitLevel(visitor, from, to, level);
                 });
             }

@@ -81,11 +81,22 @@ internal sealed partial class ContextTrie
     /// They must agree down to <paramref name="known"/>.
     /// </summary>
     public int AgreesTo(int node, int known, Codes text, int position, int most) =>
-        known + (Complete is null ? Text.AgreeingBefore(nodes[node].Label - known, text, position - known, Math.Min(most, nodes[node].Depth) - known) : 0);
+        known
+        + (
+            Complete is null
+                ? Text.AgreeingBefore(
+                    nodes[node].Label - known,
+                    text,
+                    position - known,
+                    Math.Min(most, nodes[node].Depth) - known
+                )
+                : 0
+        );
 
     /// <summary>The symbol at a depth on a node's edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SymbolAt(int node, int depth) => Complete is null ? Text[nodes[node].Label - depth] : (node - 1) % Symbols;
+    public int SymbolAt(int node, int depth) =>
+        Complete is null ? Text[nodes[node].Label - depth] : (node - 1) % Symbols;
 
     /// <summary>The shortest context of a node, most recent symbol first.</summary>
     public int[] ContextOf(int node)
@@ -105,20 +116,24 @@ internal sealed partial class ContextTrie
 
     /// <summary>A node's children, in no set order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ChildList Children(int node) => Complete is null
-        ? new ChildList(nodes, nodes[node].FirstChild, -1)
-        : node < Complete.FirstLeaf ? new ChildList(null, (node * Symbols) + 1, ((node + 1) * Symbols) + 1) : new ChildList(null, 0, 0);
+    public ChildList Children(int node) =>
+        Complete is null ? new ChildList(nodes, nodes[node].FirstChild, -1)
+        : node < Complete.FirstLeaf ? new ChildList(null, (node * Symbols) + 1, ((node + 1) * Symbols) + 1)
+        : new ChildList(null, 0, 0);
 
     /// <summary>The child of a node of this depth whose edge starts with a symbol, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Child(int node, int depth, int symbol) => Complete is null ? LinkedChild(node, depth, symbol) : (node * Symbols) + 1 + symbol;
+    public int Child(int node, int depth, int symbol) =>
+        Complete is null ? LinkedChild(node, depth, symbol) : (node * Symbols) + 1 + symbol;
 
     /// <summary>The context one symbol longer.</summary>
     public Place Child(Place place, int symbol)
     {
-        int node = place.Node < 0 ? -1
+        int node =
+            place.Node < 0 ? -1
             : place.Depth == Depth(place.Node) ? Child(place.Node, place.Depth, symbol)
-            : SymbolAt(place.Node, place.Depth + 1) == symbol ? place.Node : -1;
+            : SymbolAt(place.Node, place.Depth + 1) == symbol ? place.Node
+            : -1;
         return Below(place, symbol, node);
     }
 
@@ -151,14 +166,19 @@ internal sealed partial class ContextTrie
     }
 
     /// <summary>The context one symbol longer, when its node is known.</summary>
-    public Place Below(Place place, int symbol, int node) => new(node, place.Depth + 1, place.Depth + 1 == MaxDepth || symbol == Symbols);
+    public Place Below(Place place, int symbol, int node) =>
+        new(node, place.Depth + 1, place.Depth + 1 == MaxDepth || symbol == Symbols);
 
     private static long Key(int node, int symbol) => ((long)node * 0x100007) + symbol;
 
     private int LinkedChild(int node, int depth, int symbol)
     {
         int child = nodes[node].FirstChild;
-        for (int scanned = 0; child >= 0 && Text[nodes[child].Label - depth - 1] != symbol; child = nodes[child].NextSibling)
+        for (
+            int scanned = 0;
+            child >= 0 && Text[nodes[child].Label - depth - 1] != symbol;
+            child = nodes[child].NextSibling
+        )
         {
             if (++scanned == ScannedArity)
             {

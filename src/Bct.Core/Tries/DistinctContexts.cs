@@ -23,7 +23,8 @@ internal sealed class DistinctContexts
     // Open addressing: a context's hash in the high half, its number plus one in the low half.
     private ulong[] slots = new ulong[256];
 
-    private DistinctContexts(byte[] text, int[]? lengths, int depth) => (this.text, this.lengths, this.depth) = (text, lengths, depth);
+    private DistinctContexts(byte[] text, int[]? lengths, int depth) =>
+        (this.text, this.lengths, this.depth) = (text, lengths, depth);
 
     /// <summary>
     /// Writes each point's context number and returns a position for each number; or gives up and returns null once
@@ -32,21 +33,27 @@ internal sealed class DistinctContexts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[]? Find(TrieInput input, int[]? lengths, int[] contextAt, bool persist, Work work)
     {
-        if (input.Arity > MostArity || (!persist && input.Points < Trial && PackedSort.Suits(input)) || input.Text.Narrow is not { } text)
+        if (
+            input.Arity > MostArity
+            || (!persist && input.Points < Trial && PackedSort.Suits(input))
+            || input.Text.Narrow is not { } text
+        )
         {
             return null;
         }
 
         var contexts = new DistinctContexts(text, lengths, input.Depth);
         long budget = persist ? long.MaxValue : 20L * input.Points / (100 + input.Depth);
-        long misses = 0, first = input.Scored is [var stretch, ..] ? stretch.Start : 0;
+        long misses = 0,
+            first = input.Scored is [var stretch, ..] ? stretch.Start : 0;
         int bits = Codes.BitsFor(input.Arity);
 
         // The context that follows, plus one, by context and symbol; 0 while unknown.
         int[] next = new int[64 << bits];
         foreach (Stretch piece in input.Pieces(work, "Finding distinct contexts"))
         {
-            int context = -1, step = -1;
+            int context = -1,
+                step = -1;
             for (int position = piece.Start; position < piece.End; position++)
             {
                 if (context < 0)
@@ -69,7 +76,11 @@ internal sealed class DistinctContexts
                 if (next[step] - 1 == context)
                 {
                     // The context leads to itself for as long as this symbol repeats.
-                    int repeats = text.AsSpan(position..piece.End).IndexOfAnyExcept(text[position]) is >= 0 and int other ? other : piece.End - position;
+                    int repeats = text.AsSpan(position..piece.End).IndexOfAnyExcept(text[position])
+                        is >= 0
+                            and int other
+                        ? other
+                        : piece.End - position;
                     contextAt.AsSpan(position, repeats).Fill(context);
                     position += repeats - 1;
                 }
@@ -112,7 +123,8 @@ internal sealed class DistinctContexts
     {
         ReadOnlySpan<byte> context = ContextAt(position);
         uint hash = Hash(context);
-        int mask = slots.Length - 1, slot = (int)hash & mask;
+        int mask = slots.Length - 1,
+            slot = (int)hash & mask;
         for (; slots[slot] != 0; slot = (slot + 1) & mask)
         {
             int number = (int)slots[slot] - 1;

@@ -12,7 +12,10 @@ internal sealed record LeafList(Codes Text, int[] Positions, int[] Nodes)
     /// <summary>Keeps only the stretches of the trie's text that some leaf needs.</summary>
     public static LeafList Of(ContextTrie trie, Func<int, bool> hasData, Work work)
     {
-        int[] nodes = [.. Enumerable.Range(0, trie.NodeCount).Where(node => !trie.Children(node).MoveNext() && hasData(node))];
+        int[] nodes =
+        [
+            .. Enumerable.Range(0, trie.NodeCount).Where(node => !trie.Children(node).MoveNext() && hasData(node)),
+        ];
         int[] positions = trie.Complete is null ? Array.ConvertAll(nodes, trie.Label) : new int[nodes.Length];
         if (trie.Complete is null)
         {
@@ -47,9 +50,25 @@ internal sealed record LeafList(Codes Text, int[] Positions, int[] Nodes)
     }
 
     /// <summary>The trie of the contexts at some positions of a text, and the leaf of each.</summary>
-    public static (ContextTrie Trie, int[] Leaves) Build(Codes text, int[] positions, int symbols, int depth, bool padded, Work work)
+    public static (ContextTrie Trie, int[] Leaves) Build(
+        Codes text,
+        int[] positions,
+        int symbols,
+        int depth,
+        bool padded,
+        Work work
+    )
     {
-        BuiltTrie built = TrieBuilder.Build(new TrieInput(text, Array.ConvertAll(positions, position => new Stretch(position, position + 1)), symbols, depth, padded), work);
+        BuiltTrie built = TrieBuilder.Build(
+            new TrieInput(
+                text,
+                Array.ConvertAll(positions, position => new Stretch(position, position + 1)),
+                symbols,
+                depth,
+                padded
+            ),
+            work
+        );
         return (built.Trie, Array.ConvertAll(positions, position => built.LeafAt[position]));
     }
 }

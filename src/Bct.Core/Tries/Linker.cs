@@ -11,7 +11,13 @@ internal static class Linker
     /// </summary>
     /// <param name="room">See <see cref="SortedPoints"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (ContextTrie Trie, SortedPoints Points) Link(TrieInput input, int[]? lengths, SortedContexts sorted, int[] room, Work work)
+    public static (ContextTrie Trie, SortedPoints Points) Link(
+        TrieInput input,
+        int[]? lengths,
+        SortedContexts sorted,
+        int[] room,
+        Work work
+    )
     {
         (int[] positions, int[] shared, int count, int[]? weights) = sorted;
         int depth = input.Depth;
@@ -45,7 +51,13 @@ internal static class Linker
             }
 
             // The node just made hangs from the deepest open node; those deeper than what the next context shares close.
-            nodes[made] = new TrieNode { Depth = length, Label = position, FirstChild = -1, NextSibling = -1 };
+            nodes[made] = new TrieNode
+            {
+                Depth = length,
+                Label = position,
+                FirstChild = -1,
+                NextSibling = -1,
+            };
             while (true)
             {
                 if (open[top].Depth < common)
@@ -62,7 +74,13 @@ internal static class Linker
                     break;
                 }
 
-                nodes[made] = new TrieNode { Depth = parent.Depth, Label = position, FirstChild = parent.FirstChild, NextSibling = -1 };
+                nodes[made] = new TrieNode
+                {
+                    Depth = parent.Depth,
+                    Label = position,
+                    FirstChild = parent.FirstChild,
+                    NextSibling = -1,
+                };
                 top--;
             }
         }

@@ -97,7 +97,10 @@ internal sealed class PackedSort(ContextKeys keys, int[] positions, int[] shared
             int first = starts[bucket];
             if (first > 0 && first < starts[bucket + 1])
             {
-                shared[first] = keys.Shared(keys.Of(positions[first - 1], 0, width), keys.Of(positions[first], 0, width));
+                shared[first] = keys.Shared(
+                    keys.Of(positions[first - 1], 0, width),
+                    keys.Of(positions[first], 0, width)
+                );
             }
         }
 

@@ -32,7 +32,8 @@ internal sealed class RunSort
     }
 
     public static bool Suits(TrieInput input) =>
-        input is { Padded: false, Points: >= LeastPoints, Text.Narrow: not null } && Commonest(input).Share >= LeastShare;
+        input is { Padded: false, Points: >= LeastPoints, Text.Narrow: not null }
+        && Commonest(input).Share >= LeastShare;
 
     /// <summary>Returns null if sorting the anchors takes more than so many further keys; see <see cref="PackedSort"/>.</summary>
     public static SortedContexts? Sort(TrieInput input, long budget, Work work)
@@ -88,7 +89,14 @@ internal sealed class RunSort
 
                 int other = text.AsSpan(start..stretch.End).IndexOfAnyExcept(rest);
                 int last = other < 0 ? stretch.End - 1 : start + other;
-                runs.Add(new Run { Anchor = anchor, First = start - anchor, Last = last - anchor });
+                runs.Add(
+                    new Run
+                    {
+                        Anchor = anchor,
+                        First = start - anchor,
+                        Last = last - anchor,
+                    }
+                );
                 start = last + 1;
             }
         }

@@ -38,8 +38,9 @@ internal static class SuffixArray
         for (int start = 0, length = 0; start < text.Length; start++)
         {
             Poll(work, start, text.Length);
-            int other = shared[start], most = text.Length - Math.Max(start, other);
-            for (length = Math.Min(length, most); length < most && text[start + length] == text[other + length];)
+            int other = shared[start],
+                most = text.Length - Math.Max(start, other);
+            for (length = Math.Min(length, most); length < most && text[start + length] == text[other + length]; )
             {
                 length++;
             }
@@ -105,7 +106,8 @@ internal static class SuffixArray
         where T : unmanaged, IBinaryInteger<T>
     {
         int[] found = GC.AllocateUninitializedArray<int>((text.Length / 2) + 1);
-        int free = found.Length - 1, rising = 0;
+        int free = found.Length - 1,
+            rising = 0;
         for (int i = text.Length - 2; i >= 0; i--)
         {
             // Without branches, which random text would mispredict: rises is 1 when suffix i is below suffix i + 1.
@@ -120,7 +122,14 @@ internal static class SuffixArray
 
     /// <summary>Names each stretch from one valley to the next by its rank, in text order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Name<T>(ReadOnlySpan<T> text, int[] valleys, int[] sorted, Span<int> scratch, out int distinct, Work work)
+    private static int[] Name<T>(
+        ReadOnlySpan<T> text,
+        int[] valleys,
+        int[] sorted,
+        Span<int> scratch,
+        out int distinct,
+        Work work
+    )
         where T : unmanaged, IBinaryInteger<T>
     {
         // The last stretch runs off the end and equals no other; length 0 marks it.
@@ -154,7 +163,14 @@ internal static class SuffixArray
     /// complemented when the suffix before it rises, so that each pass knows whose turn it is without a table of types.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Induce<T>(ReadOnlySpan<T> text, int[] bucketStart, int[] valleys, Span<int> order, bool keepValleysOnly, Work work)
+    private static void Induce<T>(
+        ReadOnlySpan<T> text,
+        int[] bucketStart,
+        int[] valleys,
+        Span<int> order,
+        bool keepValleysOnly,
+        Work work
+    )
         where T : unmanaged, IBinaryInteger<T>
     {
         order.Clear();
@@ -171,7 +187,8 @@ internal static class SuffixArray
             int start = (rank < 0 ? text.Length : order[rank]) - 1;
             if (start >= 0)
             {
-                int symbol = int.CreateTruncating(text[start]), before = int.CreateTruncating(text[Math.Max(start - 1, 0)]);
+                int symbol = int.CreateTruncating(text[start]),
+                    before = int.CreateTruncating(text[Math.Max(start - 1, 0)]);
                 order[next[symbol]++] = start ^ ((before - symbol) >> 31);
                 if (keepValleysOnly && rank >= 0)
                 {
@@ -189,7 +206,8 @@ internal static class SuffixArray
                 int start = ~order[rank] - 1;
                 order[rank] = keepValleysOnly ? 0 : start + 1;
                 int symbol = int.CreateTruncating(text[start]);
-                order[--next[symbol]] = start == 0 ? 0 : start ^ ((int.CreateTruncating(text[start - 1]) - symbol - 1) >> 31);
+                order[--next[symbol]] =
+                    start == 0 ? 0 : start ^ ((int.CreateTruncating(text[start - 1]) - symbol - 1) >> 31);
             }
         }
     }

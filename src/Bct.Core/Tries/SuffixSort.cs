@@ -6,9 +6,10 @@ namespace Bct.Tries;
 /// <summary>Sorts contexts as the suffixes of the reversed text.</summary>
 internal static class SuffixSort
 {
-    public static SortedContexts Sort(TrieInput input, Work work) => input.Text.Narrow is { } narrow
-        ? Sort(narrow[..input.Text.Length], input, work)
-        : Sort(input.Text.Wide![..input.Text.Length], input, work);
+    public static SortedContexts Sort(TrieInput input, Work work) =>
+        input.Text.Narrow is { } narrow
+            ? Sort(narrow[..input.Text.Length], input, work)
+            : Sort(input.Text.Wide![..input.Text.Length], input, work);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static SortedContexts Sort<T>(T[] text, TrieInput input, Work work)
@@ -28,7 +29,8 @@ internal static class SuffixSort
         }
 
         int[] shared = LargeArrays.Of<int>(text.Length);
-        int count = 0, least = 0;
+        int count = 0,
+            least = 0;
         for (int rank = 0; rank < order.Length; rank++)
         {
             if ((rank & 0xFFFFF) == 0)
@@ -37,7 +39,8 @@ internal static class SuffixSort
             }
 
             Arrays.Prefetch(ref sharedByStart[order[Math.Min(rank + 16, order.Length - 1)]]);
-            int start = order[rank], entry = sharedByStart[start];
+            int start = order[rank],
+                entry = sharedByStart[start];
             least = Math.Min(least, entry ^ (entry >> 31));
             if (entry < 0)
             {

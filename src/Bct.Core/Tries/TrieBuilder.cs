@@ -68,7 +68,9 @@ internal static class TrieBuilder
     }
 
     public static bool IsComplete(TrieInput input, BuildPath? path) =>
-        path is null ? CompleteLayout.Suits(input.Symbols, input.Depth, input.Padded, input.Points) : path == BuildPath.Complete;
+        path is null
+            ? CompleteLayout.Suits(input.Symbols, input.Depth, input.Padded, input.Points)
+            : path == BuildPath.Complete;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ContextTrie Complete(TrieInput input, int[] leafAt, Work work)
@@ -77,7 +79,11 @@ internal static class TrieBuilder
         int firstLeaf = layout.FirstLeaf;
         foreach (Stretch piece in input.Pieces(work, Activity))
         {
-            for (int position = piece.Start, index = layout.IndexAt(input.Text, position); position < piece.End; position++)
+            for (
+                int position = piece.Start, index = layout.IndexAt(input.Text, position);
+                position < piece.End;
+                position++
+            )
             {
                 leafAt[position] = firstLeaf + index;
                 index = layout.Roll(index, input.Text[position]);
@@ -92,20 +98,32 @@ internal static class TrieBuilder
     {
         int[] room = LargeArrays.Of<int>(input.Text.Length);
         int[]? lengths = input.ContextLengths();
-        if (path is null or BuildPath.Distinct && DistinctContexts.Find(input, lengths, room, path is not null, work) is { } examples)
+        if (
+            path is null or BuildPath.Distinct
+            && DistinctContexts.Find(input, lengths, room, path is not null, work) is { } examples
+        )
         {
             return FromDistinct(input, lengths, room, examples, work);
         }
 
         RequireMemory(input, input.Points);
         long budget = path is null ? (long)TieKeys * input.Points : long.MaxValue;
-        SortedContexts? packed = path == BuildPath.SuffixArray && input.Depth > 0 ? null : PackedSort.Sort(input, lengths, input.Positions(), budget, work);
+        SortedContexts? packed =
+            path == BuildPath.SuffixArray && input.Depth > 0
+                ? null
+                : PackedSort.Sort(input, lengths, input.Positions(), budget, work);
         return Linker.Link(input, lengths, packed ?? SuffixSort.Sort(input, work), room, work);
     }
 
     /// <summary>Links one example of each context, then turns each position's context number into its leaf.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ContextTrie, LeafPoints) FromDistinct(TrieInput input, int[]? lengths, int[] contextAt, int[] examples, Work work)
+    private static (ContextTrie, LeafPoints) FromDistinct(
+        TrieInput input,
+        int[]? lengths,
+        int[] contextAt,
+        int[] examples,
+        Work work
+    )
     {
         SortedContexts sorted = PackedSort.Sort(input, lengths, examples, long.MaxValue, work)!.Value;
         (ContextTrie trie, SortedPoints points) = Linker.Link(input, lengths, sorted, [], work);

@@ -48,25 +48,29 @@ public abstract class ArCmdlet : DataCmdlet
 
     private protected override string Accepted => "a file of numbers, a series or numbers";
 
-    private protected ArOptions Options => new()
-    {
-        Order = Order,
-        GivenMaxOrder = IsGiven(nameof(MaxOrder)) ? MaxOrder : null,
-        Threshold = Threshold,
-        Bins = Bins ?? new ArOptions().Bins,
-        GivenDepth = IsGiven(nameof(Depth)) ? Depth : null,
-        Season = Season,
-        Beta = Beta,
-        NoIntercept = NoIntercept,
-        Tau = Tau,
-        Lambda = Lambda,
-        PriorVariance = PriorVariance,
-    };
+    private protected ArOptions Options =>
+        new()
+        {
+            Order = Order,
+            GivenMaxOrder = IsGiven(nameof(MaxOrder)) ? MaxOrder : null,
+            Threshold = Threshold,
+            Bins = Bins ?? new ArOptions().Bins,
+            GivenDepth = IsGiven(nameof(Depth)) ? Depth : null,
+            Season = Season,
+            Beta = Beta,
+            NoIntercept = NoIntercept,
+            Tau = Tau,
+            Lambda = Lambda,
+            PriorVariance = PriorVariance,
+        };
 
     private protected override void Begin()
     {
         base.Begin();
-        Forbid("has no meaning for real values: an autoregression needs the values before it, so the first ones of a run only give context. For short runs, lower -Depth.", nameof(PadStart));
+        Forbid(
+            "has no meaning for real values: an autoregression needs the values before it, so the first ones of a run only give context. For short runs, lower -Depth.",
+            nameof(PadStart)
+        );
         ForbidTogether(nameof(Order), nameof(MaxOrder));
         ForbidTogether(nameof(Threshold), nameof(Bins));
         Options.Checked();
@@ -74,7 +78,8 @@ public abstract class ArCmdlet : DataCmdlet
 
     private protected override IEnumerable<object> ReadFile(string path) => DataFile.ReadSeries(path, null, Work);
 
-    private protected override IEnumerable<object> ReadValues(IList values) => [DataValues.ToSeries(values, Values.Name, null, Work)];
+    private protected override IEnumerable<object> ReadValues(IList values) =>
+        [DataValues.ToSeries(values, Values.Name, null, Work)];
 
     private protected Series SeriesOf(object input) => input as Series ?? throw Unsupported(input);
 
@@ -88,7 +93,18 @@ public abstract class ArCmdlet : DataCmdlet
 
         ForbidChanging(
             "fitted model",
-            nameof(Order), nameof(MaxOrder), nameof(Threshold), nameof(Bins), nameof(Depth), nameof(Season), nameof(Beta), nameof(NoIntercept), nameof(Tau), nameof(Lambda), nameof(PriorVariance));
+            nameof(Order),
+            nameof(MaxOrder),
+            nameof(Threshold),
+            nameof(Bins),
+            nameof(Depth),
+            nameof(Season),
+            nameof(Beta),
+            nameof(NoIntercept),
+            nameof(Tau),
+            nameof(Lambda),
+            nameof(PriorVariance)
+        );
         return model;
     }
 }

@@ -18,7 +18,8 @@ public abstract class BaselineCmdlet : ModelCmdlet
     [Parameter]
     public NewSymbolRule? NewSymbol { get; set; }
 
-    private protected override string Accepted => "the data to check (a file, a sequence, a series, symbols or numbers); a fitted model goes in -Baseline";
+    private protected override string Accepted =>
+        "the data to check (a file, a sequence, a series, symbols or numbers); a fitted model goes in -Baseline";
 
     private protected override bool NeedsData => true;
 
@@ -38,5 +39,6 @@ public abstract class BaselineCmdlet : ModelCmdlet
         }
     }
 
-    private protected Sequence SequenceOf(object input) => Standard is Model baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);
+    private protected Sequence SequenceOf(object input) =>
+        Standard is Model baseline ? SymbolsFor(baseline, input) : input as Sequence ?? throw Unsupported(input);
 }

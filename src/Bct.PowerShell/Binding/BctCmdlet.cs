@@ -8,13 +8,14 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
     private Work? work;
 
     /// <summary>The line to hand to the core's long calls.</summary>
-    private protected Work Work => work ??= new Work
-    {
-        Cancellation = stop.Token,
-        Progress = bar = new ProgressBar(this),
-        Warning = WriteWarning,
-        Detail = WriteVerbose,
-    };
+    private protected Work Work =>
+        work ??= new Work
+        {
+            Cancellation = stop.Token,
+            Progress = bar = new ProgressBar(this),
+            Warning = WriteWarning,
+            Detail = WriteVerbose,
+        };
 
     public void Dispose()
     {
@@ -35,18 +36,12 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
     protected sealed override void StopProcessing() => stop.Cancel();
 
     /// <summary>Checks the parameters. An error here ends the command.</summary>
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
     /// <summary>Handles one pipeline item, each input through <see cref="Attempt"/>.</summary>
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
-    private protected virtual void Finish()
-    {
-    }
+    private protected virtual void Finish() { }
 
     /// <summary>Reports an error, which ends the command or lets it go on.</summary>
     private protected virtual void Fail(ErrorRecord record, bool stops)
@@ -83,14 +78,18 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>Refuses the parameters of a fit when the input is already fitted.</summary>
-    private protected void ForbidChanging(string given, params string[] parameters) => Forbid($"cannot change a {given}. Leave it out, or give the data instead.", parameters);
+    private protected void ForbidChanging(string given, params string[] parameters) =>
+        Forbid($"cannot change a {given}. Leave it out, or give the data instead.", parameters);
 
     /// <summary>The input, which must be of one kind.</summary>
     private protected T Require<T>(object? input, string accepted)
         where T : class => Values.Unwrap(input) as T ?? throw Unsupported(Values.Unwrap(input), accepted);
 
-    private protected BctException Unsupported(object? input, string accepted, string advice = "") => BctException.Argument(
-        "UnsupportedInput", $"{MyInvocation.MyCommand.Name} cannot use {Values.Kind(input)}. It takes {accepted}.{advice}");
+    private protected BctException Unsupported(object? input, string accepted, string advice = "") =>
+        BctException.Argument(
+            "UnsupportedInput",
+            $"{MyInvocation.MyCommand.Name} cannot use {Values.Kind(input)}. It takes {accepted}.{advice}"
+        );
 
     /// <summary>Refuses two parameters that say the same thing in different ways.</summary>
     private protected void ForbidTogether(string one, string other)

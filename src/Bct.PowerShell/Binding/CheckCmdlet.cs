@@ -28,26 +28,34 @@ public abstract class CheckCmdlet : BaselineCmdlet
     [Parameter]
     public InformationUnit Unit { get; set; }
 
-    private CheckOptions Checks => new()
-    {
-        Baseline = Standard as Model,
-        Alpha = Alpha,
-        Tolerance = Tolerance,
-        NewSymbol = NewSymbol,
-        MinEntropy = MinEntropy,
-        MaxEntropy = MaxEntropy,
-        EntropyMethod = EntropyMethod,
-        MaxOrder = MaxOrder,
-        Unit = Unit,
-        Fit = Options,
-    };
+    private CheckOptions Checks =>
+        new()
+        {
+            Baseline = Standard as Model,
+            Alpha = Alpha,
+            Tolerance = Tolerance,
+            NewSymbol = NewSymbol,
+            MinEntropy = MinEntropy,
+            MaxEntropy = MaxEntropy,
+            EntropyMethod = EntropyMethod,
+            MaxOrder = MaxOrder,
+            Unit = Unit,
+            Fit = Options,
+        };
 
     private protected override void Begin()
     {
         base.Begin();
         if (Standard is ArModel)
         {
-            Forbid("applies to symbols, and the baseline is of real values.", nameof(MinEntropy), nameof(MaxEntropy), nameof(EntropyMethod), nameof(MaxOrder), nameof(Unit));
+            Forbid(
+                "applies to symbols, and the baseline is of real values.",
+                nameof(MinEntropy),
+                nameof(MaxEntropy),
+                nameof(EntropyMethod),
+                nameof(MaxOrder),
+                nameof(Unit)
+            );
         }
         else
         {
@@ -55,13 +63,15 @@ public abstract class CheckCmdlet : BaselineCmdlet
         }
     }
 
-    private protected CheckResult Check(object input) => Standard switch
-    {
-        ArModel baseline => SeriesCheck.Run(ValuesFor(baseline, input), baseline, Alpha, Tolerance, Work),
-        null when input is Series series => throw BctException.Argument(
-            "UnsupportedInput",
-            $"{PlainText.Quote(series.Name)} holds real values, which have no entropy or order to bound. "
-            + "Check them against a -Baseline from New-BctArModel, or make symbols of them with -Threshold or -Bins of ConvertTo-BctSequence."),
-        _ => SequenceCheck.Run(SequenceOf(input), Checks, Work),
-    };
+    private protected CheckResult Check(object input) =>
+        Standard switch
+        {
+            ArModel baseline => SeriesCheck.Run(ValuesFor(baseline, input), baseline, Alpha, Tolerance, Work),
+            null when input is Series series => throw BctException.Argument(
+                "UnsupportedInput",
+                $"{PlainText.Quote(series.Name)} holds real values, which have no entropy or order to bound. "
+                    + "Check them against a -Baseline from New-BctArModel, or make symbols of them with -Threshold or -Bins of ConvertTo-BctSequence."
+            ),
+            _ => SequenceCheck.Run(SequenceOf(input), Checks, Work),
+        };
 }

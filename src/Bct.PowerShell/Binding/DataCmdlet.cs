@@ -16,7 +16,11 @@ public abstract class DataCmdlet : InputCmdlet
     {
         if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
         {
-            Forbid("cannot be used together with piped input or -InputObject. Give the input one way.", nameof(Path), nameof(LiteralPath));
+            Forbid(
+                "cannot be used together with piped input or -InputObject. Give the input one way.",
+                nameof(Path),
+                nameof(LiteralPath)
+            );
         }
     }
 
@@ -40,7 +44,9 @@ public abstract class DataCmdlet : InputCmdlet
     /// <summary>The inputs in a further parameter that takes what -Path does, or an array that is one sequence.</summary>
     private protected List<object> InputsOf(object[]? arguments)
     {
-        bool isLoose = arguments is [_, _, ..] && !arguments.All(item => Values.Unwrap(item) is not string text || Paths.Exists(this, text));
+        bool isLoose =
+            arguments is [_, _, ..]
+            && !arguments.All(item => Values.Unwrap(item) is not string text || Paths.Exists(this, text));
         return Collected(() =>
         {
             if (isLoose)
@@ -72,10 +78,10 @@ public abstract class DataCmdlet : InputCmdlet
     }
 
     private void TakePath(string path, bool literal) => Attempt(path, () =>
-    {
-        foreach (string file in Paths.Existing(this, path, literal))
         {
-            TakeFile(file);
-        }
-    });
+            foreach (string file in Paths.Existing(this, path, literal))
+            {
+                TakeFile(file);
+            }
+        });
 }

@@ -67,16 +67,30 @@ public abstract class InputCmdlet : BctCmdlet
     private protected virtual void TakeArguments() => throw NoInput();
 
     /// <summary>The inputs in a file.</summary>
-    private protected virtual IEnumerable<object> ReadFile(string path) => Standard is { } model
-        ? ModelData.ReadFile(model, path, Work)
-        : SymbolsOrSeries(work => DataFile.ReadSequences(path, Reading, work), () => DataFile.ReadSeries(path, null, Work));
+    private protected virtual IEnumerable<object> ReadFile(string path) =>
+        Standard is { } model
+            ? ModelData.ReadFile(model, path, Work)
+            : SymbolsOrSeries(
+                work => DataFile.ReadSequences(path, Reading, work),
+                () => DataFile.ReadSeries(path, null, Work)
+            );
 
     /// <summary>The inputs that loose values make.</summary>
-    private protected virtual IEnumerable<object> ReadValues(IList values) => Standard is { } model
-        ? [ModelData.ReadValues(model, values, Values.Name, AmongArrays, Work)]
-        : SymbolsOrSeries(
-            work => [DataValues.ToSequence(values, Values.Name, AmongArrays ? Reading with { WholeStrings = true } : Reading, work)],
-            () => [DataValues.ToSeries(values, Values.Name, null, Work)]);
+    private protected virtual IEnumerable<object> ReadValues(IList values) =>
+        Standard is { } model
+            ? [ModelData.ReadValues(model, values, Values.Name, AmongArrays, Work)]
+            : SymbolsOrSeries(
+                work =>
+                    [
+                        DataValues.ToSequence(
+                            values,
+                            Values.Name,
+                            AmongArrays ? Reading with { WholeStrings = true } : Reading,
+                            work
+                        ),
+                    ],
+                () => [DataValues.ToSeries(values, Values.Name, null, Work)]
+            );
 
     /// <summary>The inputs that an array makes.</summary>
     private protected virtual IEnumerable<object> ReadArray(IList items) => ReadValues(items);
@@ -87,17 +101,27 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>Whether an item is gathered with its neighbours and not taken alone.</summary>
     private protected virtual bool IsLoose(object? item) => Values.IsScalar(item);
 
-    private protected BctException NoInput(string otherwise = "") => BctException.Argument("NoInput", $"There is no input. {MyInvocation.MyCommand.Name} takes {Accepted}{otherwise}.");
+    private protected BctException NoInput(string otherwise = "") =>
+        BctException.Argument(
+            "NoInput",
+            $"There is no input. {MyInvocation.MyCommand.Name} takes {Accepted}{otherwise}."
+        );
 
-    private protected BctException Unsupported(object input) => Unsupported(input, Accepted, input switch
-    {
-        Series => " ConvertTo-BctSequence -Threshold or -Bins makes symbols of a series, and New-BctArModel models it as it is.",
-        Lattice => " A lattice goes to Select-BctNeighborhood.",
-        Dataset dataset => $" This is a row of the list; Get-BctDataset {dataset.Name} gives the data.",
-        Segmentation => " Each of its Segments stands for that segment's tree.",
-        _ when input.GetType().Assembly == typeof(Sequence).Assembly => "",
-        _ => " To use one property of objects, pipe them to ConvertTo-BctSequence -Property.",
-    });
+    private protected BctException Unsupported(object input) =>
+        Unsupported(
+            input,
+            Accepted,
+            input switch
+            {
+                Series =>
+                    " ConvertTo-BctSequence -Threshold or -Bins makes symbols of a series, and New-BctArModel models it as it is.",
+                Lattice => " A lattice goes to Select-BctNeighborhood.",
+                Dataset dataset => $" This is a row of the list; Get-BctDataset {dataset.Name} gives the data.",
+                Segmentation => " Each of its Segments stands for that segment's tree.",
+                _ when input.GetType().Assembly == typeof(Sequence).Assembly => "",
+                _ => " To use one property of objects, pipe them to ConvertTo-BctSequence -Property.",
+            }
+        );
 
     /// <summary>The model of either kind that was given, or the one fitted to a sequence or series.</summary>
     private protected TreeModel TreeModelOf(object input, ModelOptions options)
@@ -108,8 +132,21 @@ public abstract class InputCmdlet : BctCmdlet
                 ForbidChanging("fitted model", ModelParameters.Fixed);
                 return model;
             case Series series:
-                Forbid("applies to symbols, and this is a series of real values.", nameof(options.Concentration), nameof(options.Alphabet), nameof(options.PadStart));
-                return ArModel.Fit(series, new ArOptions { GivenDepth = IsGiven(nameof(options.Depth)) ? options.Depth : null, Beta = options.Beta }, Work);
+                Forbid(
+                    "applies to symbols, and this is a series of real values.",
+                    nameof(options.Concentration),
+                    nameof(options.Alphabet),
+                    nameof(options.PadStart)
+                );
+                return ArModel.Fit(
+                    series,
+                    new ArOptions
+                    {
+                        GivenDepth = IsGiven(nameof(options.Depth)) ? options.Depth : null,
+                        Beta = options.Beta,
+                    },
+                    Work
+                );
             default:
                 return Model.Fit(input as Sequence ?? throw Unsupported(input), options, Work);
         }
@@ -130,20 +167,29 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>A series, for a cmdlet whose parameters for fitting are those of symbols.</summary>
     private protected Series Unsettled(Series series)
     {
-        Forbid("applies to symbols, and this is a series of real values.", [.. ModelParameters.Fixed, "NewSymbol", "ByCase"]);
+        Forbid(
+            "applies to symbols, and this is a series of real values.",
+            [.. ModelParameters.Fixed, "NewSymbol", "ByCase"]
+        );
         return series;
     }
 
     /// <summary>The input as real values, for a baseline of them.</summary>
-    private protected static Series ValuesFor(ArModel baseline, object input) => input as Series ?? throw BctException.Argument(
-        "UnsupportedInput",
-        $"The baseline {PlainText.Quote(baseline.Name)} is of real values, so the data must be a series, numbers or a file of them, not {Values.Kind(input)}.");
+    private protected static Series ValuesFor(ArModel baseline, object input) =>
+        input as Series
+        ?? throw BctException.Argument(
+            "UnsupportedInput",
+            $"The baseline {PlainText.Quote(baseline.Name)} is of real values, so the data must be a series, numbers or a file of them, not {Values.Kind(input)}."
+        );
 
     /// <summary>The input as symbols that mean what a model's do.</summary>
     private protected Sequence SymbolsFor(Model model, object input) =>
-        input is Series series ? model.Comparable(series, Work) : model.Comparable(input as Sequence ?? throw Unsupported(input), Work);
+        input is Series series
+            ? model.Comparable(series, Work)
+            : model.Comparable(input as Sequence ?? throw Unsupported(input), Work);
 
-    private protected void TakeFile(string path) => TakeEach(path, () => GivenModels.IsSaved(path) ? [ModelFile.Load(path, Work)] : ReadFile(path));
+    private protected void TakeFile(string path) =>
+        TakeEach(path, () => GivenModels.IsSaved(path) ? [ModelFile.Load(path, Work)] : ReadFile(path));
 
     private protected void Sort(object? item)
     {
@@ -189,7 +235,8 @@ public abstract class InputCmdlet : BctCmdlet
     }
 
     /// <summary>The other inputs mean nothing without those of a parameter, so an error in these ends the command.</summary>
-    private protected override void Fail(ErrorRecord record, bool stops) => base.Fail(record, stops || collected is not null);
+    private protected override void Fail(ErrorRecord record, bool stops) =>
+        base.Fail(record, stops || collected is not null);
 
     private void Hand(object input)
     {
@@ -203,8 +250,10 @@ public abstract class InputCmdlet : BctCmdlet
         }
     }
 
-    private IEnumerable<object> SymbolsOrSeries(Func<Work, IReadOnlyList<object>> symbols, Func<IReadOnlyList<object>> series) =>
-        TakesMeasurements ? Measurements.OrSymbols(symbols, series, Work) : symbols(Work);
+    private IEnumerable<object> SymbolsOrSeries(
+        Func<Work, IReadOnlyList<object>> symbols,
+        Func<IReadOnlyList<object>> series
+    ) => TakesMeasurements ? Measurements.OrSymbols(symbols, series, Work) : symbols(Work);
 
     private void TakeList(IList items)
     {
@@ -246,7 +295,9 @@ public abstract class InputCmdlet : BctCmdlet
             (List<object?> values, loose) = (loose, []);
             if (values is [string text] && Paths.NamesFile(this, text))
             {
-                WriteWarning($"{PlainText.Quote(text)} names a file, but a piped string is itself the data. To read the file, pipe it from Get-Item.");
+                WriteWarning(
+                    $"{PlainText.Quote(text)} names a file, but a piped string is itself the data. To read the file, pipe it from Get-Item."
+                );
             }
 
             TakeEach(null, () => ReadValues(values));
@@ -254,10 +305,10 @@ public abstract class InputCmdlet : BctCmdlet
     }
 
     private void TakeEach(object? source, Func<IEnumerable<object>> read) => Attempt(source, () =>
-    {
-        foreach (object input in read())
         {
-            Attempt(input, () => Hand(input));
-        }
-    });
+            foreach (object input in read())
+            {
+                Attempt(input, () => Hand(input));
+            }
+        });
 }

@@ -24,15 +24,16 @@ public abstract partial class ModelCmdlet
     [Parameter]
     public SwitchParameter Tune { get; set; }
 
-    private protected virtual ModelOptions Options => field ??= new()
-    {
-        Depth = Depth,
-        Beta = Beta,
-        GivenConcentration = IsGiven(nameof(Concentration)) ? Concentration : null,
-        Alphabet = Values.ToAlphabet(Alphabet),
-        GivenPadStart = IsGiven(nameof(PadStart)) ? PadStart.IsPresent : null,
-        Tune = IsGiven(nameof(Tune)) ? Tune.IsPresent : null,
-    };
+    private protected virtual ModelOptions Options =>
+        field ??= new()
+        {
+            Depth = Depth,
+            Beta = Beta,
+            GivenConcentration = IsGiven(nameof(Concentration)) ? Concentration : null,
+            Alphabet = Values.ToAlphabet(Alphabet),
+            GivenPadStart = IsGiven(nameof(PadStart)) ? PadStart.IsPresent : null,
+            Tune = IsGiven(nameof(Tune)) ? Tune.IsPresent : null,
+        };
 
     private protected override ReadOptions Reading => new() { Alphabet = Options.Alphabet };
 }

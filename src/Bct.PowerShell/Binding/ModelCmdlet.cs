@@ -13,13 +13,15 @@ public abstract partial class ModelCmdlet : DataCmdlet
     /// <summary>Whether the cmdlet works on the symbols themselves. If not, a large file is fitted as it is read, and never held.</summary>
     private protected virtual bool NeedsData => false;
 
-    private protected override IEnumerable<object> ReadFile(string path) => !NeedsData && FileParts.Suits(path, Reading, Work)
-        ? StreamingFit.Of(FileParts.Read(path, Reading, Work), Options, Work).Select(model => new Streamed(model))
-        : base.ReadFile(path);
+    private protected override IEnumerable<object> ReadFile(string path) =>
+        !NeedsData && FileParts.Suits(path, Reading, Work)
+            ? StreamingFit.Of(FileParts.Read(path, Reading, Work), Options, Work).Select(model => new Streamed(model))
+            : base.ReadFile(path);
 
     private protected TreeModel TreeModelOf(object input) => (input as Streamed)?.Model ?? TreeModelOf(input, Options);
 
-    private protected Model ModelOf(object input) => input is Model or Sequence or Streamed ? (Model)TreeModelOf(input) : throw Unsupported(input);
+    private protected Model ModelOf(object input) =>
+        input is Model or Sequence or Streamed ? (Model)TreeModelOf(input) : throw Unsupported(input);
 
     /// <summary>The tree or chain that was given, or the best tree of a model or of data.</summary>
     private protected ContextTree TreeOf(object input)
@@ -34,9 +36,10 @@ public abstract partial class ModelCmdlet : DataCmdlet
     }
 
     /// <summary>For draws from the prior with no data, which need only the alphabet.</summary>
-    private protected Model PriorModel(bool prior) => !prior || Options.Alphabet is null
-        ? throw NoInput("; or, with -Prior, just -Alphabet")
-        : Model.Empty("prior", Options);
+    private protected Model PriorModel(bool prior) =>
+        !prior || Options.Alphabet is null
+            ? throw NoInput("; or, with -Prior, just -Alphabet")
+            : Model.Empty("prior", Options);
 
     /// <summary>A model that this command fitted while reading, with its own parameters.</summary>
     private sealed record Streamed(Model Model);

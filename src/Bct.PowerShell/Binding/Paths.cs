@@ -16,12 +16,20 @@ internal static class Paths
 
         if (Directory.Exists(exact))
         {
-            throw BctException.Argument("NotAFile", $"'{PlainText.Visible(path)}' is a folder. Name a file, or use a wildcard such as '{PlainText.Visible(Path.Combine(path, "*"))}'.");
+            throw BctException.Argument(
+                "NotAFile",
+                $"'{PlainText.Visible(path)}' is a folder. Name a file, or use a wildcard such as '{PlainText.Visible(Path.Combine(path, "*"))}'."
+            );
         }
 
         string[] matches = literal ? [] : Matches(cmdlet, path);
-        return matches.Length > 0 ? matches : throw new BctException(
-            "PathNotFound", ErrorKind.NotFound, $"Cannot find the file '{PlainText.Visible(path.Length > LongestShown ? path[..LongestShown] + "..." : path)}'. If this is the data itself, pipe it or give it to -InputObject, in quotes.");
+        return matches.Length > 0
+            ? matches
+            : throw new BctException(
+                "PathNotFound",
+                ErrorKind.NotFound,
+                $"Cannot find the file '{PlainText.Visible(path.Length > LongestShown ? path[..LongestShown] + "..." : path)}'. If this is the data itself, pipe it or give it to -InputObject, in quotes."
+            );
     }
 
     /// <summary>The full path of a file that need not exist.</summary>
@@ -29,21 +37,35 @@ internal static class Paths
     {
         try
         {
-            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? Path.GetFullPath(full) : throw BctException.Argument("NotAFile", $"{PlainText.Quote(path)} is not in the file system.");
+            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+                path,
+                out ProviderInfo provider,
+                out _
+            );
+            return provider.Name == "FileSystem"
+                ? Path.GetFullPath(full)
+                : throw BctException.Argument("NotAFile", $"{PlainText.Quote(path)} is not in the file system.");
         }
         catch (Exception error) when (error is SessionStateException or ArgumentException)
         {
-            throw new BctException("PathNotFound", ErrorKind.NotFound, $"Cannot use the path {PlainText.Quote(path)}: {PlainText.Visible(error.Message)}", error);
+            throw new BctException(
+                "PathNotFound",
+                ErrorKind.NotFound,
+                $"Cannot use the path {PlainText.Quote(path)}: {PlainText.Visible(error.Message)}",
+                error
+            );
         }
     }
 
     /// <summary>Whether some text, which may be anything, looks like a path and is that of a file.</summary>
     public static bool NamesFile(PSCmdlet cmdlet, string text) =>
-        text.Length <= LongestShown && Path.HasExtension(text) && File.Exists(Path.Combine(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text));
+        text.Length <= LongestShown
+        && Path.HasExtension(text)
+        && File.Exists(Path.Combine(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text));
 
     /// <summary>Whether some text, which may be a symbol, is the name of a file or a pattern for some.</summary>
-    public static bool Exists(PSCmdlet cmdlet, string text) => text.Length is > 1 and <= LongestShown && (NamesFile(cmdlet, text) || Matches(cmdlet, text).Length > 0);
+    public static bool Exists(PSCmdlet cmdlet, string text) =>
+        text.Length is > 1 and <= LongestShown && (NamesFile(cmdlet, text) || Matches(cmdlet, text).Length > 0);
 
     private static string[] Matches(PSCmdlet cmdlet, string pattern)
     {

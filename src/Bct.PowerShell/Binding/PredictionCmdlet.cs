@@ -19,7 +19,11 @@ public abstract class PredictionCmdlet : ModelCmdlet
         base.Begin();
         if (!UsesPrior)
         {
-            Forbid($"sets the prior of -Method {PredictionMethod.Bct}, and no other method has a use for it.", nameof(Beta), nameof(Concentration));
+            Forbid(
+                $"sets the prior of -Method {PredictionMethod.Bct}, and no other method has a use for it.",
+                nameof(Beta),
+                nameof(Concentration)
+            );
         }
     }
 }

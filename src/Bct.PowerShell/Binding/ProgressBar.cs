@@ -21,7 +21,11 @@ internal sealed class ProgressBar(PSCmdlet cmdlet) : IProgress<WorkProgress>
         }
 
         due = Environment.TickCount64 + EveryMilliseconds;
-        record = new ProgressRecord(GetHashCode() & int.MaxValue, cmdlet.MyInvocation.MyCommand.Name, PlainText.Visible(value.Activity))
+        record = new ProgressRecord(
+            GetHashCode() & int.MaxValue,
+            cmdlet.MyInvocation.MyCommand.Name,
+            PlainText.Visible(value.Activity)
+        )
         {
             PercentComplete = (int)(100 * value.Fraction),
         };
@@ -32,7 +36,12 @@ internal sealed class ProgressBar(PSCmdlet cmdlet) : IProgress<WorkProgress>
     {
         if (record is not null)
         {
-            cmdlet.WriteProgress(new ProgressRecord(record.ActivityId, record.Activity, "Done") { RecordType = ProgressRecordType.Completed });
+            cmdlet.WriteProgress(
+                new ProgressRecord(record.ActivityId, record.Activity, "Done")
+                {
+                    RecordType = ProgressRecordType.Completed,
+                }
+            );
         }
     }
 }

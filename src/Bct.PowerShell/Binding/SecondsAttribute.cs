@@ -7,9 +7,10 @@ namespace Bct.PowerShell.Binding;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SecondsAttribute : ArgumentTransformationAttribute
 {
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => Values.Unwrap(inputData) switch
-    {
-        string text when Moments.IsOne(text) => EventTimes.Seconds("the argument", [text], out _)[0],
-        var time => EventWindow.Seconds(time) ?? inputData,
-    };
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
+        Values.Unwrap(inputData) switch
+        {
+            string text when Moments.IsOne(text) => EventTimes.Seconds("the argument", [text], out _)[0],
+            var time => EventWindow.Seconds(time) ?? inputData,
+        };
 }

@@ -57,26 +57,27 @@ public abstract class TableCmdlet : FileCmdlet
     [Parameter]
     public Transform Transform { get; set; }
 
-    private protected ReadOptions TableOptions => new()
-    {
-        Format = Format,
-        Column = Column ?? [],
-        GroupBy = GroupBy ?? [],
-        SortBy = SortBy ?? [],
-        Wide = Wide,
-        Pattern = Pattern,
-        Separator = Separator,
-        Pool = Pool,
-        Missing = Values.Texts(Missing),
-        Delimiter = Delimiter,
-        DecimalSeparator = DecimalSeparator,
-        Encoding = Values.Unwrap(Encoding) switch
+    private protected ReadOptions TableOptions =>
+        new()
         {
-            null => null,
-            System.Text.Encoding given => given,
-            var name => TextEncodings.Named(SymbolText.Of(name)),
-        },
-        Sheet = Sheet,
-        Transform = Transform,
-    };
+            Format = Format,
+            Column = Column ?? [],
+            GroupBy = GroupBy ?? [],
+            SortBy = SortBy ?? [],
+            Wide = Wide,
+            Pattern = Pattern,
+            Separator = Separator,
+            Pool = Pool,
+            Missing = Values.Texts(Missing),
+            Delimiter = Delimiter,
+            DecimalSeparator = DecimalSeparator,
+            Encoding = Values.Unwrap(Encoding) switch
+            {
+                null => null,
+                System.Text.Encoding given => given,
+                var name => TextEncodings.Named(SymbolText.Of(name)),
+            },
+            Sheet = Sheet,
+            Transform = Transform,
+        };
 }

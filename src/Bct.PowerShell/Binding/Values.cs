@@ -14,30 +14,39 @@ internal static class Values
     public const string Name = "input";
 
     /// <summary>The object inside a wrapper. One of ours that was deserialised before the module was imported is rebuilt.</summary>
-    public static object? Unwrap(object? item) => item is not PSObject wrapper ? item : wrapper.BaseObject is PSCustomObject ? Transport.Restore(wrapper) ?? item : wrapper.BaseObject;
+    public static object? Unwrap(object? item) =>
+        item is not PSObject wrapper ? item
+        : wrapper.BaseObject is PSCustomObject ? Transport.Restore(wrapper) ?? item
+        : wrapper.BaseObject;
 
     /// <summary>A segment or an influence stands for its tree wherever a tree is taken.</summary>
-    public static ContextTree? TreeOf(object? item) => item switch
-    {
-        Segment segment => segment.GetTree(),
-        Influence influence => influence.GetTree(),
-        _ => item as ContextTree,
-    };
+    public static ContextTree? TreeOf(object? item) =>
+        item switch
+        {
+            Segment segment => segment.GetTree(),
+            Influence influence => influence.GetTree(),
+            _ => item as ContextTree,
+        };
 
     /// <summary>What an item is, for a message: "a Tree", "an ArModel".</summary>
-    public static string Kind(object? item) => item switch
-    {
-        null => "$null",
-        PSObject => "a custom object",
-        _ => ("AEIOU".Contains(item.GetType().Name[0], StringComparison.Ordinal) ? "an " : "a ") + item.GetType().Name,
-    };
+    public static string Kind(object? item) =>
+        item switch
+        {
+            null => "$null",
+            PSObject => "a custom object",
+            _ => ("AEIOU".Contains(item.GetType().Name[0], StringComparison.Ordinal) ? "an " : "a ")
+                + item.GetType().Name,
+        };
 
     /// <summary>Whether an item is one symbol or number of a sequence (null being a missing one).</summary>
-    public static bool IsScalar(object? item) => item is null or IConvertible or TimeSpan or DateTimeOffset or DateOnly or TimeOnly;
+    public static bool IsScalar(object? item) =>
+        item is null or IConvertible or TimeSpan or DateTimeOffset or DateOnly or TimeOnly;
 
     /// <summary>The items of a list, unwrapped. An array of a value type, such as int[], needs no copy.</summary>
     public static IList ItemsOf(IEnumerable list) =>
-        list is Array { Rank: 1 } array && array.GetType().GetElementType()!.IsValueType ? array : list.Cast<object?>().Select(Unwrap).ToArray();
+        list is Array { Rank: 1 } array && array.GetType().GetElementType()!.IsValueType
+            ? array
+            : list.Cast<object?>().Select(Unwrap).ToArray();
 
     /// <summary>Symbols that a user listed in a parameter.</summary>
     public static object[] Symbols(IEnumerable<object?> symbols) => [.. symbols.Select(symbol => Unwrap(symbol) ?? "")];
@@ -48,9 +57,14 @@ internal static class Values
     public static long Share(double fraction, long count) => (long)((fraction * count) + 1e-9);
 
     /// <summary>The -Alphabet parameter. One string of several characters lists them: -Alphabet ACGT.</summary>
-    public static Alphabet? ToAlphabet(object[]? symbols) => symbols is null ? null : Symbols(symbols) switch
-    {
-        [string { Length: > 1 } characters] => Alphabet.Of(characters.EnumerateRunes().Select(rune => rune.ToString())),
-        var listed => Alphabet.Of(listed),
-    };
+    public static Alphabet? ToAlphabet(object[]? symbols) =>
+        symbols is null
+            ? null
+            : Symbols(symbols) switch
+            {
+                [string { Length: > 1 } characters] => Alphabet.Of(
+                    characters.EnumerateRunes().Select(rune => rune.ToString())
+                ),
+                var listed => Alphabet.Of(listed),
+            };
 }

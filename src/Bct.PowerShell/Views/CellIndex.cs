@@ -11,15 +11,14 @@ public sealed class CellIndex
         .GetMethods(BindingFlags.Public | BindingFlags.Static)
         .ToDictionary(method => method.Name);
 
-    internal CellIndex()
-    {
-    }
+    internal CellIndex() { }
 
     public string this[string method, object? first] => Call(method, [first]);
 
     public string this[string method, object? first, object? second] => Call(method, [first, second]);
 
-    public string this[string method, object? first, object? second, object? third] => Call(method, [first, second, third]);
+    public string this[string method, object? first, object? second, object? third] =>
+        Call(method, [first, second, third]);
 
     public string this[string method, object? first, object? second, object? third, object? fourth] =>
         Call(method, [first, second, third, fourth]);
@@ -27,11 +26,11 @@ public sealed class CellIndex
     private static string Call(string name, object?[] given)
     {
         MethodInfo method = Methods[name];
-        object?[] arguments = Array.ConvertAll(
-            method.GetParameters(),
-            parameter => parameter.Position < given.Length
+        object?[] arguments = Array.ConvertAll(method.GetParameters(), parameter =>
+            parameter.Position < given.Length
                 ? LanguagePrimitives.ConvertTo(given[parameter.Position], parameter.ParameterType, formatProvider: null)
-                : parameter.DefaultValue);
+                : parameter.DefaultValue
+        );
         return (string)method.Invoke(null, arguments)!;
     }
 }

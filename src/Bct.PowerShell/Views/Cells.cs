@@ -18,12 +18,13 @@ public static partial class Cells
     public static CellIndex Of { get; } = new();
 
     /// <summary>Users' text, with control characters made harmless.</summary>
-    public static string Text(object? value) => Binding.Values.Unwrap(value) switch
-    {
-        null => "",
-        ArrayList deserialised => string.Join(", ", deserialised.Cast<object>().Select(Text)),
-        var item => PlainText.Visible(SymbolText.Of(item)),
-    };
+    public static string Text(object? value) =>
+        Binding.Values.Unwrap(value) switch
+        {
+            null => "",
+            ArrayList deserialised => string.Join(", ", deserialised.Cast<object>().Select(Text)),
+            var item => PlainText.Visible(SymbolText.Of(item)),
+        };
 
     /// <summary>
     /// Text cut to its share of what the other columns leave of the terminal. Left whole, it would push them off the
@@ -31,7 +32,8 @@ public static partial class Cells
     /// </summary>
     public static string Fit(string text, int reserved, int shares)
     {
-        int room = (Math.Max(NarrowestTerminal, Console.IsOutputRedirected ? 0 : Console.WindowWidth) - reserved) / shares;
+        int room =
+            (Math.Max(NarrowestTerminal, Console.IsOutputRedirected ? 0 : Console.WindowWidth) - reserved) / shares;
         return text.Length <= room ? text : $"{text[..(room / 2)]}…{text[^((room - 1) / 2)..]}";
     }
 
@@ -42,27 +44,54 @@ public static partial class Cells
     public static string Bar(double share) => new('█', (int)Math.Round(BarWidth * Math.Clamp(share, 0, 1)));
 
     /// <summary>A long repeat is written 0{40}, as Format-BctTree writes it.</summary>
-    public static string Context(string context) => Repeat().Replace(ContextAlphabet.Shown(context), run => $"{run.Value[0]}{{{run.Length}}}");
+    public static string Context(string context) =>
+        Repeat().Replace(ContextAlphabet.Shown(context), run => $"{run.Value[0]}{{{run.Length}}}");
 
-    public static string Contexts(string[] contexts) => string.Join(", ", contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…"));
+    public static string Contexts(string[] contexts) =>
+        string.Join(
+            ", ",
+            contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…")
+        );
 
-    public static string Numbers(double[] values) => string.Join(", ", values.Select(value => PlainText.Number(value, 7)));
+    public static string Numbers(double[] values) =>
+        string.Join(", ", values.Select(value => PlainText.Number(value, 7)));
 
     /// <summary>The numbers, from 0, that have a share worth showing.</summary>
     public static string Shares(double[] shares) =>
-        string.Join("  ", shares.Select((share, number) => share >= 0.001 ? $"{number}: {PlainText.Number(share, 3)}" : null).OfType<string>());
+        string.Join(
+            "  ",
+            shares
+                .Select((share, number) => share >= 0.001 ? $"{number}: {PlainText.Number(share, 3)}" : null)
+                .OfType<string>()
+        );
 
     /// <summary>Each value with its interval, unless that has no width.</summary>
-    public static string Intervals(double[] values, double[] lower, double[] upper, int digits = 3) => string.Join("  ", values.Select((value, i) =>
-        PlainText.Number(value, digits) + (lower[i] < upper[i] ? $" [{PlainText.Number(lower[i], digits)}, {PlainText.Number(upper[i], digits)}]" : "")));
+    public static string Intervals(double[] values, double[] lower, double[] upper, int digits = 3) =>
+        string.Join(
+            "  ",
+            values.Select(
+                (value, i) =>
+                    PlainText.Number(value, digits)
+                    + (
+                        lower[i] < upper[i]
+                            ? $" [{PlainText.Number(lower[i], digits)}, {PlainText.Number(upper[i], digits)}]"
+                            : ""
+                    )
+            )
+        );
 
     /// <summary>The next symbol's law: all of a small alphabet in its order, or the likeliest of a large one. With intervals, each has a line.</summary>
     public static string Next(object[] alphabet, double[] probabilities, double[]? lower = null, double[]? upper = null)
     {
         bool all = alphabet.Length <= MostSymbols;
         IEnumerable<int> symbols = Enumerable.Range(0, alphabet.Length);
-        return string.Join(lower is null ? "  " : "\n", (all ? symbols : symbols.OrderByDescending(symbol => probabilities[symbol]).Take(MostSymbols)).Select(symbol =>
-            $"{Text(alphabet[symbol])}: {Intervals([probabilities[symbol]], [lower?[symbol] ?? 0], [upper?[symbol] ?? 0])}")) + (all ? "" : " …");
+        return string.Join(
+                lower is null ? "  " : "\n",
+                (all ? symbols : symbols.OrderByDescending(symbol => probabilities[symbol]).Take(MostSymbols)).Select(
+                    symbol =>
+                        $"{Text(alphabet[symbol])}: {Intervals([probabilities[symbol]], [lower?[symbol] ?? 0], [upper?[symbol] ?? 0])}"
+                )
+            ) + (all ? "" : " …");
     }
 
     [GeneratedRegex(@"(.)\1{5,}")]

@@ -13,65 +13,139 @@ namespace Bct.Tests;
 public class ArModelTests
 {
     private static readonly Gen<PlainRegression> Small = Gen.Select(
-        Gen.OneOfConst<(double[], int)>(([0.0], 3), ([-0.2, 0.3], 2), ([0.1], 0)), Gen.Int[1, 4], Gen.Bool, Gen.Int[8, 90], Gen.Int[0, 9999], Gen.OneOfConst(1, 0.2),
-        (tree, order, intercept, length, seed, scale) => new PlainRegression(ExampleSeries.Regimes(length, seed).Values, tree.Item1, order, tree.Item2, intercept, 2 * scale, 0.3, 3 * scale));
+        Gen.OneOfConst<(double[], int)>(([0.0], 3), ([-0.2, 0.3], 2), ([0.1], 0)),
+        Gen.Int[1, 4],
+        Gen.Bool,
+        Gen.Int[8, 90],
+        Gen.Int[0, 9999],
+        Gen.OneOfConst(1, 0.2),
+        (tree, order, intercept, length, seed, scale) =>
+            new PlainRegression(
+                ExampleSeries.Regimes(length, seed).Values,
+                tree.Item1,
+                order,
+                tree.Item2,
+                intercept,
+                2 * scale,
+                0.3,
+                3 * scale
+            )
+    );
 
     [Fact]
     public void Evidence_trees_and_order_match_enumeration() => Small.ForAll(60, plain =>
-    {
-        (var trees, double evidence) = plain.Enumerate();
-        ArModel model = Fit(plain);
-        Assert.Equal(evidence, model.LogEvidence, 1e-9);
-        Assert.Equal(trees.Select(tree => tree.LogPosterior), model.GetMapTrees(1000).Select(tree => tree.LogPosterior), (a, b) => Math.Abs(a - b) < 1e-8);
-        Assert.All(model.GetOrder(), row => Assert.Equal(PlainModel.LogSum(trees.Where(tree => tree.Leaves.Max(leaf => leaf.Length) == row.Order).Select(tree => tree.LogPosterior)), row.LogProbability, 1e-8));
-    });
+        {
+            (var trees, double evidence) = plain.Enumerate();
+            ArModel model = Fit(plain);
+            Assert.Equal(evidence, model.LogEvidence, 1e-9);
+            Assert.Equal(
+                trees.Select(tree => tree.LogPosterior),
+                model.GetMapTrees(1000).Select(tree => tree.LogPosterior),
+                (a, b) => Math.Abs(a - b) < 1e-8
+            );
+            Assert.All(model.GetOrder(), row =>
+                Assert.Equal(
+                    PlainModel.LogSum(
+                        trees
+                            .Where(tree => tree.Leaves.Max(leaf => leaf.Length) == row.Order)
+                            .Select(tree => tree.LogPosterior)
+                    ),
+                    row.LogProbability,
+                    1e-8
+                )
+            );
+        });
 
     [Fact]
     public void Regimes_have_the_papers_posterior() => Small.ForAll(40, plain =>
-    {
-        foreach (Regime regime in Fit(plain).MeasureTree(Math.Min(1, plain.Depth)).GetContexts().Cast<Regime>())
         {
-            var (count, mean, precision, residual) = plain.Posterior(Case.Key(regime.Facts.Codes));
-            (double freedom, double spread, int last) = ((2 * plain.Tau) + count, (2 * plain.Lambda) + residual, mean.Count - 1);
-            Assert.Equal(plain.Intercept ? mean[0] : 0, regime.Intercept, 1e-10);
-            Assert.Equal(mean[last], regime.Coefficients[^1], 1e-10);
-            Assert.Equal(Math.Sqrt(spread / (freedom + 2)), regime.Sigma, 1e-10);
-            Assert.Equal(0.975, StudentT.CDF(mean[last], Math.Sqrt(spread / freedom * precision.Inverse()[last, last]), freedom, regime.Upper[^1]), 1e-8);
-            Assert.Equal(0.025, InverseGamma.CDF(freedom / 2, spread / 2, regime.SigmaLower * regime.SigmaLower), 1e-8);
-        }
-    });
+            foreach (Regime regime in Fit(plain).MeasureTree(Math.Min(1, plain.Depth)).GetContexts().Cast<Regime>())
+            {
+                var (count, mean, precision, residual) = plain.Posterior(Case.Key(regime.Facts.Codes));
+                (double freedom, double spread, int last) = (
+                    (2 * plain.Tau) + count,
+                    (2 * plain.Lambda) + residual,
+                    mean.Count - 1
+                );
+                Assert.Equal(plain.Intercept ? mean[0] : 0, regime.Intercept, 1e-10);
+                Assert.Equal(mean[last], regime.Coefficients[^1], 1e-10);
+                Assert.Equal(Math.Sqrt(spread / (freedom + 2)), regime.Sigma, 1e-10);
+                Assert.Equal(
+                    0.975,
+                    StudentT.CDF(
+                        mean[last],
+                        Math.Sqrt(spread / freedom * precision.Inverse()[last, last]),
+                        freedom,
+                        regime.Upper[^1]
+                    ),
+                    1e-8
+                );
+                Assert.Equal(
+                    0.025,
+                    InverseGamma.CDF(freedom / 2, spread / 2, regime.SigmaLower * regime.SigmaLower),
+                    1e-8
+                );
+            }
+        });
 
     [Fact]
     public void Drawn_parameters_fall_in_their_intervals()
     {
-        ArModel model = ArModel.Fit(new Series("x", [.. ExampleSeries.Regimes(30, 1).Values.Select(value => 5 + value)]), new ArOptions { Order = 2, Threshold = [5], Depth = 0 });
+        ArModel model = ArModel.Fit(
+            new Series("x", [.. ExampleSeries.Regimes(30, 1).Values.Select(value => 5 + value)]),
+            new ArOptions
+            {
+                Order = 2,
+                Threshold = [5],
+                Depth = 0,
+            }
+        );
         var regime = (Regime)model.GetMapTrees().Single().GetContexts(0.8).Single();
-        double[][] draws = [.. model.Sample(new SamplerOptions { Count = 20_000, Seed = 1 }).Select(chain => chain.Parameters())];
-        (double, double)[] intervals = [(regime.InterceptLower, regime.InterceptUpper), .. regime.Lower.Zip(regime.Upper), (regime.SigmaLower, regime.SigmaUpper)];
-        Assert.All(Enumerable.Range(0, 4), i => Seeded.AssertFrequency(0.8, draws.Average(draw => draw[i] > intervals[i].Item1 && draw[i] < intervals[i].Item2 ? 1.0 : 0), draws.Length));
+        double[][] draws =
+        [
+            .. model.Sample(new SamplerOptions { Count = 20_000, Seed = 1 }).Select(chain => chain.Parameters()),
+        ];
+        (double, double)[] intervals =
+        [
+            (regime.InterceptLower, regime.InterceptUpper),
+            .. regime.Lower.Zip(regime.Upper),
+            (regime.SigmaLower, regime.SigmaUpper),
+        ];
+        Assert.All(Enumerable.Range(0, 4), i =>
+            Seeded.AssertFrequency(
+                0.8,
+                draws.Average(draw => draw[i] > intervals[i].Item1 && draw[i] < intervals[i].Item2 ? 1.0 : 0),
+                draws.Length
+            )
+        );
     }
 
     [Fact]
     public void Rolling_densities_multiply_to_the_evidence_and_updates_equal_a_refit() => Small.ForAll(40, plain =>
-    {
-        PlainRegression start = plain with { Values = plain.Values[..6] };
-        var test = ForecastTest.Split(new Series("x", plain.Values), 6, Options(plain));
-        ForecastScore score = test.Score();
-        Assert.Equal(start.LogEvidence - plain.LogEvidence, score.LogLoss * score.TestSize, 1e-8);
-        Assert.Equal(test.Details().Average(row => row.Value >= row.Lower && row.Value <= row.Upper ? 1.0 : 0), score.Coverage);
+        {
+            PlainRegression start = plain with { Values = plain.Values[..6] };
+            var test = ForecastTest.Split(new Series("x", plain.Values), 6, Options(plain));
+            ForecastScore score = test.Score();
+            Assert.Equal(start.LogEvidence - plain.LogEvidence, score.LogLoss * score.TestSize, 1e-8);
+            Assert.Equal(
+                test.Details().Average(row => row.Value >= row.Lower && row.Value <= row.Upper ? 1.0 : 0),
+                score.Coverage
+            );
 
-        ArModel model = Fit(start);
-        model.Update(new Series("x", plain.Values[6..]));
-        Assert.Equal(plain.LogEvidence, model.LogEvidence, 1e-9);
-        Assert.Equal(Forecaster.Forecast(Fit(plain))[0].Upper, Forecaster.Forecast(model)[0].Upper, 1e-8);
-    });
+            ArModel model = Fit(start);
+            model.Update(new Series("x", plain.Values[6..]));
+            Assert.Equal(plain.LogEvidence, model.LogEvidence, 1e-9);
+            Assert.Equal(Forecaster.Forecast(Fit(plain))[0].Upper, Forecaster.Forecast(model)[0].Upper, 1e-8);
+        });
 
     [Fact]
     public void No_forecast_depends_on_the_value_forecast_or_on_later_ones()
     {
-        double[] values = ExampleSeries.Regimes(130, 1).Values, changed = [.. values[..110], .. values[110..].Select(value => 50 - (9 * value))];
+        double[] values = ExampleSeries.Regimes(130, 1).Values,
+            changed = [.. values[..110], .. values[110..].Select(value => 50 - (9 * value))];
         var options = new ArOptions { Depth = 3, MaxOrder = 2 };
-        ForecastedValue[] Rows(double[] series) => [.. ForecastTest.Split(new Series("x", series), 80, options).Details().Take(32)];
+        ForecastedValue[] Rows(double[] series) =>
+            [.. ForecastTest.Split(new Series("x", series), 80, options).Details().Take(32)];
         (ForecastedValue[] one, ForecastedValue[] other) = (Rows(values), Rows(changed));
         Assert.Equal(one[..31].Select(row => (row.Mean, row.Upper)), other[..31].Select(row => (row.Mean, row.Upper)));
         Assert.NotEqual(one[31].Mean, other[31].Mean);
@@ -85,7 +159,10 @@ public class ArModelTests
     public void Units_change_neither_tree_nor_posterior(double factor, double shift)
     {
         double[] values = [.. ExampleSeries.Regimes(400, 2).Values.Select(value => Math.Round(value, 2))];
-        (ArModel one, ArModel other) = (ArModel.Fit(new Series("x", values)), ArModel.Fit(new Series("x", [.. values.Select(value => shift + (factor * value))])));
+        (ArModel one, ArModel other) = (
+            ArModel.Fit(new Series("x", values)),
+            ArModel.Fit(new Series("x", [.. values.Select(value => shift + (factor * value))]))
+        );
         Assert.Equal(one.GetMapTrees().Single().Contexts, other.GetMapTrees().Single().Contexts);
         Assert.Equal(one.GetMapTrees().Single().Posterior, other.GetMapTrees().Single().Posterior, 1e-6);
         Assert.Equal(Forecaster.Forecast(one)[0].Upper, (Forecaster.Forecast(other)[0].Upper - shift) / factor, 1e-6);
@@ -99,7 +176,9 @@ public class ArModelTests
         Assert.Equal(2, model.Order);
         Assert.InRange(Assert.Single(model.Threshold), -0.03, 0.03);
         Assert.Equal(["00", "01", "1"], model.GetMapTrees().Single().Contexts);
-        Assert.Equal((2995, model.Candidates[0].LogEvidence), (model.Observations, model.LogEvidence), (a, b) => a.Item1 == b.Item1 && Math.Abs(a.Item2 - b.Item2) < 1e-7);
+        Assert.Equal((2995, model.Candidates[0].LogEvidence), (model.Observations, model.LogEvidence), (a, b) =>
+            a.Item1 == b.Item1 && Math.Abs(a.Item2 - b.Item2) < 1e-7
+        );
     }
 
     [Theory]
@@ -117,8 +196,18 @@ public class ArModelTests
     public void No_lag_or_context_reaches_across_a_gap()
     {
         double[] values = ExampleSeries.Regimes(60, 1).Values;
-        var options = new ArOptions { Order = 2, Threshold = [0], Depth = 2, Tau = 1 };
-        ArModel whole = ArModel.Fit(DataValues.ToSeries((double[])[.. values[..30], double.NaN, .. values[30..]], "x"), options), parts = ArModel.Fit(new Series("x", values[..30]), options);
+        var options = new ArOptions
+        {
+            Order = 2,
+            Threshold = [0],
+            Depth = 2,
+            Tau = 1,
+        };
+        ArModel whole = ArModel.Fit(
+                DataValues.ToSeries((double[])[.. values[..30], double.NaN, .. values[30..]], "x"),
+                options
+            ),
+            parts = ArModel.Fit(new Series("x", values[..30]), options);
         parts.Update(new Series("x", values[30..]), newRun: true);
         Assert.Equal(56, whole.Observations);
         Assert.Equal(parts.LogEvidence, whole.LogEvidence, 1e-10);
@@ -132,14 +221,30 @@ public class ArModelTests
     {
         var random = new RandomSource(1);
         double level = 0;
-        Series walk = new Series("x", [.. Enumerable.Range(0, 100_000).Select(_ => level += 2 + random.Normal())]).Transformed(Transform.Difference);
-        Forecast last = Forecaster.Forecast(ArModel.Fit(walk, new ArOptions { Order = 1, Threshold = [2] }), 16, seed: 1)[^1];
+        Series walk = new Series(
+            "x",
+            [.. Enumerable.Range(0, 100_000).Select(_ => level += 2 + random.Normal())]
+        ).Transformed(Transform.Difference);
+        Forecast last = Forecaster.Forecast(
+            ArModel.Fit(walk, new ArOptions { Order = 1, Threshold = [2] }),
+            16,
+            seed: 1
+        )[^1];
         Assert.Equal(level + 32, last.OriginalMean.Value, 0.3);
         Assert.Equal(2 * 1.96 * 4, last.OriginalUpper.Value - last.OriginalLower.Value, 0.6);
     }
 
     private static ArOptions Options(PlainRegression plain) =>
-        new() { Order = plain.Order, Threshold = plain.Thresholds, Depth = plain.Depth, NoIntercept = !plain.Intercept, Tau = plain.Tau, Lambda = plain.Lambda, PriorVariance = plain.Variance };
+        new()
+        {
+            Order = plain.Order,
+            Threshold = plain.Thresholds,
+            Depth = plain.Depth,
+            NoIntercept = !plain.Intercept,
+            Tau = plain.Tau,
+            Lambda = plain.Lambda,
+            PriorVariance = plain.Variance,
+        };
 
     private static ArModel Fit(PlainRegression plain) => ArModel.Fit(new Series("x", plain.Values), Options(plain));
 }

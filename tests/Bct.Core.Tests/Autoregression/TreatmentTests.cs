@@ -15,33 +15,45 @@ public class TreatmentTests
         from period in Gen.Int[1, 7]
         from wandering in Gen.OneOfConst(0, 0.1)
         from smooth in Gen.Bool
-        select new Treatment { Level = level, Slope = slope, SlopeStep = step, Damping = 0.9, Period = period, Season = 3, SeasonStep = wandering, IsSmooth = smooth };
+        select new Treatment
+        {
+            Level = level,
+            Slope = slope,
+            SlopeStep = step,
+            Damping = 0.9,
+            Period = period,
+            Season = 3,
+            SeasonStep = wandering,
+            IsSmooth = smooth,
+        };
 
     [Fact]
-    public void The_filter_gives_the_density_of_the_joint_normal_law() => Gen.Select(AnyTreatment, Gen.Int[0, 1000]).ForAll(100, input =>
-    {
-        (Treatment treatment, int seed) = input;
-        double[] values = Noise(20, seed);
-        values[2 + (seed % 15)] = double.NaN;
-        var track = new Track(treatment);
-        double sum = 0;
-        track.Take(values[0]);
-        foreach (double value in values[1..])
-        {
-            // The twin knows no outliers.
-            track.SizeCount = 0;
-            if (double.IsNaN(value))
+    public void The_filter_gives_the_density_of_the_joint_normal_law() =>
+        Gen.Select(AnyTreatment, Gen.Int[0, 1000])
+            .ForAll(100, input =>
             {
-                track.Skip(1);
-                continue;
-            }
+                (Treatment treatment, int seed) = input;
+                double[] values = Noise(20, seed);
+                values[2 + (seed % 15)] = double.NaN;
+                var track = new Track(treatment);
+                double sum = 0;
+                track.Take(values[0]);
+                foreach (double value in values[1..])
+                {
+                    // The twin knows no outliers.
+                    track.SizeCount = 0;
+                    if (double.IsNaN(value))
+                    {
+                        track.Skip(1);
+                        continue;
+                    }
 
-            (double surprise, double logJacobian) = track.Take(value);
-            sum += logJacobian - (surprise * surprise / 2);
-        }
+                    (double surprise, double logJacobian) = track.Take(value);
+                    sum += logJacobian - (surprise * surprise / 2);
+                }
 
-        Assert.Equal(PlainTrack.LogDensity(treatment, values), sum, 1e-4);
-    });
+                Assert.Equal(PlainTrack.LogDensity(treatment, values), sum, 1e-4);
+            });
 
     [Theory]
     [InlineData(0.5)]
@@ -58,18 +70,20 @@ public class TreatmentTests
     }
 
     [Fact]
-    public void A_path_of_surprises_gives_the_values_that_the_filter_turns_back_into_them() => Gen.Select(AnyTreatment, Gen.OneOfConst(1, 40)).ForAll(50, input =>
-    {
-        var track = new Track(input.Item1 with { Period = input.Item1.Period * input.Item2 });
-        Array.ForEach(Noise(50, 1), value => track.Take(value));
-        Track.Outlook outlook = track.Clone().Ahead(60);
-        outlook.Restart();
-        foreach (double surprise in Noise(60, 2))
-        {
-            (double centre, double spread) = outlook.Step(surprise);
-            Assert.Equal(surprise, track.Take(centre + (spread * surprise)).Surprise, 1e-7);
-        }
-    });
+    public void A_path_of_surprises_gives_the_values_that_the_filter_turns_back_into_them() =>
+        Gen.Select(AnyTreatment, Gen.OneOfConst(1, 40))
+            .ForAll(50, input =>
+            {
+                var track = new Track(input.Item1 with { Period = input.Item1.Period * input.Item2 });
+                Array.ForEach(Noise(50, 1), value => track.Take(value));
+                Track.Outlook outlook = track.Clone().Ahead(60);
+                outlook.Restart();
+                foreach (double surprise in Noise(60, 2))
+                {
+                    (double centre, double spread) = outlook.Step(surprise);
+                    Assert.Equal(surprise, track.Take(centre + (spread * surprise)).Surprise, 1e-7);
+                }
+            });
 
     [Theory]
     [InlineData(4, 24)]
@@ -85,13 +99,19 @@ public class TreatmentTests
         IReadOnlyList<Forecast> forecasts = Forecaster.Forecast(model, period, count: 1000, seed: 1);
 
         Assert.Equal(period, model.Season);
-        Assert.InRange(forecasts.Average(forecast => Math.Abs(forecast.Mean - values[length + forecast.Step - 1])), 0, 1.6);
+        Assert.InRange(
+            forecasts.Average(forecast => Math.Abs(forecast.Mean - values[length + forecast.Step - 1])),
+            0,
+            1.6
+        );
     }
 
     [Fact]
     public void Noise_is_seldom_given_a_season_or_a_trend()
     {
-        IEnumerable<ArModel> models = Enumerable.Range(0, 30).Select(seed => ArModel.Fit(new Series("x", Noise(60, seed))));
+        IEnumerable<ArModel> models = Enumerable
+            .Range(0, 30)
+            .Select(seed => ArModel.Fit(new Series("x", Noise(60, seed))));
 
         Assert.InRange(models.Count(model => model.Season > 1 || model.Treatment.Contains("trend")), 0, 2);
     }

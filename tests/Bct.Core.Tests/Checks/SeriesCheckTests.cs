@@ -30,7 +30,9 @@ public class SeriesCheckTests
 
         Assert.InRange(incident.Index, 149, 150);
         Assert.InRange(incident.EndIndex, 169, 170);
-        Assert.Contains(SeriesCheck.Run(series, Level).Reasons, reason => reason.StartsWith("20 values are beyond", StringComparison.Ordinal));
+        Assert.Contains(SeriesCheck.Run(series, Level).Reasons, reason =>
+            reason.StartsWith("20 values are beyond", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -39,7 +41,12 @@ public class SeriesCheckTests
     [InlineData("flat", 30, "stood still")]
     public void A_lasting_fault_is_one_row_that_covers_it(string fault, int length, string words)
     {
-        Series series = Changed(Steady(300, 2), 150, length, value => fault switch { "burst" => 50 + (4 * (value - 50)), "shift" => value + 4, _ => 50.2 });
+        Series series = Changed(Steady(300, 2), 150, length, value => fault switch
+            {
+                "burst" => 50 + (4 * (value - 50)),
+                "shift" => value + 4,
+                _ => 50.2,
+            });
 
         Anomaly incident = Assert.Single(SeriesCheck.FindAnomalies(series, Level));
 
@@ -64,17 +71,23 @@ public class SeriesCheckTests
     [Fact]
     public void Dated_data_is_placed_in_the_season_by_its_times()
     {
-        static Series Dated(double[] values, int hour) => new("x", values)
-        {
-            Times = new TimeAxis(
-                [.. values.Select((_, t) => new DateTime(2024, 1, 1).AddHours(hour + t).Ticks)], new Cadence(CadenceKind.Fixed, TimeSpan.TicksPerHour)),
-        };
+        static Series Dated(double[] values, int hour) =>
+            new("x", values)
+            {
+                Times = new TimeAxis(
+                    [.. values.Select((_, t) => new DateTime(2024, 1, 1).AddHours(hour + t).Ticks)],
+                    new Cadence(CadenceKind.Fixed, TimeSpan.TicksPerHour)
+                ),
+            };
 
         var baseline = ArModel.Fit(Dated(Daily(480, 1), 0));
 
         Assert.Empty(SeriesCheck.FindAnomalies(Dated([70], 492), baseline));
         Assert.Empty(SeriesCheck.FindAnomalies(Dated(Daily(100, 2)[5..], 29), baseline));
-        Assert.Equal(new DateTime(2024, 1, 21, 3, 0, 0), Assert.Single(SeriesCheck.FindAnomalies(Dated([70], 483), baseline)).Time);
+        Assert.Equal(
+            new DateTime(2024, 1, 21, 3, 0, 0),
+            Assert.Single(SeriesCheck.FindAnomalies(Dated([70], 483), baseline)).Time
+        );
     }
 
     [Theory]
@@ -87,22 +100,28 @@ public class SeriesCheckTests
         {
             double[] values = heavy ? Heavy(800, seed) : Noise(800, seed);
             var baseline = ArModel.Fit(Of(values[..400]), new ArOptions { Depth = 1 });
-            alarms += SeriesCheck.FindAnomalies(Of(values[400..]), baseline).Count + (SeriesCheck.Run(Of(values[400..]), baseline).Passed ? 0 : 1);
+            alarms +=
+                SeriesCheck.FindAnomalies(Of(values[400..]), baseline).Count
+                + (SeriesCheck.Run(Of(values[400..]), baseline).Passed ? 0 : 1);
         }
 
         Assert.InRange(alarms, 0, 1);
     }
 
     [Fact]
-    public void Counts_that_are_mostly_zero_alarm_only_at_a_spike() => Gen.Int[0, 999].ForAll(25, seed =>
-    {
-        double[] counts = [.. Noise(500, seed).Select(noise => noise > 1.5 ? 1.0 : 0)];
-        var baseline = ArModel.Fit(Of(counts[..300]), new ArOptions { Depth = 1 });
+    public void Counts_that_are_mostly_zero_alarm_only_at_a_spike() =>
+        Gen.Int[0, 999]
+            .ForAll(25, seed =>
+            {
+                double[] counts = [.. Noise(500, seed).Select(noise => noise > 1.5 ? 1.0 : 0)];
+                var baseline = ArModel.Fit(Of(counts[..300]), new ArOptions { Depth = 1 });
 
-        Assert.Empty(SeriesCheck.Run(Of(counts[300..]), baseline).Reasons);
-        Anomaly spike = Assert.Single(SeriesCheck.FindAnomalies(Changed(counts[300..], 100, 1, _ => 400), baseline));
-        Assert.Equal(100, spike.Index);
-    });
+                Assert.Empty(SeriesCheck.Run(Of(counts[300..]), baseline).Reasons);
+                Anomaly spike = Assert.Single(
+                    SeriesCheck.FindAnomalies(Changed(counts[300..], 100, 1, _ => 400), baseline)
+                );
+                Assert.Equal(100, spike.Index);
+            });
 
     [Fact]
     public void A_trend_that_goes_on_is_no_drift()
@@ -122,7 +141,10 @@ public class SeriesCheckTests
     public void Drift_is_named_by_its_kind(double shift, double scale, double correlation, string reason)
     {
         double state = 0;
-        double[] values = [.. Noise(400, 5).Select(noise => 50 + shift + (state = (correlation * state) + (scale * noise)))];
+        double[] values =
+        [
+            .. Noise(400, 5).Select(noise => 50 + shift + (state = (correlation * state) + (scale * noise))),
+        ];
 
         CheckResult result = SeriesCheck.Run(Of(values), Level);
 
@@ -151,7 +173,16 @@ public class SeriesCheckTests
     [Fact]
     public void Indices_count_missing_values_and_the_baseline_is_left_as_it_was()
     {
-        double[] values = [.. Steady(100, 2).Select((value, t) => t is 10 or 11 ? double.NaN : t == 60 ? 90 : value)];
+        double[] values =
+        [
+            .. Steady(100, 2)
+                .Select(
+                    (value, t) =>
+                        t is 10 or 11 ? double.NaN
+                        : t == 60 ? 90
+                        : value
+                ),
+        ];
         double before = Level.LogEvidence;
 
         Assert.Equal(60, Assert.Single(SeriesCheck.FindAnomalies(DataValues.ToSeries(values, "x"), Level)).Index);
@@ -160,7 +191,10 @@ public class SeriesCheckTests
 
     [Fact]
     public void A_baseline_that_is_too_short_is_refused() =>
-        Assert.Equal("TooShort", Assert.Throws<BctException>(() => SeriesCheck.Run(Of(Steady(50, 1)), ArModel.Fit(Of(Steady(6, 2))))).Id);
+        Assert.Equal(
+            "TooShort",
+            Assert.Throws<BctException>(() => SeriesCheck.Run(Of(Steady(50, 1)), ArModel.Fit(Of(Steady(6, 2))))).Id
+        );
 
     [Fact]
     public void The_tail_of_a_large_sample_is_near_the_true_one()
@@ -169,30 +203,38 @@ public class SeriesCheckTests
         Assert.Equal(3.89, Rarity(new TailLaw(Noise(4000, 1), 0), -Math.Log(1e-4)), 0.4);
         Assert.InRange(Rarity(new TailLaw(Heavy(4000, 1), 0), -Math.Log(1e-4)), 18, 45);
 
-        static double Rarity(TailLaw law, double surprise) => Quantiles.Root(error => law.Surprise(error) - surprise, 1, 1000, 1e-6);
+        static double Rarity(TailLaw law, double surprise) =>
+            Quantiles.Root(error => law.Surprise(error) - surprise, 1, 1000, 1e-6);
     }
 
     [Fact]
-    public void The_highest_ratio_is_that_of_the_best_window() => Gen.Select(Gen.Double[-3, 2].Array[1, 40], Gen.Int[1, 12]).ForAll(200, input =>
-    {
-        (double[] ratios, int window) = input;
-        IEnumerable<double> all =
-            from start in Enumerable.Range(0, ratios.Length)
-            from length in Enumerable.Range(0, window + 1)
-            select ratios.Skip(start).Take(length).Sum();
+    public void The_highest_ratio_is_that_of_the_best_window() =>
+        Gen.Select(Gen.Double[-3, 2].Array[1, 40], Gen.Int[1, 12])
+            .ForAll(200, input =>
+            {
+                (double[] ratios, int window) = input;
+                IEnumerable<double> all =
+                    from start in Enumerable.Range(0, ratios.Length)
+                    from length in Enumerable.Range(0, window + 1)
+                    select ratios.Skip(start).Take(length).Sum();
 
-        Assert.Equal(all.Max(), RatioScan.Highest(RatioScan.Sums(ratios), window), 1e-9);
-    });
+                Assert.Equal(all.Max(), RatioScan.Highest(RatioScan.Sums(ratios), window), 1e-9);
+            });
 
     /// <summary>Student's law with 3 degrees of freedom.</summary>
     internal static double[] Heavy(int length, int seed) =>
-        [.. Noise(4 * length, seed).Chunk(4).Select(four => four[0] / Math.Sqrt(four[1..].Average(value => value * value)))];
+        [
+            .. Noise(4 * length, seed)
+                .Chunk(4)
+                .Select(four => four[0] / Math.Sqrt(four[1..].Average(value => value * value))),
+        ];
 
     private static Series Of(double[] values) => new("x", values);
 
     private static double[] Steady(int length, int seed) => [.. Noise(length, seed).Select(noise => 50 + noise)];
 
-    private static double[] Daily(int length, int seed) => [.. Steady(length, seed).Select((value, t) => value + (t % 24 is >= 9 and < 17 ? 20 : 0))];
+    private static double[] Daily(int length, int seed) =>
+        [.. Steady(length, seed).Select((value, t) => value + (t % 24 is >= 9 and < 17 ? 20 : 0))];
 
     private static Series Changed(double[] values, int start, int length, Func<double, double> change) =>
         Of([.. values.Select((value, t) => t >= start && t < start + length ? change(value) : value)]);

@@ -44,7 +44,15 @@ public class EntropyPosteriorTests
     public void Paths_agree_with_solved_chains_even_when_a_third_of_their_spread_is_noise(double concentration)
     {
         Sequence data = Simulator.Sequence(ExampleChains.Bimodal(), 3000, seed: 1);
-        var model = Model.Fit(data, new ModelOptions { Depth = 3, Beta = 0.6, Concentration = concentration });
+        var model = Model.Fit(
+            data,
+            new ModelOptions
+            {
+                Depth = 3,
+                Beta = 0.6,
+                Concentration = concentration,
+            }
+        );
         var plan = new RatePlan(EntropyApproximation.Paths, Effort: 1, Steps: 3200);
 
         AssertAgree(Posterior(model, Exact, 20_000), Posterior(model, plan, 20_000));
@@ -75,12 +83,15 @@ public class EntropyPosteriorTests
     public void The_tuned_interval_of_a_sparse_log_covers_the_true_rate_and_the_default_one_does_not()
     {
         double truth = EntropyPosterior.Of(ExampleChains.Service()).Estimate;
-        int Covering(ModelOptions options) => Enumerable.Range(1, 10).Count(seed =>
-        {
-            var model = Model.Fit(TuningTests.Service(30_000, seed), options);
-            EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { Count = 60, Seed = seed });
-            return rate.Lower <= truth && truth <= rate.Upper;
-        });
+        int Covering(ModelOptions options) =>
+            Enumerable
+                .Range(1, 10)
+                .Count(seed =>
+                {
+                    var model = Model.Fit(TuningTests.Service(30_000, seed), options);
+                    EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { Count = 60, Seed = seed });
+                    return rate.Lower <= truth && truth <= rate.Upper;
+                });
 
         Assert.InRange(Covering(new ModelOptions { Tune = true }), 6, 10);
         Assert.Equal(0, Covering(new ModelOptions()));
@@ -92,10 +103,22 @@ public class EntropyPosteriorTests
     [InlineData(0.7, 1e-4, 10)]
     [InlineData(0.999, 1e-100, 10)]
     [InlineData(0.999, 1e-4, 1)]
-    public void A_cycle_has_no_entropy_at_any_beta_and_a_tiny_concentration(double beta, double concentration, int depth)
+    public void A_cycle_has_no_entropy_at_any_beta_and_a_tiny_concentration(
+        double beta,
+        double concentration,
+        int depth
+    )
     {
         Sequence cycle = DataValues.ToSequence(Enumerable.Range(0, 2000).Select(i => i % 30).ToArray(), "cycle");
-        var model = Model.Fit(cycle, new ModelOptions { Depth = depth, Beta = beta, Concentration = concentration });
+        var model = Model.Fit(
+            cycle,
+            new ModelOptions
+            {
+                Depth = depth,
+                Beta = beta,
+                Concentration = concentration,
+            }
+        );
 
         EntropyEstimate rate = EntropyPosterior.Of(model, new EntropyOptions { Count = 40, Seed = 1 });
 
@@ -105,7 +128,15 @@ public class EntropyPosteriorTests
     [Fact]
     public void A_loop_of_contexts_that_never_occur_does_not_take_the_rate()
     {
-        var model = Model.Fit(Spikes(50_000), new ModelOptions { Depth = 3, Beta = 0.05, Concentration = 0.001 });
+        var model = Model.Fit(
+            Spikes(50_000),
+            new ModelOptions
+            {
+                Depth = 3,
+                Beta = 0.05,
+                Concentration = 0.001,
+            }
+        );
         double plain = -model.LogEvidence / model.Observations;
 
         EntropyEstimate rate = Posterior(model, Exact, 2000);

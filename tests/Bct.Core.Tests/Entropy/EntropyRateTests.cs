@@ -11,12 +11,14 @@ namespace Bct.Tests;
 public class EntropyRateTests
 {
     [Fact]
-    public void The_closed_tree_gives_the_rate_of_the_full_chain() => Gen.Select(Gen.OneOfConst((2, 7), (3, 4)), Gen.Int[0, 100_000]).ForAll(80, input =>
-    {
-        ((int symbols, int depth), int seed) = input;
-        Chain chain = PriorDraw(symbols, depth, 0.35, seed);
-        Assert.Equal(FullChainRate(chain, symbols), EntropyPosterior.Of(chain).Estimate, 1e-9);
-    });
+    public void The_closed_tree_gives_the_rate_of_the_full_chain() =>
+        Gen.Select(Gen.OneOfConst((2, 7), (3, 4)), Gen.Int[0, 100_000])
+            .ForAll(80, input =>
+            {
+                ((int symbols, int depth), int seed) = input;
+                Chain chain = PriorDraw(symbols, depth, 0.35, seed);
+                Assert.Equal(FullChainRate(chain, symbols), EntropyPosterior.Of(chain).Estimate, 1e-9);
+            });
 
     [Fact]
     public void Iteration_agrees_with_the_full_chain()
@@ -24,8 +26,20 @@ public class EntropyRateTests
         Chain chain = PriorDraw(5, 4, 1e-9, 1);
         ClosedTree closed = ClosedTree.Of(chain.Shape, 5);
         double effort = 0;
-        double[] law = StationaryLaw.Iterate(new StateGraph(5, closed.Next, closed.LeafOf, chain.Parameters()), 1000, Work.None, ref effort);
-        Assert.Equal(FullChainRate(chain, 5), law.Select((mass, state) => mass * Entropy(chain.Parameters().AsSpan(closed.LeafOf[state] * 5, 5).ToArray())).Sum(), 1e-10);
+        double[] law = StationaryLaw.Iterate(
+            new StateGraph(5, closed.Next, closed.LeafOf, chain.Parameters()),
+            1000,
+            Work.None,
+            ref effort
+        );
+        Assert.Equal(
+            FullChainRate(chain, 5),
+            law.Select(
+                    (mass, state) => mass * Entropy(chain.Parameters().AsSpan(closed.LeafOf[state] * 5, 5).ToArray())
+                )
+                .Sum(),
+            1e-10
+        );
     }
 
     [Fact]
@@ -46,13 +60,23 @@ public class EntropyRateTests
     }
 
     [Fact]
-    public void Several_closed_classes_are_an_error() => Assert.Equal(
-        "SeveralClosedClasses", Assert.Throws<BctException>(() => EntropyPosterior.Of(StatedChain.Of([("0", [1, 0, 0]), ("1", [0.3, 0.3, 0.4]), ("2", [0, 0, 1])]))).Id);
+    public void Several_closed_classes_are_an_error() =>
+        Assert.Equal(
+            "SeveralClosedClasses",
+            Assert
+                .Throws<BctException>(() =>
+                    EntropyPosterior.Of(StatedChain.Of([("0", [1, 0, 0]), ("1", [0.3, 0.3, 0.4]), ("2", [0, 0, 1])]))
+                )
+                .Id
+        );
 
     [Fact]
     public void A_chain_too_large_to_close_is_simulated()
     {
-        DrawnRate rate = new EntropyRate(Work.None, mostTransitions: 10).Of(ExampleChains.Ternary(), new RandomSource(1));
+        DrawnRate rate = new EntropyRate(Work.None, mostTransitions: 10).Of(
+            ExampleChains.Ternary(),
+            new RandomSource(1)
+        );
         Assert.True(rate.IsSimulated);
         Assert.Equal(1.0213, rate.Rate, 0.002);
     }
@@ -62,8 +86,11 @@ public class EntropyRateTests
     {
         var model = Model.Fit(Simulator.Sequence(ExampleChains.Ternary(), 500, seed: 1));
         Assert.Equal(
-            model.Sample(new SamplerOptions { Count = 300, Seed = 5 }).Select(chain => EntropyPosterior.Of(chain).Estimate),
-            EntropyPosterior.Of(model, new EntropyOptions { Count = 300, Seed = 5 }).GetSamples());
+            model
+                .Sample(new SamplerOptions { Count = 300, Seed = 5 })
+                .Select(chain => EntropyPosterior.Of(chain).Estimate),
+            EntropyPosterior.Of(model, new EntropyOptions { Count = 300, Seed = 5 }).GetSamples()
+        );
     }
 
     [Theory]
@@ -72,18 +99,37 @@ public class EntropyRateTests
     public void The_mode_is_the_higher_peak_not_the_heavier(double wideShare, double expected)
     {
         var random = new RandomSource(1);
-        double[] sorted = [.. Enumerable.Range(0, 20_000).Select(_ => random.Uniform() < wideShare ? 0.1 * random.Normal() : 1 + (0.02 * random.Normal())).Order()];
+        double[] sorted =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(_ => random.Uniform() < wideShare ? 0.1 * random.Normal() : 1 + (0.02 * random.Normal()))
+                .Order(),
+        ];
         Assert.Equal(expected, SampleMode.Of(sorted), 0.025);
     }
 
-    private static double Entropy(double[] law) => -law.Sum(probability => probability > 0 ? probability * Math.Log(probability) : 0);
+    private static double Entropy(double[] law) =>
+        -law.Sum(probability => probability > 0 ? probability * Math.Log(probability) : 0);
 
     private static Chain PriorDraw(int symbols, int depth, double beta, int seed) =>
-        Model.Empty("prior", new ModelOptions { Alphabet = Alphabet.Numbered(symbols), Depth = depth, Beta = beta }).Sample(new SamplerOptions { Count = 1, Seed = seed }).Single();
+        Model
+            .Empty(
+                "prior",
+                new ModelOptions
+                {
+                    Alphabet = Alphabet.Numbered(symbols),
+                    Depth = depth,
+                    Beta = beta,
+                }
+            )
+            .Sample(new SamplerOptions { Count = 1, Seed = seed })
+            .Single();
 
     private static double FullChainRate(Chain chain, int symbols)
     {
-        int depth = Math.Max(chain.Depth, 1), states = (int)Math.Pow(symbols, depth);
+        int depth = Math.Max(chain.Depth, 1),
+            states = (int)Math.Pow(symbols, depth);
         Matrix<double> balance = -Matrix<double>.Build.DenseIdentity(states);
         double[] entropies = new double[states];
         for (int state = 0; state < states; state++)
@@ -103,6 +149,7 @@ public class EntropyRateTests
         }
 
         balance.SetRow(0, Vector<double>.Build.Dense(states, 1));
-        return balance.Solve(Vector<double>.Build.Dense(states, state => state == 0 ? 1 : 0)) * Vector<double>.Build.Dense(entropies);
+        return balance.Solve(Vector<double>.Build.Dense(states, state => state == 0 ? 1 : 0))
+            * Vector<double>.Build.Dense(entropies);
     }
 }

@@ -24,33 +24,47 @@ public class ForecastTests
 
     [Theory]
     [MemberData(nameof(ShapeNames))]
-    public void A_short_or_odd_series_stays_near_its_data_with_the_mean_inside_the_interval(string shape) => Gen.Select(Gen.Int[3, 60], Gen.Int[0, 999]).ForAll(15, input =>
-    {
-        double[] values = [.. Shapes[shape](Noise(input.Item1, input.Item2))];
+    public void A_short_or_odd_series_stays_near_its_data_with_the_mean_inside_the_interval(string shape) =>
+        Gen.Select(Gen.Int[3, 60], Gen.Int[0, 999])
+            .ForAll(15, input =>
+            {
+                double[] values = [.. Shapes[shape](Noise(input.Item1, input.Item2))];
 
-        // A few values may well be a trend, which goes as far again in as many steps.
-        double room = ((values.Max() - values.Min()) * (1 + (24.0 / values.Length))) + 1e-6;
-        foreach (Forecast forecast in Forecaster.Forecast(ArModel.Fit(new Series("x", values)), 12, count: 500, seed: 1))
-        {
-            Assert.InRange(forecast.Mean, values.Min() - room, values.Max() + room);
-            Assert.InRange(forecast.Mean, forecast.Lower, forecast.Upper);
-            Assert.InRange(forecast.Median, forecast.Lower, forecast.Upper);
-            Assert.True(double.IsFinite(forecast.Upper - forecast.Lower));
-        }
-    });
+                // A few values may well be a trend, which goes as far again in as many steps.
+                double room = ((values.Max() - values.Min()) * (1 + (24.0 / values.Length))) + 1e-6;
+                foreach (
+                    Forecast forecast in Forecaster.Forecast(
+                        ArModel.Fit(new Series("x", values)),
+                        12,
+                        count: 500,
+                        seed: 1
+                    )
+                )
+                {
+                    Assert.InRange(forecast.Mean, values.Min() - room, values.Max() + room);
+                    Assert.InRange(forecast.Mean, forecast.Lower, forecast.Upper);
+                    Assert.InRange(forecast.Median, forecast.Lower, forecast.Upper);
+                    Assert.True(double.IsFinite(forecast.Upper - forecast.Lower));
+                }
+            });
 
     [Fact]
-    public void Fourteen_values_near_50_are_forecast_near_50() => Gen.Int[0, 999].ForAll(20, seed =>
-    {
-        var series = new Series("x", [.. Noise(14, seed).Select(value => 50 + value)]);
+    public void Fourteen_values_near_50_are_forecast_near_50() =>
+        Gen.Int[0, 999]
+            .ForAll(20, seed =>
+            {
+                var series = new Series("x", [.. Noise(14, seed).Select(value => 50 + value)]);
 
-        Assert.Equal(50, Forecaster.Forecast(ArModel.Fit(series), 12, count: 500, seed: 1)[^1].Mean, 4.0);
-    });
+                Assert.Equal(50, Forecaster.Forecast(ArModel.Fit(series), 12, count: 500, seed: 1)[^1].Mean, 4.0);
+            });
 
     [Fact]
     public void Short_growth_under_log_differences_stays_finite()
     {
-        Series series = new Series("x", [.. Noise(15, 1).Select((noise, t) => 100 * Math.Exp((0.05 * t) + (0.02 * noise)))]).Transformed(Transform.LogDifference);
+        Series series = new Series(
+            "x",
+            [.. Noise(15, 1).Select((noise, t) => 100 * Math.Exp((0.05 * t) + (0.02 * noise)))]
+        ).Transformed(Transform.LogDifference);
 
         Forecast last = Forecaster.Forecast(ArModel.Fit(series), 12, seed: 1)[^1];
 
@@ -63,7 +77,16 @@ public class ForecastTests
     {
         var model = ArModel.Fit(new Series("x", Noise(50, 1)));
 
-        IReadOnlyList<Forecast> forecasts = Forecaster.Forecast(model, new ForecastOptions { Steps = 3, Minimum = -0.5, Maximum = 1, Seed = 1 });
+        IReadOnlyList<Forecast> forecasts = Forecaster.Forecast(
+            model,
+            new ForecastOptions
+            {
+                Steps = 3,
+                Minimum = -0.5,
+                Maximum = 1,
+                Seed = 1,
+            }
+        );
 
         Assert.All(forecasts, forecast => Assert.Equal((-0.5, 1), (forecast.Lower, forecast.Upper)));
     }
@@ -83,9 +106,21 @@ public class ForecastTests
     public void The_naive_errors_at_a_horizon_are_those_of_the_definition(int steps)
     {
         double[] values = Seasonal(60, 4, seed: 1);
-        double Error(int from, int to, int lag) => Enumerable.Range(from, to - from).Average(t => Math.Abs(values[t] - values[t - lag]));
+        double Error(int from, int to, int lag) =>
+            Enumerable.Range(from, to - from).Average(t => Math.Abs(values[t] - values[t - lag]));
 
-        ForecastScore score = ForecastTest.AtHorizon(new Series("x", values), 40, new ForecastOptions { Steps = steps, Count = 200, Seed = 1 }).Score();
+        ForecastScore score = ForecastTest
+            .AtHorizon(
+                new Series("x", values),
+                40,
+                new ForecastOptions
+                {
+                    Steps = steps,
+                    Count = 200,
+                    Seed = 1,
+                }
+            )
+            .Score();
 
         int first = 39 + steps;
         Assert.Equal((4, 60 - first), (score.Season, score.TestSize));
@@ -100,7 +135,20 @@ public class ForecastTests
         double[] values = Seasonal(60, 4, seed: 1);
         double[] changed = [.. values[..56], 0, 0, 0, 0];
         double Last(double[] data) =>
-            ForecastTest.AtHorizon(new Series("x", data), 50, new ForecastOptions { Steps = 4, Count = 200, Seed = 1 }).Details().Last().Mean;
+            ForecastTest
+                .AtHorizon(
+                    new Series("x", data),
+                    50,
+                    new ForecastOptions
+                    {
+                        Steps = 4,
+                        Count = 200,
+                        Seed = 1,
+                    }
+                )
+                .Details()
+                .Last()
+                .Mean;
 
         Assert.Equal(Last(values), Last(changed));
     }

@@ -9,7 +9,14 @@ namespace Bct.Tests;
 /// <summary>Numbers that arrive in pieces, with gaps anywhere, give the model of them all.</summary>
 public class ContinuationTests
 {
-    private static readonly ArOptions Fixed = new() { Depth = 2, Order = 2, Threshold = [0], Tau = 1, Lambda = 1 };
+    private static readonly ArOptions Fixed = new()
+    {
+        Depth = 2,
+        Order = 2,
+        Threshold = [0],
+        Tau = 1,
+        Lambda = 1,
+    };
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 20)];
 
@@ -18,9 +25,13 @@ public class ContinuationTests
     public void Pieces_of_a_transformed_series_give_the_whole_model(int seed)
     {
         var random = new Random(seed);
-        double[] values = [.. Enumerable.Range(0, 150).Select(i => i > 20 && random.Next(6) == 0 ? double.NaN : random.NextDouble())];
+        double[] values =
+        [
+            .. Enumerable.Range(0, 150).Select(i => i > 20 && random.Next(6) == 0 ? double.NaN : random.NextDouble()),
+        ];
         var discretizer = new Discretizer(Transform.Difference, [0], null);
-        Model Symbols(double[] part) => Model.Fit(discretizer.Apply(Numbers(part), Work.None), new ModelOptions { Depth = 2 });
+        Model Symbols(double[] part) =>
+            Model.Fit(discretizer.Apply(Numbers(part), Work.None), new ModelOptions { Depth = 2 });
         ArModel Reals(double[] part) => ArModel.Fit(Numbers(part).Transformed(Transform.Difference), Fixed);
 
         int done = 20 + random.Next(30);
@@ -55,10 +66,18 @@ public class ContinuationTests
 
     [Fact]
     public void A_number_and_another_spelling_of_it_are_not_pooled() =>
-        Assert.Equal("AmbiguousSymbol", Assert.Throws<BctException>(() => Pooling.Union([Alphabet.Sorted(["1.0", "2.0"]), Alphabet.Sorted(["1.0", "x"])])).Id);
+        Assert.Equal(
+            "AmbiguousSymbol",
+            Assert
+                .Throws<BctException>(() =>
+                    Pooling.Union([Alphabet.Sorted(["1.0", "2.0"]), Alphabet.Sorted(["1.0", "x"])])
+                )
+                .Id
+        );
 
     [Fact]
-    public void Half_a_character_is_not_saved() => Assert.Equal("BadText", Assert.Throws<BctException>(() => new PackWriter().Text("\ud83d")).Id);
+    public void Half_a_character_is_not_saved() =>
+        Assert.Equal("BadText", Assert.Throws<BctException>(() => new PackWriter().Text("\ud83d")).Id);
 
     private static Series Numbers(double[] values) => DataValues.ToSeries(values, "x");
 }

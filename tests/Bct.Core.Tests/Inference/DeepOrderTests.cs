@@ -16,11 +16,17 @@ public class DeepOrderTests
         OrderProbability[] Orders(int depth) => [.. new Case(symbols, depth, [run], true, beta).Fit().GetOrder()];
         OrderProbability[] deep = Orders(400);
         Assert.Equal(1, deep.Sum(order => order.Probability), 1e-12);
-        Assert.Equal(Orders(35)[..^1].Select(order => order.LogProbability), deep[..35].Select(order => order.LogProbability), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            Orders(35)[..^1].Select(order => order.LogProbability),
+            deep[..35].Select(order => order.LogProbability),
+            (a, b) => Math.Abs(a - b) < 1e-9
+        );
 
         // Far down, one more level is one more unseen context that splits, by any of the symbols.
         double step = Math.Log(symbols * (1 - (beta ?? 1 - Math.Pow(2, 1 - symbols))));
-        Assert.All(Enumerable.Range(45, 354), order => Assert.Equal(step, deep[order + 1].LogProbability - deep[order].LogProbability, 1e-7));
+        Assert.All(Enumerable.Range(45, 354), order =>
+            Assert.Equal(step, deep[order + 1].LogProbability - deep[order].LogProbability, 1e-7)
+        );
         Assert.Equal(deep[399].LogProbability + step - Math.Log(1 - Math.Exp(step)), deep[400].LogProbability, 1e-9);
     }
 }

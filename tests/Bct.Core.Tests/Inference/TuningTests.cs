@@ -15,18 +15,18 @@ public class TuningTests
 
     [Fact]
     public void The_surface_has_the_evidence_of_the_plain_model() => Case.Any.ForAll(120, data =>
-    {
-        Model model = data.Fit();
-        SymbolPrior[] priors = [new(null, 0.5), new(0.3, 1e-5), new(0.999, 40), new(0.01, 0.02)];
-
-        double[] found = new EvidenceSurface(model.Posterior.Trie, model.Leaves.Counts, null, Work.None).At(priors);
-
-        foreach ((SymbolPrior prior, double evidence) in priors.Zip(found))
         {
-            var plain = new PlainModel(data with { Beta = prior.Beta, Concentration = prior.Concentration });
-            Assert.Equal(plain.LogEvidence, evidence, 1e-5);
-        }
-    });
+            Model model = data.Fit();
+            SymbolPrior[] priors = [new(null, 0.5), new(0.3, 1e-5), new(0.999, 40), new(0.01, 0.02)];
+
+            double[] found = new EvidenceSurface(model.Posterior.Trie, model.Leaves.Counts, null, Work.None).At(priors);
+
+            foreach ((SymbolPrior prior, double evidence) in priors.Zip(found))
+            {
+                var plain = new PlainModel(data with { Beta = prior.Beta, Concentration = prior.Concentration });
+                Assert.Equal(plain.LogEvidence, evidence, 1e-5);
+            }
+        });
 
     [Fact]
     public void The_surface_of_a_large_trie_has_the_evidence_of_the_model()
@@ -47,23 +47,33 @@ public class TuningTests
         double best = (
             from beta in new[] { 0.1, 0.3, 0.5, 0.65, 0.8, 0.9, 0.99 }
             from power in Enumerable.Range(-14, 20)
-            select Model.Fit(sequence, new ModelOptions { Beta = beta, Concentration = Math.Exp(power / 2.0) }).LogEvidence).Max();
+            select Model
+                .Fit(sequence, new ModelOptions { Beta = beta, Concentration = Math.Exp(power / 2.0) })
+                .LogEvidence
+        ).Max();
 
         Assert.InRange(Model.Fit(sequence, Tune).LogEvidence, best - 0.05, 0);
     }
 
     [Fact]
-    public void A_tuned_model_is_the_exact_model_of_its_values_and_no_worse_than_the_default() => Case.Any.ForAll(150, data =>
-    {
-        var options = new ModelOptions { Depth = data.Depth, PadStart = data.Padded };
+    public void A_tuned_model_is_the_exact_model_of_its_values_and_no_worse_than_the_default() =>
+        Case.Any.ForAll(150, data =>
+        {
+            var options = new ModelOptions { Depth = data.Depth, PadStart = data.Padded };
 
-        var tuned = Model.Fit(data.Sequence, options with { Tune = true });
+            var tuned = Model.Fit(data.Sequence, options with { Tune = true });
 
-        var plain = new PlainModel(data with { Beta = tuned.Posterior.Prior.GivenBeta, Concentration = tuned.Concentration });
-        Assert.True(tuned.Tuned);
-        Assert.Equal(plain.LogEvidence, tuned.LogEvidence, 1e-6);
-        Assert.InRange(tuned.LogEvidence, Model.Fit(data.Sequence, options).LogEvidence - 0.01, 0);
-    });
+            var plain = new PlainModel(
+                data with
+                {
+                    Beta = tuned.Posterior.Prior.GivenBeta,
+                    Concentration = tuned.Concentration,
+                }
+            );
+            Assert.True(tuned.Tuned);
+            Assert.Equal(plain.LogEvidence, tuned.LogEvidence, 1e-6);
+            Assert.InRange(tuned.LogEvidence, Model.Fit(data.Sequence, options).LogEvidence - 0.01, 0);
+        });
 
     [Fact]
     public void What_is_given_is_not_tuned()
@@ -110,7 +120,10 @@ public class TuningTests
         Assert.Equal((true, whole.Beta, whole.Concentration), (merged.Tuned, merged.Beta, merged.Concentration));
         Assert.Equal((true, before), (updated.Tuned, updated.Concentration));
         Assert.NotEqual(before, whole.Concentration);
-        Assert.Contains("-Tune", Assert.Throws<BctException>(() => ModelMerger.Merge([whole, Model.Fit(first)])).Message);
+        Assert.Contains(
+            "-Tune",
+            Assert.Throws<BctException>(() => ModelMerger.Merge([whole, Model.Fit(first)])).Message
+        );
     }
 
     [Fact]
@@ -120,7 +133,9 @@ public class TuningTests
         File.WriteAllText(path, string.Concat(Simulator.Sequence(ExampleChains.Bimodal(), 5000, seed: 1).GetSymbols()));
         var whole = Model.Fit(DataFile.ReadSequences(path).Single(), Tune);
 
-        Model streamed = StreamingFit.Of(FileParts.Read(path, new ReadOptions(), Work.None, 700), Tune, Work.None).Single();
+        Model streamed = StreamingFit
+            .Of(FileParts.Read(path, new ReadOptions(), Work.None, 700), Tune, Work.None)
+            .Single();
 
         File.Delete(path);
         Assert.Equal((true, whole.Beta, whole.Concentration), (streamed.Tuned, streamed.Beta, streamed.Concentration));
@@ -173,7 +188,8 @@ public class TuningTests
         Assert.Single(Warnings(DataValues.ToSequence(bits.ToArray(), "register"), new ModelOptions()));
     }
 
-    internal static Sequence Service(int length, int seed = 1) => Simulator.Sequence(ExampleChains.Service(), length, seed);
+    internal static Sequence Service(int length, int seed = 1) =>
+        Simulator.Sequence(ExampleChains.Service(), length, seed);
 
     private static List<string> Warnings(Sequence sequence, ModelOptions options)
     {

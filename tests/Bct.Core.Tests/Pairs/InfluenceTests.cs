@@ -12,42 +12,77 @@ public class InfluenceTests
     private const int Length = 4000;
 
     [Fact]
-    public void The_weights_are_the_sums_over_all_trees() => Gen.Select(Gen.Int[0, 2].Array[120], Gen.Int[0, 1].Array[120], Gen.Bool).ForAll(30, input =>
-    {
-        var aligned = new Aligned([Of([.. input.Item1.Cast<int?>()]), Of([0, 1, .. input.Item2.Cast<int?>().Skip(2)])], 2, input.Item3);
-        Variable target = aligned.Variable(1, 0);
-        Variable[] own = [aligned.Variable(1, 1), aligned.Variable(1, 2)];
-        Variable[] source = [aligned.Variable(0, 2), aligned.Variable(0, 1)];
-        var evidence = CountScore.Dirichlet(2, 0.3);
+    public void The_weights_are_the_sums_over_all_trees() =>
+        Gen.Select(Gen.Int[0, 2].Array[120], Gen.Int[0, 1].Array[120], Gen.Bool)
+            .ForAll(30, input =>
+            {
+                var aligned = new Aligned(
+                    [Of([.. input.Item1.Cast<int?>()]), Of([0, 1, .. input.Item2.Cast<int?>().Skip(2)])],
+                    2,
+                    input.Item3
+                );
+                Variable target = aligned.Variable(1, 0);
+                Variable[] own = [aligned.Variable(1, 1), aligned.Variable(1, 2)];
+                Variable[] source = [aligned.Variable(0, 2), aligned.Variable(0, 1)];
+                var evidence = CountScore.Dirichlet(2, 0.3);
 
-        // Every tree of some points, as its prior times its evidence, and whether it asks the source.
-        static List<(double Weight, bool Asks)> Split(int[] points, Variable variable, double prior, Func<int[], List<(double, bool)>> trees) =>
-            points.GroupBy(variable.At).Aggregate(
-                new List<(double Weight, bool Asks)> { (prior, false) },
-                (sofar, child) => [.. from a in sofar from b in trees([.. child]) select (a.Weight * b.Item1, a.Asks || b.Item2)]);
-        double Leaf(int[] points) => Math.Exp(points.GroupBy(target.At).Sum(same => evidence.Cell.Of(same.Count())) - evidence.Total.Of(points.Length));
-        bool Splits(int[] points) => points.Length >= 8 && points.DistinctBy(target.At).Count() > 1;
-        List<(double, bool)> OfSource(int[] points, int level) => Splits(points) && level < 2
-            ? [(0.6 * Leaf(points), true), .. Split(points, source[level], 0.4, child => OfSource(child, level + 1))]
-            : [(Leaf(points), true)];
-        List<(double Weight, bool Asks)> OfOwn(int[] points, int level)
-        {
-            double stop = level < 2 ? 0.6 : 1;
-            List<(double Weight, bool Asks)> trees = !Splits(points) ? [(Leaf(points), false)] :
-            [
-                (stop * 0.8 * Leaf(points), false),
-                .. Split(points, source[0], stop * 0.2, child => OfSource(child, 1)),
-                .. level < 2 ? Split(points, own[level], 0.4, child => OfOwn(child, level + 1)) : [],
-            ];
-            return [.. trees.GroupBy(tree => tree.Asks, (asks, alike) => (alike.Sum(tree => tree.Weight), asks))];
-        }
+                // Every tree of some points, as its prior times its evidence, and whether it asks the source.
+                static List<(double Weight, bool Asks)> Split(
+                    int[] points,
+                    Variable variable,
+                    double prior,
+                    Func<int[], List<(double, bool)>> trees
+                ) =>
+                    points
+                        .GroupBy(variable.At)
+                        .Aggregate(new List<(double Weight, bool Asks)> { (prior, false) }, (sofar, child) =>
+                            [
+                                .. from a in sofar
+                                from b in trees([.. child])
+                                select (a.Weight * b.Item1, a.Asks || b.Item2),
+                            ]
+                        );
+                double Leaf(int[] points) =>
+                    Math.Exp(
+                        points.GroupBy(target.At).Sum(same => evidence.Cell.Of(same.Count()))
+                            - evidence.Total.Of(points.Length)
+                    );
+                bool Splits(int[] points) => points.Length >= 8 && points.DistinctBy(target.At).Count() > 1;
+                List<(double, bool)> OfSource(int[] points, int level) =>
+                    Splits(points) && level < 2
+                        ?
+                        [
+                            (0.6 * Leaf(points), true),
+                            .. Split(points, source[level], 0.4, child => OfSource(child, level + 1)),
+                        ]
+                        : [(Leaf(points), true)];
+                List<(double Weight, bool Asks)> OfOwn(int[] points, int level)
+                {
+                    double stop = level < 2 ? 0.6 : 1;
+                    List<(double Weight, bool Asks)> trees = !Splits(points)
+                        ? [(Leaf(points), false)]
+                        :
+                        [
+                            (stop * 0.8 * Leaf(points), false),
+                            .. Split(points, source[0], stop * 0.2, child => OfSource(child, 1)),
+                            .. level < 2 ? Split(points, own[level], 0.4, child => OfOwn(child, level + 1)) : [],
+                        ];
+                    return
+                    [
+                        .. trees.GroupBy(tree => tree.Asks, (asks, alike) => (alike.Sum(tree => tree.Weight), asks)),
+                    ];
+                }
 
-        var trie = new ConditionalTrie(target, own, source, aligned.Points, Work.None);
-        (double none, double some) = new ConditionalWeights(trie, 2, 0.3, 0.4, Work.None).Weigh(0, 0.2, withData: true);
+                var trie = new ConditionalTrie(target, own, source, aligned.Points, Work.None);
+                (double none, double some) = new ConditionalWeights(trie, 2, 0.3, 0.4, Work.None).Weigh(
+                    0,
+                    0.2,
+                    withData: true
+                );
 
-        Assert.Equal(Math.Log(OfOwn(aligned.Points, 0).Single(tree => !tree.Asks).Weight), none, 1e-9);
-        Assert.Equal(Math.Log(OfOwn(aligned.Points, 0).Single(tree => tree.Asks).Weight), some, 1e-9);
-    });
+                Assert.Equal(Math.Log(OfOwn(aligned.Points, 0).Single(tree => !tree.Asks).Weight), none, 1e-9);
+                Assert.Equal(Math.Log(OfOwn(aligned.Points, 0).Single(tree => tree.Asks).Weight), some, 1e-9);
+            });
 
     [Theory]
     [InlineData(1, false)]
@@ -57,7 +92,16 @@ public class InfluenceTests
     {
         int?[] x = Coin(1);
         Sequence copy = Of(Echo(x, lag, 2));
-        Influence forward = Influence.Of(Of(x), copy, new() { Simultaneous = simultaneous, Seed = 1, Level = 0.999 });
+        Influence forward = Influence.Of(
+            Of(x),
+            copy,
+            new()
+            {
+                Simultaneous = simultaneous,
+                Seed = 1,
+                Level = 0.999,
+            }
+        );
         Influence back = Influence.Of(copy, Of(x), new() { Seed = 1 });
 
         Assert.InRange(Math.Log(2) + (0.1 * Math.Log(0.1)) + (0.9 * Math.Log(0.9)), forward.Lower, forward.Upper);
@@ -96,7 +140,14 @@ public class InfluenceTests
         int?[] y = Echo(x, 1, 2);
         x[0] = x[100] = y[500] = y[501] = y[^1] = null;
 
-        Influence padded = Influence.Of(Of(x), Of(y), new() { Fit = new ModelOptions { Depth = 3, PadStart = true } });
+        Influence padded = Influence.Of(
+            Of(x),
+            Of(y),
+            new()
+            {
+                Fit = new ModelOptions { Depth = 3, PadStart = true },
+            }
+        );
         Influence plain = Influence.Of(Of(x), Of(y), new() { Fit = new ModelOptions { Depth = 3 } });
 
         Assert.Equal((Length - 5, Length - 5 - 9), (padded.Observations, plain.Observations));

@@ -16,7 +16,11 @@ public class FastScoringTests
     {
         var data = new Case(symbols, depth, [Patterned(symbols, 20_000, 1)], Concentration: concentration);
         Model model = data.Fit();
-        var test = TrieInput.Of(data.SequenceOf(Patterned(symbols, 20_000, 2), Patterned(symbols, 900, 3)), depth, false);
+        var test = TrieInput.Of(
+            data.SequenceOf(Patterned(symbols, 20_000, 2), Patterned(symbols, 900, 3)),
+            depth,
+            false
+        );
         var general = new CountPredictor(model, test, Work.None) { CountsMisses = true };
         double expected = -general.Learn(0, test.Points);
         Assert.True(CompleteScorer.Suits(model, test));
@@ -59,7 +63,10 @@ public class FastScoringTests
         {
             model.Predict(test.Text, position, Math.Min(position, 3), mixture);
             model.Predict(test.Text, position, Math.Min(position, 3), law);
-            double[] expected = [.. new[] { 0.75, 0.5, 0.25, 0 }.Select(power => Math.Log(law.Sum(p => Math.Pow(p, power))))];
+            double[] expected =
+            [
+                .. new[] { 0.75, 0.5, 0.25, 0 }.Select(power => Math.Log(law.Sum(p => Math.Pow(p, power)))),
+            ];
             Assert.Equal(expected, totals.Logs(mixture), (a, b) => Math.Abs(a - b) < 1e-11);
             Assert.Equal(law[test.Text[position]], mixture.Probability(test.Text[position]), 1e-15);
         });
@@ -72,7 +79,10 @@ public class FastScoringTests
         int[] run = new int[length];
         for (int i = 2; i < length; i++)
         {
-            run[i] = random.Next(2) == 0 ? (run[i - 1] + run[i - 2] + 1) % Math.Min(symbols, 7) : (int)Math.Pow(symbols + 1, random.NextDouble()) - 1;
+            run[i] =
+                random.Next(2) == 0
+                    ? (run[i - 1] + run[i - 2] + 1) % Math.Min(symbols, 7)
+                    : (int)Math.Pow(symbols + 1, random.NextDouble()) - 1;
         }
 
         return run;

@@ -52,7 +52,17 @@ public class CaseFileTests
     [InlineData("count,path\n1,a;b\n2,b;a\n", ";", "a|b / b|a / b|a")]
     [InlineData("id,path,count\nx,\"a,b\",1\ny,\"b,,a\",1\n", ",", "a|b / b / a")]
     public void A_cell_may_hold_a_path_with_a_weight(string text, string separator, string runs) =>
-        Assert.Equal(runs, new TestFile("x.csv", text).Spelled(new() { Separator = separator, Weight = "count", Pool = true }));
+        Assert.Equal(
+            runs,
+            new TestFile("x.csv", text).Spelled(
+                new()
+                {
+                    Separator = separator,
+                    Weight = "count",
+                    Pool = true,
+                }
+            )
+        );
 
     [Theory]
     [InlineData("x.txt")]
@@ -65,7 +75,10 @@ public class CaseFileTests
     [InlineData("-1")]
     [InlineData("")]
     public void A_weight_is_a_count(string weight) =>
-        Assert.Equal("BadWeight", new TestFile("x.csv", $"path,n\na>b,{weight}\n").Error(new() { Separator = ">", Weight = "n" }).Id);
+        Assert.Equal(
+            "BadWeight",
+            new TestFile("x.csv", $"path,n\na>b,{weight}\n").Error(new() { Separator = ">", Weight = "n" }).Id
+        );
 
     [Theory]
     [InlineData("x.csv", "s1,a b c a\ns2,b a\ns3,c\n")]
@@ -80,9 +93,11 @@ public class CaseFileTests
     }
 
     [Fact]
-    public void Several_columns_are_one_symbol_that_keeps_its_parts_apart() => Assert.Equal(
-        "a+1|a+1 / \"a+b\"+c|a+\"b+c\"",
-        new TestFile("x.csv", "x,y\na,1\na,1.0\na,\na+b,c\na,b+c\n").Spelled(new() { Column = ["x", "y"] }));
+    public void Several_columns_are_one_symbol_that_keeps_its_parts_apart() =>
+        Assert.Equal(
+            "a+1|a+1 / \"a+b\"+c|a+\"b+c\"",
+            new TestFile("x.csv", "x,y\na,1\na,1.0\na,\na+b,c\na,b+c\n").Spelled(new() { Column = ["x", "y"] })
+        );
 
     [Theory]
     [InlineData("<?xml version='1.0'?>\n<a><b>1</b></a>", "XML")]

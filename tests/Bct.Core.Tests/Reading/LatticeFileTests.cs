@@ -14,16 +14,16 @@ public sealed class LatticeFileTests : IDisposable
     private readonly string path = Path.GetTempFileName();
 
     public static TheoryData<string> Texts =>
-    [
-        "0110\n1001\n1110\n0001\n1011\n",
-        "# a map\r\n0 1 1 0\r\n1 0 0 1\r\n1 1  1 0 \r\n0 0 0 1\r\n1 0 1 1",
-        "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",0,1,1,0\n\"2\",1,0,0,1\n\"3\",1,1,1,0\n\"4\",0,0,0,1\n\"5\",1,0,1,1\n",
-        "sep=;\n0;1;1;0\n1;0;0;1,0\n;;;\n1;1;1;0\n0;0;0;1\n1;0;1;1\n",
-        "P1\n# made by hand\n4 5\n0110100111100\n0011011",
-        "P2\n4 5 1\n0 1 1 0 1 0 0 1 1 1 1 0 0 0 0 1 1 0 1 1",
-        "P4\n4 5\n\x60\x90\xe0\x10\xb0",
-        "P5\n4 5 255\n\0\x01\x01\0\x01\0\0\x01\x01\x01\x01\0\0\0\0\x01\x01\0\x01\x01",
-    ];
+        [
+            "0110\n1001\n1110\n0001\n1011\n",
+            "# a map\r\n0 1 1 0\r\n1 0 0 1\r\n1 1  1 0 \r\n0 0 0 1\r\n1 0 1 1",
+            "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",0,1,1,0\n\"2\",1,0,0,1\n\"3\",1,1,1,0\n\"4\",0,0,0,1\n\"5\",1,0,1,1\n",
+            "sep=;\n0;1;1;0\n1;0;0;1,0\n;;;\n1;1;1;0\n0;0;0;1\n1;0;1;1\n",
+            "P1\n# made by hand\n4 5\n0110100111100\n0011011",
+            "P2\n4 5 1\n0 1 1 0 1 0 0 1 1 1 1 0 0 0 0 1 1 0 1 1",
+            "P4\n4 5\n\x60\x90\xe0\x10\xb0",
+            "P5\n4 5 255\n\0\x01\x01\0\x01\0\0\x01\x01\x01\x01\0\0\0\0\x01\x01\0\x01\x01",
+        ];
 
     public void Dispose() => File.Delete(path);
 
@@ -34,11 +34,15 @@ public sealed class LatticeFileTests : IDisposable
     [Theory]
     [InlineData("#N/A,1,1\n1,1,0\n0,0,1\n")]
     [InlineData("#N/A 1 1\n1 1 0\n0 0 1\n")]
-    public void A_row_that_starts_with_an_error_cell_is_no_comment(string text) => Assert.Equal([3, 3], Read(Encoding.ASCII.GetBytes(text)).Shape);
+    public void A_row_that_starts_with_an_error_cell_is_no_comment(string text) =>
+        Assert.Equal([3, 3], Read(Encoding.ASCII.GetBytes(text)).Shape);
 
     [Fact]
     public void A_picture_with_a_byte_order_mark_is_named() =>
-        Assert.Equal("BadPicture", Assert.Throws<BctException>(() => Read(Encoding.UTF8.GetBytes("\ufeffP1\n2 2\n0 1 1 0"))).Id);
+        Assert.Equal(
+            "BadPicture",
+            Assert.Throws<BctException>(() => Read(Encoding.UTF8.GetBytes("\ufeffP1\n2 2\n0 1 1 0"))).Id
+        );
 
     [Fact]
     public void A_png_gives_it_too() => AssertCells(Read(Png()));
@@ -47,7 +51,19 @@ public sealed class LatticeFileTests : IDisposable
     public void Arrays_of_every_kind_give_it_too()
     {
         AssertCells(LatticeFile.FromArray(Cells.Split(' ').Select(row => row.ToCharArray()).ToArray(), "x"));
-        AssertCells(LatticeFile.FromArray(new[,] { { 0, 1, 1, 0 }, { 1, 0, 0, 1 }, { 1, 1, 1, 0 }, { 0, 0, 0, 1 }, { 1, 0, 1, 1 } }, "x"));
+        AssertCells(
+            LatticeFile.FromArray(
+                new[,]
+                {
+                    { 0, 1, 1, 0 },
+                    { 1, 0, 0, 1 },
+                    { 1, 1, 1, 0 },
+                    { 0, 0, 0, 1 },
+                    { 1, 0, 1, 1 },
+                },
+                "x"
+            )
+        );
     }
 
     [Fact]
@@ -63,17 +79,23 @@ public sealed class LatticeFileTests : IDisposable
     [InlineData("P1\n4 5\n0110", "DamagedFile")]
     [InlineData("P1\n99999 99999\n0110", "FileTooLarge")]
     [InlineData("\n\n", "NoData")]
-    public void Bad_files_get_their_errors(string text, string id) => Assert.Equal(id, Assert.Throws<BctException>(() => Read(Encoding.Latin1.GetBytes(text))).Id);
+    public void Bad_files_get_their_errors(string text, string id) =>
+        Assert.Equal(id, Assert.Throws<BctException>(() => Read(Encoding.Latin1.GetBytes(text))).Id);
 
     [Fact]
     public void Any_damage_gives_a_lattice_or_our_error() =>
-        Gen.Select(Gen.OneOfConst([Png(), .. Texts.Select<string, byte[]>(Encoding.Latin1.GetBytes)]), Gen.Select(Gen.Int[0, 999], Gen.Byte).Array[1, 3], Gen.Int[0, 300]).ForAll(1500, input =>
-        {
-            byte[] bytes = [.. input.Item1.Take(input.Item3 + 1)];
-            Array.ForEach(input.Item2, change => bytes[change.Item1 % bytes.Length] = change.Item2);
-            Exception error = Record.Exception(() => Read(bytes));
-            Assert.True(error is null or BctException, error?.ToString());
-        });
+        Gen.Select(
+                Gen.OneOfConst([Png(), .. Texts.Select<string, byte[]>(Encoding.Latin1.GetBytes)]),
+                Gen.Select(Gen.Int[0, 999], Gen.Byte).Array[1, 3],
+                Gen.Int[0, 300]
+            )
+            .ForAll(1500, input =>
+            {
+                byte[] bytes = [.. input.Item1.Take(input.Item3 + 1)];
+                Array.ForEach(input.Item2, change => bytes[change.Item1 % bytes.Length] = change.Item2);
+                Exception error = Record.Exception(() => Read(bytes));
+                Assert.True(error is null or BctException, error?.ToString());
+            });
 
     private static void AssertCells(Lattice lattice)
     {
@@ -97,7 +119,9 @@ public sealed class LatticeFileTests : IDisposable
         var pixels = new MemoryStream();
         using (var packer = new ZLibStream(pixels, CompressionLevel.Optimal))
         {
-            packer.Write([.. Cells.Split(' ').SelectMany(row => row.Select(cell => (byte)(cell - '0')).Prepend((byte)0))]);
+            packer.Write([
+                .. Cells.Split(' ').SelectMany(row => row.Select(cell => (byte)(cell - '0')).Prepend((byte)0)),
+            ]);
         }
 
         static byte[] Number(uint value) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value));
@@ -107,7 +131,14 @@ public sealed class LatticeFileTests : IDisposable
             return [.. Number((uint)data.Length), .. body, .. Number(System.IO.Hashing.Crc32.HashToUInt32(body))];
         }
 
-        return [0x89, .. "PNG\r\n\x1a\n"u8, .. Chunk("IHDR", [0, 0, 0, 4, 0, 0, 0, 5, 8, 0, 0, 0, 0]), .. Chunk("IDAT", pixels.ToArray()), .. Chunk("IEND", [])];
+        return
+        [
+            0x89,
+            .. "PNG\r\n\x1a\n"u8,
+            .. Chunk("IHDR", [0, 0, 0, 4, 0, 0, 0, 5, 8, 0, 0, 0, 0]),
+            .. Chunk("IDAT", pixels.ToArray()),
+            .. Chunk("IEND", []),
+        ];
     }
 
     private Lattice Read(byte[] bytes)

@@ -6,19 +6,22 @@ namespace Bct.Tests.Reading;
 
 public class PackedReadingTests
 {
-    private static readonly byte[] BgzipEnd = Convert.FromHexString("1f8b08040000000000ff0600424302001b0003000000000000000000");
+    private static readonly byte[] BgzipEnd = Convert.FromHexString(
+        "1f8b08040000000000ff0600424302001b0003000000000000000000"
+    );
 
     [Fact]
     public void Zeros_may_follow_a_whole_file_but_do_not_mend_a_cut_one() =>
-        Gen.Select(Gen.String[Gen.Char["ab"], 1, 3000], Gen.OneOfConst(0, 1, 2, 511, 70_000), Gen.Double[0, 1]).ForAll(200, input =>
-        {
-            (string text, int zeros, double share) = input;
-            byte[] packed = TestFile.Gzip([.. text.Select(c => (byte)c)]);
-            byte[] cut = packed[..(3 + (int)(share * (packed.Length - 9)))];
+        Gen.Select(Gen.String[Gen.Char["ab"], 1, 3000], Gen.OneOfConst(0, 1, 2, 511, 70_000), Gen.Double[0, 1])
+            .ForAll(200, input =>
+            {
+                (string text, int zeros, double share) = input;
+                byte[] packed = TestFile.Gzip([.. text.Select(c => (byte)c)]);
+                byte[] cut = packed[..(3 + (int)(share * (packed.Length - 9)))];
 
-            Assert.Equal(text, new TestFile("x.gz", [.. packed, .. new byte[zeros]]).Spelled().Replace("|", ""));
-            Assert.Equal("DamagedFile", new TestFile("x.gz", [.. cut, .. new byte[zeros]]).Error().Id);
-        });
+                Assert.Equal(text, new TestFile("x.gz", [.. packed, .. new byte[zeros]]).Spelled().Replace("|", ""));
+                Assert.Equal("DamagedFile", new TestFile("x.gz", [.. cut, .. new byte[zeros]]).Error().Id);
+            });
 
     [Theory]
     [InlineData(true)]
@@ -44,7 +47,10 @@ public class PackedReadingTests
         byte[] member = packed.ToArray();
 
         Assert.Equal(6 << 20, new TestFile("x.gz", member).Sequences().Single().SymbolCount);
-        Assert.Equal("CompressionLimit", new TestFile("x.gz", [.. Enumerable.Repeat(member, 50).SelectMany(bytes => bytes)]).Error().Id);
+        Assert.Equal(
+            "CompressionLimit",
+            new TestFile("x.gz", [.. Enumerable.Repeat(member, 50).SelectMany(bytes => bytes)]).Error().Id
+        );
     }
 
     [Fact]

@@ -34,7 +34,9 @@ public class SymbolReadingTests
     [InlineData("rain", "sun", "rain ", "kept apart")]
     public void A_probable_slip_stays_a_symbol_with_a_warning(string one, string other, string slip, string warning)
     {
-        Assert.Equal(3, Read(Values(40, i => i == 7 ? slip : i % 2 == 0 ? one : other)).Alphabet.Count);
+        Assert.Equal(3, Read(Values(40, i => i == 7 ? slip
+                    : i % 2 == 0 ? one
+                    : other)).Alphabet.Count);
         Assert.Contains(warning, Assert.Single(warnings));
     }
 
@@ -55,7 +57,8 @@ public class SymbolReadingTests
 
     private static T[] Values<T>(int count, Func<int, T> value) => [.. Enumerable.Range(0, count).Select(value)];
 
-    private Sequence Read(IList values) => DataValues.ToSequence(values, "x", null, new Work { Warning = warnings.Add });
+    private Sequence Read(IList values) =>
+        DataValues.ToSequence(values, "x", null, new Work { Warning = warnings.Add });
 
     private string Refusal(IList values)
     {

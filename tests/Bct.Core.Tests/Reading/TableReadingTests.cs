@@ -31,7 +31,8 @@ public class TableReadingTests
     [InlineData("a\nb\na\n")]
     [InlineData("date,state\n2024-01-01,a\n2024-01-02,b\n2024-01-03,a\n")]
     [InlineData(",0\n0,a\n1,b\n2,a\n")]
-    public void One_usable_column_needs_no_name(string text) => Assert.Equal("a|b|a", new TestFile("data.csv", text).Spelled());
+    public void One_usable_column_needs_no_name(string text) =>
+        Assert.Equal("a|b|a", new TestFile("data.csv", text).Spelled());
 
     [Theory]
     [InlineData("kind,state\nx,a\ny,b\n", "ColumnRequired", "'kind', 'state'")]
@@ -46,7 +47,8 @@ public class TableReadingTests
     }
 
     [Fact]
-    public void A_row_wider_than_the_header_is_an_error() => Assert.StartsWith("Row 3 ", new TestFile("data.csv", "t,state\n1,a\n2,5,b\n").Error(State).Message);
+    public void A_row_wider_than_the_header_is_an_error() =>
+        Assert.StartsWith("Row 3 ", new TestFile("data.csv", "t,state\n1,a\n2,5,b\n").Error(State).Message);
 
     [Theory]
     [InlineData(1)]
@@ -73,7 +75,14 @@ public class TableReadingTests
 
     [Fact]
     public void A_bad_first_value_is_not_taken_for_the_header() =>
-        Assert.Contains("'#DIV/0!' at row 2", Assert.Throws<BctException>(() => new TestFile("data.csv", "value\n#DIV/0!\n" + TestFile.Repeat("1.5\n", 20)).Series()).Message);
+        Assert.Contains(
+            "'#DIV/0!' at row 2",
+            Assert
+                .Throws<BctException>(() =>
+                    new TestFile("data.csv", "value\n#DIV/0!\n" + TestFile.Repeat("1.5\n", 20)).Series()
+                )
+                .Message
+        );
 
     [Fact]
     public void Groups_keep_their_first_order_and_ties_keep_file_order()
@@ -93,14 +102,16 @@ public class TableReadingTests
     [InlineData("Jun 14 15:16:01", "Jul  1 15:16:01")]
     [InlineData("Tue Mar 5 10:00:00 2024", "Fri Mar 8 10:00:00 2024")]
     [InlineData("1700000000000000001", "1700000000000000002")]
-    public void Sorts_by_the_instant(string earlier, string later) => Assert.Equal("a|b", new TestFile("log.csv", $"t,state\n{later},b\n{earlier},a\n").Spelled(ByTime));
+    public void Sorts_by_the_instant(string earlier, string later) =>
+        Assert.Equal("a|b", new TestFile("log.csv", $"t,state\n{later},b\n{earlier},a\n").Spelled(ByTime));
 
     [Theory]
     [InlineData("01/02/2024", "02/01/2024", "AmbiguousDate")]
     [InlineData("2024-11-03 01:30 EDT", "2024-11-03 01:10 EST", "BadSortKey")]
     [InlineData("Jan", "Feb", "BadSortKey")]
     [InlineData("1", "", "MissingSortKey")]
-    public void Refuses_an_order_that_it_cannot_know(string one, string other, string id) => Assert.Equal(id, new TestFile("log.csv", $"t,state\n{one},a\n{other},b\n").Error(ByTime).Id);
+    public void Refuses_an_order_that_it_cannot_know(string one, string other, string id) =>
+        Assert.Equal(id, new TestFile("log.csv", $"t,state\n{one},a\n{other},b\n").Error(ByTime).Id);
 
     [Fact]
     public void Warns_of_dates_that_run_backwards()
@@ -115,7 +126,8 @@ public class TableReadingTests
     [InlineData("m1,m2,m3,id\na,b,c,p\nb,,a,q\nc,a,,r\n")]
     [InlineData("id,2001,2002,2003\np,a,b,c\nq,b,,a\nr,c,a,\n")]
     [InlineData("a,b,c\nb,,a\nc,a\n")]
-    public void Reads_a_row_as_a_sequence(string text) => Assert.Equal("a|b|c; b / a; c|a", new TestFile("wide.csv", text).Spelled(Wide));
+    public void Reads_a_row_as_a_sequence(string text) =>
+        Assert.Equal("a|b|c; b / a; c|a", new TestFile("wide.csv", text).Spelled(Wide));
 
     [Fact]
     public void Warns_of_a_covariate_among_wide_columns()
@@ -136,18 +148,25 @@ public class TableReadingTests
     [InlineData("{\"x\": NaN, \"s\": \"a\"}\n\n{\"s\": \"b\", \"x\": -Infinity}\n", "s", "a|b")]
     [InlineData("[{\"id\": 7, \"events\": [\"a\", \"b\"]}, {\"id\": 8, \"events\": [\"b\"]}]", "events", "a|b; b")]
     public void Reads_json(string text, string? column, string expected) =>
-        Assert.Equal(expected, new TestFile("data.json", text).Spelled(new ReadOptions { Column = column is null ? [] : [column] }));
+        Assert.Equal(
+            expected,
+            new TestFile("data.json", text).Spelled(new ReadOptions { Column = column is null ? [] : [column] })
+        );
 
     [Theory]
     [InlineData("[0,\n1,")]
     [InlineData("[0,\nNone]")]
     [InlineData("{\"s\": 1}\n{\"s\":")]
-    public void Bad_json_names_its_line(string text) => Assert.Contains("at line 2", new TestFile("data.json", text).Error().Message);
+    public void Bad_json_names_its_line(string text) =>
+        Assert.Contains("at line 2", new TestFile("data.json", text).Error().Message);
 
     [Fact]
     public void Reads_the_sheets_of_a_workbook()
     {
-        var file = new TestFile("book.xlsx", TestWorkbook.Of(("Codes", "state\n1\n\n2.0\n1\n\n"), ("Log", "Report\n\nx,state\n5,a\n\n3,b")));
+        var file = new TestFile(
+            "book.xlsx",
+            TestWorkbook.Of(("Codes", "state\n1\n\n2.0\n1\n\n"), ("Log", "Report\n\nx,state\n5,a\n\n3,b"))
+        );
         Assert.Equal("a|b", file.Spelled(State with { Sheet = "log" }));
         Assert.Empty(file.Warnings);
         Assert.Equal("1 / 2|1", file.Spelled());

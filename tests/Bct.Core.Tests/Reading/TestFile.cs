@@ -9,9 +9,7 @@ namespace Bct.Tests.Reading;
 internal sealed class TestFile(string name, byte[] bytes)
 {
     public TestFile(string name, string text)
-        : this(name, Encoding.UTF8.GetBytes(text))
-    {
-    }
+        : this(name, Encoding.UTF8.GetBytes(text)) { }
 
     public List<string> Warnings { get; } = [];
 
@@ -30,11 +28,21 @@ internal sealed class TestFile(string name, byte[] bytes)
 
     /// <summary>Symbols separated by | and runs by a slash.</summary>
     public static string Spell(Sequence sequence) =>
-        string.Join(" / ", sequence.Runs.Select(run => string.Join('|', Enumerable.Range(run.Start, run.Length).Select(i => sequence.Alphabet.Texts[sequence.Codes[i]]))));
+        string.Join(
+            " / ",
+            sequence.Runs.Select(run =>
+                string.Join(
+                    '|',
+                    Enumerable.Range(run.Start, run.Length).Select(i => sequence.Alphabet.Texts[sequence.Codes[i]])
+                )
+            )
+        );
 
-    public IReadOnlyList<Sequence> Sequences(ReadOptions options = null) => Read((path, work) => DataFile.ReadSequences(path, options, work));
+    public IReadOnlyList<Sequence> Sequences(ReadOptions options = null) =>
+        Read((path, work) => DataFile.ReadSequences(path, options, work));
 
-    public IReadOnlyList<Series> Series(ReadOptions options = null) => Read((path, work) => DataFile.ReadSeries(path, options, work));
+    public IReadOnlyList<Series> Series(ReadOptions options = null) =>
+        Read((path, work) => DataFile.ReadSeries(path, options, work));
 
     /// <summary>Its sequences, separated by semicolons.</summary>
     public string Spelled(ReadOptions options = null) => string.Join("; ", Sequences(options).Select(Spell));

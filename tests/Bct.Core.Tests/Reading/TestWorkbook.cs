@@ -21,25 +21,39 @@ internal static class TestWorkbook
                 writer.Write(xml);
             }
 
-            string listed = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
-            string links = string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"));
+            string listed = string.Concat(
+                sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")
+            );
+            string links = string.Concat(
+                sheets.Select(
+                    (_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"
+                )
+            );
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{listed}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}package/2006/relationships'>{links}</Relationships>");
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='{Schemas}package/2006/relationships'>{links}</Relationships>"
+            );
             for (int i = 0; i < sheets.Length; i++)
             {
-                Add($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Cells.Split('\n').Select(Row))}</sheetData></worksheet>");
+                Add(
+                    $"xl/worksheets/sheet{i}.xml",
+                    $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Cells.Split('\n').Select(Row))}</sheetData></worksheet>"
+                );
             }
         }
 
         return bytes.ToArray();
     }
 
-    private static string Row(string line, int row) => $"<row r='{row + 1}'>{string.Concat(line.Split(',').Select((text, column) => Cell($"{(char)('A' + column)}{row + 1}", text)))}</row>";
+    private static string Row(string line, int row) =>
+        $"<row r='{row + 1}'>{string.Concat(line.Split(',').Select((text, column) => Cell($"{(char)('A' + column)}{row + 1}", text)))}</row>";
 
-    private static string Cell(string place, string text) => text switch
-    {
-        "" => $"<c r='{place}'/>",
-        [>= '0' and <= '9', ..] => $"<c r='{place}'><v>{text}</v></c>",
-        _ => $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>",
-    };
+    private static string Cell(string place, string text) =>
+        text switch
+        {
+            "" => $"<c r='{place}'/>",
+            [>= '0' and <= '9', ..] => $"<c r='{place}'><v>{text}</v></c>",
+            _ => $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>",
+        };
 }

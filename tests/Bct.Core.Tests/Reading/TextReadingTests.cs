@@ -52,13 +52,21 @@ public class TextReadingTests
 
     [Fact]
     public void Joins_wrapped_lines() =>
-        Assert.Equal(50, new TestFile("data.txt", "01101001100101101001\n10010110011010010110\n0110100110\n").Sequences()[0].SymbolCount);
+        Assert.Equal(
+            50,
+            new TestFile("data.txt", "01101001100101101001\n10010110011010010110\n0110100110\n")
+                .Sequences()[0]
+                .SymbolCount
+        );
 
     [Theory]
     [InlineData(">chr1\n")]
     [InlineData("# a remark\n")]
     public void Sees_a_line_that_is_longer_than_the_head(string top) =>
-        Assert.Equal(120_000, new TestFile("data.txt", top + TestFile.Repeat("ACGT", 30_000)).Sequences()[0].SymbolCount);
+        Assert.Equal(
+            120_000,
+            new TestFile("data.txt", top + TestFile.Repeat("ACGT", 30_000)).Sequences()[0].SymbolCount
+        );
 
     [Fact]
     public void A_stray_blank_does_not_turn_characters_into_two_tokens()
@@ -81,7 +89,10 @@ public class TextReadingTests
 
     [Fact]
     public void Each_line_can_be_a_run() =>
-        Assert.Equal("a|b|c / b", new TestFile("data.txt", "a b c\n\nb\n").Spelled(new ReadOptions { Wide = true, Pool = true }));
+        Assert.Equal(
+            "a|b|c / b",
+            new TestFile("data.txt", "a b c\n\nb\n").Spelled(new ReadOptions { Wide = true, Pool = true })
+        );
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -110,14 +121,22 @@ public class TextReadingTests
     public void Gzip_that_is_cut_anywhere_is_damaged()
     {
         byte[] packed = TestFile.Gzip("0110100110010110"u8.ToArray());
-        Assert.All(Enumerable.Range(2, packed.Length - 2), length => Assert.Equal("DamagedFile", new TestFile("data.gz", packed[..length]).Error().Id));
+        Assert.All(Enumerable.Range(2, packed.Length - 2), length =>
+            Assert.Equal("DamagedFile", new TestFile("data.gz", packed[..length]).Error().Id)
+        );
     }
 
     [Fact]
     public void Bytes_are_symbols_on_request() =>
-        Assert.Equal("0|255|10|0", new TestFile("data.bin", [0, 255, 10, 0]).Spelled(new ReadOptions { Format = DataFormat.Bytes }));
+        Assert.Equal(
+            "0|255|10|0",
+            new TestFile("data.bin", [0, 255, 10, 0]).Spelled(new ReadOptions { Format = DataFormat.Bytes })
+        );
 
     [Fact]
     public void A_symbol_of_the_alphabet_is_never_missing() =>
-        Assert.Equal("A|N|A", new TestFile("data.fa", ">x\nANA").Spelled(new ReadOptions { Alphabet = Alphabet.Of(["A", "N"]) }));
+        Assert.Equal(
+            "A|N|A",
+            new TestFile("data.fa", ">x\nANA").Spelled(new ReadOptions { Alphabet = Alphabet.Of(["A", "N"]) })
+        );
 }

@@ -15,8 +15,16 @@ public class TimeReadingTests
     [InlineData("date", "2023-11-30|2023-12-31|2024-01-31", "2024-02-29|2024-03-31")]
     [InlineData("date", "2023-03-31|2023-06-30|2023-09-30", "2023-12-31|2024-03-31")]
     [InlineData("date", "01/11/2020|01/12/2020|01/01/2021|01/02/2021", "2021-03-01|2021-04-01")]
-    [InlineData("date", "2024-03-30T00:00+01:00|2024-03-31T00:00+01:00|2024-04-01T00:00+02:00", "2024-04-02|2024-04-03")]
-    [InlineData("date", "2024-03-31T01:00+01:00|2024-03-31T03:00+02:00|2024-03-31T04:00+02:00", "2024-03-31 05:00|2024-03-31 06:00")]
+    [InlineData(
+        "date",
+        "2024-03-30T00:00+01:00|2024-03-31T00:00+01:00|2024-04-01T00:00+02:00",
+        "2024-04-02|2024-04-03"
+    )]
+    [InlineData(
+        "date",
+        "2024-03-31T01:00+01:00|2024-03-31T03:00+02:00|2024-03-31T04:00+02:00",
+        "2024-03-31 05:00|2024-03-31 06:00"
+    )]
     [InlineData("x", "Nov-20|Dec-20|Jan-21", "2021-02-01|2021-03-01")]
     [InlineData("x", "Nov-99|Dec-99|Jan-00", "2000-02-01|2000-03-01")]
     [InlineData("x", "Nov-49|Dec-49|Jan-50", "1950-02-01|1950-03-01")]
@@ -46,7 +54,10 @@ public class TimeReadingTests
     [InlineData("Q1 2021|Q3 2020|Q2 2021|Q4 2020")]
     [InlineData("Jan-00|Nov-99|Feb-00|Dec-99")]
     public void Periods_sort_by_time(string times) =>
-        Assert.Equal([1.5, 3.5, 0.5, 2.5], Table("when", times).Series(new ReadOptions { SortBy = ["when"] })[0].Values);
+        Assert.Equal(
+            [1.5, 3.5, 0.5, 2.5],
+            Table("when", times).Series(new ReadOptions { SortBy = ["when"] })[0].Values
+        );
 
     [Theory]
     [InlineData("Year", "2024|2023|2022", "-SortBy 'Year'")]
@@ -98,7 +109,10 @@ public class TimeReadingTests
     [Fact]
     public void Each_group_has_its_own_times()
     {
-        var file = new TestFile("a.csv", "date,store,v\n2024-01-02,a,1\n2024-01-05,b,2\n2024-01-01,a,3\n2024-01-06,b,4\n");
+        var file = new TestFile(
+            "a.csv",
+            "date,store,v\n2024-01-02,a,1\n2024-01-05,b,2\n2024-01-01,a,3\n2024-01-06,b,4\n"
+        );
 
         IReadOnlyList<Series> stores = file.Series(new ReadOptions { GroupBy = ["store"], SortBy = ["date"] });
 
@@ -107,25 +121,34 @@ public class TimeReadingTests
     }
 
     [Fact]
-    public void The_fast_reader_agrees_with_the_general_parser() => Gen.Select(
-        Gen.DateTime[new DateTime(1900, 1, 1), new DateTime(2100, 1, 1)],
-        Gen.OneOfConst("yyyy-MM-dd", "yyyy-MM-dd HH:mm", "yyyy-MM-ddTHH:mm:ssZ", "yyyy-MM-dd HH:mm:ss.fff", "yyyy-MM-ddTHH:mm:ss.fffffff-03:30"),
-        Gen.Int[0, 60],
-        Gen.Char["0369:-. "]).ForAll(3000, input =>
-    {
-        char[] text = [.. input.Item1.ToString(input.Item2, CultureInfo.InvariantCulture)];
-        bool spoilt = input.Item3 < text.Length;
-        if (spoilt)
-        {
-            text[input.Item3] = input.Item4;
-        }
+    public void The_fast_reader_agrees_with_the_general_parser() =>
+        Gen.Select(
+                Gen.DateTime[new DateTime(1900, 1, 1), new DateTime(2100, 1, 1)],
+                Gen.OneOfConst(
+                    "yyyy-MM-dd",
+                    "yyyy-MM-dd HH:mm",
+                    "yyyy-MM-ddTHH:mm:ssZ",
+                    "yyyy-MM-dd HH:mm:ss.fff",
+                    "yyyy-MM-ddTHH:mm:ss.fffffff-03:30"
+                ),
+                Gen.Int[0, 60],
+                Gen.Char["0369:-. "]
+            )
+            .ForAll(3000, input =>
+            {
+                char[] text = [.. input.Item1.ToString(input.Item2, CultureInfo.InvariantCulture)];
+                bool spoilt = input.Item3 < text.Length;
+                if (spoilt)
+                {
+                    text[input.Item3] = input.Item4;
+                }
 
-        bool read = IsoTime.TryRead(text, out long clock, out long offset);
+                bool read = IsoTime.TryRead(text, out long clock, out long offset);
 
-        Assert.True(read || spoilt);
-        Assert.True(!read || DateText.Ticks(text, dayFirst: false) == clock - offset, new string(text));
-    });
+                Assert.True(read || spoilt);
+                Assert.True(!read || DateText.Ticks(text, dayFirst: false) == clock - offset, new string(text));
+            });
 
-    private static TestFile Table(string header, string times) => new(
-        "a.csv", $"{header},v\n" + string.Concat(times.Split('|').Select((time, i) => $"{time},{i}.5\n")));
+    private static TestFile Table(string header, string times) =>
+        new("a.csv", $"{header},v\n" + string.Concat(times.Split('|').Select((time, i) => $"{time},{i}.5\n")));
 }

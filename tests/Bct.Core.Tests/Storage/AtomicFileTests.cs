@@ -82,7 +82,10 @@ public sealed class AtomicFileTests : IDisposable
     public void An_error_names_the_users_file()
     {
         var error = Assert.Throws<IOException>(() =>
-            AtomicFile.Write(At("mine"), replace: true, stream => throw new IOException($"Full: {((FileStream)stream).Name}")));
+            AtomicFile.Write(At("mine"), replace: true, stream =>
+                throw new IOException($"Full: {((FileStream)stream).Name}")
+            )
+        );
 
         Assert.EndsWith($"Full: {At("mine")}", error.Message);
         Assert.Empty(folder.GetFiles());

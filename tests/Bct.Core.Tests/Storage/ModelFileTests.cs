@@ -17,23 +17,32 @@ public class ModelFileTests
     private static readonly string Fixtures = Path.Combine(AppContext.BaseDirectory, "fixtures");
 
     /// <summary>What the files of format 1 were saved from. Those files are never written again.</summary>
-    private static readonly double[] Wave = [.. Enumerable.Range(0, 240).Select(t => 100 + (t * t % 17) + (t % 5) + (t / 8.0))];
+    private static readonly double[] Wave =
+    [
+        .. Enumerable.Range(0, 240).Select(t => 100 + (t * t % 17) + (t % 5) + (t / 8.0)),
+    ];
 
     [Fact]
-    public void A_loaded_model_has_the_same_counts_and_goes_on_the_same() => Case.Any.SelectMany(data => Case.Run(data.Symbols, 1, 80).Select(more => (data, more))).ForAll(150, input =>
-    {
-        (Case data, int[] more) = input;
-        Model model = data.Fit();
-        model.Update(data.SequenceOf(more));
-        var loaded = (Model)Load(Save(model));
-        Assert.Equal((model.Name, model.Options with { Alphabet = null }, model.SymbolCount), (loaded.Name, loaded.Options with { Alphabet = null }, loaded.SymbolCount));
-        Assert.Equal(Lookahead.Predict(model)[0].Probability, Lookahead.Predict(loaded)[0].Probability, 1e-10);
+    public void A_loaded_model_has_the_same_counts_and_goes_on_the_same() =>
+        Case
+            .Any.SelectMany(data => Case.Run(data.Symbols, 1, 80).Select(more => (data, more)))
+            .ForAll(150, input =>
+            {
+                (Case data, int[] more) = input;
+                Model model = data.Fit();
+                model.Update(data.SequenceOf(more));
+                var loaded = (Model)Load(Save(model));
+                Assert.Equal(
+                    (model.Name, model.Options with { Alphabet = null }, model.SymbolCount),
+                    (loaded.Name, loaded.Options with { Alphabet = null }, loaded.SymbolCount)
+                );
+                Assert.Equal(Lookahead.Predict(model)[0].Probability, Lookahead.Predict(loaded)[0].Probability, 1e-10);
 
-        loaded.Update(data.SequenceOf(more));
-        var plain = new PlainModel(data.Then([.. more, .. more]));
-        TrieBuilderTests.AssertCounts(plain, loaded);
-        Assert.Equal(plain.LogEvidence, loaded.LogEvidence, 1e-8);
-    });
+                loaded.Update(data.SequenceOf(more));
+                var plain = new PlainModel(data.Then([.. more, .. more]));
+                TrieBuilderTests.AssertCounts(plain, loaded);
+                Assert.Equal(plain.LogEvidence, loaded.LogEvidence, 1e-8);
+            });
 
     [Theory]
     [InlineData("format-1-symbols.bct")]
@@ -113,14 +122,26 @@ public class ModelFileTests
 
         Assert.Equal(model.Treatment, loaded.Treatment);
         Assert.Equal(values, loaded.History.Values);
-        Assert.Equal(Forecaster.Forecast(model, 5, seed: 1)[^1].Upper, Forecaster.Forecast(loaded, 5, seed: 1)[^1].Upper, 1e-7);
+        Assert.Equal(
+            Forecaster.Forecast(model, 5, seed: 1)[^1].Upper,
+            Forecaster.Forecast(loaded, 5, seed: 1)[^1].Upper,
+            1e-7
+        );
     }
 
     [Fact]
     public void A_tuned_model_of_format_2_opens_whole_and_is_tuned_again_in_a_merge()
     {
         var loaded = (Model)ModelFile.Load(Path.Combine(Fixtures, "format-2-tuned.bct"));
-        var fitted = Model.Fit(Events(), new ModelOptions { Depth = 3, Beta = 0.8, Tune = true });
+        var fitted = Model.Fit(
+            Events(),
+            new ModelOptions
+            {
+                Depth = 3,
+                Beta = 0.8,
+                Tune = true,
+            }
+        );
 
         Assert.Equal(fitted.Recipe with { Alphabet = null }, loaded.Recipe with { Alphabet = null });
         Assert.Equal(Model.Fit(Events(), loaded.Options).LogEvidence, loaded.LogEvidence, 1e-9);
@@ -138,7 +159,10 @@ public class ModelFileTests
         Assert.Equal(["a", "b", "c", "<end>", "<new>"], loaded.Alphabet);
         Assert.Equal(Model.Fit(cases, loaded.Options).LogEvidence, loaded.LogEvidence, 1e-9);
         Assert.Equal([3, 1, 1], loaded.Variants.All.Select(variant => variant.Count));
-        Assert.Equal(["event", "id", "time"], [.. loaded.Layout.Column, .. loaded.Layout.GroupBy, .. loaded.Layout.SortBy]);
+        Assert.Equal(
+            ["event", "id", "time"],
+            [.. loaded.Layout.Column, .. loaded.Layout.GroupBy, .. loaded.Layout.SortBy]
+        );
     }
 
     [Fact]
@@ -147,7 +171,10 @@ public class ModelFileTests
         var paths = (Model)ModelFile.Load(Path.Combine(Fixtures, "format-2-paths.bct"));
         var trials = (Model)ModelFile.Load(Path.Combine(Fixtures, "format-2-trials.bct"));
 
-        Assert.Equal(("(?<path>.*) x(?<n>[0-9]+)", ">", "n"), (paths.Layout.Pattern, paths.Layout.Separator, paths.Layout.Weight));
+        Assert.Equal(
+            ("(?<path>.*) x(?<n>[0-9]+)", ">", "n"),
+            (paths.Layout.Pattern, paths.Layout.Separator, paths.Layout.Weight)
+        );
         Assert.Equal("-BinWidth 1 -Start -2 -End 9", trials.Discretization);
     }
 
@@ -174,23 +201,32 @@ public class ModelFileTests
             byte[] changed = [.. whole];
             changed[i] ^= 4;
             Assert.Throws<BctException>(() => Load(whole[..i]));
-            Assert.Equal(i < 4 ? "NotAModel" : i is >= 8 and < 12 ? "NewerFormat" : "DamagedModel", Assert.Throws<BctException>(() => Load(changed)).Id);
+            Assert.Equal(
+                i < 4 ? "NotAModel"
+                    : i is >= 8 and < 12 ? "NewerFormat"
+                    : "DamagedModel",
+                Assert.Throws<BctException>(() => Load(changed)).Id
+            );
         }
     }
 
     [Fact]
     public void Damage_under_a_right_checksum_gives_our_error_or_a_usable_model_and_no_large_allocation() =>
-        Gen.Select(Gen.OneOfConst([.. Directory.GetFiles(Fixtures, "*.bct").Order().Select(File.ReadAllBytes)]), Gen.Select(Gen.OneOf(Gen.Int[0, 200], Gen.Int[0, 1 << 20]), Gen.Byte).Array[1, 3]).ForAll(2000, input =>
-        {
-            byte[] content = input.Item1[20..^32];
-            Array.ForEach(input.Item2, change => content[change.Item1 % content.Length] = change.Item2);
-            var file = new MemoryStream();
-            ModelFile.Seal(content, file, version: input.Item1[8]);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            Exception error = Record.Exception(() => Load(file.ToArray()).GetMapTrees().Single());
-            Assert.True(error is null or BctException, error?.ToString());
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
-        });
+        Gen.Select(
+                Gen.OneOfConst([.. Directory.GetFiles(Fixtures, "*.bct").Order().Select(File.ReadAllBytes)]),
+                Gen.Select(Gen.OneOf(Gen.Int[0, 200], Gen.Int[0, 1 << 20]), Gen.Byte).Array[1, 3]
+            )
+            .ForAll(2000, input =>
+            {
+                byte[] content = input.Item1[20..^32];
+                Array.ForEach(input.Item2, change => content[change.Item1 % content.Length] = change.Item2);
+                var file = new MemoryStream();
+                ModelFile.Seal(content, file, version: input.Item1[8]);
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                Exception error = Record.Exception(() => Load(file.ToArray()).GetMapTrees().Single());
+                Assert.True(error is null or BctException, error?.ToString());
+                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
+            });
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_nothing_else()
@@ -199,23 +235,44 @@ public class ModelFileTests
         string path = Path.Combine(folder.FullName, "model.bct");
         File.WriteAllText(path, "old");
         Assert.Throws<IOException>(() => AtomicFile.Write(path, replace: true, stream =>
-        {
-            stream.Write(new byte[100_000]);
-            stream.Flush();
-            Assert.Equal("old", File.ReadAllText(path));
-            throw new IOException("The disk is full.");
-        }));
+            {
+                stream.Write(new byte[100_000]);
+                stream.Flush();
+                Assert.Equal("old", File.ReadAllText(path));
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
         folder.Delete(recursive: true);
     }
 
-    internal static TreeModel Original(string file) => file switch
-    {
-        "format-1-symbols.bct" => Model.Fit(DataValues.ToSequence(Wave, "wave", new ReadOptions { Transform = Transform.Difference, Threshold = [-2, 2] }), new ModelOptions { Depth = 3 }),
-        _ => Model.Fit(Events(), new ModelOptions { Depth = 6, Beta = 0.7, Concentration = 0.1, PadStart = true }),
-    };
+    internal static TreeModel Original(string file) =>
+        file switch
+        {
+            "format-1-symbols.bct" => Model.Fit(
+                DataValues.ToSequence(
+                    Wave,
+                    "wave",
+                    new ReadOptions { Transform = Transform.Difference, Threshold = [-2, 2] }
+                ),
+                new ModelOptions { Depth = 3 }
+            ),
+            _ => Model.Fit(
+                Events(),
+                new ModelOptions
+                {
+                    Depth = 6,
+                    Beta = 0.7,
+                    Concentration = 0.1,
+                    PadStart = true,
+                }
+            ),
+        };
 
-    private static Sequence Events() => DataValues.ToSequence(Enumerable.Range(0, 150).Select(t => t % 23 == 9 ? null : $"événement {t * t % 19 % 7}").ToArray(), "events");
+    private static Sequence Events() =>
+        DataValues.ToSequence(
+            Enumerable.Range(0, 150).Select(t => t % 23 == 9 ? null : $"événement {t * t % 19 % 7}").ToArray(),
+            "events"
+        );
 
     private static byte[] Save(TreeModel model)
     {
@@ -224,5 +281,6 @@ public class ModelFileTests
         return stream.ToArray();
     }
 
-    private static TreeModel Load(byte[] bytes) => (TreeModel)ModelFile.Read("test", new MemoryStream(bytes), ModelCodec.Read, Work.None);
+    private static TreeModel Load(byte[] bytes) =>
+        (TreeModel)ModelFile.Read("test", new MemoryStream(bytes), ModelCodec.Read, Work.None);
 }

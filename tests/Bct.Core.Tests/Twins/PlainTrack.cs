@@ -11,17 +11,28 @@ internal static class PlainTrack
     {
         int shocks = 0;
         int room = (5 * values.Length) + treatment.Period + 6;
-        Vector<double> Shock(double variance) => Vector<double>.Build.Dense(room, at => at == shocks ? Math.Sqrt(variance) : 0);
+        Vector<double> Shock(double variance) =>
+            Vector<double>.Build.Dense(room, at => at == shocks ? Math.Sqrt(variance) : 0);
         Vector<double> Fresh(double variance) => (Shock(variance), shocks++).Item1;
 
         Vector<double> level = Fresh(0);
         Vector<double> slope = Fresh(treatment.Slope);
         Vector<double>[] waves = [Fresh(0.85), Fresh(0.85), Fresh(0.12), Fresh(0.12)];
         Vector<double> Smooth(double angle) =>
-            (waves[0] * Math.Cos(angle)) + (waves[1] * Math.Sin(angle)) + (waves[2] * Math.Cos(2 * angle)) + (waves[3] * Math.Sin(2 * angle)) + Fresh(0.03);
+            (waves[0] * Math.Cos(angle))
+            + (waves[1] * Math.Sin(angle))
+            + (waves[2] * Math.Cos(2 * angle))
+            + (waves[3] * Math.Sin(2 * angle))
+            + Fresh(0.03);
         double size = treatment.Period == 1 ? 0 : Math.Sqrt(treatment.Season);
         Vector<double>[] terms =
-            [.. Enumerable.Range(0, treatment.Period).Select(phase => size * (treatment.IsSmooth ? Smooth(2 * Math.PI * phase / treatment.Period) : Fresh(1)))];
+        [
+            .. Enumerable
+                .Range(0, treatment.Period)
+                .Select(phase =>
+                    size * (treatment.IsSmooth ? Smooth(2 * Math.PI * phase / treatment.Period) : Fresh(1))
+                ),
+        ];
 
         var rows = new List<Vector<double>>();
         for (int t = 0; t < values.Length; t++)

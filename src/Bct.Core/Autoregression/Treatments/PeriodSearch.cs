@@ -49,12 +49,20 @@ internal static class PeriodSearch
             {
                 int period = periods[i];
                 double prior = LogPrior(period);
-                scores[i] = (Score(changes, period) + prior, Score(Departures(sums, period, departures), period) + prior);
+                scores[i] = (
+                    Score(changes, period) + prior,
+                    Score(Departures(sums, period, departures), period) + prior
+                );
             }
         });
 
-        int[] Best(Func<int, double> score) => periods.Length > 0 && periods.MaxBy(score) is var best && score(best) > -2 ? [best] : [];
-        int[] found = [.. Best(period => scores[period - 2].OfChanges), .. Best(period => scores[period - 2].OfDepartures)];
+        int[] Best(Func<int, double> score) =>
+            periods.Length > 0 && periods.MaxBy(score) is var best && score(best) > -2 ? [best] : [];
+        int[] found =
+        [
+            .. Best(period => scores[period - 2].OfChanges),
+            .. Best(period => scores[period - 2].OfDepartures),
+        ];
 
         // A long cycle with noise in it can pass for a multiple of a usual one.
         IEnumerable<int> parts = found.SelectMany(period => Usual.Where(usual => period % usual == 0).TakeLast(1));
@@ -126,6 +134,7 @@ internal static class PeriodSearch
             return 0;
         }
 
-        return ((values.Length - 1) * Math.Log(all / (within + ((between - common) / ratio))) / 2) - ((period - 1) * Math.Log(ratio) / 2);
+        return ((values.Length - 1) * Math.Log(all / (within + ((between - common) / ratio))) / 2)
+            - ((period - 1) * Math.Log(ratio) / 2);
     }
 }

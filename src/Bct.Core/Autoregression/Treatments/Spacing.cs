@@ -26,7 +26,10 @@ internal static class Spacing
                 }
 
                 // Runs that touch were pooled.
-                skips[run.Start + i] = last < 0 ? 0 : i == 0 && row == last + 1 ? Afresh : (int)Math.Min(missing, int.MaxValue);
+                skips[run.Start + i] =
+                    last < 0 ? 0
+                    : i == 0 && row == last + 1 ? Afresh
+                    : (int)Math.Min(missing, int.MaxValue);
             }
 
             before = run.Origin + run.Length - 1;

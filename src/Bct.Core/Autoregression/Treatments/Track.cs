@@ -71,10 +71,19 @@ internal sealed class Track
     /// <summary>The place in the matrix of the next value's seasonal term.</summary>
     private int Term => joint ? 2 + Phase : 2;
 
-    public Track Clone() => new(Treatment) { State = [.. State], Covariance = [.. Covariance], Phase = Phase, Size = Size, SizeCount = SizeCount };
+    public Track Clone() =>
+        new(Treatment)
+        {
+            State = [.. State],
+            Covariance = [.. Covariance],
+            Phase = Phase,
+            Size = Size,
+            SizeCount = SizeCount,
+        };
 
     /// <summary>A surprise of the next value, cut down if it is an outlier.</summary>
-    private double Held(double surprise) => SizeCount < FewestSizes ? surprise : Math.Clamp(surprise, -OutlierSizes * Size, OutlierSizes * Size);
+    private double Held(double surprise) =>
+        SizeCount < FewestSizes ? surprise : Math.Clamp(surprise, -OutlierSizes * Size, OutlierSizes * Size);
 
     /// <summary>Passes over missing values; given a negative number, starts afresh for a series of its own.</summary>
     public void Skip(long count)
@@ -154,7 +163,9 @@ internal sealed class Track
     private double Likeness(int apart)
     {
         double angle = 2 * Math.PI * apart / Treatment.Period;
-        return apart == 0 ? 1 : Treatment.IsSmooth ? (0.85 * Math.Cos(angle)) + (0.12 * Math.Cos(2 * angle)) : 0;
+        return apart == 0 ? 1
+            : Treatment.IsSmooth ? (0.85 * Math.Cos(angle)) + (0.12 * Math.Cos(2 * angle))
+            : 0;
     }
 
     private void Start(double linked)

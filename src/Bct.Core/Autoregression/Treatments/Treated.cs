@@ -37,6 +37,10 @@ internal sealed record Treated(Series Surprises, Track Track, double LogJacobian
             open = 0;
         }
 
-        return new Treated(new Series(series.Name, surprises, series.Runs, series.MissingCount) { EndsInGap = series.EndsInGap }, track, sum);
+        return new Treated(
+            new Series(series.Name, surprises, series.Runs, series.MissingCount) { EndsInGap = series.EndsInGap },
+            track,
+            sum
+        );
     }
 }

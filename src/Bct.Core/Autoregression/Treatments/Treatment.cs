@@ -36,8 +36,12 @@ internal sealed record Treatment
         string?[] parts =
         [
             Link.IsLog ? "logarithms" : null,
-            Level == 0 ? "levels" : Level == 1 ? "differences" : "a moving level",
-            Slope == 0 ? null : SlopeStep == 0 ? "a steady trend" : "a damped trend",
+            Level == 0 ? "levels"
+            : Level == 1 ? "differences"
+            : "a moving level",
+            Slope == 0 ? null
+            : SlopeStep == 0 ? "a steady trend"
+            : "a damped trend",
             Period == 1 ? null : $"a season of {Period}",
         ];
         return string.Join(", ", parts.OfType<string>());
@@ -56,14 +60,20 @@ internal readonly record struct Link(double Floor)
 
     public bool IsLog => Floor > 0;
 
-    public double Apply(double value) => !IsLog ? value : value >= Floor ? Math.Log(value) : Math.Log(Floor) + (value / Floor) - 1;
+    public double Apply(double value) =>
+        !IsLog ? value
+        : value >= Floor ? Math.Log(value)
+        : Math.Log(Floor) + (value / Floor) - 1;
 
     public double Undo(double linked) =>
-        !IsLog ? linked : Math.Exp(Math.Min(linked, LargestLog)) is var value && value >= Floor ? value : Floor * (1 + linked - Math.Log(Floor));
+        !IsLog ? linked
+        : Math.Exp(Math.Min(linked, LargestLog)) is var value && value >= Floor ? value
+        : Floor * (1 + linked - Math.Log(Floor));
 
     /// <summary>ln of the derivative of <see cref="Apply"/>.</summary>
     public double LogSlope(double value) => IsLog ? -Math.Log(Math.Max(value, Floor)) : 0;
 
     /// <summary>The mean of a value whose linked law is normal. It is at most <see cref="MostSkew"/> times the median.</summary>
-    public double Mean(double centre, double spread) => IsLog ? Undo(centre + Math.Min(spread * spread / 2, 0.5)) : centre;
+    public double Mean(double centre, double spread) =>
+        IsLog ? Undo(centre + Math.Min(spread * spread / 2, 0.5)) : centre;
 }

@@ -62,7 +62,11 @@ internal sealed class TreatmentSearch
     {
         (int Period, double LogPrior)[] periods = period is { } given
             ? [(given, 0)]
-            : [(1, -LogMath.Ln2), .. PeriodSearch.Propose(series, skips, work).Select(one => (one.Period, one.LogPrior - LogMath.Ln2))];
+            :
+            [
+                (1, -LogMath.Ln2),
+                .. PeriodSearch.Propose(series, skips, work).Select(one => (one.Period, one.LogPrior - LogMath.Ln2)),
+            ];
 
         // Changes that a user asked for have no trend left, and are no quantity to take logarithms of.
         bool areChanges = series.Transform != Transform.None;
@@ -75,38 +79,75 @@ internal sealed class TreatmentSearch
         end = end.Runs.Any(run => run.Length > skipped + 1) ? end : series;
         var search = new TreatmentSearch(end, skips[^end.Values.Length..], skipped, work);
 
-        Weighed[] frames = [.. from one in periods from link in links select search.Frame(one.Period, link, one.LogPrior - Math.Log(links.Length))];
+        Weighed[] frames =
+        [
+            .. from one in periods
+            from link in links
+            select search.Frame(one.Period, link, one.LogPrior - Math.Log(links.Length)),
+        ];
         double best = frames.Max(frame => frame.LogWeight);
         (Treatment Trend, double Prior)[] trends = areChanges ? [(new Treatment(), 1)] : Trends;
         IEnumerable<(Treatment, double)> grid =
             from frame in frames
-            where frame.LogWeight > best - Hopeless - (Hopeless * end.Values.Length / 200) || frame.Treatment.Period == 1
+            where
+                frame.LogWeight > best - Hopeless - (Hopeless * end.Values.Length / 200) || frame.Treatment.Period == 1
             from trend in trends
             from level in Levels
-            select (Combined(frame.Treatment, trend.Trend, level), frame.LogPrior + Math.Log(trend.Prior / Levels.Length));
+            select (
+                Combined(frame.Treatment, trend.Trend, level),
+                frame.LogPrior + Math.Log(trend.Prior / Levels.Length)
+            );
         return [.. search.Weigh([.. grid]).OrderByDescending(one => one.LogWeight)];
     }
 
     private static Treatment Damped(double damping, double step) =>
-        new() { Damping = damping, SlopeStep = step, Slope = step / (1 - (damping * damping)) };
+        new()
+        {
+            Damping = damping,
+            SlopeStep = step,
+            Slope = step / (1 - (damping * damping)),
+        };
 
     private static Treatment Combined(Treatment frame, Treatment trend, double level) =>
-        frame with { Level = level, Slope = trend.Slope, SlopeStep = trend.SlopeStep, Damping = trend.Damping };
+        frame with
+        {
+            Level = level,
+            Slope = trend.Slope,
+            SlopeStep = trend.SlopeStep,
+            Damping = trend.Damping,
+        };
 
     /// <summary>The best seasonal variances for a period and a scale, with the prior mass that they stand for.</summary>
     private Weighed Frame(int period, Link link, double logPrior)
     {
         var frame = new Treatment { Period = period, Link = link };
-        Treatment[] choices = period == 1
-            ? [frame]
-            : [.. from season in Seasons from step in SeasonSteps where step < season select frame with { Season = season, SeasonStep = step }];
+        Treatment[] choices =
+            period == 1
+                ? [frame]
+                :
+                [
+                    .. from season in Seasons
+                    from step in SeasonSteps
+                    where step < season
+                    select frame with
+                    {
+                        Season = season,
+                        SeasonStep = step,
+                    },
+                ];
         if (period is >= ShortestSmooth and <= Track.MostJoint)
         {
             choices = [.. choices, .. Seasons[..^1].Select(season => frame with { Season = season, IsSmooth = true })];
         }
 
-        Treatment[] shapes = [Combined(frame, Trends[2].Trend, CoarseLevels[0]), Combined(frame, Trends[6].Trend, CoarseLevels[1])];
-        Weighed[] all = Weigh([.. from choice in choices from shape in shapes select (Combined(choice, shape, shape.Level), 0.0)]);
+        Treatment[] shapes =
+        [
+            Combined(frame, Trends[2].Trend, CoarseLevels[0]),
+            Combined(frame, Trends[6].Trend, CoarseLevels[1]),
+        ];
+        Weighed[] all = Weigh([
+            .. from choice in choices from shape in shapes select (Combined(choice, shape, shape.Level), 0.0),
+        ]);
         double[] evidences = [.. all.Chunk(shapes.Length).Select(same => same.Max(one => one.LogEvidence))];
         double best = evidences.Max();
         double share = LogMath.Sum(evidences) - Math.Log(choices.Length) - best;
@@ -121,7 +162,11 @@ internal sealed class TreatmentSearch
             work.Report("Choosing trend and season", from, treatments.Length);
             for (int i = from; i < to; i++)
             {
-                weighed[i] = new Weighed(treatments[i].Treatment, treatments[i].LogPrior, LogEvidence(treatments[i].Treatment));
+                weighed[i] = new Weighed(
+                    treatments[i].Treatment,
+                    treatments[i].LogPrior,
+                    LogEvidence(treatments[i].Treatment)
+                );
             }
         });
         return weighed;

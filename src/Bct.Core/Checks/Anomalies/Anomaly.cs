@@ -5,8 +5,24 @@ namespace Bct.Checks;
 /// <summary>A stretch or a case that is more surprising under a baseline than chance allows.</summary>
 public sealed class Anomaly
 {
-    internal Anomaly(string name, int rank, long index, long endIndex, double score, object[] symbols, long inputLength) =>
-        (Name, Rank, Index, EndIndex, Score, Symbols, InputLength) = (name, rank, index, endIndex, score, new ValueList<object>(symbols), inputLength);
+    internal Anomaly(
+        string name,
+        int rank,
+        long index,
+        long endIndex,
+        double score,
+        object[] symbols,
+        long inputLength
+    ) =>
+        (Name, Rank, Index, EndIndex, Score, Symbols, InputLength) = (
+            name,
+            rank,
+            index,
+            endIndex,
+            score,
+            new ValueList<object>(symbols),
+            inputLength
+        );
 
     public string Name { get; }
 
@@ -41,10 +57,13 @@ public sealed class Anomaly
     internal Series? Source { get; init; }
 
     /// <summary>For a sentence: its case, its times or its indices.</summary>
-    internal string Place => this switch
-    {
-        { Case: { } id } => $"case {PlainText.Visible(id)}",
-        { Time: { } from, EndTime: { } to } => from == to ? TimeAxis.Shown(from) : $"{TimeAxis.Shown(from)} to {TimeAxis.Shown(to)}",
-        _ => FormattableString.Invariant($"index {Index} to {EndIndex}"),
-    };
+    internal string Place =>
+        this switch
+        {
+            { Case: { } id } => $"case {PlainText.Visible(id)}",
+            { Time: { } from, EndTime: { } to } => from == to
+                ? TimeAxis.Shown(from)
+                : $"{TimeAxis.Shown(from)} to {TimeAxis.Shown(to)}",
+            _ => FormattableString.Invariant($"index {Index} to {EndIndex}"),
+        };
 }

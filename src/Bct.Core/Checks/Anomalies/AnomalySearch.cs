@@ -9,11 +9,20 @@ public static class AnomalySearch
 {
     /// <summary>The surprising stretches of up to <paramref name="window"/> symbols, merged where they touch, most surprising first.</summary>
     public static IReadOnlyList<Anomaly> Find(
-        Sequence sequence, Model baseline, int window = AnomalyOptions.DefaultWindow, double alpha = CheckOptions.DefaultAlpha, Work? work = null) =>
-        Find(sequence, baseline, new AnomalyOptions { Window = window, Alpha = alpha }, work);
+        Sequence sequence,
+        Model baseline,
+        int window = AnomalyOptions.DefaultWindow,
+        double alpha = CheckOptions.DefaultAlpha,
+        Work? work = null
+    ) => Find(sequence, baseline, new AnomalyOptions { Window = window, Alpha = alpha }, work);
 
     /// <summary>The same, or the odd cases.</summary>
-    public static IReadOnlyList<Anomaly> Find(Sequence sequence, Model baseline, AnomalyOptions options, Work? work = null)
+    public static IReadOnlyList<Anomaly> Find(
+        Sequence sequence,
+        Model baseline,
+        AnomalyOptions options,
+        Work? work = null
+    )
     {
         work ??= Work.None;
         Check(sequence, options);
@@ -27,7 +36,8 @@ public static class AnomalySearch
         {
             work.Warn(
                 $"Nothing of {PlainText.Quote(sequence.Name)} was judged: the first {baseline.Depth} symbols of a run only "
-                + "give context. Fit the baseline with -PadStart or a lower -Depth.");
+                    + "give context. Fit the baseline with -PadStart or a lower -Depth."
+            );
         }
 
         if (options.ByCase)
@@ -42,7 +52,12 @@ public static class AnomalySearch
     }
 
     /// <summary>With no baseline: stretches are set against a model of all the data, and each case against one of other cases.</summary>
-    internal static IReadOnlyList<Anomaly> FindAlone(Sequence sequence, ModelOptions fit, AnomalyOptions options, Work work)
+    internal static IReadOnlyList<Anomaly> FindAlone(
+        Sequence sequence,
+        ModelOptions fit,
+        AnomalyOptions options,
+        Work work
+    )
     {
         var model = Model.Fit(sequence, fit, work);
         if (!options.ByCase)
@@ -54,43 +69,69 @@ public static class AnomalySearch
         Cases.IdsOf(sequence);
         double[] surprises = CaseScores.HeldOut(sequence.In(model.Alphabet), model.Options, judgesRare: true, work);
         IEnumerable<Finding> all = Whole(sequence.Runs, CaseScores.Of(sequence.Runs, surprises, model));
-        return Ranked(new KnownSymbols(sequence, model), surprises, all.Where(one => one.Score > -Math.Log(options.Alpha)));
+        return Ranked(
+            new KnownSymbols(sequence, model),
+            surprises,
+            all.Where(one => one.Score > -Math.Log(options.Alpha))
+        );
     }
 
     private static void Check(Sequence sequence, AnomalyOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Window, 1);
         CheckOptions.CheckedAlpha(options.Alpha);
-        Limits.RequireMemory(90 * sequence.SymbolCount, $"Scoring {sequence.SymbolCount:N0} symbols", "Split the data into parts.");
+        Limits.RequireMemory(
+            90 * sequence.SymbolCount,
+            $"Scoring {sequence.SymbolCount:N0} symbols",
+            "Split the data into parts."
+        );
     }
 
     private static Anomaly[] Ranked(KnownSymbols known, double[] surprises, IEnumerable<Finding> found) =>
         [.. found.OrderByDescending(one => one.Score).Select((one, place) => Row(known, surprises, one, place + 1))];
 
-    private static List<Finding> Stretches(KnownSymbols known, Surprises surprises, Model baseline, AnomalyOptions options, Work work)
+    private static List<Finding> Stretches(
+        KnownSymbols known,
+        Surprises surprises,
+        Model baseline,
+        AnomalyOptions options,
+        Work work
+    )
     {
         Sequence sequence = known.Source;
         bool reportsStrangers = Novelty.RuleFor(baseline, options.NewSymbol) switch
         {
-            NewSymbolRule.Judge => known.Strangers.Count > 0 && DriftCheck.AreTooMany(known, Novelty.Of(baseline), options.Alpha),
+            NewSymbolRule.Judge => known.Strangers.Count > 0
+                && DriftCheck.AreTooMany(known, Novelty.Of(baseline), options.Alpha),
             var rule => rule == NewSymbolRule.Fail,
         };
-        ILookup<int, int> strangers = (reportsStrangers ? known.Strangers : []).ToLookup(at => Run.NumberAt(sequence.Runs, at));
+        ILookup<int, int> strangers = (reportsStrangers ? known.Strangers : []).ToLookup(at =>
+            Run.NumberAt(sequence.Runs, at)
+        );
         double threshold = RatioScan.Threshold(surprises.Ratios.Length, sequence.SymbolCount, options.Alpha);
         var found = new List<Finding>();
         for (int run = 0; run < sequence.RunCount; run++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             int shift = known.Shift(run);
-            IEnumerable<Finding> surprising = RatioScan.Above(surprises.Ratios, TextOf(known, run), options.Window, threshold).Select(one => one.Shifted(-shift));
-            IEnumerable<Finding> strange = strangers[run].Select(at => new Finding(at, at + 1, double.PositiveInfinity));
+            IEnumerable<Finding> surprising = RatioScan
+                .Above(surprises.Ratios, TextOf(known, run), options.Window, threshold)
+                .Select(one => one.Shifted(-shift));
+            IEnumerable<Finding> strange = strangers[run]
+                .Select(at => new Finding(at, at + 1, double.PositiveInfinity));
             found.AddRange(Finding.Merged(surprising.Concat(strange), touching: false));
         }
 
         return found;
     }
 
-    private static IEnumerable<Finding> OddCases(KnownSymbols known, double[] surprises, Model baseline, AnomalyOptions options, Work work)
+    private static IEnumerable<Finding> OddCases(
+        KnownSymbols known,
+        double[] surprises,
+        Model baseline,
+        AnomalyOptions options,
+        Work work
+    )
     {
         Run[] cases = known.Source.Runs;
         double[] scores = CaseScores.Of(cases, surprises, baseline);
@@ -106,7 +147,9 @@ public static class AnomalySearch
         }
 
         Finding[] suspects = [.. Whole(cases, scores).Where(one => one.Score > -Math.Log(alpha))];
-        double threshold = suspects.Any(one => double.IsFinite(one.Score)) ? CaseScores.Threshold(baseline, alpha, work) : 0;
+        double threshold = suspects.Any(one => double.IsFinite(one.Score))
+            ? CaseScores.Threshold(baseline, alpha, work)
+            : 0;
         return suspects.Where(one => one.Score > threshold);
     }
 
@@ -124,7 +167,9 @@ public static class AnomalySearch
         Sequence sequence = known.Source;
         int run = Run.NumberAt(sequence.Runs, found.Start);
         long index = Run.OriginOf(sequence.Runs, found.Start);
-        object[] symbols = Array.ConvertAll(sequence.Codes.ToArray(found.Start, found.End - found.Start), code => sequence.Alphabet[code]);
+        object[] symbols = Array.ConvertAll(sequence.Codes.ToArray(found.Start, found.End - found.Start), code =>
+            sequence.Alphabet[code]
+        );
         long length = sequence.SymbolCount + sequence.MissingCount;
         return new Anomaly(sequence.Name, rank, index, index + symbols.Length - 1, found.Score, symbols, length)
         {
@@ -146,7 +191,10 @@ public static class AnomalySearch
 
         int worst = Enumerable.Range(found.Start, found.End - found.Start).MaxBy(position => surprises[position]);
         int first = Math.Max(sequence.Runs[run].Start, worst - 2);
-        string before = first == worst ? "At the start" : "After " + string.Join(" and then ", Enumerable.Range(first, worst - first).Select(Quoted));
+        string before =
+            first == worst
+                ? "At the start"
+                : "After " + string.Join(" and then ", Enumerable.Range(first, worst - first).Select(Quoted));
         return $"{before} came {Quoted(worst)}, which had probability {PlainText.Number(Math.Exp(-surprises[worst]), 2)}.";
     }
 }

@@ -79,7 +79,11 @@ internal static class CaseScores
         options = options with { Concentration = options.Concentration * (Folds - 1) / Folds };
         for (int fold = 0; fold < folds; fold++)
         {
-            TrieInput Part(bool held) => all with { Scored = [.. all.Scored.Where((_, i) => runOf[i] % Folds == fold == held)] };
+            TrieInput Part(bool held) =>
+                all with
+                {
+                    Scored = [.. all.Scored.Where((_, i) => runOf[i] % Folds == fold == held)],
+                };
             var rest = Model.Of(cases.Name, Part(held: false), options, work.Quiet);
             HashSet<int> met = [.. rest.Leaves.Counts.Row(rest.Posterior.Trie.Root).Select(entry => entry.Symbol)];
             Write(surprises, cases.Runs, Part(held: true), rest, symbol => judgesRare || met.Contains(symbol), work);
@@ -90,8 +94,14 @@ internal static class CaseScores
 
     private static double[] Unjudged(Sequence cases) => [.. Enumerable.Repeat(double.NaN, cases.Codes.Length)];
 
-    private static void Write(double[] surprises, Run[] cases, TrieInput points, Model model, Func<int, bool> judged, Work work) =>
-        Cores.ForRanges(0, points.Scored.Length, 1 << 10, (from, to) =>
+    private static void Write(
+        double[] surprises,
+        Run[] cases,
+        TrieInput points,
+        Model model,
+        Func<int, bool> judged,
+        Work work
+    ) => Cores.ForRanges(0, points.Scored.Length, 1 << 10, (from, to) =>
         {
             work.Report("Scoring cases", from, points.Scored.Length);
             var law = new BorrowedLaw(model);

@@ -12,11 +12,16 @@ internal static class RatioScan
     public const string Activity = "Looking for anomalies";
 
     /// <summary>The log ratio that clean data of some length passes anywhere with probability at most alpha.</summary>
-    public static double Threshold(int alternatives, long length, double alpha) => Math.Log(alternatives * length / alpha);
+    public static double Threshold(int alternatives, long length, double alpha) =>
+        Math.Log(alternatives * length / alpha);
 
     /// <summary>The parts of a run in which a ratio over at most a window of positions passes a threshold.</summary>
     public static IEnumerable<Finding> Above(double[][] sums, Stretch run, int window, double threshold) =>
-        Peaks(Finding.Merged(sums.SelectMany(sum => Flagged(sum, run, window, threshold)), touching: true), sums, threshold);
+        Peaks(
+            Finding.Merged(sums.SelectMany(sum => Flagged(sum, run, window, threshold)), touching: true),
+            sums,
+            threshold
+        );
 
     /// <summary>The sum of the ratios before each position. NaN adds nothing.</summary>
     public static double[] Sums(double[] ratios)
@@ -65,9 +70,14 @@ internal static class RatioScan
             Finding best = default;
             foreach (double[] sum in sums)
             {
-                for (int end = stretch.Start + 1, lowest = stretch.Start; end <= stretch.End; lowest = sum[end] <= sum[lowest] ? end : lowest, end++)
+                for (
+                    int end = stretch.Start + 1, lowest = stretch.Start;
+                    end <= stretch.End;
+                    lowest = sum[end] <= sum[lowest] ? end : lowest, end++
+                )
                 {
-                    best = sum[end] - sum[lowest] > best.Score ? new Finding(lowest, end, sum[end] - sum[lowest]) : best;
+                    best =
+                        sum[end] - sum[lowest] > best.Score ? new Finding(lowest, end, sum[end] - sum[lowest]) : best;
                 }
             }
 

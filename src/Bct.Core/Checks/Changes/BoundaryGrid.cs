@@ -14,7 +14,8 @@ internal sealed class BoundaryGrid(SegmentEvidence evidence, Work work)
     public void Add(IEnumerable<int> more)
     {
         (int[] old, double[][] oldRows) = (Boundaries, rows);
-        int[] fresh = [.. more.Except(old).Order()], all = Boundaries = [.. old.Concat(fresh).Order()];
+        int[] fresh = [.. more.Except(old).Order()],
+            all = Boundaries = [.. old.Concat(fresh).Order()];
         int[] oldAt = Array.ConvertAll(old, boundary => Array.BinarySearch(all, boundary));
         rows = new double[all.Length][];
         for (int i = 0; i < old.Length; i++)
@@ -43,7 +44,13 @@ internal sealed class BoundaryGrid(SegmentEvidence evidence, Work work)
     public PlacementPosterior Posterior(int most)
     {
         double[][] now = rows;
-        return new PlacementPosterior(Boundaries, start => now[start], [.. now.Select(row => row.Length == 0 ? double.NegativeInfinity : row[^1])], most, work);
+        return new PlacementPosterior(
+            Boundaries,
+            start => now[start],
+            [.. now.Select(row => row.Length == 0 ? double.NegativeInfinity : row[^1])],
+            most,
+            work
+        );
     }
 
     /// <summary>Turns the evidences from a new boundary, onwards and back to the old ones, into weights in the rows.</summary>

@@ -25,30 +25,70 @@ public static class ChangePointSearch
     private const double CoarsestMass = 0.006;
 
     /// <param name="count">The number of changes to place; null for the most probable, up to <paramref name="maxCount"/>.</param>
-    public static Segmentation Find(Sequence sequence, ModelOptions? options = null, int? count = null, int maxCount = DefaultMaxCount, double level = Quantiles.DefaultLevel, Work? work = null) =>
-        Find(sequence, options ?? new ModelOptions(), count, maxCount, level, work ?? Work.None, ExactPoints);
+    public static Segmentation Find(
+        Sequence sequence,
+        ModelOptions? options = null,
+        int? count = null,
+        int maxCount = DefaultMaxCount,
+        double level = Quantiles.DefaultLevel,
+        Work? work = null
+    ) => Find(sequence, options ?? new ModelOptions(), count, maxCount, level, work ?? Work.None, ExactPoints);
 
     /// <summary>The same for real values, with a line and correlated noise in each segment.</summary>
-    public static Segmentation FindInSeries(Series series, int? count = null, int maxCount = DefaultMaxCount, double level = Quantiles.DefaultLevel, Work? work = null) =>
-        FindInSeries(series, count, maxCount, level, work ?? Work.None, ExactValues);
+    public static Segmentation FindInSeries(
+        Series series,
+        int? count = null,
+        int maxCount = DefaultMaxCount,
+        double level = Quantiles.DefaultLevel,
+        Work? work = null
+    ) => FindInSeries(series, count, maxCount, level, work ?? Work.None, ExactValues);
 
-    internal static Segmentation FindInSeries(Series series, int? count, int maxCount, double level, Work work, int exactPoints)
+    internal static Segmentation FindInSeries(
+        Series series,
+        int? count,
+        int maxCount,
+        double level,
+        Work work,
+        int exactPoints
+    )
     {
-        string shortage = $"values, and {PlainText.Quote(series.Name)} has {series.ValueCount}.{(count > 0 ? " Lower -Count." : "")}";
+        string shortage =
+            $"values, and {PlainText.Quote(series.Name)} has {series.ValueCount}.{(count > 0 ? " Lower -Count." : "")}";
         RequireRoom(series.Values.Length, ValueSegments.ShortestSegment, count, maxCount, shortage);
         Segmentation found = Find(new ValueSegments(series, work), count, maxCount, level, work, exactPoints);
         found.Source = series;
         return found;
     }
 
-    internal static Segmentation Find(Sequence sequence, ModelOptions options, int? count, int maxCount, double level, Work work, int exactPoints)
+    internal static Segmentation Find(
+        Sequence sequence,
+        ModelOptions options,
+        int? count,
+        int maxCount,
+        double level,
+        Work work,
+        int exactPoints
+    )
     {
         options = options.For(sequence);
         TrieInput input = Scoring.Prepare(sequence, options, work);
-        RequireRoom(input.Points, 2, count, maxCount, $"scored symbols, and {PlainText.Quote(sequence.Name)} has {input.Points} at depth {options.Depth}. Lower -Count or -Depth.");
+        RequireRoom(
+            input.Points,
+            2,
+            count,
+            maxCount,
+            $"scored symbols, and {PlainText.Quote(sequence.Name)} has {input.Points} at depth {options.Depth}. Lower -Count or -Depth."
+        );
         var whole = Model.Of(sequence.Name, input, options, work);
         PriorReview.Run(whole, options, work);
-        return Find(new SymbolSegments(sequence, input, whole.Options, work), count, maxCount, level, work, exactPoints);
+        return Find(
+            new SymbolSegments(sequence, input, whole.Options, work),
+            count,
+            maxCount,
+            level,
+            work,
+            exactPoints
+        );
     }
 
     private static void RequireRoom(int points, int shortest, int? count, int maxCount, string shortage)
@@ -66,18 +106,28 @@ public static class ChangePointSearch
         Limits.RequireMemory(300L * points, $"Finding changes among {points:N0} points", "Split the data into parts.");
     }
 
-    private static Segmentation Find(ISegmentedData data, int? count, int maxCount, double level, Work work, int exactPoints)
+    private static Segmentation Find(
+        ISegmentedData data,
+        int? count,
+        int maxCount,
+        double level,
+        Work work,
+        int exactPoints
+    )
     {
         double tail = Quantiles.Tail(level);
         int points = data.Points;
         int most = Math.Min(count ?? maxCount, (points / data.Shortest) - 1);
         SegmentEvidence evidence = most <= 1 ? new SegmentEvidence(data, work) : data.ManyPasses(work);
         bool exact = most <= 1 || points <= exactPoints;
-        (int[] boundaries, PlacementPosterior posterior) = most <= 1 ? AtMostOne(evidence, most, work) : OnGrid(evidence, exact, count, most, work);
+        (int[] boundaries, PlacementPosterior posterior) =
+            most <= 1 ? AtMostOne(evidence, most, work) : OnGrid(evidence, exact, count, most, work);
         int changes = count ?? Array.IndexOf(posterior.LogCounts, posterior.LogCounts.Max());
         if (count is null && changes == maxCount && changes > 1)
         {
-            work.Warn($"The most probable number of changes in {PlainText.Quote(data.Name)} is the most allowed, {changes}. There may be more: raise -MaxCount.");
+            work.Warn(
+                $"The most probable number of changes in {PlainText.Quote(data.Name)} is the most allowed, {changes}. There may be more: raise -MaxCount."
+            );
         }
 
         int[] places = [0, .. posterior.Best(changes), points];
@@ -96,7 +146,14 @@ public static class ChangePointSearch
         }
 
         (long, double)[] profile = [.. data.IndicesOf(boundaries[..^1]).Zip(posterior.Density(count))];
-        return new Segmentation(data.Name, [.. Enumerable.Range(0, changes).Select(Locate)], posterior.LogCounts, segments, exact, profile);
+        return new Segmentation(
+            data.Name,
+            [.. Enumerable.Range(0, changes).Select(Locate)],
+            posterior.LogCounts,
+            segments,
+            exact,
+            profile
+        );
     }
 
     private static (int[], PlacementPosterior) AtMostOne(SegmentEvidence evidence, int most, Work work)
@@ -106,21 +163,54 @@ public static class ChangePointSearch
         int[] boundaries = [.. Enumerable.Range(0, points + 1)];
         double[] lengths = evidence.LogLengths;
         double[] first = [.. before.Select((log, end) => log + lengths[end]).Skip(1)];
-        return (boundaries, new PlacementPosterior(boundaries, _ => first, [.. after.Select((log, start) => log + lengths[points - start])], most, work));
+        return (
+            boundaries,
+            new PlacementPosterior(
+                boundaries,
+                _ => first,
+                [.. after.Select((log, start) => log + lengths[points - start])],
+                most,
+                work
+            )
+        );
     }
 
-    private static (int[], PlacementPosterior) OnGrid(SegmentEvidence evidence, bool exact, int? count, int most, Work work)
+    private static (int[], PlacementPosterior) OnGrid(
+        SegmentEvidence evidence,
+        bool exact,
+        int? count,
+        int most,
+        Work work
+    )
     {
-        int points = evidence.Points, even = exact ? points : Math.Min(points, EvenBoundaries + (4 * most));
+        int points = evidence.Points,
+            even = exact ? points : Math.Min(points, EvenBoundaries + (4 * most));
         var grid = new BoundaryGrid(evidence, work);
-        grid.Add(Enumerable.Range(0, even + 1).Select(i => (int)((long)i * points / even)).Concat(exact ? [] : Sharp(evidence, SharpBoundaries + (2 * most), work)));
+        grid.Add(
+            Enumerable
+                .Range(0, even + 1)
+                .Select(i => (int)((long)i * points / even))
+                .Concat(exact ? [] : Sharp(evidence, SharpBoundaries + (2 * most), work))
+        );
         for (int round = 0; ; round++)
         {
             (int[] places, PlacementPosterior posterior) = (grid.Boundaries, grid.Posterior(most));
             double[] density = exact || round == Rounds ? [] : posterior.Density(count);
-            int[] halves = [.. Enumerable.Range(1, Math.Max(density.Length - 1, 0))
-                .Select(i => (Place: (places[i - 1] + places[i]) / 2, Mass: (places[i] - places[i - 1] - 1) * Math.Max(density[i - 1], density[i])))
-                .Where(gap => gap.Mass > CoarsestMass).OrderByDescending(gap => gap.Mass).Take(BoundariesEachRound + most).Select(gap => gap.Place)];
+            int[] halves =
+            [
+                .. Enumerable
+                    .Range(1, Math.Max(density.Length - 1, 0))
+                    .Select(i =>
+                        (
+                            Place: (places[i - 1] + places[i]) / 2,
+                            Mass: (places[i] - places[i - 1] - 1) * Math.Max(density[i - 1], density[i])
+                        )
+                    )
+                    .Where(gap => gap.Mass > CoarsestMass)
+                    .OrderByDescending(gap => gap.Mass)
+                    .Take(BoundariesEachRound + most)
+                    .Select(gap => gap.Place),
+            ];
             if (halves.Length == 0)
             {
                 return (places, posterior);
@@ -139,7 +229,8 @@ public static class ChangePointSearch
             scales.Add(new Windows(length, evidence.Points));
         }
 
-        return evidence.BestSplits(scales, work)
+        return evidence
+            .BestSplits(scales, work)
             .Where(split => split.Gain > 0)
             .OrderByDescending(split => split.Gain)
             .Select(split => split.Place)

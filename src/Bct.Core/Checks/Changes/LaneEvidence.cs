@@ -47,7 +47,11 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
         Cores.For(batches.Length, batch =>
         {
             progress.Report(Scanning, batch, batches.Length);
-            foreach ((var window, var split) in batches[batch].SelectMany(lane => lane.Windows).Zip(Splits(batches[batch], 0, Points)))
+            foreach (
+                (var window, var split) in batches[batch]
+                    .SelectMany(lane => lane.Windows)
+                    .Zip(Splits(batches[batch], 0, Points))
+            )
             {
                 found[window] = Best(window.Start, split.Before, split.After);
             }
@@ -56,10 +60,18 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
     }
 
     /// <summary>A boundary as the time of the first point beyond it.</summary>
-    private static int[] Times(int[] boundaries, bool backwards) => Array.ConvertAll(boundaries, boundary => backwards ? -boundary : boundary);
+    private static int[] Times(int[] boundaries, bool backwards) =>
+        Array.ConvertAll(boundaries, boundary => backwards ? -boundary : boundary);
 
-    private static IEnumerable<Lane> LanesOf(Windows scale) => Enumerable.Range(0, Math.Min(Phases, scale.All.Length)).Select(phase =>
-        new Lane(phase * scale.Stride, Phases * scale.Stride, scale.Length, [.. scale.All.Where((_, i) => i % Phases == phase)]));
+    private static IEnumerable<Lane> LanesOf(Windows scale) =>
+        Enumerable
+            .Range(0, Math.Min(Phases, scale.All.Length))
+            .Select(phase => new Lane(
+                phase * scale.Stride,
+                Phases * scale.Stride,
+                scale.Length,
+                [.. scale.All.Where((_, i) => i % Phases == phase)]
+            ));
 
     private LanePass Rent() => idle.TryPop(out LanePass? spare) ? spare : newPass();
 
@@ -93,10 +105,15 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
         int shortest = Shortest;
         double log = 0;
         sums[from - low] = double.NegativeInfinity;
-        for (int at = from; at != to;)
+        for (int at = from; at != to; )
         {
             int point = at < to ? at++ : --at;
-            log += Math.Log(Unsafe.Add(ref Unsafe.As<Vector512<double>, double>(ref Unsafe.AsRef(in pass.Probabilities(point))), lane));
+            log += Math.Log(
+                Unsafe.Add(
+                    ref Unsafe.As<Vector512<double>, double>(ref Unsafe.AsRef(in pass.Probabilities(point))),
+                    lane
+                )
+            );
             sums[at - low] = Math.Abs(at - from) < shortest ? double.NegativeInfinity : log;
         }
 
@@ -110,13 +127,17 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
         Span<double> products = stackalloc double[Lanes.Count];
         int shortest = Shortest;
         int time = starts.Min();
-        for (int i = 0; i < ends.Length;)
+        for (int i = 0; i < ends.Length; )
         {
             Vector512<double> product = Vector512<double>.One;
             for (; time < ends[i] && !Vector512.LessThanAny(product, Vector512.Create(Tiny)); time++)
             {
                 Vector512<double> early = Vector512.LessThan(Vector512.Create((double)time), phase);
-                product *= Vector512.ConditionalSelect(early, Vector512<double>.One, pass.Probabilities(time < 0 ? ~time : time));
+                product *= Vector512.ConditionalSelect(
+                    early,
+                    Vector512<double>.One,
+                    pass.Probabilities(time < 0 ? ~time : time)
+                );
             }
 
             product.CopyTo(products);
@@ -126,7 +147,8 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
                 logs[lane] += Math.Log(products[lane]);
                 if (arrived && time > starts[lane])
                 {
-                    evidences[lane][^(ends.Length - i)] = time - starts[lane] < shortest ? double.NegativeInfinity : logs[lane];
+                    evidences[lane][^(ends.Length - i)] =
+                        time - starts[lane] < shortest ? double.NegativeInfinity : logs[lane];
                 }
             }
 

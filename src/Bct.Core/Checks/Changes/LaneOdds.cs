@@ -34,9 +34,13 @@ internal struct LaneOdds(in LaneOdds.Start start)
     public void Multiply(Vector512<double> change)
     {
         value *= change;
-        if (Vector512.GreaterThanAny(value, Vector512.Create(Unit)) || Vector512.LessThanAny(value, Vector512.Create(1 / Unit)))
+        if (
+            Vector512.GreaterThanAny(value, Vector512.Create(Unit))
+            || Vector512.LessThanAny(value, Vector512.Create(1 / Unit))
+        )
         {
-            Vector512<double> rise = (Vector512.GreaterThan(value, Vector512.Create(Unit)) & Vector512<double>.One)
+            Vector512<double> rise =
+                (Vector512.GreaterThan(value, Vector512.Create(Unit)) & Vector512<double>.One)
                 - (Vector512.LessThan(value, Vector512.Create(1 / Unit)) & Vector512<double>.One);
             value *= Beyond(-rise, 0.5);
             power += rise;
@@ -46,10 +50,16 @@ internal struct LaneOdds(in LaneOdds.Start start)
 
     /// <summary>The unit where a power is above a bound, its inverse where it is below minus the bound, and 1 elsewhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Beyond(Vector512<double> power, double bound) => Vector512.ConditionalSelect(
-        Vector512.GreaterThan(power, Vector512.Create(bound)),
-        Vector512.Create(Unit),
-        Vector512.ConditionalSelect(Vector512.LessThan(power, Vector512.Create(-bound)), Vector512.Create(1 / Unit), Vector512<double>.One));
+    private static Vector512<double> Beyond(Vector512<double> power, double bound) =>
+        Vector512.ConditionalSelect(
+            Vector512.GreaterThan(power, Vector512.Create(bound)),
+            Vector512.Create(Unit),
+            Vector512.ConditionalSelect(
+                Vector512.LessThan(power, Vector512.Create(-bound)),
+                Vector512.Create(1 / Unit),
+                Vector512<double>.One
+            )
+        );
 
     /// <summary>The odds that every lane starts with.</summary>
     internal readonly record struct Start(double Value, double Power, double Factor)
@@ -62,7 +72,11 @@ internal struct LaneOdds(in LaneOdds.Start start)
             }
 
             double power = Math.Truncate(log / LogUnit);
-            return new Start(Math.Exp(log - (power * LogUnit)), power, power == 0 ? 1 : Math.Pow(Unit, Math.Clamp(power, -2, 2)));
+            return new Start(
+                Math.Exp(log - (power * LogUnit)),
+                power,
+                power == 0 ? 1 : Math.Pow(Unit, Math.Clamp(power, -2, 2))
+            );
         }
     }
 }

@@ -77,7 +77,12 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
 
     /// <summary>Mixes a node's own prediction into a point's, and returns the factor by which its odds of splitting change.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Mix(ref Vector512<double> probability, Vector512<double> count, Vector512<double> total, Vector512<double> odds)
+    private static Vector512<double> Mix(
+        ref Vector512<double> probability,
+        Vector512<double> count,
+        Vector512<double> total,
+        Vector512<double> odds
+    )
     {
         Vector512<double> below = probability * total;
         probability = (count + (odds * below)) / ((Vector512<double>.One + odds) * total);
@@ -98,7 +103,12 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
 
     /// <summary>A lane learns nothing before its phase.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void MixOnce(ReadOnlySpan<NodeVisits.Visit> visits, int flip, in LaneOdds.Start prior, Vector512<double> phase)
+    private void MixOnce(
+        ReadOnlySpan<NodeVisits.Visit> visits,
+        int flip,
+        in LaneOdds.Start prior,
+        Vector512<double> phase
+    )
     {
         Span<Vector512<double>> rows = counts.Span;
         Span<Vector512<double>> probabilities = bySlot.Span;
@@ -107,7 +117,10 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
         for (int step = 0; step < visits.Length; step++)
         {
             NodeVisits.Visit visit = At(visits, step, flip);
-            Vector512<double> started = Vector512.GreaterThanOrEqual(Vector512.Create((double)(visit.Point ^ flip)), phase);
+            Vector512<double> started = Vector512.GreaterThanOrEqual(
+                Vector512.Create((double)(visit.Point ^ flip)),
+                phase
+            );
             ref Vector512<double> count = ref rows[visit.Symbol];
             Vector512<double> change = Mix(ref probabilities[visit.Slot], count, total, odds.Value);
             odds.Multiply(Vector512.ConditionalSelect(started, change, Vector512<double>.One));
@@ -118,7 +131,12 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
 
     /// <summary>A lane forgets whatever it learnt before it last started.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MixRestarting(ReadOnlySpan<NodeVisits.Visit> visits, int flip, in LaneOdds.Start prior, in Starts starts)
+    private void MixRestarting(
+        ReadOnlySpan<NodeVisits.Visit> visits,
+        int flip,
+        in LaneOdds.Start prior,
+        in Starts starts
+    )
     {
         var noCount = Vector512.Create(concentration);
         var noTotal = Vector512.Create(concentration * symbols);

@@ -13,7 +13,8 @@ namespace Bct.Checks;
 /// <param name="width">The prior variance of the level, and of the rise over the segment, over that of the noise.</param>
 /// <param name="spreads">The weight, in logarithms, of a segment's own variance; the rest goes to the common one.</param>
 /// <param name="common">The variance that all segments share as far as they have none of their own.</param>
-internal sealed class LinePredictor(double[] values, double[] times, double width, double spreads, double common) : IReversiblePredictor
+internal sealed class LinePredictor(double[] values, double[] times, double width, double spreads, double common)
+    : IReversiblePredictor
 {
     /// <summary>The shape and scale of the inverse-gamma prior of the noise's variance.</summary>
     public const double Shape = 1;
@@ -21,9 +22,22 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
     public const double SlopePrior = 0.3;
 
     public static readonly (double Value, double Prior)[] Correlations =
-        [(-0.6, 0.03), (-0.25, 0.04), (0, 0.4), (0.3, 0.1), (0.55, 0.1), (0.75, 0.1), (0.88, 0.08), (0.96, 0.07), (0.995, 0.08)];
+    [
+        (-0.6, 0.03),
+        (-0.25, 0.04),
+        (0, 0.4),
+        (0.3, 0.1),
+        (0.55, 0.1),
+        (0.75, 0.1),
+        (0.88, 0.08),
+        (0.96, 0.07),
+        (0.995, 0.08),
+    ];
 
-    private static readonly double[] Weights = [.. Correlations.Select(one => one.Prior * Math.Sqrt(1 - (one.Value * one.Value)))];
+    private static readonly double[] Weights =
+    [
+        .. Correlations.Select(one => one.Prior * Math.Sqrt(1 - (one.Value * one.Value))),
+    ];
 
     // Heavy-tailed noise jumps, so correlated noise pays for a jump beyond this size only by its logarithm.
     private readonly double longestJump = 3.5 / (1 - spreads);
@@ -44,7 +58,7 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Learn(int from, int to)
     {
-        for (int at = from; at != to;)
+        for (int at = from; at != to; )
         {
             int point = at < to ? at++ : --at;
             if (sums.Count == 0)
@@ -63,9 +77,10 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Jump(double change) => Math.Abs(change) <= longestJump
-        ? change
-        : Math.CopySign(longestJump * Math.Sqrt(1 + (2 * Math.Log(Math.Abs(change) / longestJump))), change);
+    private double Jump(double change) =>
+        Math.Abs(change) <= longestJump
+            ? change
+            : Math.CopySign(longestJump * Math.Sqrt(1 + (2 * Math.Log(Math.Abs(change) / longestJump))), change);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LogEvidence()
@@ -91,7 +106,12 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
             double ones = (a * sums.Count) + (b * ends.Count) + ridge;
             double t = (a * sums.T) + (b * ends.T) + (ridge * middle);
             double x = (a * sums.X) + (b * ends.X) + (ridge * origin);
-            double tt = (a * sums.TT) + (b * ends.TT) + (rho * steps.TT) + (ridge * ((middle * middle) + (length * length))) - (t * t / ones);
+            double tt =
+                (a * sums.TT)
+                + (b * ends.TT)
+                + (rho * steps.TT)
+                + (ridge * ((middle * middle) + (length * length)))
+                - (t * t / ones);
             double tx = (a * sums.TX) + (b * ends.TX) + (rho * steps.TX) + (ridge * middle * origin) - (t * x / ones);
             double xx = (a * sums.XX) + (b * ends.XX) + (rho * steps.XX) + (ridge * origin * origin) - (x * x / ones);
             double factor = Weights[i] * Math.Sqrt(ridge / ones);

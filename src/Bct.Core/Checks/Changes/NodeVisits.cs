@@ -52,7 +52,9 @@ internal sealed class NodeVisits
             slotCount += leaf ? totals[node] : 0;
             if (totals[node] > 1)
             {
-                double logOdds = leaf ? double.NegativeInfinity : prior.LogPassOdds(trie.Depth(node) - trie.Top(node) + 1, 0);
+                double logOdds = leaf
+                    ? double.NegativeInfinity
+                    : prior.LogPassOdds(trie.Depth(node) - trie.Top(node) + 1, 0);
                 nodes.Add(new Node(visitCount, totals[node], LaneOdds.Start.Of(logOdds)));
                 nextVisit[node] = visitCount;
                 visitCount += totals[node];

@@ -23,7 +23,8 @@ internal sealed class PlacementPosterior
     public PlacementPosterior(int[] boundaries, Func<int, double[]> row, double[] toEnd, int most, Work work)
     {
         (this.boundaries, this.row) = (boundaries, row);
-        int last = boundaries.Length - 1, points = boundaries[last];
+        int last = boundaries.Length - 1,
+            points = boundaries[last];
         logWidths = [.. boundaries.Select((_, i) => Math.Log(Width(i)))];
         (before, after) = (new double[Math.Max(most, 1)][], new double[Math.Max(most, 1)][]);
         (before[0], after[0]) = ([double.NegativeInfinity, .. row(0)], toEnd);
@@ -32,11 +33,17 @@ internal sealed class PlacementPosterior
             for (int k = 1; k < most; k++)
             {
                 work.Report("Weighing placements", k, most);
-                (direction == 0 ? before : after)[k] = direction == 0 ? Forward(before[k - 1], work) : Backward(after[k - 1], work);
+                (direction == 0 ? before : after)[k] =
+                    direction == 0 ? Forward(before[k - 1], work) : Backward(after[k - 1], work);
             }
         });
 
-        double[] evidences = [.. Enumerable.Range(0, most + 1).Select(k => (k == 0 ? toEnd[0] : LogMath.Sum(Joint(k, 0))) - LogChoose(points - 1, (2 * k) + 1))];
+        double[] evidences =
+        [
+            .. Enumerable
+                .Range(0, most + 1)
+                .Select(k => (k == 0 ? toEnd[0] : LogMath.Sum(Joint(k, 0))) - LogChoose(points - 1, (2 * k) + 1)),
+        ];
         double total = LogMath.Sum(evidences);
         LogCounts = Array.ConvertAll(evidences, evidence => evidence - total);
     }
@@ -58,7 +65,9 @@ internal sealed class PlacementPosterior
     }
 
     public double Width(int boundary) =>
-        boundary == 0 || boundary == boundaries.Length - 1 ? 0 : (boundaries[boundary + 1] - boundaries[boundary - 1]) / 2.0;
+        boundary == 0 || boundary == boundaries.Length - 1
+            ? 0
+            : (boundaries[boundary + 1] - boundaries[boundary - 1]) / 2.0;
 
     /// <summary>Given so many changes, the probability that one of them, counted from 0, lies at each boundary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -81,7 +90,10 @@ internal sealed class PlacementPosterior
         double[] density = new double[boundaries.Length];
         for (int k = 1; k < LogCounts.Length; k++)
         {
-            double weight = count is null ? Math.Exp(LogCounts[k]) : k == count ? 1 : 0;
+            double weight =
+                count is null ? Math.Exp(LogCounts[k])
+                : k == count ? 1
+                : 0;
             for (int which = 0; which < k && weight > 1e-9; which++)
             {
                 double[] marginal = Marginal(k, which);
@@ -126,9 +138,11 @@ internal sealed class PlacementPosterior
         return [.. next.Select(choices => boundaries[at = choices[at]])];
     }
 
-    private static double LogChoose(int n, int k) => Enumerable.Range(0, k).Sum(i => Math.Log((double)(n - i) / (i + 1)));
+    private static double LogChoose(int n, int k) =>
+        Enumerable.Range(0, k).Sum(i => Math.Log((double)(n - i) / (i + 1)));
 
-    private double[] Joint(int changes, int which) => Added(Added(before[which], logWidths), after[changes - 1 - which]);
+    private double[] Joint(int changes, int which) =>
+        Added(Added(before[which], logWidths), after[changes - 1 - which]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Forward(double[] earlier, Work work)
@@ -144,7 +158,12 @@ internal sealed class PlacementPosterior
         for (int start = 1; start < earlier.Length - 1; start++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            LogSums.Add(sums.AsSpan(start + 1), greatest.AsSpan(start + 1), row(start), earlier[start] + logWidths[start]);
+            LogSums.Add(
+                sums.AsSpan(start + 1),
+                greatest.AsSpan(start + 1),
+                row(start),
+                earlier[start] + logWidths[start]
+            );
         }
 
         for (int end = 0; end < sums.Length; end++)

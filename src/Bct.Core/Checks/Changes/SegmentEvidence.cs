@@ -74,9 +74,13 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
 
     /// <summary>For each start, the log evidence of the points between it and each boundary beyond it, the nearest first.</summary>
     /// <param name="boundaries">In order.</param>
-    public virtual double[][] From(int[] starts, int[] boundaries, bool backwards) => Array.ConvertAll(
-        starts,
-        start => From(start, [.. backwards ? boundaries.Where(end => end < start).Reverse() : boundaries.Where(end => end > start)]));
+    public virtual double[][] From(int[] starts, int[] boundaries, bool backwards) =>
+        Array.ConvertAll(starts, start =>
+            From(
+                start,
+                [.. backwards ? boundaries.Where(end => end < start).Reverse() : boundaries.Where(end => end > start)]
+            )
+        );
 
     /// <summary>For each boundary from start to end, the log evidence of the points before it and of those after it.</summary>
     public virtual (double[] Before, double[] After) Splits(int start, int end)

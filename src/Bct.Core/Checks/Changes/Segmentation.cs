@@ -8,9 +8,21 @@ public sealed class Segmentation
 {
     private readonly double[] logCounts;
 
-    internal Segmentation(string name, ChangePoint[] changePoints, double[] logCounts, Segment[] segments, bool isExact, (long Index, double Density)[] profile)
+    internal Segmentation(
+        string name,
+        ChangePoint[] changePoints,
+        double[] logCounts,
+        Segment[] segments,
+        bool isExact,
+        (long Index, double Density)[] profile
+    )
     {
-        (Name, ChangePoints, this.logCounts, Segments) = (name, new ValueList<ChangePoint>(changePoints), logCounts, new ValueList<Segment>(segments));
+        (Name, ChangePoints, this.logCounts, Segments) = (
+            name,
+            new ValueList<ChangePoint>(changePoints),
+            logCounts,
+            new ValueList<Segment>(segments)
+        );
         (IsExact, Profile) = (isExact, profile);
     }
 
@@ -46,7 +58,8 @@ public sealed class Segmentation
 /// <summary>The first symbol of a new segment, as an index in the input, with its credible interval.</summary>
 public sealed class ChangePoint
 {
-    internal ChangePoint(string name, long index, long lower, long upper) => (Name, Index, Lower, Upper) = (name, index, lower, upper);
+    internal ChangePoint(string name, long index, long lower, long upper) =>
+        (Name, Index, Lower, Upper) = (name, index, lower, upper);
 
     public string Name { get; }
 
@@ -62,7 +75,8 @@ public sealed class ChangePoint
     /// <summary>For a sentence: its time, or else its index.</summary>
     internal string Place => Time is { } time ? TimeAxis.Shown(time) : SymbolText.Of(Index);
 
-    public override string ToString() => $"{Index} [{Lower}..{Upper}]" + (Time is { } time ? $" at {TimeAxis.Shown(time)}" : "");
+    public override string ToString() =>
+        $"{Index} [{Lower}..{Upper}]" + (Time is { } time ? $" at {TimeAxis.Shown(time)}" : "");
 }
 
 /// <summary>A stretch between changes, and its most probable tree.</summary>
@@ -103,7 +117,8 @@ public sealed class Segment
 
     public Tree GetTree() => tree;
 
-    public override string ToString() => (Mean, Slope, Spread) is ({ } mean, { } slope, { } spread)
-        ? $"{Index}..{EndIndex} mean {PlainText.Number(mean)}, slope {PlainText.Number(slope, 2)}, spread {PlainText.Number(spread, 3)}"
-        : $"{Index}..{EndIndex} depth {Depth}";
+    public override string ToString() =>
+        (Mean, Slope, Spread) is ({ } mean, { } slope, { } spread)
+            ? $"{Index}..{EndIndex} mean {PlainText.Number(mean)}, slope {PlainText.Number(slope, 2)}, spread {PlainText.Number(spread, 3)}"
+            : $"{Index}..{EndIndex} depth {Depth}";
 }

@@ -47,7 +47,10 @@ internal static class Smoothing
             return values[i] - values[0] - ((sums[start + period] - sums[start]) / period);
         }
 
-        var terms = Enumerable.Range(0, values.Length).GroupBy(Phase, Departure).ToDictionary(phase => phase.Key, phase => phase.Median());
+        var terms = Enumerable
+            .Range(0, values.Length)
+            .GroupBy(Phase, Departure)
+            .ToDictionary(phase => phase.Key, phase => phase.Median());
         return [.. values.Select((value, i) => value - terms[Phase(i)])];
     }
 

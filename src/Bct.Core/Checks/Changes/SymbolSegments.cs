@@ -6,7 +6,8 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>The scored symbols of a sequence. Each segment has its own tree, with contexts that read across its start.</summary>
-internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOptions options, Work work) : ISegmentedData
+internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOptions options, Work work)
+    : ISegmentedData
 {
     private readonly int[] positions = input.Positions();
     private readonly Model prior = Model.Empty("prior", options);
@@ -20,7 +21,8 @@ internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOp
     public IReversiblePredictor NewPredictor() => new CountPredictor(prior, input, positions, work.Quiet);
 
     public SegmentEvidence ManyPasses(Work work) =>
-        LanePass.Suits(prior.Concentration) && NodeVisits.Of(input, positions, prior.Posterior.Prior, work) is { } visits
+        LanePass.Suits(prior.Concentration)
+        && NodeVisits.Of(input, positions, prior.Posterior.Prior, work) is { } visits
             ? new LaneEvidence(this, () => new LanePass(visits, input.Symbols, prior.Concentration), work)
             : new SegmentEvidence(this, work);
 

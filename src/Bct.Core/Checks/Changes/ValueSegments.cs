@@ -59,8 +59,16 @@ internal sealed class ValueSegments : ISegmentedData
         long[] ends = IndicesOf([start, end - 1]);
         double[] part = series.Values[start..end];
         double[] steps = times[start..end];
-        (double intercept, double slope) = MathNet.Numerics.Fit.Line(Array.ConvertAll(steps, time => time - steps[0]), part);
-        var single = new ArOptions { Order = 1, Threshold = [part[0]], Depth = 0 };
+        (double intercept, double slope) = MathNet.Numerics.Fit.Line(
+            Array.ConvertAll(steps, time => time - steps[0]),
+            part
+        );
+        var single = new ArOptions
+        {
+            Order = 1,
+            Threshold = [part[0]],
+            Depth = 0,
+        };
         var model = ArModel.Fit(new Series($"{Name} {ends[0]}..{ends[1]}", part), single, work.Quiet);
         return new Segment(ends[0], ends[1], model.GetMapTrees(1, work).First())
         {

@@ -42,7 +42,10 @@ internal static class ContextScan
                 continue;
             }
 
-            Contrast[] contrasts = Contrast.Of(contexts.Before(context), contexts.WithoutStrangers(contexts.After(context)));
+            Contrast[] contrasts = Contrast.Of(
+                contexts.Before(context),
+                contexts.WithoutStrangers(contexts.After(context))
+            );
             foreach (Contrast contrast in contrasts)
             {
                 if (everywhere || context.TellsAll || contrast.Before == 0)

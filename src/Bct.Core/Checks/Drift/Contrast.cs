@@ -18,12 +18,17 @@ internal readonly record struct Contrast(int Symbol, long Before, long BeforeTot
     /// The log likelihood ratio of two frequencies against one. If nothing changed and the events are independent, the
     /// chance of a difference this large on this side is about e to the minus this, or less (Chernoff's bound).
     /// </summary>
-    public double Information => Math.Max(
-        0, Spread(Before + After, BeforeTotal + AfterTotal) - Spread(Before, BeforeTotal) - Spread(After, AfterTotal));
+    public double Information =>
+        Math.Max(
+            0,
+            Spread(Before + After, BeforeTotal + AfterTotal) - Spread(Before, BeforeTotal) - Spread(After, AfterTotal)
+        );
 
     /// <summary>The information that it takes to say which so many of a total are.</summary>
     public static double Spread(double part, double total) =>
-        part <= 0 || part >= total ? 0 : (part * Math.Log(total / part)) - ((total - part) * LogMath.Log1P(-part / total));
+        part <= 0 || part >= total
+            ? 0
+            : (part * Math.Log(total / part)) - ((total - part) * LogMath.Log1P(-part / total));
 
     /// <summary>One for each symbol of either row, both being in order; none if a row is empty.</summary>
     public static Contrast[] Of(SymbolCount[] before, SymbolCount[] after)
@@ -31,9 +36,12 @@ internal readonly record struct Contrast(int Symbol, long Before, long BeforeTot
         long beforeTotal = before.Sum(entry => entry.Count);
         long afterTotal = after.Sum(entry => entry.Count);
         var contrasts = new List<Contrast>();
-        for (int i = 0, j = 0; beforeTotal > 0 && afterTotal > 0 && (i < before.Length || j < after.Length);)
+        for (int i = 0, j = 0; beforeTotal > 0 && afterTotal > 0 && (i < before.Length || j < after.Length); )
         {
-            int symbol = Math.Min(i < before.Length ? before[i].Symbol : int.MaxValue, j < after.Length ? after[j].Symbol : int.MaxValue);
+            int symbol = Math.Min(
+                i < before.Length ? before[i].Symbol : int.MaxValue,
+                j < after.Length ? after[j].Symbol : int.MaxValue
+            );
             long old = i < before.Length && before[i].Symbol == symbol ? before[i++].Count : 0;
             long now = j < after.Length && after[j].Symbol == symbol ? after[j++].Count : 0;
             contrasts.Add(new Contrast(symbol, old, beforeTotal, now, afterTotal));

@@ -28,7 +28,13 @@ internal sealed class Drift
         this.known = known;
         this.work = work;
         data = known.WithStrangers();
-        var options = new ModelOptions { Depth = baseline.Depth, PadStart = baseline.PadStart, Alphabet = data.Alphabet, Tune = true };
+        var options = new ModelOptions
+        {
+            Depth = baseline.Depth,
+            PadStart = baseline.PadStart,
+            Alphabet = data.Alphabet,
+            Tune = true,
+        };
         fresh = Model.Of(data.Name, Scoring.Prepare(data, options, work.Quiet), options, work);
         contexts = new SharedContexts(baseline.Retuned(work), fresh, known.Stranger);
     }
@@ -42,10 +48,16 @@ internal sealed class Drift
             return 0;
         }
 
-        double given = -new CountPredictor(baseline, input, work).Loss(0, input.Points, "Comparing with the baseline", work);
-        Model alone = known.Strangers.Count == 0
-            ? fresh.Reweighed(baseline.Options, work)
-            : Model.Of(data.Name, input, baseline.Options, work);
+        double given = -new CountPredictor(baseline, input, work).Loss(
+            0,
+            input.Points,
+            "Comparing with the baseline",
+            work
+        );
+        Model alone =
+            known.Strangers.Count == 0
+                ? fresh.Reweighed(baseline.Options, work)
+                : Model.Of(data.Name, input, baseline.Options, work);
         return alone.LogEvidence - given;
     }
 
@@ -61,7 +73,10 @@ internal sealed class Drift
         bool IsFresh(Suspect suspect) => !chosen.Exists(other => Overlap(other.Context, suspect.Context));
 
         // A change shows in the overall frequencies too, but is better told by the context where it happens.
-        Suspect[] ordered = [.. suspects.OrderBy(suspect => suspect.Context.Parent is null && !suspect.Context.TellsAll)];
+        Suspect[] ordered =
+        [
+            .. suspects.OrderBy(suspect => suspect.Context.Parent is null && !suspect.Context.TellsAll),
+        ];
         long weighed = 0;
         foreach (Suspect suspect in ordered.Where(suspect => suspect.Margin > needed).Where(IsFresh))
         {
@@ -86,7 +101,8 @@ internal sealed class Drift
             chosen.Add(suspect);
         }
 
-        IEnumerable<ContextChange> Ranked(IEnumerable<Suspect> some) => some.Select(Describe).OrderByDescending(change => change.Score);
+        IEnumerable<ContextChange> Ranked(IEnumerable<Suspect> some) =>
+            some.Select(Describe).OrderByDescending(change => change.Score);
         return ([.. Ranked(chosen.Take(proven)), .. Ranked(chosen.Skip(proven))], proven);
     }
 
@@ -111,12 +127,22 @@ internal sealed class Drift
         string where = context switch
         {
             [] => "Overall",
-            [var only] when only == baseline.Alphabet.Count => $"At the start of a {(baseline.AsCases ? "case" : "run")}",
+            [var only] when only == baseline.Alphabet.Count =>
+                $"At the start of a {(baseline.AsCases ? "case" : "run")}",
             [var only] => $"After the context {PlainText.Quote(baseline.Alphabet.Texts[only])}",
             _ => $"After the context {PlainText.Quote(text)} (most recent first)",
         };
         double score = leaf.Observations * symbols.Sum(Share);
-        return new ContextChange(data.Name, text, where, baseline.Alphabet[most], expected[most], observed[most], leaf.Observations, score)
+        return new ContextChange(
+            data.Name,
+            text,
+            where,
+            baseline.Alphabet[most],
+            expected[most],
+            observed[most],
+            leaf.Observations,
+            score
+        )
         {
             Told = (baseline.Alphabet, context, most),
         };

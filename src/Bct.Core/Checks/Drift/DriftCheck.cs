@@ -4,7 +4,12 @@ using Bct.Inference;
 namespace Bct.Checks;
 
 /// <summary>What the check against a baseline found.</summary>
-internal sealed record DriftVerdict(List<string> Reasons, double LogBayesFactor, double? EffectSize, ContextChange[] Changes);
+internal sealed record DriftVerdict(
+    List<string> Reasons,
+    double LogBayesFactor,
+    double? EffectSize,
+    ContextChange[] Changes
+);
 
 /// <summary>The verdict on drift, from three tests that share the allowed chance of a false alarm.</summary>
 internal static class DriftCheck
@@ -42,7 +47,9 @@ internal static class DriftCheck
             if (proven > 0 || logFactor > -Math.Log(FactorShare * options.Alpha))
             {
                 reasons.Add(Drifted(baseline, effect, logFactor, options));
-                reasons.AddRange(Greatest(proven > 0 ? changes[..proven] : changes).Select(change => change.ToString()));
+                reasons.AddRange(
+                    Greatest(proven > 0 ? changes[..proven] : changes).Select(change => change.ToString())
+                );
             }
         }
 
@@ -63,7 +70,10 @@ internal static class DriftCheck
     {
         string size = $"by an effect size of {PlainText.Number(effect.Size, 2)}";
         string limit = options.Tolerance > 0 ? $", above the tolerance of {PlainText.Number(options.Tolerance)}" : "";
-        string factor = logFactor > -Math.Log(options.Alpha) ? $" A new process explains it {PlainText.Probability(logFactor)} times better." : "";
+        string factor =
+            logFactor > -Math.Log(options.Alpha)
+                ? $" A new process explains it {PlainText.Probability(logFactor)} times better."
+                : "";
         return $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, {size}{limit}.{factor}";
     }
 
@@ -76,7 +86,8 @@ internal static class DriftCheck
 
         (long found, long among) = Novelty.In(known);
         found = baseline.AsCases ? found : known.Strangers.Count;
-        string rate = $"Symbols that the baseline lacks are in {found:N0} of {among:N0} {(baseline.AsCases ? "cases" : "events")}; "
+        string rate =
+            $"Symbols that the baseline lacks are in {found:N0} of {among:N0} {(baseline.AsCases ? "cases" : "events")}; "
             + $"by its own experience, {PlainText.Number(among * novelty.Rate, 2)} would be usual.";
         return [rate, .. Strangers(known)];
     }

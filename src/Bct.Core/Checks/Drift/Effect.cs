@@ -26,10 +26,14 @@ internal readonly record struct Effect(double Size, double StandardError)
         while (pending.TryPop(out Shared? context))
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            List<Shared> children = context.TellsAll && contexts.TellsAllAfter(context) ? [] : contexts.Children(context);
+            List<Shared> children =
+                context.TellsAll && contexts.TellsAllAfter(context) ? [] : contexts.Children(context);
             children.ForEach(pending.Push);
             SymbolCount[] own = Less(contexts.After(context), children.SelectMany(contexts.After));
-            Contrast[] contrasts = Contrast.Of(contexts.Before(context), countsStrangers ? own : contexts.WithoutStrangers(own));
+            Contrast[] contrasts = Contrast.Of(
+                contexts.Before(context),
+                countsStrangers ? own : contexts.WithoutStrangers(own)
+            );
             double count = contrasts.Length == 0 ? 0 : contrasts[0].AfterTotal;
             points += count;
             foreach (Contrast contrast in contrasts)
@@ -44,7 +48,9 @@ internal readonly record struct Effect(double Size, double StandardError)
         }
 
         // Data that is closer to the baseline than chance, as a copy of it is, must not cancel the clear changes.
-        return points == 0 ? default : new Effect(Math.Min(Math.Max(sum, clear) / points, 1), Math.Sqrt(variance) / points);
+        return points == 0
+            ? default
+            : new Effect(Math.Min(Math.Max(sum, clear) / points, 1), Math.Sqrt(variance) / points);
     }
 
     /// <summary>
@@ -55,7 +61,10 @@ internal readonly record struct Effect(double Size, double StandardError)
     {
         double difference = contrast.Difference;
         double variance = contrast.Variance;
-        return variance == 0 ? 0 : Math.Abs(difference) - (2 * Math.Sqrt(variance / Math.PI) * Math.Exp(-difference * difference / (2 * variance)));
+        return variance == 0
+            ? 0
+            : Math.Abs(difference)
+                - (2 * Math.Sqrt(variance / Math.PI) * Math.Exp(-difference * difference / (2 * variance)));
     }
 
     private static SymbolCount[] Less(SymbolCount[] row, IEnumerable<SymbolCount> taken)

@@ -21,7 +21,8 @@ internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
 
     public SymbolCount[] After(Shared context) => fresh.Leaves.Counts.Row(context.New.Node);
 
-    public SymbolCount[] WithoutStrangers(SymbolCount[] row) => row is [.., var last] && last.Symbol == stranger ? row[..^1] : row;
+    public SymbolCount[] WithoutStrangers(SymbolCount[] row) =>
+        row is [.., var last] && last.Symbol == stranger ? row[..^1] : row;
 
     /// <summary>Whether what came before a context tells nothing more of what follows it in the new data.</summary>
     public bool TellsAllAfter(Shared context) => fresh.Posterior.LogRatio(context.New) < Margin;
@@ -41,7 +42,10 @@ internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
         foreach ((int symbol, int node) in seen)
         {
             int code = symbol == newTrie.Symbols ? oldTrie.Symbols : symbol;
-            Place old = symbol == stranger && symbol < newTrie.Symbols ? new Place(-1, 0, false) : oldTrie.Child(context.Old, code);
+            Place old =
+                symbol == stranger && symbol < newTrie.Symbols
+                    ? new Place(-1, 0, false)
+                    : oldTrie.Child(context.Old, code);
             if (old.Node >= 0 && baseline.Leaves.Observations(old.Node) > 0 && fresh.Leaves.Observations(node) > 0)
             {
                 children.Add(Made(context, code, old, newTrie.Below(context.New, symbol, node)));
@@ -51,12 +55,13 @@ internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
         return children;
     }
 
-    private Shared Made(Shared? parent, int symbol, Place old, Place now) => new(parent, symbol, old, now)
-    {
-        TellsAll = parent?.TellsAll == true || baseline.Posterior.LogRatio(old) < Margin,
-        BeforeTotal = baseline.Leaves.Observations(old.Node),
-        AfterTotal = fresh.Leaves.Observations(now.Node),
-    };
+    private Shared Made(Shared? parent, int symbol, Place old, Place now) =>
+        new(parent, symbol, old, now)
+        {
+            TellsAll = parent?.TellsAll == true || baseline.Posterior.LogRatio(old) < Margin,
+            BeforeTotal = baseline.Leaves.Observations(old.Node),
+            AfterTotal = fresh.Leaves.Observations(now.Node),
+        };
 
     /// <param name="Symbol">Its oldest, in the baseline's codes.</param>
     public sealed record Shared(Shared? Parent, int Symbol, Place Old, Place New)

@@ -51,11 +51,14 @@ internal sealed class Alternatives(Experience experience, long length, double al
         (double Low, double High) limits = experience.Tails.Limits(Math.Log(length / OutlierAlpha(alpha)));
         double[][] own = Lasting(experience.Past);
         IEnumerable<double[]> lasting = Lasting(now)
-            .Select((ratios, i) => Deflated(ratios, own[i], window, (Fault)(SharpCount + i) is Fault.Higher or Fault.Lower));
+            .Select(
+                (ratios, i) => Deflated(ratios, own[i], window, (Fault)(SharpCount + i) is Fault.Higher or Fault.Lower)
+            );
         return [Outliers(now, limits), FarLevels(now, limits), .. lasting];
     }
 
-    private static double[] Shifted(double[] scores, double shift) => Array.ConvertAll(scores, score => (shift * score) - (shift * shift / 2));
+    private static double[] Shifted(double[] scores, double shift) =>
+        Array.ConvertAll(scores, score => (shift * score) - (shift * shift / 2));
 
     /// <summary>
     /// Real errors are not independent. The best stretch of n independent ones scores about ln n, so ratios are divided
@@ -72,9 +75,11 @@ internal sealed class Alternatives(Experience experience, long length, double al
     private double[] Outliers(Followed now, (double Low, double High) limits)
     {
         double needed = Math.Log(length / OutlierAlpha(alpha));
-        return Array.ConvertAll(now.Errors, error => error < limits.Low || error > limits.High
-            ? threshold + Math.Max(experience.Tails.Surprise(error) - needed, 1e-3)
-            : -TailLaw.MostSurprise);
+        return Array.ConvertAll(now.Errors, error =>
+            error < limits.Low || error > limits.High
+                ? threshold + Math.Max(experience.Tails.Surprise(error) - needed, 1e-3)
+                : -TailLaw.MostSurprise
+        );
     }
 
     private double[] FarLevels(Followed now, (double Low, double High) limits)
@@ -93,14 +98,19 @@ internal sealed class Alternatives(Experience experience, long length, double al
         {
             double farthest = level.Sample.Where(double.IsFinite).Max(one => sign * one);
             double byLevel = Math.Max(Math.Abs(departure), level.IsFixed ? 0 : PastClustered * farthest);
-            return Math.Max(Math.Max(usual, PastFarthest * farthest), Math.Min(Math.Abs(error) * experience.Unit, byLevel));
+            return Math.Max(
+                Math.Max(usual, PastFarthest * farthest),
+                Math.Min(Math.Abs(error) * experience.Unit, byLevel)
+            );
         }
 
         double low = -Limit(-1, limits.Low, own.Low);
         double high = Limit(1, limits.High, own.High);
-        return Array.ConvertAll(level.Of(now), departure => Math.Max(departure / low, departure / high) is > 1 and var times
-            ? threshold + Math.Log(times)
-            : -TailLaw.MostSurprise);
+        return Array.ConvertAll(level.Of(now), departure =>
+            Math.Max(departure / low, departure / high) is > 1 and var times
+                ? threshold + Math.Log(times)
+                : -TailLaw.MostSurprise
+        );
     }
 
     private double[][] Lasting(Followed followed)
@@ -109,7 +119,8 @@ internal sealed class Alternatives(Experience experience, long length, double al
         double[] nothing = Array.ConvertAll(followed.Errors, _ => double.NaN);
         double[] errors = experience.IsCrowded ? nothing : experience.ErrorScores(followed);
         double[] sizes = experience.IsCrowded ? nothing : experience.SizeScores(followed);
-        double[] levels = level.Holds && level.Independent >= FewestForRanks ? experience.LevelScores(followed) : nothing;
+        double[] levels =
+            level.Holds && level.Independent >= FewestForRanks ? experience.LevelScores(followed) : nothing;
         double rate = Math.Min(experience.StillRate, FlatRate);
         (double still, double moving) = (Math.Log(FlatRate / rate), Math.Log((1 - FlatRate) / (1 - rate)));
         return
@@ -119,7 +130,9 @@ internal sealed class Alternatives(Experience experience, long length, double al
             Shifted(errors, ErrorShift),
             Shifted(errors, -ErrorShift),
             Shifted(sizes, SizeShift),
-            Array.ConvertAll(followed.Moves, move => double.IsNaN(move) ? move : move <= experience.Still ? still : moving),
+            Array.ConvertAll(followed.Moves, move => double.IsNaN(move) ? move
+                : move <= experience.Still ? still
+                : moving),
         ];
     }
 }

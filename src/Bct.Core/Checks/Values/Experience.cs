@@ -28,7 +28,12 @@ internal sealed class Experience
         errors = new Ranks(known);
         sizes = new Ranks(known.Select(error => Math.Abs(error - middle)));
         levels = new Ranks(level.Sample, level.Deviation);
-        Unit = Enumerable.Range(0, usable.Length).Select(i => (past.Values[i] - past.Expected[i]) / Past.Errors[i]).Where(double.IsFinite).DefaultIfEmpty().Median();
+        Unit = Enumerable
+            .Range(0, usable.Length)
+            .Select(i => (past.Values[i] - past.Expected[i]) / Past.Errors[i])
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Median();
 
         double[] moves = [.. Past.Moves.Where(double.IsFinite).DefaultIfEmpty()];
         Still = moves.Quantile(StillShare);
@@ -57,8 +62,10 @@ internal sealed class Experience
     public double[] ErrorScores(Followed followed) => errors.Of(followed.Errors);
 
     /// <summary>The same for their sizes.</summary>
-    public double[] SizeScores(Followed followed) => sizes.Of(followed.Errors.Select(error => Math.Abs(error - middle)));
+    public double[] SizeScores(Followed followed) =>
+        sizes.Of(followed.Errors.Select(error => Math.Abs(error - middle)));
 
     /// <summary>The same for the departures from the usual level.</summary>
-    public double[] LevelScores(Followed followed) => levels.Of(ReferenceEquals(followed, Past) ? Level.Sample : Level.Of(followed));
+    public double[] LevelScores(Followed followed) =>
+        levels.Of(ReferenceEquals(followed, Past) ? Level.Sample : Level.Of(followed));
 }

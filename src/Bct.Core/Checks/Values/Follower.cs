@@ -12,7 +12,8 @@ namespace Bct.Checks;
 /// <param name="Steps">The step of each, counted so that it has its place in any season.</param>
 internal sealed record Followed(double[] Values, double[] Expected, double[] Errors, double[] Moves, long[] Steps)
 {
-    public Followed Slice(Range range) => new(Values[range], Expected[range], Errors[range], Moves[range], Steps[range]);
+    public Followed Slice(Range range) =>
+        new(Values[range], Expected[range], Errors[range], Moves[range], Steps[range]);
 }
 
 /// <summary>Predicts values one at a time from a baseline. Its level, slope and season follow them; its regimes learn nothing.</summary>
@@ -60,7 +61,13 @@ internal sealed class Follower(ArModel model)
     public Followed Follow(double[] values, int[] skips, Func<double, bool> isOutlier, Work work)
     {
         double[] Room() => new double[values.Length];
-        var followed = new Followed(Array.ConvertAll(values, model.Link.Apply), Room(), Room(), Room(), new long[values.Length]);
+        var followed = new Followed(
+            Array.ConvertAll(values, model.Link.Apply),
+            Room(),
+            Room(),
+            Room(),
+            new long[values.Length]
+        );
         double vaguest = Unsettled * (model.Track?.Spread ?? 1);
         for (int i = 0; i < values.Length; i++)
         {
@@ -71,7 +78,10 @@ internal sealed class Follower(ArModel model)
 
             Pass(skips[i]);
             double value = followed.Values[i];
-            (double centre, double spread) = track is null ? (0, 1) : track.Phase < 0 ? (value, double.PositiveInfinity) : (track.Centre, track.Spread);
+            (double centre, double spread) =
+                track is null ? (0, 1)
+                : track.Phase < 0 ? (value, double.PositiveInfinity)
+                : (track.Centre, track.Spread);
             bool judged = known >= model.Order && (spread <= vaguest || held > 0);
             (double mean, double deviation) = judged ? Next() : (double.NaN, double.NaN);
             followed.Steps[i] = Step++;

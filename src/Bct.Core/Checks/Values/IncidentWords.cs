@@ -23,7 +23,10 @@ internal static class IncidentWords
         bool byLevel = experience.Level.Holds && (fault != Fault.Outlier || points.Length > 1);
         double Expected(int at) => link.Undo(byLevel ? experience.Level.At(now.Steps[at]) : now.Expected[at]);
         double[] expected = Array.ConvertAll(points, Expected);
-        double[] gaps = [.. values.Zip(expected, (value, usual) => value - usual).Select(gap => double.IsNaN(gap) ? 0 : gap)];
+        double[] gaps =
+        [
+            .. values.Zip(expected, (value, usual) => value - usual).Select(gap => double.IsNaN(gap) ? 0 : gap),
+        ];
         int worst = Enumerable.Range(0, gaps.Length).MaxBy(i => Math.Abs(gaps[i]));
         if (points.Length == 1)
         {
@@ -39,5 +42,13 @@ internal static class IncidentWords
 
     /// <summary>With the digits that show a difference of some size.</summary>
     public static string Shown(double value, double difference) =>
-        PlainText.Number(value, 4 + (difference == 0 || value == 0 ? 0 : (int)Math.Clamp(Math.Log10(Math.Abs(value / difference)) - 1, 0, 10)));
+        PlainText.Number(
+            value,
+            4
+                + (
+                    difference == 0 || value == 0
+                        ? 0
+                        : (int)Math.Clamp(Math.Log10(Math.Abs(value / difference)) - 1, 0, 10)
+                )
+        );
 }

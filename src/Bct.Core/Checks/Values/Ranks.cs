@@ -22,13 +22,18 @@ internal sealed class Ranks
     {
         sorted = [.. sample.Where(double.IsFinite).Order()];
         blur = Blur * deviation;
-        double Score(int halves) => Math.Clamp(Normal.InvCDF(0, 1, (halves + 1) / (2.0 * (sorted.Length + 1))), -Farthest, Farthest);
+        double Score(int halves) =>
+            Math.Clamp(Normal.InvCDF(0, 1, (halves + 1) / (2.0 * (sorted.Length + 1))), -Farthest, Farthest);
         scores = [.. Enumerable.Range(0, (2 * sorted.Length) + 1).Select(Score)];
     }
 
     /// <summary>NaN stays NaN.</summary>
     public double[] Of(IEnumerable<double> values) =>
-        [.. values.Select(value => double.IsNaN(value) ? value : scores[Below(value - blur) + Below(Math.BitIncrement(value + blur))])];
+        [
+            .. values.Select(value =>
+                double.IsNaN(value) ? value : scores[Below(value - blur) + Below(Math.BitIncrement(value + blur))]
+            ),
+        ];
 
     /// <summary>
     /// How many values in a row are worth one independent one: at least 1. The correlations are summed for as long as their
@@ -53,7 +58,12 @@ internal sealed class Ranks
         double variance = Covariance(0);
         double total = -variance;
         double pair = double.PositiveInfinity;
-        for (int lag = 0; lag + 1 < Math.Min(values.Length, longest) && (pair = Math.Min(pair, Covariance(lag) + Covariance(lag + 1))) > 0; lag += 2)
+        for (
+            int lag = 0;
+            lag + 1 < Math.Min(values.Length, longest)
+                && (pair = Math.Min(pair, Covariance(lag) + Covariance(lag + 1))) > 0;
+            lag += 2
+        )
         {
             total += 2 * pair;
         }
@@ -64,7 +74,7 @@ internal sealed class Ranks
     private int Below(double value)
     {
         int low = 0;
-        for (int high = sorted.Length; low < high;)
+        for (int high = sorted.Length; low < high; )
         {
             int middle = (low + high) >>> 1;
             (low, high) = sorted[middle] < value ? (middle + 1, high) : (low, middle);

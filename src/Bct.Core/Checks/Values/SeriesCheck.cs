@@ -8,15 +8,34 @@ public static class SeriesCheck
 {
     /// <summary>The verdict on drift in level, spread or dynamics, and on outliers.</summary>
     /// <param name="tolerance">Drift passes unless its effect size is credibly above this.</param>
-    public static CheckResult Run(Series series, ArModel baseline, double alpha = CheckOptions.DefaultAlpha, double tolerance = 0, Work? work = null) =>
-        ValueDrift.Run(series, baseline, CheckOptions.CheckedAlpha(alpha), CheckOptions.CheckedTolerance(tolerance), work ?? Work.None);
+    public static CheckResult Run(
+        Series series,
+        ArModel baseline,
+        double alpha = CheckOptions.DefaultAlpha,
+        double tolerance = 0,
+        Work? work = null
+    ) =>
+        ValueDrift.Run(
+            series,
+            baseline,
+            CheckOptions.CheckedAlpha(alpha),
+            CheckOptions.CheckedTolerance(tolerance),
+            work ?? Work.None
+        );
 
     /// <summary>The incidents, most surprising first. With no baseline, each part of the series is judged by the rest.</summary>
     public static IReadOnlyList<Anomaly> FindAnomalies(
-        Series series, ArModel? baseline, int window = AnomalyOptions.DefaultWindow, double alpha = CheckOptions.DefaultAlpha, Work? work = null)
+        Series series,
+        ArModel? baseline,
+        int window = AnomalyOptions.DefaultWindow,
+        double alpha = CheckOptions.DefaultAlpha,
+        Work? work = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(window, 1);
         var options = new AnomalyOptions { Window = window, Alpha = CheckOptions.CheckedAlpha(alpha) };
-        return baseline is null ? IncidentSearch.FindAlone(series, options, work ?? Work.None) : IncidentSearch.Find(series, baseline, options, work ?? Work.None);
+        return baseline is null
+            ? IncidentSearch.FindAlone(series, options, work ?? Work.None)
+            : IncidentSearch.Find(series, baseline, options, work ?? Work.None);
     }
 }

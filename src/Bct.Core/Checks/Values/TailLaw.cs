@@ -27,7 +27,19 @@ internal sealed class TailLaw
     private const double Smallest = 1e-6;
 
     private static readonly (double Freedom, double Prior)[] Tails =
-        [(1, 0.02), (1.5, 0.03), (2, 0.05), (2.5, 0.05), (3, 0.07), (4, 0.08), (5.5, 0.08), (8, 0.08), (13, 0.08), (25, 0.08), (1000, 0.38)];
+    [
+        (1, 0.02),
+        (1.5, 0.03),
+        (2, 0.05),
+        (2.5, 0.05),
+        (3, 0.07),
+        (4, 0.08),
+        (5.5, 0.08),
+        (8, 0.08),
+        (13, 0.08),
+        (25, 0.08),
+        (1000, 0.38),
+    ];
 
     private readonly double median;
     private readonly Side below;
@@ -37,19 +49,35 @@ internal sealed class TailLaw
     public TailLaw(double[] errors, double trimmed)
     {
         median = errors.Median();
-        double[] Distances(int sign) => [.. errors.Select(error => sign * (error - median)).Where(distance => distance > Smallest)];
+        double[] Distances(int sign) =>
+            [.. errors.Select(error => sign * (error - median)).Where(distance => distance > Smallest)];
         double[][] sides = [Distances(-1), Distances(1)];
         double[] both = [.. sides[0], .. sides[1], Smallest];
         Outer[] outers = [.. sides.Select(side => new Outer(side.Length < FewestOnSide ? both : side, trimmed))];
-        (StudentLaw Law, double LogLikelihood)[][] fits = [.. outers.Select(outer => Array.ConvertAll(Tails, tail => outer.Fit(tail.Freedom)))];
+        (StudentLaw Law, double LogLikelihood)[][] fits =
+        [
+            .. outers.Select(outer => Array.ConvertAll(Tails, tail => outer.Fit(tail.Freedom))),
+        ];
         Side SideOf(int side)
         {
             // The other side's tail is more likely of the same weight than of its own.
             double[] other = Array.ConvertAll(fits[1 - side], fit => fit.LogLikelihood);
             double apart = LogMath.Sum([.. Tails.Select((tail, i) => Math.Log(tail.Prior) + other[i])]);
-            double[] weights = [.. Tails.Select((tail, i) => Math.Log(tail.Prior) + fits[side][i].LogLikelihood + LogMath.Add(other[i], apart + Math.Log(ApartOdds)))];
+            double[] weights =
+            [
+                .. Tails.Select(
+                    (tail, i) =>
+                        Math.Log(tail.Prior)
+                        + fits[side][i].LogLikelihood
+                        + LogMath.Add(other[i], apart + Math.Log(ApartOdds))
+                ),
+            ];
             double total = LogMath.Sum(weights);
-            return new Side([.. fits[side].Select((fit, i) => (Math.Exp(weights[i] - total), fit.Law))], outers[side].Largest, (outers[side].Beyond + 1.0) / Math.Max(errors.Length, 1));
+            return new Side(
+                [.. fits[side].Select((fit, i) => (Math.Exp(weights[i] - total), fit.Law))],
+                outers[side].Largest,
+                (outers[side].Beyond + 1.0) / Math.Max(errors.Length, 1)
+            );
         }
 
         below = SideOf(0);
@@ -63,18 +91,25 @@ internal sealed class TailLaw
     public double Surprise(double error) => (error < median ? below : above).Surprise(Math.Abs(error - median));
 
     /// <summary>The errors beyond which the surprise is greater than this.</summary>
-    public (double Low, double High) Limits(double surprise) => (median - below.Limit(surprise), median + above.Limit(surprise));
+    public (double Low, double High) Limits(double surprise) =>
+        (median - below.Limit(surprise), median + above.Limit(surprise));
 
     /// <param name="Share">Of the sample that reaches the largest.</param>
     private sealed record Side((double Weight, StudentLaw Law)[] Parts, double Largest, double Share)
     {
-        public double Surprise(double distance) => Math.Min(-Math.Log(2 * Parts.Sum(part => part.Weight * part.Law.Cdf(-distance))), MostSurprise);
+        public double Surprise(double distance) =>
+            Math.Min(-Math.Log(2 * Parts.Sum(part => part.Weight * part.Law.Cdf(-distance))), MostSurprise);
 
         /// <summary>A crowded middle can make a fit wild, so past the largest the tail is taken to fall at least as the square.</summary>
         public double Limit(double surprise)
         {
-            double fitted = Math.Exp(Quantiles.Root(log => Surprise(Math.Exp(log)) - Math.Min(surprise, MostSurprise / 2), -30, 400, 1e-6));
-            return Math.Max(PastLargest * Largest, Math.Min(fitted, Largest * Math.Sqrt(2 * Share * Math.Exp(surprise))));
+            double fitted = Math.Exp(
+                Quantiles.Root(log => Surprise(Math.Exp(log)) - Math.Min(surprise, MostSurprise / 2), -30, 400, 1e-6)
+            );
+            return Math.Max(
+                PastLargest * Largest,
+                Math.Min(fitted, Largest * Math.Sqrt(2 * Share * Math.Exp(surprise)))
+            );
         }
     }
 
@@ -91,7 +126,10 @@ internal sealed class TailLaw
             inner = sorted.Length / 2;
             Beyond = (int)Math.Min(Math.Ceiling(trimmed * sorted.Length), (sorted.Length - inner) / 2);
             double[] outer = sorted[Beyond..^inner];
-            IEnumerable<double[]> chunks = outer.Take(Groups).Chunk(1).Concat(outer.Skip(Groups).Chunk(1 + (outer.Length / Groups)));
+            IEnumerable<double[]> chunks = outer
+                .Take(Groups)
+                .Chunk(1)
+                .Concat(outer.Skip(Groups).Chunk(1 + (outer.Length / Groups)));
             groups = [.. chunks.Select(chunk => (chunk.Average(), chunk.Length))];
             Largest = outer[0];
             edge = outer[^1];
@@ -106,7 +144,12 @@ internal sealed class TailLaw
         public (StudentLaw Law, double LogLikelihood) Fit(double freedom)
         {
             double Loss(double logScale) => -LogLikelihood(new StudentLaw(freedom, 0, Math.Exp(logScale)));
-            double best = FindMinimum.OfScalarFunctionConstrained(Loss, Math.Log(edge) - 5, Math.Log(Largest) + 3, 1e-3);
+            double best = FindMinimum.OfScalarFunctionConstrained(
+                Loss,
+                Math.Log(edge) - 5,
+                Math.Log(Largest) + 3,
+                1e-3
+            );
             int count = inner + groups.Sum(group => group.Count);
             return (new StudentLaw(1 / ((1 / freedom) + (1.0 / count)), 0, Math.Exp(best)), -Loss(best));
         }

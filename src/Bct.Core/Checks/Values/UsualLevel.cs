@@ -34,10 +34,15 @@ internal sealed class UsualLevel
     {
         int own = treatment?.Period ?? 1;
         double[] values = [.. past.Values.Select((value, i) => usable[i] ? value : double.NaN)];
-        (means, Sample) = periods.Where(period => period % own == 0).Prepend(own).Distinct()
+        (means, Sample) = periods
+            .Where(period => period % own == 0)
+            .Prepend(own)
+            .Distinct()
             .Select(period => Profile(values, past.Steps, period))
             .Where(profile => profile.Means.Length == own || !profile.Means.Any(double.IsNaN))
-            .MinBy(profile => profile.Departures.Where(double.IsFinite).Variance() * (profile.Means.Length == own ? 1 : SeasonGain));
+            .MinBy(profile =>
+                profile.Departures.Where(double.IsFinite).Variance() * (profile.Means.Length == own ? 1 : SeasonGain)
+            );
         double[] known = [.. Sample.Where(double.IsFinite)];
         Memory = Ranks.Memory(known);
         Independent = known.Length / Memory;
@@ -79,7 +84,14 @@ internal sealed class UsualLevel
     public double[] Of(Followed followed) => [.. followed.Values.Select((value, i) => value - At(followed.Steps[i]))];
 
     /// <summary>The departure that normal ones pass with a probability, given the doubt about their mean and deviation.</summary>
-    public double Limit(double probability) => Deviation * -StudentT.InvCDF(0, Math.Sqrt(1 + (1 / Independent)), Independent - 1, Math.Clamp(probability / 2, 1e-12, 0.4));
+    public double Limit(double probability) =>
+        Deviation
+        * -StudentT.InvCDF(
+            0,
+            Math.Sqrt(1 + (1 / Independent)),
+            Independent - 1,
+            Math.Clamp(probability / 2, 1e-12, 0.4)
+        );
 
     /// <summary>The phase at which some values start: the expected one, unless they plainly match the season elsewhere.</summary>
     public int Match(double[] values, int[] skips, int expected)
@@ -120,6 +132,9 @@ internal sealed class UsualLevel
         // A value is nearer to a mean that it is part of than a new one will be.
         double Widening(int count) => Math.Sqrt((count + 1.0) / (count - 1));
         double[] means = [.. sums.Zip(counts, (sum, count) => count < 2 ? double.NaN : sum / count)];
-        return (means, [.. values.Zip(steps, (value, step) => (value - means[step % period]) * Widening(counts[step % period]))]);
+        return (
+            means,
+            [.. values.Zip(steps, (value, step) => (value - means[step % period]) * Widening(counts[step % period]))]
+        );
     }
 }

@@ -29,13 +29,21 @@ internal sealed class ValueDrift
         experience = watch.Experience;
     }
 
-    public static CheckResult Run(Series series, Autoregression.ArModel baseline, double alpha, double tolerance, Work work)
+    public static CheckResult Run(
+        Series series,
+        Autoregression.ArModel baseline,
+        double alpha,
+        double tolerance,
+        Work work
+    )
     {
         var watch = new Watch(series, baseline, alpha / Tests, work);
         if (!watch.Now.Errors.Any(double.IsFinite))
         {
             throw BctException.BadData(
-                "TooShort", $"No value of {PlainText.Quote(series.Name)} can be checked: the first {Math.Max(baseline.Order, 1)} of a run only give context.");
+                "TooShort",
+                $"No value of {PlainText.Quote(series.Name)} can be checked: the first {Math.Max(baseline.Order, 1)} of a run only give context."
+            );
         }
 
         var drift = new ValueDrift(watch, alpha / Tests);
@@ -45,9 +53,14 @@ internal sealed class ValueDrift
         Shift[] proven = [.. shifts.Where(shift => shift.Least > tolerance).OrderByDescending(shift => shift.Size)];
         double size = shifts.Max(shift => shift.Size);
         string limit = tolerance > 0 ? $", above the tolerance of {PlainText.Number(tolerance)}" : "";
-        string[] reasons = proven.Length == 0
-            ? []
-            : [$"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, by an effect size of {PlainText.Number(size, 2)}{limit}.", .. proven.Select(shift => shift.Reason())];
+        string[] reasons =
+            proven.Length == 0
+                ? []
+                :
+                [
+                    $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, by an effect size of {PlainText.Number(size, 2)}{limit}.",
+                    .. proven.Select(shift => shift.Reason()),
+                ];
         return new CheckResult(series.Name, reasons, null, []) { EffectSize = size, Source = watch.Series };
     }
 
@@ -89,7 +102,8 @@ internal sealed class ValueDrift
         Func<Followed, double[]> scores = holds ? experience.LevelScores : experience.ErrorScores;
         return Compared(scores, FewestScores, alpha, () =>
         {
-            double Expected(int at) => watch.Baseline.Link.Undo(holds ? experience.Level.At(now.Steps[at]) : now.Expected[at]);
+            double Expected(int at) =>
+                watch.Baseline.Link.Undo(holds ? experience.Level.At(now.Steps[at]) : now.Expected[at]);
             double gap = Mean(watch.Series.Values.Select((value, at) => value - Expected(at)));
             double mean = watch.Series.Values.Average();
             return holds
@@ -103,7 +117,14 @@ internal sealed class ValueDrift
     {
         double Miss(Followed followed)
         {
-            double[] misses = [.. followed.Values.Zip(followed.Expected, (value, expected) => watch.Baseline.Link.Undo(value) - watch.Baseline.Link.Undo(expected)).Where(double.IsFinite)];
+            double[] misses =
+            [
+                .. followed
+                    .Values.Zip(followed.Expected, (value, expected) =>
+                        watch.Baseline.Link.Undo(value) - watch.Baseline.Link.Undo(expected)
+                    )
+                    .Where(double.IsFinite),
+            ];
             double middle = misses.Median();
             return misses.Average(miss => Math.Abs(miss - middle));
         }
@@ -113,7 +134,12 @@ internal sealed class ValueDrift
         double[] Scores(Followed followed)
         {
             double shift = Middle(followed) - usual;
-            return experience.SizeScores(followed with { Errors = Array.ConvertAll(followed.Errors, error => error - shift) });
+            return experience.SizeScores(
+                followed with
+                {
+                    Errors = Array.ConvertAll(followed.Errors, error => error - shift),
+                }
+            );
         }
 
         return Compared(Scores, 2 * FewestScores, alpha, () =>
@@ -125,16 +151,23 @@ internal sealed class ValueDrift
 
     private Shift Dynamics()
     {
-        Shift At(int lag) => Compared(followed => Products(new Ranks(followed.Errors).Of(followed.Errors), lag), FewestProducts, alpha / Lags, () =>
-        {
-            double Correlation(double[] values) => Math.Round(Mean(Products(values, lag)), 2);
+        Shift At(int lag) =>
+            Compared(
+                followed => Products(new Ranks(followed.Errors).Of(followed.Errors), lag),
+                FewestProducts,
+                alpha / Lags,
+                () =>
+                {
+                    double Correlation(double[] values) => Math.Round(Mean(Products(values, lag)), 2);
 
-            // A season or a trend can hide the change in the values themselves.
-            bool shows = Math.Abs(Correlation(watch.Now.Values) - Correlation(experience.Past.Values)) >= 0.1;
-            string Of(Followed followed) => PlainText.Number(Correlation(shows ? followed.Values : followed.Errors));
-            return $"The dynamics have changed: the correlation of {(shows ? "a value" : "an error of prediction")} with the one "
-                + $"{(lag == 1 ? "before" : $"{lag} steps before")} is {Of(watch.Now)}, against {Of(experience.Past)} in the baseline.";
-        });
+                    // A season or a trend can hide the change in the values themselves.
+                    bool shows = Math.Abs(Correlation(watch.Now.Values) - Correlation(experience.Past.Values)) >= 0.1;
+                    string Of(Followed followed) =>
+                        PlainText.Number(Correlation(shows ? followed.Values : followed.Errors));
+                    return $"The dynamics have changed: the correlation of {(shows ? "a value" : "an error of prediction")} with the one "
+                        + $"{(lag == 1 ? "before" : $"{lag} steps before")} is {Of(watch.Now)}, against {Of(experience.Past)} in the baseline.";
+                }
+            );
 
         return Enumerable.Range(1, Lags).Select(At).MaxBy(shift => (shift.Least, shift.Size))!;
     }
@@ -152,7 +185,11 @@ internal sealed class ValueDrift
         double memory = Ranks.Memory(before);
 
         // A change of spread or dynamics makes the new mean less sure, and must not pass for a change of that mean.
-        double newMemory = Math.Clamp(Ranks.Memory(after, (int)Math.Min(MostMemoryGain * memory, 100) + 2), memory, MostMemoryGain * memory);
+        double newMemory = Math.Clamp(
+            Ranks.Memory(after, (int)Math.Min(MostMemoryGain * memory, 100) + 2),
+            memory,
+            MostMemoryGain * memory
+        );
         double newShare = Math.Max(after.Variance(), 1) * Math.Min(newMemory / after.Length, 1);
         double error = Math.Sqrt((Math.Max(before.Variance(), 1) * memory / before.Length) + newShare);
         double distance = Math.Abs(after.Mean() - before.Mean());
@@ -160,7 +197,11 @@ internal sealed class ValueDrift
         // The memory is estimated too, from about a quarter as many independent stretches.
         double freedom = Math.Max(before.Length / (4 * memory), 2);
         double reach = -StudentT.InvCDF(0, 1, freedom, Math.Max(chance / 2, 1e-12));
-        return new Shift(Variation(Math.Sqrt(Math.Max((distance * distance) - (error * error), 0))), Variation(distance - (reach * error)), reason);
+        return new Shift(
+            Variation(Math.Sqrt(Math.Max((distance * distance) - (error * error), 0))),
+            Variation(distance - (reach * error)),
+            reason
+        );
     }
 
     /// <param name="Size">The share of probability that has moved.</param>

@@ -20,10 +20,19 @@ internal sealed class Watch
         History history = baseline.History.Values.Length > 0 ? baseline.History : Simulated(baseline, work);
         var follower = new Follower(baseline);
         Followed past = follower.Follow(history.Values, history.Skips, _ => false, work);
-        RequireErrors(past.Errors.Count(double.IsFinite), Experience.FewestErrors, $"The baseline {PlainText.Quote(baseline.Name)}");
+        RequireErrors(
+            past.Errors.Count(double.IsFinite),
+            Experience.FewestErrors,
+            $"The baseline {PlainText.Quote(baseline.Name)}"
+        );
         bool[] all = Array.ConvertAll(history.Values, _ => true);
         int[] periods = PeriodSearch.Plausible(past.Values, history.Skips, baseline.Ending.Cadence, work);
-        Experience = new Experience(past, all, new UsualLevel(past, all, baseline.Track?.Treatment, periods, trimmed: 0), trimmed: 0);
+        Experience = new Experience(
+            past,
+            all,
+            new UsualLevel(past, all, baseline.Track?.Treatment, periods, trimmed: 0),
+            trimmed: 0
+        );
         Limits = Experience.Tails.Limits(Math.Log(series.ValueCount / alpha));
 
         int[] skips = Spacing.Of(series);
@@ -47,7 +56,10 @@ internal sealed class Watch
     {
         if (count < needed)
         {
-            throw BctException.BadData("TooShort", $"{owner} predicts only {count} of its own values, and at least {needed} are needed to learn what its errors are like. Give it more data.");
+            throw BctException.BadData(
+                "TooShort",
+                $"{owner} predicts only {count} of its own values, and at least {needed} are needed to learn what its errors are like. Give it more data."
+            );
         }
     }
 
@@ -55,7 +67,11 @@ internal sealed class Watch
 
     private static Series Comparable(Series series, ArModel baseline)
     {
-        Bct.Limits.RequireMemory(250 * series.ValueCount, $"Checking {series.ValueCount:N0} values", "Split the data into parts.");
+        Bct.Limits.RequireMemory(
+            250 * series.ValueCount,
+            $"Checking {series.ValueCount:N0} values",
+            "Split the data into parts."
+        );
         series = series.Before(baseline.Transform).Transformed(baseline.Transform);
         ArModel.RequireInRange(series);
         return series;
@@ -63,9 +79,13 @@ internal sealed class Watch
 
     private static History Simulated(ArModel baseline, Work work)
     {
-        work.Warn($"The baseline {PlainText.Quote(baseline.Name)} was saved without its values, so its noise is taken to be normal. Fit it again for checks that allow for heavy tails.");
+        work.Warn(
+            $"The baseline {PlainText.Quote(baseline.Name)} was saved without its values, so its noise is taken to be normal. Fit it again for checks that allow for heavy tails."
+        );
         Chain chain = baseline.GetMapTrees(1, work).First().ToChain();
-        return History.Of(ArPath.Simulate(chain, baseline, SimulatedValues, SimulatedValues, new RandomSource(0), work));
+        return History.Of(
+            ArPath.Simulate(chain, baseline, SimulatedValues, SimulatedValues, new RandomSource(0), work)
+        );
     }
 
     /// <summary>Puts the follower where the series starts, and returns the steps that are still to pass before its first value.</summary>
@@ -83,13 +103,19 @@ internal sealed class Watch
                 return between;
             }
 
-            follower.Release((((follower.Step + end.Gap + ahead - 1) % period) + period) % period, Experience.Level.IsFixed);
+            follower.Release(
+                (((follower.Step + end.Gap + ahead - 1) % period) + period) % period,
+                Experience.Level.IsFixed
+            );
             return 0;
         }
 
         int expected = (int)((follower.Step + between) % period);
         int phase = Experience.Level.Match(Array.ConvertAll(Series.Values, Baseline.Link.Apply), skips, expected);
-        bool mayBeApart = Series.ValueCount >= FewestApart && Series.Values[0] >= history.Values.Min() && Series.Values[0] <= history.Values.Max();
+        bool mayBeApart =
+            Series.ValueCount >= FewestApart
+            && Series.Values[0] >= history.Values.Min()
+            && Series.Values[0] <= history.Values.Max();
         if (isOwn && phase == expected && !mayBeApart)
         {
             return between;

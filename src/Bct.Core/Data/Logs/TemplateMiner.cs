@@ -103,7 +103,9 @@ internal sealed class TemplateMiner
         }
 
         bool Stays(Draft draft, int word) =>
-            word <= draft.Start || draft.NamesKind[word] || (uses[draft.Words[word]] > 1 && draft.Words[word] != LogShape.Mask);
+            word <= draft.Start
+            || draft.NamesKind[word]
+            || (uses[draft.Words[word]] > 1 && draft.Words[word] != LogShape.Mask);
 
         work.Cancellation.ThrowIfCancellationRequested();
         var groups = drafts.ToLookup(draft => draft.Hash(word => Stays(draft, word)));

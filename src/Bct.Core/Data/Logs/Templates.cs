@@ -46,7 +46,9 @@ internal static class Templates
         LogShape[] shapes = Array.ConvertAll(texts, LogShape.Parse);
         string?[] templates = Array.ConvertAll(shapes, shape => Best(old, shape)?.ToString());
         string[] left = [.. texts.Where((_, i) => templates[i] is null)];
-        ILookup<string, LogShape> mined = Index(left.Length == 0 ? [] : TemplateMiner.Templates(left.Union(known), work));
+        ILookup<string, LogShape> mined = Index(
+            left.Length == 0 ? [] : TemplateMiner.Templates(left.Union(known), work)
+        );
         for (int i = 0; i < shapes.Length; i++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
@@ -62,10 +64,11 @@ internal static class Templates
         return templates!;
     }
 
-    private static ILookup<string, LogShape> Index(IEnumerable<LogShape> templates) => templates
-        .OrderByDescending(template => template.LiteralCount)
-        .ThenBy(template => template.ToString(), StringComparer.Ordinal)
-        .ToLookup(template => template.Skeleton);
+    private static ILookup<string, LogShape> Index(IEnumerable<LogShape> templates) =>
+        templates
+            .OrderByDescending(template => template.LiteralCount)
+            .ThenBy(template => template.ToString(), StringComparer.Ordinal)
+            .ToLookup(template => template.Skeleton);
 
     private static LogShape? Best(ILookup<string, LogShape> templates, LogShape shape) =>
         templates[shape.Skeleton].FirstOrDefault(template => template.Covers(shape));

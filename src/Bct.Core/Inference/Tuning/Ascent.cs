@@ -57,15 +57,15 @@ internal sealed class Ascent(Func<Ascent.Point[], double[]> values, Ascent.Point
         new(Math.Clamp(point.X, lowest.X, highest.X), Math.Clamp(point.Y, lowest.Y, highest.Y));
 
     private static Point[] Stencil(Point centre, double step) =>
-    [
-        centre,
-        centre.Plus(step, 0),
-        centre.Plus(-step, 0),
-        centre.Plus(0, step),
-        centre.Plus(0, -step),
-        centre.Plus(step, step),
-        centre.Plus(-step, -step),
-    ];
+        [
+            centre,
+            centre.Plus(step, 0),
+            centre.Plus(-step, 0),
+            centre.Plus(0, step),
+            centre.Plus(0, -step),
+            centre.Plus(step, step),
+            centre.Plus(-step, -step),
+        ];
 
     public readonly record struct Point(double X, double Y)
     {
@@ -100,6 +100,9 @@ internal sealed class Ascent(Func<Ascent.Point[], double[]> values, Ascent.Point
         }
 
         private static double Along(double slope, double bend, double least, double most) =>
-            bend < 0 ? Math.Clamp(-slope / bend, least, most) : slope > 0 ? most : slope < 0 ? least : 0;
+            bend < 0 ? Math.Clamp(-slope / bend, least, most)
+            : slope > 0 ? most
+            : slope < 0 ? least
+            : 0;
     }
 }

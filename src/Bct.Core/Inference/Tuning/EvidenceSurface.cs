@@ -41,7 +41,14 @@ internal sealed class EvidenceSurface(ContextTrie trie, CountTable counts, HashS
         private readonly Vector512<double> logSplit;
         private readonly Vector512<double>[] logStopWithin;
 
-        public Walk(ContextTrie trie, CountTable counts, HashSet<int>? splits, SymbolPrior[] lanes, int nodes, Work work)
+        public Walk(
+            ContextTrie trie,
+            CountTable counts,
+            HashSet<int>? splits,
+            SymbolPrior[] lanes,
+            int nodes,
+            Work work
+        )
         {
             this.trie = trie;
             this.counts = counts;
@@ -92,7 +99,12 @@ internal sealed class EvidenceSurface(ContextTrie trie, CountTable counts, HashS
                     if (splits is null || splits.Contains(node))
                     {
                         Arrays.Reserve(ref open, ++top + 1);
-                        open[top] = new Frame { Node = node, Own = weight, Children = children };
+                        open[top] = new Frame
+                        {
+                            Node = node,
+                            Own = weight,
+                            Children = children,
+                        };
                         node = children.Current;
                         continue;
                     }

@@ -39,8 +39,9 @@ internal static class PriorReview
             double bits = InformationUnit.Bits.FromNats(gain / points);
             work.Warn(
                 $"The default prior does not suit {PlainText.Quote(model.Name)}: another explains it better by at least "
-                + $"{gain:N0} nats, or {PlainText.Number(bits, 2)} bits a symbol, so entropy, order and predictions may be "
-                + "well off. -Tune chooses the prior from the data.");
+                    + $"{gain:N0} nats, or {PlainText.Number(bits, 2)} bits a symbol, so entropy, order and predictions may be "
+                    + "well off. -Tune chooses the prior from the data."
+            );
         }
     }
 
@@ -63,7 +64,10 @@ internal static class PriorReview
 
         double? given = model.Posterior.Prior.GivenBeta;
         double[] concentrations = [0.02 / symbols, 0.4 / symbols, 1 / Math.Sqrt(symbols), 30];
-        SymbolPrior[] others = Array.ConvertAll(concentrations, concentration => new SymbolPrior(given ?? 0.75, concentration));
+        SymbolPrior[] others = Array.ConvertAll(concentrations, concentration => new SymbolPrior(
+            given ?? 0.75,
+            concentration
+        ));
         var surface = new EvidenceSurface(model.Posterior.Trie, model.Leaves.Counts, top, work);
         double[] evidences = surface.At([new SymbolPrior(given, model.Concentration), .. others]);
         return evidences.Max() - evidences[0];

@@ -79,7 +79,8 @@ internal sealed class PriorSearch
         SymbolPrior chosen = PriorAt(best.At);
         return new SymbolPrior(
             tunesBeta ? (double)(1 - (decimal)Rounded(1 - chosen.Beta!.Value)) : chosen.Beta,
-            options.TunesConcentration ? Rounded(chosen.Concentration) : chosen.Concentration);
+            options.TunesConcentration ? Rounded(chosen.Concentration) : chosen.Concentration
+        );
     }
 
     /// <summary>From a prior that weighs a fiftieth of one observation, to one that gives each symbol thirty.</summary>
@@ -88,24 +89,40 @@ internal sealed class PriorSearch
         int count = options.TunesConcentration ? Lanes.Count - 1 : 1;
         double from = Math.Max(lowest.X, Math.Log(0.02 / symbols));
         double to = Math.Min(highest.X, Math.Log(30));
-        return [.. Enumerable.Range(0, count).Select(i => new Point(from + ((to - from) * i / (Lanes.Count - 2)), ScanOdds))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new Point(from + ((to - from) * i / (Lanes.Count - 2)), ScanOdds)),
+        ];
     }
 
     /// <summary>The two highest: sharp laws in a deep tree and flat ones in a shallow tree can both fit.</summary>
-    private static IEnumerable<Point> Peaks(Point[] scan, double[] values) => Enumerable.Range(0, scan.Length)
-        .Where(i => (i == 0 || values[i] >= values[i - 1]) && (i == scan.Length - 1 || values[i] > values[i + 1]))
-        .OrderByDescending(i => values[i])
-        .Take(2)
-        .Select(i => scan[i]);
+    private static IEnumerable<Point> Peaks(Point[] scan, double[] values) =>
+        Enumerable
+            .Range(0, scan.Length)
+            .Where(i => (i == 0 || values[i] >= values[i - 1]) && (i == scan.Length - 1 || values[i] > values[i + 1]))
+            .OrderByDescending(i => values[i])
+            .Take(2)
+            .Select(i => scan[i]);
 
     /// <summary>The best prior for the tree that is only a root.</summary>
     private (Point At, double Value) Memoryless()
     {
-        var ascent = new Ascent(points => rootAlone.At(Array.ConvertAll(points, PriorAt)), lowest, highest with { Y = lowest.Y });
+        var ascent = new Ascent(
+            points => rootAlone.At(Array.ConvertAll(points, PriorAt)),
+            lowest,
+            highest with
+            {
+                Y = lowest.Y,
+            }
+        );
         return ascent.From(new Point(0, lowest.Y));
     }
 
-    private SymbolPrior PriorAt(Point point) => new(
-        tunesBeta ? 1 / (1 + Math.Exp(point.Y)) : options.Beta,
-        options.TunesConcentration ? Math.Exp(point.X) : options.Concentration);
+    private SymbolPrior PriorAt(Point point) =>
+        new(
+            tunesBeta ? 1 / (1 + Math.Exp(point.Y)) : options.Beta,
+            options.TunesConcentration ? Math.Exp(point.X) : options.Concentration
+        );
 }

@@ -15,7 +15,11 @@ internal sealed class FactorTable
     public FactorTable(Design design, int nodes)
     {
         (Design, stride) = (design, 1 + Factor.Size(design.Columns));
-        Limits.RequireMemory(8L * stride * nodes, $"An autoregression of order {design.Order} at each of {nodes:N0} contexts", "Lower -Depth, -Order or -MaxOrder.");
+        Limits.RequireMemory(
+            8L * stride * nodes,
+            $"An autoregression of order {design.Order} at each of {nodes:N0} contexts",
+            "Lower -Depth, -Order or -MaxOrder."
+        );
         Arrays.Reserve(ref cells, (long)stride * nodes);
     }
 
@@ -32,7 +36,9 @@ internal sealed class FactorTable
         Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, null, work));
         if (table.FactorSums(built.Trie.NodeCount) is { } failed)
         {
-            Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, failed, work));
+            Cores.For(parts, part =>
+                table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, failed, work)
+            );
         }
 
         table.SumUp(built.Trie, work);
@@ -72,7 +78,8 @@ internal sealed class FactorTable
     }
 
     /// <summary>Gives every inner node, which must be empty, the points of its children.</summary>
-    public void SumUp(ContextTrie trie, Work work) => trie.Sweep(new Summing(trie, this), work, Activity, innerOnly: true);
+    public void SumUp(ContextTrie trie, Work work) =>
+        trie.Sweep(new Summing(trie, this), work, Activity, innerOnly: true);
 
     public void AddNode(int node, int copyOf)
     {
@@ -111,7 +118,15 @@ internal sealed class FactorTable
 
     /// <param name="rotated">The leaves to fit by rotations; null to give all their plain sums.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLeaves(int[] leafAt, TrieInput input, double[] values, uint part, uint parts, bool[]? rotated, Work work)
+    private void AddLeaves(
+        int[] leafAt,
+        TrieInput input,
+        double[] values,
+        uint part,
+        uint parts,
+        bool[]? rotated,
+        Work work
+    )
     {
         Span<int> mine = stackalloc int[Batch];
         Span<double> row = stackalloc double[Design.Columns];

@@ -9,11 +9,14 @@ public sealed class Regime : ContextRow
     private readonly RegressionLeaf leaf;
 
     // Intercept, coefficients and σ. Each is worked out when first asked for.
-    private double[]? estimate, lower, upper;
+    private double[]? estimate,
+        lower,
+        upper;
 
     /// <param name="parameters">A chain's own, which have no spread; null for the posterior.</param>
     internal Regime(ContextFacts facts, RegressionFamily family, RegressionLeaf leaf, double[]? parameters)
-        : base(facts) => (this.family, this.leaf, estimate, lower, upper) = (family, leaf, parameters, parameters, parameters);
+        : base(facts) =>
+        (this.family, this.leaf, estimate, lower, upper) = (family, leaf, parameters, parameters, parameters);
 
     public override string Name => Facts.Name;
 
@@ -31,7 +34,16 @@ public sealed class Regime : ContextRow
             for (int lag = 1; lag <= family.Design.Order; lag++)
             {
                 double value = Estimate[lag];
-                text.Append(text.Length == 0 ? PlainText.Number(value, 3) : $" {(value < 0 ? '-' : '+')} {PlainText.Number(Math.Abs(value), 3)}").Append(' ').Append(family.Letter).Append("[t-").Append(lag).Append(']');
+                text.Append(
+                        text.Length == 0
+                            ? PlainText.Number(value, 3)
+                            : $" {(value < 0 ? '-' : '+')} {PlainText.Number(Math.Abs(value), 3)}"
+                    )
+                    .Append(' ')
+                    .Append(family.Letter)
+                    .Append("[t-")
+                    .Append(lag)
+                    .Append(']');
             }
 
             return $"{family.Letter}[t] = {(text.Length > 0 ? text : "0")}";
@@ -77,7 +89,13 @@ public sealed class Regime : ContextRow
     public ValueList<double> Upper => new(Highest[1..^1]);
 
     /// <summary>What each symbol of a context stands for.</summary>
-    internal string Bins => string.Join(", ", family.Thresholds.Select((threshold, bin) => $"{bin} up to {family.Shown(threshold)}").Append($"{family.Thresholds.Length} above"));
+    internal string Bins =>
+        string.Join(
+            ", ",
+            family
+                .Thresholds.Select((threshold, bin) => $"{bin} up to {family.Shown(threshold)}")
+                .Append($"{family.Thresholds.Length} above")
+        );
 
     internal override string Summary => $"{Condition}: {Equation}, σ = {PlainText.Number(Sigma, 3)}";
 
@@ -90,11 +108,17 @@ public sealed class Regime : ContextRow
     private double[] Bounds(double probability)
     {
         double Quantile<TLaw>(Func<RegressionLeaf, TLaw> law)
-            where TLaw : IRealLaw => RealMixture.Quantile(Array.ConvertAll(Facts.Mixture(leaf), part => (part.Weight, law((RegressionLeaf)part.Leaf))), probability);
+            where TLaw : IRealLaw =>
+            RealMixture.Quantile(
+                Array.ConvertAll(Facts.Mixture(leaf), part => (part.Weight, law((RegressionLeaf)part.Leaf))),
+                probability
+            );
 
         return
         [
-            .. Enumerable.Range(0, family.Design.Order + 1).Select(lag => lag == 0 && !family.Design.Intercept ? 0 : Quantile(part => part.CoefficientLaw(lag))),
+            .. Enumerable
+                .Range(0, family.Design.Order + 1)
+                .Select(lag => lag == 0 && !family.Design.Intercept ? 0 : Quantile(part => part.CoefficientLaw(lag))),
             Math.Exp(Quantile(part => part.SigmaLaw)),
         ];
     }

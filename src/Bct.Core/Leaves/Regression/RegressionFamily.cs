@@ -12,7 +12,8 @@ namespace Bct.Leaves;
 internal sealed class RegressionFamily(double[] thresholds, Design table, int order, RegressionPrior prior)
     : LeafFamily(new ContextAlphabet(Alphabet.Numbered(thresholds.Length + 1), padded: false))
 {
-    private readonly double logPriorConstant = (prior.Tau * Math.Log(prior.Lambda)) - SpecialFunctions.GammaLn(prior.Tau);
+    private readonly double logPriorConstant =
+        (prior.Tau * Math.Log(prior.Lambda)) - SpecialFunctions.GammaLn(prior.Tau);
     private readonly double logPerPoint = Math.Log(Constants.Sqrt2Pi * table.Scale);
     private RegressionLeaf? unseen;
 
@@ -47,7 +48,8 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
         return mean;
     }
 
-    public override Regime Describe(ContextFacts facts, Leaf leaf, double[]? parameters) => new(facts, this, (RegressionLeaf)leaf, parameters);
+    public override Regime Describe(ContextFacts facts, Leaf leaf, double[]? parameters) =>
+        new(facts, this, (RegressionLeaf)leaf, parameters);
 
     /// <summary>Papageorgiou and Kontoyiannis, lemma 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,7 +63,9 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
         int columns = Design.Columns;
         Span<double> factor = stackalloc double[Factor.Size(columns)];
         prior.Posterior(node, table, factor);
-        double logDeterminant = 0, determinant = 1, shape = prior.Tau + (node[0] / 2);
+        double logDeterminant = 0,
+            determinant = 1,
+            shape = prior.Tau + (node[0] / 2);
         for (int i = 0; i < columns - 1; i++)
         {
             if ((determinant *= Factor.Pivot(factor, columns, i) * prior.Variance) > 1e50)
@@ -70,29 +74,46 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
             }
         }
 
-        return logPriorConstant + SpecialFunctions.GammaLn(shape) - (shape * Math.Log(prior.Lambda + (factor[^1] / 2)))
-            - (0.5 * (logDeterminant + Math.Log(determinant))) - (node[0] * logPerPoint);
+        return logPriorConstant
+            + SpecialFunctions.GammaLn(shape)
+            - (shape * Math.Log(prior.Lambda + (factor[^1] / 2)))
+            - (0.5 * (logDeterminant + Math.Log(determinant)))
+            - (node[0] * logPerPoint);
     }
 
     /// <summary>A node's law of the value after these.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StudentLaw Predictive(ReadOnlySpan<double> node, ReadOnlySpan<double> past)
     {
-        Span<double> factor = stackalloc double[Factor.Size(Design.Columns)], regressors = stackalloc double[Design.Regressors];
+        Span<double> factor = stackalloc double[Factor.Size(Design.Columns)],
+            regressors = stackalloc double[Design.Regressors];
         prior.Posterior(node, table, factor);
         Design.FillPast(regressors, past);
         (double fitted, double leverage) = Factor.Apply(factor, regressors);
         double freedom = (2 * prior.Tau) + node[0];
-        return new StudentLaw(freedom, table.Centre + (table.Scale * fitted), table.Scale * Math.Sqrt(((2 * prior.Lambda) + factor[^1]) * (1 + leverage) / freedom));
+        return new StudentLaw(
+            freedom,
+            table.Centre + (table.Scale * fitted),
+            table.Scale * Math.Sqrt(((2 * prior.Lambda) + factor[^1]) * (1 + leverage) / freedom)
+        );
     }
 
     /// <summary>A context as conditions on the last values.</summary>
-    public string Conditions(int[] context) => context.Length == 0 ? "always" : string.Join(", ", context.Select((symbol, back) =>
-        thresholds.Length == 0 ? $"any {Letter}[t-{back + 1}]"
-        : symbol == 0 ? $"{Letter}[t-{back + 1}] <= {Shown(thresholds[0])}"
-        : symbol == thresholds.Length ? $"{Letter}[t-{back + 1}] > {Shown(thresholds[^1])}"
-        : $"{Shown(thresholds[symbol - 1])} < {Letter}[t-{back + 1}] <= {Shown(thresholds[symbol])}"));
+    public string Conditions(int[] context) =>
+        context.Length == 0
+            ? "always"
+            : string.Join(
+                ", ",
+                context.Select(
+                    (symbol, back) =>
+                        thresholds.Length == 0 ? $"any {Letter}[t-{back + 1}]"
+                        : symbol == 0 ? $"{Letter}[t-{back + 1}] <= {Shown(thresholds[0])}"
+                        : symbol == thresholds.Length ? $"{Letter}[t-{back + 1}] > {Shown(thresholds[^1])}"
+                        : $"{Shown(thresholds[symbol - 1])} < {Letter}[t-{back + 1}] <= {Shown(thresholds[symbol])}"
+                )
+            );
 
     /// <summary>A value in the data's units, with enough digits to show the data's own scale.</summary>
-    public string Shown(double value) => PlainText.Number(value, 6 + (int)Math.Clamp(Math.Log10(Math.Abs(value) / table.Scale), 0, 9));
+    public string Shown(double value) =>
+        PlainText.Number(value, 6 + (int)Math.Clamp(Math.Log10(Math.Abs(value) / table.Scale), 0, 9));
 }

@@ -18,7 +18,8 @@ internal sealed class RegressionLeaf(RegressionFamily family, double[] node) : L
             double[] own = new double[Factor.Size(Design.Columns)];
             Factor.Narrow(node.AsSpan(1), family.Table.Columns, Design.Regressors, own);
             double variance = node[0] > Design.Regressors && own[^1] > 0 ? own[^1] / node[0] : ModalVariance;
-            return -0.5 * ((node[0] * Math.Log(2 * Math.PI * variance * Design.Scale * Design.Scale)) + (own[^1] / variance));
+            return -0.5
+                * ((node[0] * Math.Log(2 * Math.PI * variance * Design.Scale * Design.Scale)) + (own[^1] / variance));
         }
     }
 
@@ -49,7 +50,8 @@ internal sealed class RegressionLeaf(RegressionFamily family, double[] node) : L
     }
 
     /// <summary>The posterior means of the coefficients, and the mode of σ², as in the paper.</summary>
-    public override void Estimate(Span<double> parameters) => Write(stackalloc double[Design.Regressors], ModalVariance, parameters);
+    public override void Estimate(Span<double> parameters) =>
+        Write(stackalloc double[Design.Regressors], ModalVariance, parameters);
 
     public override void Draw(RandomSource random, Span<double> parameters)
     {
@@ -79,7 +81,9 @@ internal sealed class RegressionLeaf(RegressionFamily family, double[] node) : L
 
         (double fitted, double leverage) = Factor.Apply(Posterior, direction);
         double scale = Math.Sqrt(Rate / Shape * leverage);
-        return lag == 0 ? new StudentLaw(2 * Shape, Design.Centre + (Design.Scale * fitted), Design.Scale * scale) : new StudentLaw(2 * Shape, fitted, scale);
+        return lag == 0
+            ? new StudentLaw(2 * Shape, Design.Centre + (Design.Scale * fitted), Design.Scale * scale)
+            : new StudentLaw(2 * Shape, fitted, scale);
     }
 
     private void Write(Span<double> coefficients, double variance, Span<double> parameters)

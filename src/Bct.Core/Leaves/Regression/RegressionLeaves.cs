@@ -27,5 +27,6 @@ internal sealed class RegressionLeaves(RegressionFamily family, FactorTable tabl
     public override void AddNode(int node, int copyOf) => table.AddNode(node, copyOf);
 
     /// <summary>Node -1 is any unseen context.</summary>
-    public StudentLaw Predictive(int node, ReadOnlySpan<double> past) => family.Predictive(node < 0 ? family.Unseen.Node : table[node], past);
+    public StudentLaw Predictive(int node, ReadOnlySpan<double> past) =>
+        family.Predictive(node < 0 ? family.Unseen.Node : table[node], past);
 }

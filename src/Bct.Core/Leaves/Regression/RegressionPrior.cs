@@ -19,8 +19,10 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
 
         // Some ridge is needed for collinear lags, and much when the points are too few to fit freely.
         int count = design.Regressors;
-        double points = all[0], ridge = points < 5 * count ? 1 : 1e-10;
-        double[] factor = new double[Factor.Size(design.Columns)], mean = new double[count];
+        double points = all[0],
+            ridge = points < 5 * count ? 1 : 1e-10;
+        double[] factor = new double[Factor.Size(design.Columns)],
+            mean = new double[count];
         new RegressionPrior(Tau, 0, 1 / ridge, mean).Posterior(all, table, factor);
         Factor.Solve(factor, mean);
         double noise = Math.Max(factor[^1] / Math.Max(points - count, 1), 1e-14);
@@ -42,7 +44,10 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
             }
         }
 
-        return this with { Mean = mean };
+        return this with
+        {
+            Mean = mean,
+        };
     }
 
     /// <summary>The factor of a node's rows together with the prior's, which has a row for each coefficient.</summary>
@@ -57,7 +62,10 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
         {
             for (int j = i; j < row.Length; j++)
             {
-                row[j] = j == i ? 1 : j == Mean.Length ? Mean[i] : 0;
+                row[j] =
+                    j == i ? 1
+                    : j == Mean.Length ? Mean[i]
+                    : 0;
             }
 
             Factor.Add(factor[start..], row[i..], weight);
@@ -81,7 +89,8 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
             now.CopyTo(before);
             for (int lag = 0; lag < order; lag++)
             {
-                now[lag] = (before[lag] + (partial * before[order - 1 - lag])) / Math.Max(1 - (partial * partial), 1e-6);
+                now[lag] =
+                    (before[lag] + (partial * before[order - 1 - lag])) / Math.Max(1 - (partial * partial), 1e-6);
             }
         }
 

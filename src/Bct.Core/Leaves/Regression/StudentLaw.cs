@@ -19,18 +19,24 @@ internal readonly record struct StudentLaw(double Freedom, double Location, doub
 {
     public double Cdf(double value)
     {
-        double z = (value - Location) / Scale, square = z * z;
-        double outside = square < Freedom
-            ? 1 - SpecialFunctions.BetaRegularized(0.5, Freedom / 2, square / (Freedom + square))
-            : SpecialFunctions.BetaRegularized(Freedom / 2, 0.5, Freedom / (Freedom + square));
+        double z = (value - Location) / Scale,
+            square = z * z;
+        double outside =
+            square < Freedom
+                ? 1 - SpecialFunctions.BetaRegularized(0.5, Freedom / 2, square / (Freedom + square))
+                : SpecialFunctions.BetaRegularized(Freedom / 2, 0.5, Freedom / (Freedom + square));
         return z < 0 ? outside / 2 : 1 - (outside / 2);
     }
 
     public double LogDensity(double value)
     {
         // ln Γ(x + 1/2) - ln Γ(x), by its asymptotic series where the two would cancel.
-        double z = (value - Location) / Scale, x = Freedom / 2;
-        double ratio = x < 100 ? SpecialFunctions.GammaLn(x + 0.5) - SpecialFunctions.GammaLn(x) - (0.5 * Math.Log(x)) : ((1 / (192 * x * x)) - 0.125) / x;
+        double z = (value - Location) / Scale,
+            x = Freedom / 2;
+        double ratio =
+            x < 100
+                ? SpecialFunctions.GammaLn(x + 0.5) - SpecialFunctions.GammaLn(x) - (0.5 * Math.Log(x))
+                : ((1 / (192 * x * x)) - 0.125) / x;
         return ratio - Math.Log(Scale * Constants.Sqrt2Pi) - ((x + 0.5) * LogMath.Log1P(z * z / Freedom));
     }
 }
@@ -42,7 +48,10 @@ internal readonly record struct LogSigmaLaw(double Shape, double Rate) : IRealLa
 
     public double Scale => 0.5 / Math.Sqrt(Shape);
 
-    public double Cdf(double value) => Rate * Math.Exp(-2 * value) is var x && double.IsFinite(x) ? 1 - SpecialFunctions.GammaLowerRegularized(Shape, x) : 0;
+    public double Cdf(double value) =>
+        Rate * Math.Exp(-2 * value) is var x && double.IsFinite(x)
+            ? 1 - SpecialFunctions.GammaLowerRegularized(Shape, x)
+            : 0;
 }
 
 internal static class RealMixture

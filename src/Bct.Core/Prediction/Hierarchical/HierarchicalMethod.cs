@@ -117,7 +117,9 @@ internal sealed class HierarchicalMethod : SymbolMethod
             double lent = reach / (prior.Lent(node.Total, node.SpreadTotal) + prior.Strength(depth));
             level.OfCount += lent * prior.LentRepeats;
             level.OfSpread = lent * (1 - prior.LentRepeats);
-            reach = level.OfParent + ((prior.Strength(depth) + (level.Discount * node.Kinds)) * (level.OfCount + level.OfSpread));
+            reach =
+                level.OfParent
+                + ((prior.Strength(depth) + (level.Discount * node.Kinds)) * (level.OfCount + level.OfSpread));
         }
 
         floor = reach * prior.Base(nodes[0].Kinds, isNew: false);
@@ -144,7 +146,11 @@ internal sealed class HierarchicalMethod : SymbolMethod
         {
             ref Level level = ref path[depth];
             Consider(nodes.Entry(nodes[level.Node].Commonest).Symbol, ref best);
-            for (int entry = nodes[level.Node].FirstEntry; entry >= 0 && best.Share * (1 + 1e-12) < most; entry = nodes.Entry(entry).Next)
+            for (
+                int entry = nodes[level.Node].FirstEntry;
+                entry >= 0 && best.Share * (1 + 1e-12) < most;
+                entry = nodes.Entry(entry).Next
+            )
             {
                 if (level.Share(nodes.Entry(entry)) + level.MostAbove > best.Share)
                 {
@@ -198,6 +204,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
         public readonly double Share(in HierarchyEntry entry) => Share(entry.Count, entry.Spread);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly double Share(long count, long spread) => (OfCount * (count - Discount)) + (OfSpread * (spread - Discount));
+        public readonly double Share(long count, long spread) =>
+            (OfCount * (count - Discount)) + (OfSpread * (spread - Discount));
     }
 }

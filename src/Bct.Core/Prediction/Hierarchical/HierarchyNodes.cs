@@ -71,7 +71,15 @@ internal sealed class HierarchyNodes
     {
         ref HierarchyNode node = ref nodes[number];
         HierarchyEntry entry = Find(number, symbol) is >= 0 and int found ? entries[found] : default;
-        return new Sighting(number, entry.Count, node.Total, node.Kinds, entry.Spread, node.SpreadTotal, node.Place.IsEnd);
+        return new Sighting(
+            number,
+            entry.Count,
+            node.Total,
+            node.Kinds,
+            entry.Spread,
+            node.SpreadTotal,
+            node.Place.IsEnd
+        );
     }
 
     public ref HierarchyEntry Entry(int entry) => ref entries[entry];
@@ -145,7 +153,12 @@ internal sealed class HierarchyNodes
 
         Arrays.Reserve(ref odds, nodes.Length);
         odds[node] = priorOdds;
-        nodes[node] = new HierarchyNode { Place = place, FirstEntry = -1, Pending = -1 };
+        nodes[node] = new HierarchyNode
+        {
+            Place = place,
+            FirstEntry = -1,
+            Pending = -1,
+        };
         if (place.Node < 0 || model.Leaves.Counts.Total(place.Node) == 0)
         {
             return;

@@ -58,7 +58,13 @@ internal sealed class HierarchyPrior
 
     /// <summary>What the root borrows: half of it is for all symbols, and half for those that have not yet occurred.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Base(int kinds, bool isNew) => (0.5 / symbols) + (kinds == symbols ? 0.5 / symbols : isNew ? 0.5 / (symbols - kinds) : 0);
+    public double Base(int kinds, bool isNew) =>
+        (0.5 / symbols)
+        + (
+            kinds == symbols ? 0.5 / symbols
+            : isNew ? 0.5 / (symbols - kinds)
+            : 0
+        );
 
     /// <summary>
     /// The probability of a symbol, mixed over the contexts of its path by their odds of splitting, which then follow how

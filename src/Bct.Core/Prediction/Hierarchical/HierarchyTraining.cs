@@ -44,8 +44,14 @@ internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work 
         {
             const int UsualTries = 150;
             work.Report("Learning discounts", tries++, UsualTries);
-            var prior = new HierarchyPrior(point.Map(value => Math.Clamp(value, -15, 15)), model.Depth, model.Alphabet.Count);
-            double cost = Loss(prior, CollectionsMarshal.AsSpan(sightings), lengths) + (Math.Pow((point - usual).L2Norm(), 2) / 8);
+            var prior = new HierarchyPrior(
+                point.Map(value => Math.Clamp(value, -15, 15)),
+                model.Depth,
+                model.Alphabet.Count
+            );
+            double cost =
+                Loss(prior, CollectionsMarshal.AsSpan(sightings), lengths)
+                + (Math.Pow((point - usual).L2Norm(), 2) / 8);
             best = cost < best.Cost ? (prior, point.Clone(), cost) : best;
             return 1 + (cost / (lengths.Count + 100));
         }
@@ -54,7 +60,13 @@ internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work 
         {
             try
             {
-                NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Cost), start, Vector<double>.Build.Dense(start.Count, 1), 2e-5, 250);
+                NelderMeadSimplex.Minimum(
+                    ObjectiveFunction.Value(Cost),
+                    start,
+                    Vector<double>.Build.Dense(start.Count, 1),
+                    2e-5,
+                    250
+                );
             }
             catch (MaximumIterationsException)
             {
@@ -124,7 +136,13 @@ internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work 
             {
                 for (; due < nodes.Entry(entry).Count; due += stride)
                 {
-                    visit(LeftOut(path.AsSpan(0, next.Total > 1 ? depth + 1 : depth), nodes.Entry(entry).Symbol, sightings));
+                    visit(
+                        LeftOut(
+                            path.AsSpan(0, next.Total > 1 ? depth + 1 : depth),
+                            nodes.Entry(entry).Symbol,
+                            sightings
+                        )
+                    );
                 }
 
                 due -= nodes.Entry(entry).Count;

@@ -5,4 +5,12 @@ namespace Bct.Prediction;
 /// <param name="Kinds">How many different symbols had.</param>
 /// <param name="Spread">How many of the context's children had the symbol, and SpreadTotal the sum of that over all.</param>
 /// <param name="Ends">Whether the context cannot be split.</param>
-internal readonly record struct Sighting(int Node, long Count, long Total, int Kinds, long Spread, long SpreadTotal, bool Ends);
+internal readonly record struct Sighting(
+    int Node,
+    long Count,
+    long Total,
+    int Kinds,
+    long Spread,
+    long SpreadTotal,
+    bool Ends
+);

@@ -40,7 +40,11 @@ internal sealed class ContextMethod : SymbolMethod
     {
         ReadPast(text, position, past);
         int node = Model.Posterior.Trie.Root;
-        for (int lag = 0, kept = 0; lag < past.Length && best.Links.IndexOf(KeyNumbers.Pair(kept, past[lag])) is >= 0 and int link; lag++)
+        for (
+            int lag = 0, kept = 0;
+            lag < past.Length && best.Links.IndexOf(KeyNumbers.Pair(kept, past[lag])) is >= 0 and int link;
+            lag++
+        )
         {
             kept = link + 1;
             node = best.Places[kept].Node;

@@ -47,7 +47,10 @@ internal sealed class ContextTable
 
     /// <summary>About how many entries the table of the model's depth has.</summary>
     public static double MostEntries(Model model) =>
-        Math.Min(model.Observations, Math.Min(2.0 * model.Posterior.Trie.NodeCount, Math.Pow(model.Alphabet.Count + 1, model.Depth + 1)));
+        Math.Min(
+            model.Observations,
+            Math.Min(2.0 * model.Posterior.Trie.NodeCount, Math.Pow(model.Alphabet.Count + 1, model.Depth + 1))
+        );
 
     /// <summary>A context, the most recent symbol first. The start marker stands for all before it too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,7 +74,11 @@ internal sealed class ContextTable
     private ContextTable Longer()
     {
         ContextTrie trie = model.Posterior.Trie;
-        Limits.RequireMemory(12L * (Order + 20) * places.Count, $"Listing the contexts of length {Order + 1}", "Lower -Depth.");
+        Limits.RequireMemory(
+            12L * (Order + 20) * places.Count,
+            $"Listing the contexts of length {Order + 1}",
+            "Lower -Depth."
+        );
         List<Place> longer = [];
         List<int> symbols = [];
         List<int> parents = [];

@@ -60,16 +60,18 @@ internal sealed class LagMixture
     /// The free parameters of the transitions that occur. With a matrix for each lag, several settings give one law, so
     /// fewer are free (Lèbre and Bourguignon, 2008).
     /// </summary>
-    public int Parameters => cells.Count - rowNumbers.Count
-        + ((order - 1) * (isShared ? 1 : 1 - cells.DistinctBy(cell => cell.To).Count()));
+    public int Parameters =>
+        cells.Count - rowNumbers.Count + ((order - 1) * (isShared ? 1 : 1 - cells.DistinctBy(cell => cell.To).Count()));
 
     /// <summary>How many observations each cell accounts for.</summary>
     private double[] Expected { get; set; }
 
     /// <summary>The rows of the matrices, as expected counts, by lag (0 if shared) and earlier symbol.</summary>
-    public Dictionary<(int Lag, int From), (int To, double Count)[]> Rows() => Enumerable.Range(0, cells.Count)
-        .GroupBy(cell => (cells[cell].Lag, cells[cell].From))
-        .ToDictionary(row => row.Key, row => row.Select(cell => (cells[cell].To, Expected[cell])).ToArray());
+    public Dictionary<(int Lag, int From), (int To, double Count)[]> Rows() =>
+        Enumerable
+            .Range(0, cells.Count)
+            .GroupBy(cell => (cells[cell].Lag, cells[cell].From))
+            .ToDictionary(row => row.Key, row => row.Select(cell => (cells[cell].To, Expected[cell])).ToArray());
 
     /// <summary>Climbs from the fit of the order below. The shared matrix can have several peaks, so the newest lag gets a climb too.</summary>
     /// <param name="needed">The log likelihood that would make this order the best. A costly climb that cannot reach it is given up.</param>
@@ -77,12 +79,22 @@ internal sealed class LagMixture
     {
         double[] start = [.. (shorter?.weights ?? []).Select(weight => weight + (0.1 / order)), 1.0 / order];
         double[] frequencies = Frequencies(start);
-        double[] known = [.. cells.Select((cell, i) => (shorter?.Probability(cell.Lag, cell.From, cell.To) ?? 0) + (0.02 * frequencies[i]))];
+        double[] known =
+        [
+            .. cells.Select(
+                (cell, i) => (shorter?.Probability(cell.Lag, cell.From, cell.To) ?? 0) + (0.02 * frequencies[i])
+            ),
+        ];
         Climb(start, known, needed, work);
         if (isShared && order > 1)
         {
             start = [.. Enumerable.Repeat(0.01 / order, order - 1), 1];
-            Climb([.. start.Select(weight => weight + (0.3 / order))], Frequencies(start), Math.Max(needed, LogLikelihood), work);
+            Climb(
+                [.. start.Select(weight => weight + (0.3 / order))],
+                Frequencies(start),
+                Math.Max(needed, LogLikelihood),
+                work
+            );
         }
     }
 
@@ -126,10 +138,14 @@ internal sealed class LagMixture
             work.Cancellation.ThrowIfCancellationRequested();
             State next = Expect(
                 Scaled(Stretched(best.Weights, Scaled(best.OfLags), stretch)),
-                Normalised(Stretched(best.Matrix, Normalised(best.OfCells), stretch)));
+                Normalised(Stretched(best.Matrix, Normalised(best.OfCells), stretch))
+            );
             double gain = next.LogLikelihood - best.LogLikelihood;
             double tolerance = cellsOf.Length < Cheap ? slight : Math.Max(slight, (needed - best.LogLikelihood) / 100);
-            calm = gain >= tolerance ? 0 : gain >= 0 || stretch == 1 ? calm + 1 : calm;
+            calm =
+                gain >= tolerance ? 0
+                : gain >= 0 || stretch == 1 ? calm + 1
+                : calm;
             best = gain >= 0 ? next : best;
             stretch = gain >= 0 ? Math.Min(2 * stretch, 1000) : 1;
         }
@@ -207,5 +223,11 @@ internal sealed class LagMixture
     }
 
     /// <summary>Parameters, the observations that each lag and cell accounts for under them, and their likelihood.</summary>
-    private sealed record State(double[] Weights, double[] Matrix, double[] OfLags, double[] OfCells, double LogLikelihood);
+    private sealed record State(
+        double[] Weights,
+        double[] Matrix,
+        double[] OfLags,
+        double[] OfCells,
+        double LogLikelihood
+    );
 }

@@ -42,7 +42,9 @@ internal sealed class LagMixtureMethod : SymbolMethod
             mixture = new LagMixture(table, Symbols, isShared);
             mixture.Fit(shorter, ((perParameter * mixture.Parameters) - bestBic) / 2, work);
             double bic = (perParameter * mixture.Parameters) - (2 * mixture.LogLikelihood);
-            work.Note($"{model.Name}: {method} of order {table.Order}: log likelihood {mixture.LogLikelihood:F3}, BIC {bic:F3}.");
+            work.Note(
+                $"{model.Name}: {method} of order {table.Order}: log likelihood {mixture.LogLikelihood:F3}, BIC {bic:F3}."
+            );
             if (bic < bestBic)
             {
                 bestBic = bic;
@@ -59,9 +61,10 @@ internal sealed class LagMixtureMethod : SymbolMethod
         past = new int[weights.Length];
     }
 
-    public override string Description => weights.Length < 2
-        ? $"order {weights.Length}"
-        : $"order {weights.Length}, lag weights {string.Join(' ', weights.Select(weight => PlainText.Number(Math.Round(weight, 2))))}";
+    public override string Description =>
+        weights.Length < 2
+            ? $"order {weights.Length}"
+            : $"order {weights.Length}, lag weights {string.Join(' ', weights.Select(weight => PlainText.Number(Math.Round(weight, 2))))}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Predict(Codes text, int position, double[] law)

@@ -7,7 +7,15 @@ namespace Bct.Prediction;
 internal static class MethodLookahead
 {
     /// <summary>Fills the laws, and returns how many of them are exact.</summary>
-    public static int Fill(SymbolMethod method, Model model, Codes past, double[][] laws, int count, long seed, Work work)
+    public static int Fill(
+        SymbolMethod method,
+        Model model,
+        Codes past,
+        double[][] laws,
+        int count,
+        long seed,
+        Work work
+    )
     {
         var random = new RandomSource(seed);
         double[] law = new double[model.Alphabet.Count];

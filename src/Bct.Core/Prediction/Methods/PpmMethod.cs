@@ -20,10 +20,15 @@ internal sealed class PpmMethod : SymbolMethod
         {
             throw BctException.Argument(
                 "DataRequired",
-                $"Ppm learns from the symbols in their order, which the model {PlainText.Quote(model.Name)} does not keep. Give the data instead.");
+                $"Ppm learns from the symbols in their order, which the model {PlainText.Quote(model.Name)} does not keep. Give the data instead."
+            );
         }
 
-        RequireFeasible(PredictionMethod.Ppm, model, (points + training.Points) * ((4.0 * Symbols) + (100.0 * model.Depth)));
+        RequireFeasible(
+            PredictionMethod.Ppm,
+            model,
+            (points + training.Points) * ((4.0 * Symbols) + (100.0 * model.Depth))
+        );
         room = new double[model.Posterior.Trie.Arity];
         matching = new PartialMatching(room.Length, model.Depth);
         past = new int[model.Depth];

@@ -63,7 +63,11 @@ internal sealed class RowGroups
 
     /// <summary>The posterior mean of each group's law.</summary>
     public double[][] Laws() =>
-        [.. groups.Select(group => Array.ConvertAll(group.Counts, count => (count + (1.0 / symbols)) / (group.Total + 1)))];
+        [
+            .. groups.Select(group =>
+                Array.ConvertAll(group.Counts, count => (count + (1.0 / symbols)) / (group.Total + 1))
+            ),
+        ];
 
     private Group NewGroup()
     {
@@ -200,8 +204,12 @@ internal sealed class RowGroups
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double MergeGain(Group one, Group other)
     {
-        static double Joining(CountFunction function, long a, long b) => function.Of(a + b) - function.Of(a) - function.Of(b);
-        double gain = logFactorial.Of(one.Size + other.Size - 1) - logFactorial.Of(one.Size - 1) - logFactorial.Of(other.Size - 1);
+        static double Joining(CountFunction function, long a, long b) =>
+            function.Of(a + b) - function.Of(a) - function.Of(b);
+        double gain =
+            logFactorial.Of(one.Size + other.Size - 1)
+            - logFactorial.Of(one.Size - 1)
+            - logFactorial.Of(other.Size - 1);
         for (int symbol = 0; symbol < symbols; symbol++)
         {
             if (one.Counts[symbol] > 0 && other.Counts[symbol] > 0)

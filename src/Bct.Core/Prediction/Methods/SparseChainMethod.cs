@@ -31,7 +31,12 @@ internal sealed class SparseChainMethod : SymbolMethod
         int[] labels = [0];
         foreach (ContextTable table in ContextTable.All(model, work))
         {
-            var groups = new RowGroups(table.Rows, Symbols, Array.ConvertAll(table.Parents, parent => labels[parent]), work);
+            var groups = new RowGroups(
+                table.Rows,
+                Symbols,
+                Array.ConvertAll(table.Parents, parent => labels[parent]),
+                work
+            );
             steps += groups.Steps + (10 * table.Entries * table.Order);
             if (table.Rows.Length <= MostAlone)
             {
@@ -72,7 +77,10 @@ internal sealed class SparseChainMethod : SymbolMethod
         ReadPast(text, position, past);
         int order = 0;
         int context = 0;
-        while (order < past.Length && numbers[order + 1].IndexOf(KeyNumbers.Pair(context, past[order])) is >= 0 and int longer)
+        while (
+            order < past.Length
+            && numbers[order + 1].IndexOf(KeyNumbers.Pair(context, past[order])) is >= 0 and int longer
+        )
         {
             context = longer;
             order++;

@@ -29,7 +29,14 @@ internal abstract class SymbolMethod(Model model)
 
     /// <param name="training">The points that the model was fitted to, if they are at hand.</param>
     /// <param name="points">How many will be predicted.</param>
-    public static SymbolMethod Fit(PredictionMethod method, Model model, TrieInput? training, long points, long? seed, Work work)
+    public static SymbolMethod Fit(
+        PredictionMethod method,
+        Model model,
+        TrieInput? training,
+        long points,
+        long? seed,
+        Work work
+    )
     {
         if (method != PredictionMethod.Hierarchical)
         {
@@ -58,7 +65,8 @@ internal abstract class SymbolMethod(Model model)
             throw BctException.Limit(
                 "MethodTooSlow",
                 $"{method} cannot cope with {PlainText.Quote(model.Name)} at depth {model.Depth:N0} with "
-                    + $"{model.Alphabet.Count:N0} symbols: it would take {steps:G2} steps. Lower -Depth or use less data.");
+                    + $"{model.Alphabet.Count:N0} symbols: it would take {steps:G2} steps. Lower -Depth or use less data."
+            );
         }
     }
 
@@ -81,7 +89,10 @@ internal abstract class SymbolMethod(Model model)
         int symbol = Unknown;
         for (int lag = 0; lag < past.Length; lag++)
         {
-            symbol = symbol == Symbols ? symbol : lag < position ? text[position - lag - 1] : Unknown;
+            symbol =
+                symbol == Symbols ? symbol
+                : lag < position ? text[position - lag - 1]
+                : Unknown;
             past[lag] = symbol;
         }
     }

@@ -54,7 +54,8 @@ internal sealed class TensorMethod : SymbolMethod
         {
             int Median(int lag) => draws.Select(draw => draw.Classes[lag].Max() + 1).Order().ElementAt(Draws / 2);
             int[] lags = [.. Enumerable.Range(0, past.Length).Where(lag => Median(lag) > 1)];
-            string listed = $"{string.Join(' ', lags.Select(lag => lag + 1))} with {string.Join(' ', lags.Select(Median))} classes";
+            string listed =
+                $"{string.Join(' ', lags.Select(lag => lag + 1))} with {string.Join(' ', lags.Select(Median))} classes";
             return lags.Length == 0 ? "order 0" : $"order {lags[^1] + 1}, lag{(lags.Length > 1 ? "s" : "")} {listed}";
         }
     }
@@ -124,7 +125,8 @@ internal sealed class TensorMethod : SymbolMethod
         public double Concentration { get; }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Row? RowOf(ReadOnlySpan<int> past) => KeyOf(past) is { } key && cells.IndexOf(key) is >= 0 and int cell ? rows[cell] : null;
+        public Row? RowOf(ReadOnlySpan<int> past) =>
+            KeyOf(past) is { } key && cells.IndexOf(key) is >= 0 and int cell ? rows[cell] : null;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private long? KeyOf(ReadOnlySpan<int> past)

@@ -70,8 +70,8 @@ internal sealed class TensorSampler
         (int Lag, int[] Classes)[][] doubles =
         [
             .. from first in Enumerable.Range(0, table.Order)
-               from second in Enumerable.Range(0, Math.Min(first, 12))
-               select new[] { (first, landmarks[first][^1]), (second, landmarks[second][^1]) },
+            from second in Enumerable.Range(0, Math.Min(first, 12))
+            select new[] { (first, landmarks[first][^1]), (second, landmarks[second][^1]) },
         ];
         bool Improves((int Lag, int[] Classes)[][] moves)
         {
@@ -129,12 +129,19 @@ internal sealed class TensorSampler
     /// <summary>One class; the classes that the lag would have alone; and a class for each symbol.</summary>
     private int[][] Landmarks(int lag, Work work)
     {
-        var rows = Enumerable.Range(0, table.Rows.Length).ToLookup(context => table.Past(context)[lag], context => table.Rows[context]);
+        var rows = Enumerable
+            .Range(0, table.Rows.Length)
+            .ToLookup(context => table.Past(context)[lag], context => table.Rows[context]);
         levels[lag] = [.. rows.Select(row => row.Key).Order()];
-        SymbolCount[][] margins = Array.ConvertAll(levels[lag], level => rows[level]
-            .SelectMany(row => row)
-            .GroupBy(entry => entry.Symbol, (symbol, entries) => new SymbolCount(symbol, entries.Sum(entry => entry.Count)))
-            .ToArray());
+        SymbolCount[][] margins = Array.ConvertAll(levels[lag], level =>
+            rows[level]
+                .SelectMany(row => row)
+                .GroupBy(
+                    entry => entry.Symbol,
+                    (symbol, entries) => new SymbolCount(symbol, entries.Sum(entry => entry.Count))
+                )
+                .ToArray()
+        );
         int[] apart = [.. Enumerable.Range(0, margins.Length)];
         int[] alike = new RowGroups(margins, symbols, apart, work).Labels();
         return [.. new[] { new int[apart.Length], alike, apart }.Select(labels => Canonical(lag, labels))];
@@ -157,7 +164,9 @@ internal sealed class TensorSampler
     {
         int[] one = landmarks[lag][random.Below(3)];
         int[] other = landmarks[lag][random.Below(3)];
-        return now.AsSpan().SequenceEqual(one) ? other : now.AsSpan().SequenceEqual(other) ? one : now;
+        return now.AsSpan().SequenceEqual(one) ? other
+            : now.AsSpan().SequenceEqual(other) ? one
+            : now;
     }
 
     /// <summary>A symbol joins any class that the others have, or a new one, so the way back is as likely.</summary>
@@ -175,7 +184,10 @@ internal sealed class TensorSampler
     {
         double proposal = Concentration * Math.Exp(0.7 * random.Normal());
         CountScore before = evidence;
-        evidence = new CountScore(CountFunction.NewLogRising(proposal, 256), CountFunction.NewLogRising(symbols * proposal, 256));
+        evidence = new CountScore(
+            CountFunction.NewLogRising(proposal, 256),
+            CountFunction.NewLogRising(symbols * proposal, 256)
+        );
         double proposed = proposal >= 0.01 / symbols && proposal <= 10 ? Evidence(keys) : double.NegativeInfinity;
         if (proposed - logEvidence > Math.Log(random.Uniform()))
         {
@@ -221,7 +233,8 @@ internal sealed class TensorSampler
         return gain + proposed;
     }
 
-    private double LogPrior(int lag, int[] own) => (-Penalty * (lag + 1) * (own.Max() + 1)) - logWays[lag][own.Max() + 1];
+    private double LogPrior(int lag, int[] own) =>
+        (-Penalty * (lag + 1) * (own.Max() + 1)) - logWays[lag][own.Max() + 1];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Evidence(long[] cellKeys)
@@ -238,7 +251,8 @@ internal sealed class TensorSampler
             }
         }
 
-        return Drain(pairCounts.AsSpan(0, pairs.Count), evidence.Cell) - Drain(cellTotals.AsSpan(0, cells.Count), evidence.Total);
+        return Drain(pairCounts.AsSpan(0, pairs.Count), evidence.Cell)
+            - Drain(cellTotals.AsSpan(0, cells.Count), evidence.Total);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

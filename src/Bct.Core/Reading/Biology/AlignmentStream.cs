@@ -22,7 +22,8 @@ internal sealed class AlignmentStream(SourceFile source, DataFormat format) : Fa
         }
 
         line = WithoutLeadingBlanks(line);
-        bool isConservation = line is [] or [(byte)'*' or (byte)':' or (byte)'.', ..] && line.IndexOfAnyExcept(" \t*:."u8) < 0;
+        bool isConservation =
+            line is [] or [(byte)'*' or (byte)':' or (byte)'.', ..] && line.IndexOfAnyExcept(" \t*:."u8) < 0;
         if (isConservation || line[0] == '#' || (rows.Count == 0 && IsHeading(line)))
         {
             return;
@@ -65,7 +66,8 @@ internal sealed class AlignmentStream(SourceFile source, DataFormat format) : Fa
         return true;
     }
 
-    private static bool IsHeading(ReadOnlySpan<byte> line) => SequenceFormats.IsClustalHeading(Encoding.UTF8.GetString(line));
+    private static bool IsHeading(ReadOnlySpan<byte> line) =>
+        SequenceFormats.IsClustalHeading(Encoding.UTF8.GetString(line));
 
     /// <summary>Blocks mostly list the rows in one order, so the next in turn is tried before the names are searched.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,13 +17,14 @@ internal abstract class FastaStream(SourceFile source) : ForwardStream
     protected long Line => lines.Line;
 
     /// <summary>The stream for a format; null if it needs none.</summary>
-    public static FastaStream? For(SourceFile source, DataFormat format) => format switch
-    {
-        DataFormat.Fastq => new FastqStream(source),
-        DataFormat.GenBank or DataFormat.Embl => new FlatFileStream(source, format),
-        DataFormat.Clustal or DataFormat.Stockholm => new AlignmentStream(source, format),
-        _ => null,
-    };
+    public static FastaStream? For(SourceFile source, DataFormat format) =>
+        format switch
+        {
+            DataFormat.Fastq => new FastqStream(source),
+            DataFormat.GenBank or DataFormat.Embl => new FlatFileStream(source, format),
+            DataFormat.Clustal or DataFormat.Stockholm => new AlignmentStream(source, format),
+            _ => null,
+        };
 
     public sealed override int Read(Span<byte> destination)
     {
@@ -98,7 +99,10 @@ internal abstract class FastaStream(SourceFile source) : ForwardStream
     }
 
     protected BctException Malformed(DataFormat format, string problem) =>
-        source.Fault("MalformedRecord", $"is not valid {format} at line {Line}: {problem}. It may be truncated or damaged.");
+        source.Fault(
+            "MalformedRecord",
+            $"is not valid {format} at line {Line}: {problem}. It may be truncated or damaged."
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Produce()

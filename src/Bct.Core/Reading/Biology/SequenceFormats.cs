@@ -26,7 +26,8 @@ internal static partial class SequenceFormats
             _ when EmblOpening().IsMatch(top) => DataFormat.Embl,
             _ when FastqOpening().IsMatch(top) => DataFormat.Fastq,
             _ when IsClustalHeading(top) => DataFormat.Clustal,
-            _ when IsFastaExtension(extension) || HasTitle(head.Lines) || AreNumberedBlocks(head.Lines) => DataFormat.Fasta,
+            _ when IsFastaExtension(extension) || HasTitle(head.Lines) || AreNumberedBlocks(head.Lines) =>
+                DataFormat.Fasta,
             ['@', ..] when extension is ".fq" or ".fastq" => DataFormat.Fastq,
             _ when extension is ".gb" or ".gbk" or ".gbff" => DataFormat.GenBank,
             _ when extension is ".embl" => DataFormat.Embl,
@@ -40,7 +41,8 @@ internal static partial class SequenceFormats
     private static bool HasTitle(string[] lines)
     {
         string[] top = [.. lines.SkipWhile(line => line[0] == ';').Take(2)];
-        return top is [['>', ..] title, var residues] && (title == ">" ? residues.Length > 1 : title.Any(char.IsLetterOrDigit));
+        return top is [['>', ..] title, var residues]
+            && (title == ">" ? residues.Length > 1 : title.Any(char.IsLetterOrDigit));
     }
 
     /// <summary>As copied from a record: blocks of ten, with the position of the first before them or of the last after.</summary>
@@ -62,6 +64,8 @@ internal static partial class SequenceFormats
     [GeneratedRegex(@"^\d+\s+[A-Za-z][A-Za-z*\s-]*\d*$|^[A-Za-z][A-Za-z*\s-]*\s\d+$")]
     private static partial Regex Positioned();
 
-    [GeneratedRegex(@"^1\s+[A-Za-z]{10}( [A-Za-z]{10})+( [A-Za-z]+)?$|^[A-Za-z]{10}( [A-Za-z]{10})+\s+\d+0$|^1\s+[A-Za-z]{40,}$")]
+    [GeneratedRegex(
+        @"^1\s+[A-Za-z]{10}( [A-Za-z]{10})+( [A-Za-z]+)?$|^[A-Za-z]{10}( [A-Za-z]{10})+\s+\d+0$|^1\s+[A-Za-z]{40,}$"
+    )]
     private static partial Regex NumberedBlocks();
 }

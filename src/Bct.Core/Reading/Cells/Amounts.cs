@@ -8,7 +8,8 @@ internal static class Amounts
 {
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
 
-    public static bool HasUnit(string text) => NumberText.TryRead(text, out NumberText number) && number.Unit is not null;
+    public static bool HasUnit(string text) =>
+        NumberText.TryRead(text, out NumberText number) && number.Unit is not null;
 
     /// <summary>Reads $1.50, -€3, (2.00), 12,5 % or US$ 4. A percentage keeps its value as written.</summary>
     public static bool TryRead(ReadOnlySpan<char> text, out NumberText number)

@@ -59,11 +59,17 @@ internal sealed record Arrangement(IReadOnlyList<CellGroup> Groups, int[]? Order
 
         if (empty.Length > 0)
         {
-            work.Warn($"In {PlainText.Quote(name)}, these hold no values and are left out: {PlainText.Some(empty, 5)}.");
+            work.Warn(
+                $"In {PlainText.Quote(name)}, these hold no values and are left out: {PlainText.Some(empty, 5)}."
+            );
         }
 
         return [.. all.Select(sequence => sequence.Data).OfType<T>()];
     }
 
-    public static BctException NoData(string name) => BctException.BadData("NoData", $"{PlainText.Quote(name)} holds no data: it is empty, or all its values are missing.");
+    public static BctException NoData(string name) =>
+        BctException.BadData(
+            "NoData",
+            $"{PlainText.Quote(name)} holds no data: it is empty, or all its values are missing."
+        );
 }

@@ -10,7 +10,13 @@ internal static class Discretizing
         Transform transform = options.Transform == Transform.None ? series[0].Transform : options.Transform;
         if (series.Count > 1 && transform != Transform.None)
         {
-            series = Arrangement.Filled(name, series.Select(one => (one.Name, one.Transform != Transform.None || one.ValueCount > one.RunCount ? one : null)), work);
+            series = Arrangement.Filled(
+                name,
+                series.Select(one =>
+                    (one.Name, one.Transform != Transform.None || one.ValueCount > one.RunCount ? one : null)
+                ),
+                work
+            );
         }
 
         series = [.. series.Select(one => one.Transformed(transform))];
@@ -22,15 +28,22 @@ internal static class Discretizing
             thresholds = Discretizer.EqualFrequency(sorted, bins);
             if (thresholds.Length < bins - 1)
             {
-                work.Warn($"{PlainText.Quote(name)} has so many equal values that {bins} bins became {thresholds.Length + 1}.");
+                work.Warn(
+                    $"{PlainText.Quote(name)} has so many equal values that {bins} bins became {thresholds.Length + 1}."
+                );
             }
         }
 
-        var window = new EventWindow(options.Start, options.End, options.OfCalendar || series.Any(one => one.OfCalendar));
+        var window = new EventWindow(
+            options.Start,
+            options.End,
+            options.OfCalendar || series.Any(one => one.OfCalendar)
+        );
         var discretizer = new Discretizer(transform, thresholds, options.BinWidth) { Window = window };
         work.Note($"{name}: discretised by {discretizer}.");
         List<Sequence> sequences = [.. series.Select(one => discretizer.Apply(one, work))];
-        Alphabet alphabet = options.Alphabet ?? Alphabet.Sorted(sequences.SelectMany(sequence => sequence.Alphabet.Texts));
+        Alphabet alphabet = options.Alphabet
+            ?? Alphabet.Sorted(sequences.SelectMany(sequence => sequence.Alphabet.Texts));
         if (thresholds is null && options.BinWidth is null && options.Alphabet is null)
         {
             SymbolDoubts.Review(name, alphabet, sequences.Sum(sequence => sequence.SymbolCount), work);

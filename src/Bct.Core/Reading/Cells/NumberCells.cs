@@ -30,17 +30,34 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     {
         if (values.Count == values.Capacity)
         {
-            Limits.RequireMemory(32L * values.Count, $"A series of over {values.Count:N0} values", "Split the data into parts.");
+            Limits.RequireMemory(
+                32L * values.Count,
+                $"A series of over {values.Count:N0} values",
+                "Split the data into parts."
+            );
         }
 
         bool listed = options.Missing.Count > 0 && missing.IsListed(SymbolText.Of(value));
-        values.Add(listed ? double.NaN : double.IsInfinity(value) ? throw Bad("NotFinite", SymbolText.Of(value), place, "is infinite. Correct it, or list it in -Missing.") : value);
+        values.Add(
+            listed ? double.NaN
+            : double.IsInfinity(value)
+                ? throw Bad(
+                    "NotFinite",
+                    SymbolText.Of(value),
+                    place,
+                    "is infinite. Correct it, or list it in -Missing."
+                )
+            : value
+        );
     }
 
     public override void Add(ReadOnlySpan<char> text, long place)
     {
         text = text.Trim();
-        if (MissingValues.IsStandardAmongNumbers(text) || (options.Missing.Count > 0 && missing.IsListed(new string(text))))
+        if (
+            MissingValues.IsStandardAmongNumbers(text)
+            || (options.Missing.Count > 0 && missing.IsListed(new string(text)))
+        )
         {
             Add(double.NaN, place);
             return;
@@ -48,7 +65,11 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
 
         if (!NumberText.TryRead(text, out NumberText number))
         {
-            if (options.BinWidth is not null && new string(text) is var date && (dates.Count > 0 || Moments.IsOne(date)))
+            if (
+                options.BinWidth is not null
+                && new string(text) is var date
+                && (dates.Count > 0 || Moments.IsOne(date))
+            )
             {
                 dates.Add((Count, date));
                 Add(double.NaN, place);
@@ -56,7 +77,12 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             }
 
             bool infinite = NumberText.IsInfinity(text);
-            throw Bad(infinite ? "NotFinite" : "NotANumber", text, place, $"is {(infinite ? "infinite" : "not a number")}. Correct it, or if it stands for a missing value, list it in -Missing.");
+            throw Bad(
+                infinite ? "NotFinite" : "NotANumber",
+                text,
+                place,
+                $"is {(infinite ? "infinite" : "not a number")}. Correct it, or if it stands for a missing value, list it in -Missing."
+            );
         }
 
         RequireOneUnit(number, text, place);
@@ -67,7 +93,12 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         }
         else if (number.Mark != default && (decimals ??= number.Mark) != number.Mark)
         {
-            throw Bad("MixedDecimals", text, place, $"has '{number.Mark}' before its decimals, where the rest has '{decimals}'. Write them all one way.");
+            throw Bad(
+                "MixedDecimals",
+                text,
+                place,
+                $"has '{number.Mark}' before its decimals, where the rest has '{decimals}'. Write them all one way."
+            );
         }
 
         Add(number.Value, place);
@@ -80,10 +111,19 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         ReadDates();
         if (options.MarkAbsent && arrangement.Times is null)
         {
-            throw BctException.Argument("ParameterNotApplicable", $"{PlainText.Quote(name)} has no column of times, which -MarkAbsent needs.");
+            throw BctException.Argument(
+                "ParameterNotApplicable",
+                $"{PlainText.Quote(name)} has no column of times, which -MarkAbsent needs."
+            );
         }
 
-        return Arrangement.Filled(name, arrangement.Sequences(name, options.PoolsRuns).Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement))), work);
+        return Arrangement.Filled(
+            name,
+            arrangement
+                .Sequences(name, options.PoolsRuns)
+                .Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement))),
+            work
+        );
     }
 
     /// <summary>Accounts often sign only some amounts. But a bare number among percentages could be a fraction, unless it is 0.</summary>
@@ -98,7 +138,12 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         if (firstUnit is not null && (own == "%" || firstUnit == "%" || (own != "" && firstUnit != "")))
         {
             string earlier = firstUnit == "" ? "none" : $"'{firstUnit}'";
-            throw Bad("MixedUnits", text, place, $"has another unit than those before it, which have {earlier}. Write them all in one.");
+            throw Bad(
+                "MixedUnits",
+                text,
+                place,
+                $"has another unit than those before it, which have {earlier}. Write them all in one."
+            );
         }
 
         firstUnit = own == "" ? firstUnit ?? "" : own;
@@ -115,7 +160,8 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         {
             throw BctException.BadData(
                 "BadEventTime",
-                $"{PlainText.Quote(name)} has both numbers and times such as {PlainText.Quote(dates[0].Text)}. Write them all one way.");
+                $"{PlainText.Quote(name)} has both numbers and times such as {PlainText.Quote(dates[0].Text)}. Write them all one way."
+            );
         }
 
         double[] seconds = EventTimes.Seconds(name, dates.ConvertAll(date => date.Text), out ofCalendar);
@@ -129,12 +175,19 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     {
         if (decimals is null && !PrefersComma && firstUndecidedComma is var (text, place))
         {
-            throw Bad("AmbiguousNumber", text, place, "could have a decimal comma or a thousands separator. Say which with -DecimalSeparator ',' or '.'.");
+            throw Bad(
+                "AmbiguousNumber",
+                text,
+                place,
+                "could have a decimal comma or a thousands separator. Say which with -DecimalSeparator ',' or '.'."
+            );
         }
 
         if (decimals is null && PrefersComma && firstUndecidedComma is null && undecided.Count > 0)
         {
-            work.Warn($"The points in numbers such as {SymbolText.Of(values[undecided[0].Cell])} in {PlainText.Quote(name)} were taken for decimal points. If they separate thousands, add -DecimalSeparator ','.");
+            work.Warn(
+                $"The points in numbers such as {SymbolText.Of(values[undecided[0].Cell])} in {PlainText.Quote(name)} were taken for decimal points. If they separate thousands, add -DecimalSeparator ','."
+            );
         }
 
         char mark = decimals ?? (firstUndecidedComma is null ? '.' : ',');
@@ -158,7 +211,11 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             for (int i = group.Start; i < group.Start + group.Length; i++)
             {
                 int cell = order is null ? i : order[i];
-                for (int absent = times?.Append(ticks, cell, i == group.Start ? null : cadence) ?? 0; absent > 0; absent--)
+                for (
+                    int absent = times?.Append(ticks, cell, i == group.Start ? null : cadence) ?? 0;
+                    absent > 0;
+                    absent--
+                )
                 {
                     runs.Gap(count);
                 }
@@ -178,9 +235,22 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
 
         Array.Resize(ref kept, count);
         TimeAxis? axis = times is null ? null : new TimeAxis([.. ticks], cadence);
-        return count == 0 ? null : new Series(title, kept, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap, Times = axis, OfCalendar = ofCalendar };
+        return count == 0
+            ? null
+            : new Series(title, kept, runs.Runs, runs.MissingCount)
+            {
+                EndsInGap = runs.EndsInGap,
+                Times = axis,
+                OfCalendar = ofCalendar,
+            };
     }
 
-    private BctException Bad(string id, ReadOnlySpan<char> text, long place, string problem) => BctException.BadData(
-        id, string.Create(CultureInfo.InvariantCulture, $"The value {PlainText.Quote(new string(text))} at {unit} {place} of {PlainText.Quote(name)} {problem}"));
+    private BctException Bad(string id, ReadOnlySpan<char> text, long place, string problem) =>
+        BctException.BadData(
+            id,
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"The value {PlainText.Quote(new string(text))} at {unit} {place} of {PlainText.Quote(name)} {problem}"
+            )
+        );
 }

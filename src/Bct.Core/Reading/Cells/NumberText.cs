@@ -8,7 +8,8 @@ namespace Bct.Reading;
 /// <param name="Grouped">Its value if that mark separates thousands instead, as it could in 1,234.</param>
 internal readonly record struct NumberText(double Value, char Mark, double? Grouped)
 {
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00a0\u202f\u2019");
 
@@ -18,7 +19,8 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
     public static bool IsNumber(string text) => TryRead(text, out NumberText number) && double.IsFinite(number.Value);
 
     /// <summary>As R, Python and .NET write it.</summary>
-    public static bool IsInfinity(ReadOnlySpan<char> text) => text.TrimStart("+-") is "Inf" or "inf" or "Infinity" or "∞";
+    public static bool IsInfinity(ReadOnlySpan<char> text) =>
+        text.TrimStart("+-") is "Inf" or "inf" or "Infinity" or "∞";
 
     public static bool TryRead(ReadOnlySpan<char> text, out NumberText number) =>
         TryReadBare(text, out number) || (MayBeAmount(text) && Amounts.TryRead(text, out number));
@@ -54,7 +56,10 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
         {
             if (i >= integer.Length || !GroupMarks.Contains(text[i]))
             {
-                plain[length++] = i == integer.Length ? '.' : text[i] == '\u2212' ? '-' : text[i];
+                plain[length++] =
+                    i == integer.Length ? '.'
+                    : text[i] == '\u2212' ? '-'
+                    : text[i];
             }
         }
 
@@ -63,7 +68,15 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
             return false;
         }
 
-        number = whole ? new NumberText(value, last < 0 ? default : mark == '.' ? ',' : '.', null) : new NumberText(value, mark, IsGrouped(text) ? Math.Round(1000 * value) : null);
+        number = whole
+            ? new NumberText(
+                value,
+                last < 0 ? default
+                    : mark == '.' ? ','
+                    : '.',
+                null
+            )
+            : new NumberText(value, mark, IsGrouped(text) ? Math.Round(1000 * value) : null);
         return true;
     }
 

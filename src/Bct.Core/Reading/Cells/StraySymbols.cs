@@ -21,17 +21,26 @@ internal static class StraySymbols
         Func<string, bool> isUsual = areCharacters ? text => text.All(char.IsLetterOrDigit) : NumberText.IsNumber;
         if (RareOthers(alphabet.Texts, isUsual, counts, areCharacters ? 0.01 : 0.1) is { Length: > 0 } strays)
         {
-            work.Warn($"Among its {(areCharacters ? "letters or digits" : "numbers")}, {PlainText.Quote(name)} has a few {PlainText.Some(strays)}, which became symbols. "
-                + "If they mark gaps or missing values, list them in -Missing of Import-BctSequence or ConvertTo-BctSequence.");
+            work.Warn(
+                $"Among its {(areCharacters ? "letters or digits" : "numbers")}, {PlainText.Quote(name)} has a few {PlainText.Some(strays)}, which became symbols. "
+                    + "If they mark gaps or missing values, list them in -Missing of Import-BctSequence or ConvertTo-BctSequence."
+            );
         }
         else if (!areCharacters && Lookalikes(alphabet.Texts) is { } alike)
         {
-            work.Warn($"{PlainText.Quote(name)} has the symbols {PlainText.Some(alike)}, which differ only in case, spacing or how they were typed, and were kept apart. If they are one, spell them alike.");
+            work.Warn(
+                $"{PlainText.Quote(name)} has the symbols {PlainText.Some(alike)}, which differ only in case, spacing or how they were typed, and were kept apart. If they are one, spell them alike."
+            );
         }
     }
 
     /// <summary>The one or two symbols that are not of the usual kind, if they make up less than a share of the data.</summary>
-    private static string[] RareOthers(IReadOnlyList<string> texts, Func<string, bool> isUsual, Func<int[]> counts, double share)
+    private static string[] RareOthers(
+        IReadOnlyList<string> texts,
+        Func<string, bool> isUsual,
+        Func<int[]> counts,
+        double share
+    )
     {
         int[] others = [.. Enumerable.Range(0, texts.Count).Where(code => !isUsual(texts[code]))];
         if (others.Length is 0 or > MostStrays || texts.Count - others.Length < 2)
@@ -46,7 +55,14 @@ internal static class StraySymbols
     /// <summary>Codes of one or two letters, such as N and n or Aa and aa, often differ by case on purpose.</summary>
     private static string[]? Lookalikes(IReadOnlyList<string> texts)
     {
-        var loosely = StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.IgnoreCase | CompareOptions.IgnoreWidth);
-        return texts.Where(text => text.Length > 2 && text.Any(char.IsLetter)).GroupBy(text => text.Trim().TrimEnd('.'), loosely).FirstOrDefault(group => group.Count() > 1)?.ToArray();
+        var loosely = StringComparer.Create(
+            CultureInfo.InvariantCulture,
+            CompareOptions.IgnoreCase | CompareOptions.IgnoreWidth
+        );
+        return texts
+            .Where(text => text.Length > 2 && text.Any(char.IsLetter))
+            .GroupBy(text => text.Trim().TrimEnd('.'), loosely)
+            .FirstOrDefault(group => group.Count() > 1)
+            ?.ToArray();
     }
 }

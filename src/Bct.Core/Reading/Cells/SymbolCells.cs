@@ -29,13 +29,20 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
     public override void Add(ReadOnlySpan<char> text, long place) => Codes.Add(CodeOf(text));
 
-    public int CodeOf(ReadOnlySpan<char> text) => pool.NumberOf(text) is <= Limits.Symbols and int code ? code : throw Alphabet.TooManySymbols();
+    public int CodeOf(ReadOnlySpan<char> text) =>
+        pool.NumberOf(text) is <= Limits.Symbols and int code ? code : throw Alphabet.TooManySymbols();
 
     /// <summary>Drops the cells but keeps their codes, to read on into a fresh part.</summary>
     public void Clear(int expected) => Codes = new Codes(expected);
 
     /// <summary>The sequences that the cells make. They share one alphabet.</summary>
-    public List<Sequence> ToSequences(string name, Arrangement arrangement, ReadOptions options, Work work, bool mayBeEmpty = false)
+    public List<Sequence> ToSequences(
+        string name,
+        Arrangement arrangement,
+        ReadOptions options,
+        Work work,
+        bool mayBeEmpty = false
+    )
     {
         string?[] symbols = Symbols(options);
         Alphabet seen = AlphabetOf([.. symbols.OfType<string>()], options.Alphabet ?? options.Expected);
@@ -50,17 +57,32 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             StraySymbols.Review(name, seen, AreCharacters, () => Counts(map, seen.Count), work);
         }
 
-        table = seen.Count < byte.MaxValue && map.Length <= 256 ? [.. map.Select(code => (byte)code), .. new byte[256 - map.Length]] : null;
-        var sequences = arrangement.Sequences(name, options.PoolsRuns).Select(sequence =>
-            (sequence.Name, Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, work)?.In(options.Alphabet ?? seen)));
-        return mayBeEmpty ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()] : Arrangement.Filled(name, sequences, work);
+        table =
+            seen.Count < byte.MaxValue && map.Length <= 256
+                ? [.. map.Select(code => (byte)code), .. new byte[256 - map.Length]]
+                : null;
+        var sequences = arrangement
+            .Sequences(name, options.PoolsRuns)
+            .Select(sequence =>
+                (
+                    sequence.Name,
+                    Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, work)
+                        ?.In(options.Alphabet ?? seen)
+                )
+            );
+        return mayBeEmpty
+            ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()]
+            : Arrangement.Filled(name, sequences, work);
     }
 
     /// <summary>Numbers are respelled, 1.0 as 1, unless a known alphabet holds them as text among its words.</summary>
     private static Alphabet AlphabetOf(string[] symbols, Alphabet? known)
     {
         Alphabet sorted = Alphabet.Sorted(symbols);
-        bool losesSymbols = known is { IsNumeric: false } && sorted.IsNumeric && symbols.Any(symbol => SymbolText.Canonical(symbol) != symbol);
+        bool losesSymbols =
+            known is { IsNumeric: false }
+            && sorted.IsNumeric
+            && symbols.Any(symbol => SymbolText.Canonical(symbol) != symbol);
         return losesSymbols && symbols.All(symbol => known!.CodeOf(symbol) >= 0) ? known! : sorted;
     }
 
@@ -88,14 +110,23 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         var missing = new MissingValues(options);
         bool IsMissing(string text, bool amongNumbers)
         {
-            bool byDefault = (amongNumbers ? MissingValues.IsStandardAmongNumbers(text) : MissingValues.IsStandard(text)) || IsUnknown?.Invoke(text) == true;
+            bool byDefault =
+                (amongNumbers ? MissingValues.IsStandardAmongNumbers(text) : MissingValues.IsStandard(text))
+                || IsUnknown?.Invoke(text) == true;
             return missing.IsListed(text) || (byDefault && !missing.IsSymbol(text));
         }
 
         string[] present = [.. Texts.Where(text => !IsMissing(text, amongNumbers: true))];
         bool local = !AreCharacters && AreLocalNumbers(present, missing, options.DecimalSeparator);
         bool numbers = local || (present.Length > 0 && present.All(text => SymbolText.Canonical(text) is not null));
-        return [.. Texts.Select(text => IsMissing(text, numbers) ? null : local ? Invariant(text) : text)];
+        return
+        [
+            .. Texts.Select(text =>
+                IsMissing(text, numbers) ? null
+                : local ? Invariant(text)
+                : text
+            ),
+        ];
     }
 
     /// <summary>How often each symbol occurs.</summary>
@@ -112,9 +143,17 @@ internal sealed class SymbolCells(long expected = 0) : Cells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Sequence? Assemble(string name, IReadOnlyList<CellGroup> groups, int[]? order, int[] map, Alphabet alphabet, Work work)
+    private Sequence? Assemble(
+        string name,
+        IReadOnlyList<CellGroup> groups,
+        int[]? order,
+        int[] map,
+        Alphabet alphabet,
+        Work work
+    )
     {
-        int length = groups.Sum(group => group.Length), same = 0;
+        int length = groups.Sum(group => group.Length),
+            same = 0;
         while (same < map.Length && map[same] == same)
         {
             same++;
@@ -157,6 +196,8 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             runs.End(codes.Length);
         }
 
-        return codes.Length == 0 ? null : new Sequence(name, alphabet, codes, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap };
+        return codes.Length == 0
+            ? null
+            : new Sequence(name, alphabet, codes, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap };
     }
 }

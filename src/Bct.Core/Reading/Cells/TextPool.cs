@@ -29,7 +29,11 @@ internal sealed class TextPool
         bytes += BytesPerText + (2 * text.Length);
         if (texts.Count > slots.Length / 2)
         {
-            Limits.RequireMemory(2 * bytes, $"Holding over {texts.Count:N0} distinct values", "Split the data into parts.");
+            Limits.RequireMemory(
+                2 * bytes,
+                $"Holding over {texts.Count:N0} distinct values",
+                "Split the data into parts."
+            );
             slots = new int[2 * slots.Length];
             for (int number = 0; number < texts.Count; number++)
             {
@@ -43,7 +47,8 @@ internal sealed class TextPool
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Slot(ReadOnlySpan<char> text)
     {
-        int mask = slots.Length - 1, slot = string.GetHashCode(text) & mask;
+        int mask = slots.Length - 1,
+            slot = string.GetHashCode(text) & mask;
         while (slots[slot] > 0 && !text.SequenceEqual(texts[slots[slot] - 1]))
         {
             slot = (slot + 1) & mask;

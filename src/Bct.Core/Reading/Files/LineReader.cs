@@ -60,7 +60,10 @@ internal sealed class LineReader(SourceFile source, int bufferLength = 1 << 14)
         (start, end) = (0, end - start);
         if (end > LongestPiece)
         {
-            throw source.Fault("ValueTooLong", $"has a value of over {LongestPiece:N0} characters in line {Line}. If each character is a symbol, use -Format Characters.");
+            throw source.Fault(
+                "ValueTooLong",
+                $"has a value of over {LongestPiece:N0} characters in line {Line}. If each character is a symbol, use -Format Characters."
+            );
         }
 
         Arrays.Reserve(ref buffer, 2L * end);

@@ -29,7 +29,10 @@ internal sealed class SourceFile : IDisposable
             Head = ReadHead(HeadLength);
         }
 
-        SizeHint = IsWhole ? Head.Length : IsPacked ? 4 * length : length;
+        SizeHint =
+            IsWhole ? Head.Length
+            : IsPacked ? 4 * length
+            : length;
         string unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
         Extension = Path.GetExtension(unpacked).ToLowerInvariant();
     }
@@ -76,13 +79,21 @@ internal sealed class SourceFile : IDisposable
     }
 
     public static T Read<T>(string name, Stream stream, Work work, Func<SourceFile, T> read) => Guard(name, () =>
-    {
-        using var source = new SourceFile(name, stream, work);
-        return read(source);
-    });
+        {
+            using var source = new SourceFile(name, stream, work);
+            return read(source);
+        });
 
     /// <summary>Opens a file that a spreadsheet or a logger may have open too.</summary>
-    public static FileStream OpenStream(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+    public static FileStream OpenStream(string path) =>
+        new(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            0,
+            FileOptions.SequentialScan
+        );
 
     public static T Guard<T>(string name, Func<T> read)
     {
@@ -92,28 +103,43 @@ internal sealed class SourceFile : IDisposable
         }
         catch (InvalidDataException error)
         {
-            throw BctException.BadData("DamagedFile", $"{PlainText.Quote(name)} is damaged or truncated: its compressed data cannot be unpacked. Get a whole copy.", error);
+            throw BctException.BadData(
+                "DamagedFile",
+                $"{PlainText.Quote(name)} is damaged or truncated: its compressed data cannot be unpacked. Get a whole copy.",
+                error
+            );
         }
         catch (OutOfMemoryException)
         {
-            throw BctException.Limit("NotEnoughMemory", $"{PlainText.Quote(name)} holds more than fits in memory. Split the data into parts.");
+            throw BctException.Limit(
+                "NotEnoughMemory",
+                $"{PlainText.Quote(name)} holds more than fits in memory. Split the data into parts."
+            );
         }
         catch (DecoderFallbackException error)
         {
-            throw BctException.BadData("BadEncoding", $"{PlainText.Quote(name)} has bytes that are not text in its encoding, or is truncated. Name the right one with -Encoding, or use -Format Bytes.", error);
+            throw BctException.BadData(
+                "BadEncoding",
+                $"{PlainText.Quote(name)} has bytes that are not text in its encoding, or is truncated. Name the right one with -Encoding, or use -Format Bytes.",
+                error
+            );
         }
     }
 
-    public BctException Fault(string id, string problem, Exception? inner = null) => BctException.BadData(id, $"{PlainText.Quote(Name)} {problem}", inner);
+    public BctException Fault(string id, string problem, Exception? inner = null) =>
+        BctException.BadData(id, $"{PlainText.Quote(Name)} {problem}", inner);
 
-    public BctException Binary() => Fault("BinaryFile", "is a binary file, not text. To take each byte as a symbol, use -Format Bytes.");
+    public BctException Binary() =>
+        Fault("BinaryFile", "is a binary file, not text. To take each byte as a symbol, use -Format Bytes.");
 
     /// <summary>Settles the encoding, and returns the head as text.</summary>
     public string HeadText(Encoding? given)
     {
         (Encoding? marked, textStart) = TextEncodings.ByMark(Head);
         Encoding? known = marked ?? (given is null ? TextEncodings.ByZeros(Head) : TextEncodings.Strict(given));
-        ReadOnlySpan<byte> whole = IsWhole ? Head : Head.AsSpan(0, Head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1);
+        ReadOnlySpan<byte> whole = IsWhole
+            ? Head
+            : Head.AsSpan(0, Head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1);
         EncodingIsGuessed = known is null && Utf8.IsValid(whole);
         Encoding = known ?? (EncodingIsGuessed ? TextEncodings.Utf8 : TextEncodings.Legacy);
 
@@ -139,20 +165,38 @@ internal sealed class SourceFile : IDisposable
     public Stream Bytes() => Bytes(0);
 
     /// <summary>The text as UTF-8, which the reader must still check.</summary>
-    public Stream Utf8Bytes() => Encoding is UTF8Encoding ? Bytes(textStart) : Encoding.CreateTranscodingStream(Bytes(textStart), Encoding, TextEncodings.Utf8);
+    public Stream Utf8Bytes() =>
+        Encoding is UTF8Encoding
+            ? Bytes(textStart)
+            : Encoding.CreateTranscodingStream(Bytes(textStart), Encoding, TextEncodings.Utf8);
 
-    public TextReader Text() => new StreamReader(Bytes(textStart), Encoding, detectEncodingFromByteOrderMarks: false, IsWhole ? Head.Length + 1 : HeadLength);
+    public TextReader Text() =>
+        new StreamReader(
+            Bytes(textStart),
+            Encoding,
+            detectEncodingFromByteOrderMarks: false,
+            IsWhole ? Head.Length + 1 : HeadLength
+        );
 
     /// <summary>All the bytes of a stream, for a reader that cannot work piece by piece and needs so many times their size.</summary>
     public MemoryStream Load(Stream stream, int growth)
     {
         var all = new MemoryStream();
         byte[] buffer = new byte[HeadLength];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             const string WayOut = "Save it as CSV, which is read as a stream.";
             Limits.RequireMemory(growth * all.Length, $"Reading {PlainText.Quote(Name)}", WayOut);
-            all.Write(buffer, 0, all.Length < (1 << 29) ? count : throw BctException.Limit("FileTooLarge", $"{PlainText.Quote(Name)} is over 512 MB, the limit for its format. {WayOut}"));
+            all.Write(
+                buffer,
+                0,
+                all.Length < (1 << 29)
+                    ? count
+                    : throw BctException.Limit(
+                        "FileTooLarge",
+                        $"{PlainText.Quote(Name)} is over 512 MB, the limit for its format. {WayOut}"
+                    )
+            );
         }
 
         all.Position = 0;

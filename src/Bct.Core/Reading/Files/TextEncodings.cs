@@ -33,7 +33,10 @@ internal static class TextEncodings
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw BctException.Argument("UnknownEncoding", $"{PlainText.Quote(name)} is not an encoding. Give a name such as utf8, unicode or windows-1250, or a code page number.");
+            throw BctException.Argument(
+                "UnknownEncoding",
+                $"{PlainText.Quote(name)} is not an encoding. Give a name such as utf8, unicode or windows-1250, or a code page number."
+            );
         }
     }
 
@@ -50,15 +53,16 @@ internal static class TextEncodings
     }
 
     /// <summary>The encoding that a byte-order mark states, and the mark's length.</summary>
-    public static (Encoding?, int) ByMark(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(false, false, true), 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(true, false, true), 4),
-        [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, true), 2),
-        [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, true), 2),
-        _ => (null, 0),
-    };
+    public static (Encoding?, int) ByMark(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(false, false, true), 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(true, false, true), 4),
+            [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, true), 2),
+            [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, true), 2),
+            _ => (null, 0),
+        };
 
     /// <summary>UTF-16 with no mark shows as zeros in every other byte.</summary>
     public static Encoding? ByZeros(ReadOnlySpan<byte> head)
@@ -70,8 +74,11 @@ internal static class TextEncodings
             zeros[i & 1] += head[i] == 0 ? 1 : 0;
         }
 
-        return Math.Min(zeros[0], zeros[1]) == 0 && zeros[0] + zeros[1] > 0.4 * head.Length ? new UnicodeEncoding(zeros[0] > 0, false, true) : null;
+        return Math.Min(zeros[0], zeros[1]) == 0 && zeros[0] + zeros[1] > 0.4 * head.Length
+            ? new UnicodeEncoding(zeros[0] > 0, false, true)
+            : null;
     }
 
-    private static Encoding Numbered(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
+    private static Encoding Numbered(int page) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
 }

@@ -45,7 +45,8 @@ internal sealed class UnpackedFile(string name, Stream file, bool isBgzip, strin
             ? throw BctException.Limit(
                 "CompressionLimit",
                 $"{PlainText.Quote(name)} unpacks to over {MostBytes >> 20} MB at over {MostRatio} times its packed "
-                    + "size, which is the limit for gzip. If it really is data, unpack it first.")
+                    + "size, which is the limit for gzip. If it really is data, unpack it first."
+            )
             : isDense;
     }
 
@@ -68,7 +69,8 @@ internal sealed class UnpackedFile(string name, Stream file, bool isBgzip, strin
         {
             work.Warn(
                 $"{PlainText.Quote(name)} is a bgzip file whose end marker is absent, so it is probably truncated. "
-                    + "What it holds was read.");
+                    + "What it holds was read."
+            );
         }
     }
 }

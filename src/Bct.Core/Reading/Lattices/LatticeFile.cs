@@ -11,7 +11,8 @@ public static class LatticeFile
         (options, work) = ((options ?? new ReadOptions()).Checked(), work ?? Work.None);
         return SourceFile.Read(path, work, source =>
         {
-            (int[] shape, IList values) = Pictures.Read(source, brightness: options.Discretises) ?? ReadText(source, options);
+            (int[] shape, IList values) = Pictures.Read(source, brightness: options.Discretises)
+                ?? ReadText(source, options);
             work.Note($"{source.Name}: {string.Join(" by ", shape)} sites.");
             return Of(source.Name, shape, values, options, work);
         });
@@ -21,9 +22,15 @@ public static class LatticeFile
     public static Lattice FromArray(IEnumerable array, string name, ReadOptions? options = null, Work? work = null)
     {
         (options, work) = (options ?? new ReadOptions(), work ?? Work.None);
-        List<int> shape = array is Array { Rank: > 1 } block ? [.. Enumerable.Range(0, block.Rank).Select(block.GetLength)] : [];
+        List<int> shape = array is Array { Rank: > 1 } block
+            ? [.. Enumerable.Range(0, block.Rank).Select(block.GetLength)]
+            : [];
         List<object?> items = [.. array.Cast<object?>()];
-        if (shape.Count == 0 && items.TrueForAll(item => item is string) && items.Exists(item => ((string)item!).Length > 4))
+        if (
+            shape.Count == 0
+            && items.TrueForAll(item => item is string)
+            && items.Exists(item => ((string)item!).Length > 4)
+        )
         {
             (int[] lines, IList cells) = FromLines(name, items.Cast<string>(), null);
             return Of(name, lines, cells, options, work);
@@ -32,7 +39,9 @@ public static class LatticeFile
         shape = shape.Count > 0 ? shape : [items.Count];
         while (items.Exists(item => item is IEnumerable and not string))
         {
-            List<object?[]> rows = items.ConvertAll(item => item is IEnumerable row and not string ? row.Cast<object?>().ToArray() : [item]);
+            List<object?[]> rows = items.ConvertAll(item =>
+                item is IEnumerable row and not string ? row.Cast<object?>().ToArray() : [item]
+            );
             shape.Add(CommonLength(name, rows.Select(row => row.Length), "row"));
             items = [.. rows.SelectMany(row => row)];
         }
@@ -45,12 +54,19 @@ public static class LatticeFile
         const int MostShades = 64;
         if (values.Count < 2)
         {
-            throw BctException.BadData("TooSmall", $"{PlainText.Quote(name)} has {(values.Count == 0 ? "no" : "just one")} site, and a lattice needs more.");
+            throw BctException.BadData(
+                "TooSmall",
+                $"{PlainText.Quote(name)} has {(values.Count == 0 ? "no" : "just one")} site, and a lattice needs more."
+            );
         }
 
         Sequence sites = DataValues.ToSequence(values, name, options, work);
-        return sites.Alphabet.Count <= MostShades || options.Alphabet is not null || options.Discretises ? new Lattice(shape, sites) : throw BctException.BadData(
-            "NotSymbols", $"{PlainText.Quote(name)} has {sites.Alphabet.Count:N0} distinct values: they look like shades or measurements. Discretise them with -Threshold or -Bins of Import-BctLattice, or list them in -Alphabet.");
+        return sites.Alphabet.Count <= MostShades || options.Alphabet is not null || options.Discretises
+            ? new Lattice(shape, sites)
+            : throw BctException.BadData(
+                "NotSymbols",
+                $"{PlainText.Quote(name)} has {sites.Alphabet.Count:N0} distinct values: they look like shades or measurements. Discretise them with -Threshold or -Bins of Import-BctLattice, or list them in -Alphabet."
+            );
     }
 
     private static (int[], IList) ReadText(SourceFile source, ReadOptions options)
@@ -62,14 +78,20 @@ public static class LatticeFile
         {
             Limits.RequireMemory(40 * size, $"Reading {PlainText.Quote(source.Name)}", "Use a smaller lattice.");
             line = line.Trim("\u001a\ufeff");
-            if (!(line.TrimStart() is ['#', ..] && (head.HasComments || comments++ < head.LeadingComments)) && !line.StartsWith("sep="))
+            if (
+                !(line.TrimStart() is ['#', ..] && (head.HasComments || comments++ < head.LeadingComments))
+                && !line.StartsWith("sep=")
+            )
             {
                 lines.Add(new string(line));
             }
         }
 
         return lines is ["P1" or "P2" or "P3", ..]
-            ? throw BctException.BadData("BadPicture", $"{PlainText.Quote(source.Name)} is a Netpbm picture saved with a byte-order mark. Save it as plain ASCII.")
+            ? throw BctException.BadData(
+                "BadPicture",
+                $"{PlainText.Quote(source.Name)} is a Netpbm picture saved with a byte-order mark. Save it as plain ASCII."
+            )
             : FromLines(source.Name, lines, options.Delimiter);
     }
 
@@ -77,11 +99,26 @@ public static class LatticeFile
     private static (int[], IList) FromLines(string name, IEnumerable<string> text, char? delimiter)
     {
         string[] lines = [.. text];
-        delimiter ??= ";,\t ".Cast<char?>().FirstOrDefault(mark => lines.Any(line => line.Trim(' ').Trim('\t').Contains(mark!.Value)));
-        string[] Split(string line) => delimiter is null ? [.. line.Trim().EnumerateRunes().Select(rune => rune.ToString())]
-            : [.. line.Split(delimiter.Value, StringSplitOptions.TrimEntries | (delimiter == ' ' ? StringSplitOptions.RemoveEmptyEntries : 0)).Select(cell => cell.Trim('"'))];
+        delimiter ??= ";,\t "
+            .Cast<char?>()
+            .FirstOrDefault(mark => lines.Any(line => line.Trim(' ').Trim('\t').Contains(mark!.Value)));
+        string[] Split(string line) =>
+            delimiter is null
+                ? [.. line.Trim().EnumerateRunes().Select(rune => rune.ToString())]
+                :
+                [
+                    .. line.Split(
+                            delimiter.Value,
+                            StringSplitOptions.TrimEntries
+                                | (delimiter == ' ' ? StringSplitOptions.RemoveEmptyEntries : 0)
+                        )
+                        .Select(cell => cell.Trim('"')),
+                ];
 
-        List<List<string[]>> layers = [[]];
+        List<List<string[]>> layers =
+        [
+            [],
+        ];
         foreach (string[] row in lines.Select(Split))
         {
             if (row.Any(cell => cell != ""))
@@ -103,7 +140,13 @@ public static class LatticeFile
         // Empty lines that do not cut it into equal layers of some height are just empty rows.
         if (layers.Exists(layer => layer.Count != layers[0].Count || layer.Count == 1))
         {
-            layers = layers.Count < 3 || layers.Exists(layer => layer.Count == 1) ? [[.. layers.SelectMany(layer => layer)]] : layers;
+            layers =
+                layers.Count < 3 || layers.Exists(layer => layer.Count == 1)
+                    ?
+                    [
+                        [.. layers.SelectMany(layer => layer)],
+                    ]
+                    : layers;
         }
 
         int height = CommonLength(name, layers.Select(layer => layer.Count), "layer");
@@ -115,9 +158,18 @@ public static class LatticeFile
     /// <summary>Names are told by being all different, and by not being among the values, or by counting upwards.</summary>
     private static List<string[]> WithoutMargins(List<string[]> rows)
     {
-        static bool AreNames(string[] cells, IEnumerable<string> values) => cells.Length > 3 && cells.Distinct().Count() == cells.Length
-            && (cells.Skip(1).Select((cell, i) => int.TryParse(cell, out int number) ? number - i : int.MinValue).Distinct().ToArray() is [> int.MinValue]
-                || (!cells.Skip(1).Any(NumberText.IsNumber) && !values.Intersect(cells.Skip(1)).Any()));
+        static bool AreNames(string[] cells, IEnumerable<string> values) =>
+            cells.Length > 3
+            && cells.Distinct().Count() == cells.Length
+            && (
+                cells
+                    .Skip(1)
+                    .Select((cell, i) => int.TryParse(cell, out int number) ? number - i : int.MinValue)
+                    .Distinct()
+                    .ToArray()
+                    is [> int.MinValue]
+                || (!cells.Skip(1).Any(NumberText.IsNumber) && !values.Intersect(cells.Skip(1)).Any())
+            );
 
         while (rows.Count > 3 && rows[0].Count(cell => cell != "") == 1 && rows[^1].Length > 3)
         {
@@ -126,14 +178,22 @@ public static class LatticeFile
 
         rows = rows.Count > 3 && AreNames(rows[0], rows.Skip(1).SelectMany(row => row.Skip(1))) ? rows[1..] : rows;
         rows = rows.TrueForAll(row => row.Length > 1 && row[^1] == "") ? rows.ConvertAll(row => row[..^1]) : rows;
-        return rows.TrueForAll(row => row.Length > 1) && AreNames([.. rows.Select(row => row[0])], rows.SelectMany(row => row.Skip(1))) ? rows.ConvertAll(row => row[1..]) : rows;
+        return
+            rows.TrueForAll(row => row.Length > 1)
+            && AreNames([.. rows.Select(row => row[0])], rows.SelectMany(row => row.Skip(1)))
+            ? rows.ConvertAll(row => row[1..])
+            : rows;
     }
 
     private static int CommonLength(string name, IEnumerable<int> lengths, string part)
     {
         int[] all = [.. lengths];
         int odd = Array.FindIndex(all, length => length != all[0]);
-        return odd < 0 ? all[0] : throw BctException.BadData(
-            "RaggedLattice", $"{PlainText.Quote(name)} is not a lattice: {part} {odd + 1} has size {all[odd]}, and {part} 1 has {all[0]}. Make them equal, with NA for missing values.");
+        return odd < 0
+            ? all[0]
+            : throw BctException.BadData(
+                "RaggedLattice",
+                $"{PlainText.Quote(name)} is not a lattice: {part} {odd + 1} has size {all[odd]}, and {part} 1 has {all[0]}. Make them equal, with NA for missing values."
+            );
     }
 }

@@ -13,21 +13,25 @@ internal static class Pictures
 
     /// <summary>Rows, columns and the values; null if the file is no picture.</summary>
     /// <param name="brightness">Whether colours are wanted as numbers, to be discretised.</param>
-    public static (int[], IList)? Read(SourceFile source, bool brightness) => IsPng(source) ? ReadPng(source, source.Load(source.Bytes(), 3).ToArray(), brightness)
+    public static (int[], IList)? Read(SourceFile source, bool brightness) =>
+        IsPng(source) ? ReadPng(source, source.Load(source.Bytes(), 3).ToArray(), brightness)
         : IsNetpbm(source) ? ReadNetpbm(source, source.Load(source.Bytes(), 3).ToArray())
         : null;
 
     /// <summary>A text could start with the symbol P1, so a PBM or PGM is sure only with its extension.</summary>
-    public static bool IsSurelyOne(SourceFile source) => IsPng(source) || (IsNetpbm(source) && HasNetpbmExtension(source));
+    public static bool IsSurelyOne(SourceFile source) =>
+        IsPng(source) || (IsNetpbm(source) && HasNetpbmExtension(source));
 
     private static bool IsPng(SourceFile source) => source.Head is [0x89, (byte)'P', (byte)'N', (byte)'G', ..];
 
     private static bool HasNetpbmExtension(SourceFile source) => source.Extension is ".pbm" or ".pgm" or ".pnm";
 
     private static bool IsNetpbm(SourceFile source) =>
-        source.Head is [(byte)'P', (byte)'1' or (byte)'2' or (byte)'4' or (byte)'5', var next, ..] && (next is (byte)'\n' or (byte)'\r' || HasNetpbmExtension(source));
+        source.Head is [(byte)'P', (byte)'1' or (byte)'2' or (byte)'4' or (byte)'5', var next, ..]
+        && (next is (byte)'\n' or (byte)'\r' || HasNetpbmExtension(source));
 
-    private static BctException Damaged(SourceFile source, Exception? inner = null) => source.Fault("DamagedFile", "is a picture that is damaged or truncated. Get a whole copy.", inner);
+    private static BctException Damaged(SourceFile source, Exception? inner = null) =>
+        source.Fault("DamagedFile", "is a picture that is damaged or truncated. Get a whole copy.", inner);
 
     private static int Pixels(SourceFile source, long rows, long columns)
     {
@@ -37,8 +41,17 @@ internal static class Pictures
         }
 
         const string WayOut = "Crop or shrink it.";
-        Limits.RequireMemory(32 * Math.Min(rows * columns, MostPixels), $"A picture of {rows:N0} by {columns:N0}", WayOut);
-        return rows * columns <= MostPixels ? (int)(rows * columns) : throw BctException.Limit("FileTooLarge", $"{PlainText.Quote(source.Name)} has over {MostPixels:N0} pixels. {WayOut}");
+        Limits.RequireMemory(
+            32 * Math.Min(rows * columns, MostPixels),
+            $"A picture of {rows:N0} by {columns:N0}",
+            WayOut
+        );
+        return rows * columns <= MostPixels
+            ? (int)(rows * columns)
+            : throw BctException.Limit(
+                "FileTooLarge",
+                $"{PlainText.Quote(source.Name)} has over {MostPixels:N0} pixels. {WayOut}"
+            );
     }
 
     /// <summary>Whether each chunk up to the last, IEND, is there and matches its checksum. The decoder looks at none.</summary>
@@ -73,10 +86,17 @@ internal static class Pictures
             throw Damaged(source);
         }
 
-        Pixels(source, BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(20)), BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(16)));
+        Pixels(
+            source,
+            BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(20)),
+            BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(16))
+        );
         if (bytes[24] == 16)
         {
-            throw source.Fault("UnsupportedFormat", "has 16 bits a sample, which would be cut to 8. Save it with 8, or as PGM.");
+            throw source.Fault(
+                "UnsupportedFormat",
+                "has 16 bits a sample, which would be cut to 8. Save it with 8, or as PGM."
+            );
         }
 
         ImageResult image;
@@ -89,13 +109,29 @@ internal static class Pictures
             throw Damaged(source, error);
         }
 
-        uint[] pixels = [.. Enumerable.Range(0, image.Width * image.Height).Select(i => BinaryPrimitives.ReadUInt32BigEndian(image.Data.AsSpan(4 * i)))];
-        var colours = pixels.Distinct().ToDictionary(pixel => pixel, pixel => (Red: pixel >> 24, Green: (pixel >> 16) & 255, Blue: (pixel >> 8) & 255));
-        bool grey = colours.All(colour => (colour.Key & 255) == 0 || (colour.Value.Red == colour.Value.Green && colour.Value.Red == colour.Value.Blue));
-        var symbols = colours.ToDictionary(colour => colour.Key, object? (colour) => (colour.Key & 255) == 0 ? null
-            : grey ? (int)colour.Value.Red
-            : brightness ? (0.299 * colour.Value.Red) + (0.587 * colour.Value.Green) + (0.114 * colour.Value.Blue)
-            : "#" + (colour.Key >> 8).ToString("x6", CultureInfo.InvariantCulture));
+        uint[] pixels =
+        [
+            .. Enumerable
+                .Range(0, image.Width * image.Height)
+                .Select(i => BinaryPrimitives.ReadUInt32BigEndian(image.Data.AsSpan(4 * i))),
+        ];
+        var colours = pixels
+            .Distinct()
+            .ToDictionary(
+                pixel => pixel,
+                pixel => (Red: pixel >> 24, Green: (pixel >> 16) & 255, Blue: (pixel >> 8) & 255)
+            );
+        bool grey = colours.All(colour =>
+            (colour.Key & 255) == 0 || (colour.Value.Red == colour.Value.Green && colour.Value.Red == colour.Value.Blue)
+        );
+        var symbols = colours.ToDictionary(
+            colour => colour.Key,
+            object? (colour) =>
+                (colour.Key & 255) == 0 ? null
+                : grey ? (int)colour.Value.Red
+                : brightness ? (0.299 * colour.Value.Red) + (0.587 * colour.Value.Green) + (0.114 * colour.Value.Blue)
+                : "#" + (colour.Key >> 8).ToString("x6", CultureInfo.InvariantCulture)
+        );
         return ([image.Height, image.Width], Array.ConvertAll(pixels, pixel => symbols[pixel]));
     }
 
@@ -104,12 +140,17 @@ internal static class Pictures
         int at = 2;
         int Number(int digits = 9)
         {
-            for (bool comment = false; at < bytes.Length && (comment || bytes[at] == '#' || char.IsWhiteSpace((char)bytes[at])); at++)
+            for (
+                bool comment = false;
+                at < bytes.Length && (comment || bytes[at] == '#' || char.IsWhiteSpace((char)bytes[at]));
+                at++
+            )
             {
                 comment = bytes[at] == '#' || (comment && bytes[at] is not ((byte)'\n' or (byte)'\r'));
             }
 
-            int start = at, value = 0;
+            int start = at,
+                value = 0;
             for (; at < bytes.Length && at - start < digits && char.IsAsciiDigit((char)bytes[at]); at++)
             {
                 value = (10 * value) + bytes[at] - '0';
@@ -119,8 +160,14 @@ internal static class Pictures
         }
 
         char kind = (char)bytes[1];
-        int columns = Number(), rows = Number(), most = kind is '1' or '4' ? 1 : Number(), count = Pixels(source, rows, columns);
-        int rowBytes = kind == '4' ? (columns + 7) / 8 : most > 255 ? 2 * columns : columns, first = at + 1;
+        int columns = Number(),
+            rows = Number(),
+            most = kind is '1' or '4' ? 1 : Number(),
+            count = Pixels(source, rows, columns);
+        int rowBytes = kind == '4' ? (columns + 7) / 8
+            : most > 255 ? 2 * columns
+            : columns,
+            first = at + 1;
         if (bytes.Length - first < (kind is '4' or '5' ? (long)rows * rowBytes : count))
         {
             throw Damaged(source);
@@ -134,7 +181,9 @@ internal static class Pictures
                 '1' => Number(digits: 1),
                 '2' => Number(),
                 '4' => (bytes[first + (i / columns * rowBytes) + (i % columns / 8)] >> (7 - (i % columns % 8))) & 1,
-                _ => most > 255 ? BinaryPrimitives.ReadUInt16BigEndian(bytes.AsSpan(first + (2 * i))) : bytes[first + i],
+                _ => most > 255
+                    ? BinaryPrimitives.ReadUInt16BigEndian(bytes.AsSpan(first + (2 * i)))
+                    : bytes[first + i],
             };
         }
 

@@ -7,7 +7,8 @@ namespace Bct.Reading;
 internal static partial class LogMasks
 {
     private const string Days = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:day|sday|nesday|rsday|urday)?";
-    private const string Months = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|tember|ober|ember)?";
+    private const string Months =
+        "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|tember|ober|ember)?";
 
     public static string Shape(string line)
     {
@@ -36,15 +37,16 @@ internal static partial class LogMasks
 
     [GeneratedRegex(
         $"""
-        \b(?:{Days},?\ )?(?:0\ )?{Months}\ 0 | \b{Days},?\ 0          # dates
-        | 0\ (?:[AP]M|[A-Z][A-Z]?[SD]T|UTC|GMT|(?:[KMGT]i?)?B)\b      # zones and sizes
-        | (?<![\w/])(?:[a-z]+://|[A-Za-z]:\\|/(?=[\w.-]+/))[^\s,;()\[\]"']*  # addresses and paths
-        | (?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+                        # mail
-        | (?<![\w.-])(?:[\w-]+\.)+(?:com|net|org|edu|gov|io)(?:\.[a-z][a-z])?(?![\w.-])  # hosts
-        | (?<=\bfor\ user\ |\buser=)[\w.-]+ | (?<=\ \()(?=\))            # users, and brackets left empty
-        | \b[a-f][a-f][a-f][a-f][a-f][a-f][a-f][a-f]+\b | \b(?:[a-f][a-f]:)+0 | 0(?::[a-f][a-f]\b)+  # hexadecimal
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
+            \b(?:{Days},?\ )?(?:0\ )?{Months}\ 0 | \b{Days},?\ 0          # dates
+            | 0\ (?:[AP]M|[A-Z][A-Z]?[SD]T|UTC|GMT|(?:[KMGT]i?)?B)\b      # zones and sizes
+            | (?<![\w/])(?:[a-z]+://|[A-Za-z]:\\|/(?=[\w.-]+/))[^\s,;()\[\]"']*  # addresses and paths
+            | (?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+                        # mail
+            | (?<![\w.-])(?:[\w-]+\.)+(?:com|net|org|edu|gov|io)(?:\.[a-z][a-z])?(?![\w.-])  # hosts
+            | (?<=\bfor\ user\ |\buser=)[\w.-]+ | (?<=\ \()(?=\))            # users, and brackets left empty
+            | \b[a-f][a-f][a-f][a-f][a-f][a-f][a-f][a-f]+\b | \b(?:[a-f][a-f]:)+0 | 0(?::[a-f][a-f]\b)+  # hexadecimal
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Variable();
 
     /// <summary>The parts of a time or an address.</summary>
@@ -52,11 +54,15 @@ internal static partial class LogMasks
     private static partial Regex Joined();
 
     /// <summary>In syslog, the machine's name stands between the time and the program's.</summary>
-    [GeneratedRegex($@"(?<=^[\W0]*0 )(?!{LogShape.Levels} )[\w.@/-]+ (?=[^\s:]+(?: [^\s:]+)*\[0\](?: \(.*?\))?: |[^\s:]+: )")]
+    [GeneratedRegex(
+        $@"(?<=^[\W0]*0 )(?!{LogShape.Levels} )[\w.@/-]+ (?=[^\s:]+(?: [^\s:]+)*\[0\](?: \(.*?\))?: |[^\s:]+: )"
+    )]
     private static partial Regex Host();
 
     /// <summary>In log4j and its kin, the thread's name stands in brackets beside the level.</summary>
-    [GeneratedRegex($@"(?<=^[\W0]*\b{LogShape.Levels} )\[.*?\] (?=[\w.$]+:? |- )|(?<=^[\W0]*)\[[^\]]*\] (?={LogShape.Levels} )")]
+    [GeneratedRegex(
+        $@"(?<=^[\W0]*\b{LogShape.Levels} )\[.*?\] (?=[\w.$]+:? |- )|(?<=^[\W0]*)\[[^\]]*\] (?={LogShape.Levels} )"
+    )]
     private static partial Regex Thread();
 
     [GeneratedRegex(@"^(?:[^\p{L}\s|]*[ |])+|^[^\p{L}]+$")]

@@ -90,7 +90,13 @@ internal static class NumberMask
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Within(Vector128<byte> bytes, char low, char high) => low == high
-        ? Vector128.Equals(bytes, Vector128.Create((byte)low))
-        : Vector128.GreaterThan(bytes.AsSByte() + Vector128.Create((sbyte)(127 - high)), Vector128.Create((sbyte)(126 - high + low))).AsByte();
+    private static Vector128<byte> Within(Vector128<byte> bytes, char low, char high) =>
+        low == high
+            ? Vector128.Equals(bytes, Vector128.Create((byte)low))
+            : Vector128
+                .GreaterThan(
+                    bytes.AsSByte() + Vector128.Create((sbyte)(127 - high)),
+                    Vector128.Create((sbyte)(126 - high + low))
+                )
+                .AsByte();
 }

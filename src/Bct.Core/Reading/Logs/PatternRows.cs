@@ -29,14 +29,20 @@ internal sealed class PatternRows : Rows
         }
         catch (ArgumentException error)
         {
-            throw BctException.Argument("BadPattern", $"-Pattern is no regular expression. {PlainText.Visible(error.Message)}");
+            throw BctException.Argument(
+                "BadPattern",
+                $"-Pattern is no regular expression. {PlainText.Visible(error.Message)}"
+            );
         }
 
         Names = [.. this.pattern.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]))];
         groups = Array.ConvertAll(Names, this.pattern.GroupNumberFromName);
         if (Names.Length == 0)
         {
-            throw BctException.Argument("BadPattern", @"-Pattern needs a named group for each column, as in (?<event>\w+).");
+            throw BctException.Argument(
+                "BadPattern",
+                @"-Pattern needs a named group for each column, as in (?<event>\w+)."
+            );
         }
     }
 
@@ -84,7 +90,8 @@ internal sealed class PatternRows : Rows
             throw BctException.Limit(
                 "PatternTimeout",
                 $"-Pattern ran past its time limit of half a second on line {Line} of {PlainText.Quote(source.Name)}. "
-                    + "Anchor it with ^, and avoid a repeat within a repeat, such as (a+)+.");
+                    + "Anchor it with ^, and avoid a repeat within a repeat, such as (a+)+."
+            );
         }
     }
 
@@ -100,7 +107,8 @@ internal sealed class PatternRows : Rows
         {
             work.Warn(
                 $"-Pattern does not match {unmatched:N0} of the {matched + unmatched:N0} lines of "
-                    + $"{PlainText.Quote(source.Name)}, which were left out. The first is {first}.");
+                    + $"{PlainText.Quote(source.Name)}, which were left out. The first is {first}."
+            );
             unmatched = 0;
         }
     }

@@ -24,7 +24,10 @@ internal static class CsvLayout
         foreach (char delimiter in "\t;,| ".Except(separator is null ? "" : within + " "))
         {
             List<string[]> rows = Split(lines, delimiter);
-            double fit = rows.Count == 0 ? 0 : delimiter == ' ' ? FitOfSpaces(rows) : Fit(rows, delimiter);
+            double fit =
+                rows.Count == 0 ? 0
+                : delimiter == ' ' ? FitOfSpaces(rows)
+                : Fit(rows, delimiter);
 
             // The likelier delimiters come first, and a later one must do clearly better.
             best = fit > best.Fit + 0.02 ? (delimiter, fit) : best;
@@ -34,13 +37,14 @@ internal static class CsvLayout
     }
 
     /// <summary>The delimiter that a line such as "sep=;" states; null for any other line. Trimming leaves nothing of a tab.</summary>
-    public static char? Stated(string line) => line.Trim().Trim('"') switch
-    {
-        var text when !text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) => null,
-        { Length: 4 } => '\t',
-        [_, _, _, _, > ' ' and <= '~' and not '"' and var stated, ..] and { Length: < 9 } => stated,
-        _ => null,
-    };
+    public static char? Stated(string line) =>
+        line.Trim().Trim('"') switch
+        {
+            var text when !text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) => null,
+            { Length: 4 } => '\t',
+            [_, _, _, _, > ' ' and <= '~' and not '"' and var stated, ..] and { Length: < 9 } => stated,
+            _ => null,
+        };
 
     /// <summary>A rough split, for detection only: it honours quotes, also across lines, and drops them.</summary>
     public static List<string[]> Split(IEnumerable<string> lines, char delimiter)
@@ -83,7 +87,8 @@ internal static class CsvLayout
     private static double Fit(List<string[]> rows, char delimiter)
     {
         string[][] split = [.. rows.Where(row => row.Length > 1)];
-        bool isWordAboveDecimalCommas = delimiter == ',' && rows[0].Length == 1 && split.All(row => NumberText.IsNumber(string.Join(',', row)));
+        bool isWordAboveDecimalCommas =
+            delimiter == ',' && rows[0].Length == 1 && split.All(row => NumberText.IsNumber(string.Join(',', row)));
         return isWordAboveDecimalCommas ? 0 : (double)split.Length / rows.Count * (1 + UsualWidth(rows).Share) / 2;
     }
 
@@ -95,5 +100,7 @@ internal static class CsvLayout
     }
 
     private static (int Width, double Share) UsualWidth(List<string[]> rows) =>
-        rows.GroupBy(row => row.Length).Select(group => (Width: group.Key, Share: (double)group.Count() / rows.Count)).MaxBy(usual => (usual.Share, usual.Width));
+        rows.GroupBy(row => row.Length)
+            .Select(group => (Width: group.Key, Share: (double)group.Count() / rows.Count))
+            .MaxBy(usual => (usual.Share, usual.Width));
 }

@@ -17,7 +17,14 @@ internal sealed class CsvRows : Rows
     public CsvRows(SourceFile source, TextReader text, char delimiter, int skipped, bool keepsBlanks)
     {
         (this.source, this.skipped, this.keepsBlanks) = (source, skipped, keepsBlanks);
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, Comment = '\0', BufferSize = source.IsWhole ? source.Head.Length + 256 : 1 << 16, MaxBufferSize = 1 << 24 };
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = delimiter,
+            Comment = '\0',
+            BufferSize = source.IsWhole ? source.Head.Length + 256 : 1 << 16,
+            MaxBufferSize = 1 << 24,
+        };
         try
         {
             reader = text.Peek() < 0 ? null : CsvDataReader.Create(text, options);
@@ -28,7 +35,10 @@ internal sealed class CsvRows : Rows
         }
         catch (CsvConfigurationException)
         {
-            throw BctException.Argument("BadDelimiter", $"{PlainText.Quote(delimiter.ToString())} cannot separate the cells of {PlainText.Quote(source.Name)}. Name another -Delimiter.");
+            throw BctException.Argument(
+                "BadDelimiter",
+                $"{PlainText.Quote(delimiter.ToString())} cannot separate the cells of {PlainText.Quote(source.Name)}. Name another -Delimiter."
+            );
         }
     }
 
@@ -41,7 +51,11 @@ internal sealed class CsvRows : Rows
     /// <summary>Opens the text, given its head. A table aligned with spaces has no quoting, and is split by hand.</summary>
     public static Rows Open(SourceFile source, TextHead head, char? delimiter)
     {
-        int skipped = head.All.TakeWhile((line, i) => line.Trim() is "" || CsvLayout.Stated(line) is not null || IsComment(head, i, delimiter)).Count();
+        int skipped = head
+            .All.TakeWhile(
+                (line, i) => line.Trim() is "" || CsvLayout.Stated(line) is not null || IsComment(head, i, delimiter)
+            )
+            .Count();
         if (delimiter == ' ')
         {
             return new ListedRows(Aligned(new LineReader(source), head.CommentMark).Skip(skipped), null);
@@ -53,12 +67,18 @@ internal sealed class CsvRows : Rows
             text.ReadLine();
         }
 
-        if (delimiter is { } mark && head.All.Any(line => line.Contains($"{mark} \"") || line.StartsWith(" \"", StringComparison.Ordinal)))
+        if (
+            delimiter is { } mark
+            && head.All.Any(line => line.Contains($"{mark} \"") || line.StartsWith(" \"", StringComparison.Ordinal))
+        )
         {
             text = new TightQuotes(text, mark);
         }
 
-        return new CsvRows(source, text, delimiter ?? Never, skipped, keepsBlanks: false) { CommentMark = head.CommentMark };
+        return new CsvRows(source, text, delimiter ?? Never, skipped, keepsBlanks: false)
+        {
+            CommentMark = head.CommentMark,
+        };
     }
 
     public override bool Next()
@@ -123,12 +143,19 @@ internal sealed class CsvRows : Rows
         string? NextLine() => reader.NextLine(out ReadOnlySpan<char> line) ? new string(line) : null;
         while (NextLine() is { } line)
         {
-            yield return (reader.Line, line is [var mark, ' ', ..] && mark == commentMark ? [] : CsvLayout.Split([line], ' ').FirstOrDefault() ?? [line]);
+            yield return (
+                reader.Line,
+                line is [var mark, ' ', ..] && mark == commentMark
+                    ? []
+                    : CsvLayout.Split([line], ' ').FirstOrDefault() ?? [line]
+            );
         }
     }
 
-    private BctException Malformed(CsvFormatException error) => source.Fault(
-        "MalformedTable",
-        $"is not valid CSV in row {skipped + Math.Max(error.RowNumber, 1)}: a quoted cell is not closed, or has text after its closing quote. The file may be truncated, or have another -Delimiter.",
-        error);
+    private BctException Malformed(CsvFormatException error) =>
+        source.Fault(
+            "MalformedTable",
+            $"is not valid CSV in row {skipped + Math.Max(error.RowNumber, 1)}: a quoted cell is not closed, or has text after its closing quote. The file may be truncated, or have another -Delimiter.",
+            error
+        );
 }

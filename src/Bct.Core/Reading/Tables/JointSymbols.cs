@@ -23,7 +23,8 @@ internal sealed class JointSymbols
         {
             throw BctException.Argument(
                 "ConflictingParameters",
-                "Several columns make one joint symbol, but not one number. Name one column, or add -Wide if each row is a series.");
+                "Several columns make one joint symbol, but not one number. Name one column, or add -Wide if each row is a series."
+            );
         }
     }
 

@@ -8,7 +8,8 @@ namespace Bct.Reading;
 /// </summary>
 internal sealed class JsonConstants(Stream json) : ForwardStream
 {
-    private static readonly (string Word, string Substitute) NotANumber = ("NaN", "\"\" "), Infinity = ("Infinity", "1e999999");
+    private static readonly (string Word, string Substitute) NotANumber = ("NaN", "\"\" "),
+        Infinity = ("Infinity", "1e999999");
 
     private (string Word, string Substitute) constant = ("", "");
     private int matched;
@@ -35,7 +36,10 @@ internal sealed class JsonConstants(Stream json) : ForwardStream
 
             if (matched < constant.Word.Length)
             {
-                next = next == constant.Word[matched] ? (byte)constant.Substitute[matched++] : throw new JsonException(null, null, line, null);
+                next =
+                    next == constant.Word[matched]
+                        ? (byte)constant.Substitute[matched++]
+                        : throw new JsonException(null, null, line, null);
             }
             else
             {
@@ -47,12 +51,13 @@ internal sealed class JsonConstants(Stream json) : ForwardStream
         return count;
     }
 
-    private State After(char next) => (state, next) switch
-    {
-        (State.Outside, '"') or (State.Escaped, _) => State.InString,
-        (State.Outside, '/') => State.InComment,
-        (State.InString, '\\') => State.Escaped,
-        (State.InString, '"') or (State.InComment, '\n') => State.Outside,
-        _ => state,
-    };
+    private State After(char next) =>
+        (state, next) switch
+        {
+            (State.Outside, '"') or (State.Escaped, _) => State.InString,
+            (State.Outside, '/') => State.InComment,
+            (State.InString, '\\') => State.Escaped,
+            (State.InString, '"') or (State.InComment, '\n') => State.Outside,
+            _ => state,
+        };
 }

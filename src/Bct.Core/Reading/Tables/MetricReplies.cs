@@ -12,9 +12,15 @@ internal static partial class MetricReplies
 
     private static readonly string[] Statistics = ["Average", "Sum", "Minimum", "Maximum", "SampleCount"];
 
-    public static bool Opens(TextHead head) => Opening().IsMatch(string.Concat(head.Lines.Where(line => !JsonRows.IsComment(line)).Take(20)));
+    public static bool Opens(TextHead head) =>
+        Opening().IsMatch(string.Concat(head.Lines.Where(line => !JsonRows.IsComment(line)).Take(20)));
 
-    public static (Rows Rows, ReadOptions Options) Open(SourceFile source, JsonElement root, ReadOptions options, Work work)
+    public static (Rows Rows, ReadOptions Options) Open(
+        SourceFile source,
+        JsonElement root,
+        ReadOptions options,
+        Work work
+    )
     {
         string[] names = [Metric, Time, Value];
         List<string[]> rows;
@@ -31,13 +37,15 @@ internal static partial class MetricReplies
                     : OfPrometheus(source, root);
             }
         }
-        catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error is InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
         {
             throw source.Fault(
                 "MalformedJson",
                 "starts as a reply of Prometheus or CloudWatch does, but does not hold plain samples. "
                     + "Pick the values with ConvertFrom-Json and pipe them.",
-                error);
+                error
+            );
         }
 
         if (Has(root, "NextToken") || Has(root, "warnings"))
@@ -63,7 +71,10 @@ internal static partial class MetricReplies
         string Text(JsonElement value) => JsonRows.Text(source, value);
         if (Has(root, "error"))
         {
-            throw source.Fault("NoData", $"is an error from Prometheus: {PlainText.Visible(Text(root.GetProperty("error")))}");
+            throw source.Fault(
+                "NoData",
+                $"is an error from Prometheus: {PlainText.Visible(Text(root.GetProperty("error")))}"
+            );
         }
 
         JsonElement data = root.GetProperty("data");
@@ -76,11 +87,17 @@ internal static partial class MetricReplies
         foreach (JsonElement series in data.GetProperty("result").EnumerateArray())
         {
             JsonProperty[] labels = [.. series.GetProperty("metric").EnumerateObject()];
-            string name = string.Concat(labels.Where(label => label.Name == "__name__").Select(label => Text(label.Value)));
+            string name = string.Concat(
+                labels.Where(label => label.Name == "__name__").Select(label => Text(label.Value))
+            );
             string others = string.Join(
                 ',',
-                labels.Where(label => label.Name != "__name__").Select(label => $"{label.Name}=\"{Text(label.Value)}\""));
-            name = others != "" ? $"{name}{{{others}}}" : name != "" ? name : source.Name;
+                labels.Where(label => label.Name != "__name__").Select(label => $"{label.Name}=\"{Text(label.Value)}\"")
+            );
+            name =
+                others != "" ? $"{name}{{{others}}}"
+                : name != "" ? name
+                : source.Name;
             foreach (JsonElement sample in series.GetProperty("values").EnumerateArray())
             {
                 rows.Add([name, Text(sample[0]), Text(sample[1])]);
@@ -95,7 +112,9 @@ internal static partial class MetricReplies
     {
         string Member(JsonElement result, string name) =>
             result.TryGetProperty(name, out JsonElement value) ? JsonRows.Text(source, value) : "";
-        var idsOf = results.EnumerateArray().ToLookup(result => Member(result, "Label"), result => Member(result, "Id"));
+        var idsOf = results
+            .EnumerateArray()
+            .ToLookup(result => Member(result, "Label"), result => Member(result, "Id"));
         var rows = new List<string[]>();
         foreach (JsonElement result in results.EnumerateArray())
         {
@@ -106,7 +125,10 @@ internal static partial class MetricReplies
             JsonElement values = result.GetProperty("Values");
             if (times.GetArrayLength() != values.GetArrayLength())
             {
-                throw source.Fault("MalformedJson", $"has unequal numbers of times and values for {PlainText.Quote(name)}.");
+                throw source.Fault(
+                    "MalformedJson",
+                    $"has unequal numbers of times and values for {PlainText.Quote(name)}."
+                );
             }
 
             foreach ((JsonElement time, JsonElement value) in times.EnumerateArray().Zip(values.EnumerateArray()))
@@ -120,14 +142,23 @@ internal static partial class MetricReplies
 
     private static (string[] Names, List<string[]> Rows) OfStatistics(SourceFile source, JsonElement points)
     {
-        List<Dictionary<string, string>> items = [.. points.EnumerateArray().Select(point =>
-            JsonRows.Members(source, point, "")
-                .DistinctBy(member => member.Name)
-                .ToDictionary(member => member.Name, member => JsonRows.Text(source, member.Value)))];
+        List<Dictionary<string, string>> items =
+        [
+            .. points
+                .EnumerateArray()
+                .Select(point =>
+                    JsonRows
+                        .Members(source, point, "")
+                        .DistinctBy(member => member.Name)
+                        .ToDictionary(member => member.Name, member => JsonRows.Text(source, member.Value))
+                ),
+        ];
         string[] names = [.. items.SelectMany(item => item.Keys).Distinct()];
         return (names, items.ConvertAll(item => Array.ConvertAll(names, name => item.GetValueOrDefault(name, ""))));
     }
 
-    [GeneratedRegex("""^\{[^\[\]]*("resultType"\s*:|"result"\s*:\s*\[\s*\{\s*("metric"\s*:\s*\{|"values"\s*:\s*\[\s*\[)|"errorType"\s*:\s*"(bad_data|timeout|execution)|"MetricDataResults"\s*:|"Datapoints"\s*:\s*\[\s*(\]|\{[^\]]*"Timestamp"))""")]
+    [GeneratedRegex(
+        """^\{[^\[\]]*("resultType"\s*:|"result"\s*:\s*\[\s*\{\s*("metric"\s*:\s*\{|"values"\s*:\s*\[\s*\[)|"errorType"\s*:\s*"(bad_data|timeout|execution)|"MetricDataResults"\s*:|"Datapoints"\s*:\s*\[\s*(\]|\{[^\]]*"Timestamp"))"""
+    )]
     private static partial Regex Opening();
 }

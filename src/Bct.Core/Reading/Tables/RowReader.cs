@@ -20,16 +20,22 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
         && rows.All(row => row.Length == 2 && !row[0].Contains(' '))
         && 2 * rows.Select(row => row[0]).Distinct().Count() > rows.Count
         && AreLists([.. rows.Select(row => row[1])])
-        && !rows.Select(row => row[0]).Intersect(rows.SelectMany(row => row[1].Split(' '))).Any(word => !NumberText.IsNumber(word));
+        && !rows.Select(row => row[0])
+            .Intersect(rows.SelectMany(row => row[1].Split(' ')))
+            .Any(word => !NumberText.IsNumber(word));
 
     /// <summary>The steps of a path. Between two separators stands a step, even a missing one; blanks may repeat.</summary>
-    public static string[] Steps(string cell, string separator) => cell.Split(
-        separator,
-        StringSplitOptions.TrimEntries | (string.IsNullOrWhiteSpace(separator) ? StringSplitOptions.RemoveEmptyEntries : 0));
+    public static string[] Steps(string cell, string separator) =>
+        cell.Split(
+            separator,
+            StringSplitOptions.TrimEntries
+                | (string.IsNullOrWhiteSpace(separator) ? StringSplitOptions.RemoveEmptyEntries : 0)
+        );
 
     public Arrangement Read()
     {
-        int[]? chosen = options.Column.Count > 0 ? [.. columns.Matching(options.Column).Except([.. nameBy, .. weightBy])] : null;
+        int[]? chosen =
+            options.Column.Count > 0 ? [.. columns.Matching(options.Column).Except([.. nameBy, .. weightBy])] : null;
         string? separator = options.Separator;
         if (separator is not null)
         {
@@ -43,7 +49,9 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
 
         nameBy = nameBy.Length > 0 ? nameBy : NamingColumn(chosen, isList: separator is not null);
         WarnOfForeignColumns(chosen);
-        work.Note($"{table.Name}: a sequence a row, named by {(nameBy.Length == 0 ? "its number" : PlainText.Quote(columns.Names[nameBy[0]]))}.");
+        work.Note(
+            $"{table.Name}: a sequence a row, named by {(nameBy.Length == 0 ? "its number" : PlainText.Quote(columns.Names[nameBy[0]]))}."
+        );
         for (int row = 1; table.Next(); row++)
         {
             if (table.HasHeader || separator is not null)
@@ -61,7 +69,10 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
                 AddSteps(table.Cell(chosen![0]), separator);
             }
 
-            AddGroups(nameBy.Length > 0 ? TableReader.GroupName(table, nameBy) : row.ToString(CultureInfo.InvariantCulture), start);
+            AddGroups(
+                nameBy.Length > 0 ? TableReader.GroupName(table, nameBy) : row.ToString(CultureInfo.InvariantCulture),
+                start
+            );
         }
 
         return new Arrangement(groups);
@@ -81,7 +92,10 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
     private int? ListColumn(int[]? chosen)
     {
         int[] free = chosen ?? Free();
-        if (free.Length > (chosen is null ? WidestWithList : 1) || Array.FindAll(free, column => AreLists(columns.Sample(column))) is not [var only])
+        if (
+            free.Length > (chosen is null ? WidestWithList : 1)
+            || Array.FindAll(free, column => AreLists(columns.Sample(column))) is not [var only]
+        )
         {
             return null;
         }
@@ -98,16 +112,23 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
             return others;
         }
 
-        return columns.NamingRows() is { } naming && others.Contains(naming) && (!isList || naming == 0) ? [naming] : [];
+        return columns.NamingRows() is { } naming && others.Contains(naming) && (!isList || naming == 0)
+            ? [naming]
+            : [];
     }
 
     private void WarnOfForeignColumns(int[]? chosen)
     {
-        if (chosen is null && cells is SymbolCells && columns.Foreign([.. nameBy, .. weightBy]) is { Length: > 0 } foreign)
+        if (
+            chosen is null
+            && cells is SymbolCells
+            && columns.Foreign([.. nameBy, .. weightBy]) is { Length: > 0 } foreign
+        )
         {
             work.Warn(
                 $"These columns of {PlainText.Quote(table.Name)} share no value with most others, but were read as part "
-                    + $"of each row's sequence: {PlainText.Some(foreign, 5)}. Choose the columns with -Column.");
+                    + $"of each row's sequence: {PlainText.Some(foreign, 5)}. Choose the columns with -Column."
+            );
         }
     }
 
@@ -152,7 +173,8 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
         {
             throw BctException.Limit(
                 "SequenceTooLong",
-                $"With its weights, {PlainText.Quote(table.Name)} has over {Limits.SequenceLength:N0} symbols, which is the limit.");
+                $"With its weights, {PlainText.Quote(table.Name)} has over {Limits.SequenceLength:N0} symbols, which is the limit."
+            );
         }
 
         for (long copy = 0; copy < weight; copy++)
@@ -163,12 +185,15 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
 
     private long WeightIn(ReadOnlySpan<char> cell)
     {
-        double weight = NumberText.TryRead(cell, out NumberText number) ? (number.Mark == ',' ? number.Grouped : null) ?? number.Value : -1;
+        double weight = NumberText.TryRead(cell, out NumberText number)
+            ? (number.Mark == ',' ? number.Grouped : null) ?? number.Value
+            : -1;
         return double.IsInteger(weight) && weight is >= 0 and <= int.MaxValue
             ? (long)weight
             : throw BctException.BadData(
                 "BadWeight",
                 $"Row {table.Line} of {PlainText.Quote(table.Name)} has the weight {PlainText.Quote(new string(cell))}. "
-                    + "A weight counts how often the row occurred, so it is a whole number from 0.");
+                    + "A weight counts how often the row occurred, so it is a whole number from 0."
+            );
     }
 }

@@ -23,9 +23,7 @@ internal abstract class Rows : IDisposable
     /// <summary>A cell of the current row, valid until the next.</summary>
     public abstract ReadOnlySpan<char> Cell(int column);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 }
 
 /// <summary>Rows that a source has already made into strings.</summary>

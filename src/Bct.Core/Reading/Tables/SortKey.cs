@@ -10,9 +10,15 @@ internal sealed class SortKey(string table, string name, int column)
 
     public int Column => column;
 
-    public void Add(ReadOnlySpan<char> text, long line) => cells.Add(MissingValues.IsStandard(text)
-        ? throw Fault("MissingSortKey", $"has no value in row {line}, so that row has no place in the order. Fill it in or remove the row.")
-        : pool.NumberOf(text));
+    public void Add(ReadOnlySpan<char> text, long line) =>
+        cells.Add(
+            MissingValues.IsStandard(text)
+                ? throw Fault(
+                    "MissingSortKey",
+                    $"has no value in row {line}, so that row has no place in the order. Fill it in or remove the row."
+                )
+                : pool.NumberOf(text)
+        );
 
     /// <summary>For each row, the rank of its value. Equal values have equal ranks.</summary>
     public int[] Ranks(Work work)
@@ -25,7 +31,8 @@ internal sealed class SortKey(string table, string name, int column)
     private static int[] RanksOf<T>(IEnumerable<T> values, Comparer<T>? comparer = null)
     {
         T[] sorted = [.. values];
-        int[] order = [.. Enumerable.Range(0, sorted.Length)], ranks = new int[sorted.Length];
+        int[] order = [.. Enumerable.Range(0, sorted.Length)],
+            ranks = new int[sorted.Length];
         Array.Sort(sorted, order, comparer ??= Comparer<T>.Default);
         for (int i = 1; i < order.Length; i++)
         {
@@ -35,7 +42,8 @@ internal sealed class SortKey(string table, string name, int column)
         return ranks;
     }
 
-    private static bool HasJanuaryAndDecember(long[] ticks) => ticks.Select(time => new DateTime(time).Month).ToHashSet().IsSupersetOf([1, 12]);
+    private static bool HasJanuaryAndDecember(long[] ticks) =>
+        ticks.Select(time => new DateTime(time).Month).ToHashSet().IsSupersetOf([1, 12]);
 
     private int[] NumberRanks()
     {
@@ -46,18 +54,26 @@ internal sealed class SortKey(string table, string name, int column)
             return RanksOf(pool.Texts.Select(long.Parse));
         }
 
-        if (pool.Texts.Any(text => text.Length > 16 && text[0] != '0') && pool.Texts.All(text => decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out _)))
+        if (
+            pool.Texts.Any(text => text.Length > 16 && text[0] != '0')
+            && pool.Texts.All(text => decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out _))
+        )
         {
             return RanksOf(pool.Texts.Select(text => decimal.Parse(text, Plain, CultureInfo.InvariantCulture)));
         }
 
-        var numbers = new NumberCells($"{name} of {table}", new ReadOptions(), "distinct value") { PrefersComma = true };
+        var numbers = new NumberCells($"{name} of {table}", new ReadOptions(), "distinct value")
+        {
+            PrefersComma = true,
+        };
         for (int i = 0; i < pool.Texts.Count; i++)
         {
             numbers.Add(pool.Texts[i], i + 1);
         }
 
-        return pool.Texts.Count == 0 ? [] : RanksOf(numbers.ToSeries(Arrangement.Whole(name, numbers), Work.None)[0].Values);
+        return pool.Texts.Count == 0
+            ? []
+            : RanksOf(numbers.ToSeries(Arrangement.Whole(name, numbers), Work.None)[0].Values);
     }
 
     private int[] TextRanks(Work work)
@@ -65,12 +81,17 @@ internal sealed class SortKey(string table, string name, int column)
         IReadOnlyList<string> texts = pool.Texts;
         if (texts.All(text => DateText.HasClock(text) || DateText.IsCalendarName(text)))
         {
-            throw Fault("BadSortKey", $"has times such as {PlainText.Quote(texts[0])}, in a form that cannot be read as an instant. Write them like 2024-01-31T09:30:00+01:00, or leave out -SortBy if the rows are in order.");
+            throw Fault(
+                "BadSortKey",
+                $"has times such as {PlainText.Quote(texts[0])}, in a form that cannot be read as an instant. Write them like 2024-01-31T09:30:00+01:00, or leave out -SortBy if the rows are in order."
+            );
         }
 
         if (texts.Any(text => text.Length != texts[0].Length) && texts.All(text => text.Any(char.IsAsciiDigit)))
         {
-            work.Warn($"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} holds neither numbers nor dates and was sorted as text, where 10 comes before 9.");
+            work.Warn(
+                $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} holds neither numbers nor dates and was sorted as text, where 10 comes before 9."
+            );
         }
 
         return RanksOf(texts, Comparer<string>.Create(string.CompareOrdinal));
@@ -85,9 +106,10 @@ internal sealed class SortKey(string table, string name, int column)
 
         (string Time, double Fraction)[] parts = [.. pool.Texts.Select(Moments.SplitAtTick)];
         string[] times = Array.ConvertAll(parts, part => part.Time);
-        int[] Ranked(long[] ticks) => Array.TrueForAll(parts, part => part.Fraction == 0)
-            ? RanksOf(ticks)
-            : RanksOf(ticks.Zip(parts, (time, part) => (time, part.Fraction)));
+        int[] Ranked(long[] ticks) =>
+            Array.TrueForAll(parts, part => part.Fraction == 0)
+                ? RanksOf(ticks)
+                : RanksOf(ticks.Zip(parts, (time, part) => (time, part.Fraction)));
         if (Moments.WithoutYears(times, out bool isSure) is not { } yearless)
         {
             return DateRanks(times, Ranked, work);
@@ -101,9 +123,11 @@ internal sealed class SortKey(string table, string name, int column)
         return Ranked(yearless);
     }
 
-    private void WarnOfNoYears(Work work) => work.Warn(
-        $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} has no years, so January was put before "
-            + "December. If the rows pass a new year, add the years or leave out -SortBy.");
+    private void WarnOfNoYears(Work work) =>
+        work.Warn(
+            $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} has no years, so January was put before "
+                + "December. If the rows pass a new year, add the years or leave out -SortBy."
+        );
 
     private int[]? DateRanks(string[] texts, Func<long[], int[]> ranked, Work work)
     {
@@ -113,7 +137,11 @@ internal sealed class SortKey(string table, string name, int column)
             forms = TimeReading.Evenest(forms)[..1];
         }
 
-        if (forms is [{ Form: not TimeForm.ShortYear } dates, ..] && !DateText.HasYear(texts[0]) && HasJanuaryAndDecember(dates.Ticks()))
+        if (
+            forms is [{ Form: not TimeForm.ShortYear } dates, ..]
+            && !DateText.HasYear(texts[0])
+            && HasJanuaryAndDecember(dates.Ticks())
+        )
         {
             WarnOfNoYears(work);
         }
@@ -121,18 +149,27 @@ internal sealed class SortKey(string table, string name, int column)
         int[][] readings = [.. forms.Select(form => ranked(form.Ticks()))];
         if (readings is [var one, var other] && !one.SequenceEqual(other))
         {
-            throw Fault("AmbiguousDate", $"has dates such as {PlainText.Quote(texts[0])}, whose order depends on whether the day or the month comes first. Write them as year-month-day.");
+            throw Fault(
+                "AmbiguousDate",
+                $"has dates such as {PlainText.Quote(texts[0])}, whose order depends on whether the day or the month comes first. Write them as year-month-day."
+            );
         }
 
         static bool IsOrdered(string text) => DateText.IsDate(text) || NumberText.IsNumber(text);
         if (readings.Length == 0 && 2 * texts.Take(100).Count(IsOrdered) >= Math.Min(texts.Length, 100))
         {
-            string odd = texts.FirstOrDefault(text => !IsOrdered(text)) ?? texts.FirstOrDefault(text => DateText.Ticks(text, false) is null) ?? texts[0];
-            throw Fault("BadSortKey", $"is mostly dates or numbers, but {PlainText.Quote(odd)} is not written like the rest. Correct it.");
+            string odd = texts.FirstOrDefault(text => !IsOrdered(text))
+                ?? texts.FirstOrDefault(text => DateText.Ticks(text, false) is null)
+                ?? texts[0];
+            throw Fault(
+                "BadSortKey",
+                $"is mostly dates or numbers, but {PlainText.Quote(odd)} is not written like the rest. Correct it."
+            );
         }
 
         return readings.FirstOrDefault();
     }
 
-    private BctException Fault(string id, string problem) => BctException.BadData(id, $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} {problem}");
+    private BctException Fault(string id, string problem) =>
+        BctException.BadData(id, $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} {problem}");
 }

@@ -25,13 +25,23 @@ internal sealed class Table
         }
 
         List<string[]> sample = [.. ahead.Select(row => row.Cells)];
-        (string[] names, int firstRow, stated) = rows.Names is null ? TableHeader.Find(sample, options) : (rows.Names, 0, false);
+        (string[] names, int firstRow, stated) = rows.Names is null
+            ? TableHeader.Find(sample, options)
+            : (rows.Names, 0, false);
         for (int i = 0; i < firstRow; i++)
         {
             ahead.Dequeue();
         }
 
-        Columns = new TableColumns(name, names, [.. sample.Skip(firstRow).Where(row => row.Any(cell => cell != "") && !(stated && row.SequenceEqual(names)))]);
+        Columns = new TableColumns(
+            name,
+            names,
+            [
+                .. sample
+                    .Skip(firstRow)
+                    .Where(row => row.Any(cell => cell != "") && !(stated && row.SequenceEqual(names))),
+            ]
+        );
     }
 
     public string Name { get; }
@@ -77,10 +87,14 @@ internal sealed class Table
     }
 
     /// <summary>Empty past the row's end.</summary>
-    public ReadOnlySpan<char> Cell(int column) => column >= Width ? default : current is null ? rows.Cell(column) : current[column];
+    public ReadOnlySpan<char> Cell(int column) =>
+        column >= Width ? default
+        : current is null ? rows.Cell(column)
+        : current[column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsTotalsLabel(ReadOnlySpan<char> cell) => cell is "Total" or "TOTAL" or "total" or "Totals" or "Grand Total" or "Sum" && Columns.Names.Length > 1;
+    private bool IsTotalsLabel(ReadOnlySpan<char> cell) =>
+        cell is "Total" or "TOTAL" or "total" or "Totals" or "Grand Total" or "Sum" && Columns.Names.Length > 1;
 
     /// <summary>Reads ahead, keeping the current row. A label that is not on the last row is an ordinary value from then on.</summary>
     private bool HasRowsBelow()
@@ -126,7 +140,8 @@ internal sealed class Table
             return first.IsEmpty && SkipsEmptyLine();
         }
 
-        bool empty = first.IsEmpty, header = stated && first.SequenceEqual(names[0]);
+        bool empty = first.IsEmpty,
+            header = stated && first.SequenceEqual(names[0]);
         for (int column = 1; (empty || header) && column < Math.Max(Width, names.Length); column++)
         {
             empty &= Cell(column).IsEmpty;

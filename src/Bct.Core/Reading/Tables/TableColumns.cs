@@ -13,27 +13,46 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
     public string[] Names => names;
 
     /// <summary>The sampled cells of a column that hold a value.</summary>
-    public string[] Sample(int column) => [.. sample.Where(row => column < row.Length && !MissingValues.IsStandard(row[column])).Select(row => row[column])];
+    public string[] Sample(int column) =>
+        [
+            .. sample
+                .Where(row => column < row.Length && !MissingValues.IsStandard(row[column]))
+                .Select(row => row[column]),
+        ];
 
     /// <summary>By its name, exactly or else in any letter case, or by its number from 1.</summary>
     public int Find(string name)
     {
-        int[] Matches(StringComparison comparison) => [.. All().Where(column => names[column].Equals(name.Trim(), comparison))];
-        int[] found = Matches(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Matches(StringComparison.OrdinalIgnoreCase);
+        int[] Matches(StringComparison comparison) =>
+            [.. All().Where(column => names[column].Equals(name.Trim(), comparison))];
+        int[] found = Matches(StringComparison.Ordinal) is { Length: > 0 } exact
+            ? exact
+            : Matches(StringComparison.OrdinalIgnoreCase);
         if (found.Length > 1)
         {
-            throw BctException.Argument("AmbiguousColumn", $"{PlainText.Quote(table)} has {found.Length} columns named {PlainText.Quote(name)}. Give the number of one instead: {string.Join(" or ", found.Select(column => column + 1))}.");
+            throw BctException.Argument(
+                "AmbiguousColumn",
+                $"{PlainText.Quote(table)} has {found.Length} columns named {PlainText.Quote(name)}. Give the number of one instead: {string.Join(" or ", found.Select(column => column + 1))}."
+            );
         }
 
         return found.Length == 1 ? found[0]
-            : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length ? number - 1
-            : throw new BctException("ColumnNotFound", ErrorKind.NotFound, $"{PlainText.Quote(table)} has no column {PlainText.Quote(name)}. Its columns are {PlainText.Some(names, 30)}.");
+            : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= names.Length
+                ? number - 1
+            : throw new BctException(
+                "ColumnNotFound",
+                ErrorKind.NotFound,
+                $"{PlainText.Quote(table)} has no column {PlainText.Quote(name)}. Its columns are {PlainText.Some(names, 30)}."
+            );
     }
 
     /// <summary>The one column that holds data: not empty, not dates, not row numbers, and numeric if numbers are needed.</summary>
     public int Usable(int[] taken, int[] times, bool numbers)
     {
-        int[] free = [.. All().Except(taken)], usable = free;
+        int[] free = [.. All().Except(taken)],
+            usable = free;
         Func<int, bool>[] tests =
         [
             column => Sample(column).Length > 0,
@@ -45,45 +64,73 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         ];
         foreach (Func<int, bool> test in tests)
         {
-            usable = usable.Length > 1 && Array.FindAll(usable, test.Invoke) is { Length: > 0 } passed ? passed : usable;
+            usable =
+                usable.Length > 1 && Array.FindAll(usable, test.Invoke) is { Length: > 0 } passed ? passed : usable;
         }
 
         // Dates or row numbers that are left when the other columns are empty are no more the data than before.
-        if (usable is [int left] && free.Length > 1 && (Sample(left).All(DateText.IsDate) || times.Contains(left) || (IsCalledId(left) && CountsRows(left))))
+        if (
+            usable is [int left]
+            && free.Length > 1
+            && (Sample(left).All(DateText.IsDate) || times.Contains(left) || (IsCalledId(left) && CountsRows(left)))
+        )
         {
             usable = [.. free.Where(column => Sample(column).Length == 0)];
             usable = usable.Length > 0 ? usable[..1] : free;
         }
 
-        return usable is [int only] ? only : throw BctException.Argument(
-            "ColumnRequired",
-            $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
-            + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. If each row is a sequence, use -Wide; if one runs along all the rows, -Format Tokens.");
+        return usable is [int only]
+            ? only
+            : throw BctException.Argument(
+                "ColumnRequired",
+                $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
+                    + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. If each row is a sequence, use -Wide; if one runs along all the rows, -Format Tokens."
+            );
     }
 
     /// <summary>The one column of dates or durations, if no other holds numbers that could be times.</summary>
     public int? LoneTimes(int[] taken)
     {
         int[] filled = [.. All().Where(column => Sample(column).Length > 0)];
-        bool anyNumbers = filled.Except(taken).Any(column => Sample(column).All(NumberText.IsNumber) && !CountsRows(column));
+        bool anyNumbers = filled
+            .Except(taken)
+            .Any(column => Sample(column).All(NumberText.IsNumber) && !CountsRows(column));
         int[] times = Array.FindAll(filled, column => Sample(column).All(Moments.IsOne));
         return !anyNumbers && times is [var only] ? only : null;
     }
 
     /// <summary>The columns of a wide table that match the patterns, each pattern's in file order.</summary>
-    public int[] Matching(IReadOnlyList<string> patterns) => [.. patterns.SelectMany(pattern =>
-        !names.Contains(pattern) && pattern.AsSpan().ContainsAny('*', '?') && All().Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column])).ToArray() is { Length: > 0 } matches
-            ? matches
-            : [Find(pattern)]).Distinct()];
+    public int[] Matching(IReadOnlyList<string> patterns) =>
+        [
+            .. patterns
+                .SelectMany(pattern =>
+                    !names.Contains(pattern)
+                    && pattern.AsSpan().ContainsAny('*', '?')
+                    && All().Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column])).ToArray()
+                        is { Length: > 0 } matches
+                        ? matches
+                        : [Find(pattern)]
+                )
+                .Distinct(),
+        ];
 
     /// <summary>The first or last column of a wide table, if it names the rows.</summary>
-    public int? NamingRows() => names.Length < 2 ? null : NamesRows(0) ? 0 : sample.Count > 2 && NamesRows(names.Length - 1) ? names.Length - 1 : null;
+    public int? NamingRows() =>
+        names.Length < 2 ? null
+        : NamesRows(0) ? 0
+        : sample.Count > 2 && NamesRows(names.Length - 1) ? names.Length - 1
+        : null;
 
     /// <summary>The names of a wide table's columns that no chain of shared values links to the majority, as with a sex or a weight beside states.</summary>
     public string[] Foreign(int[] taken)
     {
         var kinds = new List<(HashSet<string> Values, List<int> Columns)>();
-        foreach (int column in All().Except(taken).Take(MostCompared).Where(column => Sample(column).Length >= FewestCompared))
+        foreach (
+            int column in All()
+                .Except(taken)
+                .Take(MostCompared)
+                .Where(column => Sample(column).Length >= FewestCompared)
+        )
         {
             (HashSet<string> Values, List<int> Columns) joined = ([.. Sample(column)], [column]);
             foreach (var kind in kinds.FindAll(kind => kind.Values.Overlaps(joined.Values)))
@@ -97,7 +144,10 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         }
 
         int compared = kinds.Sum(kind => kind.Columns.Count);
-        int[] others = [.. kinds.Where(kind => 2 * kind.Columns.Count <= compared).SelectMany(kind => kind.Columns).Order()];
+        int[] others =
+        [
+            .. kinds.Where(kind => 2 * kind.Columns.Count <= compared).SelectMany(kind => kind.Columns).Order(),
+        ];
         return others.Length == compared ? [] : Array.ConvertAll(others, column => names[column]);
     }
 
@@ -108,7 +158,10 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         HashSet<string> others = [.. sample.SelectMany(row => row.Where((_, other) => other != column))];
         bool areDistinct = values.Length == sample.Count && values.Distinct().Count() == values.Length;
         bool areMeasured = values.All(NumberText.IsNumber) && !CountsRows(column) && others.Count > sample.Count;
-        bool areApart = column == 0 ? 2 * values.Count(others.Contains) < values.Length : !values.Any(others.Contains) && others.Count < sample.Count;
+        bool areApart =
+            column == 0
+                ? 2 * values.Count(others.Contains) < values.Length
+                : !values.Any(others.Contains) && others.Count < sample.Count;
         return areDistinct && (IsCalledId(column) || (areApart && !areMeasured));
     }
 
@@ -118,7 +171,13 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
 
     private bool CountsRows(int column)
     {
-        double[] values = [.. Sample(column).Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN)];
-        return values.Length > 2 && Math.Abs(values[1] - values[0]) == 1 && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == values[1] - values[0]);
+        double[] values =
+        [
+            .. Sample(column)
+                .Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN),
+        ];
+        return values.Length > 2
+            && Math.Abs(values[1] - values[0]) == 1
+            && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == values[1] - values[0]);
     }
 }

@@ -10,16 +10,33 @@ internal static class TableHeader
     /// <summary>The columns' names (their numbers from 1 if there is no header), and the first row of data.</summary>
     public static (string[] Names, int FirstRow, bool Stated) Find(List<string[]> rows, ReadOptions options)
     {
-        int top = Top(rows), width = rows.Skip(top).Select(Extent).DefaultIfEmpty().Max();
+        int top = Top(rows),
+            width = rows.Skip(top).Select(Extent).DefaultIfEmpty().Max();
         int asked = RowWithAskedName(rows, width, options);
-        if (asked < 0 && (top == rows.Count || IsData(rows, top) || HoldsSteps(rows, top, options) || (options.Wide && RecursAnywhere(rows, top))))
+        if (
+            asked < 0
+            && (
+                top == rows.Count
+                || IsData(rows, top)
+                || HoldsSteps(rows, top, options)
+                || (options.Wide && RecursAnywhere(rows, top))
+            )
+        )
         {
-            return ([.. Enumerable.Range(1, width).Select(column => column.ToString(CultureInfo.InvariantCulture))], top, false);
+            return (
+                [.. Enumerable.Range(1, width).Select(column => column.ToString(CultureInfo.InvariantCulture))],
+                top,
+                false
+            );
         }
 
         // Columns past the last name are kept if they hold values.
         top = asked < 0 ? top : asked;
-        return (rows[top][..Math.Max(Extent(rows[top]), options.Wide ? 0 : Math.Min(width, rows[top].Length))], top + 1, true);
+        return (
+            rows[top][..Math.Max(Extent(rows[top]), options.Wide ? 0 : Math.Min(width, rows[top].Length))],
+            top + 1,
+            true
+        );
     }
 
     /// <summary>Whether rows of equal width plainly have a header, for a file whose name does not say it is a table.</summary>
@@ -44,21 +61,32 @@ internal static class TableHeader
 
     private static int Filled(string[] row) => row.Count(cell => cell != "");
 
-    private static bool IsValue(string cell) => NumberText.IsNumber(cell) || DateText.IsDate(cell) || MissingValues.IsStandardAmongNumbers(cell);
+    private static bool IsValue(string cell) =>
+        NumberText.IsNumber(cell) || DateText.IsDate(cell) || MissingValues.IsStandardAmongNumbers(cell);
 
     /// <summary>A row that holds a name the user asked for is the header, unless the name is just a column's number.</summary>
     private static int RowWithAskedName(List<string[]> rows, int width, ReadOptions options)
     {
         bool IsColumnNumber(string name) => int.TryParse(name, out int number) && number <= width;
-        string[] asked = [.. options.Column.Concat(options.GroupBy).Concat(options.SortBy).Append(options.Weight ?? "").Where(name => name != "" && !IsColumnNumber(name))];
-        return rows.FindIndex(0, Math.Min(rows.Count, LongestTitle), row => (Extent(row) > 1 || width == 1) && row.Intersect(asked, StringComparer.OrdinalIgnoreCase).Any());
+        string[] asked =
+        [
+            .. options
+                .Column.Concat(options.GroupBy)
+                .Concat(options.SortBy)
+                .Append(options.Weight ?? "")
+                .Where(name => name != "" && !IsColumnNumber(name)),
+        ];
+        return rows.FindIndex(0, Math.Min(rows.Count, LongestTitle), row =>
+            (Extent(row) > 1 || width == 1) && row.Intersect(asked, StringComparer.OrdinalIgnoreCase).Any()
+        );
     }
 
     /// <summary>The first row that is no title and not empty.</summary>
     private static int Top(List<string[]> rows)
     {
         int[] counts = [.. rows.Select(Filled).Where(count => count > 0).Order()];
-        int usual = counts.Length == 0 ? 0 : counts[counts.Length / 2], top = 0;
+        int usual = counts.Length == 0 ? 0 : counts[counts.Length / 2],
+            top = 0;
         while (top < Math.Min(rows.Count, LongestTitle) && (Filled(rows[top]) == 0 || IsTitle(rows, top, usual)))
         {
             top++;
@@ -92,7 +120,8 @@ internal static class TableHeader
         }
 
         string name = rows[next].First(cell => cell != "");
-        bool isName = char.IsLetter(name[0]) && !IsValue(name) && !NumberText.IsInfinity(name) && OccursOnce(rows, next);
+        bool isName =
+            char.IsLetter(name[0]) && !IsValue(name) && !NumberText.IsInfinity(name) && OccursOnce(rows, next);
         bool isSetOff = next > row + 1;
         bool isPhraseOverWord = rows[row][0].Contains(' ') && !name.Contains(' ');
         return isName && (isSetOff || isPhraseOverWord);
@@ -109,7 +138,10 @@ internal static class TableHeader
     private static bool IsData(List<string[]> rows, int top)
     {
         string[] row = rows[top];
-        string[][] below = [.. rows.Skip(top + 1).Where(other => Filled(other) > 0 && (row.Length == 1 || !other.SequenceEqual(row)))];
+        string[][] below =
+        [
+            .. rows.Skip(top + 1).Where(other => Filled(other) > 0 && (row.Length == 1 || !other.SequenceEqual(row))),
+        ];
         string[] Column(int column) => Array.ConvertAll(below, other => column < other.Length ? other[column] : "");
         int[] words = [.. Enumerable.Range(0, row.Length).Where(column => !IsValue(row[column]))];
         if (words.Length == 0)
@@ -129,29 +161,49 @@ internal static class TableHeader
         bool HoldsStepsIn(int column)
         {
             string separator = options.Separator?.Trim() is { Length: > 0 } given ? given : " ";
-            string[][] below = [.. rows.Skip(top + 1).Where(row => column < row.Length && !row.SequenceEqual(rows[top])).Select(row => RowReader.Steps(row[column], separator))];
+            string[][] below =
+            [
+                .. rows.Skip(top + 1)
+                    .Where(row => column < row.Length && !row.SequenceEqual(rows[top]))
+                    .Select(row => RowReader.Steps(row[column], separator)),
+            ];
             string[] steps = RowReader.Steps(rows[top][column], separator);
             var known = new HashSet<string>(below.SelectMany(path => path), StringComparer.OrdinalIgnoreCase);
             bool recur = below.Any(path => path.Length > 1) && 2 * steps.Count(known.Contains) > steps.Length;
             return recur || (separator != " " && steps.Length > 1);
         }
 
-        return options.ByRow && (options.Separator is not null || Extent(rows[top]) <= RowReader.WidestWithList) && Enumerable.Range(0, rows[top].Length).Any(HoldsStepsIn);
+        return options.ByRow
+            && (options.Separator is not null || Extent(rows[top]) <= RowReader.WidestWithList)
+            && Enumerable.Range(0, rows[top].Length).Any(HoldsStepsIn);
     }
 
     /// <summary>In a wide table a symbol may stand in any column, so a row is data if its cells turn up anywhere below. The first may be an id.</summary>
     private static bool RecursAnywhere(List<string[]> rows, int top)
     {
-        HashSet<string> below = [.. rows.Skip(top + 1).Where(row => !row.SequenceEqual(rows[top])).SelectMany(row => row)];
+        HashSet<string> below =
+        [
+            .. rows.Skip(top + 1).Where(row => !row.SequenceEqual(rows[top])).SelectMany(row => row),
+        ];
         string[] cells = [.. rows[top].Skip(1).Where(cell => cell != "")];
         int recurring = cells.Count(below.Contains);
-        return rows[top][0] != "" && (cells.All(IsValue) ? below.Contains(rows[top][0]) && recurring == cells.Length : 2 * recurring > cells.Length);
+        return rows[top][0] != ""
+            && (
+                cells.All(IsValue)
+                    ? below.Contains(rows[top][0]) && recurring == cells.Length
+                    : 2 * recurring > cells.Length
+            );
     }
 
     /// <summary>Numbers that count upwards name columns: years, or the ",0,1,2" that pandas writes over its index.</summary>
     private static bool NumbersColumns(string[] row, bool hasIndex)
     {
-        double[] numbers = [.. row.Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN).SkipWhile(double.IsNaN)];
-        return numbers.Length >= (hasIndex ? 1 : 4) && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
+        double[] numbers =
+        [
+            .. row.Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN)
+                .SkipWhile(double.IsNaN),
+        ];
+        return numbers.Length >= (hasIndex ? 1 : 4)
+            && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
     }
 }

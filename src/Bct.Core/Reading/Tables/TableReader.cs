@@ -17,11 +17,15 @@ internal static class TableReader
         }
 
         int[] groupBy = [.. options.GroupBy.Select(table.Columns.Find)];
-        Arrangement arrangement = options.ByRow ? new RowReader(table, options, groupBy, cells, work).Read() : ReadLong(table, options, groupBy, cells, work);
+        Arrangement arrangement = options.ByRow
+            ? new RowReader(table, options, groupBy, cells, work).Read()
+            : ReadLong(table, options, groupBy, cells, work);
         table.EmptyLines.Warn(table.Name, work);
         if (table.TotalsLine is { } totals)
         {
-            work.Warn($"Row {totals}, the last of {PlainText.Quote(table.Name)}, is labelled as a total and was left out.");
+            work.Warn(
+                $"Row {totals}, the last of {PlainText.Quote(table.Name)}, is labelled as a total and was left out."
+            );
         }
 
         return arrangement;
@@ -35,15 +39,22 @@ internal static class TableReader
         int[] sortBy = [.. keys.Select(key => key.Column)];
         int[] named = [.. options.Column.Select(columns.Find)];
         TimeColumn? times = options.KeepsTimes ? TimeColumn.Find(table, sortBy, [.. groupBy, .. named]) : null;
-        int column = named.Length > 0 ? named.Max() : ValueColumn(table, options, [.. groupBy, .. sortBy], times, cells);
+        int column =
+            named.Length > 0 ? named.Max() : ValueColumn(table, options, [.. groupBy, .. sortBy], times, cells);
         JointSymbols? joint = named.Length > 1 ? new JointSymbols(table, named, options, cells) : null;
-        if (cells is SymbolCells symbols && options is { Pattern: not null, Format: DataFormat.Auto, Expected: null } && LogLines.AreMessages(columns.Sample(column)))
+        if (
+            cells is SymbolCells symbols
+            && options is { Pattern: not null, Format: DataFormat.Auto, Expected: null }
+            && LogLines.AreMessages(columns.Sample(column))
+        )
         {
             cells = new LogCells(symbols);
         }
 
         times = times?.Columns.Contains(column) == true ? null : times;
-        work.Note($"{table.Name}: column {PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}.");
+        work.Note(
+            $"{table.Name}: column {PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}."
+        );
 
         ClockWatch? clock = keys.Length == 0 ? ClockWatch.For(columns) : null;
         var groupNames = new TextPool();
@@ -62,7 +73,11 @@ internal static class TableReader
             }
             else if (cells.Count % RowsPerCheck == 0)
             {
-                Limits.RequireMemory((long)BytesPerKey * (keys.Length + 1) * cells.Count, $"Ordering over {cells.Count:N0} rows", "Split the data into parts.");
+                Limits.RequireMemory(
+                    (long)BytesPerKey * (keys.Length + 1) * cells.Count,
+                    $"Ordering over {cells.Count:N0} rows",
+                    "Split the data into parts."
+                );
             }
 
             ReadOnlySpan<char> value = joint is null ? table.Cell(column) : joint.Current();
@@ -71,7 +86,11 @@ internal static class TableReader
             int group = 0;
             if (groupBy.Length > 0)
             {
-                groupOf.Add(group = groupNames.NumberOf(groupBy.Length == 1 ? table.Cell(groupBy[0]) : GroupName(table, groupBy)));
+                groupOf.Add(
+                    group = groupNames.NumberOf(
+                        groupBy.Length == 1 ? table.Cell(groupBy[0]) : GroupName(table, groupBy)
+                    )
+                );
             }
 
             foreach (SortKey key in keys)
@@ -87,30 +106,41 @@ internal static class TableReader
         {
             throw BctException.BadData(
                 "NoData",
-                $"{PlainText.Quote(table.Name)} holds no data: its column {PlainText.Quote(columns.Names[column])} is empty.");
+                $"{PlainText.Quote(table.Name)} holds no data: its column {PlainText.Quote(columns.Names[column])} is empty."
+            );
         }
 
         if (shortRow > 0)
         {
-            work.Warn($"Row {shortRow} of {PlainText.Quote(table.Name)} ends before the column {PlainText.Quote(columns.Names[column])}, whose value there counts as missing. The file may be truncated.");
+            work.Warn(
+                $"Row {shortRow} of {PlainText.Quote(table.Name)} ends before the column {PlainText.Quote(columns.Names[column])}, whose value there counts as missing. The file may be truncated."
+            );
         }
 
         if (clock?.Backwards is { } backwards)
         {
             string date = PlainText.Quote(columns.Names[clock.Column]);
-            work.Warn($"The column {date} of {PlainText.Quote(table.Name)} runs backwards at row {backwards}, and rows were taken in file order. To order them by time, use -SortBy {date}; to keep cases apart, -GroupBy.");
+            work.Warn(
+                $"The column {date} of {PlainText.Quote(table.Name)} runs backwards at row {backwards}, and rows were taken in file order. To order them by time, use -SortBy {date}; to keep cases apart, -GroupBy."
+            );
         }
 
         if (groupNames.Texts.Contains(""))
         {
-            work.Warn($"Some rows of {PlainText.Quote(table.Name)} have nothing in -GroupBy. Together they are the group {NoGroup}.");
+            work.Warn(
+                $"Some rows of {PlainText.Quote(table.Name)} have nothing in -GroupBy. Together they are the group {NoGroup}."
+            );
         }
 
         return Arrange(table.Name, cells.Count, groupNames.Texts, groupOf, keys, work) with
         {
-            Times = cells.Count > 0 && times?.Ticks(table.Name, work) is { } ticks
-                ? new RowTimes(table.Name, times.Name, ticks, options.MarkAbsent, work) { WarnedOfOrder = clock?.Backwards is not null }
-                : null,
+            Times =
+                cells.Count > 0 && times?.Ticks(table.Name, work) is { } ticks
+                    ? new RowTimes(table.Name, times.Name, ticks, options.MarkAbsent, work)
+                    {
+                        WarnedOfOrder = clock?.Backwards is not null,
+                    }
+                    : null,
         };
     }
 
@@ -120,11 +150,30 @@ internal static class TableReader
         ?? table.Columns.Usable(taken, times?.Columns ?? [], cells is NumberCells);
 
     /// <summary>Stable counting sorts, by the last key first and by the group last, so that ties keep file order.</summary>
-    private static Arrangement Arrange(string name, int count, IReadOnlyList<string> groupNames, List<int> groupOf, SortKey[] keys, Work work)
+    private static Arrangement Arrange(
+        string name,
+        int count,
+        IReadOnlyList<string> groupNames,
+        List<int> groupOf,
+        SortKey[] keys,
+        Work work
+    )
     {
         int[]? order = null;
         int[] ends = [count];
-        foreach (int[] ranks in Enumerable.Reverse(keys).Select(key => key.Ranks(work)).Concat(groupNames.Count > 0 ? [[.. groupOf]] : []))
+        foreach (
+            int[] ranks in Enumerable
+                .Reverse(keys)
+                .Select(key => key.Ranks(work))
+                .Concat(
+                    groupNames.Count > 0
+                        ?
+                        [
+                            [.. groupOf],
+                        ]
+                        : []
+                )
+        )
         {
             work.Cancellation.ThrowIfCancellationRequested();
             ends = new int[count + 1];
@@ -145,10 +194,20 @@ internal static class TableReader
 
         int StartOf(int group) => group == 0 ? 0 : ends[group - 1];
         return new Arrangement(
-            groupNames.Count == 0 ? [new CellGroup(name, 0, count)] : [.. groupNames.Select((group, i) => new CellGroup(group == "" ? NoGroup : group, StartOf(i), ends[i] - StartOf(i)))], order);
+            groupNames.Count == 0
+                ? [new CellGroup(name, 0, count)]
+                :
+                [
+                    .. groupNames.Select(
+                        (group, i) => new CellGroup(group == "" ? NoGroup : group, StartOf(i), ends[i] - StartOf(i))
+                    ),
+                ],
+            order
+        );
     }
 
-    public static string GroupName(Table table, int[] columns) => string.Join(", ", columns.Select(column => new string(table.Cell(column))));
+    public static string GroupName(Table table, int[] columns) =>
+        string.Join(", ", columns.Select(column => new string(table.Cell(column))));
 
     /// <summary>A row with more values than the header has names has lost its alignment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -163,6 +222,9 @@ internal static class TableReader
         }
     }
 
-    private static BctException TooWide(Table table) => BctException.BadData(
-        "MalformedTable", $"Row {table.Line} of {PlainText.Quote(table.Name)} has {table.Width} cells, but the table has {table.Columns.Names.Length} columns. Put quotes around cells that hold the delimiter, or name the right one with -Delimiter.");
+    private static BctException TooWide(Table table) =>
+        BctException.BadData(
+            "MalformedTable",
+            $"Row {table.Line} of {PlainText.Quote(table.Name)} has {table.Width} cells, but the table has {table.Columns.Names.Length} columns. Put quotes around cells that hold the delimiter, or name the right one with -Delimiter."
+        );
 }

@@ -8,7 +8,8 @@ namespace Bct.Reading;
 /// <summary>The rows of one sheet of an Excel workbook.</summary>
 internal static class WorkbookRows
 {
-    public static Rows Open(SourceFile source, string? sheet, Work work) => new ListedRows(Read(source, sheet, work), null);
+    public static Rows Open(SourceFile source, string? sheet, Work work) =>
+        new ListedRows(Read(source, sheet, work), null);
 
     private static IEnumerable<(long, string[])> Read(SourceFile source, string? sheet, Work work)
     {
@@ -18,19 +19,26 @@ internal static class WorkbookRows
         do
         {
             sheets.Add((reader.Name, reader.FieldCount > 0 && reader.VisibleState == "visible"));
-        }
-        while (Guard(source, reader.NextResult));
+        } while (Guard(source, reader.NextResult));
 
         string[] filled = [.. sheets.Where(one => one.Filled).Select(one => one.Name)];
-        int chosen = sheet is null ? Math.Max(0, sheets.FindIndex(one => one.Filled)) : sheets.FindIndex(one => sheet.Equals(one.Name, StringComparison.OrdinalIgnoreCase));
+        int chosen = sheet is null
+            ? Math.Max(0, sheets.FindIndex(one => one.Filled))
+            : sheets.FindIndex(one => sheet.Equals(one.Name, StringComparison.OrdinalIgnoreCase));
         if (chosen < 0)
         {
-            throw new BctException("SheetNotFound", ErrorKind.NotFound, $"{PlainText.Quote(source.Name)} has no sheet {PlainText.Quote(sheet!)}. Its sheets are {PlainText.Some(filled)}.");
+            throw new BctException(
+                "SheetNotFound",
+                ErrorKind.NotFound,
+                $"{PlainText.Quote(source.Name)} has no sheet {PlainText.Quote(sheet!)}. Its sheets are {PlainText.Some(filled)}."
+            );
         }
 
         if (sheet is null && filled.Length > 1)
         {
-            work.Warn($"{PlainText.Quote(source.Name)} has the sheets {PlainText.Some(filled)}. The first was read; choose with -Sheet.");
+            work.Warn(
+                $"{PlainText.Quote(source.Name)} has the sheets {PlainText.Some(filled)}. The first was read; choose with -Sheet."
+            );
         }
 
         reader.Reset();
@@ -51,14 +59,19 @@ internal static class WorkbookRows
         }
     }
 
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) is { } value ? SymbolText.Of(value).Trim() : "";
+    private static string Text(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) is { } value ? SymbolText.Of(value).Trim() : "";
 
     private static IExcelDataReader Create(SourceFile source, MemoryStream bytes)
     {
         if (source.Head[0] == 'P')
         {
             using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
-            Limits.RequireMemory(3 * zip.Entries.Sum(entry => entry.Length), $"Unpacking {PlainText.Quote(source.Name)}", "Save the sheet as CSV, which is read as a stream.");
+            Limits.RequireMemory(
+                3 * zip.Entries.Sum(entry => entry.Length),
+                $"Unpacking {PlainText.Quote(source.Name)}",
+                "Save the sheet as CSV, which is read as a stream."
+            );
         }
 
         // The library asks the runtime for Windows-1252 before it looks at the file.
@@ -76,7 +89,11 @@ internal static class WorkbookRows
         }
         catch (Exception error) when (error is not (BctException or OperationCanceledException or OutOfMemoryException))
         {
-            throw source.Fault("DamagedFile", "is not a workbook that can be read: it is truncated, has a password, or is another kind of archive. Unpack it, or save the sheet as CSV.", error);
+            throw source.Fault(
+                "DamagedFile",
+                "is not a workbook that can be read: it is truncated, has a password, or is another kind of archive. Unpack it, or save the sheet as CSV.",
+                error
+            );
         }
     }
 }

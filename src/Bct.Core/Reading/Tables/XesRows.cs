@@ -37,7 +37,14 @@ internal sealed class XesRows : Rows
     {
         this.source = source;
         this.work = work;
-        names = [.. options.Column.Concat(options.GroupBy).Concat(options.SortBy).Append(Case).Distinct(StringComparer.OrdinalIgnoreCase)];
+        names =
+        [
+            .. options
+                .Column.Concat(options.GroupBy)
+                .Concat(options.SortBy)
+                .Append(Case)
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
         found = Array.ConvertAll(names, name => name == Case);
         shared = new string?[names.Length];
 
@@ -60,13 +67,15 @@ internal sealed class XesRows : Rows
     public override long Line => events[current].Line;
 
     public static bool Opens(string text) =>
-        KnownFormats.RootElement(text) == "log" && (text.Contains("xes", StringComparison.Ordinal) || text.Contains(" key=", StringComparison.Ordinal));
+        KnownFormats.RootElement(text) == "log"
+        && (text.Contains("xes", StringComparison.Ordinal) || text.Contains(" key=", StringComparison.Ordinal));
 
     /// <summary>The encoding that the text declares, if that is neither Unicode nor unknown.</summary>
     public static Encoding? Declared(ReadOnlySpan<byte> head) =>
         KnownFormats.DeclaredEncoding(Encoding.Latin1.GetString(head[..Math.Min(head.Length, 200)])) is { } name
         && !name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
-            ? CodePagesEncodingProvider.Instance.GetEncoding(name) ?? (name.EndsWith("8859-1", StringComparison.Ordinal) ? Encoding.Latin1 : null)
+            ? CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? (name.EndsWith("8859-1", StringComparison.Ordinal) ? Encoding.Latin1 : null)
             : null;
 
     public static (Rows Rows, ReadOptions Options) Open(SourceFile source, ReadOptions options, Work work)
@@ -166,7 +175,9 @@ internal sealed class XesRows : Rows
             {
                 if (!keys.TryGetValue(key, out int column))
                 {
-                    keys[key] = column = Array.FindIndex(names, name => name.Equals(prefix + key, StringComparison.OrdinalIgnoreCase));
+                    keys[key] = column = Array.FindIndex(names, name =>
+                        name.Equals(prefix + key, StringComparison.OrdinalIgnoreCase)
+                    );
                 }
 
                 if (column >= 0)
@@ -205,12 +216,15 @@ internal sealed class XesRows : Rows
                 "ColumnNotFound",
                 ErrorKind.NotFound,
                 $"{PlainText.Quote(source.Name)} has no attribute {PlainText.Quote(names[absent])}. "
-                    + $"Choose with -Column: {PlainText.Some(keys, 30)}.");
+                    + $"Choose with -Column: {PlainText.Some(keys, 30)}."
+            );
         }
 
         if (emptyTraces > 0)
         {
-            work.Warn($"{emptyTraces:N0} of the traces of {PlainText.Quote(source.Name)} hold no events and are left out.");
+            work.Warn(
+                $"{emptyTraces:N0} of the traces of {PlainText.Quote(source.Name)} hold no events and are left out."
+            );
             emptyTraces = 0;
         }
     }

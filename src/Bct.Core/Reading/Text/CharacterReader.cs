@@ -34,7 +34,14 @@ internal sealed class CharacterReader
     private string name;
     private int groupStart;
 
-    public CharacterReader(SourceFile source, DataFormat format, TextHead? head, bool lineIsSequence, SymbolCells cells, int bufferLength = 1 << 16)
+    public CharacterReader(
+        SourceFile source,
+        DataFormat format,
+        TextHead? head,
+        bool lineIsSequence,
+        SymbolCells cells,
+        int bufferLength = 1 << 16
+    )
     {
         if (FastaStream.For(source, format) is { } fasta)
         {
@@ -50,7 +57,13 @@ internal sealed class CharacterReader
             cells.CodeOf("1");
         }
 
-        (this.source, this.format, this.head, this.lineIsSequence, this.cells) = (source, format, head, lineIsSequence, cells);
+        (this.source, this.format, this.head, this.lineIsSequence, this.cells) = (
+            source,
+            format,
+            head,
+            lineIsSequence,
+            cells
+        );
         stream = format == DataFormat.Bytes ? source.Bytes() : source.Utf8Bytes();
         buffer = new byte[Math.Min(bufferLength, source.SizeHint + 8)];
         name = source.Name;
@@ -60,7 +73,10 @@ internal sealed class CharacterReader
 
         // Coding the characters of the first lines in sorted order mostly spares a second pass to sort the codes.
         Span<bool> seen = stackalloc bool[128];
-        string[] lines = [.. head?.Lines.Where(line => format != DataFormat.Fasta || line[0] is not ('>' or ';')) ?? []];
+        string[] lines =
+        [
+            .. head?.Lines.Where(line => format != DataFormat.Fasta || line[0] is not ('>' or ';')) ?? [],
+        ];
         hasPositions = format == DataFormat.Fasta && SequenceFormats.HasPositions(lines);
         foreach (string line in lines)
         {
@@ -102,7 +118,7 @@ internal sealed class CharacterReader
         while (!(IsUnfinished = cells.Count >= most) && Fill())
         {
             // Bytes that may start a character cut by the buffer's end wait for the next fill.
-            for (int limit = end - start > 4 ? end - 4 : start + 1; start < limit;)
+            for (int limit = end - start > 4 ? end - 4 : start + 1; start < limit; )
             {
                 if (state == State.Symbols)
                 {
@@ -156,7 +172,14 @@ internal sealed class CharacterReader
             if (state != State.LineStart && format != DataFormat.Fasta && next != 0x1a)
             {
                 state = State.Blanks;
-                held.Add(held.Count < MostBlanks ? next : throw source.Fault("ValueTooLong", $"has over {MostBlanks:N0} blanks in a row. To take each byte as a symbol, use -Format Bytes."));
+                held.Add(
+                    held.Count < MostBlanks
+                        ? next
+                        : throw source.Fault(
+                            "ValueTooLong",
+                            $"has over {MostBlanks:N0} blanks in a row. To take each byte as a symbol, use -Format Bytes."
+                        )
+                );
             }
         }
         else if (state == State.LineStart && Opens(next) is not State.Symbols and var opened)
@@ -173,13 +196,15 @@ internal sealed class CharacterReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private State Opens(byte first) => first switch
-    {
-        (byte)'>' when format == DataFormat.Fasta => State.Title,
-        (byte)';' when format == DataFormat.Fasta => State.Comment,
-        _ when first == head!.CommentMark && (head.HasComments || comments++ < head.LeadingComments) => State.Comment,
-        _ => State.Symbols,
-    };
+    private State Opens(byte first) =>
+        first switch
+        {
+            (byte)'>' when format == DataFormat.Fasta => State.Title,
+            (byte)';' when format == DataFormat.Fasta => State.Comment,
+            _ when first == head!.CommentMark && (head.HasComments || comments++ < head.LeadingComments) =>
+                State.Comment,
+            _ => State.Symbols,
+        };
 
     private bool IsPosition(byte next) => hasPositions && char.IsAsciiDigit((char)next);
 
@@ -224,7 +249,9 @@ internal sealed class CharacterReader
     private int CodeOf(Rune rune)
     {
         Span<char> text = stackalloc char[2];
-        int code = cells.CodeOf(text[..(format == DataFormat.Fasta ? Rune.ToUpperInvariant(rune) : rune).EncodeToUtf16(text)]);
+        int code = cells.CodeOf(
+            text[..(format == DataFormat.Fasta ? Rune.ToUpperInvariant(rune) : rune).EncodeToUtf16(text)]
+        );
         if (rune.IsAscii && code < Slow)
         {
             table[rune.Value] = (byte)code;
@@ -258,7 +285,12 @@ internal sealed class CharacterReader
     {
         if (always || cells.Count > groupStart)
         {
-            CellGroup.Add(groups, lineIsSequence ? (groups.Count + 1).ToString(CultureInfo.InvariantCulture) : name, groupStart, cells.Count - groupStart);
+            CellGroup.Add(
+                groups,
+                lineIsSequence ? (groups.Count + 1).ToString(CultureInfo.InvariantCulture) : name,
+                groupStart,
+                cells.Count - groupStart
+            );
             groupStart = cells.Count;
         }
     }

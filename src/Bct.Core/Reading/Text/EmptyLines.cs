@@ -28,7 +28,9 @@ internal sealed class EmptyLines(ReadOptions options)
     {
         if (skipped > 0)
         {
-            work.Warn($"Skipped {skipped:N0} empty line{(skipped == 1 ? "" : "s")} between the values of {PlainText.Quote(name)}. If an empty line is a missing value, add -Missing ''.");
+            work.Warn(
+                $"Skipped {skipped:N0} empty line{(skipped == 1 ? "" : "s")} between the values of {PlainText.Quote(name)}. If an empty line is a missing value, add -Missing ''."
+            );
         }
     }
 

@@ -8,9 +8,16 @@ internal static class FastaCodes
     /// <summary>Tells nucleotides from proteins by the first lines, and returns the test for that kind.</summary>
     public static Func<string, bool> Unknown(TextHead head)
     {
-        int letters = 0, bases = 0;
+        int letters = 0,
+            bases = 0;
         bool amino = false;
-        foreach (char c in head.Lines.Where(line => line[0] is not ('>' or ';')).SelectMany(line => line).Take(8192).Select(char.ToUpperInvariant))
+        foreach (
+            char c in head
+                .Lines.Where(line => line[0] is not ('>' or ';'))
+                .SelectMany(line => line)
+                .Take(8192)
+                .Select(char.ToUpperInvariant)
+        )
         {
             letters += char.IsLetter(c) ? 1 : 0;
             bases += "ACGTUN".Contains(c) ? 1 : 0;

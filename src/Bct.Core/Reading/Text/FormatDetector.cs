@@ -14,8 +14,10 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     // Anything longer is a stretch of characters, even if they are digits.
     private const int LongestValue = 30;
 
-    private const string EachWord = "each word a symbol (-Format Tokens; add -Wide if each line is a sequence of its own)";
-    private const string EachCharacter = "each character a symbol (-Format Characters; add -Wide if each line is a sequence of its own)";
+    private const string EachWord =
+        "each word a symbol (-Format Tokens; add -Wide if each line is a sequence of its own)";
+    private const string EachCharacter =
+        "each character a symbol (-Format Characters; add -Wide if each line is a sequence of its own)";
 
     private readonly char[] separators = options.Delimiter is { } given ? [given] : [' ', '\u00a0', '\t', ',', ';'];
     private readonly string[] lines = head.Lines;
@@ -34,12 +36,17 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         KnownFormats.RefuseText(source, text, options.NamesColumns);
         if (lines.Length == 0)
         {
-            return head.IsWhole ? throw Arrangement.NoData(source.Name) : options.NamesColumns ? DataFormat.Table : DataFormat.Tokens;
+            return head.IsWhole ? throw Arrangement.NoData(source.Name)
+                : options.NamesColumns ? DataFormat.Table
+                : DataFormat.Tokens;
         }
 
         if (lines[0].StartsWith("```", StringComparison.Ordinal))
         {
-            throw source.Fault("CodeFence", "starts with a Markdown code fence. Remove the lines of backticks, or if they are data, give -Format.");
+            throw source.Fault(
+                "CodeFence",
+                "starts with a Markdown code fence. Remove the lines of backticks, or if they are data, give -Format."
+            );
         }
 
         return this switch
@@ -55,40 +62,64 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         };
     }
 
-    private static bool IsValue(string text) => text.Length < LongestValue && (NumberText.IsNumber(text) || MissingValues.IsStandardAmongNumbers(text));
+    private static bool IsValue(string text) =>
+        text.Length < LongestValue && (NumberText.IsNumber(text) || MissingValues.IsStandardAmongNumbers(text));
 
     private static int Distinct<T>(IEnumerable<T> items) => new HashSet<T>(items).Count;
 
     private static bool StartsJsonValue(ReadOnlySpan<char> text) =>
-        text is [] or ['"' or '{' or '-' or (>= '0' and <= '9'), ..] || text.StartsWith("true") || text.StartsWith("false") || text.StartsWith("null") || text.StartsWith("NaN");
+        text is [] or ['"' or '{' or '-' or (>= '0' and <= '9'), ..]
+        || text.StartsWith("true")
+        || text.StartsWith("false")
+        || text.StartsWith("null")
+        || text.StartsWith("NaN");
 
     /// <summary>Whether some column's values are mostly its own, as those of a time or an id are.</summary>
     private static bool ColumnsDiffer(string[][] rows)
     {
-        var columnsOf = rows.SelectMany(row => row.Select((word, column) => (word, column))).Distinct().ToLookup(cell => cell.word);
-        int[] own = [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Count(row => columnsOf[row[column]].Count() == 1))];
+        var columnsOf = rows.SelectMany(row => row.Select((word, column) => (word, column)))
+            .Distinct()
+            .ToLookup(cell => cell.word);
+        int[] own =
+        [
+            .. Enumerable
+                .Range(0, rows[0].Length)
+                .Select(column => rows.Count(row => columnsOf[row[column]].Count() == 1)),
+        ];
         return own.Max() > 0.8 * rows.Length && (rows.Length > 10 || own.Min() == 0);
     }
 
     /// <summary>Whether the words are too long and too varied to be symbols: they are characters, with a stray blank or two.</summary>
-    private static bool AreStretches(string[] words) => words.Average(word => word.Length) >= LongestValue && 2 * Distinct(words) > words.Length;
+    private static bool AreStretches(string[] words) =>
+        words.Average(word => word.Length) >= LongestValue && 2 * Distinct(words) > words.Length;
 
     /// <summary>Whether the words are blocks of a few letters set apart for the eye, as DNA is printed in tens.</summary>
     private static bool AreBlocks(string[] words) =>
-        words[0].Length >= 8 && words[..^1].All(word => word.Length == words[0].Length) && Distinct(words.SelectMany(word => word)) <= 5 && Distinct(words) > 0.9 * words.Length;
+        words[0].Length >= 8
+        && words[..^1].All(word => word.Length == words[0].Length)
+        && Distinct(words.SelectMany(word => word)) <= 5
+        && Distinct(words) > 0.9 * words.Length;
 
-    private static bool OpensPrintedList(string word) => word == "[1]" || (word[0] == '[' && word.Length > 1 && !word.Contains(']'));
+    private static bool OpensPrintedList(string word) =>
+        word == "[1]" || (word[0] == '[' && word.Length > 1 && !word.Contains(']'));
 
     private bool IsJson()
     {
         string first = lines[0];
-        bool opensObject = first == "{" ? lines is [_, ['"', ..], ..] : first[0] == '{' && first.Contains("\":", StringComparison.Ordinal);
-        bool opensArray = first[0] == '[' && StartsJsonValue(first.AsSpan().TrimStart("[ ")) && lines.Take(3).Any(line => line.Contains(','));
+        bool opensObject =
+            first == "{"
+                ? lines is [_, ['"', ..], ..]
+                : first[0] == '{' && first.Contains("\":", StringComparison.Ordinal);
+        bool opensArray =
+            first[0] == '['
+            && StartsJsonValue(first.AsSpan().TrimStart("[ "))
+            && lines.Take(3).Any(line => line.Contains(','));
         return source.Extension is ".json" or ".jsonl" or ".ndjson" || opensObject || opensArray;
     }
 
     /// <summary>A line that starts with a time in brackets opens as an array of numbers does.</summary>
-    private bool IsLogInBrackets() => lines[0] is ['[', .., not (',' or ']')] && !source.Extension.Contains("json") && IsLog();
+    private bool IsLogInBrackets() =>
+        lines[0] is ['[', .., not (',' or ']')] && !source.Extension.Contains("json") && IsLog();
 
     private bool IsLog()
     {
@@ -98,10 +129,16 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         }
 
         // Cells between tabs, commas or semicolons are a table's, with or without a header.
-        bool IsGrid(char mark) => lines[0].Contains(mark) && Distinct(CsvLayout.Split(lines, mark).Select(row => row.Length)) == 1;
-        bool hasFraction = lines.All(line => line.IndexOf(',') is > 3 and int comma && line[comma - 3] == ':' && line.AsSpan(comma) is [_, _, _, >= '0' and <= '9', ' ' or ']', ..]);
+        bool IsGrid(char mark) =>
+            lines[0].Contains(mark) && Distinct(CsvLayout.Split(lines, mark).Select(row => row.Length)) == 1;
+        bool hasFraction = lines.All(line =>
+            line.IndexOf(',') is > 3 and int comma
+            && line[comma - 3] == ':'
+            && line.AsSpan(comma) is [_, _, _, >= '0' and <= '9', ' ' or ']', ..]
+        );
         bool hasHeader = !LogLines.HasTime(lines[0]) && IsEvidentTable();
-        return !hasHeader && (source.Extension == ".log" || !(IsGrid('\t') || IsGrid(';') || (IsGrid(',') && !hasFraction)));
+        return !hasHeader
+            && (source.Extension == ".log" || !(IsGrid('\t') || IsGrid(';') || (IsGrid(',') && !hasFraction)));
     }
 
     private bool IsEvidentTable() =>
@@ -118,13 +155,17 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     private bool IsDeclaredTable()
     {
         bool isNamedSo = source.Extension is ".csv" or ".tsv" or ".tab";
-        return options.NamesColumns || CsvLayout.Stated(lines[0]) is not null || (isNamedSo && (lines.Length > 1 || IsLoneHeader()));
+        return options.NamesColumns
+            || CsvLayout.Stated(lines[0]) is not null
+            || (isNamedSo && (lines.Length > 1 || IsLoneHeader()));
     }
 
     private bool IsLoneHeader()
     {
         string[] cells = Words(lines[0]);
-        bool areNames = cells.All(cell => cell.Length > 1 && cell.Any(char.IsLetter) && 2 * Distinct(cell) > cell.Length);
+        bool areNames = cells.All(cell =>
+            cell.Length > 1 && cell.Any(char.IsLetter) && 2 * Distinct(cell) > cell.Length
+        );
         return areNames && Distinct(cells) == cells.Length;
     }
 
@@ -151,7 +192,9 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
             return DataFormat.Characters;
         }
 
-        int width = lines[0].Length, kinds = Distinct(lines), letters = Distinct(lines.SelectMany(line => line));
+        int width = lines[0].Length,
+            kinds = Distinct(lines),
+            letters = Distinct(lines.SelectMany(line => line));
         bool wrapped = width > 1 && lines[..^1].All(line => line.Length == width) && lines[^1].Length <= width;
         if (wrapped && width >= WrapWidth)
         {
@@ -162,8 +205,11 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         double meanLength = lines.Average(line => line.Length);
         bool areSmallNumbers = lines.All(line => line.Length <= 3 && SymbolText.Canonical(line) is not null);
         bool areLongAndVaried = meanLength >= WrapWidth && !LinesRepeat;
-        bool spellWithFewLetters = letters <= 5 && meanLength >= (wrapped ? 2 : 4) && (kinds > letters || kinds == lines.Length);
-        return areLongAndVaried || (spellWithFewLetters && !areSmallNumbers) ? throw Ambiguous(EachCharacter, "each line a symbol (-Format Tokens)") : DataFormat.Tokens;
+        bool spellWithFewLetters =
+            letters <= 5 && meanLength >= (wrapped ? 2 : 4) && (kinds > letters || kinds == lines.Length);
+        return areLongAndVaried || (spellWithFewLetters && !areSmallNumbers)
+            ? throw Ambiguous(EachCharacter, "each line a symbol (-Format Tokens)")
+            : DataFormat.Tokens;
     }
 
     /// <summary>Lines with separators: tokens, a table, or a phrase a line.</summary>
@@ -178,21 +224,34 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         string[] words = [.. rows.SelectMany(row => row)];
         if (words.Length > 0 && !numbers && options.Delimiter is null && AreStretches(words))
         {
-            return lines.Any(line => line.AsSpan().ContainsAny(',', ';', '\t')) ? throw Ambiguous(EachCharacter, "each word a symbol (-Format Tokens)") : OfBare();
+            return lines.Any(line => line.AsSpan().ContainsAny(',', ';', '\t'))
+                ? throw Ambiguous(EachCharacter, "each word a symbol (-Format Tokens)")
+                : OfBare();
         }
 
         if (words.Length > 1 && !numbers && options.Delimiter is null && AreBlocks(words))
         {
-            throw Ambiguous("each character a symbol, with the blanks left out (-Format Fasta)", "each word a symbol (-Format Tokens)");
+            throw Ambiguous(
+                "each character a symbol, with the blanks left out (-Format Fasta)",
+                "each word a symbol (-Format Tokens)"
+            );
         }
 
         if (words is [var first, _, ..] && OpensPrintedList(first))
         {
-            throw source.Fault("PrintedList", $"starts with {PlainText.Quote(first)}, as a list printed by Python or R does. Write the values alone or as JSON, or if the brackets are data, use -Format Tokens.");
+            throw source.Fault(
+                "PrintedList",
+                $"starts with {PlainText.Quote(first)}, as a list printed by Python or R does. Write the values alone or as JSON, or if the brackets are data, use -Format Tokens."
+            );
         }
 
         // A 2 among lines such as 1,5 shows that they are not pairs.
-        if (!options.Wide && options.Delimiter is null && AreNumbersWithCommas() && lines[..^1].Any(line => !line.Contains(',')))
+        if (
+            !options.Wide
+            && options.Delimiter is null
+            && AreNumbersWithCommas()
+            && lines[..^1].Any(line => !line.Contains(','))
+        )
         {
             return DataFormat.Lines;
         }
@@ -204,21 +263,37 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
 
         int width = rows[0].Length;
         bool isGrid = rows.All(row => row.Length == width);
-        bool arePhrases = LinesRepeat && rows.All(row => row.Length <= 8) && !words.All(IsValue) && words.Any(word => word.Length > 1);
+        bool arePhrases =
+            LinesRepeat
+            && rows.All(row => row.Length <= 8)
+            && !words.All(IsValue)
+            && words.Any(word => word.Length > 1);
         if (arePhrases)
         {
             bool wordsCombineFreely = Distinct(lines) > Distinct(words) || (isGrid && width > 3);
-            return wordsCombineFreely ? throw Ambiguous(EachWord, "each line a symbol (-Format Lines)") : DataFormat.Lines;
+            return wordsCombineFreely
+                ? throw Ambiguous(EachWord, "each line a symbol (-Format Lines)")
+                : DataFormat.Lines;
         }
 
         // R leaves the column of row names out of the header.
-        bool hasRowNames = rows.Length > 3 && rows[1..].All(row => row.Length == width + 1) && Distinct(rows.Select(row => row.FirstOrDefault())) == rows.Length;
-        bool couldBeTable = hasRowNames || AreNumbersWithCommas() || (isGrid && lines.Length > 2 && (width < 5 || ColumnsDiffer(rows)));
+        bool hasRowNames =
+            rows.Length > 3
+            && rows[1..].All(row => row.Length == width + 1)
+            && Distinct(rows.Select(row => row.FirstOrDefault())) == rows.Length;
+        bool couldBeTable =
+            hasRowNames || AreNumbersWithCommas() || (isGrid && lines.Length > 2 && (width < 5 || ColumnsDiffer(rows)));
         string decimals = AreNumbersWithCommas() ? ", or numbers with decimal commas (-Format Lines)" : "";
-        return couldBeTable ? throw Ambiguous("one sequence running along the lines (-Format Tokens)", "a table (-Format Table with -Column or -Wide)" + decimals) : DataFormat.Tokens;
+        return couldBeTable
+            ? throw Ambiguous(
+                "one sequence running along the lines (-Format Tokens)",
+                "a table (-Format Table with -Column or -Wide)" + decimals
+            )
+            : DataFormat.Tokens;
     }
 
-    private bool IsColumnOfNumbers() => IsColumnOfDecimalCommas()
+    private bool IsColumnOfNumbers() =>
+        IsColumnOfDecimalCommas()
         || (numbers && !options.NamesColumns && !options.Wide && (AreAmounts() || AreEventTimes()));
 
     private bool AreAmounts() => lines.All(IsValue) && lines.Any(Amounts.HasUnit);
@@ -228,14 +303,22 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     /// <summary>Whether each line is one number with a decimal comma, by the user's word or as 0,05 and -0,5 show, which are no pairs.</summary>
     private bool IsColumnOfDecimalCommas()
     {
-        static bool IsNoPair(string line) => line.StartsWith("-0,", StringComparison.Ordinal) || (line.Contains(',') && line.AsSpan(line.IndexOf(',') + 1) is ['0', _, ..]);
+        static bool IsNoPair(string line) =>
+            line.StartsWith("-0,", StringComparison.Ordinal)
+            || (line.Contains(',') && line.AsSpan(line.IndexOf(',') + 1) is ['0', _, ..]);
         bool isOneColumn = !options.NamesColumns && !options.Wide && options.Delimiter is null && lines.Length > 1;
         return isOneColumn && AreNumbersWithCommas() && (options.DecimalSeparator == ',' || lines.Any(IsNoPair));
     }
 
-    private bool AreNumbersWithCommas() => lines.All(line => IsValue(line) && !line.Contains(' ')) && lines.Any(line => line.Contains(','));
+    private bool AreNumbersWithCommas() =>
+        lines.All(line => IsValue(line) && !line.Contains(' ')) && lines.Any(line => line.Contains(','));
 
-    private string[] Words(string line) => line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private string[] Words(string line) =>
+        line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    private BctException Ambiguous(string one, string other) => source.Fault("AmbiguousFormat", $"can be read in two ways: {one}, or {other}. Say which with -Format of Import-BctSequence.");
+    private BctException Ambiguous(string one, string other) =>
+        source.Fault(
+            "AmbiguousFormat",
+            $"can be read in two ways: {one}, or {other}. Say which with -Format of Import-BctSequence."
+        );
 }

@@ -53,7 +53,8 @@ internal static partial class KnownFormats
                 throw source.Fault(
                     "BinaryFile",
                     $"is {name}, a binary format that Bct does not read. {wayOut}. "
-                        + "To take each byte as a symbol, use -Format Bytes.");
+                        + "To take each byte as a symbol, use -Format Bytes."
+                );
             }
         }
     }
@@ -65,7 +66,8 @@ internal static partial class KnownFormats
         {
             throw source.Fault(
                 "UnsupportedFormat",
-                $"is {name}, a format that Bct does not read. {wayOut}, or say with -Format how to read it as it is.");
+                $"is {name}, a format that Bct does not read. {wayOut}, or say with -Format how to read it as it is."
+            );
         }
     }
 
@@ -79,8 +81,12 @@ internal static partial class KnownFormats
 
         // Lines such as <start> a b <end> are symbols, and so are the <s> and </s> around sentences.
         string name = parts["name"].Value;
-        bool isClosed = name != "s" && (text.Contains("</", StringComparison.Ordinal) || text.Contains("/>", StringComparison.Ordinal));
-        return parts["prolog"].Length > 0 || parts["attribute"].Success || isClosed ? name[(name.IndexOf(':') + 1)..] : null;
+        bool isClosed =
+            name != "s"
+            && (text.Contains("</", StringComparison.Ordinal) || text.Contains("/>", StringComparison.Ordinal));
+        return parts["prolog"].Length > 0 || parts["attribute"].Success || isClosed
+            ? name[(name.IndexOf(':') + 1)..]
+            : null;
     }
 
     public static string? DeclaredEncoding(string text) =>
@@ -92,10 +98,14 @@ internal static partial class KnownFormats
         string? root = RootElement(text)?.ToLowerInvariant();
         return text switch
         {
-            _ when root is "html" or "head" or "body" or "table" or "div" or "p" || Starts("<!DOCTYPE html") =>
-                ("HTML", "If it is a failed download, fetch it again; otherwise save its data as CSV"),
-            _ when root is not null || Starts("<?xml") =>
-                ("XML", "Pick its values with Select-Xml or Import-Clixml and pipe them"),
+            _ when root is "html" or "head" or "body" or "table" or "div" or "p" || Starts("<!DOCTYPE html") => (
+                "HTML",
+                "If it is a failed download, fetch it again; otherwise save its data as CSV"
+            ),
+            _ when root is not null || Starts("<?xml") => (
+                "XML",
+                "Pick its values with Select-Xml or Import-Clixml and pipe them"
+            ),
             _ when Starts(@"{\rtf") => ("RTF", "Save it as plain text"),
             _ when Starts("#NEXUS") => ("NEXUS", ToFasta),
             _ when Starts("#MEGA\n") => ("MEGA", ToFasta),
@@ -117,13 +127,18 @@ internal static partial class KnownFormats
         };
     }
 
-    [GeneratedRegex("""^(?<prolog>(?>(?:<\?.*?\?>|<!--.*?-->|<![A-Za-z](?:[^>\[]|\[.*?\])*>)\s*)*)<(?<name>[A-Za-z_][\w.:-]*)(?:(?<attribute>\s+[\w.:-]+\s*=\s*["'])|\s*/?>)""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """^(?<prolog>(?>(?:<\?.*?\?>|<!--.*?-->|<![A-Za-z](?:[^>\[]|\[.*?\])*>)\s*)*)<(?<name>[A-Za-z_][\w.:-]*)(?:(?<attribute>\s+[\w.:-]+\s*=\s*["'])|\s*/?>)""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Markup();
 
     [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"^(?:@(?:HD|SQ|RG|PG)\t[A-Z]{2}:|\S+\t\d+\t\S+\t\d+\t\d+\t(?:\*|(?:\d+[MIDNSHP=X])+)\t\S+\t\d+\t-?\d+\t)")]
+    [GeneratedRegex(
+        @"^(?:@(?:HD|SQ|RG|PG)\t[A-Z]{2}:|\S+\t\d+\t\S+\t\d+\t\d+\t(?:\*|(?:\d+[MIDNSHP=X])+)\t\S+\t\d+\t-?\d+\t)"
+    )]
     private static partial Regex Sam();
 
     [GeneratedRegex(@"^\d+[ \t]+\d+(?:[ \t]+[A-Z]+)?\n(?:[^\s,;]*[A-Za-z][^\s,;]*(?: \w+)?\s+|.{10})[A-Za-z?*.-]{5}")]

@@ -18,11 +18,19 @@ internal sealed class TextHead
         All = keepsLast ? all : all[..^1];
 
         string[] filled = [.. All.Select(line => line.Trim()).Where(line => line.Length > 0)];
-        CommentMark = filled.FirstOrDefault(IsRemark)?[0] ?? (filled is [['%', ..] top, ..] && top.Any(char.IsLetter) && filled.Skip(1).All(NumberText.IsNumber) ? '%' : '#');
+        CommentMark = filled.FirstOrDefault(IsRemark)?[0]
+            ?? (
+                filled is [['%', ..] top, ..] && top.Any(char.IsLetter) && filled.Skip(1).All(NumberText.IsNumber)
+                    ? '%'
+                    : '#'
+            );
         string[] body = [.. filled.SkipWhile(line => line[0] == CommentMark && !StartsWithErrorCell(line))];
         bool hasRemarks = filled.Any(IsRemark);
         HasComments = body.Length == 0 ? hasRemarks : !body.Any(line => UsesMarkAsSymbol(line, hasRemarks));
-        LeadingComments = HasComments || body.Length == 0 ? 0 : filled.TakeWhile(line => line[0] == CommentMark && IsRemark(line)).Count();
+        LeadingComments =
+            HasComments || body.Length == 0
+                ? 0
+                : filled.TakeWhile(line => line[0] == CommentMark && IsRemark(line)).Count();
         Lines = HasComments ? [.. filled.Where(line => line[0] != CommentMark)] : filled[LeadingComments..];
     }
 
@@ -53,11 +61,16 @@ internal sealed class TextHead
         }
 
         string words = line.TrimStart(line[0]);
-        bool isSpaced = line[0] == '#' ? words.Contains(' ') && !words.Contains('#') : words is [' ', ..] || words.Count(' '.Equals) > 1;
-        return isSpaced && words.Count(line[0] == '#' ? char.IsLetterOrDigit : char.IsLetter) > line.Length - words.Length;
+        bool isSpaced =
+            line[0] == '#'
+                ? words.Contains(' ') && !words.Contains('#')
+                : words is [' ', ..] || words.Count(' '.Equals) > 1;
+        return isSpaced
+            && words.Count(line[0] == '#' ? char.IsLetterOrDigit : char.IsLetter) > line.Length - words.Length;
     }
 
-    private static bool StartsWithErrorCell(string line) => Array.Exists(ErrorCells, cell => line.StartsWith(cell, StringComparison.Ordinal));
+    private static bool StartsWithErrorCell(string line) =>
+        Array.Exists(ErrorCells, cell => line.StartsWith(cell, StringComparison.Ordinal));
 
     /// <summary>Where # is a symbol, as in "#..#" or "#tag", it turns up in ways that no comment does.</summary>
     private bool UsesMarkAsSymbol(string line, bool hasRemarks)

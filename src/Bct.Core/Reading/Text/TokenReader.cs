@@ -8,21 +8,38 @@ internal static class TokenReader
     private const string Blanks = " \u00a0\t";
     private const int Sampled = 1000;
 
-    public static Arrangement Read(SourceFile source, TextHead head, ReadOptions options, bool wholeLines, Cells cells, Work work, int bufferLength = 1 << 14)
+    public static Arrangement Read(
+        SourceFile source,
+        TextHead head,
+        ReadOptions options,
+        bool wholeLines,
+        Cells cells,
+        Work work,
+        int bufferLength = 1 << 14
+    )
     {
         string stops = "\r\n" + (wholeLines ? "" : options.Delimiter?.ToString() ?? Separators(head.Lines, options));
         var reader = new LineReader(source, bufferLength);
         var groups = new List<CellGroup>();
         var emptyLines = new EmptyLines(options);
-        int lineStart = 0, onLine = 0, comments = 0;
-        bool inComment = false, valueDue = true, oneALine = true;
+        int lineStart = 0,
+            onLine = 0,
+            comments = 0;
+        bool inComment = false,
+            valueDue = true,
+            oneALine = true;
         while (reader.Next(stops, out ReadOnlySpan<char> token))
         {
             token = token.Trim().Trim("\u001a\ufeff");
-            inComment |= onLine == 0 && token is [var mark, ..] && mark == head.CommentMark && (head.HasComments || comments++ < head.LeadingComments);
+            inComment |=
+                onLine == 0
+                && token is [var mark, ..]
+                && mark == head.CommentMark
+                && (head.HasComments || comments++ < head.LeadingComments);
 
             // Between two commas stands a value, even an empty one; blanks may repeat.
-            bool hard = reader.Ending is not (' ' or '\u00a0' or '\n') && (reader.Ending != '\t' || options.Delimiter == '\t');
+            bool hard =
+                reader.Ending is not (' ' or '\u00a0' or '\n') && (reader.Ending != '\t' || options.Delimiter == '\t');
             if (!inComment && (!token.IsEmpty || (hard && valueDue)))
             {
                 emptyLines.Settle(cells, reader.Line);
@@ -58,7 +75,10 @@ internal static class TokenReader
 
     private static void WarnOfCaption(string name, Cells cells, Work work)
     {
-        if (cells is not SymbolCells { Codes.Narrow: { } codes, Texts: [var first, ..] texts } || MissingValues.IsStandard(first))
+        if (
+            cells is not SymbolCells { Codes.Narrow: { } codes, Texts: [var first, ..] texts }
+            || MissingValues.IsStandard(first)
+        )
         {
             return;
         }
@@ -66,7 +86,9 @@ internal static class TokenReader
         bool othersRepeat = cells.Count > 10 * texts.Count;
         if (othersRepeat && !NumberText.IsNumber(first) && !codes.AsSpan(1, cells.Count - 1).Contains(codes[0]))
         {
-            work.Warn($"The first line of {PlainText.Quote(name)}, {PlainText.Quote(first)}, never occurs again and was taken for a symbol. If it is a header, use -Format Table.");
+            work.Warn(
+                $"The first line of {PlainText.Quote(name)}, {PlainText.Quote(first)}, never occurs again and was taken for a symbol. If it is a header, use -Format Table."
+            );
         }
     }
 
@@ -89,8 +111,16 @@ internal static class TokenReader
     /// <summary>As in "0,5 1,25 3": blanks separate numbers, and commas stand only within them.</summary>
     private static bool AreSpacedDecimals(string[] lines)
     {
-        string[] words = [.. lines.SelectMany(line => line.Split(Blanks.ToCharArray(), StringSplitOptions.RemoveEmptyEntries)).Take(Sampled)];
-        return words.Length > lines.Length && words.All(word => !word.EndsWith(',') && (NumberText.IsNumber(word) || MissingValues.IsStandardAmongNumbers(word)));
+        string[] words =
+        [
+            .. lines
+                .SelectMany(line => line.Split(Blanks.ToCharArray(), StringSplitOptions.RemoveEmptyEntries))
+                .Take(Sampled),
+        ];
+        return words.Length > lines.Length
+            && words.All(word =>
+                !word.EndsWith(',') && (NumberText.IsNumber(word) || MissingValues.IsStandardAmongNumbers(word))
+            );
     }
 
     /// <summary>As in "log in, view page": the parts are a few words each, and the blanks within them separate nothing.</summary>

@@ -16,7 +16,12 @@ internal sealed class ClockWatch(int column, bool[] dayFirst)
         foreach (int column in Enumerable.Range(0, columns.Names.Length))
         {
             string[] cells = columns.Sample(column);
-            bool[] orders = [.. ((bool[])[false, true]).Where(dayFirst => cells.Length > 0 && cells.All(cell => DateText.Ticks(cell, dayFirst) >= TimeSpan.TicksPerDay))];
+            bool[] orders =
+            [
+                .. ((bool[])[false, true]).Where(dayFirst =>
+                    cells.Length > 0 && cells.All(cell => DateText.Ticks(cell, dayFirst) >= TimeSpan.TicksPerDay)
+                ),
+            ];
             if (orders.Length > 0)
             {
                 return new ClockWatch(column, orders);
@@ -43,7 +48,9 @@ internal sealed class ClockWatch(int column, bool[] dayFirst)
         int order = date.SequenceCompareTo(before);
 
         // Parsing is slow, so it is kept for where the text alone cannot tell.
-        bool plainlyLater = order == 0 || (order > 0 && DateText.StartsWithYear(date) && length == date.Length && SameZone(date, before));
+        bool plainlyLater =
+            order == 0
+            || (order > 0 && DateText.StartsWithYear(date) && length == date.Length && SameZone(date, before));
         if (length > 0 && !plainlyLater && IsEarlier(date, before))
         {
             Backwards = line;
@@ -54,12 +61,18 @@ internal sealed class ClockWatch(int column, bool[] dayFirst)
         last[group] = (text, date.Length);
     }
 
-    private static bool SameZone(ReadOnlySpan<char> a, ReadOnlySpan<char> b) => a.Length < 20 || a[^6] is not ('+' or '-') || a[^6..].SequenceEqual(b[^6..]);
+    private static bool SameZone(ReadOnlySpan<char> a, ReadOnlySpan<char> b) =>
+        a.Length < 20 || a[^6] is not ('+' or '-') || a[^6..].SequenceEqual(b[^6..]);
 
     /// <summary>Under every reading of day, month and year that the sample allows.</summary>
     private bool IsEarlier(ReadOnlySpan<char> date, ReadOnlySpan<char> before)
     {
-        if (PeriodText.ShortYear(date) is { } month && PeriodText.ShortYear(before) is { } last && PeriodText.Spread([month, last]) is [var a, var b] && a >= b)
+        if (
+            PeriodText.ShortYear(date) is { } month
+            && PeriodText.ShortYear(before) is { } last
+            && PeriodText.Spread([month, last]) is [var a, var b]
+            && a >= b
+        )
         {
             return false;
         }

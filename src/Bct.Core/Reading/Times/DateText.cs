@@ -6,29 +6,53 @@ namespace Bct.Reading;
 /// <summary>Dates and times as text, read as instants.</summary>
 internal static partial class DateText
 {
-    private const DateTimeStyles Instant = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AllowWhiteSpaces;
+    private const DateTimeStyles Instant =
+        DateTimeStyles.AssumeUniversal
+        | DateTimeStyles.AdjustToUniversal
+        | DateTimeStyles.NoCurrentDateDefault
+        | DateTimeStyles.AllowWhiteSpaces;
 
     // What the general parser does not know: Apache's logs, syslog and C's ctime.
-    private static readonly string[] LogFormats = ["d/MMM/yyyy:HH:mm:ss zzz", "d/MMM/yyyy:HH:mm:ss", "MMM d HH:mm:ss", "ddd MMM d HH:mm:ss yyyy", "ddd MMM d HH:mm:ss zzz yyyy"];
+    private static readonly string[] LogFormats =
+    [
+        "d/MMM/yyyy:HH:mm:ss zzz",
+        "d/MMM/yyyy:HH:mm:ss",
+        "MMM d HH:mm:ss",
+        "ddd MMM d HH:mm:ss yyyy",
+        "ddd MMM d HH:mm:ss zzz yyyy",
+    ];
 
     private static readonly Lazy<DateTimeFormatInfo> DayFirst = new(() =>
     {
         var format = (DateTimeFormatInfo)DateTimeFormatInfo.InvariantInfo.Clone();
-        (format.ShortDatePattern, format.LongDatePattern, format.MonthDayPattern) = ("dd/MM/yyyy", "dd MMMM yyyy", "dd MMMM");
+        (format.ShortDatePattern, format.LongDatePattern, format.MonthDayPattern) = (
+            "dd/MM/yyyy",
+            "dd MMMM yyyy",
+            "dd MMMM"
+        );
         return format;
     });
 
-    public static bool IsDate(string text) => (Ticks(text, dayFirst: false) ?? Ticks(text, dayFirst: true) ?? PeriodText.ShortYear(text)) is not null;
+    public static bool IsDate(string text) =>
+        (Ticks(text, dayFirst: false) ?? Ticks(text, dayFirst: true) ?? PeriodText.ShortYear(text)) is not null;
 
     /// <summary>Whether it holds something like a time of day.</summary>
-    public static bool HasClock(ReadOnlySpan<char> text) => text.IndexOf(':') is > 0 and int colon && text[(colon - 1)..] is [>= '0' and <= '9', _, >= '0' and <= '5', >= '0' and <= '9', ..];
+    public static bool HasClock(ReadOnlySpan<char> text) =>
+        text.IndexOf(':') is > 0 and int colon
+        && text[(colon - 1)..] is [>= '0' and <= '9', _, >= '0' and <= '5', >= '0' and <= '9', ..];
 
     /// <summary>Whether it is the English name of a month or weekday, whole or short.</summary>
-    public static bool IsCalendarName(string text) => DateTimeFormatInfo.InvariantInfo is var names
-        && names.MonthNames.Concat(names.AbbreviatedMonthNames).Concat(names.DayNames).Concat(names.AbbreviatedDayNames).Contains(text, StringComparer.OrdinalIgnoreCase);
+    public static bool IsCalendarName(string text) =>
+        DateTimeFormatInfo.InvariantInfo is var names
+        && names
+            .MonthNames.Concat(names.AbbreviatedMonthNames)
+            .Concat(names.DayNames)
+            .Concat(names.AbbreviatedDayNames)
+            .Contains(text, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether it starts with a year, so that text order is time order unless the zones differ.</summary>
-    public static bool StartsWithYear(ReadOnlySpan<char> text) => text is [_, _, _, _, '-' or '/', _, _, ..] && !text[..4].ContainsAnyExceptInRange('0', '9');
+    public static bool StartsWithYear(ReadOnlySpan<char> text) =>
+        text is [_, _, _, _, '-' or '/', _, _, ..] && !text[..4].ContainsAnyExceptInRange('0', '9');
 
     /// <summary>Whether a date says its year: in four digits, or as the third of its fields.</summary>
     public static bool HasYear(string text) => Year().IsMatch(text);
@@ -48,8 +72,17 @@ internal static partial class DateText
 
         text = text.EndsWith(" UTC") ? text[..^4] : text;
         dayFirst = !StartsWithYear(text) && (dayFirst || text[1] == '.' || text[2] == '.');
-        bool isDate = DateTime.TryParse(text, dayFirst ? DayFirst.Value : DateTimeFormatInfo.InvariantInfo, Instant, out DateTime time)
-            || (HasClock(text) && DateTime.TryParseExact(text, LogFormats, DateTimeFormatInfo.InvariantInfo, Instant, out time));
+        bool isDate =
+            DateTime.TryParse(
+                text,
+                dayFirst ? DayFirst.Value : DateTimeFormatInfo.InvariantInfo,
+                Instant,
+                out DateTime time
+            )
+            || (
+                HasClock(text)
+                && DateTime.TryParseExact(text, LogFormats, DateTimeFormatInfo.InvariantInfo, Instant, out time)
+            );
         return isDate ? time.Ticks : null;
     }
 

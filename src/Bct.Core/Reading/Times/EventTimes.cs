@@ -16,7 +16,9 @@ internal static class EventTimes
         }
 
         long[]? yearless = Moments.WithoutYears(texts, out bool isSure);
-        long[][] readings = yearless is null ? [.. TimeReading.Of(texts, numbersToo: false).Select(form => form.Ticks())] : [yearless];
+        long[][] readings = yearless is null
+            ? [.. TimeReading.Of(texts, numbersToo: false).Select(form => form.Ticks())]
+            : [yearless];
         if (readings.Length > 0 && isSure && readings.All(ticks => ticks.SequenceEqual(readings[0])))
         {
             return Array.ConvertAll(readings[0], EventWindow.SecondsOf);
@@ -25,6 +27,7 @@ internal static class EventTimes
         throw BctException.BadData(
             "BadEventTime",
             $"The times of {PlainText.Quote(name)}, such as {PlainText.Quote(texts[0])}, are not all of one form, or do "
-                + "not show their year, month and day. Write them like 2024-01-31T09:30:00.");
+                + "not show their year, month and day. Write them like 2024-01-31T09:30:00."
+        );
     }
 }

@@ -63,7 +63,9 @@ internal static class IsoTime
 
     /// <summary>Of 23:59; negative if it is no such time.</summary>
     private static int Minutes(ReadOnlySpan<char> text) =>
-        (Digits(text[..2]), Digits(text[3..])) is ( >= 0 and < 24 and var hours, >= 0 and < 60 and var minutes) ? (60 * hours) + minutes : -1;
+        (Digits(text[..2]), Digits(text[3..])) is (>= 0 and < 24 and var hours, >= 0 and < 60 and var minutes)
+            ? (60 * hours) + minutes
+            : -1;
 
     private static int Digits(ReadOnlySpan<char> text)
     {

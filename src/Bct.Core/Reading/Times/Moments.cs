@@ -12,20 +12,29 @@ internal static partial class Moments
 
     private static readonly string[] YearlessFormats =
     [
-        "yyyy MMM d H:mm:ss.FFFFFFF", "yyyy d MMM H:mm:ss.FFFFFFF",
-        "yyyy MMM d H:mm", "yyyy d MMM H:mm", "yyyy MM-dd H:mm:ss.FFFFFFF",
+        "yyyy MMM d H:mm:ss.FFFFFFF",
+        "yyyy d MMM H:mm:ss.FFFFFFF",
+        "yyyy MMM d H:mm",
+        "yyyy d MMM H:mm",
+        "yyyy MM-dd H:mm:ss.FFFFFFF",
     ];
 
-    public static bool IsOne(string text) => Duration(text) is not null || Yearless(text) is not null || DateText.IsDate(text);
+    public static bool IsOne(string text) =>
+        Duration(text) is not null || Yearless(text) is not null || DateText.IsDate(text);
 
     /// <summary>The seconds of each, if all are durations or times of day: 9:30, 28:00:00, 1.04:00:00 or 1 days 04:00:00.</summary>
     public static decimal[]? Durations(IReadOnlyList<string> texts) =>
-        texts.Count > 0 && texts.All(text => Duration(text) is not null) ? [.. texts.Select(text => Duration(text)!.Value)] : null;
+        texts.Count > 0 && texts.All(text => Duration(text) is not null)
+            ? [.. texts.Select(text => Duration(text)!.Value)]
+            : null;
 
     /// <summary>A time without the digits past a tick, and those as a fraction of a tick.</summary>
     public static (string Time, double Fraction) SplitAtTick(string text) =>
         text.Length > 15 && PastTicks().Match(text) is { Success: true } digits
-            ? (text.Remove(digits.Index, digits.Length), double.Parse($"0.{digits.Value}", CultureInfo.InvariantCulture))
+            ? (
+                text.Remove(digits.Index, digits.Length),
+                double.Parse($"0.{digits.Value}", CultureInfo.InvariantCulture)
+            )
             : (text, 0);
 
     /// <summary>
@@ -43,7 +52,9 @@ internal static partial class Moments
 
         long[] ticks = [.. texts.Select(text => Yearless(text)!.Value)];
         long[] sorted = [.. ticks.Order()];
-        (long Before, long After) widest = sorted.Zip([.. sorted[1..], sorted[0] + Year]).MaxBy(gap => gap.Second - gap.First);
+        (long Before, long After) widest = sorted
+            .Zip([.. sorted[1..], sorted[0] + Year])
+            .MaxBy(gap => gap.Second - gap.First);
         if (widest.After - widest.Before > Year / 2)
         {
             return Array.ConvertAll(ticks, time => time <= widest.Before ? time + Year : time);
@@ -64,15 +75,26 @@ internal static partial class Moments
         // A weekday would be that of another year.
         string bare = text.Length > 4 && text[3] == ' ' && char.IsLetter(text[4]) ? text[4..] : text;
         const DateTimeStyles Spaced = DateTimeStyles.AllowWhiteSpaces;
-        return DateText.HasClock(text)
-            && DateTime.TryParseExact($"{LeapYear} {bare.Replace(',', '.')}", YearlessFormats, CultureInfo.InvariantCulture, Spaced, out DateTime time)
+        return
+            DateText.HasClock(text)
+            && DateTime.TryParseExact(
+                $"{LeapYear} {bare.Replace(',', '.')}",
+                YearlessFormats,
+                CultureInfo.InvariantCulture,
+                Spaced,
+                out DateTime time
+            )
             ? time.Ticks
             : null;
     }
 
     private static decimal? Duration(string text)
     {
-        if (text.Length > 48 || !text.Contains(':') || DurationText().Match(text) is not { Success: true, Groups: var parts })
+        if (
+            text.Length > 48
+            || !text.Contains(':')
+            || DurationText().Match(text) is not { Success: true, Groups: var parts }
+        )
         {
             return null;
         }
@@ -83,7 +105,9 @@ internal static partial class Moments
         return (86400 * Part("days")) + (parts["minus"].Success ? -seconds : seconds);
     }
 
-    [GeneratedRegex(@"^(?:(?<days>-?[0-9]{1,9}) days?,? \+?|(?<minus>-)?(?:(?<dotted>[0-9]{1,9})\.)?)(?<hours>[0-9]{1,9}):(?<minutes>[0-5][0-9])(?::(?<seconds>[0-5][0-9](?:[.,][0-9]+)?))?$")]
+    [GeneratedRegex(
+        @"^(?:(?<days>-?[0-9]{1,9}) days?,? \+?|(?<minus>-)?(?:(?<dotted>[0-9]{1,9})\.)?)(?<hours>[0-9]{1,9}):(?<minutes>[0-5][0-9])(?::(?<seconds>[0-5][0-9](?:[.,][0-9]+)?))?$"
+    )]
     private static partial Regex DurationText();
 
     [GeneratedRegex("(?<=:[0-9]{2}[.,][0-9]{7})[0-9]+")]

@@ -33,7 +33,10 @@ internal static partial class PeriodText
         string name = parts["month"].Value;
         int month = parts["quarter"].Success
             ? (3 * Number(parts["quarter"])) - 2
-            : 1 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+            : 1
+                + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, full =>
+                    full.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+                );
         return month == 0 ? null : new DateTime(2000 + Number(parts["year"]), month, 1).Ticks;
     }
 
@@ -44,14 +47,30 @@ internal static partial class PeriodText
         int After(int i) => i + 1 < years.Length ? years[i + 1] : years[0] + 100;
         int last = years[Enumerable.Range(0, years.Length).Reverse().MaxBy(i => After(i) - years[i])];
         int back = last > 2049 ? 100 : 0;
-        return [.. ticks.Select(time => new DateTime(time)).Select(time => time.AddYears(-back - (time.Year > last ? 100 : 0)).Ticks)];
+        return
+        [
+            .. ticks
+                .Select(time => new DateTime(time))
+                .Select(time => time.AddYears(-back - (time.Year > last ? 100 : 0)).Ticks),
+        ];
     }
 
     /// <summary>2020, 202007 or 20200731.</summary>
     public static long? Digits(ReadOnlySpan<char> text)
     {
-        string format = text.Length switch { 4 => "yyyy", 6 => "yyyyMM", _ => "yyyyMMdd" };
-        bool isDate = DateTime.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time);
+        string format = text.Length switch
+        {
+            4 => "yyyy",
+            6 => "yyyyMM",
+            _ => "yyyyMMdd",
+        };
+        bool isDate = DateTime.TryParseExact(
+            text,
+            format,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateTime time
+        );
         return isDate && time.Year is >= 1000 and <= 2200 ? time.Ticks : null;
     }
 
@@ -75,9 +94,13 @@ internal static partial class PeriodText
 
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex("^([Qq](?<quarter>[1-4])[-/ ]?(?<year>[12][0-9]{3})|(?<year>[12][0-9]{3})[-/: ]?([Qq](?<quarter>[1-4])|M(?<month>0?[1-9]|1[0-2])))$")]
+    [GeneratedRegex(
+        "^([Qq](?<quarter>[1-4])[-/ ]?(?<year>[12][0-9]{3})|(?<year>[12][0-9]{3})[-/: ]?([Qq](?<quarter>[1-4])|M(?<month>0?[1-9]|1[0-2])))$"
+    )]
     private static partial Regex NumberedPeriod();
 
-    [GeneratedRegex("^(([Qq](?<quarter>[1-4])|(?<month>[A-Za-z]{3,9}))([-/ ]| ?')(?<year>[0-9]{2})|(?<year>[0-9]{2})[- ](?<month>[A-Za-z]{3,9}))$")]
+    [GeneratedRegex(
+        "^(([Qq](?<quarter>[1-4])|(?<month>[A-Za-z]{3,9}))([-/ ]| ?')(?<year>[0-9]{2})|(?<year>[0-9]{2})[- ](?<month>[A-Za-z]{3,9}))$"
+    )]
     private static partial Regex ShortPeriod();
 }

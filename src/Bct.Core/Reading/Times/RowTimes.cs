@@ -54,7 +54,10 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         }
         else if (marksAbsent && steps.Count > 0)
         {
-            throw BctException.BadData("IrregularTimes", $"{Named} does not rise at a regular step, so -MarkAbsent cannot tell which rows are absent. Use -SortBy or -GroupBy if its rows are out of order.");
+            throw BctException.BadData(
+                "IrregularTimes",
+                $"{Named} does not rise at a regular step, so -MarkAbsent cannot tell which rows are absent. Use -SortBy or -GroupBy if its rows are out of order."
+            );
         }
 
         return cadence;
@@ -67,13 +70,17 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         if (!WarnedOfOrder && steps.FindIndex(step => step.To < step.From) is >= 0 and var back)
         {
             WarnedOfOrder = true;
-            work.Warn($"{Named} runs backwards after {Shown(steps[back].From)}. To order the rows by time, use -SortBy {PlainText.Quote(column)}; to keep series apart, -GroupBy.");
+            work.Warn(
+                $"{Named} runs backwards after {Shown(steps[back].From)}. To order the rows by time, use -SortBy {PlainText.Quote(column)}; to keep series apart, -GroupBy."
+            );
         }
 
         if (!warnedOfRepeats && steps.FindAll(step => step.To == step.From) is [var first, ..] repeats)
         {
             warnedOfRepeats = true;
-            work.Warn($"{Named} repeats the time of the row before in {repeats.Count:N0} of its rows, first at {Shown(first.From)}, and each row was taken as a step of one series. To keep several series apart, use -GroupBy; otherwise add the rows up or remove the repeats.");
+            work.Warn(
+                $"{Named} repeats the time of the row before in {repeats.Count:N0} of its rows, first at {Shown(first.From)}, and each row was taken as a step of one series. To keep several series apart, use -GroupBy; otherwise add the rows up or remove the repeats."
+            );
         }
     }
 
@@ -84,7 +91,11 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         long absent = holes.Sum(Absent);
         if (marksAbsent)
         {
-            Limits.RequireMemory(32 * Math.Min(absent, 1L << 40), $"Marking {absent:N0} absent rows", "Leave out -MarkAbsent, or split the data at its holes.");
+            Limits.RequireMemory(
+                32 * Math.Min(absent, 1L << 40),
+                $"Marking {absent:N0} absent rows",
+                "Leave out -MarkAbsent, or split the data at its holes."
+            );
             return;
         }
 
@@ -98,7 +109,9 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         {
             warnedOfHoles = true;
             string count = absent == 1 ? "a row" : $"{absent:N0} rows";
-            work.Warn($"{Named} lacks {count}{(holes.Count > 1 ? ", the first" : "")} after {Shown(holes[0].From)}, and the rows on either side were taken as neighbours. To count absent rows as missing values, use Import-BctSeries -MarkAbsent; if they stand for zeros, add them.");
+            work.Warn(
+                $"{Named} lacks {count}{(holes.Count > 1 ? ", the first" : "")} after {Shown(holes[0].From)}, and the rows on either side were taken as neighbours. To count absent rows as missing values, use Import-BctSeries -MarkAbsent; if they stand for zeros, add them."
+            );
         }
     }
 }

@@ -32,11 +32,18 @@ internal sealed partial class TimeColumn
         {
             string name = columns.Names[column];
             bool expected = CountsTime(name, column == 0 && !table.HasHeader, columns.Sample(column));
-            Part? part = free.Where(other => other != column).Select(other => PartOf(columns, column, other)).FirstOrDefault(found => found is not null);
-            string[] sample = part is null ? columns.Sample(column) : [.. columns.Sample(column).Zip(columns.Sample(part.Column), (a, b) => part.Join(a, b))];
+            Part? part = free.Where(other => other != column)
+                .Select(other => PartOf(columns, column, other))
+                .FirstOrDefault(found => found is not null);
+            string[] sample = part is null
+                ? columns.Sample(column)
+                : [.. columns.Sample(column).Zip(columns.Sample(part.Column), (a, b) => part.Join(a, b))];
 
             // A few cells that are no dates, such as the label of a total, do not hide the column.
-            sample = Array.FindAll(sample, DateText.IsDate) is var dates && 2 * dates.Length > sample.Length ? dates : sample;
+            sample =
+                Array.FindAll(sample, DateText.IsDate) is var dates && 2 * dates.Length > sample.Length
+                    ? dates
+                    : sample;
             List<TimeReading> fitting = TimeReading.Of(sample, expected);
             if (!sample.All(DateText.HasYear))
             {
@@ -56,7 +63,9 @@ internal sealed partial class TimeColumn
     /// <summary>Reads the time of the table's current row.</summary>
     public void Add(Table table)
     {
-        ReadOnlySpan<char> text = part is null ? table.Cell(Column) : part.Join(table.Cell(Column), table.Cell(part.Column));
+        ReadOnlySpan<char> text = part is null
+            ? table.Cell(Column)
+            : part.Join(table.Cell(Column), table.Cell(part.Column));
         for (int i = readings.Count - 1; i >= 0; i--)
         {
             if (!readings[i].TryAdd(text))
@@ -77,18 +86,26 @@ internal sealed partial class TimeColumn
             return only.LocalTicks();
         }
 
-        string fault = best.Count == 0 && unread is var (text, line)
-            ? $"has {(text == "" ? "nothing" : PlainText.Quote(text))} in row {line}, which is not a time like the others. Correct it"
-            : "does not show whether the day or the month comes first. Write its dates as year-month-day";
-        work.Warn($"The column {PlainText.Quote(Name)} of {PlainText.Quote(table)} {fault}; until then the values have no times.");
+        string fault =
+            best.Count == 0 && unread is var (text, line)
+                ? $"has {(text == "" ? "nothing" : PlainText.Quote(text))} in row {line}, which is not a time like the others. Correct it"
+                : "does not show whether the day or the month comes first. Write its dates as year-month-day";
+        work.Warn(
+            $"The column {PlainText.Quote(Name)} of {PlainText.Quote(table)} {fault}; until then the values have no times."
+        );
         return null;
     }
 
     /// <summary>Whether a column's numbers stand for times. Four digits under a name such as "time" could as well be a duration.</summary>
     private static bool CountsTime(string name, bool isFirstUnnamed, string[] cells)
     {
-        bool runsOneWay = cells.Length > 2 && cells.Zip(cells.Skip(1), (a, b) => Math.Sign(string.CompareOrdinal(a, b))).Distinct().ToArray() is [not 0];
-        bool areRecent = cells.All(cell => cell.Length > 4 || (int.TryParse(cell, out int year) && year is >= 1700 and <= 2100));
+        bool runsOneWay =
+            cells.Length > 2
+            && cells.Zip(cells.Skip(1), (a, b) => Math.Sign(string.CompareOrdinal(a, b))).Distinct().ToArray()
+                is [not 0];
+        bool areRecent = cells.All(cell =>
+            cell.Length > 4 || (int.TryParse(cell, out int year) && year is >= 1700 and <= 2100)
+        );
         return DateName().IsMatch(name)
             || (areRecent && isFirstUnnamed && runsOneWay)
             || (areRecent && TimeName().IsMatch(name) && (runsOneWay || cells.All(cell => cell.Length > 8)));
@@ -107,7 +124,8 @@ internal sealed partial class TimeColumn
         {
             "month" or "mon" when areYears => new Part(other, parts.All(NumberText.IsNumber) ? "M" : " "),
             "quarter" or "qtr" when areYears => new Part(other, parts.All(NumberText.IsNumber) ? "Q" : " "),
-            _ when !cells.Any(cell => DateText.HasClock(cell)) && parts.All(cell => DateText.Ticks(cell, false) < TimeSpan.TicksPerDay) => new Part(other, " "),
+            _ when !cells.Any(cell => DateText.HasClock(cell))
+                    && parts.All(cell => DateText.Ticks(cell, false) < TimeSpan.TicksPerDay) => new Part(other, " "),
             _ => null,
         };
     }

@@ -28,10 +28,13 @@ internal sealed class TimeReading(TimeForm form)
     public static List<TimeReading> Of(IReadOnlyList<string> texts, bool numbersToo)
     {
         bool yearFirst = texts.All(text => DateText.StartsWithYear(text));
-        return [.. Enum.GetValues<TimeForm>()
-            .Where(form => form == TimeForm.DayFirst ? !yearFirst : numbersToo || form < TimeForm.Digits)
-            .Select(form => new TimeReading(form))
-            .Where(reading => texts.Count > 0 && texts.All(text => reading.TryAdd(text)))];
+        return
+        [
+            .. Enum.GetValues<TimeForm>()
+                .Where(form => form == TimeForm.DayFirst ? !yearFirst : numbersToo || form < TimeForm.Digits)
+                .Select(form => new TimeReading(form))
+                .Where(reading => texts.Count > 0 && texts.All(text => reading.TryAdd(text))),
+        ];
     }
 
     /// <summary>The readings whose times, once in order, are nearest to evenly spaced, one of any that agree.</summary>
@@ -42,8 +45,17 @@ internal sealed class TimeReading(TimeForm form)
             return readings;
         }
 
-        var evenest = readings.Select(reading => (Reading: reading, Ticks: reading.Ticks())).GroupBy(each => UnevenSteps(each.Ticks, each.Reading.Form)).MinBy(group => group.Key)!.ToList();
-        return [.. evenest.Where((each, i) => !evenest.Take(i).Any(earlier => earlier.Ticks.SequenceEqual(each.Ticks))).Select(each => each.Reading)];
+        var evenest = readings
+            .Select(reading => (Reading: reading, Ticks: reading.Ticks()))
+            .GroupBy(each => UnevenSteps(each.Ticks, each.Reading.Form))
+            .MinBy(group => group.Key)!
+            .ToList();
+        return
+        [
+            .. evenest
+                .Where((each, i) => !evenest.Take(i).Any(earlier => earlier.Ticks.SequenceEqual(each.Ticks)))
+                .Select(each => each.Reading),
+        ];
     }
 
     public bool TryAdd(ReadOnlySpan<char> text)
@@ -83,7 +95,9 @@ internal sealed class TimeReading(TimeForm form)
             ticks[i] = Math.Clamp(ticks[i] + lastOffset, 0, DateTime.MaxValue.Ticks);
             if (areDates && timeOfDay is { } time)
             {
-                ticks[i] = ((ticks[i] - time + (TimeSpan.TicksPerDay / 2)) / TimeSpan.TicksPerDay * TimeSpan.TicksPerDay) + time;
+                ticks[i] =
+                    ((ticks[i] - time + (TimeSpan.TicksPerDay / 2)) / TimeSpan.TicksPerDay * TimeSpan.TicksPerDay)
+                    + time;
             }
         }
 

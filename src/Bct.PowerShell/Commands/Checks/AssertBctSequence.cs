@@ -20,7 +20,10 @@ public sealed class AssertBctSequence : CheckCmdlet
         CheckResult result = Check(input);
         if (!result.Passed)
         {
-            var error = BctException.BadData("CheckFailed", $"{PlainText.Quote(result.Name)} failed its check. {string.Join(' ', result.Reasons)}");
+            var error = BctException.BadData(
+                "CheckFailed",
+                $"{PlainText.Quote(result.Name)} failed its check. {string.Join(' ', result.Reasons)}"
+            );
             Fail(new ErrorRecord(error, error.Id, ErrorCategory.InvalidResult, result), stops: true);
         }
 
@@ -48,6 +51,9 @@ public sealed class AssertBctSequence : CheckCmdlet
             (Values.Unwrap(GetVariableValue($"{name}".TrimStart('+'))) as IList)?.Add(record);
         }
 
-        throw new RuntimeException(record.Exception.Message, record.Exception, record) { WasThrownFromThrowStatement = true };
+        throw new RuntimeException(record.Exception.Message, record.Exception, record)
+        {
+            WasThrownFromThrowStatement = true,
+        };
     }
 }

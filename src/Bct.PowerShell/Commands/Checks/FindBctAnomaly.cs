@@ -31,12 +31,28 @@ public sealed class FindBctAnomaly : BaselineCmdlet
     private protected override void Take(object input)
     {
         IEnumerable<Anomaly> found = Find(input).Take(Top ?? int.MaxValue);
-        WriteAll(found.Select(row => Variants.Of(row, row.Case is not null ? "Case" : row.Time is not null ? "Dated" : row.Source is not null ? "Values" : null)));
+        WriteAll(
+            found.Select(row =>
+                Variants.Of(
+                    row,
+                    row.Case is not null ? "Case"
+                        : row.Time is not null ? "Dated"
+                        : row.Source is not null ? "Values"
+                        : null
+                )
+            )
+        );
     }
 
     private IReadOnlyList<Anomaly> Find(object input)
     {
-        var options = new AnomalyOptions { Window = Window, Alpha = Alpha, NewSymbol = NewSymbol, ByCase = ByCase };
+        var options = new AnomalyOptions
+        {
+            Window = Window,
+            Alpha = Alpha,
+            NewSymbol = NewSymbol,
+            ByCase = ByCase,
+        };
         switch (Standard)
         {
             case ArModel baseline:

@@ -38,7 +38,16 @@ public sealed class FindBctChangePoint : ModelCmdlet
     {
         if (input is not Series series)
         {
-            WriteObject(ChangePointSearch.Find(input as Sequence ?? throw Unsupported(input), Options, Count, MaxCount, Level, Work));
+            WriteObject(
+                ChangePointSearch.Find(
+                    input as Sequence ?? throw Unsupported(input),
+                    Options,
+                    Count,
+                    MaxCount,
+                    Level,
+                    Work
+                )
+            );
             return;
         }
 

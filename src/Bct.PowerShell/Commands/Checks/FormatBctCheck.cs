@@ -51,7 +51,10 @@ public sealed class FormatBctCheck : BctCmdlet
                 changes.Add(found);
                 break;
             default:
-                throw Unsupported(input, "the results of Test-BctSequence -Detailed, Find-BctAnomaly and Find-BctChangePoint");
+                throw Unsupported(
+                    input,
+                    "the results of Test-BctSequence -Detailed, Find-BctAnomaly and Find-BctChangePoint"
+                );
         }
     }
 }

@@ -72,24 +72,25 @@ public sealed class ConvertToBctSequence : InputCmdlet
 
     private protected override string Accepted => "values, objects with -Property, a series, or sequences";
 
-    private protected override ReadOptions Reading => reading ??= new()
-    {
-        Column = records.Columns(Property),
-        GroupBy = records.Columns(GroupBy),
-        SortBy = records.Columns(SortBy),
-        Separator = Separator,
-        Weight = Weight is null ? null : records.Columns([Weight])[0],
-        Pool = Pool,
-        AsCases = AsCases,
-        Alphabet = Values.ToAlphabet(Alphabet),
-        Missing = Values.Texts(Missing),
-        Transform = Transform,
-        Threshold = Threshold,
-        Bins = Bins,
-        BinWidth = BinWidth,
-        Start = Start,
-        End = End,
-    };
+    private protected override ReadOptions Reading =>
+        reading ??= new()
+        {
+            Column = records.Columns(Property),
+            GroupBy = records.Columns(GroupBy),
+            SortBy = records.Columns(SortBy),
+            Separator = Separator,
+            Weight = Weight is null ? null : records.Columns([Weight])[0],
+            Pool = Pool,
+            AsCases = AsCases,
+            Alphabet = Values.ToAlphabet(Alphabet),
+            Missing = Values.Texts(Missing),
+            Transform = Transform,
+            Threshold = Threshold,
+            Bins = Bins,
+            BinWidth = BinWidth,
+            Start = Start,
+            End = End,
+        };
 
     private protected override bool ArraysAreCases => AsCases;
 
@@ -104,7 +105,12 @@ public sealed class ConvertToBctSequence : InputCmdlet
 
     /// <summary>Each of several files may well be one case, which is no cause for a warning.</summary>
     private protected override IEnumerable<object> ReadFile(string path) =>
-        DataFile.ReadSequences(path, TakesRecords ? Reading : Reading with { AsCases = false, Pool = Pool && !AsCases }, Work)
+        DataFile
+            .ReadSequences(
+                path,
+                TakesRecords ? Reading : Reading with { AsCases = false, Pool = Pool && !AsCases },
+                Work
+            )
             .Select(sequence => new Converted(sequence));
 
     private protected override IEnumerable<object> ReadValues(IList values)
@@ -140,7 +146,14 @@ public sealed class ConvertToBctSequence : InputCmdlet
                 Emit(converted.Sequence);
                 break;
             case Sequence sequence:
-                Forbid("does not apply to a sequence, which is symbols already. Pipe a series or the values themselves.", nameof(Missing), nameof(Transform), nameof(Threshold), nameof(Bins), nameof(BinWidth));
+                Forbid(
+                    "does not apply to a sequence, which is symbols already. Pipe a series or the values themselves.",
+                    nameof(Missing),
+                    nameof(Transform),
+                    nameof(Threshold),
+                    nameof(Bins),
+                    nameof(BinWidth)
+                );
                 Emit(sequence);
                 break;
             default:

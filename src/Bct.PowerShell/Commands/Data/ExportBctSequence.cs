@@ -14,5 +14,6 @@ public sealed class ExportBctSequence : ExportCmdlet
 
     private protected override void Take(object input) => sequences.Add(input as Sequence ?? throw Unsupported(input));
 
-    private protected override Action<Stream>? Writer() => sequences.Count == 0 ? null : stream => SequenceExport.Write(sequences, Path, stream, Work);
+    private protected override Action<Stream>? Writer() =>
+        sequences.Count == 0 ? null : stream => SequenceExport.Write(sequences, Path, stream, Work);
 }

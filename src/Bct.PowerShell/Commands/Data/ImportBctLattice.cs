@@ -24,5 +24,18 @@ public sealed class ImportBctLattice : FileCmdlet
     public int? Bins { get; set; }
 
     private protected override IEnumerable<object> Import(string path) =>
-        [LatticeFile.Read(path, new ReadOptions { Alphabet = Values.ToAlphabet(Alphabet), Missing = Values.Texts(Missing), Delimiter = Delimiter, Threshold = Threshold, Bins = Bins }, Work)];
+        [
+            LatticeFile.Read(
+                path,
+                new ReadOptions
+                {
+                    Alphabet = Values.ToAlphabet(Alphabet),
+                    Missing = Values.Texts(Missing),
+                    Delimiter = Delimiter,
+                    Threshold = Threshold,
+                    Bins = Bins,
+                },
+                Work
+            ),
+        ];
 }

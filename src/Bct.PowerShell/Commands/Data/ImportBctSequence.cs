@@ -37,17 +37,18 @@ public sealed class ImportBctSequence : TableCmdlet
     [Seconds]
     public double? End { get; set; }
 
-    private ReadOptions Options => TableOptions with
-    {
-        AsCases = AsCases,
-        Weight = Weight,
-        Alphabet = Values.ToAlphabet(Alphabet),
-        Threshold = Threshold,
-        Bins = Bins,
-        BinWidth = BinWidth,
-        Start = Start,
-        End = End,
-    };
+    private ReadOptions Options =>
+        TableOptions with
+        {
+            AsCases = AsCases,
+            Weight = Weight,
+            Alphabet = Values.ToAlphabet(Alphabet),
+            Threshold = Threshold,
+            Bins = Bins,
+            BinWidth = BinWidth,
+            Start = Start,
+            End = End,
+        };
 
     private protected override IEnumerable<object> Import(string path) => DataFile.ReadSequences(path, Options, Work);
 }

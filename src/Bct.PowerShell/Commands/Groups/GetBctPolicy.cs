@@ -17,8 +17,8 @@ public sealed class GetBctPolicy : BctCmdlet
     public double Discount { get; set; } = Policy.DefaultDiscount;
 
     private protected override void Process() => Attempt(InputObject, () =>
-    {
-        GroupTree tree = Require<GroupTree>(InputObject, "a group tree from Select-BctGroupTree");
-        WriteAll(Policy.Solve(tree, (state, action) => Rewards.Of(Reward, tree, state, action), Discount, Work));
-    });
+        {
+            GroupTree tree = Require<GroupTree>(InputObject, "a group tree from Select-BctGroupTree");
+            WriteAll(Policy.Solve(tree, (state, action) => Rewards.Of(Reward, tree, state, action), Discount, Work));
+        });
 }

@@ -20,8 +20,14 @@ public sealed class MeasureBctMarginalEffect : BctCmdlet
     public object[] Versus { get; set; } = [];
 
     private protected override void Process() => Attempt(InputObject, () =>
-    {
-        GroupTree tree = Require<GroupTree>(InputObject, "a group tree from Select-BctGroupTree");
-        WriteAll(Values.Symbols(Symbol).Select(symbol => MarginalEffect.Of(tree, symbol, Values.Symbols(History), Values.Symbols(Versus), Work)));
-    });
+        {
+            GroupTree tree = Require<GroupTree>(InputObject, "a group tree from Select-BctGroupTree");
+            WriteAll(
+                Values
+                    .Symbols(Symbol)
+                    .Select(symbol =>
+                        MarginalEffect.Of(tree, symbol, Values.Symbols(History), Values.Symbols(Versus), Work)
+                    )
+            );
+        });
 }

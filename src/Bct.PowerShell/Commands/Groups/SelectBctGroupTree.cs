@@ -54,7 +54,10 @@ public sealed class SelectBctGroupTree : DataCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        Forbid("has no meaning for a group tree, which counts from the first symbol of each run already.", nameof(PadStart));
+        Forbid(
+            "has no meaning for a group tree, which counts from the first symbol of each run already.",
+            nameof(PadStart)
+        );
     }
 
     private protected override void Take(object input) => groups.Add(input as Sequence ?? throw Unsupported(input));
@@ -79,12 +82,18 @@ public sealed class SelectBctGroupTree : DataCmdlet
             RadiusNorm = RadiusNorm,
             Alphabet = Reading.Alphabet,
         };
-        WriteObject(Action is null ? GroupSelector.Select(groups, options, Work) : GroupSelector.Select(Pooling.Of("states", groups), Actions(Action), options, Work));
+        WriteObject(
+            Action is null
+                ? GroupSelector.Select(groups, options, Work)
+                : GroupSelector.Select(Pooling.Of("states", groups), Actions(Action), options, Work)
+        );
     }
 
     private Sequence Actions(object[] given)
     {
         object?[] items = [.. given.Select(Values.Unwrap)];
-        return items.All(item => item is Sequence) ? Pooling.Of("actions", [.. items.Cast<Sequence>()]) : DataValues.ToSequence(items, "actions", null, Work);
+        return items.All(item => item is Sequence)
+            ? Pooling.Of("actions", [.. items.Cast<Sequence>()])
+            : DataValues.ToSequence(items, "actions", null, Work);
     }
 }

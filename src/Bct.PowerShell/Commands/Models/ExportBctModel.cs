@@ -14,10 +14,14 @@ public sealed class ExportBctModel : ExportCmdlet
 
     private protected override void Take(object input) => models.Add(input as TreeModel ?? throw Unsupported(input));
 
-    private protected override Action<Stream>? Writer() => models switch
-    {
-        [] => null,
-        [var model] => stream => ModelFile.Write(model, stream, Work),
-        _ => throw BctException.Argument("SeveralModels", $"A file holds one model, and {models.Count} were given. Join them with Merge-BctModel, or export each to its own file."),
-    };
+    private protected override Action<Stream>? Writer() =>
+        models switch
+        {
+            [] => null,
+            [var model] => stream => ModelFile.Write(model, stream, Work),
+            _ => throw BctException.Argument(
+                "SeveralModels",
+                $"A file holds one model, and {models.Count} were given. Join them with Merge-BctModel, or export each to its own file."
+            ),
+        };
 }

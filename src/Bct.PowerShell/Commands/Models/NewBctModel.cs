@@ -9,5 +9,6 @@ public sealed class NewBctModel : ModelCmdlet
 {
     private protected override string Accepted => "a file, a sequence or symbols";
 
-    private protected override void Take(object input) => WriteObject(input is TreeModel ? throw Unsupported(input) : ModelOf(input));
+    private protected override void Take(object input) =>
+        WriteObject(input is TreeModel ? throw Unsupported(input) : ModelOf(input));
 }

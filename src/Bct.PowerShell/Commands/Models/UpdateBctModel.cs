@@ -22,7 +22,8 @@ public sealed class UpdateBctModel : DataCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected override string Accepted => "new data (a file, a sequence, a series or values), and the model in -Model";
+    private protected override string Accepted =>
+        "new data (a file, a sequence, a series or values), and the model in -Model";
 
     private protected override TreeModel Standard => target;
 
@@ -32,7 +33,10 @@ public sealed class UpdateBctModel : DataCmdlet
         target = GivenModels.Resolve<TreeModel>(this, nameof(Model), Model, Work);
         if (!PassThru && PSObject.AsPSObject(Model).BaseObject != target)
         {
-            throw BctException.Argument("PassThruRequired", "-Model is a saved or deserialised model, which cannot change in place. Add -PassThru to get the updated model, and save that with Export-BctModel.");
+            throw BctException.Argument(
+                "PassThruRequired",
+                "-Model is a saved or deserialised model, which cannot change in place. Add -PassThru to get the updated model, and save that with Export-BctModel."
+            );
         }
     }
 

@@ -18,9 +18,10 @@ public sealed class CompareBctSequence : ModelCmdlet
     [ValidateNotNullOrEmpty]
     public object[]? Reference { get; set; }
 
-    private protected override string Accepted => Reference is null
-        ? "files, sequences or models of symbols"
-        : "the data to classify (files, sequences or symbols); models go in -Reference";
+    private protected override string Accepted =>
+        Reference is null
+            ? "files, sequences or models of symbols"
+            : "the data to classify (files, sequences or symbols); models go in -Reference";
 
     private protected override bool NeedsData => true;
 
@@ -47,7 +48,11 @@ public sealed class CompareBctSequence : ModelCmdlet
         }
         else
         {
-            WriteAll(Comparison.Classify([.. items.Cast<Sequence>()], classes, Options, Work).Select(row => Variants.Of(row, "Reference")));
+            WriteAll(
+                Comparison
+                    .Classify([.. items.Cast<Sequence>()], classes, Options, Work)
+                    .Select(row => Variants.Of(row, "Reference"))
+            );
         }
     }
 

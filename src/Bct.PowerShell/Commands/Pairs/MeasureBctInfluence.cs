@@ -37,7 +37,8 @@ public sealed class MeasureBctInfluence : ModelCmdlet
     [Parameter]
     public long? Seed { get; set; }
 
-    private protected override string Accepted => "a -Source and a -Target, or several sequences or files, which are set against each other";
+    private protected override string Accepted =>
+        "a -Source and a -Target, or several sequences or files, which are set against each other";
 
     private protected override bool NeedsData => true;
 
@@ -50,9 +51,7 @@ public sealed class MeasureBctInfluence : ModelCmdlet
         given = SequencesOf(Given, "given");
     }
 
-    private protected override void TakeNothing()
-    {
-    }
+    private protected override void TakeNothing() { }
 
     private protected override void Take(object input) => piped.Add(input as Sequence ?? throw Unsupported(input));
 
@@ -69,11 +68,19 @@ public sealed class MeasureBctInfluence : ModelCmdlet
         (Sequence Source, Sequence Target)[] pairs =
         [
             .. from source in sources.Length > 0 ? sources : others
-               from target in targets.Length > 0 ? targets : others
-               where source != target || (sources.Length > 0 && targets.Length > 0)
-               select (source, target),
+            from target in targets.Length > 0 ? targets : others
+            where source != target || (sources.Length > 0 && targets.Length > 0)
+            select (source, target),
         ];
-        var options = new InfluenceOptions { Fit = Options, Given = given, Simultaneous = Simultaneous, Unit = Unit, Level = Level, Seed = Seed };
+        var options = new InfluenceOptions
+        {
+            Fit = Options,
+            Given = given,
+            Simultaneous = Simultaneous,
+            Unit = Unit,
+            Level = Level,
+            Seed = Seed,
+        };
         foreach ((Sequence source, Sequence target) in pairs.Length > 0 ? pairs : throw NoInput())
         {
             Attempt(source, () => WriteObject(Influence.Of(source, target, options, Work)));
@@ -86,6 +93,9 @@ public sealed class MeasureBctInfluence : ModelCmdlet
     private Sequence[] SequencesOf(object[]? arguments, string role)
     {
         Sequence[] sequences = [.. InputsOf(arguments).Select(input => input as Sequence ?? throw Unsupported(input))];
-        return Renamed(sequences, Names.Distinct(sequences.Select(sequence => sequence.Name == Values.Name ? role : sequence.Name)));
+        return Renamed(
+            sequences,
+            Names.Distinct(sequences.Select(sequence => sequence.Name == Values.Name ? role : sequence.Name))
+        );
     }
 }

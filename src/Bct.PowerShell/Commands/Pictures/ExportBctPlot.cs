@@ -17,7 +17,10 @@ public sealed class ExportBctPlot : PictureCmdlet
         base.Begin();
         if (System.IO.Path.GetExtension(Path).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".gif" or ".pdf")
         {
-            throw BctException.Argument("UnsupportedFormat", "Pictures are written as SVG. Name a .svg file, which any browser opens.");
+            throw BctException.Argument(
+                "UnsupportedFormat",
+                "Pictures are written as SVG. Name a .svg file, which any browser opens."
+            );
         }
     }
 
@@ -33,5 +36,6 @@ public sealed class ExportBctPlot : PictureCmdlet
         results.Add(input);
     }
 
-    private protected override Action<Stream>? Writer() => results.Count == 0 ? null : stream => Plot.Write(results, stream, Work);
+    private protected override Action<Stream>? Writer() =>
+        results.Count == 0 ? null : stream => Plot.Write(results, stream, Work);
 }

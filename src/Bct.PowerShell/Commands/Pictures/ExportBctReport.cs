@@ -27,7 +27,10 @@ public sealed class ExportBctReport : PictureCmdlet
     [Parameter]
     public NewSymbolRule? NewSymbol { get; set; }
 
-    private protected override string Accepted => baseline is null ? "a file, a sequence, a series, symbols or a model (Export-BctPlot draws other results)" : "the data itself, to set against -Baseline";
+    private protected override string Accepted =>
+        baseline is null
+            ? "a file, a sequence, a series, symbols or a model (Export-BctPlot draws other results)"
+            : "the data itself, to set against -Baseline";
 
     private protected override bool TakesMeasurements => true;
 
@@ -55,7 +58,13 @@ public sealed class ExportBctReport : PictureCmdlet
                 break;
             case Model symbols:
                 Sequence sequence = SymbolsFor(symbols, input);
-                var options = new CheckOptions { Baseline = symbols, Alpha = Alpha, Tolerance = Tolerance, NewSymbol = NewSymbol };
+                var options = new CheckOptions
+                {
+                    Baseline = symbols,
+                    Alpha = Alpha,
+                    Tolerance = Tolerance,
+                    NewSymbol = NewSymbol,
+                };
                 CheckResult check = SequenceCheck.Run(sequence, options, Work);
                 report.Add(Model.Fit(sequence, symbols.OptionsFor(sequence), Work), sequence, check);
                 break;

@@ -30,20 +30,23 @@ public sealed class GetBctForecast : ArCmdlet
     [Parameter]
     public double? Maximum { get; set; }
 
-    private protected override string Accepted => "a file of numbers, a series, numbers or an autoregressive model (Get-BctPrediction predicts symbols)";
+    private protected override string Accepted =>
+        "a file of numbers, a series, numbers or an autoregressive model (Get-BctPrediction predicts symbols)";
 
-    private ForecastOptions Settings => new()
-    {
-        Steps = Steps,
-        Method = Method,
-        Level = Level,
-        Count = Count,
-        Seed = Seed,
-        Minimum = Minimum ?? double.NegativeInfinity,
-        Maximum = Maximum ?? double.PositiveInfinity,
-    };
+    private ForecastOptions Settings =>
+        new()
+        {
+            Steps = Steps,
+            Method = Method,
+            Level = Level,
+            Count = Count,
+            Seed = Seed,
+            Minimum = Minimum ?? double.NegativeInfinity,
+            Maximum = Maximum ?? double.PositiveInfinity,
+        };
 
-    private protected override void Take(object input) => WriteAll(Forecaster.Forecast(ModelOf(input), Settings, Work).Select(WithView));
+    private protected override void Take(object input) =>
+        WriteAll(Forecaster.Forecast(ModelOf(input), Settings, Work).Select(WithView));
 
     private static PSObject WithView(Forecast row)
     {

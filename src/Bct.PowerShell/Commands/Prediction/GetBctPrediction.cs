@@ -23,7 +23,8 @@ public sealed class GetBctPrediction : PredictionCmdlet
     [Parameter]
     public PredictionMethod Method { get; set; }
 
-    private protected override string Accepted => "a file, a sequence, symbols or a model of symbols (Get-BctForecast predicts real values)";
+    private protected override string Accepted =>
+        "a file, a sequence, symbols or a model of symbols (Get-BctForecast predicts real values)";
 
     private protected override bool UsesPrior => Method == PredictionMethod.Bct;
 
@@ -33,8 +34,10 @@ public sealed class GetBctPrediction : PredictionCmdlet
     {
         Model model = ModelOf(input);
         object[]? history = History is null ? null : Values.Symbols(History);
-        WriteAll(UsesPrior
-            ? Lookahead.Predict(model, history, Steps, Count, Seed, Work)
-            : Lookahead.Predict(Method, model, input as Sequence, history, Steps, Count, Seed, Work));
+        WriteAll(
+            UsesPrior
+                ? Lookahead.Predict(model, history, Steps, Count, Seed, Work)
+                : Lookahead.Predict(Method, model, input as Sequence, history, Steps, Count, Seed, Work)
+        );
     }
 }

@@ -39,8 +39,21 @@ public sealed class MeasureBctForecast : ArCmdlet
     private protected override void Take(object input)
     {
         Series series = SeriesOf(input);
-        var forecast = new ForecastOptions { Steps = Steps, Method = Method, Level = Level, Count = ForecastTest.DefaultCount, Seed = Seed };
-        var test = ForecastTest.AtHorizon(series, TrainSize ?? Values.Share(TrainFraction, series.ValueCount), forecast, Options, Work);
+        var forecast = new ForecastOptions
+        {
+            Steps = Steps,
+            Method = Method,
+            Level = Level,
+            Count = ForecastTest.DefaultCount,
+            Seed = Seed,
+        };
+        var test = ForecastTest.AtHorizon(
+            series,
+            TrainSize ?? Values.Share(TrainFraction, series.ValueCount),
+            forecast,
+            Options,
+            Work
+        );
         WriteAll<object>(Detailed ? test.Details() : [test.Score()]);
     }
 }

@@ -37,7 +37,8 @@ public sealed class MeasureBctPrediction : PredictionCmdlet
     [Parameter]
     public InformationUnit Unit { get; set; }
 
-    private protected override string Accepted => "the data to predict (a file, a sequence or symbols); a fitted model goes in -Model";
+    private protected override string Accepted =>
+        "the data to predict (a file, a sequence or symbols); a fitted model goes in -Model";
 
     private protected override bool NeedsData => true;
 
@@ -52,7 +53,10 @@ public sealed class MeasureBctPrediction : PredictionCmdlet
         ForbidTogether(nameof(Detailed), nameof(ByCase));
         if (Model is not null)
         {
-            Forbid("cannot be used with -Model, which is already fitted: all the data is tested.", [nameof(TrainSize), nameof(TrainFraction), .. ModelParameters.Fixed]);
+            Forbid(
+                "cannot be used with -Model, which is already fitted: all the data is tested.",
+                [nameof(TrainSize), nameof(TrainFraction), .. ModelParameters.Fixed]
+            );
             models = [.. Model.SelectMany(given => GivenModels.ResolveAll<Model>(this, nameof(Model), given, Work))];
         }
     }
@@ -62,7 +66,14 @@ public sealed class MeasureBctPrediction : PredictionCmdlet
         if (Model is null)
         {
             Sequence sequence = input as Sequence ?? throw Unsupported(input);
-            Write(PredictionTest.Split(sequence, TrainSize ?? Values.Share(TrainFraction, sequence.SymbolCount), Options, Work));
+            Write(
+                PredictionTest.Split(
+                    sequence,
+                    TrainSize ?? Values.Share(TrainFraction, sequence.SymbolCount),
+                    Options,
+                    Work
+                )
+            );
         }
 
         foreach (Model model in models)
@@ -82,7 +93,10 @@ public sealed class MeasureBctPrediction : PredictionCmdlet
 
     private IEnumerable<object> Rows(PredictionTest test)
     {
-        IEnumerable<object> rows = Detailed ? test.Details(Unit) : ByCase ? test.ScoreCases(Unit) : [test.Score(Unit)];
+        IEnumerable<object> rows =
+            Detailed ? test.Details(Unit)
+            : ByCase ? test.ScoreCases(Unit)
+            : [test.Score(Unit)];
         string variant = (ByCase ? "Case" : "") + (IsGiven(nameof(Method)) ? "Method" : "");
         return variant == "" ? rows : rows.Select(row => Variants.Of(row, variant));
     }

@@ -48,6 +48,20 @@ public sealed class InvokeBctSampler : ModelCmdlet
 
     private protected override void Take(object input) => Write(TreeModelOf(input));
 
-    private void Write(TreeModel model) => WriteAll(model.Sample(
-        new SamplerOptions { Count = Count, Method = Method, Prior = Prior, Seed = Seed, BurnIn = BurnIn, JumpProbability = JumpProbability, Top = Top }, Work));
+    private void Write(TreeModel model) =>
+        WriteAll(
+            model.Sample(
+                new SamplerOptions
+                {
+                    Count = Count,
+                    Method = Method,
+                    Prior = Prior,
+                    Seed = Seed,
+                    BurnIn = BurnIn,
+                    JumpProbability = JumpProbability,
+                    Top = Top,
+                },
+                Work
+            )
+        );
 }

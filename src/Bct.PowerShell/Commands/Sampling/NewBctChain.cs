@@ -21,7 +21,8 @@ public sealed class NewBctChain : InputCmdlet
     [Parameter]
     public string? Name { get; set; }
 
-    private protected override string Accepted => "a table of contexts in -Probability, or a tree, such as Get-BctMapTree gives";
+    private protected override string Accepted =>
+        "a table of contexts in -Probability, or a tree, such as Get-BctMapTree gives";
 
     private protected override void Begin()
     {
@@ -37,7 +38,13 @@ public sealed class NewBctChain : InputCmdlet
     {
         if (input is IDictionary table)
         {
-            WriteObject(StatedChain.Of([.. table.Keys.Cast<object>().Select(key => (SymbolText.Of(key), Numbers(key, table[key])))], Values.ToAlphabet(Alphabet), Name ?? "chain"));
+            WriteObject(
+                StatedChain.Of(
+                    [.. table.Keys.Cast<object>().Select(key => (SymbolText.Of(key), Numbers(key, table[key])))],
+                    Values.ToAlphabet(Alphabet),
+                    Name ?? "chain"
+                )
+            );
             return;
         }
 
@@ -47,7 +54,9 @@ public sealed class NewBctChain : InputCmdlet
 
     private static double[] Numbers(object context, object? vector)
     {
-        IList items = Values.Unwrap(vector) is IEnumerable list and not string ? Values.ItemsOf(list) : new[] { Values.Unwrap(vector) };
+        IList items = Values.Unwrap(vector) is IEnumerable list and not string
+            ? Values.ItemsOf(list)
+            : new[] { Values.Unwrap(vector) };
         Series numbers = DataValues.ToSeries(items, $"the probabilities of {SymbolText.Of(context)}");
         return numbers.MissingCount == 0 ? numbers.Values : [.. Enumerable.Repeat(double.NaN, items.Count)];
     }

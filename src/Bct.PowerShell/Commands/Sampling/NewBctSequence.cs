@@ -39,11 +39,23 @@ public sealed class NewBctSequence : BctCmdlet
         }
     }
 
-    private object Source(object? input) => input switch
-    {
-        TreeModel => input,
-        string or FileInfo when GivenModels.IsSaved(input.ToString()!) => GivenModels.Resolve<TreeModel>(this, nameof(InputObject), input, Work),
-        _ => Values.TreeOf(input) ?? throw Unsupported(
-            input, "a chain, tree or model to simulate from", input is Sequence or Series ? " Fit one with New-BctModel or New-BctArModel." : " To make a sequence of values, use ConvertTo-BctSequence."),
-    };
+    private object Source(object? input) =>
+        input switch
+        {
+            TreeModel => input,
+            string or FileInfo when GivenModels.IsSaved(input.ToString()!) => GivenModels.Resolve<TreeModel>(
+                this,
+                nameof(InputObject),
+                input,
+                Work
+            ),
+            _ => Values.TreeOf(input)
+                ?? throw Unsupported(
+                    input,
+                    "a chain, tree or model to simulate from",
+                    input is Sequence or Series
+                        ? " Fit one with New-BctModel or New-BctArModel."
+                        : " To make a sequence of values, use ConvertTo-BctSequence."
+                ),
+        };
 }

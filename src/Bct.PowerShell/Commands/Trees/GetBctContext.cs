@@ -21,7 +21,8 @@ public sealed class GetBctContext : ModelCmdlet
     [Parameter]
     public double Level { get; set; } = Quantiles.DefaultLevel;
 
-    private protected override string Accepted => "a tree, chain or neighbourhood, a model, or a file, sequence or symbols to fit one to";
+    private protected override string Accepted =>
+        "a tree, chain or neighbourhood, a model, or a file, sequence or symbols to fit one to";
 
     private protected override void Take(object input)
     {
@@ -35,5 +36,11 @@ public sealed class GetBctContext : ModelCmdlet
         WriteAll(rows.Where(row => row.Facts.Codes.Length <= depth && row.Observations >= count).Select(WithView));
     }
 
-    private static PSObject WithView(ContextRow row) => Variants.Of(row, row.Facts.LogLeaf is not null ? "Model" : row is SymbolContext { Group: not null } ? "Group" : null);
+    private static PSObject WithView(ContextRow row) =>
+        Variants.Of(
+            row,
+            row.Facts.LogLeaf is not null ? "Model"
+                : row is SymbolContext { Group: not null } ? "Group"
+                : null
+        );
 }

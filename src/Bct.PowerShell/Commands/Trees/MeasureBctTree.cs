@@ -22,13 +22,19 @@ public sealed class MeasureBctTree : ModelCmdlet
         ForbidTogether(nameof(Context), nameof(Order));
         if (Context is null && Order is null)
         {
-            throw BctException.Argument("TreeRequired", "Name the tree: its leaves with -Context, or the full tree of a Markov order with -Order.");
+            throw BctException.Argument(
+                "TreeRequired",
+                "Name the tree: its leaves with -Context, or the full tree of a Markov order with -Order."
+            );
         }
     }
 
     private protected override void Take(object input)
     {
         TreeModel model = TreeModelOf(input);
-        WriteAll(Order?.Select(order => model.MeasureTree(order, Work)) ?? [model.MeasureTree(Context!.Select(context => context ?? ""), Work)]);
+        WriteAll(
+            Order?.Select(order => model.MeasureTree(order, Work))
+                ?? [model.MeasureTree(Context!.Select(context => context ?? ""), Work)]
+        );
     }
 }

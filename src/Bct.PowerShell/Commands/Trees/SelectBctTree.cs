@@ -38,17 +38,29 @@ public sealed class SelectBctTree : DataCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        Forbid($"does not apply to -Criterion {Criterion}{(Criterion == SelectionCriterion.Context ? ", which counts from the first symbol of each run and has no penalty" : "")}.", Criterion switch
-        {
-            SelectionCriterion.Bic => [nameof(Cutoff)],
-            SelectionCriterion.Kt => [nameof(Cutoff), nameof(Penalty)],
-            _ => [nameof(Penalty), nameof(PadStart)],
-        });
+        Forbid(
+            $"does not apply to -Criterion {Criterion}{(Criterion == SelectionCriterion.Context ? ", which counts from the first symbol of each run and has no penalty" : "")}.",
+            Criterion switch
+            {
+                SelectionCriterion.Bic => [nameof(Cutoff)],
+                SelectionCriterion.Kt => [nameof(Cutoff), nameof(Penalty)],
+                _ => [nameof(Penalty), nameof(PadStart)],
+            }
+        );
     }
 
     private protected override void Take(object input)
     {
-        var options = new SelectionOptions { Criterion = Criterion, Depth = Depth, Penalty = Penalty, MinCount = MinCount, Cutoff = Cutoff, Alphabet = Reading.Alphabet, PadStart = PadStart };
+        var options = new SelectionOptions
+        {
+            Criterion = Criterion,
+            Depth = Depth,
+            Penalty = Penalty,
+            MinCount = MinCount,
+            Cutoff = Cutoff,
+            Alphabet = Reading.Alphabet,
+            PadStart = PadStart,
+        };
         if (input is Model model)
         {
             ForbidChanging("fitted model", nameof(Depth), nameof(Alphabet), nameof(PadStart));
