@@ -3,8 +3,12 @@ namespace Bct.Autoregression;
 /// <summary>An order and thresholds that were tried. All candidates of a model are scored on the same observations.</summary>
 public sealed class ArCandidate
 {
-    internal ArCandidate(int order, double[] thresholds, double logEvidence) =>
-        (Order, Thresholds, LogEvidence) = (order, thresholds, logEvidence);
+    internal ArCandidate(int order, double[] thresholds, double logEvidence)
+    {
+        Order = order;
+        Thresholds = thresholds;
+        LogEvidence = logEvidence;
+    }
 
     /// <summary>Of its model.</summary>
     public string Name { get; internal set; } = "";
@@ -35,8 +39,8 @@ public sealed class ArCandidate
     internal static ArCandidate[] Ranked(IEnumerable<ArCandidate> candidates)
     {
         ArCandidate[] all = [.. candidates];
-        double total = LogMath.Sum([.. all.Select(candidate => candidate.LogEvidence)]),
-            best = all.Max(candidate => candidate.LogEvidence);
+        double total = LogMath.Sum([.. all.Select(candidate => candidate.LogEvidence)]);
+        double best = all.Max(candidate => candidate.LogEvidence);
         all = [.. all.OrderByDescending(candidate => Math.Min(candidate.LogEvidence, best - 1e-6))];
         for (int i = 0; i < all.Length; i++)
         {

@@ -177,12 +177,13 @@ internal sealed class ArFitter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Mean, double Spread) Moments(double[] values, bool centred)
     {
-        double origin = centred ? values[0] : 0,
-            sum = 0,
-            squares = 0;
+        double origin = centred ? values[0] : 0;
+        double sum = 0;
+        double squares = 0;
         foreach (double value in values)
         {
-            (sum, squares) = (sum + (value - origin), squares + ((value - origin) * (value - origin)));
+            sum = sum + (value - origin);
+            squares = squares + ((value - origin) * (value - origin));
         }
 
         double mean = centred ? sum / values.Length : 0;

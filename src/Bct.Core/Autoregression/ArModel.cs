@@ -18,7 +18,9 @@ public sealed class ArModel : TreeModel
     {
         candidates ??= ArCandidate.Ranked([new ArCandidate(Order, Family.Thresholds, LogEvidence)]);
         Array.ForEach(candidates, candidate => candidate.Name = name);
-        (Name, Skipped, Candidates) = (name, skipped, new CandidateList(candidates));
+        Name = name;
+        Skipped = skipped;
+        Candidates = new CandidateList(candidates);
     }
 
     public override string Name { get; }

@@ -18,7 +18,8 @@ internal sealed class ThresholdSearch
 
     public ThresholdSearch(double[] values, Func<double[], ArCandidate[]> score, Work work)
     {
-        (this.score, this.work) = (score, work);
+        this.score = score;
+        this.work = work;
         double[] sorted = (double[])values.Clone();
         Array.Sort(sorted);
         grid =
@@ -32,8 +33,8 @@ internal sealed class ThresholdSearch
 
     public List<ArCandidate> Run(IEnumerable<int> bins)
     {
-        double[] fine = [.. grid.Distinct()],
-            coarse = [.. grid.Where((_, step) => step % Coarse == 0).Distinct()];
+        double[] fine = [.. grid.Distinct()];
+        double[] coarse = [.. grid.Where((_, step) => step % Coarse == 0).Distinct()];
         foreach (int count in bins.Select(number => Math.Min(number - 1, fine.Length)).Distinct().Order())
         {
             Try(

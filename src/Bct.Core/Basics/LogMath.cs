@@ -41,8 +41,8 @@ internal static class LogMath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> logs)
     {
-        double high = double.NegativeInfinity,
-            sum = 0;
+        double high = double.NegativeInfinity;
+        double sum = 0;
         foreach (double log in logs)
         {
             high = log > high ? log : high;

@@ -54,8 +54,8 @@ internal static class PlainText
             return Number(Math.Exp(logProbability));
         }
 
-        double power = logProbability / Math.Log(10),
-            exponent = Math.Floor(power);
+        double power = logProbability / Math.Log(10);
+        double exponent = Math.Floor(power);
         return string.Create(CultureInfo.InvariantCulture, $"{Number(Math.Pow(10, power - exponent))}e{exponent:F0}");
     }
 

@@ -42,8 +42,8 @@ internal static class Quantiles
             return 1;
         }
 
-        double centre = Math.Log(a / b),
-            reach = 4 * Math.Sqrt((1 / a) + (1 / b));
+        double centre = Math.Log(a / b);
+        double reach = 4 * Math.Sqrt((1 / a) + (1 / b));
         while (Excess(centre - reach) > 0 || Excess(centre + reach) < 0)
         {
             if ((reach *= 4) > 8 * Farthest)

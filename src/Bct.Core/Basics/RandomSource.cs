@@ -9,10 +9,10 @@ namespace Bct;
 /// </summary>
 internal sealed class RandomSource
 {
-    private ulong a,
-        b,
-        c,
-        d;
+    private ulong a;
+    private ulong b;
+    private ulong c;
+    private ulong d;
     private double spareNormal = double.NaN;
 
     public RandomSource(long seed, long stream = 0)
@@ -20,7 +20,10 @@ internal sealed class RandomSource
         ulong state = (ulong)seed;
         state = SplitMix(ref state) ^ (ulong)stream;
         state = SplitMix(ref state);
-        (a, b, c, d) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        a = SplitMix(ref state);
+        b = SplitMix(ref state);
+        c = SplitMix(ref state);
+        d = SplitMix(ref state);
     }
 
     /// <summary>The seed given, or a fresh one.</summary>
@@ -30,8 +33,8 @@ internal sealed class RandomSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform()
     {
-        ulong result = BitOperations.RotateLeft(b * 5, 7) * 9,
-            shifted = b << 17;
+        ulong result = BitOperations.RotateLeft(b * 5, 7) * 9;
+        ulong shifted = b << 17;
         c ^= a;
         d ^= b;
         b ^= c;
@@ -66,9 +69,9 @@ internal sealed class RandomSource
             return spare;
         }
 
-        double x,
-            y,
-            square;
+        double x;
+        double y;
+        double square;
         do
         {
             (x, y) = ((2 * Uniform()) - 1, (2 * Uniform()) - 1);
@@ -93,14 +96,14 @@ internal sealed class RandomSource
             return Math.Exp(LogGamma(shape));
         }
 
-        double centre = shape - (1.0 / 3),
-            spread = 1 / Math.Sqrt(9 * centre);
+        double centre = shape - (1.0 / 3);
+        double spread = 1 / Math.Sqrt(9 * centre);
         while (true)
         {
-            double x = Normal(),
-                root = 1 + (spread * x),
-                cube = root * root * root,
-                u = Uniform();
+            double x = Normal();
+            double root = 1 + (spread * x);
+            double cube = root * root * root;
+            double u = Uniform();
             if (
                 root > 0
                 && (

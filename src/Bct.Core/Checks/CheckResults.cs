@@ -3,13 +3,13 @@ namespace Bct.Checks;
 /// <summary>The verdict on one sequence.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult(string name, string[] reasons, double? logBayesFactor, ContextChange[] changes) =>
-        (Name, Reasons, LogBayesFactor, Changes) = (
-            name,
-            new ValueList<string>(reasons),
-            logBayesFactor,
-            new ValueList<ContextChange>(changes)
-        );
+    internal CheckResult(string name, string[] reasons, double? logBayesFactor, ContextChange[] changes)
+    {
+        Name = name;
+        Reasons = new ValueList<string>(reasons);
+        LogBayesFactor = logBayesFactor;
+        Changes = new ValueList<ContextChange>(changes);
+    }
 
     public string Name { get; }
 

@@ -122,8 +122,8 @@ internal sealed class ContextAlphabet
     public static IEnumerable<(string Text, bool Quoted)> Split(string context)
     {
         var part = new StringBuilder();
-        bool inside = false,
-            quoted = false;
+        bool inside = false;
+        bool quoted = false;
         for (int i = 0; i <= context.Length; i++)
         {
             if (i == context.Length || (context[i] == ' ' && !inside))
@@ -146,7 +146,8 @@ internal sealed class ContextAlphabet
             }
             else
             {
-                (inside, quoted) = (!inside, true);
+                inside = !inside;
+                quoted = true;
             }
         }
     }

@@ -16,12 +16,10 @@ public sealed class Lattice
             );
         }
 
-        (Name, Shape, Alphabet, MissingCount) = (
-            sites.Name,
-            new ValueList<int>(shape),
-            sites.Alphabet,
-            sites.MissingCount
-        );
+        Name = sites.Name;
+        Shape = new ValueList<int>(shape);
+        Alphabet = sites.Alphabet;
+        MissingCount = sites.MissingCount;
         Source = sites;
         Sites = new int[shape.Aggregate((a, b) => a * b)];
         Array.Fill(Sites, -1);

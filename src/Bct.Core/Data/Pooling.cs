@@ -63,8 +63,8 @@ internal static class Pooling
         Alphabet alphabet = Union([.. sequences.Select(sequence => sequence.Alphabet)]);
         var codes = new Codes();
         var runs = new List<Run>();
-        long missing = 0,
-            origin = 0;
+        long missing = 0;
+        long origin = 0;
         foreach (Sequence sequence in sequences)
         {
             runs.AddRange(

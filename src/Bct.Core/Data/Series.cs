@@ -3,8 +3,13 @@ namespace Bct.Data;
 /// <summary>Finite real values in one or more runs. It never changes.</summary>
 public sealed class Series
 {
-    internal Series(string name, double[] values, Run[] runs, long missingCount) =>
-        (Name, Values, Runs, MissingCount) = (name, values, runs, missingCount);
+    internal Series(string name, double[] values, Run[] runs, long missingCount)
+    {
+        Name = name;
+        Values = values;
+        Runs = runs;
+        MissingCount = missingCount;
+    }
 
     /// <summary>A series of one run.</summary>
     internal Series(string name, double[] values)
@@ -133,8 +138,8 @@ public sealed class Series
 
             for (int i = run.Start + skipped; i < run.End; i++)
             {
-                double earlier = i == run.Start ? before!.Value : Values[i - 1],
-                    change = transform.Apply(earlier, Values[i]);
+                double earlier = i == run.Start ? before!.Value : Values[i - 1];
+                double change = transform.Apply(earlier, Values[i]);
                 changes.Add(
                     double.IsFinite(change)
                         ? change

@@ -67,8 +67,8 @@ internal static class TreeOutline
             int[] children = shape.IsLeaf(node)
                 ? []
                 : [.. Enumerable.Range(shape.Child(node, 0), shape.Arity).Where(child => !IsAbsent(child))];
-            int unseen = children.Count(IsFolded),
-                passed = (depth == 0 ? 0 : path[^1].Passed) + unseen;
+            int unseen = children.Count(IsFolded);
+            int passed = (depth == 0 ? 0 : path[^1].Passed) + unseen;
             if (
                 depth > 0
                 && unseen > 0

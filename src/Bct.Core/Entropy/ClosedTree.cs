@@ -32,11 +32,12 @@ internal sealed class ClosedTree
         Next = new int[nodeOf.Length * symbols];
         for (int node = 0; node < nodes.Count; node++)
         {
-            (int parent, int last) = (nodes[node].Parent, (node - 1) % symbols);
+            int parent = nodes[node].Parent;
+            int last = (node - 1) % symbols;
             for (int symbol = 0; symbol < symbols; symbol++)
             {
-                int above = node == 0 ? 0 : after[(parent * symbols) + symbol],
-                    first = nodes[above].FirstChild;
+                int above = node == 0 ? 0 : after[(parent * symbols) + symbol];
+                int first = nodes[above].FirstChild;
                 int reached = after[(node * symbols) + symbol] =
                     first < 0 ? above : first + (node == 0 ? symbol : last);
                 if (nodes[node].FirstChild < 0)

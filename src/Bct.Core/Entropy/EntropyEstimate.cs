@@ -38,8 +38,13 @@ public sealed class EntropyEstimate
 {
     private readonly double[] samples = [];
 
-    internal EntropyEstimate(string name, EntropyMethod method, double nats, InformationUnit unit) =>
-        (Name, Method, Estimate, Unit) = (name, method, unit.FromNats(nats), unit);
+    internal EntropyEstimate(string name, EntropyMethod method, double nats, InformationUnit unit)
+    {
+        Name = name;
+        Method = method;
+        Estimate = unit.FromNats(nats);
+        Unit = unit;
+    }
 
     /// <param name="noise">The share of the draws' variance that was the noise of paths, and has been taken out.</param>
     internal EntropyEstimate(
@@ -55,16 +60,14 @@ public sealed class EntropyEstimate
         samples = Array.ConvertAll(nats, rate => unit.FromNats(rate));
         double[] sorted = (double[])samples.Clone();
         Array.Sort(sorted);
-        double tail = Quantiles.Tail(level),
-            mean = Estimate;
+        double tail = Quantiles.Tail(level);
+        double mean = Estimate;
         StandardDeviation = Math.Sqrt(
             sorted.Sum(rate => (rate - mean) * (rate - mean)) / Math.Max(sorted.Length - 1, 1)
         );
-        (Lower, Median, Upper) = (
-            Quantiles.OfSorted(sorted, tail),
-            Quantiles.OfSorted(sorted, 0.5),
-            Quantiles.OfSorted(sorted, 1 - tail)
-        );
+        Lower = Quantiles.OfSorted(sorted, tail);
+        Median = Quantiles.OfSorted(sorted, 0.5);
+        Upper = Quantiles.OfSorted(sorted, 1 - tail);
         Mode = SampleMode.Of(sorted);
         Level = level;
         DrawCount = nats.Length;

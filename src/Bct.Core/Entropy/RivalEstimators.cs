@@ -33,8 +33,8 @@ public static class RivalEstimators
 
         // A block is a context one shorter and the symbol after it.
         var input = TrieInput.Of(sequence, length - 1, padded: false);
-        double blocks = input.Points,
-            entropy = 0;
+        double blocks = input.Points;
+        double entropy = 0;
         if (blocks == 0)
         {
             throw BctException.BadData(
@@ -130,8 +130,8 @@ public static class RivalEstimators
     private static int[] EarlierMatches<T>(ReadOnlySpan<T> text, int arity, Work work)
         where T : unmanaged, System.Numerics.IBinaryInteger<T>
     {
-        int[] order = SuffixArray.Of(text, arity, work),
-            matches = SuffixArray.SharedByStart(text, order, work);
+        int[] order = SuffixArray.Of(text, arity, work);
+        int[] matches = SuffixArray.SharedByStart(text, order, work);
         var rising = new Stack<(int Start, int Shared)>();
         for (int rank = 0; rank <= order.Length; rank++)
         {

@@ -8,27 +8,28 @@ internal static class SampleMode
 {
     public static double Of(double[] sorted)
     {
-        int span = Math.Min(sorted.Length - 1, Math.Max(sorted.Length / 20, (int)Math.Sqrt(sorted.Length) + 1)),
-            best = 0;
+        int span = Math.Min(sorted.Length - 1, Math.Max(sorted.Length / 20, (int)Math.Sqrt(sorted.Length) + 1));
+        int best = 0;
         for (int start = 1; start + span < sorted.Length; start++)
         {
             best = sorted[start + span] - sorted[start] < sorted[best + span] - sorted[best] ? start : best;
         }
 
         // A normal law with the window's density has this standard deviation.
-        double width = sorted[best + span] - sorted[best],
-            mode = sorted[best] + (width / 2);
+        double width = sorted[best + span] - sorted[best];
+        double mode = sorted[best] + (width / 2);
         double bandwidth = 0.4 * width * sorted.Length / Math.Max(span, 1) * 0.6 * Math.Pow(sorted.Length, -1.0 / 7);
         for (int step = 0; bandwidth > 0 && step < 100; step++)
         {
-            double weights = 0,
-                pull = 0;
+            double weights = 0;
+            double pull = 0;
             int nearest = Array.BinarySearch(sorted, mode - (4 * bandwidth));
             for (int i = nearest < 0 ? ~nearest : nearest; i < sorted.Length && sorted[i] < mode + (4 * bandwidth); i++)
             {
-                double gap = (sorted[i] - mode) / bandwidth,
-                    weight = Math.Exp(-gap * gap / 2);
-                (weights, pull) = (weights + weight, pull + (weight * gap));
+                double gap = (sorted[i] - mode) / bandwidth;
+                double weight = Math.Exp(-gap * gap / 2);
+                weights = weights + weight;
+                pull = pull + (weight * gap);
             }
 
             if (!(Math.Abs(pull) > 1e-3 * weights))

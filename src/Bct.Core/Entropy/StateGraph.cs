@@ -12,9 +12,9 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
     /// <summary>The chain within a closed class. Transitions out of it, which have probability 0, point to its first state.</summary>
     public StateGraph Within(int[] states)
     {
-        int[] renumbered = new int[StateCount],
-            next = new int[states.Length * Symbols],
-            row = Row;
+        int[] renumbered = new int[StateCount];
+        int[] next = new int[states.Length * Symbols];
+        int[] row = Row;
         for (int i = 0; i < states.Length; i++)
         {
             renumbered[states[i]] = i;

@@ -50,16 +50,16 @@ internal static class StationaryLaw
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Solve(StateGraph graph, int[] junctionOf, int n, Work work, ref double effort)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(n * n),
-            law = new double[graph.StateCount];
-        int[] hangsFrom = new int[law.Length],
-            pending = new int[law.Length];
+        double[] rented = ArrayPool<double>.Shared.Rent(n * n);
+        double[] law = new double[graph.StateCount];
+        int[] hangsFrom = new int[law.Length];
+        int[] pending = new int[law.Length];
         Span<double> matrix = rented.AsSpan(0, n * n);
         matrix.Clear();
         for (int start = 0; start < law.Length; start++)
         {
-            int junction = junctionOf[start],
-                count = junction < 0 ? 0 : 1;
+            int junction = junctionOf[start];
+            int count = junction < 0 ? 0 : 1;
             for (pending[0] = start; count > 0; )
             {
                 int state = pending[--count];
@@ -138,10 +138,10 @@ internal static class StationaryLaw
     public static double[]? Iterate(StateGraph graph, int sweeps, Work work, ref double effort)
     {
         int n = graph.StateCount;
-        double[] arrived = new double[n],
-            law = new double[n],
-            before = new double[n],
-            stay = new double[n];
+        double[] arrived = new double[n];
+        double[] law = new double[n];
+        double[] before = new double[n];
+        double[] stay = new double[n];
         for (int state = 0; state < n; state++)
         {
             double leaving = 0;

@@ -21,9 +21,10 @@ internal sealed class FieldWindow
 
     public FieldWindow(Lattice lattice, int radius)
     {
-        (sites, Symbols) = (lattice.Sites, lattice.Alphabet.Count);
-        int[] shape = [.. lattice.Shape],
-            strides = [.. shape.Select((_, axis) => shape.Skip(axis + 1).Aggregate(1, (a, b) => a * b))];
+        sites = lattice.Sites;
+        Symbols = lattice.Alphabet.Count;
+        int[] shape = [.. lattice.Shape];
+        int[] strides = [.. shape.Select((_, axis) => shape.Skip(axis + 1).Aggregate(1, (a, b) => a * b))];
         if (shape.Min() <= 2L * radius)
         {
             throw BctException.BadData(
@@ -96,8 +97,8 @@ internal sealed class FieldWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Table(UInt128 mask)
     {
-        int[] offsets = [.. Members(mask).SelectMany(pair => (int[])[steps[pair], -steps[pair]]), 0],
-            table = new int[(int)Cells(Count(mask))];
+        int[] offsets = [.. Members(mask).SelectMany(pair => (int[])[steps[pair], -steps[pair]]), 0];
+        int[] table = new int[(int)Cells(Count(mask))];
         Span<int> cells = stackalloc int[Piece];
         foreach ((int start, int end) in centres)
         {
@@ -135,8 +136,8 @@ internal sealed class FieldWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Without(int[] table, int later)
     {
-        int inner = (int)Cells(later),
-            digits = Symbols * Symbols;
+        int inner = (int)Cells(later);
+        int digits = Symbols * Symbols;
         int[] sums = new int[table.Length / digits];
         for (int to = 0, from = 0; to < sums.Length; to += inner)
         {

@@ -19,15 +19,13 @@ public sealed class Neighborhood
         double logPseudoLikelihood
     )
     {
-        (Name, Alphabet, this.window, this.mask, Rank, Pic, LogPseudoLikelihood) = (
-            lattice.Name,
-            lattice.Alphabet,
-            window,
-            mask,
-            rank,
-            pic,
-            logPseudoLikelihood
-        );
+        Name = lattice.Name;
+        Alphabet = lattice.Alphabet;
+        this.window = window;
+        this.mask = mask;
+        Rank = rank;
+        Pic = pic;
+        LogPseudoLikelihood = logPseudoLikelihood;
         Dimensions = lattice.Shape.Count;
     }
 
@@ -97,7 +95,8 @@ public sealed class Neighborhood
     public IEnumerable<SymbolContext> GetContexts(double level = Quantiles.DefaultLevel)
     {
         var family = new SymbolFamily(new ContextAlphabet(Alphabet, padded: false), ModelOptions.DefaultConcentration);
-        (int symbols, double tail) = (Alphabet.Count, Quantiles.Tail(level));
+        int symbols = Alphabet.Count;
+        double tail = Quantiles.Tail(level);
         return window
             .Table(mask)
             .Chunk(symbols)

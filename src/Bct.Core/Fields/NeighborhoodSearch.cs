@@ -25,11 +25,10 @@ public sealed class NeighborhoodSearch
 
     private NeighborhoodSearch(Lattice lattice, int radius, double penalty, Work work)
     {
-        (window, this.work) = (new FieldWindow(lattice, radius), work);
-        (perBlock, timesLog) = (
-            penalty * Math.Log(lattice.Sites.Length - lattice.MissingCount),
-            CountFunction.TimesLog()
-        );
+        window = new FieldWindow(lattice, radius);
+        this.work = work;
+        perBlock = penalty * Math.Log(lattice.Sites.Length - lattice.MissingCount);
+        timesLog = CountFunction.TimesLog();
     }
 
     /// <summary>The best centrally symmetric neighbourhoods within a radius, best first; of those that tie, the smaller.</summary>

@@ -16,9 +16,16 @@ public sealed class Forecast
 {
     internal Forecast(string name, int step, Band band, Band? original)
     {
-        (Name, Step, Mean, Lower, Upper) = (name, step, band.Mean, band.Lower, band.Upper);
-        (Median, OriginalMedian) = (band.Median, original?.Median);
-        (OriginalMean, OriginalLower, OriginalUpper) = (original?.Mean, original?.Lower, original?.Upper);
+        Name = name;
+        Step = step;
+        Mean = band.Mean;
+        Lower = band.Lower;
+        Upper = band.Upper;
+        Median = band.Median;
+        OriginalMedian = original?.Median;
+        OriginalMean = original?.Mean;
+        OriginalLower = original?.Lower;
+        OriginalUpper = original?.Upper;
     }
 
     public string Name { get; }
@@ -96,16 +103,16 @@ public sealed class ForecastScore
 /// <summary>One value and what was forecast for it.</summary>
 public sealed class ForecastedValue
 {
-    internal ForecastedValue(string name, long index, double value, Band band, double surprise) =>
-        (Name, Index, Value, Mean, Lower, Upper, Surprise) = (
-            name,
-            index,
-            value,
-            band.Mean,
-            band.Lower,
-            band.Upper,
-            surprise
-        );
+    internal ForecastedValue(string name, long index, double value, Band band, double surprise)
+    {
+        Name = name;
+        Index = index;
+        Value = value;
+        Mean = band.Mean;
+        Lower = band.Lower;
+        Upper = band.Upper;
+        Surprise = surprise;
+    }
 
     public string Name { get; }
 

@@ -83,7 +83,8 @@ public static class Forecaster
         Work work
     )
     {
-        (int steps, int count) = (options.Steps, options.Count);
+        int steps = options.Steps;
+        int count = options.Count;
         Limits.RequireMemory(
             32L * steps * count,
             $"Simulating {count:N0} paths of {steps:N0} steps",

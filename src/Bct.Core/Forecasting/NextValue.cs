@@ -57,11 +57,12 @@ internal sealed class NextValue : IValueForecast
             }
         }
 
-        double sum = 0,
-            total = 0;
+        double sum = 0;
+        double total = 0;
         foreach ((double weight, ValueLaw law) in parts)
         {
-            (sum, total) = (sum + (weight * law.Mean), total + weight);
+            sum = sum + (weight * law.Mean);
+            total = total + weight;
         }
 
         Mean = sum / total;
@@ -83,12 +84,13 @@ internal sealed class NextValue : IValueForecast
     /// <summary>Whether a value lies in the central interval. Parts are added only until the rest cannot change the answer.</summary>
     public bool Covers(double value, double tail)
     {
-        double below = 0,
-            above = 0;
+        double below = 0;
+        double above = 0;
         foreach ((double weight, ValueLaw law) in parts)
         {
             double share = law.Cdf(value);
-            (below, above) = (below + (weight * share), above + (weight * (1 - share)));
+            below = below + (weight * share);
+            above = above + (weight * (1 - share));
             if (Math.Min(below, above) >= tail || Math.Max(below, above) > 1 - tail)
             {
                 break;
@@ -112,7 +114,8 @@ internal sealed class NextValue : IValueForecast
     /// <summary>The node of the most probable tree's leaf for the model's last values.</summary>
     private static int BestLeaf(ArModel model, Work work)
     {
-        (ContextTrie trie, Maximiser maximiser) = (model.Posterior.Trie, model.Posterior.Maximiser(work));
+        ContextTrie trie = model.Posterior.Trie;
+        Maximiser maximiser = model.Posterior.Maximiser(work);
         Place place = trie.RootPlace;
         (Codes text, int known) = model.Context;
         while (place.Depth < known && maximiser.Splits(place))

@@ -13,9 +13,10 @@ internal sealed class GroupRuler
     /// <param name="length">Of the longest group.</param>
     public GroupRuler(GroupOptions options, int symbols, int groups, long length)
     {
-        (this.options, this.symbols) = (options, symbols);
-        double logSets = options.Metric == GroupMetric.Max ? Math.Log(symbols) : symbols * LogMath.Ln2,
-            logTimes = Math.Log((double)length * length / options.Delta);
+        this.options = options;
+        this.symbols = symbols;
+        double logSets = options.Metric == GroupMetric.Max ? Math.Log(symbols) : symbols * LogMath.Ln2;
+        double logTimes = Math.Log((double)length * length / options.Delta);
         if (options.Radius == GroupRadius.Average && groups < 6 * logTimes)
         {
             throw BctException.Argument(
@@ -34,8 +35,8 @@ internal sealed class GroupRuler
     /// <summary>One group's radius at a context; never less than at the context's parent.</summary>
     public double Radius(SymbolLeaf leaf, double parentRadius)
     {
-        double count = leaf.Observations,
-            radius = Math.Sqrt(4 / count * ((2 * Math.Log(2 + Math.Log2(count))) + logLevel));
+        double count = leaf.Observations;
+        double radius = Math.Sqrt(4 / count * ((2 * Math.Log(2 + Math.Log2(count))) + logLevel));
         if (options.Radius != GroupRadius.Variance)
         {
             return radius;

@@ -52,10 +52,8 @@ public static class GroupSelector
     public static GroupTree Select(Sequence states, Sequence actions, GroupOptions? options = null, Work? work = null)
     {
         options = (options ?? new GroupOptions()).Checked();
-        (long rows, long actionRows) = (
-            states.SymbolCount + states.MissingCount,
-            actions.SymbolCount + actions.MissingCount
-        );
+        long rows = states.SymbolCount + states.MissingCount;
+        long actionRows = actions.SymbolCount + actions.MissingCount;
         if (actionRows != rows && actionRows != rows - 1)
         {
             throw BctException.Argument(

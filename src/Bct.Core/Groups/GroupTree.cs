@@ -17,7 +17,11 @@ public sealed class GroupTree : PartialTree
             shape,
             Array.ConvertAll(byGroup, Leaf? (leaves) => leaves is null ? null : Pooled(family, leaves)),
             innerContexts: true
-        ) => (GroupNames, this.byGroup) = (new ValueList<string>(names), byGroup);
+        )
+    {
+        GroupNames = new ValueList<string>(names);
+        this.byGroup = byGroup;
+    }
 
     public override string Name => Groups <= 3 ? GroupNames.ToString() : $"{Groups} groups";
 
@@ -61,8 +65,8 @@ public sealed class GroupTree : PartialTree
     /// <summary>Each group's data at the longest node of the tree that a past ends in, and whether a longer past could lead further.</summary>
     internal (SymbolLeaf[] Leaves, bool Unfinished) After(ReadOnlySpan<int> context)
     {
-        int node = 0,
-            depth = 0;
+        int node = 0;
+        int depth = 0;
         while (depth < context.Length && !Shape.IsLeaf(node) && byGroup[Shape.Child(node, context[depth])] is not null)
         {
             node = Shape.Child(node, context[depth++]);

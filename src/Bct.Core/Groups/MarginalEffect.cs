@@ -14,14 +14,12 @@ public sealed class MarginalEffect
         ValueList<object> versus
     )
     {
-        (Name, Symbol, History, Versus, Effects, Effect) = (
-            name,
-            symbol,
-            history,
-            versus,
-            new ValueList<double>(effects),
-            effects.Average()
-        );
+        Name = name;
+        Symbol = symbol;
+        History = history;
+        Versus = versus;
+        Effects = new ValueList<double>(effects);
+        Effect = effects.Average();
         StandardError =
             effects.Length < 2
                 ? null
@@ -72,7 +70,8 @@ public sealed class MarginalEffect
             return leaves.Select(leaf => leaf.Frequencies()[code]);
         }
 
-        (int[] one, int[] other) = (alphabet.FromHistory(history), alphabet.FromHistory(versus));
+        int[] one = alphabet.FromHistory(history);
+        int[] other = alphabet.FromHistory(versus);
         return new MarginalEffect(
             tree.Name,
             tree.Alphabet[code],

@@ -140,12 +140,13 @@ public static class Policy
         Work work
     )
     {
-        double[] values = new double[states],
-            next = new double[states];
+        double[] values = new double[states];
+        double[] next = new double[states];
         for (double round = 0, most = Math.Log(1e-15) / Math.Log(1 - (Step * (1 - discount))); ; round++)
         {
             work.Report("Solving for the best actions", round, most);
-            (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+            double least = double.PositiveInfinity;
+            double greatest = double.NegativeInfinity;
             for (int state = 0; state < states; state++)
             {
                 next[state] = double.NegativeInfinity;

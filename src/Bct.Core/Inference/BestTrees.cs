@@ -37,8 +37,8 @@ internal static class BestTrees
             GrownTree tree = grower.Grow(
                 (place, choice) =>
                 {
-                    double advantage = maximiser.Advantage(place),
-                        regret = key.Regret + Math.Abs(advantage);
+                    double advantage = maximiser.Advantage(place);
+                    double regret = key.Regret + Math.Abs(advantage);
                     if (choice > candidate.Choice && wanted > 0 && regret < bound)
                     {
                         queue.Enqueue(new Candidate(candidate, choice), (regret, made++));

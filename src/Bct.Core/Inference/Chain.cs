@@ -8,7 +8,11 @@ public sealed class Chain : ContextTree
     private readonly double[] parameters;
 
     internal Chain(string name, LeafFamily family, TreeShape shape, Leaf[] leaves, double[] parameters)
-        : base(family, shape, leaves) => (Name, this.parameters) = (name, parameters);
+        : base(family, shape, leaves)
+    {
+        Name = name;
+        this.parameters = parameters;
+    }
 
     public override string Name { get; }
 

@@ -9,8 +9,12 @@ public abstract class ContextTree
     private ValueList<string>? contexts;
     private SymbolLeaf[]? pooled;
 
-    private protected ContextTree(LeafFamily family, TreeShape shape, Leaf[] leaves) =>
-        (Family, Shape, Leaves) = (family, shape, leaves);
+    private protected ContextTree(LeafFamily family, TreeShape shape, Leaf[] leaves)
+    {
+        Family = family;
+        Shape = shape;
+        Leaves = leaves;
+    }
 
     public abstract string Name { get; }
 

@@ -26,8 +26,8 @@ internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, W
     public Chain Draw(long index)
     {
         var random = new RandomSource(seed, index);
-        double logPosterior = 0,
-            priorSplit = Math.Exp(posterior.Prior.LogSplit);
+        double logPosterior = 0;
+        double priorSplit = Math.Exp(posterior.Prior.LogSplit);
         GrownTree tree = grower.Grow(
             (place, _) =>
             {
@@ -63,8 +63,8 @@ internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, W
                 choices.Clear();
             }
 
-            double odds = posterior.LogSplitOdds(place),
-                logSplit = LogMath.OfOdds(odds);
+            double odds = posterior.LogSplitOdds(place);
+            double logSplit = LogMath.OfOdds(odds);
             choices[key] = choice = new Choice(Math.Exp(logSplit), logSplit, LogMath.OfOdds(-odds));
         }
 

@@ -23,8 +23,11 @@ internal sealed class MarkovSampler
 
     public MarkovSampler(TreeModel model, SamplerOptions options, long seed, Work work)
     {
-        (this.model, trie, this.work) = (model, model.Posterior.Trie, work);
-        (random, snapshots) = (new RandomSource(seed), new LeafSnapshots(model.Posterior.Leaves));
+        this.model = model;
+        trie = model.Posterior.Trie;
+        this.work = work;
+        random = new RandomSource(seed);
+        snapshots = new LeafSnapshots(model.Posterior.Leaves);
         jump = options.Method == SamplerMethod.Jump ? options.JumpProbability : 0;
         if (options.Prior || (options.Method == SamplerMethod.Jump && jump is not (> 0 and < 1)))
         {
@@ -54,7 +57,8 @@ internal sealed class MarkovSampler
     public Chain Draw(long index)
     {
         bool accepted = Step();
-        (GrownTree tree, LeafFamily family) = (state.Tree, model.Posterior.Leaves.Family);
+        GrownTree tree = state.Tree;
+        LeafFamily family = model.Posterior.Leaves.Family;
         Leaf[] leaves = snapshots.Of(tree.Leaves);
         return new Chain(model.Name, family, tree.Shape, leaves, Chain.Draw(family, tree.Shape, leaves, random, work))
         {
@@ -122,8 +126,8 @@ internal sealed class MarkovSampler
     private State StateOf(bool[] splits)
     {
         int[] children = new int[splits.Length];
-        List<int> splittable = [],
-            joinable = [];
+        List<int> splittable = [];
+        List<int> joinable = [];
         (GrownTree tree, double logPosterior) = model.Measure(
             (place, choice) =>
             {

@@ -33,12 +33,16 @@ internal sealed class OrderPosterior
 
     public OrderPosterior(TreePosterior posterior, Work work)
     {
-        (this.posterior, trie, this.work) = (posterior, posterior.Trie, work);
+        this.posterior = posterior;
+        trie = posterior.Trie;
+        this.work = work;
         TreePrior prior = posterior.Prior;
         decay = Math.Min(0, Math.Log(trie.Symbols) + prior.LogSplit);
         horizon = Horizon();
-        (unseen, unseenAbove) = (new Height[horizon + 1], new double[horizon + 1]);
-        (unseen[0], unseenAbove[0]) = (new Height(prior.LogStop, prior.LogStop), prior.LogSplit);
+        unseen = new Height[horizon + 1];
+        unseenAbove = new double[horizon + 1];
+        unseen[0] = new Height(prior.LogStop, prior.LogStop);
+        unseenAbove[0] = prior.LogSplit;
         for (int k = 1; k < unseen.Length; k++)
         {
             unseen[k] = Below(prior.LogStop, prior.LogSplit, Greatest(unseen[k - 1], trie.Symbols));

@@ -3,8 +3,13 @@ namespace Bct.Inference;
 /// <summary>The posterior probability that the tree has a given depth, which is the process's Markov order.</summary>
 public sealed class OrderProbability
 {
-    internal OrderProbability(string name, int order, double logProbability, double logCumulative) =>
-        (Name, Order, LogProbability, LogCumulative) = (name, order, logProbability, logCumulative);
+    internal OrderProbability(string name, int order, double logProbability, double logCumulative)
+    {
+        Name = name;
+        Order = order;
+        LogProbability = logProbability;
+        LogCumulative = logCumulative;
+    }
 
     public string Name { get; }
 

@@ -13,8 +13,12 @@ internal sealed class PosteriorChange
     private int splitOff = -1;
 
     /// <param name="onePoint">A single point cannot be interrupted, and touches only its path and what it splits off, so it needs no record.</param>
-    public PosteriorChange(TreePosterior posterior, bool onePoint) =>
-        (this.posterior, made, before) = (posterior, Made, onePoint ? null : []);
+    public PosteriorChange(TreePosterior posterior, bool onePoint)
+    {
+        this.posterior = posterior;
+        made = Made;
+        before = onePoint ? null : [];
+    }
 
     /// <summary>The nodes that the point at a position belongs to; valid until the next call.</summary>
     public ReadOnlySpan<int> Reach(int position, int length)

@@ -12,11 +12,9 @@ internal static class SeenContexts
 {
     public static IEnumerable<ContextRow> List(TreeModel model, int maxDepth, long minCount, double tail, Work work)
     {
-        (TreePosterior posterior, ContextTrie trie, LeafModel leaves) = (
-            model.Posterior,
-            model.Posterior.Trie,
-            model.Posterior.Leaves
-        );
+        TreePosterior posterior = model.Posterior;
+        ContextTrie trie = model.Posterior.Trie;
+        LeafModel leaves = model.Posterior.Leaves;
         var context = new List<int>();
         var children = new List<(int Symbol, int Node)>();
         var pending = new Stack<(Place Place, int Symbol, double LogReach, Blend? Above, Leaf? Parent, bool Same)>([
@@ -34,8 +32,8 @@ internal static class SeenContexts
 
             Leaf? parent = at.Parent;
             Leaf leaf = at.Same ? parent! : leaves.Snapshot(place.Node);
-            double odds = posterior.LogSplitOdds(place),
-                logStop = LogMath.OfOdds(-odds);
+            double odds = posterior.LogSplitOdds(place);
+            double logStop = LogMath.OfOdds(-odds);
             var facts = new ContextFacts(model.Name, leaves.Family.Contexts, [.. context], tail)
             {
                 Parent = () => parent,

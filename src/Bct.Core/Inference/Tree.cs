@@ -17,8 +17,14 @@ public sealed class Tree : ContextTree
         double logPosterior,
         double logOdds
     )
-        : base(family, shape, leaves) =>
-        (Name, Rank, LogPrior, LogPosterior, LogOdds) = (name, rank, logPrior, logPosterior, logOdds);
+        : base(family, shape, leaves)
+    {
+        Name = name;
+        Rank = rank;
+        LogPrior = logPrior;
+        LogPosterior = logPosterior;
+        LogOdds = logOdds;
+    }
 
     public override string Name { get; }
 

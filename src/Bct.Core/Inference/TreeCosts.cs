@@ -11,15 +11,17 @@ internal sealed class TreeCosts
 
     public TreeCosts(double logStop, double logSplit, int symbols)
     {
-        (LogStop, LogSplit) = (logStop, logSplit);
-        List<double> best = [0],
-            sums = [0];
+        LogStop = logStop;
+        LogSplit = logSplit;
+        List<double> best = [0];
+        List<double> sums = [0];
         do
         {
             sums.Add(sums[^1] + best[^1]);
             best.Add(Math.Max(logStop, logSplit + (symbols * best[^1])));
         } while (best[^1] > logStop);
-        (unseen, unseenSums) = ([.. best], [.. sums]);
+        unseen = [.. best];
+        unseenSums = [.. sums];
     }
 
     /// <summary>Added for each leaf that could have been split.</summary>

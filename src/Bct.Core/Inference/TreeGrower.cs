@@ -28,9 +28,9 @@ internal sealed class TreeGrower(ContextTrie trie, string wayOut, Work work)
         pending.Clear();
         links.Add(0);
         pending.Push((0, trie.RootPlace));
-        int choices = 0,
-            stops = 0,
-            depth = 0;
+        int choices = 0;
+        int stops = 0;
+        int depth = 0;
         while (pending.TryPop(out var at))
         {
             if (at.Place.IsEnd || !splits(at.Place, choices++))

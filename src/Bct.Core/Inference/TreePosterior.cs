@@ -26,7 +26,9 @@ internal sealed class TreePosterior : INodeScores
 
     public TreePosterior(ContextTrie trie, LeafModel leaves, TreePrior prior, Work work)
     {
-        (Trie, Leaves, Prior) = (trie, leaves, prior);
+        Trie = trie;
+        Leaves = leaves;
+        Prior = prior;
         keepsAll = trie.NodeCount < ManyNodes || !leaves.ScoresQuickly;
         int kept = keepsAll ? trie.NodeCount : trie.Complete?.LevelStart(trie.MaxDepth - 1) ?? 0;
         logEvidence = LargeArrays.Of<double>(kept);
@@ -102,8 +104,8 @@ internal sealed class TreePosterior : INodeScores
             int depth = top.Node < 0 ? top.Depth : Trie.AgreesTo(top.Node, top.Depth, text, position, known);
             bool ends = top.Node < 0 || depth == Trie.MaxDepth || Trie.HasMarkerAt(top.Node, depth);
             Place bottom = top with { Depth = depth };
-            double odds = ends ? double.NegativeInfinity : Prior.LogPassOdds(depth - top.Depth + 1, LogRatio(bottom)),
-                passing = reach / (1 + Math.Exp(-odds));
+            double odds = ends ? double.NegativeInfinity : Prior.LogPassOdds(depth - top.Depth + 1, LogRatio(bottom));
+            double passing = reach / (1 + Math.Exp(-odds));
             if (ends || depth == known)
             {
                 leaves.Add((top.Node, reach));

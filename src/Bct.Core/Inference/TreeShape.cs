@@ -13,8 +13,13 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     // The first child of an inner node; the complement of a leaf's number.
     private readonly int[] links;
 
-    public TreeShape(int arity, int[] links, int leafCount, int depth) =>
-        (Arity, this.links, LeafCount, Depth) = (arity, links, leafCount, depth);
+    public TreeShape(int arity, int[] links, int leafCount, int depth)
+    {
+        Arity = arity;
+        this.links = links;
+        LeafCount = leafCount;
+        Depth = depth;
+    }
 
     public int Arity { get; }
 
@@ -53,8 +58,8 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     public static TreeShape Grow(int arity, Func<int, List<int>, bool> splits)
     {
         List<int> links = [0];
-        int leaves = 0,
-            depth = 0;
+        int leaves = 0;
+        int depth = 0;
         foreach ((int node, List<int> context) in Walk(arity, node => links[node]))
         {
             bool inner = splits(node, context);

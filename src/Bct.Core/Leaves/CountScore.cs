@@ -55,8 +55,8 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
         }
 
         static double Series(double x) => ((1.0 / 12) - (((1.0 / 360) - (1 / (1260 * x * x))) / (x * x))) / x;
-        double start = a + (table.Length - 1),
-            atStart = table[^1] - Series(start);
+        double start = a + (table.Length - 1);
+        double atStart = table[^1] - Series(start);
         return new CountFunction(table, n =>
         {
             double more = n - (table.Length - 1);

@@ -157,12 +157,15 @@ internal sealed class DenseCounts<T> : WritableCounts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void CountLeaves(TrieInput input, int[] leafAt, Work work)
     {
-        (T[] table, Codes text, int m) = (cells, input.Text, symbols);
+        T[] table = cells;
+        Codes text = input.Text;
+        int m = symbols;
         bool scattered = table.Length > Math.Max(input.Points, 1 << 18);
         foreach (Stretch piece in input.Pieces(work, Activity))
         {
             // Repeats are added at once: one counter cannot be raised again until the last write to it is done.
-            (int last, T repeats) = (0, T.Zero);
+            int last = 0;
+            T repeats = T.Zero;
             for (int position = piece.Start; position < piece.End; position++, repeats++)
             {
                 if (scattered)

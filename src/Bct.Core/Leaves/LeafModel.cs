@@ -51,8 +51,8 @@ internal abstract class LeafFamily(ContextAlphabet contexts)
     /// <summary>The weighted mean of several leaves' estimates.</summary>
     public double[] Estimate((double Weight, Leaf Leaf)[] mixture)
     {
-        double[] mean = new double[Width],
-            one = new double[Width];
+        double[] mean = new double[Width];
+        double[] one = new double[Width];
         foreach ((double weight, Leaf leaf) in mixture)
         {
             leaf.Estimate(one);

@@ -12,27 +12,28 @@ public sealed class SymbolContext : ContextRow
     private readonly SymbolFamily family;
 
     // Each is worked out when first asked for.
-    private ValueList<double>? probabilities,
-        lower,
-        upper;
+    private ValueList<double>? probabilities;
+    private ValueList<double>? lower;
+    private ValueList<double>? upper;
 
     /// <param name="parameters">A chain's own probabilities, which have no spread; null for the posterior.</param>
     internal SymbolContext(ContextFacts facts, SymbolFamily family, SymbolLeaf leaf, double[]? parameters)
         : base(facts)
     {
-        (this.family, this.leaf) = (family, leaf);
+        this.family = family;
+        this.leaf = leaf;
         probabilities = lower = upper = parameters is null ? null : new ValueList<double>(parameters);
     }
 
     /// <summary>A row whose probabilities are the plain frequencies.</summary>
     internal SymbolContext(ContextFacts facts, SymbolFamily family, SymbolLeaf leaf, string? group)
-        : base(facts) =>
-        (this.family, this.leaf, probabilities, Group) = (
-            family,
-            leaf,
-            new ValueList<double>(leaf.Frequencies()),
-            group
-        );
+        : base(facts)
+    {
+        this.family = family;
+        this.leaf = leaf;
+        probabilities = new ValueList<double>(leaf.Frequencies());
+        Group = group;
+    }
 
     public override string Name => Facts.Name;
 

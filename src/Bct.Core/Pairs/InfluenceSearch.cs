@@ -45,7 +45,8 @@ internal static class InfluenceSearch
         double[] asked = new double[trie.Source.Length];
         double[] gains = with.LogChances(predicted, points, asked);
         double[] plain = without.LogChances(predicted, points, asked);
-        (ConditionalFit.Moments some, ConditionalFit.Moments none) = (with.LogLikelihood, without.LogLikelihood);
+        ConditionalFit.Moments some = with.LogLikelihood;
+        ConditionalFit.Moments none = without.LogLikelihood;
 
         double rate = (some.Mean - none.Mean) / points.Length;
         double deviation = Math.Sqrt(some.Variance + none.Variance) / points.Length;

@@ -28,7 +28,8 @@ internal sealed class Chart
 
     public Chart(string across, string up, bool fromZero = false, bool wholeSteps = true, bool dated = false)
     {
-        (this.across, this.up) = (across, up);
+        this.across = across;
+        this.up = up;
         X = dated
             ? new DateAxis { Position = AxisPosition.Bottom }
             : new LinearAxis

@@ -122,7 +122,8 @@ internal sealed class Figure(double width, double height)
             (x, y) = x > 0 && x + WidthOf(label) + 14 > mostWidth ? (0, y + 17) : (x, y);
             legend.Box(x, y + 2, 10, 10, colour);
             legend.Text(x + 14, y + 7, label);
-            (x, legend.Height) = (x + WidthOf(label) + 28, y + 15);
+            x = x + WidthOf(label) + 28;
+            legend.Height = y + 15;
         }
 
         return legend;
@@ -133,7 +134,8 @@ internal sealed class Figure(double width, double height)
     {
         const double Margin = 12;
         var page = new Figure(0, 0);
-        (double wide, double high) = (Math.Ceiling(Width + (2 * Margin)), Math.Ceiling(Height + (2 * Margin)));
+        double wide = Math.Ceiling(Width + (2 * Margin));
+        double high = Math.Ceiling(Height + (2 * Margin));
         page.Box(0, 0, wide, high, Paper);
         page.Place(this, Margin, Margin);
         return new XElement(

@@ -11,8 +11,8 @@ internal static class GridPictures
 
     public static Figure Of(Neighborhood neighborhood)
     {
-        int[] columns = [.. neighborhood.Span(1)],
-            rows = [.. neighborhood.Span(2)];
+        int[] columns = [.. neighborhood.Span(1)];
+        int[] rows = [.. neighborhood.Span(2)];
         double cell = Math.Min(30, 600.0 / columns.Length);
         Figure Layer(int layer)
         {
@@ -51,7 +51,8 @@ internal static class GridPictures
     public static Figure Of(Lattice lattice)
     {
         int[] shape = [.. Enumerable.Repeat(1, 3 - lattice.Shape.Count), .. lattice.Shape];
-        (int rows, int columns) = (Math.Min(shape[1], MostCells), Math.Min(shape[2], MostCells));
+        int rows = Math.Min(shape[1], MostCells);
+        int columns = Math.Min(shape[2], MostCells);
         int cell = Math.Clamp((shape[0] > 1 ? 240 : 600) / Math.Max(rows, columns), 1, 24);
         static string ColourOf(int code) =>
             code < 0 ? "#ffffff"

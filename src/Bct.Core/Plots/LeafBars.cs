@@ -47,8 +47,8 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
 
     public void Draw(Figure figure, ContextRow[] rows, double x, double middle)
     {
-        double height = (LineHeight - 5) / Math.Max(rows.Length, 1),
-            top = middle - ((LineHeight - 5) / 2);
+        double height = (LineHeight - 5) / Math.Max(rows.Length, 1);
+        double top = middle - ((LineHeight - 5) / 2);
         for (int i = 0; i < rows.Length; i++)
         {
             if (rows[i] is Regime regime)
@@ -123,8 +123,8 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
         figure.Line(Figure.Pale, (x, middle), (x + 80, middle));
         for (int lag = 0; lag < regime.Coefficients.Count; lag++)
         {
-            double value = regime.Coefficients[lag],
-                height = 12 * Math.Abs(value) / largest;
+            double value = regime.Coefficients[lag];
+            double height = 12 * Math.Abs(value) / largest;
             figure.Box(
                 x + (lag * width),
                 value > 0 ? middle - height : middle,

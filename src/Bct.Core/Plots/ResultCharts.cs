@@ -68,9 +68,9 @@ internal static class ResultCharts
         }
 
         double[] all = [.. samples, .. marked.Select(estimate => estimate.Estimate)];
-        double low = samples.Min(),
-            width = Math.Max((samples.Max() - low) / HistogramBins, Math.Max((all.Max() - all.Min()) / 300, 1e-9)),
-            margin = 0.04 * (all.Max() - all.Min());
+        double low = samples.Min();
+        double width = Math.Max((samples.Max() - low) / HistogramBins, Math.Max((all.Max() - all.Min()) / 300, 1e-9));
+        double margin = 0.04 * (all.Max() - all.Min());
         Chart chart = new Chart($"{unit} a symbol", "share of draws", fromZero: true, wholeSteps: false)
             .Across(all.Min() - margin, all.Max() + margin)
             .Bars(
@@ -153,8 +153,8 @@ internal static class ResultCharts
     {
         // The probability of a change is summed in strips, since that of a single place can be tiny or huge.
         (long Index, double Density)[] profile = result.Profile;
-        double end = result.Segments[^1].EndIndex + 1,
-            width = Math.Ceiling(end / 300);
+        double end = result.Segments[^1].EndIndex + 1;
+        double width = Math.Ceiling(end / 300);
         var strips = profile
             .Select(
                 (point, i) =>
@@ -190,8 +190,8 @@ internal static class ResultCharts
 
     public static Figure Anomalies(IReadOnlyList<Anomaly> rows)
     {
-        double tallest = rows.Select(row => row.Score).Where(double.IsFinite).DefaultIfEmpty(1).Max(),
-            least = rows[0].InputLength / 400.0;
+        double tallest = rows.Select(row => row.Score).Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        double least = rows[0].InputLength / 400.0;
         (double, double, double) Bar(Anomaly row) =>
             (row.Index, Math.Max(row.EndIndex + 1, row.Index + least), Math.Min(row.Score, tallest));
         Chart chart = new Chart("index", "score", fromZero: true).Across(0, rows[0].InputLength + least);
@@ -217,8 +217,8 @@ internal static class ResultCharts
             .. items.Take(Most).Select(item => (PlainText.Fitted(item.Label, 40), item.Value)),
         ];
         double left = shown.Select(item => Figure.WidthOf(item.Label)).DefaultIfEmpty().Max() + 8;
-        double low = shown.Select(item => item.Value).Append(0).Min(),
-            scale = Span / Math.Max(shown.Select(item => item.Value).Append(0).Max() - low, double.Epsilon * 1e20);
+        double low = shown.Select(item => item.Value).Append(0).Min();
+        double scale = Span / Math.Max(shown.Select(item => item.Value).Append(0).Max() - low, double.Epsilon * 1e20);
         var figure = new Figure(0, 17 * shown.Length);
         for (int i = 0; i < shown.Length; i++)
         {

@@ -51,8 +51,8 @@ internal sealed class TreePicture
         // An inner node that is itself a context has a line too, above its children's.
         OutlineNode[] lines = [.. nodes.Where(node => node.Children.Count == 0 || node.Rows.Length > 0)];
         int deepest = levels.Values.Max();
-        double step = Math.Clamp(260.0 / Math.Max(deepest, 1), 1.5, 28),
-            labels = (step * deepest) + 18;
+        double step = Math.Clamp(260.0 / Math.Max(deepest, 1), 1.5, 28);
+        double labels = (step * deepest) + 18;
         double counts =
             labels
             + Math.Max(lines.Max(node => Figure.WidthOf(LabelOf(node))), Figure.WidthOf("context"))

@@ -85,32 +85,37 @@ internal sealed class PartialMatching(int symbols, int orderBound = 10)
         bool standsIn = deterministic && start < longest && grams[contexts[start + 1]].FirstChild > 0;
 
         // Exclusion leaves the shares of all symbols short of 1 or over it, so their total is kept to divide by.
-        double escape = 1,
-            share = 0,
-            total = 0;
+        double escape = 1;
+        double share = 0;
+        double total = 0;
         int excluded = 0;
         for (int order = start; order >= 0; order--)
         {
-            double own = 0,
-                all = 0,
-                fresh = 0,
-                distinct = 0;
+            double own = 0;
+            double all = 0;
+            double fresh = 0;
+            double distinct = 0;
             for (int child = grams[contexts[order]].FirstChild; child > 0; child = grams[child].NextSibling)
             {
                 ref Gram gram = ref grams[child];
                 int count = standsIn && order == start ? gram.Count : gram.NovelCount;
                 own = gram.Symbol == symbol ? count : own;
-                (all, distinct) = (all + count, distinct + 1);
+                all = all + count;
+                distinct = distinct + 1;
                 if (excludedAt[gram.Symbol] != time)
                 {
-                    (excludedAt[gram.Symbol], fresh, excluded) = (time, fresh + count, excluded + 1);
+                    excludedAt[gram.Symbol] = time;
+                    fresh = fresh + count;
+                    excluded = excluded + 1;
                 }
             }
 
             if (fresh > 0)
             {
                 double weight = escape / (fresh + distinct);
-                (share, total, escape) = (share + (weight * own), total + (weight * all), weight * distinct);
+                share = share + (weight * own);
+                total = total + (weight * all);
+                escape = weight * distinct;
                 for (
                     int child = grams[contexts[order]].FirstChild;
                     child > 0 && !law.IsEmpty;

@@ -3,8 +3,14 @@ namespace Bct.Prediction;
 /// <summary>The probability that a symbol comes so many steps ahead.</summary>
 public sealed class SymbolPrediction
 {
-    internal SymbolPrediction(string name, int step, object symbol, double probability, bool isExact) =>
-        (Name, Step, Symbol, Probability, IsExact) = (name, step, symbol, probability, isExact);
+    internal SymbolPrediction(string name, int step, object symbol, double probability, bool isExact)
+    {
+        Name = name;
+        Step = step;
+        Symbol = symbol;
+        Probability = probability;
+        IsExact = isExact;
+    }
 
     public string Name { get; }
 

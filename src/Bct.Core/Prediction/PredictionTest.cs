@@ -19,15 +19,15 @@ public sealed class PredictionTest
     private readonly long trainSize;
     private readonly Work work;
 
-    private PredictionTest(Model model, Sequence sequence, TrieInput test, TrieInput? all, long trainSize, Work work) =>
-        (this.model, this.sequence, this.test, this.all, this.trainSize, this.work) = (
-            model,
-            sequence,
-            test,
-            all,
-            trainSize,
-            work
-        );
+    private PredictionTest(Model model, Sequence sequence, TrieInput test, TrieInput? all, long trainSize, Work work)
+    {
+        this.model = model;
+        this.sequence = sequence;
+        this.test = test;
+        this.all = all;
+        this.trainSize = trainSize;
+        this.work = work;
+    }
 
     private PredictionMethod Method { get; init; }
 

@@ -39,11 +39,13 @@ internal struct ScaledOdds
         value *= factor;
         if (value > (scale < 0 ? 1 : Unit))
         {
-            (value, scale) = (value / Unit, scale + 1);
+            value = value / Unit;
+            scale = scale + 1;
         }
         else if (value < (scale > 0 ? 1 : 1 / Unit))
         {
-            (value, scale) = (value * Unit, scale - 1);
+            value = value * Unit;
+            scale = scale - 1;
         }
     }
 }

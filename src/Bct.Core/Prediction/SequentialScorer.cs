@@ -43,9 +43,12 @@ internal sealed class SequentialScorer
     /// <param name="input">The new points, in the model's alphabet, depth and padding.</param>
     public SequentialScorer(Model model, TrieInput input, Work work)
     {
-        (text, concentration, priorTotal) = (input.Text, model.Concentration, model.Concentration * input.Symbols);
+        text = input.Text;
+        concentration = model.Concentration;
+        priorTotal = model.Concentration * input.Symbols;
         (ContextTrie trie, leafAt) = TrieBuilder.Build(input, work);
-        (copyOf, nodes) = (new int[trie.NodeCount], new Node[trie.NodeCount]);
+        copyOf = new int[trie.NodeCount];
+        nodes = new Node[trie.NodeCount];
         counts = WritableCounts
             .Empty(trie.NodeCount, input.Symbols, trie.Complete is not null)
             .WithRoomFor(model.Observations + input.Points);
@@ -74,7 +77,8 @@ internal sealed class SequentialScorer
             Prefetch(position);
         }
 
-        (Node[] all, int symbol) = (nodes, text[position]);
+        Node[] all = nodes;
+        int symbol = text[position];
         int leaf = copyOf[leafAt[position]];
         if (!law.IsEmpty)
         {
@@ -91,10 +95,10 @@ internal sealed class SequentialScorer
             }
 
             long seen = narrowCounts is not null ? narrowCounts.Increment(at, symbol) : counts.Increment(at, symbol);
-            double count = seen + concentration,
-                total = node.Total++ + priorTotal,
-                own = count / total,
-                below = mixed;
+            double count = seen + concentration;
+            double total = node.Total++ + priorTotal;
+            double own = count / total;
+            double below = mixed;
             if (at == leaf)
             {
                 mixed = own;
@@ -181,8 +185,8 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Lead(ReadOnlySpan<double> law)
     {
-        double first = 0,
-            second = 0;
+        double first = 0;
+        double second = 0;
         foreach (double value in law)
         {
             (first, second) = value > first ? (value, first) : (first, value > second ? value : second);
@@ -210,8 +214,8 @@ internal sealed class SequentialScorer
     {
         int length = ListPath(leaf);
         law.Clear();
-        double reach = 1,
-            shared = 0;
+        double reach = 1;
+        double shared = 0;
         while (length > 0 && reach > Negligible)
         {
             int at = path[--length];
@@ -242,11 +246,9 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(Model model, ContextTrie trie, Work work)
     {
-        (TreePosterior posterior, ContextTrie known, CountTable knownCounts) = (
-            model.Posterior,
-            model.Posterior.Trie,
-            model.Leaves.Counts
-        );
+        TreePosterior posterior = model.Posterior;
+        ContextTrie known = model.Posterior.Trie;
+        CountTable knownCounts = model.Leaves.Counts;
         var pending = new Stack<(int Node, Place Top, int Parent)>([(trie.Root, known.RootPlace, -1)]);
         for (int made = 0; pending.TryPop(out var at); made++)
         {
@@ -255,7 +257,8 @@ internal sealed class SequentialScorer
                 work.Report("Preparing to predict", made, trie.NodeCount);
             }
 
-            (int depth, Place top) = (trie.Depth(at.Node), at.Top);
+            int depth = trie.Depth(at.Node);
+            Place top = at.Top;
             Place bottom = top with
             {
                 Depth =

@@ -88,8 +88,8 @@ internal static class ExportedSequences
                     );
                     foreach (JsonElement run in item.GetProperty("runs").EnumerateArray())
                     {
-                        long index = run.GetProperty("index").GetInt64(),
-                            number = index;
+                        long index = run.GetProperty("index").GetInt64();
+                        long number = index;
                         foreach (JsonElement symbol in run.GetProperty("symbols").EnumerateArray())
                         {
                             sequence.Add(number, index++, symbol.ToString());

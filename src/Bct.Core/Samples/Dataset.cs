@@ -9,8 +9,14 @@ public sealed class Dataset
 {
     private readonly Func<object> load;
 
-    private Dataset(string name, string kind, string description, string source, Func<object> load) =>
-        (Name, Kind, Description, Source, this.load) = (name, kind, description, source, load);
+    private Dataset(string name, string kind, string description, string source, Func<object> load)
+    {
+        Name = name;
+        Kind = kind;
+        Description = description;
+        Source = source;
+        this.load = load;
+    }
 
     public static IReadOnlyList<Dataset> All { get; } =
     [

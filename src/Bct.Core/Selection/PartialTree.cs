@@ -16,7 +16,11 @@ public abstract class PartialTree : ContextTree
     /// <param name="kept">By node of the shape: its data if the tree has the node, else null.</param>
     /// <param name="innerContexts">Whether an inner node that lacks a child counts as a context.</param>
     private protected PartialTree(LeafFamily family, TreeShape shape, Leaf?[] kept, bool innerContexts)
-        : base(family, shape, Completed(shape, kept)) => (this.kept, this.innerContexts) = (kept, innerContexts);
+        : base(family, shape, Completed(shape, kept))
+    {
+        this.kept = kept;
+        this.innerContexts = innerContexts;
+    }
 
     internal Leaf? Kept(int node) => kept[node];
 
@@ -46,8 +50,8 @@ public abstract class PartialTree : ContextTree
                 children(parent, found);
             }
 
-            int first = nodes.Count,
-                count = first + (found.Count > 0 ? arity : 0);
+            int first = nodes.Count;
+            int count = first + (found.Count > 0 ? arity : 0);
             CollectionsMarshal.SetCount(nodes, count);
             foreach ((int symbol, T child) in found)
             {

@@ -22,8 +22,11 @@ public enum SelectionCriterion
 public sealed class SelectedTree : PartialTree
 {
     internal SelectedTree(string name, SymbolFamily family, TreeShape shape, Leaf?[] kept, SelectionCriterion criterion)
-        : base(family, shape, kept, innerContexts: criterion == SelectionCriterion.Context) =>
-        (Name, Criterion) = (name, criterion);
+        : base(family, shape, kept, innerContexts: criterion == SelectionCriterion.Context)
+    {
+        Name = name;
+        Criterion = criterion;
+    }
 
     public override string Name { get; }
 

@@ -74,8 +74,8 @@ public static class TreeSelector
     )
     {
         bool pruning = options.Criterion == SelectionCriterion.Context;
-        long least = options.MinCount ?? (pruning ? 2 : 1),
-            observations = counts.Total(trie.Root);
+        long least = options.MinCount ?? (pruning ? 2 : 1);
+        long observations = counts.Total(trie.Root);
         string? fault =
             options.Penalty is not (null or (>= 0 and < 1e100)) ? "-Penalty must be a number from 0 up."
             : options.Cutoff is not (null or >= 0) ? "-Cutoff must be a number from 0 up."

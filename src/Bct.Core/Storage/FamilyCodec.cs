@@ -40,12 +40,10 @@ internal static class FamilyCodec
             return null;
         }
 
-        (Transform transform, bool hasThresholds, double[] thresholds, double? width) = (
-            reader.Transform(),
-            reader.Flag(),
-            reader.Thresholds(),
-            reader.Optional()
-        );
+        Transform transform = reader.Transform();
+        bool hasThresholds = reader.Flag();
+        double[] thresholds = reader.Thresholds();
+        double? width = reader.Optional();
         PackReader.Require(width is null or > 0, "a bin width is not positive");
         return new Discretizer(transform, hasThresholds ? thresholds : null, width);
     }

@@ -71,14 +71,12 @@ internal static class ModelCodec
 
     private static TreeModel Read(PackReader reader, bool isRival, Work work)
     {
-        (string name, LeafFamily family, int depth, double? beta, double? lastValue, long observations) = (
-            reader.Text(),
-            reader.Family(),
-            reader.Small(Limits.Depth),
-            reader.Optional(),
-            reader.Optional(),
-            reader.Count(1L << 53)
-        );
+        string name = reader.Text();
+        LeafFamily family = reader.Family();
+        int depth = reader.Small(Limits.Depth);
+        double? beta = reader.Optional();
+        double? lastValue = reader.Optional();
+        long observations = reader.Count(1L << 53);
         PackReader.Require(!isRival || family is RegressionFamily, "a rival is not an autoregression");
         (ContextTrie trie, int[] nodes, int openRun) = ReadTrie(reader, family, depth, work);
         IEnumerable<(int Node, Leaf Leaf)> Leaves()
@@ -116,10 +114,11 @@ internal static class ModelCodec
     )
     {
         ContextAlphabet contexts = family.Contexts;
-        (Codes text, Codes open) = (reader.Codes(contexts.Arity), reader.Codes(contexts.Arity));
-        int marker = contexts.Symbols.Count,
-            firstMarker = Enumerable.Range(0, text.Length).FirstOrDefault(i => text[i] == marker, int.MaxValue),
-            last = -1;
+        Codes text = reader.Codes(contexts.Arity);
+        Codes open = reader.Codes(contexts.Arity);
+        int marker = contexts.Symbols.Count;
+        int firstMarker = Enumerable.Range(0, text.Length).FirstOrDefault(i => text[i] == marker, int.MaxValue);
+        int last = -1;
         int[] positions = reader.List(
             () =>
             {
@@ -214,11 +213,9 @@ internal static class ModelCodec
         }
 
         table.SumUp(trie, work);
-        (int skipped, Transform transform, double[] recent) = (
-            reader.Small(Limits.Depth),
-            reader.Transform(),
-            reader.Numbers()
-        );
+        int skipped = reader.Small(Limits.Depth);
+        Transform transform = reader.Transform();
+        double[] recent = reader.Numbers();
         ArCandidate[] candidates = reader.List(
             () => new ArCandidate(reader.Small(ArOptions.HighestOrder), reader.Numbers(), reader.Number()),
             10

@@ -63,10 +63,8 @@ public static class ModelFile
             );
         }
 
-        (uint version, long length) = (
-            BinaryPrimitives.ReadUInt32LittleEndian(header[8..]),
-            BinaryPrimitives.ReadInt64LittleEndian(header[12..])
-        );
+        uint version = BinaryPrimitives.ReadUInt32LittleEndian(header[8..]);
+        long length = BinaryPrimitives.ReadInt64LittleEndian(header[12..]);
         if (read == HeaderLength && header.StartsWith(Mark) && version > Version)
         {
             throw Fault(
@@ -88,8 +86,8 @@ public static class ModelFile
         }
 
         Limits.RequireMemory(20 * length, $"Loading {PlainText.Quote(name)}", "Load it on a larger machine.");
-        byte[] bytes = new byte[length],
-            checksum = new byte[SHA256.HashSizeInBytes];
+        byte[] bytes = new byte[length];
+        byte[] checksum = new byte[SHA256.HashSizeInBytes];
         stream.ReadExactly(bytes);
         stream.ReadExactly(checksum);
         try

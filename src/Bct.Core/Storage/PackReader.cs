@@ -81,11 +81,13 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 
     public Codes Codes(int arity)
     {
-        int bits = Data.Codes.BitsFor(arity),
-            length = Small((int)Math.Min(Limits.SequenceLength, 8L * Left / bits));
+        int bits = Data.Codes.BitsFor(arity);
+        int length = Small((int)Math.Min(Limits.SequenceLength, 8L * Left / bits));
         ReadOnlySpan<byte> packed = Take((int)((((long)length * bits) + 7) / 8));
         var codes = new Codes(length);
-        (ulong held, int filled, int next) = (0, 0, 0);
+        ulong held = 0;
+        int filled = 0;
+        int next = 0;
         for (; codes.Length < length; held >>= bits, filled -= bits)
         {
             for (; filled < bits; filled += 8)

@@ -75,7 +75,9 @@ internal sealed class PackWriter
     public void Codes(Codes codes, int arity)
     {
         Count(codes.Length);
-        (int bits, ulong held, int filled) = (Data.Codes.BitsFor(arity), 0, 0);
+        int bits = Data.Codes.BitsFor(arity);
+        ulong held = 0;
+        int filled = 0;
         for (int i = 0; i < codes.Length; i++)
         {
             for (held |= (ulong)codes[i] << filled, filled += bits; filled >= 8; held >>= 8, filled -= 8)

@@ -121,8 +121,8 @@ internal static class SequenceExport
     /// <summary>A missing value, which only FASTA can have here, is N.</summary>
     private static void WriteCharacters(Sequence sequence, TextWriter text, int width, Work work)
     {
-        long written = 0,
-            total = sequence.SymbolCount + sequence.MissingCount;
+        long written = 0;
+        long total = sequence.SymbolCount + sequence.MissingCount;
         void Write(char c)
         {
             text.Write(c);

@@ -49,7 +49,10 @@ internal static class TreeCodec
 
     public static ContextTree Read(PackReader reader, Type kind)
     {
-        (string name, LeafFamily family, Codes splits, int next) = (reader.Text(), reader.Family(), reader.Codes(2), 0);
+        string name = reader.Text();
+        LeafFamily family = reader.Family();
+        Codes splits = reader.Codes(2);
+        int next = 0;
         TreeShape shape = TreeShape.Grow(family.Contexts.Arity, _ => next < splits.Length && splits[next++] == 1);
         Leaf[] Leaves() => reader.List(() => reader.Leaf(family));
         if (kind == typeof(Tree))

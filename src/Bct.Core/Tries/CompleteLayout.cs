@@ -91,7 +91,10 @@ internal sealed class CompleteLayout
     {
         // A batch of counters is fetched while their indexes are worked out, and only then touched.
         Span<int> batch = stackalloc int[256];
-        (int m, int weight, ulong times, int right) = (Symbols, newestWeight, reciprocal, shift);
+        int m = Symbols;
+        int weight = newestWeight;
+        ulong times = reciprocal;
+        int right = shift;
         int bits = BitOperations.IsPow2(m) ? BitOperations.Log2((uint)m) : 0;
         for (; !symbols.IsEmpty; symbols = symbols[batch.Length..])
         {

@@ -47,8 +47,8 @@ internal sealed partial class ContextTrie
 
     private int AddLeaf(int parent, int position, int length)
     {
-        int elder = nodes[parent].FirstChild,
-            top = nodes[parent].Depth + 1;
+        int elder = nodes[parent].FirstChild;
+        int top = nodes[parent].Depth + 1;
         int leaf = AddNode(
             new TrieNode
             {

@@ -31,7 +31,10 @@ internal sealed partial class ContextTrie
     /// <summary>A linked trie whose nodes are numbered children first.</summary>
     public ContextTrie(TrieInput input, TrieNode[] nodes, int count)
     {
-        (Symbols, MaxDepth, Padded, Text) = (input.Symbols, input.Depth, input.Padded, input.Text.Share());
+        Symbols = input.Symbols;
+        MaxDepth = input.Depth;
+        Padded = input.Padded;
+        Text = input.Text.Share();
         this.nodes = nodes;
         NodeCount = count;
         Root = count - 1;
@@ -39,7 +42,10 @@ internal sealed partial class ContextTrie
 
     public ContextTrie(CompleteLayout layout)
     {
-        (Symbols, MaxDepth, Complete, NodeCount) = (layout.Symbols, layout.Depth, layout, layout.NodeCount);
+        Symbols = layout.Symbols;
+        MaxDepth = layout.Depth;
+        Complete = layout;
+        NodeCount = layout.NodeCount;
         Text = new Codes();
         nodes = [];
     }

@@ -23,8 +23,12 @@ internal sealed class DistinctContexts
     // Open addressing: a context's hash in the high half, its number plus one in the low half.
     private ulong[] slots = new ulong[256];
 
-    private DistinctContexts(byte[] text, int[]? lengths, int depth) =>
-        (this.text, this.lengths, this.depth) = (text, lengths, depth);
+    private DistinctContexts(byte[] text, int[]? lengths, int depth)
+    {
+        this.text = text;
+        this.lengths = lengths;
+        this.depth = depth;
+    }
 
     /// <summary>
     /// Writes each point's context number and returns a position for each number; or gives up and returns null once
@@ -44,16 +48,16 @@ internal sealed class DistinctContexts
 
         var contexts = new DistinctContexts(text, lengths, input.Depth);
         long budget = persist ? long.MaxValue : 20L * input.Points / (100 + input.Depth);
-        long misses = 0,
-            first = input.Scored is [var stretch, ..] ? stretch.Start : 0;
+        long misses = 0;
+        long first = input.Scored is [var stretch, ..] ? stretch.Start : 0;
         int bits = Codes.BitsFor(input.Arity);
 
         // The context that follows, plus one, by context and symbol; 0 while unknown.
         int[] next = new int[64 << bits];
         foreach (Stretch piece in input.Pieces(work, "Finding distinct contexts"))
         {
-            int context = -1,
-                step = -1;
+            int context = -1;
+            int step = -1;
             for (int position = piece.Start; position < piece.End; position++)
             {
                 if (context < 0)
@@ -123,8 +127,8 @@ internal sealed class DistinctContexts
     {
         ReadOnlySpan<byte> context = ContextAt(position);
         uint hash = Hash(context);
-        int mask = slots.Length - 1,
-            slot = (int)hash & mask;
+        int mask = slots.Length - 1;
+        int slot = (int)hash & mask;
         for (; slots[slot] != 0; slot = (slot + 1) & mask)
         {
             int number = (int)slots[slot] - 1;

@@ -80,7 +80,9 @@ internal static class RadixSort
     {
         for (int i = 1; i < keys.Length; i++)
         {
-            (ulong key, int item, int to) = (keys[i], items[i], i);
+            ulong key = keys[i];
+            int item = items[i];
+            int to = i;
             for (; to > 0 && keys[to - 1] > key; to--)
             {
                 (keys[to], items[to]) = (keys[to - 1], items[to - 1]);

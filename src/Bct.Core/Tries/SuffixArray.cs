@@ -38,8 +38,8 @@ internal static class SuffixArray
         for (int start = 0, length = 0; start < text.Length; start++)
         {
             Poll(work, start, text.Length);
-            int other = shared[start],
-                most = text.Length - Math.Max(start, other);
+            int other = shared[start];
+            int most = text.Length - Math.Max(start, other);
             for (length = Math.Min(length, most); length < most && text[start + length] == text[other + length]; )
             {
                 length++;
@@ -106,8 +106,8 @@ internal static class SuffixArray
         where T : unmanaged, IBinaryInteger<T>
     {
         int[] found = GC.AllocateUninitializedArray<int>((text.Length / 2) + 1);
-        int free = found.Length - 1,
-            rising = 0;
+        int free = found.Length - 1;
+        int rising = 0;
         for (int i = text.Length - 2; i >= 0; i--)
         {
             // Without branches, which random text would mispredict: rises is 1 when suffix i is below suffix i + 1.
@@ -187,8 +187,8 @@ internal static class SuffixArray
             int start = (rank < 0 ? text.Length : order[rank]) - 1;
             if (start >= 0)
             {
-                int symbol = int.CreateTruncating(text[start]),
-                    before = int.CreateTruncating(text[Math.Max(start - 1, 0)]);
+                int symbol = int.CreateTruncating(text[start]);
+                int before = int.CreateTruncating(text[Math.Max(start - 1, 0)]);
                 order[next[symbol]++] = start ^ ((before - symbol) >> 31);
                 if (keepValleysOnly && rank >= 0)
                 {

@@ -29,8 +29,8 @@ internal static class SuffixSort
         }
 
         int[] shared = LargeArrays.Of<int>(text.Length);
-        int count = 0,
-            least = 0;
+        int count = 0;
+        int least = 0;
         for (int rank = 0; rank < order.Length; rank++)
         {
             if ((rank & 0xFFFFF) == 0)
@@ -39,8 +39,8 @@ internal static class SuffixSort
             }
 
             Arrays.Prefetch(ref sharedByStart[order[Math.Min(rank + 16, order.Length - 1)]]);
-            int start = order[rank],
-                entry = sharedByStart[start];
+            int start = order[rank];
+            int entry = sharedByStart[start];
             least = Math.Min(least, entry ^ (entry >> 31));
             if (entry < 0)
             {

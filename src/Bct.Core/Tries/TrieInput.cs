@@ -74,8 +74,8 @@ internal sealed record TrieInput(Codes Text, Stretch[] Scored, int Symbols, int 
         long before = 0;
         foreach (Stretch stretch in Scored)
         {
-            long from = Math.Max(first - before, 0),
-                to = Math.Min(end - before, stretch.Length);
+            long from = Math.Max(first - before, 0);
+            long to = Math.Min(end - before, stretch.Length);
             if (from < to)
             {
                 kept.Add(new Stretch(stretch.Start + (int)from, stretch.Start + (int)to));
@@ -93,9 +93,9 @@ internal sealed record TrieInput(Codes Text, Stretch[] Scored, int Symbols, int 
     /// <summary>The scored positions in pieces short enough to report progress between.</summary>
     public IEnumerable<Stretch> Pieces(Work work, string activity, int size = 1 << 18)
     {
-        long done = 0,
-            reported = -size,
-            points = Points;
+        long done = 0;
+        long reported = -size;
+        long points = Points;
         foreach (Stretch stretch in Scored)
         {
             for (int start = stretch.Start; start < stretch.End; start += size)

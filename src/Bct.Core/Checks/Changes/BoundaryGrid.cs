@@ -13,9 +13,10 @@ internal sealed class BoundaryGrid(SegmentEvidence evidence, Work work)
     /// <summary>A new boundary costs a pass forwards from it, and one backwards to the old boundaries.</summary>
     public void Add(IEnumerable<int> more)
     {
-        (int[] old, double[][] oldRows) = (Boundaries, rows);
-        int[] fresh = [.. more.Except(old).Order()],
-            all = Boundaries = [.. old.Concat(fresh).Order()];
+        int[] old = Boundaries;
+        double[][] oldRows = rows;
+        int[] fresh = [.. more.Except(old).Order()];
+        int[] all = Boundaries = [.. old.Concat(fresh).Order()];
         int[] oldAt = Array.ConvertAll(old, boundary => Array.BinarySearch(all, boundary));
         rows = new double[all.Length][];
         for (int i = 0; i < old.Length; i++)

@@ -183,8 +183,8 @@ public static class ChangePointSearch
         Work work
     )
     {
-        int points = evidence.Points,
-            even = exact ? points : Math.Min(points, EvenBoundaries + (4 * most));
+        int points = evidence.Points;
+        int even = exact ? points : Math.Min(points, EvenBoundaries + (4 * most));
         var grid = new BoundaryGrid(evidence, work);
         grid.Add(
             Enumerable
@@ -194,7 +194,8 @@ public static class ChangePointSearch
         );
         for (int round = 0; ; round++)
         {
-            (int[] places, PlacementPosterior posterior) = (grid.Boundaries, grid.Posterior(most));
+            int[] places = grid.Boundaries;
+            PlacementPosterior posterior = grid.Posterior(most);
             double[] density = exact || round == Rounds ? [] : posterior.Density(count);
             int[] halves =
             [

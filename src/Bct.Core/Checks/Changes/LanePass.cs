@@ -33,7 +33,8 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
         bySlot.Span.Fill(Vector512.Create(1.0 / symbols));
         var starts = new Starts(phase, period, Vector512<double>.One / period);
         bool once = period == Vector512.Create(Never);
-        (int low, int high) = (Math.Min(from, to), Math.Max(from, to));
+        int low = Math.Min(from, to);
+        int high = Math.Max(from, to);
         int flip = from < to ? 0 : -1;
         foreach (ref readonly NodeVisits.Node node in lists.Nodes.AsSpan())
         {

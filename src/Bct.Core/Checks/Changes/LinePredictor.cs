@@ -102,7 +102,8 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
         {
             // The precision matrix of the noise is a sum of these three.
             double rho = Correlations[i].Value;
-            (double a, double b) = ((1 - rho) * (1 - rho), rho * (1 - rho));
+            double a = (1 - rho) * (1 - rho);
+            double b = rho * (1 - rho);
             double ones = (a * sums.Count) + (b * ends.Count) + ridge;
             double t = (a * sums.T) + (b * ends.T) + (ridge * middle);
             double x = (a * sums.X) + (b * ends.X) + (ridge * origin);

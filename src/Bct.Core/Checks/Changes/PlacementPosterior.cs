@@ -22,12 +22,15 @@ internal sealed class PlacementPosterior
     /// <param name="toEnd">The same from each boundary to the last.</param>
     public PlacementPosterior(int[] boundaries, Func<int, double[]> row, double[] toEnd, int most, Work work)
     {
-        (this.boundaries, this.row) = (boundaries, row);
-        int last = boundaries.Length - 1,
-            points = boundaries[last];
+        this.boundaries = boundaries;
+        this.row = row;
+        int last = boundaries.Length - 1;
+        int points = boundaries[last];
         logWidths = [.. boundaries.Select((_, i) => Math.Log(Width(i)))];
-        (before, after) = (new double[Math.Max(most, 1)][], new double[Math.Max(most, 1)][]);
-        (before[0], after[0]) = ([double.NegativeInfinity, .. row(0)], toEnd);
+        before = new double[Math.Max(most, 1)][];
+        after = new double[Math.Max(most, 1)][];
+        before[0] = [double.NegativeInfinity, .. row(0)];
+        after[0] = toEnd;
         Cores.For(most > 1 ? 2 : 0, direction =>
         {
             for (int k = 1; k < most; k++)
@@ -116,7 +119,8 @@ internal sealed class PlacementPosterior
         var next = new Stack<int[]>();
         for (int k = 1; k <= changes; k++)
         {
-            (double[] scores, int[] choices) = (new double[last + 1], new int[last + 1]);
+            double[] scores = new double[last + 1];
+            int[] choices = new int[last + 1];
             Array.Fill(scores, double.NegativeInfinity);
             for (int start = 0; start < (k == changes ? 1 : last); start++)
             {

@@ -17,13 +17,12 @@ public sealed class Segmentation
         (long Index, double Density)[] profile
     )
     {
-        (Name, ChangePoints, this.logCounts, Segments) = (
-            name,
-            new ValueList<ChangePoint>(changePoints),
-            logCounts,
-            new ValueList<Segment>(segments)
-        );
-        (IsExact, Profile) = (isExact, profile);
+        Name = name;
+        ChangePoints = new ValueList<ChangePoint>(changePoints);
+        this.logCounts = logCounts;
+        Segments = new ValueList<Segment>(segments);
+        IsExact = isExact;
+        Profile = profile;
     }
 
     public string Name { get; }
@@ -58,8 +57,13 @@ public sealed class Segmentation
 /// <summary>The first symbol of a new segment, as an index in the input, with its credible interval.</summary>
 public sealed class ChangePoint
 {
-    internal ChangePoint(string name, long index, long lower, long upper) =>
-        (Name, Index, Lower, Upper) = (name, index, lower, upper);
+    internal ChangePoint(string name, long index, long lower, long upper)
+    {
+        Name = name;
+        Index = index;
+        Lower = lower;
+        Upper = upper;
+    }
 
     public string Name { get; }
 
@@ -84,7 +88,12 @@ public sealed class Segment
 {
     private readonly Tree tree;
 
-    internal Segment(long index, long endIndex, Tree tree) => (Index, EndIndex, this.tree) = (index, endIndex, tree);
+    internal Segment(long index, long endIndex, Tree tree)
+    {
+        Index = index;
+        EndIndex = endIndex;
+        this.tree = tree;
+    }
 
     public string Name => tree.Name;
 

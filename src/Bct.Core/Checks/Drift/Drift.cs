@@ -108,7 +108,8 @@ internal sealed class Drift
 
     private static bool Overlap(SharedContexts.Shared one, SharedContexts.Shared other)
     {
-        (int[] a, int[] b) = (one.Codes(), other.Codes());
+        int[] a = one.Codes();
+        int[] b = other.Codes();
         return a.AsSpan().CommonPrefixLength(b) == Math.Min(a.Length, b.Length);
     }
 

@@ -122,7 +122,8 @@ internal sealed class Alternatives(Experience experience, long length, double al
         double[] levels =
             level.Holds && level.Independent >= FewestForRanks ? experience.LevelScores(followed) : nothing;
         double rate = Math.Min(experience.StillRate, FlatRate);
-        (double still, double moving) = (Math.Log(FlatRate / rate), Math.Log((1 - FlatRate) / (1 - rate)));
+        double still = Math.Log(FlatRate / rate);
+        double moving = Math.Log((1 - FlatRate) / (1 - rate));
         return
         [
             Shifted(levels, LevelShift),

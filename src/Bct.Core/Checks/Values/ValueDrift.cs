@@ -144,7 +144,8 @@ internal sealed class ValueDrift
 
         return Compared(Scores, 2 * FewestScores, alpha, () =>
         {
-            (double before, double after) = (Miss(experience.Past), Miss(watch.Now));
+            double before = Miss(experience.Past);
+            double after = Miss(watch.Now);
             return $"The spread has {(after > before ? "grown" : "shrunk")}: a value misses its prediction by {PlainText.Number(after, 3)} on average, against {PlainText.Number(before, 3)} in the baseline.";
         });
     }

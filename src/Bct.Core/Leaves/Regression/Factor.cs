@@ -17,10 +17,10 @@ internal static class Factor
     {
         for (int i = 0, start = 0; i < row.Length && weight != 0; start += row.Length - i++)
         {
-            double value = row[i],
-                old = factor[start],
-                pulled = weight * value,
-                sum = old + (pulled * value);
+            double value = row[i];
+            double old = factor[start];
+            double pulled = weight * value;
+            double sum = old + (pulled * value);
             if (value == 0 || sum == 0)
             {
                 continue;
@@ -29,12 +29,12 @@ internal static class Factor
             factor[start] = sum;
             if (i + 1 < row.Length)
             {
-                double inverse = 1 / sum,
-                    kept = old * inverse,
-                    taken = pulled * inverse;
+                double inverse = 1 / sum;
+                double kept = old * inverse;
+                double taken = pulled * inverse;
                 weight *= kept;
-                Span<double> rest = row[(i + 1)..],
-                    entries = factor.Slice(start + 1, rest.Length);
+                Span<double> rest = row[(i + 1)..];
+                Span<double> entries = factor.Slice(start + 1, rest.Length);
                 for (int j = 0; j < rest.Length; j++)
                 {
                     (rest[j], entries[j]) = (rest[j] - (value * entries[j]), (kept * entries[j]) + (taken * rest[j]));
@@ -142,8 +142,8 @@ internal static class Factor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Fitted, double Leverage) Apply(ReadOnlySpan<double> factor, Span<double> regressors)
     {
-        double fitted = 0,
-            leverage = 0;
+        double fitted = 0;
+        double leverage = 0;
         for (int count = regressors.Length, i = 0, start = 0; i < count; start += count + 1 - i++)
         {
             double value = regressors[i];

@@ -14,7 +14,8 @@ internal sealed class FactorTable
 
     public FactorTable(Design design, int nodes)
     {
-        (Design, stride) = (design, 1 + Factor.Size(design.Columns));
+        Design = design;
+        stride = 1 + Factor.Size(design.Columns);
         Limits.RequireMemory(
             8L * stride * nodes,
             $"An autoregression of order {design.Order} at each of {nodes:N0} contexts",

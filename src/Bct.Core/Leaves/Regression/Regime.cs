@@ -9,14 +9,20 @@ public sealed class Regime : ContextRow
     private readonly RegressionLeaf leaf;
 
     // Intercept, coefficients and σ. Each is worked out when first asked for.
-    private double[]? estimate,
-        lower,
-        upper;
+    private double[]? estimate;
+    private double[]? lower;
+    private double[]? upper;
 
     /// <param name="parameters">A chain's own, which have no spread; null for the posterior.</param>
     internal Regime(ContextFacts facts, RegressionFamily family, RegressionLeaf leaf, double[]? parameters)
-        : base(facts) =>
-        (this.family, this.leaf, estimate, lower, upper) = (family, leaf, parameters, parameters, parameters);
+        : base(facts)
+    {
+        this.family = family;
+        this.leaf = leaf;
+        estimate = parameters;
+        lower = parameters;
+        upper = parameters;
+    }
 
     public override string Name => Facts.Name;
 

@@ -63,14 +63,15 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
         int columns = Design.Columns;
         Span<double> factor = stackalloc double[Factor.Size(columns)];
         prior.Posterior(node, table, factor);
-        double logDeterminant = 0,
-            determinant = 1,
-            shape = prior.Tau + (node[0] / 2);
+        double logDeterminant = 0;
+        double determinant = 1;
+        double shape = prior.Tau + (node[0] / 2);
         for (int i = 0; i < columns - 1; i++)
         {
             if ((determinant *= Factor.Pivot(factor, columns, i) * prior.Variance) > 1e50)
             {
-                (logDeterminant, determinant) = (logDeterminant + Math.Log(determinant), 1);
+                logDeterminant = logDeterminant + Math.Log(determinant);
+                determinant = 1;
             }
         }
 
@@ -85,8 +86,8 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StudentLaw Predictive(ReadOnlySpan<double> node, ReadOnlySpan<double> past)
     {
-        Span<double> factor = stackalloc double[Factor.Size(Design.Columns)],
-            regressors = stackalloc double[Design.Regressors];
+        Span<double> factor = stackalloc double[Factor.Size(Design.Columns)];
+        Span<double> regressors = stackalloc double[Design.Regressors];
         prior.Posterior(node, table, factor);
         Design.FillPast(regressors, past);
         (double fitted, double leverage) = Factor.Apply(factor, regressors);

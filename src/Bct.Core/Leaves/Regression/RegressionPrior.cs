@@ -19,10 +19,10 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
 
         // Some ridge is needed for collinear lags, and much when the points are too few to fit freely.
         int count = design.Regressors;
-        double points = all[0],
-            ridge = points < 5 * count ? 1 : 1e-10;
-        double[] factor = new double[Factor.Size(design.Columns)],
-            mean = new double[count];
+        double points = all[0];
+        double ridge = points < 5 * count ? 1 : 1e-10;
+        double[] factor = new double[Factor.Size(design.Columns)];
+        double[] mean = new double[count];
         new RegressionPrior(Tau, 0, 1 / ridge, mean).Posterior(all, table, factor);
         Factor.Solve(factor, mean);
         double noise = Math.Max(factor[^1] / Math.Max(points - count, 1), 1e-14);

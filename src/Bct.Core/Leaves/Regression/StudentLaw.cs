@@ -19,8 +19,8 @@ internal readonly record struct StudentLaw(double Freedom, double Location, doub
 {
     public double Cdf(double value)
     {
-        double z = (value - Location) / Scale,
-            square = z * z;
+        double z = (value - Location) / Scale;
+        double square = z * z;
         double outside =
             square < Freedom
                 ? 1 - SpecialFunctions.BetaRegularized(0.5, Freedom / 2, square / (Freedom + square))
@@ -31,8 +31,8 @@ internal readonly record struct StudentLaw(double Freedom, double Location, doub
     public double LogDensity(double value)
     {
         // ln Γ(x + 1/2) - ln Γ(x), by its asymptotic series where the two would cancel.
-        double z = (value - Location) / Scale,
-            x = Freedom / 2;
+        double z = (value - Location) / Scale;
+        double x = Freedom / 2;
         double ratio =
             x < 100
                 ? SpecialFunctions.GammaLn(x + 0.5) - SpecialFunctions.GammaLn(x) - (0.5 * Math.Log(x))

@@ -201,7 +201,8 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     {
         ReadOnlySpan<double> all = CollectionsMarshal.AsSpan(values);
         double[] kept = new double[groups.Sum(group => group.Length)];
-        (int[]? order, RowTimes? times) = (arrangement.Order, arrangement.Times);
+        int[]? order = arrangement.Order;
+        RowTimes? times = arrangement.Times;
         Cadence? cadence = times?.Review(groups, order);
         var ticks = new List<long>(times is null ? 0 : kept.Length);
         var runs = new RunRecorder();

@@ -152,8 +152,8 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         Work work
     )
     {
-        int length = groups.Sum(group => group.Length),
-            same = 0;
+        int length = groups.Sum(group => group.Length);
+        int same = 0;
         while (same < map.Length && map[same] == same)
         {
             same++;

@@ -47,8 +47,8 @@ internal sealed class TextPool
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Slot(ReadOnlySpan<char> text)
     {
-        int mask = slots.Length - 1,
-            slot = string.GetHashCode(text) & mask;
+        int mask = slots.Length - 1;
+        int slot = string.GetHashCode(text) & mask;
         while (slots[slot] > 0 && !text.SequenceEqual(texts[slots[slot] - 1]))
         {
             slot = (slot + 1) & mask;

@@ -44,7 +44,8 @@ internal sealed class LineReader(SourceFile source, int bufferLength = 1 << 14)
             {
                 piece = buffer.AsSpan(start..end);
                 bool any = start < end || Ending != '\n';
-                (start, Ending) = (end, '\n');
+                start = end;
+                Ending = '\n';
                 return any;
             }
 
@@ -73,6 +74,7 @@ internal sealed class LineReader(SourceFile source, int bufferLength = 1 << 14)
             throw source.Binary();
         }
 
-        (end, finished) = (end + count, count == 0);
+        end = end + count;
+        finished = count == 0;
     }
 }

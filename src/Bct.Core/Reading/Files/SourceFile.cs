@@ -15,7 +15,9 @@ internal sealed class SourceFile : IDisposable
 
     public SourceFile(string name, Stream file, Work work)
     {
-        (Name, this.file, this.work) = (name, file, work);
+        Name = name;
+        this.file = file;
+        this.work = work;
         long length = file.CanSeek ? file.Length : 0;
         string activity = $"Reading {name}";
         rest = new WatchedStream(file, () => work.Report(activity, length > 0 ? file.Position : 0, length));

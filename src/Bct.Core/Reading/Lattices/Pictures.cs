@@ -149,8 +149,8 @@ internal static class Pictures
                 comment = bytes[at] == '#' || (comment && bytes[at] is not ((byte)'\n' or (byte)'\r'));
             }
 
-            int start = at,
-                value = 0;
+            int start = at;
+            int value = 0;
             for (; at < bytes.Length && at - start < digits && char.IsAsciiDigit((char)bytes[at]); at++)
             {
                 value = (10 * value) + bytes[at] - '0';
@@ -160,14 +160,15 @@ internal static class Pictures
         }
 
         char kind = (char)bytes[1];
-        int columns = Number(),
-            rows = Number(),
-            most = kind is '1' or '4' ? 1 : Number(),
-            count = Pixels(source, rows, columns);
-        int rowBytes = kind == '4' ? (columns + 7) / 8
+        int columns = Number();
+        int rows = Number();
+        int most = kind is '1' or '4' ? 1 : Number();
+        int count = Pixels(source, rows, columns);
+        int rowBytes =
+            kind == '4' ? (columns + 7) / 8
             : most > 255 ? 2 * columns
-            : columns,
-            first = at + 1;
+            : columns;
+        int first = at + 1;
         if (bytes.Length - first < (kind is '4' or '5' ? (long)rows * rowBytes : count))
         {
             throw Damaged(source);

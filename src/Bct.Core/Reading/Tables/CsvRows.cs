@@ -16,7 +16,9 @@ internal sealed class CsvRows : Rows
 
     public CsvRows(SourceFile source, TextReader text, char delimiter, int skipped, bool keepsBlanks)
     {
-        (this.source, this.skipped, this.keepsBlanks) = (source, skipped, keepsBlanks);
+        this.source = source;
+        this.skipped = skipped;
+        this.keepsBlanks = keepsBlanks;
         var options = new CsvDataReaderOptions
         {
             HasHeaders = false,

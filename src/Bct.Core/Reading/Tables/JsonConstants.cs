@@ -31,7 +31,8 @@ internal sealed class JsonConstants(Stream json) : ForwardStream
         {
             if (matched == constant.Word.Length && state == State.Outside && next is (byte)'N' or (byte)'I')
             {
-                (constant, matched) = (next == 'N' ? NotANumber : Infinity, 0);
+                constant = next == 'N' ? NotANumber : Infinity;
+                matched = 0;
             }
 
             if (matched < constant.Word.Length)

@@ -31,8 +31,8 @@ internal sealed class SortKey(string table, string name, int column)
     private static int[] RanksOf<T>(IEnumerable<T> values, Comparer<T>? comparer = null)
     {
         T[] sorted = [.. values];
-        int[] order = [.. Enumerable.Range(0, sorted.Length)],
-            ranks = new int[sorted.Length];
+        int[] order = [.. Enumerable.Range(0, sorted.Length)];
+        int[] ranks = new int[sorted.Length];
         Array.Sort(sorted, order, comparer ??= Comparer<T>.Default);
         for (int i = 1; i < order.Length; i++)
         {

@@ -18,7 +18,9 @@ internal sealed class Table
 
     public Table(string name, Rows rows, ReadOptions options)
     {
-        (Name, this.rows, EmptyLines) = (name, rows, new EmptyLines(options));
+        Name = name;
+        this.rows = rows;
+        EmptyLines = new EmptyLines(options);
         while (ahead.Count < Sampled && rows.Next())
         {
             ahead.Enqueue((rows.Line, CopyOfRow()));
@@ -140,8 +142,8 @@ internal sealed class Table
             return first.IsEmpty && SkipsEmptyLine();
         }
 
-        bool empty = first.IsEmpty,
-            header = stated && first.SequenceEqual(names[0]);
+        bool empty = first.IsEmpty;
+        bool header = stated && first.SequenceEqual(names[0]);
         for (int column = 1; (empty || header) && column < Math.Max(Width, names.Length); column++)
         {
             empty &= Cell(column).IsEmpty;

@@ -51,8 +51,8 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
     /// <summary>The one column that holds data: not empty, not dates, not row numbers, and numeric if numbers are needed.</summary>
     public int Usable(int[] taken, int[] times, bool numbers)
     {
-        int[] free = [.. All().Except(taken)],
-            usable = free;
+        int[] free = [.. All().Except(taken)];
+        int[] usable = free;
         Func<int, bool>[] tests =
         [
             column => Sample(column).Length > 0,

@@ -10,8 +10,8 @@ internal static class TableHeader
     /// <summary>The columns' names (their numbers from 1 if there is no header), and the first row of data.</summary>
     public static (string[] Names, int FirstRow, bool Stated) Find(List<string[]> rows, ReadOptions options)
     {
-        int top = Top(rows),
-            width = rows.Skip(top).Select(Extent).DefaultIfEmpty().Max();
+        int top = Top(rows);
+        int width = rows.Skip(top).Select(Extent).DefaultIfEmpty().Max();
         int asked = RowWithAskedName(rows, width, options);
         if (
             asked < 0
@@ -85,8 +85,8 @@ internal static class TableHeader
     private static int Top(List<string[]> rows)
     {
         int[] counts = [.. rows.Select(Filled).Where(count => count > 0).Order()];
-        int usual = counts.Length == 0 ? 0 : counts[counts.Length / 2],
-            top = 0;
+        int usual = counts.Length == 0 ? 0 : counts[counts.Length / 2];
+        int top = 0;
         while (top < Math.Min(rows.Count, LongestTitle) && (Filled(rows[top]) == 0 || IsTitle(rows, top, usual)))
         {
             top++;

@@ -57,13 +57,11 @@ internal sealed class CharacterReader
             cells.CodeOf("1");
         }
 
-        (this.source, this.format, this.head, this.lineIsSequence, this.cells) = (
-            source,
-            format,
-            head,
-            lineIsSequence,
-            cells
-        );
+        this.source = source;
+        this.format = format;
+        this.head = head;
+        this.lineIsSequence = lineIsSequence;
+        this.cells = cells;
         stream = format == DataFormat.Bytes ? source.Bytes() : source.Utf8Bytes();
         buffer = new byte[Math.Min(bufferLength, source.SizeHint + 8)];
         name = source.Name;

@@ -8,8 +8,8 @@ internal static class FastaCodes
     /// <summary>Tells nucleotides from proteins by the first lines, and returns the test for that kind.</summary>
     public static Func<string, bool> Unknown(TextHead head)
     {
-        int letters = 0,
-            bases = 0;
+        int letters = 0;
+        int bases = 0;
         bool amino = false;
         foreach (
             char c in head

@@ -192,9 +192,9 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
             return DataFormat.Characters;
         }
 
-        int width = lines[0].Length,
-            kinds = Distinct(lines),
-            letters = Distinct(lines.SelectMany(line => line));
+        int width = lines[0].Length;
+        int kinds = Distinct(lines);
+        int letters = Distinct(lines.SelectMany(line => line));
         bool wrapped = width > 1 && lines[..^1].All(line => line.Length == width) && lines[^1].Length <= width;
         if (wrapped && width >= WrapWidth)
         {

@@ -22,12 +22,12 @@ internal static class TokenReader
         var reader = new LineReader(source, bufferLength);
         var groups = new List<CellGroup>();
         var emptyLines = new EmptyLines(options);
-        int lineStart = 0,
-            onLine = 0,
-            comments = 0;
-        bool inComment = false,
-            valueDue = true,
-            oneALine = true;
+        int lineStart = 0;
+        int onLine = 0;
+        int comments = 0;
+        bool inComment = false;
+        bool valueDue = true;
+        bool oneALine = true;
         while (reader.Next(stops, out ReadOnlySpan<char> token))
         {
             token = token.Trim().Trim("\u001a\ufeff");
@@ -60,7 +60,9 @@ internal static class TokenReader
                 }
 
                 oneALine &= onLine <= 1;
-                (lineStart, onLine, inComment) = (cells.Count, 0, false);
+                lineStart = cells.Count;
+                onLine = 0;
+                inComment = false;
             }
         }
 

@@ -16,7 +16,9 @@ internal static class IsoTime
             return false;
         }
 
-        (int year, int month, int day) = (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10]));
+        int year = Digits(text[..4]);
+        int month = Digits(text[5..7]);
+        int day = Digits(text[8..10]);
         if (year is < 2 or > 9998 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
         {
             return false;

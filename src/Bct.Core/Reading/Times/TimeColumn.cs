@@ -11,7 +11,9 @@ internal sealed partial class TimeColumn
 
     private TimeColumn(string name, int column, Part? part, IEnumerable<TimeForm> forms)
     {
-        (Name, Column, this.part) = (name, column, part);
+        Name = name;
+        Column = column;
+        this.part = part;
         readings = [.. forms.Select(form => new TimeReading(form))];
     }
 
@@ -113,7 +115,8 @@ internal sealed partial class TimeColumn
 
     private static Part? PartOf(TableColumns columns, int column, int other)
     {
-        (string[] cells, string[] parts) = (columns.Sample(column), columns.Sample(other));
+        string[] cells = columns.Sample(column);
+        string[] parts = columns.Sample(other);
         if (cells.Length == 0 || cells.Distinct().Count() == cells.Length || parts.Length == 0)
         {
             return null;

@@ -26,7 +26,8 @@ public sealed class GetBctContext : ModelCmdlet
 
     private protected override void Take(object input)
     {
-        (int depth, long count) = (MaxDepth ?? int.MaxValue, MinCount ?? 0);
+        int depth = MaxDepth ?? int.MaxValue;
+        long count = MinCount ?? 0;
         IEnumerable<ContextRow> rows = input switch
         {
             Neighborhood neighborhood => neighborhood.GetContexts(Level),
