@@ -5,7 +5,9 @@ using Bct.Pairs;
 
 namespace Bct.Loader;
 
-/// <summary>The properties that Bct.Types.ps1xml adds, which PowerShell shows but ConvertTo-Json does not go into.</summary>
+/// <summary>
+/// The properties that Bct.Types.ps1xml adds, which PowerShell shows but ConvertTo-Json does not go into.
+/// </summary>
 public static class Members
 {
     public static object Threshold(PSObject candidate) => ((ArCandidate)candidate.BaseObject).GetThreshold();

@@ -4,9 +4,9 @@ using Bct.Storage;
 namespace Bct.Loader;
 
 /// <summary>
-/// Carries models, data and trees whole through jobs, remoting and Export-Clixml. The type data in Bct.Types.ps1xml sends
-/// an object's bytes along with it, and asks this converter to rebuild it. That file is read before the cmdlets load, so
-/// the converter lives here.
+/// Carries models, data and trees whole through jobs, remoting and Export-Clixml. The type data in Bct.Types.ps1xml
+/// sends an object's bytes along with it, and asks this converter to rebuild it. That file is read before the cmdlets
+/// load, so the converter lives here.
 /// </summary>
 public sealed class Transport : PSTypeConverter
 {

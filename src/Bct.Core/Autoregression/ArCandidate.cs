@@ -1,6 +1,8 @@
 namespace Bct.Autoregression;
 
-/// <summary>An order and thresholds that were tried. All candidates of a model are scored on the same observations.</summary>
+/// <summary>
+/// An order and thresholds that were tried. All candidates of a model are scored on the same observations.
+/// </summary>
 public sealed class ArCandidate
 {
     internal ArCandidate(int order, double[] thresholds, double logEvidence)
@@ -35,7 +37,10 @@ public sealed class ArCandidate
     public override string ToString() =>
         $"order {Order} at {string.Join(' ', Thresholds.Select(value => PlainText.Number(value, 6)))}";
 
-    /// <summary>Best first. Evidences that agree within rounding keep their order, so that the choice does not depend on the data's units.</summary>
+    /// <summary>
+    /// Best first. Evidences that agree within rounding keep their order, so that the choice does not depend on the
+    /// data's units.
+    /// </summary>
     internal static ArCandidate[] Ranked(IEnumerable<ArCandidate> candidates)
     {
         ArCandidate[] all = [.. candidates];

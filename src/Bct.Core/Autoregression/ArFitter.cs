@@ -12,7 +12,8 @@ namespace Bct.Autoregression;
 /// </summary>
 internal sealed class ArFitter
 {
-    // The runners-up that forecasts average over: so many at most, each with at least this share of the best's evidence.
+    // The runners-up that forecasts average over: so many at most, each with at least this share of the best's
+    // evidence.
     private const int MostRivals = 31;
     private const double LeastRivalShare = 1e-3;
 
@@ -41,7 +42,8 @@ internal sealed class ArFitter
             string wayOut = Skipped > 1 ? "Lower -Depth or the order." : "At least three values in a row are needed.";
             throw BctException.BadData(
                 "TooShort",
-                $"{PlainText.Quote(series.Name)} is too short for depth {options.Depth} and order {order}: the first {Skipped} "
+                $"{PlainText.Quote(series.Name)} is too short for depth {options.Depth} and order {order}: "
+                    + $"the first {Skipped} "
                     + $"values of a run only give context, and at least {needed} must follow. {wayOut}"
             );
         }
@@ -93,12 +95,15 @@ internal sealed class ArFitter
         else if (10 * unscored > series.ValueCount && series.RunCount > 1 && Skipped > 1)
         {
             work.Warn(
-                $"{unscored:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} only give context, being among the first {Skipped} of a run. A lower -Depth scores more."
+                $"{unscored:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} only "
+                    + $"give context, being among the first {Skipped} of a run. A lower -Depth scores more."
             );
         }
     }
 
-    /// <summary>The orders and thresholds, best first. One that is stated is not scored, as there is nothing to compare.</summary>
+    /// <summary>
+    /// The orders and thresholds, best first. One that is stated is not scored, as there is nothing to compare.
+    /// </summary>
     /// <param name="regimes">Whether to seek thresholds, if none are given.</param>
     public ArCandidate[] Candidates(bool regimes)
     {
@@ -173,7 +178,9 @@ internal sealed class ArFitter
         return model;
     }
 
-    /// <summary>The mean and the root mean square about it, or about 0. Sums run from the first value, which keeps them small.</summary>
+    /// <summary>
+    /// The mean and the root mean square about it, or about 0. Sums run from the first value, which keeps them small.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Mean, double Spread) Moments(double[] values, bool centred)
     {

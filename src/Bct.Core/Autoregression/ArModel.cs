@@ -5,7 +5,9 @@ using Bct.Leaves;
 
 namespace Bct.Autoregression;
 
-/// <summary>The exact posterior over all context trees with an autoregression at each leaf, given a real-valued series.</summary>
+/// <summary>
+/// The exact posterior over all context trees with an autoregression at each leaf, given a real-valued series.
+/// </summary>
 public sealed class ArModel : TreeModel
 {
     internal const int RecentKept = 40;
@@ -37,7 +39,9 @@ public sealed class ArModel : TreeModel
     /// <summary>How the series was made from the original values. New values are treated the same.</summary>
     public Transform Transform { get; internal set; }
 
-    /// <summary>The most probable treatment of level, trend and season, in words. The regimes are of what it leaves.</summary>
+    /// <summary>
+    /// The most probable treatment of level, trend and season, in words. The regimes are of what it leaves.
+    /// </summary>
     public string Treatment => Track?.Treatment.ToString() ?? "levels";
 
     /// <summary>The period of that treatment's season, in steps; 1 for none.</summary>
@@ -61,7 +65,9 @@ public sealed class ArModel : TreeModel
     /// <summary>How many values at the start of a run only give context.</summary>
     internal int Skipped { get; }
 
-    /// <summary>The models of the runners-up among the treatments and candidates. They are updated along with this one.</summary>
+    /// <summary>
+    /// The models of the runners-up among the treatments and candidates. They are updated along with this one.
+    /// </summary>
     internal ArModel[] Rivals { get; set; } = [];
 
     /// <summary>What is added to its log evidence to weigh it against those.</summary>
@@ -76,7 +82,9 @@ public sealed class ArModel : TreeModel
 
     internal Tether Tether { get; set; } = Tether.Any;
 
-    /// <summary>The last values of the open run, as the regimes see them: at least as many as the order, if it has so many.</summary>
+    /// <summary>
+    /// The last values of the open run, as the regimes see them: at least as many as the order, if it has so many.
+    /// </summary>
     internal double[] Recent { get; set; } = [];
 
     /// <summary>The last values whatever the run, with a stand-in for each gap.</summary>
@@ -105,8 +113,8 @@ public sealed class ArModel : TreeModel
         new ArSearch(series, options ?? new ArOptions(), work ?? Work.None).Fit();
 
     /// <summary>
-    /// Adds values, keeping the treatment, order, thresholds and prior. They continue the last run unless told otherwise.
-    /// If it is cancelled, the model stays as it was. Nothing may read the model meanwhile.
+    /// Adds values, keeping the treatment, order, thresholds and prior. They continue the last run unless told
+    /// otherwise. If it is cancelled, the model stays as it was. Nothing may read the model meanwhile.
     /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {
@@ -146,7 +154,8 @@ public sealed class ArModel : TreeModel
             {
                 throw BctException.BadData(
                     "OutOfRange",
-                    $"{PlainText.Quote(series.Name)} has the value {SymbolText.Of(value)}, which is too large to square. Rescale the series, or list the value in -Missing."
+                    $"{PlainText.Quote(series.Name)} has the value {SymbolText.Of(value)}, "
+                        + "which is too large to square. Rescale the series, or list the value in -Missing."
                 );
             }
         }
@@ -199,7 +208,9 @@ public sealed class ArModel : TreeModel
             ? Discretizer.SymbolsOf(Family.Thresholds, Trail.AsSpan(Math.Max(Trail.Length - most, 0)))
             : OpenPast(most);
 
-    /// <summary>Adds the end of some values to the trail. A gap stands as the value before it again, or as no surprise.</summary>
+    /// <summary>
+    /// Adds the end of some values to the trail. A gap stands as the value before it again, or as no surprise.
+    /// </summary>
     internal void Trace(Series series, bool afterGap)
     {
         int kept = Math.Max(Order, Math.Min(Depth, RecentKept));

@@ -39,7 +39,10 @@ public sealed record ArOptions
 
     public bool NoIntercept { get; init; }
 
-    /// <summary>The shape of the noise variance's prior. With this or <see cref="Lambda"/>, the prior is in the data's own units and the other is 1.</summary>
+    /// <summary>
+    /// The shape of the noise variance's prior. With this or <see cref="Lambda"/>, the prior is in the data's own units
+    /// and the other is 1.
+    /// </summary>
     public double? Tau { get; init; }
 
     /// <summary>The scale of the noise variance's prior.</summary>
@@ -52,10 +55,15 @@ public sealed record ArOptions
 
     internal int? GivenDepth { get; init; }
 
-    /// <summary>Whether the user has stated the model, by its order and thresholds or by the paper's prior. Nothing is then adapted to the series.</summary>
+    /// <summary>
+    /// Whether the user has stated the model, by its order and thresholds or by the paper's prior. Nothing is then
+    /// adapted to the series.
+    /// </summary>
     internal bool IsStated => !FollowsData || !Chooses;
 
-    /// <summary>Whether trend and season are sought. Thresholds are in the data's units, so they rule that out.</summary>
+    /// <summary>
+    /// Whether trend and season are sought. Thresholds are in the data's units, so they rule that out.
+    /// </summary>
     internal bool Treats => FollowsData && Threshold is null;
 
     internal bool FollowsData => Tau is null && Lambda is null;

@@ -6,7 +6,9 @@ using Bct.Leaves;
 
 namespace Bct.Autoregression;
 
-/// <summary>One step of a path: its value, and the normal law on the linked scale that the value was drawn from.</summary>
+/// <summary>
+/// One step of a path: its value, and the normal law on the linked scale that the value was drawn from.
+/// </summary>
 internal readonly record struct PathStep(double Value, double Centre, double Spread, Link Link)
 {
     public double Expected => Link.Mean(Centre, Spread);
@@ -29,7 +31,9 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
     public Track.Outlook? Outlook { get; init; }
 
     /// <summary>A series that starts once a past at the data's centre has been forgotten.</summary>
-    /// <param name="model">The chain's, if it was drawn from one: its trend and season then go on from where its data ends.</param>
+    /// <param name="model">
+    /// The chain's, if it was drawn from one: its trend and season then go on from where its data ends.
+    /// </param>
     public static Series Simulate(Chain chain, ArModel? model, int length, int settling, RandomSource random, Work work)
     {
         var family = (RegressionFamily)chain.Family;
@@ -59,7 +63,8 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
                     ? value
                     : throw BctException.BadData(
                         "Explosive",
-                        $"The regimes of {PlainText.Quote(chain.Name)} make the series grow without bound. Model its changes instead, with -Transform Difference."
+                        $"The regimes of {PlainText.Quote(chain.Name)} make the series grow without bound. "
+                            + "Model its changes instead, with -Transform Difference."
                     );
         }
 

@@ -11,7 +11,8 @@ internal sealed class ArSearch
     // The prior of the values as they are; the treatments share the rest. Half of each one's goes to plain noise.
     private const double UntreatedPrior = 0.3;
 
-    // Regimes are sought only where one autoregression is within so much log evidence of the best, and so much more for each value.
+    // Regimes are sought only where one autoregression is within so much log evidence of the best, and so much more for
+    // each value.
     private const double Reach = 8;
     private const double ReachPerValue = 0.15;
 
@@ -39,7 +40,8 @@ internal sealed class ArSearch
         {
             throw BctException.BadData(
                 "TooShort",
-                $"{PlainText.Quote(series.Name)} has {series.ValueCount:N0} values, which is less than one season of {options.Season:N0}. Lower -Season."
+                $"{PlainText.Quote(series.Name)} has {series.ValueCount:N0} values, "
+                    + $"which is less than one season of {options.Season:N0}. Lower -Season."
             );
         }
     }

@@ -2,7 +2,9 @@ using Bct.Data;
 
 namespace Bct.Autoregression;
 
-/// <summary>The last values that a model learnt, after any transform. Checks learn from them what its errors are like.</summary>
+/// <summary>
+/// The last values that a model learnt, after any transform. Checks learn from them what its errors are like.
+/// </summary>
 /// <param name="Skips">What comes before each value; see <see cref="Spacing"/>.</param>
 internal sealed record History(double[] Values, int[] Skips)
 {

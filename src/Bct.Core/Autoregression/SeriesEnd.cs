@@ -2,11 +2,15 @@ using Bct.Data;
 
 namespace Bct.Autoregression;
 
-/// <summary>The end of a model's data, in its original units: what a forecast starts from, and shows before itself.</summary>
+/// <summary>
+/// The end of a model's data, in its original units: what a forecast starts from, and shows before itself.
+/// </summary>
 /// <param name="Values">The last few that are not missing.</param>
 /// <param name="Ages">How many rows follow each.</param>
 /// <param name="Times">The time of each, or none.</param>
-/// <param name="Gap">How many rows follow the last value that the model learnt from, which a transform may make more.</param>
+/// <param name="Gap">
+/// How many rows follow the last value that the model learnt from, which a transform may make more.
+/// </param>
 /// <param name="LastTime">Of the last row.</param>
 internal sealed record SeriesEnd(double[] Values, long[] Ages, long[] Times, long Gap, Cadence? Cadence, long? LastTime)
 {
@@ -61,7 +65,9 @@ internal sealed record SeriesEnd(double[] Values, long[] Ages, long[] Times, lon
             LastTime = TimeAfter(1)?.Ticks,
         };
 
-    /// <summary>The steps with no value between the model's last one and the first of a series that continues it.</summary>
+    /// <summary>
+    /// The steps with no value between the model's last one and the first of a series that continues it.
+    /// </summary>
     public long StepsBefore(Series series)
     {
         long absent =

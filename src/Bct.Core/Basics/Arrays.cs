@@ -27,7 +27,9 @@ internal static class Arrays
     private static void Grow<T>(ref T[] array, long length) =>
         Array.Resize(ref array, (int)Math.Clamp(array.Length * 3L / 2, Checked(length), Array.MaxLength));
 
-    /// <summary>Asks for an item to be brought into the cache. It is only a hint, so it does no harm if the array has moved.</summary>
+    /// <summary>
+    /// Asks for an item to be brought into the cache. It is only a hint, so it does no harm if the array has moved.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ref T item)
     {

@@ -8,7 +8,9 @@ namespace Bct;
 
 internal static class ByteMap
 {
-    /// <summary>Writes each byte's entry in a table of 256, up to the first whose entry is 255, and returns how many.</summary>
+    /// <summary>
+    /// Writes each byte's entry in a table of 256, up to the first whose entry is 255, and returns how many.
+    /// </summary>
     /// <param name="entries">As long as the bytes. What lies past the result is overwritten too.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Translate(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> table, Span<byte> entries)

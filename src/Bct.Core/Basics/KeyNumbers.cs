@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Bct;
 
-/// <summary>Numbers keys from 0 in the order they are first met. It is an open table, for hot loops that a dictionary would slow.</summary>
+/// <summary>
+/// Numbers keys from 0 in the order they are first met. It is an open table, for hot loops that a dictionary would
+/// slow.
+/// </summary>
 internal sealed class KeyNumbers
 {
     private Slot[] slots = new Slot[64];

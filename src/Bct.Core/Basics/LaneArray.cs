@@ -4,7 +4,10 @@ using System.Runtime.Intrinsics;
 
 namespace Bct;
 
-/// <summary>Vectors with no set contents that each fill one cache line. In a plain array each would straddle two, which is far slower.</summary>
+/// <summary>
+/// Vectors with no set contents that each fill one cache line. In a plain array each would straddle two, which is far
+/// slower.
+/// </summary>
 internal readonly struct LaneArray
 {
     private const int Line = 64;

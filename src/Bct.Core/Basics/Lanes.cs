@@ -19,7 +19,9 @@ internal static class Lanes
         return Vector512.Create<double>(values);
     }
 
-    /// <summary>ln(e^a + e^b) within 1e-8, for finite numbers: for searches, whose findings are then worked out in full.</summary>
+    /// <summary>
+    /// ln(e^a + e^b) within 1e-8, for finite numbers: for searches, whose findings are then worked out in full.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> LogAdd(Vector512<double> a, Vector512<double> b)
     {

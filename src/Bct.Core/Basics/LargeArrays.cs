@@ -27,7 +27,9 @@ internal static partial class LargeArrays
         return array;
     }
 
-    /// <summary>The same as <see cref="Of"/>, for an array that one thread will fill: all cores fetch its pages first.</summary>
+    /// <summary>
+    /// The same as <see cref="Of"/>, for an array that one thread will fill: all cores fetch its pages first.
+    /// </summary>
     public static T[] Touched<T>(int length)
         where T : unmanaged
     {

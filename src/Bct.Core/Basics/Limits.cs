@@ -34,7 +34,8 @@ internal static class Limits
         {
             throw BctException.Limit(
                 "NotEnoughMemory",
-                $"{what} needs about {bytes >> 20:N0} MB, and this process may use {available >> 20:N0} MB in all. {wayOut}"
+                $"{what} needs about {bytes >> 20:N0} MB, and this process may use {available >> 20:N0} MB in "
+                    + $"all. {wayOut}"
             );
         }
     }

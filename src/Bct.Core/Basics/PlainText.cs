@@ -9,7 +9,9 @@ internal static class PlainText
     /// <summary>The most characters of a symbol that stands among others.</summary>
     public const int ShortName = 32;
 
-    /// <summary>Writes control characters, which a terminal would obey, and those that XML cannot hold, as escapes.</summary>
+    /// <summary>
+    /// Writes control characters, which a terminal would obey, and those that XML cannot hold, as escapes.
+    /// </summary>
     public static string Visible(string text)
     {
         if (!text.Any(IsControl))

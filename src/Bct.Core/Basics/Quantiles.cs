@@ -27,7 +27,10 @@ internal static class Quantiles
             : sorted[below];
     }
 
-    /// <summary>Of a mixture of beta laws. The root is sought in log odds, so that a tiny quantile keeps nine significant digits.</summary>
+    /// <summary>
+    /// Of a mixture of beta laws. The root is sought in log odds, so that a tiny quantile keeps nine significant
+    /// digits.
+    /// </summary>
     public static double OfBetas((double Weight, double A, double B)[] parts, double probability)
     {
         const double Farthest = 700;

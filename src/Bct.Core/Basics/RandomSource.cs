@@ -82,7 +82,10 @@ internal sealed class RandomSource
         return x * scale;
     }
 
-    /// <summary>Gamma with scale 1, by Marsaglia and Tsang (2000). For a tiny shape it can underflow: see <see cref="LogGamma"/>.</summary>
+    /// <summary>
+    /// Gamma with scale 1, by Marsaglia and Tsang (2000). For a tiny shape it can underflow: see
+    /// <see cref="LogGamma"/>.
+    /// </summary>
     public double Gamma(double shape)
     {
         if (shape == 0.5)

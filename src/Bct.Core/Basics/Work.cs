@@ -3,7 +3,9 @@ namespace Bct;
 /// <summary>How far a long call has come: what it is doing, and the share done, from 0 to 1.</summary>
 public readonly record struct WorkProgress(string Activity, double Fraction);
 
-/// <summary>A caller's line to a long call: it can stop the call, and hears of progress, warnings and details.</summary>
+/// <summary>
+/// A caller's line to a long call: it can stop the call, and hears of progress, warnings and details.
+/// </summary>
 public sealed class Work
 {
     private Work? whole;
@@ -24,7 +26,9 @@ public sealed class Work
     /// <summary>What was detected or chosen. Called on the caller's thread only.</summary>
     public Action<string>? Detail { get; init; }
 
-    /// <summary>The line for one step of a larger job. It has no warnings or details, and its reports repeat the job's last.</summary>
+    /// <summary>
+    /// The line for one step of a larger job. It has no warnings or details, and its reports repeat the job's last.
+    /// </summary>
     internal Work Quiet =>
         new()
         {

@@ -15,10 +15,15 @@ public sealed class CheckResult
 
     public bool Passed => Reasons.Count == 0;
 
-    /// <summary>For a new process against the baseline's; infinite if a new symbol fails it; null with no baseline, and for real values.</summary>
+    /// <summary>
+    /// For a new process against the baseline's; infinite if a new symbol fails it; null with no baseline, and for real
+    /// values.
+    /// </summary>
     public double? LogBayesFactor { get; }
 
-    /// <summary>The total variation between the baseline's and the new next-symbol laws, averaged over the new data's contexts.</summary>
+    /// <summary>
+    /// The total variation between the baseline's and the new next-symbol laws, averaged over the new data's contexts.
+    /// </summary>
     public double? EffectSize { get; internal init; }
 
     /// <summary>The posterior mean of the entropy rate, if it was bounded.</summary>
@@ -88,5 +93,6 @@ public sealed class ContextChange
     internal (Data.Alphabet Alphabet, int[] Context, int Symbol) Told { get; init; }
 
     public override string ToString() =>
-        $"{where}, {PlainText.Quote(Data.SymbolText.Of(Symbol))} came {PlainText.Number(100 * Observed, 3)}% of {Observations} times; expected {PlainText.Number(100 * Expected, 3)}%.";
+        $"{where}, {PlainText.Quote(Data.SymbolText.Of(Symbol))} came {PlainText.Number(100 * Observed, 3)}% "
+        + $"of {Observations} times; expected {PlainText.Number(100 * Expected, 3)}%.";
 }

@@ -36,7 +36,9 @@ internal sealed class KnownSymbols
     /// <summary>The code that stands for all of those in <see cref="WithStrangers"/>.</summary>
     public int Stranger { get; }
 
-    /// <summary>The points that the baseline would score, and that have no stranger as their symbol or in their context.</summary>
+    /// <summary>
+    /// The points that the baseline would score, and that have no stranger as their symbol or in their context.
+    /// </summary>
     public TrieInput Points { get; }
 
     /// <summary>The sequence in the baseline's codes, with one more if the strangers need it.</summary>

@@ -5,7 +5,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Bct.Checks;
 
-/// <summary>Checks a sequence for drift from a baseline, and against bounds on its entropy rate and order. The same input always gets the same verdict.</summary>
+/// <summary>
+/// Checks a sequence for drift from a baseline, and against bounds on its entropy rate and order. The same input always
+/// gets the same verdict.
+/// </summary>
 public static class SequenceCheck
 {
     private const int Draws = 2000;
@@ -65,13 +68,15 @@ public static class SequenceCheck
         if (upper < options.MinEntropy)
         {
             reasons.Add(
-                $"{Stated(rate, lower, upper)}, below the minimum of {PlainText.Number(options.MinEntropy.Value)}: it is too predictable."
+                $"{Stated(rate, lower, upper)}, below the minimum of "
+                    + $"{PlainText.Number(options.MinEntropy.Value)}: it is too predictable."
             );
         }
         else if (lower > options.MaxEntropy)
         {
             reasons.Add(
-                $"{Stated(rate, lower, upper)}, above the maximum of {PlainText.Number(options.MaxEntropy.Value)}: it is too random."
+                $"{Stated(rate, lower, upper)}, above the maximum of "
+                    + $"{PlainText.Number(options.MaxEntropy.Value)}: it is too random."
             );
         }
 
@@ -86,7 +91,10 @@ public static class SequenceCheck
         return $"The {kind} rate is {PlainText.Number(rate.Estimate)} {unit} a symbol ({interval})";
     }
 
-    /// <summary>Fails when the data make an order within the bound both improbable and 1 / α times less likely than a higher one.</summary>
+    /// <summary>
+    /// Fails when the data make an order within the bound both improbable and 1 / α times less likely than a higher
+    /// one.
+    /// </summary>
     private static double Order(Model model, int most, double alpha, List<string> reasons, Work work)
     {
         IReadOnlyList<OrderProbability> orders = model.GetOrder(work.Quiet);

@@ -5,7 +5,8 @@ namespace Bct.Data;
 
 /// <summary>
 /// The symbols of a sequence, in order: numbers when all of them are numbers, else strings. That of cases goes on with
-/// &lt;end&gt;, and that of their model with &lt;new&gt;. Each takes more brackets if the data has a symbol of its name.
+/// &lt;end&gt;, and that of their model with &lt;new&gt;. Each takes more brackets if the data has a symbol of its
+/// name.
 /// </summary>
 [SuppressMessage("Naming", "CA1710", Justification = "The field's name for it.")]
 public sealed class Alphabet : ValueList<object>
@@ -87,7 +88,8 @@ public sealed class Alphabet : ValueList<object>
     internal static BctException TooManySymbols() =>
         BctException.Limit(
             "TooManySymbols",
-            $"The data has more than {Limits.Symbols:N0} distinct symbols. If these are measurements, discretise them with -Threshold or -Bins."
+            $"The data has more than {Limits.Symbols:N0} distinct symbols. If these are measurements, "
+                + "discretise them with -Threshold or -Bins."
         );
 
     /// <summary>The code of a symbol, by its text or else by its value; -1 when it is not in the alphabet.</summary>
@@ -104,7 +106,8 @@ public sealed class Alphabet : ValueList<object>
     internal BctException Unknown(string text, string where) =>
         BctException.BadData(
             "UnknownSymbol",
-            $"The symbol {PlainText.Quote(text)} {where} is not in the alphabet ({PlainText.Some(texts)}). To allow it, list it in -Alphabet when the data is fitted."
+            $"The symbol {PlainText.Quote(text)} {where} is not in the alphabet ({PlainText.Some(texts)}). "
+                + "To allow it, list it in -Alphabet when the data is fitted."
         );
 
     internal bool SameAs(Alphabet other) =>
@@ -116,7 +119,9 @@ public sealed class Alphabet : ValueList<object>
 
     internal Alphabet WithEndAndNew() => WithMarks(2);
 
-    /// <summary>For each code, that of the same symbol in another alphabet, or -1. No text of the data is taken for a mark.</summary>
+    /// <summary>
+    /// For each code, that of the same symbol in another alphabet, or -1. No text of the data is taken for a mark.
+    /// </summary>
     internal int[] MapTo(Alphabet other)
     {
         int[] map = new int[Count];

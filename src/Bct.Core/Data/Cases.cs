@@ -2,10 +2,14 @@ using System.Globalization;
 
 namespace Bct.Data;
 
-/// <summary>Makes sequences of cases, in which each run is one whole case with an id, and ends in the end symbol.</summary>
+/// <summary>
+/// Makes sequences of cases, in which each run is one whole case with an id, and ends in the end symbol.
+/// </summary>
 internal static class Cases
 {
-    /// <summary>The cases of all these. One that is not of cases yet is a case for each stretch that was pooled in it.</summary>
+    /// <summary>
+    /// The cases of all these. One that is not of cases yet is a case for each stretch that was pooled in it.
+    /// </summary>
     public static Sequence Of(string name, IReadOnlyList<Sequence> parts, Work work, FileLayout? layout = null)
     {
         if (Templates.Join(parts, shapes => Of(name, shapes, work, layout), work) is { } log)
@@ -50,7 +54,8 @@ internal static class Cases
         sequence.CaseIds
         ?? throw BctException.Argument(
             "NotCases",
-            $"-ByCase needs cases, and {PlainText.Quote(sequence.Name)} has none. Read it, and the data of any model that it is set against, with -AsCases."
+            $"-ByCase needs cases, and {PlainText.Quote(sequence.Name)} has none. Read it, "
+                + "and the data of any model that it is set against, with -AsCases."
         );
 
     /// <summary>The id of a case that has none but its place, counted from 0.</summary>

@@ -75,7 +75,9 @@ internal sealed class Codes
         }
     }
 
-    /// <summary>Adds the table's entry for each byte, up to the first whose entry is 255. Returns how many it added.</summary>
+    /// <summary>
+    /// Adds the table's entry for each byte, up to the first whose entry is 255. Returns how many it added.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int AddMapped(ReadOnlySpan<byte> bytes, byte[] table)
     {
@@ -90,7 +92,9 @@ internal sealed class Codes
         return count;
     }
 
-    /// <summary>How many codes, up to <paramref name="most"/>, agree going back from just before two positions.</summary>
+    /// <summary>
+    /// How many codes, up to <paramref name="most"/>, agree going back from just before two positions.
+    /// </summary>
     public int AgreeingBefore(int position, Codes other, int otherPosition, int most)
     {
         const int Block = 32;

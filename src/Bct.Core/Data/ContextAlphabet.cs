@@ -34,13 +34,16 @@ internal sealed class ContextAlphabet
     /// <summary>The children of an inner node.</summary>
     public int Arity => Symbols.Count + (Padded ? 1 : 0);
 
-    /// <summary>The symbol after which a path starts afresh, or -1. Cases with no start marker have no start to go back to.</summary>
+    /// <summary>
+    /// The symbol after which a path starts afresh, or -1. Cases with no start marker have no start to go back to.
+    /// </summary>
     public int Restart =>
         Padded || Symbols.End < 0
             ? Symbols.End
             : throw BctException.Argument(
                 "CasesNotPadded",
-                "These cases were fitted without a padded start, so how a case begins is not known. Fit them without -PadStart:$false."
+                "These cases were fitted without a padded start, so how a case begins is not known. "
+                    + "Fit them without -PadStart:$false."
             );
 
     public string Separator => separated ? " " : "";
@@ -95,7 +98,9 @@ internal sealed class ContextAlphabet
         ];
     }
 
-    /// <summary>The context of symbols in time order. One string that is not itself a symbol lists characters.</summary>
+    /// <summary>
+    /// The context of symbols in time order. One string that is not itself a symbol lists characters.
+    /// </summary>
     public int[] FromHistory(IEnumerable<object> history) =>
         [
             .. ReadHistory(history)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Data;
 
-/// <summary>How numbers became symbols. A sequence and its model keep it, so that later data is treated the same.</summary>
+/// <summary>
+/// How numbers became symbols. A sequence and its model keep it, so that later data is treated the same.
+/// </summary>
 internal sealed class Discretizer(Transform transform, double[]? thresholds, double? binWidth)
 {
     public Transform Transform => transform;
@@ -11,7 +13,9 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     /// <summary>Increasing. A value's symbol is the number of them strictly below it.</summary>
     public double[]? Thresholds => thresholds;
 
-    /// <summary>When given, the values are event times, and a symbol says whether a bin of this width holds one.</summary>
+    /// <summary>
+    /// When given, the values are event times, and a symbol says whether a bin of this width holds one.
+    /// </summary>
     public double? BinWidth => binWidth;
 
     /// <summary>Which times are binned. It does not change what a symbol means.</summary>

@@ -1,6 +1,8 @@
 namespace Bct.Data;
 
-/// <summary>Cuts event times into bins, which are 1 if they hold an event. Each run of times is a recording of its own.</summary>
+/// <summary>
+/// Cuts event times into bins, which are 1 if they hold an event. Each run of times is a recording of its own.
+/// </summary>
 internal sealed class EventBins(Series series, double width, EventWindow window, Work work)
 {
     private readonly string name = PlainText.Quote(series.Name);
@@ -62,7 +64,8 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
         {
             throw BctException.BadData(
                 "BadEventTime",
-                $"-BinWidth reads event times from 0 on, but {name} has a negative one. Say where they begin with -Start."
+                $"-BinWidth reads event times from 0 on, but {name} has a negative one. "
+                    + "Say where they begin with -Start."
             );
         }
 
@@ -85,7 +88,9 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
             ? Math.Ceiling(Position(end, start))
             : Math.Floor(Position(TimesOf(run).Max(), start)) + 1;
 
-    /// <summary>A time in widths from the start. Within rounding of a whole number it is on the edge: 0.3 / 0.001 is 300.</summary>
+    /// <summary>
+    /// A time in widths from the start. Within rounding of a whole number it is on the edge: 0.3 / 0.001 is 300.
+    /// </summary>
     private double Position(double time, double start)
     {
         double quotient = (time - start) / width;

@@ -1,6 +1,8 @@
 namespace Bct.Data;
 
-/// <summary>How cases or a log were taken from a file. A sequence and its model keep it, so that later files are read the same.</summary>
+/// <summary>
+/// How cases or a log were taken from a file. A sequence and its model keep it, so that later files are read the same.
+/// </summary>
 /// <param name="Format">The name of the format that was asked for, or Log if the symbols are templates.</param>
 /// <param name="CodePage">Of the encoding that was asked for.</param>
 internal sealed record FileLayout(

@@ -23,12 +23,16 @@ internal static class Pooling
                 is { } unclear
             ? throw BctException.BadData(
                 "AmbiguousSymbol",
-                $"One input has the text {PlainText.Quote(unclear)} and another the number {SymbolText.Canonical(unclear)}, which may or may not be the same symbol. Read them all with the same -Alphabet."
+                $"One input has the text {PlainText.Quote(unclear)} and another the number "
+                    + $"{SymbolText.Canonical(unclear)}, which may or may not be the same symbol. "
+                    + "Read them all with the same -Alphabet."
             )
             : union.WithMarks(alphabets.Max(alphabet => alphabet.MarkCount));
     }
 
-    /// <summary>The discretising that these share; an error if they differ, since their symbols would mean different things.</summary>
+    /// <summary>
+    /// The discretising that these share; an error if they differ, since their symbols would mean different things.
+    /// </summary>
     public static Discretizer? Shared(IReadOnlyList<(string Name, Discretizer? Discretizer)> parts)
     {
         (string Name, Discretizer? Discretizer)[] known = [.. parts.Where(part => part.Discretizer is not null)];
@@ -40,7 +44,9 @@ internal static class Pooling
         {
             throw BctException.Argument(
                 "DiscretizationMismatch",
-                $"{PlainText.Quote(name)} was discretised by {discretizer}, but {PlainText.Quote(known[0].Name)} by {known[0].Discretizer}. Discretise both with the same parameters."
+                $"{PlainText.Quote(name)} was discretised by {discretizer}, but "
+                    + $"{PlainText.Quote(known[0].Name)} by {known[0].Discretizer}. "
+                    + "Discretise both with the same parameters."
             );
         }
 

@@ -46,10 +46,14 @@ public sealed class Sequence
     /// <summary>Set, if at all, by the reader that made the sequence.</summary>
     internal FileLayout? Layout { get; set; }
 
-    /// <summary>If its symbols are the templates of a log: the same events as masked lines, to group them anew.</summary>
+    /// <summary>
+    /// If its symbols are the templates of a log: the same events as masked lines, to group them anew.
+    /// </summary>
     internal Sequence? Shapes { get; init; }
 
-    /// <summary>The last number before its transform, from which data that continues it takes its first change.</summary>
+    /// <summary>
+    /// The last number before its transform, from which data that continues it takes its first change.
+    /// </summary>
     internal double? LastValue { get; init; }
 
     /// <summary>Whether its last run is over: a missing value or the end of a case closes it.</summary>
@@ -72,7 +76,9 @@ public sealed class Sequence
 
     public override string ToString() => PlainText.Visible(Name);
 
-    /// <summary>A user's alphabet with the end symbol if these are cases; the sequence's own if none is given.</summary>
+    /// <summary>
+    /// A user's alphabet with the end symbol if these are cases; the sequence's own if none is given.
+    /// </summary>
     internal Alphabet AlphabetFor(Alphabet? given) =>
         given is null ? Alphabet
         : AsCases && given.End < 0 ? given.WithEnd()

@@ -104,7 +104,8 @@ public sealed class Series
             ? Original ?? this
             : throw BctException.Argument(
                 "TransformMismatch",
-                $"{PlainText.Quote(Name)} has the transform {Transform}, but {(transform == Transform.None ? "none" : transform)} is needed. Import it again without one."
+                $"{PlainText.Quote(Name)} has the transform {Transform}, but "
+                    + $"{(transform == Transform.None ? "none" : transform)} is needed. Import it again without one."
             );
 
     /// <summary>The changes within each run.</summary>
@@ -145,7 +146,10 @@ public sealed class Series
                         ? change
                         : throw BctException.BadData(
                             "TransformUndefined",
-                            $"{transform} is not defined from {SymbolText.Of(earlier)} to {SymbolText.Of(Values[i])}, at index {run.Origin + i - run.Start} of {PlainText.Quote(Name)}. Use -Transform Difference, or list the value in -Missing."
+                            $"{transform} is not defined from {SymbolText.Of(earlier)} to "
+                                + $"{SymbolText.Of(Values[i])}, at index {run.Origin + i - run.Start} of "
+                                + $"{PlainText.Quote(Name)}. Use -Transform Difference, "
+                                + "or list the value in -Missing."
                         )
                 );
             }

@@ -41,7 +41,9 @@ internal static class Transforms
             _ => change,
         };
 
-    /// <summary>The decimal of at most 15 digits that a double stands for, if there is one of a size that cannot overflow.</summary>
+    /// <summary>
+    /// The decimal of at most 15 digits that a double stands for, if there is one of a size that cannot overflow.
+    /// </summary>
     private static decimal? AsWritten(double value) =>
         Math.Abs(value) is 0 or (> 1e-9 and < 1e15) && (decimal)value is var written && (double)written == value
             ? written

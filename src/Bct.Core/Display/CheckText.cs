@@ -174,7 +174,9 @@ public static class CheckText
             { } number => PlainText.Number(number, 3),
         };
 
-    /// <summary>Escapes CommonMark's inline markup, and what GitHub adds: cells, strikes, maths, emoji and bare links.</summary>
+    /// <summary>
+    /// Escapes CommonMark's inline markup, and what GitHub adds: cells, strikes, maths, emoji and bare links.
+    /// </summary>
     private static string Escaped(string text)
     {
         text = PlainText.Visible(text);

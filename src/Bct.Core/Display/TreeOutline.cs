@@ -33,7 +33,9 @@ internal sealed class OutlineNode(string label, string edge, int depth)
     public int Contexts { get; set; }
 }
 
-/// <summary>A tree as it is drawn, in any medium. In a large tree, unseen leaves and the unary paths among them are folded.</summary>
+/// <summary>
+/// A tree as it is drawn, in any medium. In a large tree, unseen leaves and the unary paths among them are folded.
+/// </summary>
 internal static class TreeOutline
 {
     /// <summary>With more symbols than this, branches go commonest first and not in the alphabet's order.</summary>
@@ -45,7 +47,8 @@ internal static class TreeOutline
     public static string Title(ContextTree tree)
     {
         int contexts = tree.ContextCount;
-        return $"{PlainText.Visible(tree.Name)}: {tree.Caption}, depth {tree.Shape.Depth}, {contexts:N0} context{(contexts == 1 ? "" : "s")}";
+        return $"{PlainText.Visible(tree.Name)}: {tree.Caption}, depth {tree.Shape.Depth}, "
+            + $"{contexts:N0} context{(contexts == 1 ? "" : "s")}";
     }
 
     public static OutlineNode Of(ContextTree tree)
@@ -57,7 +60,8 @@ internal static class TreeOutline
 
         OutlineNode? root = null;
 
-        // For each depth on the current path: the drawn node that children attach to, and unseen leaves passed on the way.
+        // For each depth on the current path: the drawn node that children attach to, and unseen leaves passed on the
+        // way.
         var path = new List<(OutlineNode Drawn, int Passed)>();
         var groups = new List<(OutlineNode Parent, int Unseen)>();
         foreach ((int node, List<int> context) in shape.Walk().Where(at => !IsAbsent(at.Node) && !IsFolded(at.Node)))

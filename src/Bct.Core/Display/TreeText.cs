@@ -27,7 +27,9 @@ public static class TreeText
 
     public static string Of(ContextTree tree, TreeNotation notation = TreeNotation.Text) => Of(tree, notation, null);
 
-    /// <param name="top">How many of the most seen contexts to show. Null shows all, but for a terminal only some of a large alphabet's.</param>
+    /// <param name="top">
+    /// How many of the most seen contexts to show. Null shows all, but for a terminal only some of a large alphabet's.
+    /// </param>
     public static string Of(ContextTree tree, TreeNotation notation, int? top)
     {
         if (top < 1)

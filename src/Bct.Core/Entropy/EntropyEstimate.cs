@@ -33,7 +33,9 @@ public enum EntropyApproximation
     Paths,
 }
 
-/// <summary>An entropy rate per symbol. The spread is known for the methods Bct and MinEntropy on data, and null otherwise.</summary>
+/// <summary>
+/// An entropy rate per symbol. The spread is known for the methods Bct and MinEntropy on data, and null otherwise.
+/// </summary>
 public sealed class EntropyEstimate
 {
     private readonly double[] samples = [];
@@ -46,7 +48,9 @@ public sealed class EntropyEstimate
         Unit = unit;
     }
 
-    /// <param name="noise">The share of the draws' variance that was the noise of paths, and has been taken out.</param>
+    /// <param name="noise">
+    /// The share of the draws' variance that was the noise of paths, and has been taken out.
+    /// </param>
     internal EntropyEstimate(
         string name,
         EntropyMethod method,
@@ -100,7 +104,9 @@ public sealed class EntropyEstimate
     /// <summary>For the method PlugIn.</summary>
     public int? BlockLength { get; internal init; }
 
-    /// <summary>How many rates were averaged along a simulated path, their chains being too large to solve exactly.</summary>
+    /// <summary>
+    /// How many rates were averaged along a simulated path, their chains being too large to solve exactly.
+    /// </summary>
     public int SimulatedCount { get; internal init; }
 
     /// <summary>How many solved chains were let out of a loop of contexts that the data never had.</summary>

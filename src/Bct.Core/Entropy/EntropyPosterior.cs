@@ -77,8 +77,10 @@ public static class EntropyPosterior
         if (noise > TooNoisy)
         {
             work.Warn(
-                $"The chains of {PlainText.Quote(model.Name)} mix too slowly for paths to show their rates precisely, so "
-                    + "the interval may be wider than the posterior's. A lower -Depth or a higher -Beta makes them smaller."
+                $"The chains of {PlainText.Quote(model.Name)} mix too slowly for paths to show their rates "
+                    + "precisely, so "
+                    + "the interval may be wider than the posterior's. "
+                    + "A lower -Depth or a higher -Beta makes them smaller."
             );
             noise = TooNoisy;
         }
@@ -98,7 +100,8 @@ public static class EntropyPosterior
         if (count > 0)
         {
             work.Warn(
-                $"Chains too large to solve exactly: {count:N0}. The rate of each is an average over {EntropyRate.SimulatedSteps:N0} simulated steps."
+                $"Chains too large to solve exactly: {count:N0}. "
+                    + $"The rate of each is an average over {EntropyRate.SimulatedSteps:N0} simulated steps."
             );
         }
     }

@@ -54,7 +54,9 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
         return entropies;
     }
 
-    /// <summary>The states that a chain keeps returning to; null if its closed tree has more than so many transitions.</summary>
+    /// <summary>
+    /// The states that a chain keeps returning to; null if its closed tree has more than so many transitions.
+    /// </summary>
     public StateGraph? GraphOf(Chain chain, int most)
     {
         if (chain.Family is not SymbolFamily family)
@@ -125,8 +127,10 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
             ? graph.Within(states)
             : throw BctException.BadData(
                 "SeveralClosedClasses",
-                $"The chain has several closed classes, so its entropy rate depends on where it starts: from the context {PlainText.Quote(contexts.Format(closed.ContextOf(stranded)))} "
-                    + $"it never reaches {PlainText.Quote(contexts.Format(closed.ContextOf(states[0])))}, nor the other way. Give a transition between them some probability."
+                "The chain has several closed classes, so its entropy rate depends on where it starts: "
+                    + $"from the context {PlainText.Quote(contexts.Format(closed.ContextOf(stranded)))} "
+                    + $"it never reaches {PlainText.Quote(contexts.Format(closed.ContextOf(states[0])))}, "
+                    + "nor the other way. Give a transition between them some probability."
             );
     }
 

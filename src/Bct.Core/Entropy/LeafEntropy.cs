@@ -4,7 +4,9 @@ using MathNet.Numerics;
 
 namespace Bct.Entropy;
 
-/// <summary>The mean and variance of the entropy of a law with a Dirichlet posterior (Wolpert and Wolf, 1995).</summary>
+/// <summary>
+/// The mean and variance of the entropy of a law with a Dirichlet posterior (Wolpert and Wolf, 1995).
+/// </summary>
 internal sealed class LeafEntropy(int symbols, double concentration)
 {
     private const int TableLength = 1024;

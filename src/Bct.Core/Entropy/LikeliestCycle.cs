@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Entropy;
 
-/// <summary>The cycle of least mean cost in a chain's graph, by Howard's policy iteration (Cochet-Terrasson and others, 1998).</summary>
+/// <summary>
+/// The cycle of least mean cost in a chain's graph, by Howard's policy iteration (Cochet-Terrasson and others, 1998).
+/// </summary>
 internal sealed class LikeliestCycle
 {
     private const double Slight = 1e-12;
@@ -10,7 +12,8 @@ internal sealed class LikeliestCycle
     private readonly StateGraph graph;
     private readonly double[] costs;
 
-    // For each state: the symbol that it takes, the mean cost of the cycle that this leads to, and its cost beyond that mean.
+    // For each state: the symbol that it takes, the mean cost of the cycle that this leads to, and its cost beyond that
+    // mean.
     private readonly int[] policy;
     private readonly double[] means;
     private readonly double[] biases;
@@ -96,7 +99,9 @@ internal sealed class LikeliestCycle
         return sum / length;
     }
 
-    /// <summary>Each state takes a symbol that leads to a better cycle, or else to as good a one more cheaply.</summary>
+    /// <summary>
+    /// Each state takes a symbol that leads to a better cycle, or else to as good a one more cheaply.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Improve()
     {

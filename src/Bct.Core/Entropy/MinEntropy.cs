@@ -6,7 +6,8 @@ namespace Bct.Entropy;
 /// <summary>The min-entropy rate: minus the log probability, for each symbol, of the likeliest long path.</summary>
 public static class MinEntropy
 {
-    // What a step costs that cannot happen, and what one costs more that the data never had. No probability costs as much.
+    // What a step costs that cannot happen, and what one costs more that the data never had. No probability costs as
+    // much.
     private const double Impossible = 1e7;
     private const double Unseen = 1e4;
 
@@ -49,7 +50,8 @@ public static class MinEntropy
         StateGraph graph = closures.GraphOf(chain, ClosedTree.MostTransitions)
             ?? throw BctException.Limit(
                 "TreeTooLarge",
-                $"A chain of {PlainText.Quote(chain.Name)} has over {ClosedTree.MostTransitions:N0} transitions, too many to "
+                $"A chain of {PlainText.Quote(chain.Name)} has over {ClosedTree.MostTransitions:N0} "
+                    + "transitions, too many to "
                     + "search for its likeliest path. Lower -Depth."
             );
         double[] costs = Array.ConvertAll(graph.Probabilities, chance =>

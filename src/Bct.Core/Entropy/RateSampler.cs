@@ -16,7 +16,9 @@ internal readonly record struct DrawnRate(double Rate, double Effort)
     /// <summary>The stationary probability of contexts that never occur in the data.</summary>
     public double UnseenMass { get; init; }
 
-    /// <summary>Whether the chain, left to itself, would stay among such contexts for longer than the data lasts.</summary>
+    /// <summary>
+    /// Whether the chain, left to itself, would stay among such contexts for longer than the data lasts.
+    /// </summary>
     public bool WasTrapped { get; init; }
 }
 

@@ -7,14 +7,18 @@ using Bct.Tries;
 
 namespace Bct.Entropy;
 
-/// <summary>Point estimates of the entropy rate, to set beside its posterior. No block, match or context reaches across runs.</summary>
+/// <summary>
+/// Point estimates of the entropy rate, to set beside its posterior. No block, match or context reaches across runs.
+/// </summary>
 public static class RivalEstimators
 {
     public static EntropyEstimate Ctw(Model model, InformationUnit unit = InformationUnit.Nats) =>
         new(model.Name, EntropyMethod.Ctw, -model.LogEvidence / model.Observations, unit);
 
     /// <summary>The entropy of the overlapping blocks' frequencies, divided by their length.</summary>
-    /// <param name="blockLength">Null for the longest whose possible blocks number at most a tenth of the symbols.</param>
+    /// <param name="blockLength">
+    /// Null for the longest whose possible blocks number at most a tenth of the symbols.
+    /// </param>
     public static EntropyEstimate PlugIn(
         Sequence sequence,
         int? blockLength = null,
@@ -59,8 +63,9 @@ public static class RivalEstimators
     }
 
     /// <summary>
-    /// The increasing-window estimator of Gao, Kontoyiannis and Bienenstock (2008): the mean of ln(i) / (1 + the longest
-    /// match of the data from i on with what starts earlier), over the first half only, so that no match is cut short.
+    /// The increasing-window estimator of Gao, Kontoyiannis and Bienenstock (2008): the mean of ln(i) / (1 + the
+    /// longest match of the data from i on with what starts earlier), over the first half only, so that no match is cut
+    /// short.
     /// </summary>
     public static EntropyEstimate LempelZiv(
         Sequence sequence,
@@ -74,7 +79,8 @@ public static class RivalEstimators
         {
             throw BctException.BadData(
                 "TooShort",
-                $"The Lempel-Ziv estimate needs at least 6 symbols, and {PlainText.Quote(sequence.Name)} has {sequence.SymbolCount}."
+                "The Lempel-Ziv estimate needs at least 6 symbols, "
+                    + $"and {PlainText.Quote(sequence.Name)} has {sequence.SymbolCount}."
             );
         }
 
@@ -86,7 +92,8 @@ public static class RivalEstimators
         if (sequence.RunCount > 1 && sequence.SymbolCount < 1000L * sequence.RunCount)
         {
             work.Warn(
-                $"The runs of {PlainText.Quote(sequence.Name)} are short, and matches end with them, so the Lempel-Ziv estimate is too high."
+                $"The runs of {PlainText.Quote(sequence.Name)} are short, and matches end with them, "
+                    + "so the Lempel-Ziv estimate is too high."
             );
         }
 
@@ -123,8 +130,8 @@ public static class RivalEstimators
         );
 
     /// <summary>
-    /// For each start, its longest match with an earlier one. That is the nearest suffix in sorted order, on either side,
-    /// that starts earlier; one pass with a stack finds both (Crochemore and Ilie, 2008).
+    /// For each start, its longest match with an earlier one. That is the nearest suffix in sorted order, on either
+    /// side, that starts earlier; one pass with a stack finds both (Crochemore and Ilie, 2008).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] EarlierMatches<T>(ReadOnlySpan<T> text, int arity, Work work)

@@ -1,6 +1,8 @@
 namespace Bct.Entropy;
 
-/// <summary>A first-order chain: state s leads by symbol a to Next[s m + a] with probability Probabilities[Row[s] m + a].</summary>
+/// <summary>
+/// A first-order chain: state s leads by symbol a to Next[s m + a] with probability Probabilities[Row[s] m + a].
+/// </summary>
 internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, double[] Probabilities)
 {
     public int StateCount => Row.Length;
@@ -9,7 +11,9 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
 
     public ReadOnlySpan<double> Chances(int state) => Probabilities.AsSpan(Row[state] * Symbols, Symbols);
 
-    /// <summary>The chain within a closed class. Transitions out of it, which have probability 0, point to its first state.</summary>
+    /// <summary>
+    /// The chain within a closed class. Transitions out of it, which have probability 0, point to its first state.
+    /// </summary>
     public StateGraph Within(int[] states)
     {
         int[] renumbered = new int[StateCount];
@@ -32,7 +36,9 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
         };
     }
 
-    /// <summary>The chain with one more symbol, which leads to one state and has a given probability in each row.</summary>
+    /// <summary>
+    /// The chain with one more symbol, which leads to one state and has a given probability in each row.
+    /// </summary>
     public StateGraph WithJumps(int target, double[] chances)
     {
         int width = Symbols + 1;

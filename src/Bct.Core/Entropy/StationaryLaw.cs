@@ -91,7 +91,10 @@ internal static class StationaryLaw
         return law;
     }
 
-    /// <summary>Grassmann, Taksar and Heyman (1985): elimination with no subtraction, accurate even when the chain is nearly periodic or reducible.</summary>
+    /// <summary>
+    /// Grassmann, Taksar and Heyman (1985): elimination with no subtraction, accurate even when the chain is nearly
+    /// periodic or reducible.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Eliminate(Span<double> matrix, int n, Work work, ref double effort)
     {
@@ -131,8 +134,8 @@ internal static class StationaryLaw
     }
 
     /// <summary>
-    /// Gauss-Seidel on the flows: each state in turn passes on all that has reached it. Every few sweeps are
-    /// averaged with the one before, which breaks the cycles of a periodic chain. Null if the law has not settled in time.
+    /// Gauss-Seidel on the flows: each state in turn passes on all that has reached it. Every few sweeps are averaged
+    /// with the one before, which breaks the cycles of a periodic chain. Null if the law has not settled in time.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[]? Iterate(StateGraph graph, int sweeps, Work work, ref double effort)

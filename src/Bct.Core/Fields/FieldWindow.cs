@@ -6,8 +6,8 @@ using Bct.Tries;
 namespace Bct.Fields;
 
 /// <summary>
-/// The sites whose whole ball of some radius lies in a lattice and has no missing value, and the pairs of opposite offsets
-/// in that ball. A neighbourhood is a set of pairs, as the bits of a mask.
+/// The sites whose whole ball of some radius lies in a lattice and has no missing value, and the pairs of opposite
+/// offsets in that ball. A neighbourhood is a set of pairs, as the bits of a mask.
 /// </summary>
 internal sealed class FieldWindow
 {
@@ -29,7 +29,8 @@ internal sealed class FieldWindow
         {
             throw BctException.BadData(
                 "TooSmall",
-                $"{PlainText.Quote(lattice.Name)} is {string.Join(" by ", shape)}, so no site has all its neighbours within radius {radius}. Lower -Radius."
+                $"{PlainText.Quote(lattice.Name)} is {string.Join(" by ", shape)}, "
+                    + $"so no site has all its neighbours within radius {radius}. Lower -Radius."
             );
         }
 
@@ -38,7 +39,8 @@ internal sealed class FieldWindow
         {
             throw BctException.Limit(
                 "SearchTooLarge",
-                $"Radius {radius} gives {pairs:N0} pairs of sites and 2^{pairs:F0} neighbourhoods; the limit is {MostPairs} pairs. Lower -Radius."
+                $"Radius {radius} gives {pairs:N0} pairs of sites and 2^{pairs:F0} neighbourhoods; "
+                    + $"the limit is {MostPairs} pairs. Lower -Radius."
             );
         }
 
@@ -73,7 +75,8 @@ internal sealed class FieldWindow
         {
             throw BctException.BadData(
                 "TooSmall",
-                $"Every site of {PlainText.Quote(lattice.Name)} has a missing value within radius {radius}. Lower -Radius."
+                $"Every site of {PlainText.Quote(lattice.Name)} has a missing value within radius {radius}. "
+                    + "Lower -Radius."
             );
         }
     }
@@ -93,7 +96,9 @@ internal sealed class FieldWindow
     /// <summary>The size of the table of a neighbourhood with so many pairs.</summary>
     public double Cells(int pairs) => Math.Pow(Symbols, (2 * pairs) + 1);
 
-    /// <summary>How often each block occurs. A cell's digits are each pair's two symbols in turn, and last the centre's.</summary>
+    /// <summary>
+    /// How often each block occurs. A cell's digits are each pair's two symbols in turn, and last the centre's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Table(UInt128 mask)
     {

@@ -91,7 +91,10 @@ public sealed class Neighborhood
                 ),
         ];
 
-    /// <summary>The estimated conditional law: a row for each block that occurs, whose context lists the neighbours in the order of the offsets.</summary>
+    /// <summary>
+    /// The estimated conditional law: a row for each block that occurs, whose context lists the neighbours in the order
+    /// of the offsets.
+    /// </summary>
     public IEnumerable<SymbolContext> GetContexts(double level = Quantiles.DefaultLevel)
     {
         var family = new SymbolFamily(new ContextAlphabet(Alphabet, padded: false), ModelOptions.DefaultConcentration);
@@ -128,7 +131,10 @@ public sealed class Neighborhood
 
     public override string ToString() => $"{PlainText.Visible(Name)}: {Size} sites";
 
-    /// <summary>The coordinates that the search covered along the last axis but <paramref name="fromEnd"/> - 1; just 0 if there is no such axis.</summary>
+    /// <summary>
+    /// The coordinates that the search covered along the last axis but <paramref name="fromEnd"/> - 1; just 0 if there
+    /// is no such axis.
+    /// </summary>
     internal IEnumerable<int> Span(int fromEnd)
     {
         int reach = fromEnd > Dimensions || window.Pairs.Length == 0 ? 0 : window.Pairs[^1].Max();

@@ -7,9 +7,9 @@ using MathNet.Numerics;
 namespace Bct.Fields;
 
 /// <summary>
-/// The PIC estimator of Csiszár and Talata (2006), exactly. A greedy pass bounds the best scores, and with them the size
-/// at which the penalty alone is too much. The lattice is counted only for a few large neighbourhoods that cover those up
-/// to that size; each smaller table is summed from a larger one.
+/// The PIC estimator of Csiszár and Talata (2006), exactly. A greedy pass bounds the best scores, and with them the
+/// size at which the penalty alone is too much. The lattice is counted only for a few large neighbourhoods that cover
+/// those up to that size; each smaller table is summed from a larger one.
 /// </summary>
 public sealed class NeighborhoodSearch
 {
@@ -31,7 +31,9 @@ public sealed class NeighborhoodSearch
         timesLog = CountFunction.TimesLog();
     }
 
-    /// <summary>The best centrally symmetric neighbourhoods within a radius, best first; of those that tie, the smaller.</summary>
+    /// <summary>
+    /// The best centrally symmetric neighbourhoods within a radius, best first; of those that tie, the smaller.
+    /// </summary>
     public static IReadOnlyList<Neighborhood> Select(
         Lattice lattice,
         int radius = 2,
@@ -51,7 +53,8 @@ public sealed class NeighborhoodSearch
         if (lattice.Alphabet.Count == 1)
         {
             work?.Warn(
-                $"{PlainText.Quote(lattice.Name)} has just one symbol, so no neighbour matters. If others are possible, list them all in -Alphabet."
+                $"{PlainText.Quote(lattice.Name)} has just one symbol, so no neighbour matters. "
+                    + "If others are possible, list them all in -Alphabet."
             );
             (radius, top) = (0, 1);
         }
@@ -85,7 +88,9 @@ public sealed class NeighborhoodSearch
             .Select(pair => (Mask: pair.Key, Pic: pair.Value + Penalty(FieldWindow.Count(pair.Key))))
             .OrderBy(one => (one.Pic, FieldWindow.Count(one.Mask), one.Mask));
 
-    /// <summary>The most pairs that one of the best neighbourhoods can have. A search of that size that is too large is refused.</summary>
+    /// <summary>
+    /// The most pairs that one of the best neighbourhoods can have. A search of that size that is too large is refused.
+    /// </summary>
     private int LargestSize(int top)
     {
         int pairs = window.Pairs.Length;
@@ -123,7 +128,8 @@ public sealed class NeighborhoodSearch
         {
             throw BctException.Limit(
                 "SearchTooLarge",
-                $"The search is too large: {candidates:N0} neighbourhoods of up to {2 * largest} sites, each over {window.Size:N0} centres. Lower -Radius or -Top, or raise -Penalty."
+                $"The search is too large: {candidates:N0} neighbourhoods of up to {2 * largest} sites, "
+                    + $"each over {window.Size:N0} centres. Lower -Radius or -Top, or raise -Penalty."
             );
         }
 
@@ -149,7 +155,10 @@ public sealed class NeighborhoodSearch
         });
     }
 
-    /// <summary>Adds pairs while summing over the table stays much cheaper than counting afresh, each time the one that covers most.</summary>
+    /// <summary>
+    /// Adds pairs while summing over the table stays much cheaper than counting afresh, each time the one that covers
+    /// most.
+    /// </summary>
     private UInt128 Widened(UInt128 set, int size)
     {
         UInt128 cover = set;

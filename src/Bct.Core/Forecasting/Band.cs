@@ -11,7 +11,9 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
     // Paths that overflow count as this far off.
     private const double Farthest = 1e300;
 
-    /// <summary>Of paths. The mean is taken of what each expected, which has less noise than its value. Both lists are spoilt.</summary>
+    /// <summary>
+    /// Of paths. The mean is taken of what each expected, which has less noise than its value. Both lists are spoilt.
+    /// </summary>
     public static Band Of(double[] expected, double[] values, double tail)
     {
         Sort(expected);
@@ -34,7 +36,9 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
     /// <summary>A mean outside the interval comes of a few wild paths, and says less than the median.</summary>
     public Band Sensible() => Lower <= Mean && Mean <= Upper ? this : this with { Mean = Median };
 
-    /// <summary>For paths of logarithms: their far tail may add no more to the mean than <see cref="Link.Mean"/> allows.</summary>
+    /// <summary>
+    /// For paths of logarithms: their far tail may add no more to the mean than <see cref="Link.Mean"/> allows.
+    /// </summary>
     public Band Tempered(Link link) =>
         link.IsLog && Median > 0 ? this with { Mean = Math.Min(Mean, Link.MostSkew * Median) } : this;
 

@@ -30,7 +30,8 @@ public sealed record ForecastOptions
         {
             throw BctException.Limit(
                 "BadSteps",
-                $"-Steps must be at least 1, and -Steps times -Count at most a billion; they are {Steps:N0} and {Count:N0}."
+                "-Steps must be at least 1, and -Steps times -Count at most a billion; "
+                    + $"they are {Steps:N0} and {Count:N0}."
             );
         }
 

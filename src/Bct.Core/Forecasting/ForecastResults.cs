@@ -4,7 +4,9 @@ namespace Bct.Forecasting;
 
 public enum ForecastMethod
 {
-    /// <summary>The posterior predictive law, averaged over all trees and over the close candidates for order and thresholds.</summary>
+    /// <summary>
+    /// The posterior predictive law, averaged over all trees and over the close candidates for order and thresholds.
+    /// </summary>
     Average,
 
     /// <summary>The most probable tree alone.</summary>
@@ -44,7 +46,9 @@ public sealed class Forecast
 
     public double Upper { get; }
 
-    /// <summary>For a transformed series, the forecast in its original units; after LogDifference, the geometric mean.</summary>
+    /// <summary>
+    /// For a transformed series, the forecast in its original units; after LogDifference, the geometric mean.
+    /// </summary>
     public double? OriginalMean { get; }
 
     public double? OriginalMedian { get; }
@@ -78,7 +82,9 @@ public sealed class ForecastScore
 
     public double Mae { get; internal init; }
 
-    /// <summary>The mean absolute error over the training part's mean change across a season; null if that is 0.</summary>
+    /// <summary>
+    /// The mean absolute error over the training part's mean change across a season; null if that is 0.
+    /// </summary>
     public double? Mase { get; internal init; }
 
     /// <summary>The same for repeating the last value.</summary>

@@ -4,7 +4,9 @@ using Bct.Prediction;
 
 namespace Bct.Forecasting;
 
-/// <summary>Forecasts each value after the training part from the values some steps before it alone, and scores the forecasts.</summary>
+/// <summary>
+/// Forecasts each value after the training part from the values some steps before it alone, and scores the forecasts.
+/// </summary>
 public sealed class ForecastTest
 {
     /// <summary>The paths for each forecast of more than one step.</summary>
@@ -125,7 +127,8 @@ public sealed class ForecastTest
     private static BctException NothingToTest(Series series, long trainSize) =>
         BctException.Argument(
             "BadTrainSize",
-            $"Training on {trainSize:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} leaves nothing to train or to test on. "
+            $"Training on {trainSize:N0} of the {series.ValueCount:N0} values of "
+                + $"{PlainText.Quote(series.Name)} leaves nothing to train or to test on. "
                 + "Change -TrainSize or -TrainFraction, or lower -Steps."
         );
 
@@ -151,7 +154,9 @@ public sealed class ForecastTest
             ? NextValue.LawOf(model, model.Posterior.Trie.Root).Mean
             : LaterValue.End(PathDraws.Linear(model, forecast.Steps), forecast.Steps).Expected;
 
-    /// <summary>The mean size of the training part's changes over a season (Hyndman and Koehler, 2006); null if it has none.</summary>
+    /// <summary>
+    /// The mean size of the training part's changes over a season (Hyndman and Koehler, 2006); null if it has none.
+    /// </summary>
     private double? Scale(int season)
     {
         double[] values = series.Values;

@@ -42,7 +42,8 @@ public static class Forecaster
         {
             throw BctException.BadData(
                 "EndsInGap",
-                $"{PlainText.Quote(model.Name)} ends in a gap that cannot be forecast across. Add new values with Update-BctModel, or cut the series before the gap."
+                $"{PlainText.Quote(model.Name)} ends in a gap that cannot be forecast across. "
+                    + "Add new values with Update-BctModel, or cut the series before the gap."
             );
         }
 

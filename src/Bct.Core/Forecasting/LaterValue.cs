@@ -16,7 +16,9 @@ internal interface IValueForecast
     Band Band(double tail);
 }
 
-/// <summary>The law of a value some steps ahead, from simulated paths: the mixture of the laws that their last steps had.</summary>
+/// <summary>
+/// The law of a value some steps ahead, from simulated paths: the mixture of the laws that their last steps had.
+/// </summary>
 internal sealed class LaterValue : IValueForecast
 {
     private const double NormalFreedom = 1e9;

@@ -7,7 +7,10 @@ using Bct.Tries;
 
 namespace Bct.Forecasting;
 
-/// <summary>The exact law of a model's next value: a mixture of Student laws, one for each leaf that may govern it. It can be reused.</summary>
+/// <summary>
+/// The exact law of a model's next value: a mixture of Student laws, one for each leaf that may govern it. It can be
+/// reused.
+/// </summary>
 internal sealed class NextValue : IValueForecast
 {
     // Lighter parts change no forecast that is printed, and each costs a regression.
@@ -81,7 +84,9 @@ internal sealed class NextValue : IValueForecast
         return sum;
     }
 
-    /// <summary>Whether a value lies in the central interval. Parts are added only until the rest cannot change the answer.</summary>
+    /// <summary>
+    /// Whether a value lies in the central interval. Parts are added only until the rest cannot change the answer.
+    /// </summary>
     public bool Covers(double value, double tail)
     {
         double below = 0;

@@ -3,7 +3,9 @@ using Bct.Inference;
 
 namespace Bct.Forecasting;
 
-/// <summary>Paths from the end of a model's data, each with its own draw of contender, tree and parameters. One thread's tool.</summary>
+/// <summary>
+/// Paths from the end of a model's data, each with its own draw of contender, tree and parameters. One thread's tool.
+/// </summary>
 internal sealed class PathDraws
 {
     private readonly (ArModel Model, double Weight)[] contenders;

@@ -8,9 +8,9 @@ namespace Bct.Forecasting;
 internal readonly record struct Trial(int Position, Run Run, ArModel Model, IValueForecast Next, double LogDensity);
 
 /// <summary>
-/// The predictor of trees of regressions. Its points are the values after a training part, and each is forecast from some
-/// steps before it. Whatever was left to choose is chosen again whenever the data has grown by a tenth, which keeps the
-/// mean cost of a step constant.
+/// The predictor of trees of regressions. Its points are the values after a training part, and each is forecast from
+/// some steps before it. Whatever was left to choose is chosen again whenever the data has grown by a tenth, which
+/// keeps the mean cost of a step constant.
 /// </summary>
 /// <param name="observe">Sees each forecast before the model moves on.</param>
 internal sealed class RollingPredictor(

@@ -50,7 +50,9 @@ public sealed record GroupOptions
     /// <summary>The power of the mean of the groups' distances; infinity for the largest.</summary>
     public double Norm { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The same for their radii; null for <see cref="Norm"/>, but at least 2 with the average radius.</summary>
+    /// <summary>
+    /// The same for their radii; null for <see cref="Norm"/>, but at least 2 with the average radius.
+    /// </summary>
     public double? RadiusNorm { get; init; }
 
     /// <summary>Null for the symbols of all groups.</summary>

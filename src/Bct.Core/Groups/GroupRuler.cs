@@ -21,7 +21,8 @@ internal sealed class GroupRuler
         {
             throw BctException.Argument(
                 "TooFewGroups",
-                $"-Radius Average needs at least 6 ln(n²/δ) groups, which is {Math.Ceiling(6 * logTimes)} for n = {length:N0}, and there are {groups}. Use -Radius Uniform."
+                $"-Radius Average needs at least 6 ln(n²/δ) groups, which is {Math.Ceiling(6 * logTimes)} for "
+                    + $"n = {length:N0}, and there are {groups}. Use -Radius Uniform."
             );
         }
 

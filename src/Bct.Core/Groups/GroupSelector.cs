@@ -48,7 +48,9 @@ public static class GroupSelector
         );
     }
 
-    /// <summary>One tree for a log of states in which the group of each step is the action taken in the state before it.</summary>
+    /// <summary>
+    /// One tree for a log of states in which the group of each step is the action taken in the state before it.
+    /// </summary>
     public static GroupTree Select(Sequence states, Sequence actions, GroupOptions? options = null, Work? work = null)
     {
         options = (options ?? new GroupOptions()).Checked();
@@ -58,7 +60,8 @@ public static class GroupSelector
         {
             throw BctException.Argument(
                 "LengthMismatch",
-                $"There are {rows:N0} states but {actionRows:N0} actions. Give the action taken in each state, in the same order."
+                $"There are {rows:N0} states but {actionRows:N0} actions. "
+                    + "Give the action taken in each state, in the same order."
             );
         }
 
@@ -109,11 +112,13 @@ public static class GroupSelector
         if (options.Radius == GroupRadius.Average && options.Norm > 1)
         {
             work.Warn(
-                "-Radius Average bounds only the mean distance over groups. For the guarantee of -Delta, use it with -Norm 1."
+                "-Radius Average bounds only the mean distance over groups. For the guarantee of -Delta, "
+                    + "use it with -Norm 1."
             );
         }
 
-        // Only frequent contexts are compared, so the groups are first counted to the depth at which most contexts turn rare.
+        // Only frequent contexts are compared, so the groups are first counted to the depth at which most contexts turn
+        // rare.
         var family = new SymbolFamily(new ContextAlphabet(alphabet, padded: false), ModelOptions.DefaultConcentration);
         int likely = (int)Math.Log(inputs.Min(input => input.Points) + 1, Math.Max(alphabet.Count, 2)) - 1;
         int depth = Math.Min(options.Depth, Math.Max(likely, LeastDepth));
@@ -131,7 +136,9 @@ public static class GroupSelector
         {
             int shortest = Array.IndexOf(inputs, inputs.MinBy(input => input.Points));
             work.Warn(
-                $"No context occurs often enough in every group to be compared, so the tree is the root for lack of data. The shortest group, {PlainText.Quote(names[shortest])}, has {inputs[shortest].Points:N0} symbols. Leave out short groups, or lower -RadiusScale."
+                "No context occurs often enough in every group to be compared, so the tree is the root for "
+                    + $"lack of data. The shortest group, {PlainText.Quote(names[shortest])}, "
+                    + $"has {inputs[shortest].Points:N0} symbols. Leave out short groups, or lower -RadiusScale."
             );
         }
 
@@ -214,8 +221,8 @@ public static class GroupSelector
     }
 
     /// <summary>
-    /// Keeps each child with a context below it that differs from another below the parent. By the triangle inequality two
-    /// can differ only if their distances from the parent, less their allowances, sum to more than 0.
+    /// Keeps each child with a context below it that differs from another below the parent. By the triangle inequality
+    /// two can differ only if their distances from the parent, less their allowances, sum to more than 0.
     /// </summary>
     private static void KeepDiffering(GroupNode parent, List<GroupNode> nodes, GroupRuler ruler, Work work)
     {

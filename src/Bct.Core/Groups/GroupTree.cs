@@ -6,7 +6,10 @@ using Bct.Selection;
 
 namespace Bct.Groups;
 
-/// <summary>One tree for many groups, each with its own probabilities, which are its frequencies. As a chain it has those of all groups together.</summary>
+/// <summary>
+/// One tree for many groups, each with its own probabilities, which are its frequencies. As a chain it has those of all
+/// groups together.
+/// </summary>
 public sealed class GroupTree : PartialTree
 {
     private readonly SymbolLeaf[]?[] byGroup;
@@ -62,7 +65,10 @@ public sealed class GroupTree : PartialTree
     /// <summary>Each group's data at a node of the shape; null if the tree lacks the node.</summary>
     internal SymbolLeaf[]? ByGroup(int node) => byGroup[node];
 
-    /// <summary>Each group's data at the longest node of the tree that a past ends in, and whether a longer past could lead further.</summary>
+    /// <summary>
+    /// Each group's data at the longest node of the tree that a past ends in, and whether a longer past could lead
+    /// further.
+    /// </summary>
     internal (SymbolLeaf[] Leaves, bool Unfinished) After(ReadOnlySpan<int> context)
     {
         int node = 0;

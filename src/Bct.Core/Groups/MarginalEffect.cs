@@ -3,7 +3,10 @@ using Bct.Leaves;
 
 namespace Bct.Groups;
 
-/// <summary>How much likelier a symbol is after one history than after another, on average over groups (Belloni and Oliveira, section 6.2).</summary>
+/// <summary>
+/// How much likelier a symbol is after one history than after another, on average over groups (Belloni and Oliveira,
+/// section 6.2).
+/// </summary>
 public sealed class MarginalEffect
 {
     private MarginalEffect(
@@ -63,7 +66,9 @@ public sealed class MarginalEffect
             if (unfinished)
             {
                 work?.Warn(
-                    $"The tree looks further back than the history {PlainText.Quote(alphabet.History(context).ToString())}, so the effect averages over what came before it."
+                    "The tree looks further back than the history "
+                        + $"{PlainText.Quote(alphabet.History(context).ToString())}, "
+                        + "so the effect averages over what came before it."
                 );
             }
 

@@ -49,7 +49,9 @@ public static class Policy
 
     private const double Step = 0.8;
 
-    /// <summary>Solves V(x) = max over u of reward(current state, u) + discount E[V(x and the next state)], on the closed tree.</summary>
+    /// <summary>
+    /// Solves V(x) = max over u of reward(current state, u) + discount E[V(x and the next state)], on the closed tree.
+    /// </summary>
     public static IReadOnlyList<PolicyState> Solve(
         GroupTree tree,
         Func<object, string, double> reward,
@@ -80,7 +82,8 @@ public static class Policy
                             ? value
                             : throw BctException.Argument(
                                 "BadReward",
-                                $"The reward of action {PlainText.Quote(action)} in state '{state}' is not a finite number."
+                                $"The reward of action {PlainText.Quote(action)} in state '{state}' is not a "
+                                    + "finite number."
                             )
                     )
                     .ToArray()
@@ -127,8 +130,8 @@ public static class Policy
     }
 
     /// <summary>
-    /// Value iteration. The true values lie between the last ones plus discount / (1 - discount) times the least and the
-    /// greatest change (MacQueen, 1966), which closes in much faster than the values themselves. Each round keeps a
+    /// Value iteration. The true values lie between the last ones plus discount / (1 - discount) times the least and
+    /// the greatest change (MacQueen, 1966), which closes in much faster than the values themselves. Each round keeps a
     /// share of the old values, or the bounds of a periodic chain would not close.
     /// </summary>
     private static double[] Iterate(

@@ -3,9 +3,9 @@ using Bct.Tries;
 namespace Bct.Inference;
 
 /// <summary>
-/// Lists trees from the best down, by Lawler's partition. Any tree is the best one with some choices reversed, and falls
-/// short of it by the sum of their regrets. A tree's successors each reverse one more choice, later than its last, so
-/// every tree has one predecessor, no worse than itself. Each costs its own size, whatever the alphabet.
+/// Lists trees from the best down, by Lawler's partition. Any tree is the best one with some choices reversed, and
+/// falls short of it by the sum of their regrets. A tree's successors each reverse one more choice, later than its
+/// last, so every tree has one predecessor, no worse than itself. Each costs its own size, whatever the alphabet.
 /// </summary>
 internal static class BestTrees
 {
@@ -57,7 +57,9 @@ internal static class BestTrees
         }
     }
 
-    /// <summary>Drops the candidates that can no longer be listed, and returns the regret that a new one must beat.</summary>
+    /// <summary>
+    /// Drops the candidates that can no longer be listed, and returns the regret that a new one must beat.
+    /// </summary>
     private static double KeepBest(PriorityQueue<Candidate, (double Regret, long Order)> queue, int wanted)
     {
         var kept = new (Candidate, (double Regret, long))[wanted];

@@ -2,7 +2,9 @@ using Bct.Leaves;
 
 namespace Bct.Inference;
 
-/// <summary>A tree with definite parameters: a process that can be simulated. It is drawn, stated, or estimated.</summary>
+/// <summary>
+/// A tree with definite parameters: a process that can be simulated. It is drawn, stated, or estimated.
+/// </summary>
 public sealed class Chain : ContextTree
 {
     private readonly double[] parameters;
@@ -44,7 +46,8 @@ public sealed class Chain : ContextTree
             ? GC.AllocateUninitializedArray<double>((int)count)
             : throw BctException.Limit(
                 "TreeTooLarge",
-                $"A tree of {shape.LeafCount:N0} leaves has {count:N0} parameters, above the limit of {Limits.Parameters:N0}. Use fewer distinct symbols, lower -Depth or raise -Beta."
+                $"A tree of {shape.LeafCount:N0} leaves has {count:N0} parameters, above the limit of "
+                    + $"{Limits.Parameters:N0}. Use fewer distinct symbols, lower -Depth or raise -Beta."
             );
     }
 

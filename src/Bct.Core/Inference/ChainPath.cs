@@ -11,7 +11,9 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random)
     private readonly int symbols = chain.Family.Width;
     private readonly int end = chain.Family.Contexts.Restart;
 
-    /// <summary>The past and all steps so far. The end of a case stands in it as the start marker of the next.</summary>
+    /// <summary>
+    /// The past and all steps so far. The end of a case stands in it as the start marker of the next.
+    /// </summary>
     public Codes Text => past;
 
     /// <summary>The symbol of the last step.</summary>

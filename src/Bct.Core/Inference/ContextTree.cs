@@ -3,7 +3,9 @@ using Bct.Leaves;
 
 namespace Bct.Inference;
 
-/// <summary>A set of contexts with a law for what follows each. It is a snapshot: updating its model leaves it as it was.</summary>
+/// <summary>
+/// A set of contexts with a law for what follows each. It is a snapshot: updating its model leaves it as it was.
+/// </summary>
 public abstract class ContextTree
 {
     private ValueList<string>? contexts;

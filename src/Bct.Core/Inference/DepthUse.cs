@@ -122,8 +122,10 @@ internal static class DepthUse
         if (ShorterMemory(model, orders, work) is { } memory)
         {
             work.Warn(
-                $"The data of {PlainText.Quote(model.Name)} needs a memory of only {memory}. Its order is higher because "
-                    + $"Beta {PlainText.Number(model.Posterior.Prior.Beta)} also splits contexts that are rare or never occur."
+                $"The data of {PlainText.Quote(model.Name)} needs a memory of only {memory}. "
+                    + "Its order is higher because "
+                    + $"Beta {PlainText.Number(model.Posterior.Prior.Beta)} also splits contexts that are rare "
+                    + "or never occur."
             );
         }
     }

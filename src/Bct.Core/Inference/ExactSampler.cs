@@ -20,7 +20,10 @@ internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, W
     private readonly LeafSnapshots snapshots = new(model.Posterior.Leaves);
     private readonly Dictionary<long, Choice> choices = [];
 
-    /// <summary>Whether contexts that never occur stay leaves. Each past then has the same law of parameters, but shares them with more pasts.</summary>
+    /// <summary>
+    /// Whether contexts that never occur stay leaves. Each past then has the same law of parameters, but shares them
+    /// with more pasts.
+    /// </summary>
     public bool Pruned { get; init; }
 
     public Chain Draw(long index)

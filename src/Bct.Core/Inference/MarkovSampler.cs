@@ -4,10 +4,10 @@ using Bct.Tries;
 namespace Bct.Inference;
 
 /// <summary>
-/// The random walk and jump samplers of Kontoyiannis et al. (2022). A proposal is accepted with probability
-/// min(1, π(T') q(T', T) / π(T) q(T, T')), q being the whole proposal law: a step with probability 1 - p and a jump to
-/// one of the k best trees with probability p. A step splits a leaf or joins the children of a node that has only leaves,
-/// each kind with probability 1/2, or 1 when the other is impossible.
+/// The random walk and jump samplers of Kontoyiannis et al. (2022). A proposal is accepted with probability min(1,
+/// π(T') q(T', T) / π(T) q(T, T')), q being the whole proposal law: a step with probability 1 - p and a jump to one of
+/// the k best trees with probability p. A step splits a leaf or joins the children of a node that has only leaves, each
+/// kind with probability 1/2, or 1 when the other is impossible.
 /// </summary>
 internal sealed class MarkovSampler
 {
@@ -69,7 +69,9 @@ internal sealed class MarkovSampler
         };
     }
 
-    /// <summary>The choices after reversing one: splitting a leaf adds those of its children, and joining drops them.</summary>
+    /// <summary>
+    /// The choices after reversing one: splitting a leaf adds those of its children, and joining drops them.
+    /// </summary>
     private static bool[] Reversed(State from, int choice) =>
         from.Splits[choice]
             ? [.. from.Splits.AsSpan(0, choice), false, .. from.Splits.AsSpan(choice + 1 + from.Children[choice])]

@@ -10,7 +10,9 @@ internal interface INodeScores
     /// <summary>The score of a node's points as one leaf.</summary>
     double Own(int node);
 
-    /// <summary>No less than the sum, over the children of an inner node, of the best that each one's subtree can score.</summary>
+    /// <summary>
+    /// No less than the sum, over the children of an inner node, of the best that each one's subtree can score.
+    /// </summary>
     double Below(int node);
 }
 
@@ -55,7 +57,9 @@ internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores s
         }
     }
 
-    /// <summary>Whether the best tree splits a context. It is quicker than <see cref="Advantage(Place)"/> where it does not.</summary>
+    /// <summary>
+    /// Whether the best tree splits a context. It is quicker than <see cref="Advantage(Place)"/> where it does not.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Splits(Place place) =>
         (place.Node < 0 || Advantage(place, Bound(place.Node)) > 0) && Advantage(place) > 0;
@@ -150,7 +154,9 @@ internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores s
         }
     }
 
-    /// <summary>All contexts on an edge have one score, so the best either stops at once or goes to the bottom.</summary>
+    /// <summary>
+    /// All contexts on an edge have one score, so the best either stops at once or goes to the bottom.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double BestFrom(int node, int top, double own, double below)
     {
@@ -173,7 +179,9 @@ internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores s
         return costs.LogSplit + below + (unseen * costs.Unseen(trie.MaxDepth - depth - 1));
     }
 
-    /// <summary>The cost of splitting along a node's edge from one depth down to another, unseen siblings included.</summary>
+    /// <summary>
+    /// The cost of splitting along a node's edge from one depth down to another, unseen siblings included.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Descent(int node, int from, int to) =>
         ((to - from) * costs.LogSplit)

@@ -14,7 +14,8 @@ public sealed partial class Model
         if (!newRun && !AsCases && sequence.Discretizer is { Transform: not Transform.None })
         {
             work?.Warn(
-                $"{PlainText.Quote(sequence.Name)} starts a new run, since its transform left out the change at the join. To continue the last run, give the numbers themselves."
+                $"{PlainText.Quote(sequence.Name)} starts a new run, since its transform left out the change "
+                    + "at the join. To continue the last run, give the numbers themselves."
             );
         }
     }
@@ -51,7 +52,9 @@ public sealed partial class Model
         }
     }
 
-    /// <summary>New symbols join the alphabet. That takes a new trie, which replaces this one only once it is whole.</summary>
+    /// <summary>
+    /// New symbols join the alphabet. That takes a new trie, which replaces this one only once it is whole.
+    /// </summary>
     private void AddCases(Sequence cases, Work work)
     {
         Model target = this;

@@ -40,7 +40,9 @@ public sealed partial class Model : TreeModel
 
     public bool PadStart => Short is null && Posterior.Trie.Padded;
 
-    /// <summary>Whether it is a model of whole cases. Its alphabet then ends in the end symbol and one for all new symbols.</summary>
+    /// <summary>
+    /// Whether it is a model of whole cases. Its alphabet then ends in the end symbol and one for all new symbols.
+    /// </summary>
     public bool AsCases => Alphabet.End >= 0;
 
     /// <summary>How many symbols were scored.</summary>
@@ -51,7 +53,9 @@ public sealed partial class Model : TreeModel
 
     public Alphabet Alphabet => Short?.Options.Alphabet ?? Leaves.Family.Alphabet;
 
-    /// <summary>The parameters by which numbers became its symbols, or null. New numbers are treated the same.</summary>
+    /// <summary>
+    /// The parameters by which numbers became its symbols, or null. New numbers are treated the same.
+    /// </summary>
     public string? Discretization => Discretizer?.ToString();
 
     internal Discretizer? Discretizer { get; set; }
@@ -168,7 +172,9 @@ public sealed partial class Model : TreeModel
     internal Model Reweighed(ModelOptions options, Work work) =>
         new(Name, Posterior.Trie, Leaves.Counts, OpenRun, options with { Alphabet = Alphabet }, work);
 
-    /// <summary>This model if it is tuned, else a tuned one of its counts, which is kept until this one is updated.</summary>
+    /// <summary>
+    /// This model if it is tuned, else a tuned one of its counts, which is kept until this one is updated.
+    /// </summary>
     internal Model Retuned(Work work)
     {
         if (Tuned)
@@ -202,7 +208,8 @@ public sealed partial class Model : TreeModel
         {
             throw BctException.Argument(
                 "CasesMismatch",
-                $"{PlainText.Quote(sequence.Name)} was read with -AsCases, but the data of the model {PlainText.Quote(Name)} "
+                $"{PlainText.Quote(sequence.Name)} was read with -AsCases, "
+                    + $"but the data of the model {PlainText.Quote(Name)} "
                     + "was not, so it knows no end of a case. Fit the model to cases, or read this with -Pool instead."
             );
         }
@@ -238,7 +245,8 @@ public sealed partial class Model : TreeModel
         Discretizer?.Later
         ?? throw BctException.Argument(
             "NotDiscretised",
-            $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence."
+            $"{PlainText.Quote(series.Name)} is a series of numbers, but the model {PlainText.Quote(Name)} is "
+                + "of symbols that were not made from numbers. Discretise it with ConvertTo-BctSequence."
         );
 
     private static TreePosterior Weigh(ContextTrie trie, CountTable counts, ModelOptions options, Work work)

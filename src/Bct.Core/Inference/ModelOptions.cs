@@ -24,7 +24,9 @@ public sealed record ModelOptions
     /// <summary>Null for the sequence's own.</summary>
     public Alphabet? Alphabet { get; init; }
 
-    /// <summary>Whether a start marker precedes each run, so that every symbol is scored. Unless it is set, one does for cases.</summary>
+    /// <summary>
+    /// Whether a start marker precedes each run, so that every symbol is scored. Unless it is set, one does for cases.
+    /// </summary>
     public bool PadStart
     {
         get => GivenPadStart ?? false;
@@ -33,7 +35,8 @@ public sealed record ModelOptions
 
     /// <summary>
     /// Whether to choose by evidence whichever of <see cref="Beta"/> and <see cref="Concentration"/> is not set. Left
-    /// null, cases are tuned, and other data has the papers' prior and a warning if it rejects that; false gives no warning.
+    /// null, cases are tuned, and other data has the papers' prior and a warning if it rejects that; false gives no
+    /// warning.
     /// </summary>
     public bool? Tune { get; init; }
 

@@ -20,7 +20,8 @@ internal sealed class OrderPosterior
     private readonly Work work;
     private readonly List<(int Symbol, int Node)> seen = [];
 
-    // The log of the factor by which each further level lowers the chance that an unseen context gets there; 0 if none does.
+    // The log of the factor by which each further level lowers the chance that an unseen context gets there; 0 if none
+    // does.
     private readonly double decay;
 
     // The depth to which the laws are worked out.
@@ -89,7 +90,10 @@ internal sealed class OrderPosterior
         }
     }
 
-    /// <summary>The depth from which it is negligible that two branches get so far, so that the law falls by one factor at each level.</summary>
+    /// <summary>
+    /// The depth from which it is negligible that two branches get so far, so that the law falls by one factor at each
+    /// level.
+    /// </summary>
     private int Horizon()
     {
         double margin = Math.Ceiling(
@@ -115,7 +119,10 @@ internal sealed class OrderPosterior
         return Math.Min(trie.MaxDepth, deepest + 1 + (int)margin);
     }
 
-    /// <summary>Spreads the last level of a law, which took all that would have gone deeper, over the levels down to the model's depth.</summary>
+    /// <summary>
+    /// Spreads the last level of a law, which took all that would have gone deeper, over the levels down to the model's
+    /// depth.
+    /// </summary>
     private Height[] Extended(Height[] law)
     {
         double beyond = law[^1].Exactly;

@@ -3,7 +3,9 @@ using Bct.Leaves;
 
 namespace Bct.Inference;
 
-/// <summary>One update of a posterior. It remembers each node it touches as it was, to weigh just those again, or to undo it.</summary>
+/// <summary>
+/// One update of a posterior. It remembers each node it touches as it was, to weigh just those again, or to undo it.
+/// </summary>
 internal sealed class PosteriorChange
 {
     private readonly TreePosterior posterior;
@@ -12,7 +14,9 @@ internal sealed class PosteriorChange
     private readonly Action<int, int> made;
     private int splitOff = -1;
 
-    /// <param name="onePoint">A single point cannot be interrupted, and touches only its path and what it splits off, so it needs no record.</param>
+    /// <param name="onePoint">
+    /// A single point cannot be interrupted, and touches only its path and what it splits off, so it needs no record.
+    /// </param>
     public PosteriorChange(TreePosterior posterior, bool onePoint)
     {
         this.posterior = posterior;

@@ -31,7 +31,9 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
     /// <summary>The symbol of the last step.</summary>
     public int Last { get; private set; }
 
-    /// <summary>The probability that a step from a context with no data is followed by a fresh past from the data.</summary>
+    /// <summary>
+    /// The probability that a step from a context with no data is followed by a fresh past from the data.
+    /// </summary>
     public double Escape { get; init; }
 
     /// <summary>Whether a model's paths should be drawn this way, its chains being too large to list.</summary>

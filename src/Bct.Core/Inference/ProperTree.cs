@@ -8,7 +8,10 @@ internal static class ProperTree
     private const string Rule =
         "Every past must match exactly one context, each written most recent symbol first and in quotes.";
 
-    /// <summary>An error names a context that is missing or that overlaps another. Contexts that end in the start marker may be left out.</summary>
+    /// <summary>
+    /// An error names a context that is missing or that overlaps another. Contexts that end in the start marker may be
+    /// left out.
+    /// </summary>
     public static TreeShape Of(int[][] contexts, ContextAlphabet alphabet)
     {
         string Text(IEnumerable<int> context) => PlainText.Quote(ContextAlphabet.Shown(alphabet.Format([.. context])));
@@ -30,7 +33,8 @@ internal static class ProperTree
             {
                 throw BctException.Argument(
                     "BadContext",
-                    $"Nothing comes before the start of a run, so {ContextAlphabet.Marker} can only end a context, unlike in {Text(contexts[i])}."
+                    "Nothing comes before the start of a run, "
+                        + $"so {ContextAlphabet.Marker} can only end a context, unlike in {Text(contexts[i])}."
                 );
             }
         }

@@ -21,7 +21,9 @@ internal static class Scoring
         {
             throw BctException.BadData(
                 "TooShort",
-                $"{PlainText.Quote(name)} is too short for depth {depth}: the first {depth} symbols of a run only give context, and none of its runs is longer. Lower -Depth, or score every symbol with -PadStart."
+                $"{PlainText.Quote(name)} is too short for depth {depth}: the first {depth} symbols of a run "
+                    + "only give context, and none of its runs is longer. Lower -Depth, "
+                    + "or score every symbol with -PadStart."
             );
         }
 
@@ -32,11 +34,13 @@ internal static class Scoring
         else if (10 * (symbols - scored) > symbols)
         {
             work.Warn(
-                $"{symbols - scored:N0} of the {symbols:N0} symbols of {PlainText.Quote(name)} only give context, being among the first {depth} of a run. -PadStart scores them all."
+                $"{symbols - scored:N0} of the {symbols:N0} symbols of {PlainText.Quote(name)} only give "
+                    + $"context, being among the first {depth} of a run. -PadStart scores them all."
             );
         }
     }
 
     public static string OneSymbol(string name, Alphabet alphabet) =>
-        $"{PlainText.Quote(name)} has just one symbol, {PlainText.Quote(alphabet.Texts[0])}, so it is certain and has no memory. If others are possible, list them all in -Alphabet.";
+        $"{PlainText.Quote(name)} has just one symbol, {PlainText.Quote(alphabet.Texts[0])}, "
+        + "so it is certain and has no memory. If others are possible, list them all in -Alphabet.";
 }

@@ -39,7 +39,9 @@ internal sealed class ShortFit
     /// <summary>Of the root; see <see cref="TreePosterior.LogRatio(int)"/>.</summary>
     public double LogRatio { get; private set; }
 
-    /// <summary>Null unless the data is short, of few symbols, and to be weighed under a prior that is known to be valid.</summary>
+    /// <summary>
+    /// Null unless the data is short, of few symbols, and to be weighed under a prior that is known to be valid.
+    /// </summary>
     public static ShortFit? Of(TrieInput input, ModelOptions options)
     {
         bool suits =

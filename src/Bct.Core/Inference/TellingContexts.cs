@@ -72,7 +72,9 @@ internal static class TellingContexts
         ];
     }
 
-    /// <summary>For the context having a law of its own, against sharing that of the rest of its parent's points.</summary>
+    /// <summary>
+    /// For the context having a law of its own, against sharing that of the rest of its parent's points.
+    /// </summary>
     private static double LogFactor(SymbolLeaf own, SymbolLeaf parent, CountScore score)
     {
         static double Split(CountFunction function, long part, long whole) =>

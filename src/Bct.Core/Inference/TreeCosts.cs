@@ -34,7 +34,10 @@ internal sealed class TreeCosts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Unseen(int levels) => levels < unseen.Length ? unseen[levels] : LogStop;
 
-    /// <summary>The sum of <see cref="Unseen"/> from <paramref name="fewest"/> levels up to, not including, <paramref name="most"/>.</summary>
+    /// <summary>
+    /// The sum of <see cref="Unseen"/> from <paramref name="fewest"/> levels up to, not including,
+    /// <paramref name="most"/>.
+    /// </summary>
     public double UnseenSum(int fewest, int most)
     {
         int settled = unseen.Length - 1;

@@ -18,7 +18,10 @@ public abstract partial class TreeModel
         OpenRun = other.OpenRun;
     }
 
-    /// <summary>New numbers under the model's transform. When that leaves none, the result is null and the last of them starts a run.</summary>
+    /// <summary>
+    /// New numbers under the model's transform. When that leaves none, the result is null and the last of them starts a
+    /// run.
+    /// </summary>
     private protected Series? Continuation(Series series, Transform transform, bool newRun)
     {
         Series original = series.Before(transform);
@@ -32,7 +35,9 @@ public abstract partial class TreeModel
         return changes;
     }
 
-    /// <summary>Adds the runs to the trie, and each scored item to the nodes on its path; or, on failure, nothing.</summary>
+    /// <summary>
+    /// Adds the runs to the trie, and each scored item to the nodes on its path; or, on failure, nothing.
+    /// </summary>
     /// <param name="add">Adds to a node the item with this index.</param>
     private protected void Append(Addition addition, Work work, Action<int, int> add)
     {

@@ -4,7 +4,9 @@ using Bct.Tries;
 
 namespace Bct.Inference;
 
-/// <summary>The posterior over all trees given some data, whatever the leaves hold. Several threads may read one.</summary>
+/// <summary>
+/// The posterior over all trees given some data, whatever the leaves hold. Several threads may read one.
+/// </summary>
 public abstract partial class TreeModel
 {
     private TreePosterior? posterior;
@@ -133,7 +135,10 @@ public abstract partial class TreeModel
             ? depth
             : throw BctException.Limit("BadDepth", $"-Depth must be from 0 to {Limits.Depth:N0}; it is {depth:N0}.");
 
-    /// <summary>The log posterior of the tree that a rule grows, summed from the odds of its own contexts, which keeps its digits when the evidence is huge.</summary>
+    /// <summary>
+    /// The log posterior of the tree that a rule grows, summed from the odds of its own contexts, which keeps its
+    /// digits when the evidence is huge.
+    /// </summary>
     internal (GrownTree Tree, double LogPosterior) Measure(SplitRule splits, string wayOut, Work work)
     {
         double logPosterior = 0;
@@ -188,7 +193,8 @@ public abstract partial class TreeModel
         {
             throw BctException.Argument(
                 "TreeTooDeep",
-                $"The tree has depth {depth}, but the model only considers trees up to depth {Depth}. Fit it with -Depth {depth} or more."
+                $"The tree has depth {depth}, but the model only considers trees up to depth {Depth}. "
+                    + $"Fit it with -Depth {depth} or more."
             );
         }
     }

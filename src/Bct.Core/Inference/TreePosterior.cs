@@ -59,7 +59,9 @@ internal sealed class TreePosterior : INodeScores
     public double Own(int node) =>
         (uint)node < (uint)logEvidence.Length ? logEvidence[node] : Leaves.LogEvidence(node, 1);
 
-    /// <summary>The weighted evidence of a node's children, which sums over all their subtrees and so bounds the best.</summary>
+    /// <summary>
+    /// The weighted evidence of a node's children, which sums over all their subtrees and so bounds the best.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Below(int node)
     {

@@ -68,7 +68,9 @@ internal sealed class TreePrior
         : contexts * LogSplit < -40 ? 0
         : LogMath.OneMinus(contexts * LogSplit);
 
-    /// <summary>The posterior log odds of splitting all of so many contexts in a row, against stopping at one of them.</summary>
+    /// <summary>
+    /// The posterior log odds of splitting all of so many contexts in a row, against stopping at one of them.
+    /// </summary>
     public double LogPassOdds(int contexts, double logRatio) =>
         (contexts * LogSplit) + logRatio - LogStopWithin(contexts);
 

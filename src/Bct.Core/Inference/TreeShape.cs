@@ -50,11 +50,16 @@ internal sealed class TreeShape : IEquatable<TreeShape>
         return ~link;
     }
 
-    /// <summary>The tree in which a context is split when a rule says so. Contexts are asked about in sorted order.</summary>
+    /// <summary>
+    /// The tree in which a context is split when a rule says so. Contexts are asked about in sorted order.
+    /// </summary>
     public static TreeShape Grow(int arity, Func<List<int>, bool> splits) =>
         Grow(arity, (_, context) => splits(context));
 
-    /// <summary>The same, for a rule that also takes the node. The root is 0, and each split takes the next numbers for its children.</summary>
+    /// <summary>
+    /// The same, for a rule that also takes the node. The root is 0, and each split takes the next numbers for its
+    /// children.
+    /// </summary>
     public static TreeShape Grow(int arity, Func<int, List<int>, bool> splits)
     {
         List<int> links = [0];

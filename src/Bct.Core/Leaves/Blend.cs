@@ -1,6 +1,8 @@
 namespace Bct.Leaves;
 
-/// <summary>A mixture of leaves as a list that shares its start, so that a context extends its parent's at no cost.</summary>
+/// <summary>
+/// A mixture of leaves as a list that shares its start, so that a context extends its parent's at no cost.
+/// </summary>
 internal sealed class Blend(Blend? above, double weight, Leaf leaf)
 {
     // Lighter parts cannot change a double.

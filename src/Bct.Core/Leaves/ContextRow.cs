@@ -24,7 +24,9 @@ internal sealed record ContextFacts(string Name, ContextAlphabet Alphabet, int[]
     public (double Weight, Leaf Leaf)[] Mixture(Leaf own) => Blend?.Parts() ?? [(1, own)];
 }
 
-/// <summary>One context and what follows it. Each kind declares its own properties, so that they list in a fixed order.</summary>
+/// <summary>
+/// One context and what follows it. Each kind declares its own properties, so that they list in a fixed order.
+/// </summary>
 public abstract class ContextRow
 {
     private protected ContextRow(ContextFacts facts) => Facts = facts;

@@ -51,7 +51,9 @@ internal abstract class CountTable
     /// <summary>Adds a node's counts, times a weight, to a number for each symbol.</summary>
     public abstract void AddTo(Span<double> sums, int node, double weight);
 
-    /// <summary>This table, or a wider one with its counts, that can be added to until its root has this total.</summary>
+    /// <summary>
+    /// This table, or a wider one with its counts, that can be added to until its root has this total.
+    /// </summary>
     public abstract WritableCounts WithRoomFor(long total);
 
     private static (ContextTrie Trie, CountTable Counts) BuildComplete(TrieInput input, Work work)

@@ -45,7 +45,9 @@ internal abstract class LeafFamily(ContextAlphabet contexts)
     /// <summary>The leaf of a context with no data.</summary>
     public abstract Leaf Unseen { get; }
 
-    /// <summary>A row for users: of the posterior that the facts give, or of the given parameters if there are any.</summary>
+    /// <summary>
+    /// A row for users: of the posterior that the facts give, or of the given parameters if there are any.
+    /// </summary>
     public abstract ContextRow Describe(ContextFacts facts, Leaf leaf, double[]? parameters);
 
     /// <summary>The weighted mean of several leaves' estimates.</summary>

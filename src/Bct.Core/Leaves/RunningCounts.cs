@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Leaves;
 
-/// <summary>Nodes' counts as running totals, made when first asked for, so that an observation is picked by a search.</summary>
+/// <summary>
+/// Nodes' counts as running totals, made when first asked for, so that an observation is picked by a search.
+/// </summary>
 internal sealed class RunningCounts(CountTable counts)
 {
     private readonly KeyNumbers nodes = new();

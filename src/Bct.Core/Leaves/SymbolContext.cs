@@ -52,7 +52,9 @@ public sealed class SymbolContext : ContextRow
     /// </summary>
     public double? Gain => Facts.Parent?.Invoke() is SymbolLeaf parent ? leaf.GainOver(parent) : null;
 
-    /// <summary>For a context of a model: the posterior probability that a tree which has it does not split it.</summary>
+    /// <summary>
+    /// For a context of a model: the posterior probability that a tree which has it does not split it.
+    /// </summary>
     public double? StopProbability => Exp(Facts.LogStop);
 
     public double? LogStopProbability => Facts.LogStop;
@@ -69,7 +71,10 @@ public sealed class SymbolContext : ContextRow
 
     public ValueList<long> Counts => new(leaf.Counts());
 
-    /// <summary>The posterior means; for a context of a model, averaged over all trees. For group trees and lattices, the frequencies.</summary>
+    /// <summary>
+    /// The posterior means; for a context of a model, averaged over all trees. For group trees and lattices, the
+    /// frequencies.
+    /// </summary>
     public ValueList<double> Probabilities => probabilities ??= new(family.Estimate(Facts.Mixture(leaf)));
 
     public ValueList<double> Lower => lower ??= Bounds(Facts.Tail, Math.Min);
@@ -83,7 +88,8 @@ public sealed class SymbolContext : ContextRow
             bool all = Alphabet.Count <= SummarySymbols;
             IEnumerable<int> shown = all ? Enumerable.Range(0, Alphabet.Count) : Likeliest();
             string Entry(int symbol) =>
-                $"{PlainText.Fitted(Alphabet.Texts[symbol], PlainText.ShortName)}: {PlainText.Number(Probabilities[symbol], 3), -7}";
+                $"{PlainText.Fitted(Alphabet.Texts[symbol], PlainText.ShortName)}: "
+                + $"{PlainText.Number(Probabilities[symbol], 3), -7}";
             string group = Group is null ? "" : $"{PlainText.Visible(Group)}  ";
             List<string> entries = [.. shown.Select(Entry)];
             while (!all && entries.Count > 1 && entries.Sum(entry => entry.Length) > SummaryWidth)

@@ -27,7 +27,8 @@ internal sealed class SymbolFamily : LeafFamily
             ? concentration
             : throw BctException.Argument(
                 "BadConcentration",
-                $"-Concentration must be a positive number from 1e-100 to 1e100, such as 0.5; it is {PlainText.Number(concentration)}."
+                "-Concentration must be a positive number from 1e-100 to 1e100, such as 0.5; "
+                    + $"it is {PlainText.Number(concentration)}."
             );
 
     public override SymbolContext Describe(ContextFacts facts, Leaf leaf, double[]? parameters) =>

@@ -46,7 +46,10 @@ internal sealed class SymbolLeaf : Leaf
         return at < 0 ? 0 : Row[at].Count;
     }
 
-    /// <summary>By how much its points are likelier, in logarithms, at its own frequencies than at those of a leaf that includes them.</summary>
+    /// <summary>
+    /// By how much its points are likelier, in logarithms, at its own frequencies than at those of a leaf that includes
+    /// them.
+    /// </summary>
     public double GainOver(SymbolLeaf parent)
     {
         double gain = 0;

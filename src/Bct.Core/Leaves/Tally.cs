@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Leaves;
 
-/// <summary>Counts of symbols that are listed and cleared at a cost that follows the symbols met, not the alphabet.</summary>
+/// <summary>
+/// Counts of symbols that are listed and cleared at a cost that follows the symbols met, not the alphabet.
+/// </summary>
 internal sealed class Tally(int symbols)
 {
     private readonly long[] counts = new long[symbols];

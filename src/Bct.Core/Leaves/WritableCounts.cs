@@ -9,7 +9,9 @@ internal abstract class WritableCounts : CountTable
     /// <summary>Above this many symbols, a counter for each costs more than a list of those that occur.</summary>
     public const int DenseSymbols = 6;
 
-    /// <summary>No counts yet, with room for a total of up to 2^31 - 1; see <see cref="CountTable.WithRoomFor"/>.</summary>
+    /// <summary>
+    /// No counts yet, with room for a total of up to 2^31 - 1; see <see cref="CountTable.WithRoomFor"/>.
+    /// </summary>
     public static WritableCounts Empty(int nodes, int symbols, bool complete) =>
         complete || symbols <= DenseSymbols ? new DenseCounts<int>(nodes, symbols) : new SparseCounts(nodes, symbols);
 

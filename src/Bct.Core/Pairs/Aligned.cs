@@ -89,7 +89,8 @@ internal sealed class Aligned
         {
             throw BctException.BadData(
                 "LengthMismatch",
-                $"Sequences are aligned by position, but {PlainText.Quote(sequences[0].Name)} has {LengthOf(sequences[0]):N0} "
+                $"Sequences are aligned by position, but {PlainText.Quote(sequences[0].Name)} has "
+                    + $"{LengthOf(sequences[0]):N0} "
                     + $"values and {PlainText.Quote(other.Name)} has {LengthOf(other):N0}. Cut them to the same span; "
                     + "for event times, give both the same -Start and -End."
             );

@@ -108,7 +108,9 @@ public static class Comparison
         return alone > 0 ? (one.Of(other, work) + other.Of(one, work)) / alone : 0;
     }
 
-    /// <summary>Models of one alphabet, depth and padding. Those given as models set the last two for the rest.</summary>
+    /// <summary>
+    /// Models of one alphabet, depth and padding. Those given as models set the last two for the rest.
+    /// </summary>
     private static CrossLoss[] Prepare(IReadOnlyList<object> items, ModelOptions options, Work work)
     {
         Model[] given = [.. items.OfType<Model>()];
@@ -185,7 +187,8 @@ public static class Comparison
         {
             throw BctException.Argument(
                 "ModelMismatch",
-                $"{PlainText.Quote(first.Name)} and {PlainText.Quote(other.Name)} differ in -Depth, -PadStart or -AsCases, "
+                $"{PlainText.Quote(first.Name)} and {PlainText.Quote(other.Name)} differ in -Depth, "
+                    + "-PadStart or -AsCases, "
                     + "so they would be scored on different symbols. Fit them alike."
             );
         }

@@ -25,13 +25,15 @@ internal sealed class ConditionalFit
     }
 
     /// <summary>
-    /// The posterior mean and variance of the data's log likelihood. The mean lies as far below the maximum as the true law's
-    /// likelihood is expected to, so it has no bias from the number of leaves.
+    /// The posterior mean and variance of the data's log likelihood. The mean lies as far below the maximum as the true
+    /// law's likelihood is expected to, so it has no bias from the number of leaves.
     /// </summary>
     public Moments LogLikelihood => OfOwn(0, 1);
 
     /// <summary>The log probability of each point in the tree that takes each context's likeliest choice.</summary>
-    /// <param name="asked">Gets, for each of the source's variables, the log likelihood that asking it gains in that tree.</param>
+    /// <param name="asked">
+    /// Gets, for each of the source's variables, the log likelihood that asking it gains in that tree.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] LogChances(Variable target, int[] points, double[] asked)
     {
@@ -99,7 +101,9 @@ internal sealed class ConditionalFit
             : OfLeaf(node);
     }
 
-    /// <summary>The variance is that of half a chi-squared law, with a degree of freedom for each further symbol seen.</summary>
+    /// <summary>
+    /// The variance is that of half a chi-squared law, with a degree of freedom for each further symbol seen.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Moments OfLeaf(int node)
     {

@@ -9,7 +9,8 @@ namespace Bct.Pairs;
 /// </summary>
 internal sealed class ConditionalTrie
 {
-    // A context with fewer points is not split. Its children could show next to nothing, and they are most of all contexts.
+    // A context with fewer points is not split. Its children could show next to nothing, and they are most of all
+    // contexts.
     private const int FewestSplit = 8;
 
     private readonly Variable target;

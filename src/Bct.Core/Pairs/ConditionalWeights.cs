@@ -4,10 +4,14 @@ using Bct.Leaves;
 namespace Bct.Pairs;
 
 /// <param name="Split">The prior probability that a context asks about its next variable.</param>
-/// <param name="Turn">The prior probability that an own context which does not turns to the source; 0 for no influence.</param>
+/// <param name="Turn">
+/// The prior probability that an own context which does not turns to the source; 0 for no influence.
+/// </param>
 internal readonly record struct ConditionalPrior(double Concentration, double Split, double Turn);
 
-/// <summary>Context-tree weighting over a <see cref="ConditionalTrie"/>, under one concentration and prior of splitting.</summary>
+/// <summary>
+/// Context-tree weighting over a <see cref="ConditionalTrie"/>, under one concentration and prior of splitting.
+/// </summary>
 internal sealed class ConditionalWeights
 {
     private readonly ConditionalTrie trie;
@@ -53,9 +57,13 @@ internal sealed class ConditionalWeights
     public double SourceSplit(int node) =>
         trie[node].BySource.Any ? Math.Exp(LogMath.OfOdds(logSplit + bySource[node] - logStop - asLeaf[node])) : 0;
 
-    /// <summary>The log weight of an own context's subtrees, apart for those that never ask the source and those that do.</summary>
+    /// <summary>
+    /// The log weight of an own context's subtrees, apart for those that never ask the source and those that do.
+    /// </summary>
     /// <param name="withData">False for their prior probabilities.</param>
-    /// <param name="choices">If given, gets each own context's posterior probabilities of splitting and of turning.</param>
+    /// <param name="choices">
+    /// If given, gets each own context's posterior probabilities of splitting and of turning.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double None, double Some) Weigh(
         int node,

@@ -6,7 +6,9 @@ using Bct.Tries;
 
 namespace Bct.Pairs;
 
-/// <summary>A model, ready to predict the counts of other models of its alphabet and padding, and to be predicted by them.</summary>
+/// <summary>
+/// A model, ready to predict the counts of other models of its alphabet and padding, and to be predicted by them.
+/// </summary>
 internal sealed class CrossLoss
 {
     // A leaf with less weight changes no probability.
@@ -30,8 +32,9 @@ internal sealed class CrossLoss
     public double OwnLoss => -Model.LogEvidence / Model.Observations;
 
     /// <summary>
-    /// The mean loss of this model's posterior predictive law on another's points, learning nothing from them. Some share of
-    /// the time it copies what followed the same whole context here, which is how relatives give each other away.
+    /// The mean loss of this model's posterior predictive law on another's points, learning nothing from them. Some
+    /// share of the time it copies what followed the same whole context here, which is how relatives give each other
+    /// away.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Of(CrossLoss other, Work work)

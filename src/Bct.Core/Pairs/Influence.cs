@@ -67,7 +67,10 @@ public sealed class Influence
     public static Influence Of(Sequence source, Sequence target, InfluenceOptions? options = null, Work? work = null) =>
         InfluenceSearch.Run(source, target, options ?? new InfluenceOptions(), work ?? Work.None);
 
-    /// <summary>The best tree of the joint symbols, each written source+target and then the given ones. It is fitted when first asked for.</summary>
+    /// <summary>
+    /// The best tree of the joint symbols, each written source+target and then the given ones. It is fitted when first
+    /// asked for.
+    /// </summary>
     public Tree GetTree() => tree.Value;
 
     public override string ToString() => $"{PlainText.Visible(Name)}: {PlainText.Number(Estimate)} {Unit}";

@@ -122,7 +122,8 @@ internal static class InfluenceSearch
         {
             throw BctException.Limit(
                 "InfluenceTooLarge",
-                $"{aligned.Points.Length:N0} symbols at depth {depth} would take too long. Lower -Depth; for event times, raise -BinWidth."
+                $"{aligned.Points.Length:N0} symbols at depth {depth} would take too long. Lower -Depth; "
+                    + "for event times, raise -BinWidth."
             );
         }
 
@@ -137,7 +138,9 @@ internal static class InfluenceSearch
         return (new ConditionalTrie(predicted, own, arranged, aligned.Points, work), logCost);
     }
 
-    /// <summary>The likeliest prior of each hypothesis, and the log Bayes factor with all priors averaged over.</summary>
+    /// <summary>
+    /// The likeliest prior of each hypothesis, and the log Bayes factor with all priors averaged over.
+    /// </summary>
     private static (ConditionalPrior, ConditionalPrior, double) Weigh(
         ConditionalTrie trie,
         int symbols,
@@ -198,7 +201,10 @@ internal static class InfluenceSearch
         return means;
     }
 
-    /// <summary>The rate's posterior, sorted: normal for the trees and laws, and a Bayesian bootstrap of the blocks for the data.</summary>
+    /// <summary>
+    /// The rate's posterior, sorted: normal for the trees and laws, and a Bayesian bootstrap of the blocks for the
+    /// data.
+    /// </summary>
     private static double[] Draw(double rate, double deviation, double[] blocks, RandomSource random)
     {
         double mean = blocks.Average();

@@ -4,8 +4,8 @@ using Bct.Leaves;
 namespace Bct.Pairs;
 
 /// <summary>
-/// The order in which a tree asks about variables. A tree cannot skip one, so a distant lag that matters would cost it all
-/// the contexts before. Such variables are moved to the front, one at a time, while each earns its place.
+/// The order in which a tree asks about variables. A tree cannot skip one, so a distant lag that matters would cost it
+/// all the contexts before. Such variables are moved to the front, one at a time, while each earns its place.
 /// </summary>
 internal sealed class VariableOrder(Variable target, int[] points, Work work)
 {
@@ -19,7 +19,9 @@ internal sealed class VariableOrder(Variable target, int[] points, Work work)
     private int[] cells = new int[points.Length];
     private int cellCount = 1;
 
-    /// <summary>The variables with the telling ones first, and how many those are. A later call takes them as known.</summary>
+    /// <summary>
+    /// The variables with the telling ones first, and how many those are. A later call takes them as known.
+    /// </summary>
     public (Variable[] Order, int Moved) Arrange(Variable[] variables)
     {
         List<Variable> moved = [];

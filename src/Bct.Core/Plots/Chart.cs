@@ -7,7 +7,9 @@ using OxyPlot.Series;
 
 namespace Bct.Plots;
 
-/// <summary>A chart with two axes, drawn by OxyPlot. Users' text goes only into its heading and key, which are ours.</summary>
+/// <summary>
+/// A chart with two axes, drawn by OxyPlot. Users' text goes only into its heading and key, which are ours.
+/// </summary>
 internal sealed class Chart
 {
     private const double Width = 680;
@@ -164,7 +166,9 @@ internal sealed class Chart
         return figure.Titled(title);
     }
 
-    /// <summary>The lowest and highest point of each stretch, which keeps the outline of any number of points.</summary>
+    /// <summary>
+    /// The lowest and highest point of each stretch, which keeps the outline of any number of points.
+    /// </summary>
     private static IEnumerable<DataPoint> Thinned(IEnumerable<(double X, double Y)> points)
     {
         (double X, double Y)[] all = [.. points.Where(point => double.IsFinite(point.Y))];

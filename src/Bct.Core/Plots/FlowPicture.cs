@@ -3,7 +3,9 @@ using Bct.Data;
 
 namespace Bct.Plots;
 
-/// <summary>The commonest events of some cases from start to end, with arrows for the main steps between them.</summary>
+/// <summary>
+/// The commonest events of some cases from start to end, with arrows for the main steps between them.
+/// </summary>
 internal sealed class FlowPicture
 {
     private const int MostEvents = 12;

@@ -2,7 +2,9 @@ using Bct.Leaves;
 
 namespace Bct.Plots;
 
-/// <summary>What follows each context of one tree, as bars: shares of the next symbol, or signed coefficients.</summary>
+/// <summary>
+/// What follows each context of one tree, as bars: shares of the next symbol, or signed coefficients.
+/// </summary>
 /// <param name="groups">The most rows that one context has.</param>
 internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
 {
@@ -107,7 +109,8 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
                     ),
                 ];
         string Entry(int symbol) =>
-            $"{PlainText.Fitted(row.Alphabet.Texts[symbol], PlainText.ShortName)}: {PlainText.Number(row.Probabilities[symbol], 2)}";
+            $"{PlainText.Fitted(row.Alphabet.Texts[symbol], PlainText.ShortName)}: "
+            + $"{PlainText.Number(row.Probabilities[symbol], 2)}";
         string label = Entry(named[0]);
         foreach (string more in named[1..].Select(Entry).TakeWhile(more => label.Length + more.Length < Room))
         {

@@ -5,7 +5,9 @@ namespace Bct.Plots;
 /// <summary>The charts of how well symbols were predicted.</summary>
 internal static class LossCharts
 {
-    /// <summary>A line for each sequence, model and method. Methods lie close together, so their gaps get a chart too.</summary>
+    /// <summary>
+    /// A line for each sequence, model and method. Methods lie close together, so their gaps get a chart too.
+    /// </summary>
     public static Figure Cumulative(IReadOnlyList<PredictedSymbol> rows)
     {
         List<Curve> curves = Curves(rows);

@@ -3,7 +3,9 @@ using Bct.Leaves;
 
 namespace Bct.Plots;
 
-/// <summary>A fixed colour for each symbol of a small alphabet, or for the commonest of a large one. The others share a grey.</summary>
+/// <summary>
+/// A fixed colour for each symbol of a small alphabet, or for the commonest of a large one. The others share a grey.
+/// </summary>
 internal sealed class Palette
 {
     public const string Other = "#9a9a9a";

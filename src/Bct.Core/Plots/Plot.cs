@@ -21,7 +21,9 @@ public static class Plot
     private const int MostPanels = 12;
     private const double PageWidth = 1900;
 
-    /// <summary>One picture of all the results: a panel for each tree, and one for the rows of each kind and name.</summary>
+    /// <summary>
+    /// One picture of all the results: a panel for each tree, and one for the rows of each kind and name.
+    /// </summary>
     public static void Write(IEnumerable<object> results, Stream stream, Work? work = null)
     {
         work ??= Work.None;
@@ -43,7 +45,9 @@ public static class Plot
         WithUniqueIds(svg, "p").Save(writer);
     }
 
-    /// <summary>Each chart numbers its clipping paths from 1, and ids must differ within a page. A path comes before its uses.</summary>
+    /// <summary>
+    /// Each chart numbers its clipping paths from 1, and ids must differ within a page. A path comes before its uses.
+    /// </summary>
     internal static XElement WithUniqueIds(XElement svg, string prefix)
     {
         int count = 0;
@@ -145,7 +149,8 @@ public static class Plot
             ),
             var other => throw BctException.Argument(
                 "UnsupportedInput",
-                $"A {other.GetType().Name} cannot be drawn. Pipe a result of a Bct cmdlet as it is, before any Select-Object or Format command."
+                $"A {other.GetType().Name} cannot be drawn. Pipe a result of a Bct cmdlet as it is, "
+                    + "before any Select-Object or Format command."
             ),
         };
     }

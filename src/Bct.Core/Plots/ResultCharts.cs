@@ -92,7 +92,8 @@ internal static class ResultCharts
             chart.Mark(
                 marked[i].Estimate,
                 Figure.Colours[1 + (i % (Figure.Colours.Length - 1))],
-                $"{marked[i].Method}{(marked[i].BlockLength is { } length ? $"({length})" : "")} {PlainText.Number(marked[i].Estimate)}"
+                $"{marked[i].Method}{(marked[i].BlockLength is { } length ? $"({length})" : "")} "
+                    + $"{PlainText.Number(marked[i].Estimate)}"
             );
         }
 

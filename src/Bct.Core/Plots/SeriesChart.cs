@@ -20,7 +20,8 @@ internal static class SeriesChart
             check.Source!,
             null,
             [],
-            $"{check.Name}: {(check.Passed ? "passed" : "failed")}, effect size {PlainText.Number(check.EffectSize ?? 0, 2)}"
+            $"{check.Name}: {(check.Passed ? "passed" : "failed")}, "
+                + $"effect size {PlainText.Number(check.EffectSize ?? 0, 2)}"
         );
 
     public static Figure Of(Series series, Segmentation? changes, IReadOnlyList<Anomaly> anomalies, string title)

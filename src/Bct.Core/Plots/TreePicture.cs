@@ -6,7 +6,9 @@ using Bct.Leaves;
 
 namespace Bct.Plots;
 
-/// <summary>A tree from left to right, with a line for each context: its name, how often it was seen, and what follows it.</summary>
+/// <summary>
+/// A tree from left to right, with a line for each context: its name, how often it was seen, and what follows it.
+/// </summary>
 internal sealed class TreePicture
 {
     private const int MostContexts = 110;

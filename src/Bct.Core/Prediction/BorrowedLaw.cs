@@ -15,7 +15,9 @@ internal sealed class BorrowedLaw(Model model)
     private readonly List<(int Node, double Weight)> governing = [];
     private readonly Dictionary<(int Node, int Symbol), (int With, int All)> spreads = [];
 
-    /// <summary>The probability of the symbol at a position of a text, of whose past so many symbols are known.</summary>
+    /// <summary>
+    /// The probability of the symbol at a position of a text, of whose past so many symbols are known.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Of(Codes text, int position, int known)
     {

@@ -32,7 +32,9 @@ internal sealed class CompleteScorer
     public static bool Suits(Model model, TrieInput input) =>
         model.Posterior.Trie.Complete is { Symbols: <= 4, Depth: > 0 } layout && layout.NodeCount <= 4L * input.Points;
 
-    /// <summary>The total log-loss of the points, each learnt in its turn, and how often the likeliest symbol did not come.</summary>
+    /// <summary>
+    /// The total log-loss of the points, each learnt in its turn, and how often the likeliest symbol did not come.
+    /// </summary>
     public static (double Loss, long Misses) Score(Model model, TrieInput input, string activity, Work work)
     {
         var scorer = new CompleteScorer(model, work);

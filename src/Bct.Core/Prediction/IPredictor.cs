@@ -1,16 +1,22 @@
 namespace Bct.Prediction;
 
 /// <summary>
-/// The seam above the posterior: it gives each point of some data its law from the points learnt before, and then learns
-/// it. A call takes a batch, so the hot loop is the predictor's own. Points are numbered from 0. One thread's tool.
+/// The seam above the posterior: it gives each point of some data its law from the points learnt before, and then
+/// learns it. A call takes a batch, so the hot loop is the predictor's own. Points are numbered from 0. One thread's
+/// tool.
 /// </summary>
 internal interface IPredictor
 {
-    /// <summary>Learns the points from one boundary up to another, and returns the log of the probability or density that they had.</summary>
+    /// <summary>
+    /// Learns the points from one boundary up to another, and returns the log of the probability or density that they
+    /// had.
+    /// </summary>
     double Learn(int from, int to);
 }
 
-/// <summary>A predictor to which the order of the points makes no difference in all, so it may also learn them backwards.</summary>
+/// <summary>
+/// A predictor to which the order of the points makes no difference in all, so it may also learn them backwards.
+/// </summary>
 internal interface IReversiblePredictor : IPredictor
 {
     /// <summary>Forgets all that it has learnt, and prepares for about so many points.</summary>

@@ -173,14 +173,18 @@ public static class Lookahead
         if (unknown > Matters)
         {
             work.Warn(
-                $"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; -History takes up to {model.Depth}."
+                $"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones "
+                    + $"matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; "
+                    + $"-History takes up to {model.Depth}."
             );
         }
 
         return law;
     }
 
-    /// <summary>Lays out every path as a run of its own after the past, and scores each from the model afresh.</summary>
+    /// <summary>
+    /// Lays out every path as a run of its own after the past, and scores each from the model afresh.
+    /// </summary>
     private static void Sum(Model model, Codes past, double[][] laws, Work work)
     {
         int symbols = model.Alphabet.Count;

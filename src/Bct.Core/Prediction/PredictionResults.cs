@@ -23,7 +23,9 @@ public sealed class SymbolPrediction
 
     public double Probability { get; }
 
-    /// <summary>False when the step is too far ahead to sum over every path, and is an average over simulated ones.</summary>
+    /// <summary>
+    /// False when the step is too far ahead to sum over every path, and is an average over simulated ones.
+    /// </summary>
     public bool IsExact { get; }
 }
 

@@ -33,7 +33,9 @@ public sealed class PredictionTest
 
     private long? Seed { get; init; }
 
-    /// <summary>Fits the first <paramref name="trainSize"/> symbols, or the whole cases among them, and tests on the rest.</summary>
+    /// <summary>
+    /// Fits the first <paramref name="trainSize"/> symbols, or the whole cases among them, and tests on the rest.
+    /// </summary>
     public static PredictionTest Split(
         Sequence sequence,
         long trainSize,
@@ -56,7 +58,9 @@ public sealed class PredictionTest
         {
             throw BctException.Argument(
                 "BadTrainSize",
-                $"Training on {trainSize:N0} of the {sequence.SymbolCount:N0} symbols of {PlainText.Quote(sequence.Name)} leaves nothing to test on. Lower -TrainSize or -TrainFraction."
+                $"Training on {trainSize:N0} of the {sequence.SymbolCount:N0} symbols of "
+                    + $"{PlainText.Quote(sequence.Name)} leaves nothing to test on. "
+                    + "Lower -TrainSize or -TrainFraction."
             );
         }
 
@@ -81,7 +85,9 @@ public sealed class PredictionTest
         );
     }
 
-    /// <summary>The same test of another method, which is fitted to the same points when a result is asked for.</summary>
+    /// <summary>
+    /// The same test of another method, which is fitted to the same points when a result is asked for.
+    /// </summary>
     /// <param name="seed">For the one method that samples.</param>
     public PredictionTest Using(PredictionMethod method, long? seed = null) =>
         new(model, sequence, test, all, trainSize, work) { Method = method, Seed = seed };
@@ -164,7 +170,9 @@ public sealed class PredictionTest
         return (new MethodPredictor(fitted, test), fitted.Description);
     }
 
-    /// <summary>Where a fit is just a count, the second half can start from a fit of all before it, on another core.</summary>
+    /// <summary>
+    /// Where a fit is just a count, the second half can start from a fit of all before it, on another core.
+    /// </summary>
     private PredictionScore ScoreInHalves(TrieInput whole, InformationUnit unit)
     {
         long half = test.Points / 2;
@@ -195,7 +203,8 @@ public sealed class PredictionTest
     }
 
     private string DescribePrior() =>
-        $"{(model.Tuned ? "tuned: " : "")}Beta {PlainText.Number(model.Beta, 3)}, Concentration {PlainText.Number(model.Concentration, 3)}";
+        $"{(model.Tuned ? "tuned: " : "")}Beta {PlainText.Number(model.Beta, 3)}, "
+        + $"Concentration {PlainText.Number(model.Concentration, 3)}";
 
     private PredictionScore Row(
         long points,

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Bct.Prediction;
 
-/// <summary>Odds of any size, updated by multiplication alone: a double times a power of 2^500. Scaled odds are certain either way.</summary>
+/// <summary>
+/// Odds of any size, updated by multiplication alone: a double times a power of 2^500. Scaled odds are certain either
+/// way.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct ScaledOdds
 {

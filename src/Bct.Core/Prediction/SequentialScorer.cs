@@ -16,7 +16,8 @@ internal sealed class SequentialScorer
     // A leaf with less weight cannot change a law that sums to 1.
     private const double Negligible = 1e-18;
 
-    // With so few symbols it pays to look, after each context, whether the deeper ones could still change the likeliest.
+    // With so few symbols it pays to look, after each context, whether the deeper ones could still change the
+    // likeliest.
     private const int FewSymbols = 16;
     private const double Rounding = 1e-9;
 
@@ -56,7 +57,10 @@ internal sealed class SequentialScorer
         Copy(model, trie, work);
     }
 
-    /// <summary>Prepares for about so many steps that <see cref="Rewind"/> will take back: few are remembered one by one, many by a copy of the start.</summary>
+    /// <summary>
+    /// Prepares for about so many steps that <see cref="Rewind"/> will take back: few are remembered one by one, many
+    /// by a copy of the start.
+    /// </summary>
     public void Begin(long steps)
     {
         remembers = 100 * steps < nodes.Length || steps < 64;
@@ -67,7 +71,9 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Learn(int position) => Learn(position, []);
 
-    /// <summary>The same, and into <paramref name="law"/>, unless it is empty, the probability that each symbol had.</summary>
+    /// <summary>
+    /// The same, and into <paramref name="law"/>, unless it is empty, the probability that each symbol had.
+    /// </summary>
     /// <param name="leaderOnly">Whether the law need only be right about which symbol is likeliest.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Learn(int position, Span<double> law, bool leaderOnly = false)
@@ -113,7 +119,10 @@ internal sealed class SequentialScorer
         return mixed;
     }
 
-    /// <summary>The likeliest of many symbols at a position. It must be asked of every point just before it is learnt, and none rewound.</summary>
+    /// <summary>
+    /// The likeliest of many symbols at a position. It must be asked of every point just before it is learnt, and none
+    /// rewound.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Expect(int position)
     {
@@ -158,7 +167,9 @@ internal sealed class SequentialScorer
         }
     }
 
-    /// <summary>Fetches the deepest nodes of a batch of points side by side, which is quicker than waiting for each in its turn.</summary>
+    /// <summary>
+    /// Fetches the deepest nodes of a batch of points side by side, which is quicker than waiting for each in its turn.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Prefetch(int first)
     {

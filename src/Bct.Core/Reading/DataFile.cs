@@ -91,7 +91,8 @@ public static class DataFile
         {
             throw contents.Source.Fault(
                 "NotNumbers",
-                $"is read as {contents.Format}, which holds symbols, not numbers. Use it as a sequence, with no discretising."
+                $"is read as {contents.Format}, which holds symbols, not numbers. Use it as a sequence, "
+                    + "with no discretising."
             );
         }
 
@@ -105,7 +106,9 @@ public static class DataFile
         return log.In(options.Alphabet ?? log.Alphabet);
     }
 
-    /// <summary>A file that starts as UTF-8 and turns out not to be is read again, as the legacy text it must be.</summary>
+    /// <summary>
+    /// A file that starts as UTF-8 and turns out not to be is read again, as the legacy text it must be.
+    /// </summary>
     private static T Read<T>(string path, ReadOptions? options, Work work, Func<SourceFile, ReadOptions, T> read)
     {
         ReadOptions settled = (options ?? new ReadOptions()).Checked();

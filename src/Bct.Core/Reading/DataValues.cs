@@ -9,7 +9,9 @@ namespace Bct.Reading;
 /// <summary>Makes sequences and series of values in memory.</summary>
 public static class DataValues
 {
-    /// <summary>Each item is a symbol, and null a missing value; but a lone string is a sequence of characters.</summary>
+    /// <summary>
+    /// Each item is a symbol, and null a missing value; but a lone string is a sequence of characters.
+    /// </summary>
     public static Sequence ToSequence(IList values, string name, ReadOptions? options = null, Work? work = null)
     {
         (options, work) = ((options ?? new ReadOptions()).Checked(), work ?? Work.None);

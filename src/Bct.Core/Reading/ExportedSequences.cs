@@ -34,7 +34,8 @@ internal static class ExportedSequences
         {
             throw BctException.Argument(
                 "ParameterNotApplicable",
-                $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. Only -Pool, -AsCases and -Alphabet apply to it."
+                $"{PlainText.Quote(source.Name)} was written by Export-BctSequence and says how it is read. "
+                    + "Only -Pool, -AsCases and -Alphabet apply to it."
             );
         }
 
@@ -120,7 +121,8 @@ internal static class ExportedSequences
             }
         }
 
-        // The parser learns the line ending from the first one it meets. It gets the rest of the header, so that this is not within a cell.
+        // The parser learns the line ending from the first one it meets. It gets the rest of the header, so that this
+        // is not within a cell.
         text.ReadBlock(new char["Name".Length]);
         using var rows = new CsvRows(
             source,

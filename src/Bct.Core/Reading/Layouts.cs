@@ -3,7 +3,9 @@ using Bct.Data;
 
 namespace Bct.Reading;
 
-/// <summary>Makes cases of what a reader found, and notes how it was read, so that later files can be read the same.</summary>
+/// <summary>
+/// Makes cases of what a reader found, and notes how it was read, so that later files can be read the same.
+/// </summary>
 internal static class Layouts
 {
     /// <summary>The groups or rows of one source as they are, or as its cases if the options ask for that.</summary>

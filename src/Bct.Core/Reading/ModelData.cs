@@ -4,7 +4,9 @@ using Bct.Inference;
 
 namespace Bct.Reading;
 
-/// <summary>Reads new data for a fitted model: as numbers if the model's data was numbers, else as its symbols or cases.</summary>
+/// <summary>
+/// Reads new data for a fitted model: as numbers if the model's data was numbers, else as its symbols or cases.
+/// </summary>
 internal static class ModelData
 {
     public static IEnumerable<object> ReadFile(TreeModel model, string path, Work work) =>
@@ -76,7 +78,9 @@ internal static class ModelData
         )
         {
             work.Warn(
-                $"{PlainText.Quote(series.Name)} was taken for measurements and discretised by {model.Discretization}, as the model's data was. If it is already symbols, pass it through ConvertTo-BctSequence first."
+                $"{PlainText.Quote(series.Name)} was taken for measurements and discretised by "
+                    + $"{model.Discretization}, as the model's data was. If it is already symbols, "
+                    + "pass it through ConvertTo-BctSequence first."
             );
         }
 

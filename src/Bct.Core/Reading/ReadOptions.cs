@@ -47,7 +47,9 @@ public sealed record ReadOptions
 {
     public DataFormat Format { get; init; }
 
-    /// <summary>The column of the values, or several that make one joint symbol. With <see cref="Wide"/>, * and ? are wildcards.</summary>
+    /// <summary>
+    /// The column of the values, or several that make one joint symbol. With <see cref="Wide"/>, * and ? are wildcards.
+    /// </summary>
     public IReadOnlyList<string> Column { get; init; } = [];
 
     public IReadOnlyList<string> GroupBy { get; init; } = [];
@@ -119,7 +121,9 @@ public sealed record ReadOptions
     /// <summary>Whether a lone string among values is one symbol, and not its characters.</summary>
     internal bool WholeStrings { get; init; }
 
-    /// <summary>Whether a reader pools its groups itself. Cases are pooled afterwards, when their ids have been kept.</summary>
+    /// <summary>
+    /// Whether a reader pools its groups itself. Cases are pooled afterwards, when their ids have been kept.
+    /// </summary>
     internal bool PoolsRuns => Pool && !AsCases;
 
     internal bool Discretises =>
@@ -130,7 +134,9 @@ public sealed record ReadOptions
     /// <summary>Whether each row is a sequence.</summary>
     internal bool ByRow => Wide || Separator is not null;
 
-    /// <summary>These options for a format. Traces, paths and weighted rows are cases, unless they are just pooled.</summary>
+    /// <summary>
+    /// These options for a format. Traces, paths and weighted rows are cases, unless they are just pooled.
+    /// </summary>
     internal ReadOptions For(DataFormat format) =>
         !Pool && (format == DataFormat.Xes || (Separator ?? Weight) is not null) ? this with { AsCases = true } : this;
 

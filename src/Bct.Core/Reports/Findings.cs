@@ -31,7 +31,8 @@ internal static class Findings
             "kind"
         );
         return symbols.Variants is { } cases
-            ? $"{Count(cases.CaseCount, "case")}, with {Count(symbols.SymbolCount - cases.CaseCount, "event")} of {kinds}"
+            ? $"{Count(cases.CaseCount, "case")}, with {Count(symbols.SymbolCount - cases.CaseCount, "event")} "
+                + $"of {kinds}"
             : $"{Count(symbols.SymbolCount, "symbol")} of {kinds}";
     }
 
@@ -85,7 +86,8 @@ internal static class Findings
         }
 
         string odds = top[1].Odds < 1.05 ? "about the same as" : $"{Number(top[1].Odds, 3)} times";
-        return $"{finding}, {odds} that of the next.{thin} Other trees are plausible, and estimates and forecasts average over all of them.";
+        return $"{finding}, {odds} that of the next.{thin} Other trees are plausible, "
+            + "and estimates and forecasts average over all of them.";
     }
 
     public static XElement Verdict(CheckResult check, IEnumerable<string> reasons) =>
@@ -105,7 +107,8 @@ internal static class Findings
 
     public static string Changes(Segmentation changes) =>
         changes.ChangeCount == 0
-            ? $"Most probably its level, trend and noise never change (probability {Percent(changes.NoChangeProbability)})."
+            ? "Most probably its level, trend and noise never change (probability "
+                + $"{Percent(changes.NoChangeProbability)})."
             : $"Most probably it changes at {string.Join(", ", changes.ChangePoints.Select(change => change.Place))}.";
 
     public static string Anomalies(IReadOnlyList<Anomaly> anomalies) =>
@@ -121,7 +124,8 @@ internal static class Findings
         if (best.LeafCount > 1)
         {
             string thresholds = string.Join(" and ", model.Threshold.Select(model.Family.Shown));
-            return $"In the best tree, the series switches among {best.LeafCount} regimes, each an autoregression of order "
+            return $"In the best tree, the series switches among {best.LeafCount} regimes, "
+                + "each an autoregression of order "
                 + $"{model.Order}, by where its last values lie against {thresholds}.";
         }
 
@@ -150,7 +154,8 @@ internal static class Findings
         if (model is Model { Tuned: true } tuned)
         {
             scope +=
-                $" The prior was chosen by evidence: Beta {Number(tuned.Beta, 9)}, Concentration {Number(tuned.Concentration)}.";
+                $" The prior was chosen by evidence: Beta {Number(tuned.Beta, 9)}, "
+                + $"Concentration {Number(tuned.Concentration)}.";
         }
 
         return model switch
@@ -166,9 +171,11 @@ internal static class Findings
     {
         string laws = check.Source is null ? "next-symbol laws" : "laws";
         string effect =
-            $"The effect size is {Number(check.EffectSize ?? 0, 2)}, from 0 for the same {laws} to 1 for none in common.";
+            $"The effect size is {Number(check.EffectSize ?? 0, 2)}, "
+            + $"from 0 for the same {laws} to 1 for none in common.";
         return check.LogBayesFactor is { } factor
-            ? $"{effect} The log Bayes factor for a new process is {Number(factor)}; below 0, the baseline explains the data better."
+            ? $"{effect} The log Bayes factor for a new process is {Number(factor)}; below 0, "
+                + "the baseline explains the data better."
             : effect;
     }
 }

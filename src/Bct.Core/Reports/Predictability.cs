@@ -6,7 +6,10 @@ using Bct.Prediction;
 
 namespace Bct.Reports;
 
-/// <summary>How predictable a model says that its data is, and how well that holds on symbols it had not seen. All in bits a symbol.</summary>
+/// <summary>
+/// How predictable a model says that its data is, and how well that holds on symbols it had not seen. All in bits a
+/// symbol.
+/// </summary>
 internal sealed class Predictability
 {
     private const int LeastHeldOut = 20;
@@ -26,7 +29,9 @@ internal sealed class Predictability
     private readonly double loss;
     private readonly double blindLoss;
 
-    /// <param name="leaves">About how many the model's trees have. Large trees get fewer draws, so that a report takes seconds.</param>
+    /// <param name="leaves">
+    /// About how many the model's trees have. Large trees get fewer draws, so that a report takes seconds.
+    /// </param>
     public Predictability(Model model, Sequence? data, int leaves, Work work)
     {
         symbols = model.Alphabet.Count;
@@ -92,7 +97,8 @@ internal sealed class Predictability
         double slack = Math.Max(Slack * Rate.Estimate, LeastSlack);
         if (loss > Rate.Upper + slack)
         {
-            return $"{paid} That is more than {estimate}, which is too short to learn fully, or changes: expect the higher figure on new data.";
+            return $"{paid} That is more than {estimate}, which is too short to learn fully, or changes: "
+                + "expect the higher figure on new data.";
         }
 
         return loss < Rate.Lower - slack

@@ -11,7 +11,10 @@ public sealed class Report(Work? work = null)
     private readonly Work work = work ?? Work.None;
     private readonly Page page = new();
 
-    /// <summary>Adds the findings of a model. With its data, they are checked on a part held out; with a check, its verdict comes first.</summary>
+    /// <summary>
+    /// Adds the findings of a model. With its data, they are checked on a part held out; with a check, its verdict
+    /// comes first.
+    /// </summary>
     public void Add(TreeModel model, Sequence? data = null, CheckResult? check = null)
     {
         if (model is Model symbols)
@@ -24,7 +27,10 @@ public sealed class Report(Work? work = null)
         }
     }
 
-    /// <summary>Adds the findings of a series' model, and draws the series with its changes and anomalies. With a baseline, its verdict comes first.</summary>
+    /// <summary>
+    /// Adds the findings of a series' model, and draws the series with its changes and anomalies. With a baseline, its
+    /// verdict comes first.
+    /// </summary>
     public void AddSeries(
         ArModel model,
         Series series,

@@ -76,7 +76,9 @@ internal sealed class SymbolSection
         );
     }
 
-    /// <summary>The last symbol alone tells most, and would crowd out all longer contexts. A few of those are added.</summary>
+    /// <summary>
+    /// The last symbol alone tells most, and would crowd out all longer contexts. A few of those are added.
+    /// </summary>
     private TellingContext[] Telling()
     {
         TellingContext[] best = TellingContexts.Of(model, ShownContexts, shortest: 1, work);
@@ -126,7 +128,8 @@ internal sealed class SymbolSection
             Html.Text("h2", "The main paths"),
             Html.Text(
                 "p",
-                "The commonest events, and how often each came. An arrow gives its share of all steps from its box; rare steps are left out.",
+                "The commonest events, and how often each came. "
+                    + "An arrow gives its share of all steps from its box; rare steps are left out.",
                 "note"
             ),
             page.Picture(

@@ -95,7 +95,8 @@ public sealed class Dataset
         ?? throw new BctException(
             "DatasetNotFound",
             ErrorKind.NotFound,
-            $"There is no dataset {PlainText.Quote(name)}. There are {PlainText.Some([.. All.Select(dataset => dataset.Name)])}."
+            $"There is no dataset {PlainText.Quote(name)}. "
+                + $"There are {PlainText.Some([.. All.Select(dataset => dataset.Name)])}."
         );
 
     public object Load() => load();

@@ -4,7 +4,9 @@ using Bct.Simulation;
 
 namespace Bct.Samples;
 
-/// <summary>The example processes of Kontoyiannis et al. (2022) and Papageorgiou and Kontoyiannis (2023), and one like a log.</summary>
+/// <summary>
+/// The example processes of Kontoyiannis et al. (2022) and Papageorgiou and Kontoyiannis (2023), and one like a log.
+/// </summary>
 internal static class ExampleChains
 {
     /// <summary>Three symbols and order 5; its entropy rate is 1.0213 nats.</summary>
@@ -28,7 +30,9 @@ internal static class ExampleChains
             name: "Ternary"
         );
 
-    /// <summary>Six symbols, each depending only on the one three steps back; its entropy rate is 1.3552 nats.</summary>
+    /// <summary>
+    /// Six symbols, each depending only on the one three steps back; its entropy rate is 1.3552 nats.
+    /// </summary>
     public static Chain Bimodal()
     {
         double[][] after =
@@ -46,7 +50,10 @@ internal static class ExampleChains
         );
     }
 
-    /// <summary>A log of 40 kinds of event, each followed by one to four of them. It has order 2: a retried call fails more often.</summary>
+    /// <summary>
+    /// A log of 40 kinds of event, each followed by one to four of them. It has order 2: a retried call fails more
+    /// often.
+    /// </summary>
     public static Chain Service()
     {
         string[] parts = ["web", "auth", "cache", "db", "search", "billing", "queue", "mail"];

@@ -4,7 +4,10 @@ namespace Bct.Samples;
 
 internal static class ExampleFields
 {
-    /// <summary>An Ising field on a torus by Gibbs sampling, in which each site is coupled to those at plus and minus each offset.</summary>
+    /// <summary>
+    /// An Ising field on a torus by Gibbs sampling, in which each site is coupled to those at plus and minus each
+    /// offset.
+    /// </summary>
     public static Lattice Ising(
         string name,
         int[] shape,

@@ -5,8 +5,8 @@ namespace Bct.Samples;
 internal static class ExampleSeries
 {
     /// <summary>
-    /// An autoregression of order 2 with three regimes: one after a positive value, and two after a value at or below 0,
-    /// by the sign of the value before that.
+    /// An autoregression of order 2 with three regimes: one after a positive value, and two after a value at or below
+    /// 0, by the sign of the value before that.
     /// </summary>
     public static Series Regimes(int length, long seed)
     {

@@ -5,7 +5,10 @@ using Bct.Tries;
 
 namespace Bct.Samples;
 
-/// <summary>Most of a first call goes to compiling its code. A spare core can do that beforehand, by the same work on a few symbols.</summary>
+/// <summary>
+/// Most of a first call goes to compiling its code. A spare core can do that beforehand, by the same work on a few
+/// symbols.
+/// </summary>
 internal static class WarmUp
 {
     // The import has code of its own to compile, which a second compiler would slow.

@@ -32,7 +32,9 @@ public abstract class PartialTree : ContextTree
     internal IEnumerable<Leaf> KeptChildren(int node) =>
         Shape.IsLeaf(node) ? [] : kept.Skip(Shape.Child(node, 0)).Take(Shape.Arity).OfType<Leaf>();
 
-    /// <summary>Grows the completing shape over nodes of any kind, and says which of those each of its nodes is, or null.</summary>
+    /// <summary>
+    /// Grows the completing shape over nodes of any kind, and says which of those each of its nodes is, or null.
+    /// </summary>
     /// <param name="children">Adds a node's children to a list.</param>
     private protected static (TreeShape Shape, List<T?> Nodes) Complete<T>(
         int arity,

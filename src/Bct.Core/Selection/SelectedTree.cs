@@ -18,7 +18,9 @@ public enum SelectionCriterion
     Context,
 }
 
-/// <summary>A tree chosen by a criterion, with no prior. It has only contexts that occur, so it need not be proper.</summary>
+/// <summary>
+/// A tree chosen by a criterion, with no prior. It has only contexts that occur, so it need not be proper.
+/// </summary>
 public sealed class SelectedTree : PartialTree
 {
     internal SelectedTree(string name, SymbolFamily family, TreeShape shape, Leaf?[] kept, SelectionCriterion criterion)
@@ -72,7 +74,9 @@ public sealed class SelectedTree : PartialTree
 
     internal override string Caption => $"{Criterion} tree";
 
-    /// <summary>The tree of a trie's contexts that a rule keeps. The rule is asked about the children of kept contexts.</summary>
+    /// <summary>
+    /// The tree of a trie's contexts that a rule keeps. The rule is asked about the children of kept contexts.
+    /// </summary>
     internal static SelectedTree Of(
         string name,
         ContextTrie trie,
@@ -110,7 +114,9 @@ public sealed class SelectedTree : PartialTree
         return new SelectedTree(name, family, shape, kept, criterion) { Score = score, Cutoff = cutoff };
     }
 
-    /// <summary>Most contexts of a large tree are rare, and have one of a few rows of counts. Those share a leaf.</summary>
+    /// <summary>
+    /// Most contexts of a large tree are rare, and have one of a few rows of counts. Those share a leaf.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Snapshot(
         ReadOnlySpan<Place?> places,

@@ -7,7 +7,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Bct.Selection;
 
-/// <summary>The BIC and KT trees of Csiszár and Talata (2006), and the tree of Rissanen's (1983) algorithm Context.</summary>
+/// <summary>
+/// The BIC and KT trees of Csiszár and Talata (2006), and the tree of Rissanen's (1983) algorithm Context.
+/// </summary>
 public static class TreeSelector
 {
     private const int ContextDepth = 100;
@@ -30,12 +32,15 @@ public static class TreeSelector
         return Select(sequence.Name, trie, counts, fit.Alphabet, sequence.SymbolCount, options, work);
     }
 
-    /// <summary>From a model's counts, with no pass over the data. The depth, alphabet and padding are the model's.</summary>
+    /// <summary>
+    /// From a model's counts, with no pass over the data. The depth, alphabet and padding are the model's.
+    /// </summary>
     public static SelectedTree Select(Model model, SelectionOptions? options = null, Work? work = null) =>
         options?.Criterion == SelectionCriterion.Context && !model.PadStart
             ? throw BctException.Argument(
                 "PaddingRequired",
-                "Context counts from the first symbol of each run, which only a model fitted with -PadStart does. Give the data, or such a model."
+                "Context counts from the first symbol of each run, "
+                    + "which only a model fitted with -PadStart does. Give the data, or such a model."
             )
             : Select(
                 model.Name,
@@ -98,7 +103,8 @@ public static class TreeSelector
             return SelectedTree.Of(name, trie, counts, family, keeps, options.Criterion, null, cutoff, work);
         }
 
-        // With no cost for its shape, the best tree of the maximiser is the best feasible one, and ties make it irreducible.
+        // With no cost for its shape, the best tree of the maximiser is the best feasible one, and ties make it
+        // irreducible.
         bool bic = options.Criterion == SelectionCriterion.Bic;
         double penalty = (options.Penalty ?? ((alphabet.Count - 1) / 2.0)) * Math.Log(length);
         Criterion scores = bic
@@ -123,7 +129,9 @@ public static class TreeSelector
     }
 
     /// <param name="cheapest">The least that a leaf with data costs.</param>
-    /// <param name="least">A context that occurs less often can be no leaf, which puts that bound into the recursion itself.</param>
+    /// <param name="least">
+    /// A context that occurs less often can be no leaf, which puts that bound into the recursion itself.
+    /// </param>
     private sealed class Criterion(CountTable counts, CountScore score, double penalty, double cheapest, long least)
         : INodeScores
     {
@@ -146,7 +154,9 @@ public static class TreeSelector
             : counts.Score(node, 1, score) - penalty;
     }
 
-    /// <summary>Marks what survives pruning. Along an edge nothing diverges, so only its top can survive on its own account.</summary>
+    /// <summary>
+    /// Marks what survives pruning. Along an edge nothing diverges, so only its top can survive on its own account.
+    /// </summary>
     private readonly struct Pruner(ContextTrie trie, CountTable counts, double cutoff, long least) : INodeVisitor
     {
         private readonly bool[] diverges = new bool[trie.NodeCount];
@@ -163,7 +173,8 @@ public static class TreeSelector
             double all = 0;
             foreach (int child in trie.Children(node))
             {
-                // N times the divergence is at most N ln(all / N), itself at most all / e, which spares most nodes the sum.
+                // N times the divergence is at most N ln(all / N), itself at most all / e, which spares most nodes the
+                // sum.
                 all = all > 0 ? all : counts.Total(node);
                 if (all < cutoff * Math.E && !hasSurvivor[child])
                 {

@@ -9,7 +9,10 @@ namespace Bct.Shards;
 /// <summary>Joins models of separate runs into the model of them all.</summary>
 public static class ModelMerger
 {
-    /// <summary>The models must have the same settings; their alphabets may differ. What was tuned is tuned again. The last one's last run stays open.</summary>
+    /// <summary>
+    /// The models must have the same settings; their alphabets may differ. What was tuned is tuned again. The last
+    /// one's last run stays open.
+    /// </summary>
     public static TreeModel Merge(IReadOnlyList<TreeModel> models, string? name = null, Work? work = null)
     {
         ArgumentOutOfRangeException.ThrowIfZero(models.Count);
@@ -43,7 +46,8 @@ public static class ModelMerger
         {
             throw BctException.Argument(
                 "SettingsMismatch",
-                $"The model {PlainText.Quote(treated.Name)} follows a trend or season of its own ({treated.Treatment}), so it cannot be merged. "
+                $"The model {PlainText.Quote(treated.Name)} follows a trend or season of its own "
+                    + $"({treated.Treatment}), so it cannot be merged. "
                     + "Fit them all with the same -Order, -Threshold, -Tau and -Lambda."
             );
         }
@@ -54,14 +58,17 @@ public static class ModelMerger
         RequireSame(models, "-NoIntercept", model => !model.HasIntercept);
         RequireSameBeta(models, family.Contexts.Arity);
         RequireSame(models, "prior (the default follows each shard's own data, so give -Tau and -Lambda)", model =>
-            $"tau {model.Family.Prior.Tau}, lambda {model.Family.Prior.Lambda}, variance {model.Family.Prior.Variance}, centre {model.Family.Design.Centre}, scale {model.Family.Design.Scale}"
+            $"tau {model.Family.Prior.Tau}, lambda {model.Family.Prior.Lambda}, variance "
+            + $"{model.Family.Prior.Variance}, centre {model.Family.Design.Centre}, "
+            + $"scale {model.Family.Design.Scale}"
         );
         RequireSame(models, "number of values that only give context", model => model.Skipped);
 
         if (Array.Exists(models, model => model.Rivals.Length > 0))
         {
             work.Warn(
-                "The merged model keeps the shared order and thresholds alone, so its forecasts do not average over the runners-up that the parts had."
+                "The merged model keeps the shared order and thresholds alone, "
+                    + "so its forecasts do not average over the runners-up that the parts had."
             );
         }
 
@@ -114,7 +121,10 @@ public static class ModelMerger
             {
                 throw BctException.Argument(
                     "SettingsMismatch",
-                    $"The models differ in {setting}: the first, {PlainText.Quote(models[0].Name)}, has {SymbolText.Of(value(models[0]))}, and number {i + 1}, {PlainText.Quote(models[i].Name)}, has {SymbolText.Of(value(models[i]))}. Fit them all with the same parameters."
+                    $"The models differ in {setting}: the first, {PlainText.Quote(models[0].Name)}, has "
+                        + $"{SymbolText.Of(value(models[0]))}, and number {i + 1}, "
+                        + $"{PlainText.Quote(models[i].Name)}, has {SymbolText.Of(value(models[i]))}. "
+                        + "Fit them all with the same parameters."
                 );
             }
         }

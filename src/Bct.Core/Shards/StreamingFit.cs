@@ -18,7 +18,9 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
     private long symbols;
     private long scored;
 
-    /// <summary>The models of sequences that come part by part. Only one that is cut by a part's end needs the stream.</summary>
+    /// <summary>
+    /// The models of sequences that come part by part. Only one that is cut by a part's end needs the stream.
+    /// </summary>
     public static IEnumerable<Model> Of(IEnumerable<SequencePart> parts, ModelOptions options, Work work)
     {
         StreamingFit? open = null;

@@ -12,8 +12,8 @@ public static class Simulator
 
     /// <summary>
     /// A sequence from a chain, or from a tree with its estimated parameters. With a start marker it is a run from its
-    /// start; otherwise it begins after a stretch that is thrown away, and so in the chain's long-run behaviour. A chain
-    /// of cases gives whole ones, with at least that many symbols in all.
+    /// start; otherwise it begins after a stretch that is thrown away, and so in the chain's long-run behaviour. A
+    /// chain of cases gives whole ones, with at least that many symbols in all.
     /// </summary>
     public static Sequence Sequence(ContextTree tree, int length, long? seed = null, Work? work = null) =>
         Sequence(tree.ToChain(), length, new RandomSource(RandomSource.SeedOr(seed)), work ?? Work.None);
@@ -26,7 +26,9 @@ public static class Simulator
     public static Series Series(ArModel model, int length, long? seed = null, Work? work = null) =>
         (Series)Simulate(model, length, RandomSource.SeedOr(seed), 0, work ?? Work.None);
 
-    /// <summary>Simulation number <paramref name="index"/> of a seed. A model gives each its own draw of tree and parameters.</summary>
+    /// <summary>
+    /// Simulation number <paramref name="index"/> of a seed. A model gives each its own draw of tree and parameters.
+    /// </summary>
     internal static object Simulate(object source, int length, long seed, long index, Work work)
     {
         var random = new RandomSource(seed, index);
@@ -98,7 +100,9 @@ public static class Simulator
         return new Sequence(model.Name, model.Alphabet, codes);
     }
 
-    /// <summary>Cases until they have so many symbols or more. One with a symbol that has no name yet is left out.</summary>
+    /// <summary>
+    /// Cases until they have so many symbols or more. One with a symbol that has no name yet is left out.
+    /// </summary>
     private static Sequence WholeCases(string name, Alphabet alphabet, int length, Func<int> next, Work work)
     {
         var codes = new Codes(length);

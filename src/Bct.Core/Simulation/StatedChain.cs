@@ -9,8 +9,12 @@ public static class StatedChain
 {
     private const double Tolerance = 1e-6;
 
-    /// <summary>The chain with these contexts, each with its next-symbol probabilities in the order of the alphabet.</summary>
-    /// <param name="alphabet">Null for the symbols in the contexts, sorted; or 0, 1 and so on if those are too few.</param>
+    /// <summary>
+    /// The chain with these contexts, each with its next-symbol probabilities in the order of the alphabet.
+    /// </summary>
+    /// <param name="alphabet">
+    /// Null for the symbols in the contexts, sorted; or 0, 1 and so on if those are too few.
+    /// </param>
     public static Chain Of(
         IReadOnlyList<(string Context, double[] Probabilities)> leaves,
         Alphabet? alphabet = null,
@@ -21,7 +25,8 @@ public static class StatedChain
         {
             throw BctException.Argument(
                 "BadProbability",
-                "-Probability needs at least one context with its probabilities, such as @{ '' = 0.5, 0.5 } for a fair coin."
+                "-Probability needs at least one context with its probabilities, such as @{ '' = 0.5, "
+                    + "0.5 } for a fair coin."
             );
         }
 
@@ -33,7 +38,10 @@ public static class StatedChain
         {
             throw BctException.Argument(
                 "BadProbability",
-                $"The context {PlainText.Quote(ContextAlphabet.Shown(leaves[0].Context))} has {leaves[0].Probabilities.Length} probabilities, but {PlainText.Quote(ContextAlphabet.Shown(other))} has {others.Length}. Give each context one for every symbol."
+                $"The context {PlainText.Quote(ContextAlphabet.Shown(leaves[0].Context))} has "
+                    + $"{leaves[0].Probabilities.Length} probabilities, but "
+                    + $"{PlainText.Quote(ContextAlphabet.Shown(other))} has {others.Length}. "
+                    + "Give each context one for every symbol."
             );
         }
 
@@ -51,7 +59,8 @@ public static class StatedChain
             double sum = given.Sum();
             string? fault =
                 given.Length != alphabet.Count
-                    ? $"has {given.Length} probabilities, but the alphabet has {alphabet.Count} symbols ({PlainText.Some(alphabet.Texts)})"
+                    ? $"has {given.Length} probabilities, but the alphabet has {alphabet.Count} symbols "
+                        + $"({PlainText.Some(alphabet.Texts)})"
                 : !Array.TrueForAll(given, probability => probability >= 0)
                     ? "has a probability that is negative or not a number"
                 : !(Math.Abs(sum - 1) <= Tolerance) ? $"has probabilities that sum to {PlainText.Number(sum, 9)}, not 1"
@@ -85,7 +94,8 @@ public static class StatedChain
             : words.Texts.All(text => numbers.CodeOf(text) >= 0) ? numbers
             : throw BctException.Argument(
                 "AlphabetRequired",
-                $"The contexts do not show {symbols} symbols, one for each probability: they have {PlainText.Some(characters.Texts)}. List the symbols in -Alphabet."
+                $"The contexts do not show {symbols} symbols, one for each probability: "
+                    + $"they have {PlainText.Some(characters.Texts)}. List the symbols in -Alphabet."
             );
     }
 }

@@ -150,7 +150,10 @@ internal static class ArCodec
         return end;
     }
 
-    /// <summary>Format 1 has only the last values after their transform. Levels are found backwards from the last: each change was a shift or a factor.</summary>
+    /// <summary>
+    /// Format 1 has only the last values after their transform. Levels are found backwards from the last: each change
+    /// was a shift or a factor.
+    /// </summary>
     private static SeriesEnd EndingOf(ArModel model)
     {
         double[] changes = model.Recent;

@@ -5,7 +5,9 @@ internal static class AtomicFile
     private const string Prefix = ".bct-";
     private const string Suffix = ".tmp";
 
-    /// <summary>Writes beside the file and then renames, so that a failure or a kill leaves the old file whole.</summary>
+    /// <summary>
+    /// Writes beside the file and then renames, so that a failure or a kill leaves the old file whole.
+    /// </summary>
     public static void Write(string path, bool replace, Action<Stream> write)
     {
         path = Path.GetFullPath(path);

@@ -6,7 +6,9 @@ using Bct.Tries;
 
 namespace Bct.Storage;
 
-/// <summary>The content of a saved model. It holds contexts and their data, and nothing of the engine's layout.</summary>
+/// <summary>
+/// The content of a saved model. It holds contexts and their data, and nothing of the engine's layout.
+/// </summary>
 internal static class ModelCodec
 {
     private const string Tuning = "tuning";

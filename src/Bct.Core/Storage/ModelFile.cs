@@ -4,7 +4,9 @@ using Bct.Inference;
 
 namespace Bct.Storage;
 
-/// <summary>Saved models: a mark, a format version, a length, the content and a checksum. See docs/model-format.md.</summary>
+/// <summary>
+/// Saved models: a mark, a format version, a length, the content and a checksum. See docs/model-format.md.
+/// </summary>
 public static class ModelFile
 {
     /// <summary>The version written. Every earlier one must stay readable.</summary>
@@ -59,7 +61,8 @@ public static class ModelFile
         {
             throw Fault(
                 "NotAModel",
-                $"is {(read == 0 ? "empty, " : "")}not a saved model. Models are written by Export-BctModel; to fit data, use New-BctModel."
+                $"is {(read == 0 ? "empty, " : "")}not a saved model. Models are written by Export-BctModel; "
+                    + "to fit data, use New-BctModel."
             );
         }
 
@@ -69,7 +72,8 @@ public static class ModelFile
         {
             throw Fault(
                 "NewerFormat",
-                $"has format version {version}, from a newer Bct; this one reads up to version {Version}. Update the module."
+                $"has format version {version}, from a newer Bct; this one reads up to version {Version}. "
+                    + "Update the module."
             );
         }
 

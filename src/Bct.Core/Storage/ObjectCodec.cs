@@ -5,7 +5,10 @@ using Bct.Selection;
 
 namespace Bct.Storage;
 
-/// <summary>Models, data and trees as bytes, for passing between processes. It uses the container and primitives of saved models.</summary>
+/// <summary>
+/// Models, data and trees as bytes, for passing between processes. It uses the container and primitives of saved
+/// models.
+/// </summary>
 internal static class ObjectCodec
 {
     private const string Ids = "ids";

@@ -5,7 +5,10 @@ using Bct.Data;
 
 namespace Bct.Storage;
 
-/// <summary>Reads what <see cref="PackWriter"/> wrote. A length is checked against the bytes that are left before anything is allocated for it.</summary>
+/// <summary>
+/// Reads what <see cref="PackWriter"/> wrote. A length is checked against the bytes that are left before anything is
+/// allocated for it.
+/// </summary>
 internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 {
     private int position;

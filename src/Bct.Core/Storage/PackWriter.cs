@@ -54,7 +54,8 @@ internal sealed class PackWriter
         {
             throw BctException.BadData(
                 "BadText",
-                $"{PlainText.Quote(value)} holds half of a surrogate pair, which is no character and cannot be saved. Give the data as whole strings, not as [char] values."
+                $"{PlainText.Quote(value)} holds half of a surrogate pair, which is no character and cannot "
+                    + "be saved. Give the data as whole strings, not as [char] values."
             );
         }
 

@@ -8,7 +8,10 @@ using Bct.Reading;
 
 namespace Bct.Storage;
 
-/// <summary>Writes sequences in the form that the file's name asks for, such that reading gives the same symbols, runs and alphabet.</summary>
+/// <summary>
+/// Writes sequences in the form that the file's name asks for, such that reading gives the same symbols, runs and
+/// alphabet.
+/// </summary>
 internal static class SequenceExport
 {
     private const int FastaWidth = 70;
@@ -53,7 +56,8 @@ internal static class SequenceExport
         {
             throw BctException.BadData(
                 "BadSymbol",
-                "A symbol or name holds half of a surrogate pair, which no text file can. Give the text as one string, not as separate [char] values."
+                "A symbol or name holds half of a surrogate pair, which no text file can. "
+                    + "Give the text as one string, not as separate [char] values."
             );
         }
 
@@ -79,7 +83,9 @@ internal static class SequenceExport
         }
     }
 
-    /// <summary>Whether plain characters say it all: each symbol is one, and the alphabet is the sorted symbols that occur.</summary>
+    /// <summary>
+    /// Whether plain characters say it all: each symbol is one, and the alphabet is the sorted symbols that occur.
+    /// </summary>
     private static bool IsSpelledBy(IReadOnlyList<Sequence> sequences, Func<char, bool> allowed)
     {
         Alphabet alphabet = sequences[0].Alphabet;
@@ -107,7 +113,8 @@ internal static class SequenceExport
         {
             throw BctException.Argument(
                 "UnsupportedFormat",
-                "FASTA is written only for sequences that are not pooled and whose alphabet is the nucleotides that occur. Name a .csv or .json file, which hold any sequence."
+                "FASTA is written only for sequences that are not pooled and whose alphabet is the "
+                    + "nucleotides that occur. Name a .csv or .json file, which hold any sequence."
             );
         }
 
@@ -157,7 +164,8 @@ internal static class SequenceExport
             text.WriteLine(
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{ExportedSequences.TableMark} {Uri.EscapeDataString(sequence.Name)} {sequence.SymbolCount} {sequence.MissingCount} {alphabet}"
+                    $"{ExportedSequences.TableMark} {Uri.EscapeDataString(sequence.Name)} "
+                        + $"{sequence.SymbolCount} {sequence.MissingCount} {alphabet}"
                 )
             );
             if (sequence.CaseIds is { } ids)

@@ -43,7 +43,9 @@ internal sealed class CompleteLayout
 
     public int FirstLeaf => levelStart[Depth];
 
-    /// <summary>Whether a counter for every context and symbol costs no more than finding the contexts that occur.</summary>
+    /// <summary>
+    /// Whether a counter for every context and symbol costs no more than finding the contexts that occur.
+    /// </summary>
     public static bool Suits(int symbols, int depth, bool padded, long points) =>
         !padded && symbols > 1 && Math.Pow(symbols, depth + 1) <= Math.Min(MostCells, (12.0 * points) + 256);
 
@@ -82,8 +84,8 @@ internal sealed class CompleteLayout
     public int Roll(int index, int symbol) => Shorten(index) + (symbol * newestWeight);
 
     /// <summary>
-    /// Adds one to the counter at leaf index * m + symbol for each symbol. Counters are bytes, which keeps a large table
-    /// in the cache; where one wraps round to 0, <paramref name="carry"/> hears of it.
+    /// Adds one to the counter at leaf index * m + symbol for each symbol. Counters are bytes, which keeps a large
+    /// table in the cache; where one wraps round to 0, <paramref name="carry"/> hears of it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Count<T>(ReadOnlySpan<T> symbols, int index, byte[] counters, Action<int> carry)

@@ -5,7 +5,9 @@ using Bct.Data;
 
 namespace Bct.Tries;
 
-/// <summary>Contexts as numbers that sort as they do: as many symbols as fit in 64 bits, the most recent highest.</summary>
+/// <summary>
+/// Contexts as numbers that sort as they do: as many symbols as fit in 64 bits, the most recent highest.
+/// </summary>
 internal readonly struct ContextKeys
 {
     private readonly Codes text;
@@ -46,7 +48,10 @@ internal readonly struct ContextKeys
         }
     }
 
-    /// <summary>Up to <paramref name="width"/> symbols of a position's context, after so many known ones. What lies before the text reads as 0.</summary>
+    /// <summary>
+    /// Up to <paramref name="width"/> symbols of a position's context, after so many known ones. What lies before the
+    /// text reads as 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Of(int position, int known, int width)
     {

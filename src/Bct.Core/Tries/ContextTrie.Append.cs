@@ -6,7 +6,8 @@ internal sealed partial class ContextTrie
 {
     /// <summary>
     /// Makes sure that the trie's text ends with up to <paramref name="most"/> of the last <paramref name="length"/>
-    /// symbols of the text it was built from, and returns where they start. A complete trie has no labels and keeps no more.
+    /// symbols of the text it was built from, and returns where they start. A complete trie has no labels and keeps no
+    /// more.
     /// </summary>
     public int KeepEnd(Codes source, int length, int most)
     {
@@ -75,7 +76,10 @@ internal sealed partial class ContextTrie
         return leaf;
     }
 
-    /// <summary>Cuts a node's edge below a depth. The upper part keeps the number, so its parent's links stand; returns the lower.</summary>
+    /// <summary>
+    /// Cuts a node's edge below a depth. The upper part keeps the number, so its parent's links stand; returns the
+    /// lower.
+    /// </summary>
     private int Split(int node, int depth)
     {
         int lower = AddNode(nodes[node] with { Top = depth + 1, NextSibling = -1 });

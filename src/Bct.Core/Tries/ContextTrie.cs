@@ -3,7 +3,9 @@ using Bct.Data;
 
 namespace Bct.Tries;
 
-/// <summary>A node stands for the contexts of lengths Top to Depth on its edge, which all have the same time points.</summary>
+/// <summary>
+/// A node stands for the contexts of lengths Top to Depth on its edge, which all have the same time points.
+/// </summary>
 internal struct TrieNode
 {
     public int Top;
@@ -66,7 +68,10 @@ internal sealed partial class ContextTrie
 
     public int NodeCount { get; private set; }
 
-    /// <summary>Nodes from this number on are leaves on an edge of their own, for which a recursion need keep nothing but their score.</summary>
+    /// <summary>
+    /// Nodes from this number on are leaves on an edge of their own, for which a recursion need keep nothing but their
+    /// score.
+    /// </summary>
     public int InnerBound => Complete?.FirstLeaf ?? NodeCount;
 
     public int Root { get; }
@@ -195,7 +200,9 @@ internal sealed partial class ContextTrie
         return child;
     }
 
-    /// <summary>Indexes the children of wide nodes. Readers on several threads may each do it, to the same effect.</summary>
+    /// <summary>
+    /// Indexes the children of wide nodes. Readers on several threads may each do it, to the same effect.
+    /// </summary>
     private Dictionary<long, int> IndexChildren()
     {
         var index = new Dictionary<long, int>();

@@ -3,8 +3,8 @@ using Bct.Data;
 namespace Bct.Tries;
 
 /// <summary>
-/// A trie reduced to what defines it, whatever its layout: a text, and for each leaf with data a position in the text that
-/// has its context. Saving and merging go through it, and the bulk builder makes a trie of it again.
+/// A trie reduced to what defines it, whatever its layout: a text, and for each leaf with data a position in the text
+/// that has its context. Saving and merging go through it, and the bulk builder makes a trie of it again.
 /// </summary>
 /// <param name="Nodes">The leaves in the trie that it came from, in the order of their positions.</param>
 internal sealed record LeafList(Codes Text, int[] Positions, int[] Nodes)

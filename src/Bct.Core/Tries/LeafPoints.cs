@@ -15,7 +15,9 @@ internal sealed record PlacedPoints(int[] Leaves) : LeafPoints
 }
 
 /// <summary>Points in the order of their leaves.</summary>
-/// <param name="Weights">For how many points with its context and symbol each one stands; null if each is listed.</param>
+/// <param name="Weights">
+/// For how many points with its context and symbol each one stands; null if each is listed.
+/// </param>
 /// <param name="Room">An entry for each position of the text.</param>
 internal sealed record SortedPoints(int[] Positions, int[] Leaves, int[]? Weights, int Count, int[] Room) : LeafPoints
 {

@@ -50,7 +50,8 @@ internal static class Linker
                 continue;
             }
 
-            // The node just made hangs from the deepest open node; those deeper than what the next context shares close.
+            // The node just made hangs from the deepest open node; those deeper than what the next context shares
+            // close.
             nodes[made] = new TrieNode
             {
                 Depth = length,

@@ -2,7 +2,9 @@ using Bct.Data;
 
 namespace Bct.Tries;
 
-/// <summary>Leads from positions of a <see cref="TrieInput"/>'s text, taken in order, back to indexes of the input.</summary>
+/// <summary>
+/// Leads from positions of a <see cref="TrieInput"/>'s text, taken in order, back to indexes of the input.
+/// </summary>
 internal sealed class OriginCursor(Run[] runs, bool padded)
 {
     private int run;

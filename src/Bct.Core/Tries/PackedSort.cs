@@ -20,7 +20,10 @@ internal sealed class PackedSort(ContextKeys keys, int[] positions, int[] shared
     /// <summary>Whether one key holds a whole context.</summary>
     public static bool Suits(TrieInput input) => (long)input.Depth * Codes.BitsFor(input.Arity) <= 64;
 
-    /// <summary>Sorts the positions, whose array it uses up; or gives up and returns null once ties have cost so many further keys.</summary>
+    /// <summary>
+    /// Sorts the positions, whose array it uses up; or gives up and returns null once ties have cost so many further
+    /// keys.
+    /// </summary>
     public static SortedContexts? Sort(TrieInput input, int[]? lengths, int[] positions, long budget, Work work)
     {
         var keys = new ContextKeys(input, lengths);

@@ -35,7 +35,9 @@ internal sealed class RunSort
         input is { Padded: false, Points: >= LeastPoints, Text.Narrow: not null }
         && Commonest(input).Share >= LeastShare;
 
-    /// <summary>Returns null if sorting the anchors takes more than so many further keys; see <see cref="PackedSort"/>.</summary>
+    /// <summary>
+    /// Returns null if sorting the anchors takes more than so many further keys; see <see cref="PackedSort"/>.
+    /// </summary>
     public static SortedContexts? Sort(TrieInput input, long budget, Work work)
     {
         List<Run> runs = RunsOf(input, Commonest(input).Symbol, work);
@@ -104,7 +106,9 @@ internal sealed class RunSort
         return runs;
     }
 
-    /// <summary>The runs that have a context with another symbol in it, in the order of their anchors' contexts.</summary>
+    /// <summary>
+    /// The runs that have a context with another symbol in it, in the order of their anchors' contexts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Run[]? Sorted(TrieInput input, List<Run> runs, long budget, Work work)
     {

@@ -3,13 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Tries;
 
-/// <summary>Suffix arrays in linear time by induced sorting (Nong, Zhang and Chan, 2009), and their common prefixes.</summary>
+/// <summary>
+/// Suffix arrays in linear time by induced sorting (Nong, Zhang and Chan, 2009), and their common prefixes.
+/// </summary>
 internal static class SuffixArray
 {
     private const string Activity = "Sorting suffixes";
     private const int ReportMask = (1 << 20) - 1;
 
-    /// <summary>The starts of the suffixes in order. A suffix comes before the longer ones that begin with it.</summary>
+    /// <summary>
+    /// The starts of the suffixes in order. A suffix comes before the longer ones that begin with it.
+    /// </summary>
     public static int[] Of<T>(ReadOnlySpan<T> text, int arity, Work work)
         where T : unmanaged, IBinaryInteger<T>
     {
@@ -22,7 +26,10 @@ internal static class SuffixArray
         return order;
     }
 
-    /// <summary>For each start, how many symbols its suffix shares with the one before it in order (Kärkkäinen, Manzini and Puglisi, 2009).</summary>
+    /// <summary>
+    /// For each start, how many symbols its suffix shares with the one before it in order (Kärkkäinen, Manzini and
+    /// Puglisi, 2009).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] SharedByStart<T>(ReadOnlySpan<T> text, int[] order, Work work)
         where T : unmanaged, IBinaryInteger<T>

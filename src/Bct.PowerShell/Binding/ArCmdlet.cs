@@ -68,7 +68,8 @@ public abstract class ArCmdlet : DataCmdlet
     {
         base.Begin();
         Forbid(
-            "has no meaning for real values: an autoregression needs the values before it, so the first ones of a run only give context. For short runs, lower -Depth.",
+            "has no meaning for real values: an autoregression needs the values before it, "
+                + "so the first ones of a run only give context. For short runs, lower -Depth.",
             nameof(PadStart)
         );
         ForbidTogether(nameof(Order), nameof(MaxOrder));

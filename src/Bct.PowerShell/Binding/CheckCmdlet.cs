@@ -70,7 +70,8 @@ public abstract class CheckCmdlet : BaselineCmdlet
             null when input is Series series => throw BctException.Argument(
                 "UnsupportedInput",
                 $"{PlainText.Quote(series.Name)} holds real values, which have no entropy or order to bound. "
-                    + "Check them against a -Baseline from New-BctArModel, or make symbols of them with -Threshold or -Bins of ConvertTo-BctSequence."
+                    + "Check them against a -Baseline from New-BctArModel, "
+                    + "or make symbols of them with -Threshold or -Bins of ConvertTo-BctSequence."
             ),
             _ => SequenceCheck.Run(SequenceOf(input), Checks, Work),
         };

@@ -66,7 +66,9 @@ internal sealed class DatasetCompleter : IArgumentCompleter
 
 internal static class Completions
 {
-    /// <summary>The names that start with what was typed, quoted unless they are plain words: a column's name is never code.</summary>
+    /// <summary>
+    /// The names that start with what was typed, quoted unless they are plain words: a column's name is never code.
+    /// </summary>
     public static CompletionResult[] Of(IEnumerable<string> names, string typed) =>
         [
             .. names

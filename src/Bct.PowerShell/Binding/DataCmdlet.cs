@@ -1,6 +1,8 @@
 namespace Bct.PowerShell.Binding;
 
-/// <summary>An <see cref="InputCmdlet"/> whose first argument is its input: paths, or the data or model itself.</summary>
+/// <summary>
+/// An <see cref="InputCmdlet"/> whose first argument is its input: paths, or the data or model itself.
+/// </summary>
 public abstract class DataCmdlet : InputCmdlet
 {
     [Parameter(Position = 0)]
@@ -41,7 +43,9 @@ public abstract class DataCmdlet : InputCmdlet
         }
     }
 
-    /// <summary>The inputs in a further parameter that takes what -Path does, or an array that is one sequence.</summary>
+    /// <summary>
+    /// The inputs in a further parameter that takes what -Path does, or an array that is one sequence.
+    /// </summary>
     private protected List<object> InputsOf(object[]? arguments)
     {
         bool isLoose =

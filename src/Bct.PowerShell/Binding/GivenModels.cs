@@ -5,7 +5,9 @@ using Bct.Storage;
 
 namespace Bct.PowerShell.Binding;
 
-/// <summary>What -Baseline and -Model take: a model, a copy of one from another process, or the file that one was saved in.</summary>
+/// <summary>
+/// What -Baseline and -Model take: a model, a copy of one from another process, or the file that one was saved in.
+/// </summary>
 internal static class GivenModels
 {
     /// <summary>Whether a file that stands where data could is a saved model.</summary>
@@ -32,7 +34,9 @@ internal static class GivenModels
             model as T
             ?? throw BctException.Argument(
                 $"Bad{parameter}",
-                $"-{parameter} takes a model from New-BctModel{(typeof(T) == typeof(Model) ? "" : " or New-BctArModel,")} or its saved file, not {Values.Kind(model)}.{Advice(model)}"
+                $"-{parameter} takes a model from "
+                    + $"New-BctModel{(typeof(T) == typeof(Model) ? "" : " or New-BctArModel,")} or its saved file, "
+                    + $"not {Values.Kind(model)}.{Advice(model)}"
             )
         );
     }

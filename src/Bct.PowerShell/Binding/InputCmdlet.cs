@@ -33,7 +33,9 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>How files and loose values are read.</summary>
     private protected virtual ReadOptions Reading => new();
 
-    /// <summary>The fitted model that the data will be set against, if any. Data is then read as that model's was.</summary>
+    /// <summary>
+    /// The fitted model that the data will be set against, if any. Data is then read as that model's was.
+    /// </summary>
     private protected virtual TreeModel? Standard => null;
 
     /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
@@ -51,7 +53,9 @@ public abstract class InputCmdlet : BctCmdlet
         }
     }
 
-    /// <summary>Whether the values being read are one of several arrays, so that a lone string in them is one symbol.</summary>
+    /// <summary>
+    /// Whether the values being read are one of several arrays, so that a lone string in them is one symbol.
+    /// </summary>
     private protected bool AmongArrays { get; private set; }
 
     private protected override void Finish()
@@ -113,8 +117,8 @@ public abstract class InputCmdlet : BctCmdlet
             Accepted,
             input switch
             {
-                Series =>
-                    " ConvertTo-BctSequence -Threshold or -Bins makes symbols of a series, and New-BctArModel models it as it is.",
+                Series => " ConvertTo-BctSequence -Threshold or -Bins makes symbols of a series, "
+                    + "and New-BctArModel models it as it is.",
                 Lattice => " A lattice goes to Select-BctNeighborhood.",
                 Dataset dataset => $" This is a row of the list; Get-BctDataset {dataset.Name} gives the data.",
                 Segmentation => " Each of its Segments stands for that segment's tree.",
@@ -179,7 +183,8 @@ public abstract class InputCmdlet : BctCmdlet
         input as Series
         ?? throw BctException.Argument(
             "UnsupportedInput",
-            $"The baseline {PlainText.Quote(baseline.Name)} is of real values, so the data must be a series, numbers or a file of them, not {Values.Kind(input)}."
+            $"The baseline {PlainText.Quote(baseline.Name)} is of real values, so the data must be a series, "
+                + $"numbers or a file of them, not {Values.Kind(input)}."
         );
 
     /// <summary>The input as symbols that mean what a model's do.</summary>
@@ -234,7 +239,9 @@ public abstract class InputCmdlet : BctCmdlet
         return inputs;
     }
 
-    /// <summary>The other inputs mean nothing without those of a parameter, so an error in these ends the command.</summary>
+    /// <summary>
+    /// The other inputs mean nothing without those of a parameter, so an error in these ends the command.
+    /// </summary>
     private protected override void Fail(ErrorRecord record, bool stops) =>
         base.Fail(record, stops || collected is not null);
 
@@ -296,7 +303,8 @@ public abstract class InputCmdlet : BctCmdlet
             if (values is [string text] && Paths.NamesFile(this, text))
             {
                 WriteWarning(
-                    $"{PlainText.Quote(text)} names a file, but a piped string is itself the data. To read the file, pipe it from Get-Item."
+                    $"{PlainText.Quote(text)} names a file, but a piped string is itself the data. "
+                        + "To read the file, pipe it from Get-Item."
                 );
             }
 

@@ -10,7 +10,10 @@ public abstract partial class ModelCmdlet : DataCmdlet
 {
     private protected override string Accepted => "a file, a sequence, a series, symbols or a model";
 
-    /// <summary>Whether the cmdlet works on the symbols themselves. If not, a large file is fitted as it is read, and never held.</summary>
+    /// <summary>
+    /// Whether the cmdlet works on the symbols themselves. If not, a large file is fitted as it is read, and never
+    /// held.
+    /// </summary>
     private protected virtual bool NeedsData => false;
 
     private protected override IEnumerable<object> ReadFile(string path) =>

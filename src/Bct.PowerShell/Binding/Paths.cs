@@ -5,7 +5,9 @@ internal static class Paths
 {
     private const int LongestShown = 260;
 
-    /// <summary>The files that a path names. A file whose very name has brackets is found without -LiteralPath.</summary>
+    /// <summary>
+    /// The files that a path names. A file whose very name has brackets is found without -LiteralPath.
+    /// </summary>
     public static IReadOnlyList<string> Existing(PSCmdlet cmdlet, string path, bool literal)
     {
         string exact = Resolve(cmdlet, path);
@@ -18,7 +20,8 @@ internal static class Paths
         {
             throw BctException.Argument(
                 "NotAFile",
-                $"'{PlainText.Visible(path)}' is a folder. Name a file, or use a wildcard such as '{PlainText.Visible(Path.Combine(path, "*"))}'."
+                $"'{PlainText.Visible(path)}' is a folder. Name a file, "
+                    + $"or use a wildcard such as '{PlainText.Visible(Path.Combine(path, "*"))}'."
             );
         }
 
@@ -28,7 +31,9 @@ internal static class Paths
             : throw new BctException(
                 "PathNotFound",
                 ErrorKind.NotFound,
-                $"Cannot find the file '{PlainText.Visible(path.Length > LongestShown ? path[..LongestShown] + "..." : path)}'. If this is the data itself, pipe it or give it to -InputObject, in quotes."
+                "Cannot find the file "
+                    + $"'{PlainText.Visible(path.Length > LongestShown ? path[..LongestShown] + "..." : path)}'. "
+                    + "If this is the data itself, pipe it or give it to -InputObject, in quotes."
             );
     }
 

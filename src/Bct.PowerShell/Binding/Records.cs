@@ -4,7 +4,9 @@ using Bct.Reading;
 
 namespace Bct.PowerShell.Binding;
 
-/// <summary>Objects and hash tables as the rows of a table. A column is a property, a dotted path or a script block.</summary>
+/// <summary>
+/// Objects and hash tables as the rows of a table. A column is a property, a dotted path or a script block.
+/// </summary>
 internal sealed class Records
 {
     // The column of records that are themselves values, such as paths.
@@ -63,7 +65,9 @@ internal sealed class Records
         return DataValues.ToSequences(wanted, rows, name, options with { Column = values }, work);
     }
 
-    /// <summary>A list or a nested object has only its type's name for text, which would make all of them one symbol.</summary>
+    /// <summary>
+    /// A list or a nested object has only its type's name for text, which would make all of them one symbol.
+    /// </summary>
     private static string Text(object? cell, string column) =>
         cell is PSObject or (IEnumerable and not string)
             ? throw BctException.BadData(

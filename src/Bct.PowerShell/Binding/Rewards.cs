@@ -41,7 +41,8 @@ internal static class Rewards
             ? double.Parse(number, System.Globalization.CultureInfo.InvariantCulture)
             : throw BctException.Argument(
                 "BadReward",
-                $"-Reward gives no single number for the state {PlainText.Quote(name)} and the action {PlainText.Quote(action)}. The actions are {PlainText.Some(tree.GroupNames)}."
+                $"-Reward gives no single number for the state {PlainText.Quote(name)} and the action "
+                    + $"{PlainText.Quote(action)}. The actions are {PlainText.Some(tree.GroupNames)}."
             );
     }
 

@@ -13,7 +13,9 @@ internal static class Values
     /// <summary>The name of data that came as values, not from a file.</summary>
     public const string Name = "input";
 
-    /// <summary>The object inside a wrapper. One of ours that was deserialised before the module was imported is rebuilt.</summary>
+    /// <summary>
+    /// The object inside a wrapper. One of ours that was deserialised before the module was imported is rebuilt.
+    /// </summary>
     public static object? Unwrap(object? item) =>
         item is not PSObject wrapper ? item
         : wrapper.BaseObject is PSCustomObject ? Transport.Restore(wrapper) ?? item

@@ -5,7 +5,9 @@ using Bct.Data;
 
 namespace Bct.PowerShell.Views;
 
-/// <summary>The text of table cells, for the module's views. They take plain values, so that they serve deserialised rows too.</summary>
+/// <summary>
+/// The text of table cells, for the module's views. They take plain values, so that they serve deserialised rows too.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Cells
 {
@@ -80,7 +82,10 @@ public static partial class Cells
             )
         );
 
-    /// <summary>The next symbol's law: all of a small alphabet in its order, or the likeliest of a large one. With intervals, each has a line.</summary>
+    /// <summary>
+    /// The next symbol's law: all of a small alphabet in its order, or the likeliest of a large one. With intervals,
+    /// each has a line.
+    /// </summary>
     public static string Next(object[] alphabet, double[] probabilities, double[]? lower = null, double[]? upper = null)
     {
         bool all = alphabet.Length <= MostSymbols;
@@ -89,7 +94,8 @@ public static partial class Cells
                 lower is null ? "  " : "\n",
                 (all ? symbols : symbols.OrderByDescending(symbol => probabilities[symbol]).Take(MostSymbols)).Select(
                     symbol =>
-                        $"{Text(alphabet[symbol])}: {Intervals([probabilities[symbol]], [lower?[symbol] ?? 0], [upper?[symbol] ?? 0])}"
+                        $"{Text(alphabet[symbol])}: "
+                        + $"{Intervals([probabilities[symbol]], [lower?[symbol] ?? 0], [upper?[symbol] ?? 0])}"
                 )
             ) + (all ? "" : " …");
     }

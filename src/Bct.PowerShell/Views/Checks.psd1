@@ -1,12 +1,79 @@
 @{
-    'Bct.Checks.CheckResult'   = @{ List = 'Name', 'Passed', 'EffectSize:g3', 'LogBayesFactor:g5', 'Reasons=$_.Reasons -join "`n"' }
-    'Bct.Checks.ContextChange' = @{ Table = 'Context=::Context($_.Context)', 'Symbol', 'Expected:g3', 'Observed:g3', 'Observations:D', 'Score:F1' }
-    'Bct.Checks.Anomaly'       = @{ GroupBy = 'Name'; Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:F1', 'Symbols' }
-    'Bct.Checks.Anomaly#Case'  = @{ GroupBy = 'Name'; Table = 'Rank:D', 'Case', 'Score:F1', 'Reason'; Wrap = $true }
-    'Bct.Checks.Anomaly#Values' = @{ GroupBy = 'Name'; Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:F1', 'Reason'; Wrap = $true }
-    'Bct.Checks.Anomaly#Dated' = @{ GroupBy = 'Name'; Table = 'Rank:D', 'Time=::Time($_.Time)', 'EndTime=::Time($_.EndTime)', 'Reason'; Wrap = $true }
-    'Bct.Checks.Segmentation'  = @{ List = 'Name', 'ChangeCount:D', 'ChangePoints', 'NoChangeProbability=::Probability($_.LogNoChangeProbability)', 'CountPosterior=::Shares($_.CountPosterior)', 'Segments=$_.Segments -join "`n"', 'IsExact' }
-    'Bct.Checks.ChangePoint'   = @{ Table = 'Index:D', 'Lower:D', 'Upper:D' }
-    'Bct.Checks.Segment'       = @{ Table = 'Index:D', 'EndIndex:D', 'Depth:D', 'LeafCount:D', 'Posterior>::Probability($_.LogPosterior)', 'Contexts=::Contexts($_.Contexts)' }
-    'Bct.Checks.Segment#Values' = @{ Table = 'Index:D', 'EndIndex:D', 'Time=::Time($_.Time)', 'Mean:g5', 'Slope:g3', 'Spread:g3' }
+    'Bct.Checks.CheckResult' = @{
+        List = @(
+            'Name'
+            'Passed'
+            'EffectSize:g3'
+            'LogBayesFactor:g5'
+            'Reasons=$_.Reasons -join "`n"'
+        )
+    }
+    'Bct.Checks.ContextChange' = @{
+        Table = @(
+            'Context=::Context($_.Context)'
+            'Symbol'
+            'Expected:g3'
+            'Observed:g3'
+            'Observations:D'
+            'Score:F1'
+        )
+    }
+    'Bct.Checks.Anomaly' = @{
+        GroupBy = 'Name'
+        Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:F1', 'Symbols'
+    }
+    'Bct.Checks.Anomaly#Case' = @{
+        GroupBy = 'Name'
+        Table = 'Rank:D', 'Case', 'Score:F1', 'Reason'
+        Wrap = $true
+    }
+    'Bct.Checks.Anomaly#Values' = @{
+        GroupBy = 'Name'
+        Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:F1', 'Reason'
+        Wrap = $true
+    }
+    'Bct.Checks.Anomaly#Dated' = @{
+        GroupBy = 'Name'
+        Table = @(
+            'Rank:D'
+            'Time=::Time($_.Time)'
+            'EndTime=::Time($_.EndTime)'
+            'Reason'
+        )
+        Wrap = $true
+    }
+    'Bct.Checks.Segmentation' = @{
+        List = @(
+            'Name'
+            'ChangeCount:D'
+            'ChangePoints'
+            'NoChangeProbability=::Probability($_.LogNoChangeProbability)'
+            'CountPosterior=::Shares($_.CountPosterior)'
+            'Segments=$_.Segments -join "`n"'
+            'IsExact'
+        )
+    }
+    'Bct.Checks.ChangePoint' = @{
+        Table = 'Index:D', 'Lower:D', 'Upper:D'
+    }
+    'Bct.Checks.Segment' = @{
+        Table = @(
+            'Index:D'
+            'EndIndex:D'
+            'Depth:D'
+            'LeafCount:D'
+            'Posterior>::Probability($_.LogPosterior)'
+            'Contexts=::Contexts($_.Contexts)'
+        )
+    }
+    'Bct.Checks.Segment#Values' = @{
+        Table = @(
+            'Index:D'
+            'EndIndex:D'
+            'Time=::Time($_.Time)'
+            'Mean:g5'
+            'Slope:g3'
+            'Spread:g3'
+        )
+    }
 }

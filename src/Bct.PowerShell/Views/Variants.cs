@@ -2,7 +2,9 @@ namespace Bct.PowerShell.Views;
 
 internal static class Variants
 {
-    /// <summary>Adds a type name such as Type#Variant, which selects the view with the columns that this row fills.</summary>
+    /// <summary>
+    /// Adds a type name such as Type#Variant, which selects the view with the columns that this row fills.
+    /// </summary>
     public static PSObject Of(object row, string? variant)
     {
         var named = PSObject.AsPSObject(row);

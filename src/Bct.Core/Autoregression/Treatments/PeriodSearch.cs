@@ -3,7 +3,9 @@ using Bct.Data;
 
 namespace Bct.Autoregression;
 
-/// <summary>Proposes the periods of a season, for evidence to decide among: those of the dates, or else of the values.</summary>
+/// <summary>
+/// Proposes the periods of a season, for evidence to decide among: those of the dates, or else of the values.
+/// </summary>
 internal static class PeriodSearch
 {
     private const int LongestFound = 1500;

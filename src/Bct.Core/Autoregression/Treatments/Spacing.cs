@@ -2,7 +2,9 @@ using Bct.Data;
 
 namespace Bct.Autoregression;
 
-/// <summary>How far apart the values of a series lie, so that a season keeps its phase across missing values and absent rows.</summary>
+/// <summary>
+/// How far apart the values of a series lie, so that a season keeps its phase across missing values and absent rows.
+/// </summary>
 internal static class Spacing
 {
     /// <summary>Stands before a value that starts a series of its own.</summary>

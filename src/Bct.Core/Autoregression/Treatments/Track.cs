@@ -16,7 +16,8 @@ internal sealed class Track
     // After so many missing values the state is as vague as it will matter.
     private const int MostSkipped = 2000;
 
-    // A surprise is an outlier beyond so many times the size of the recent ones that were not vague, once there are a few.
+    // A surprise is an outlier beyond so many times the size of the recent ones that were not vague, once there are a
+    // few.
     private const double OutlierSizes = 5;
     private const int FewestSizes = 8;
     private const int SizeMemory = 100;
@@ -42,7 +43,9 @@ internal sealed class Track
     /// <summary>The level, the slope and the seasonal terms, as expected for the next value.</summary>
     public double[] State { get; private init; }
 
-    /// <summary>Their matrix, row by row; for a long season, that of its current term, and then the variance of each.</summary>
+    /// <summary>
+    /// Their matrix, row by row; for a long season, that of its current term, and then the variance of each.
+    /// </summary>
     public double[] Covariance { get; private init; }
 
     /// <summary>The place of the next value in its season; -1 before the first value.</summary>
@@ -106,7 +109,9 @@ internal sealed class Track
     /// <summary>Makes the level unknown again, and keeps the slope and the season.</summary>
     public void Release() => Covariance[0] += Unknown;
 
-    /// <summary>Learns a value. Returns its surprise, and the log of the derivative of that with respect to the value.</summary>
+    /// <summary>
+    /// Learns a value. Returns its surprise, and the log of the derivative of that with respect to the value.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Surprise, double LogJacobian) Take(double value)
     {
@@ -122,7 +127,8 @@ internal sealed class Track
         double held = spread * spread < Unknown ? Held(surprise) : surprise;
         Correct(State, Phase, gain, held);
 
-        // The rest of an outlier is a step of the level as far as the treatment expects steps, and never trend or season.
+        // The rest of an outlier is a step of the level as far as the treatment expects steps, and never trend or
+        // season.
         State[0] += Treatment.Level * gain[0] * (surprise - held);
         if (spread < Vague)
         {
@@ -143,7 +149,10 @@ internal sealed class Track
         return (held * factor, logJacobian - beyond - Math.Log(factor));
     }
 
-    /// <summary>How the next so many values follow from their surprises. It does not depend on what they are, for none is taken for an outlier.</summary>
+    /// <summary>
+    /// How the next so many values follow from their surprises. It does not depend on what they are, for none is taken
+    /// for an outlier.
+    /// </summary>
     public Outlook Ahead(int steps)
     {
         Track copy = Clone();
@@ -159,7 +168,9 @@ internal sealed class Track
 
     private static double CentreOf(double[] state, int phase) => state[0] + (state.Length > 2 ? state[2 + phase] : 0);
 
-    /// <summary>The prior correlation of two seasonal terms. A smooth season is mostly its first two harmonics.</summary>
+    /// <summary>
+    /// The prior correlation of two seasonal terms. A smooth season is mostly its first two harmonics.
+    /// </summary>
     private double Likeness(int apart)
     {
         double angle = 2 * Math.PI * apart / Treatment.Period;
@@ -188,7 +199,9 @@ internal sealed class Track
         Covariance.AsSpan(size * size).Fill(Treatment.Season);
     }
 
-    /// <summary>Narrows the covariance for a value, and leaves in the gain what a surprise of 1 adds to the state.</summary>
+    /// <summary>
+    /// Narrows the covariance for a value, and leaves in the gain what a surprise of 1 adds to the state.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Learn()
     {
@@ -287,7 +300,9 @@ internal sealed class Track
             step = 0;
         }
 
-        /// <summary>The centre and spread of the next value on the linked scale; it then comes with this surprise.</summary>
+        /// <summary>
+        /// The centre and spread of the next value on the linked scale; it then comes with this surprise.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public (double Centre, double Spread) Step(double surprise)
         {

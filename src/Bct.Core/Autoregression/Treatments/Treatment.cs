@@ -49,13 +49,17 @@ internal sealed record Treatment
 }
 
 /// <summary>The scale that values are modelled on: their own, or their logarithms.</summary>
-/// <param name="Floor">Below this the logarithm goes on as a straight line, so that later data may hold any value; 0 for no logarithm.</param>
+/// <param name="Floor">
+/// Below this the logarithm goes on as a straight line, so that later data may hold any value; 0 for no logarithm.
+/// </param>
 internal readonly record struct Link(double Floor)
 {
     // Keeps the farthest path finite.
     private const double LargestLog = 600;
 
-    /// <summary>The most that a mean may be, as a multiple of the median. A wide law of logarithms says little of its far tail.</summary>
+    /// <summary>
+    /// The most that a mean may be, as a multiple of the median. A wide law of logarithms says little of its far tail.
+    /// </summary>
     public static double MostSkew { get; } = Math.Sqrt(Math.E);
 
     public bool IsLog => Floor > 0;
@@ -73,7 +77,9 @@ internal readonly record struct Link(double Floor)
     /// <summary>ln of the derivative of <see cref="Apply"/>.</summary>
     public double LogSlope(double value) => IsLog ? -Math.Log(Math.Max(value, Floor)) : 0;
 
-    /// <summary>The mean of a value whose linked law is normal. It is at most <see cref="MostSkew"/> times the median.</summary>
+    /// <summary>
+    /// The mean of a value whose linked law is normal. It is at most <see cref="MostSkew"/> times the median.
+    /// </summary>
     public double Mean(double centre, double spread) =>
         IsLog ? Undo(centre + Math.Min(spread * spread / 2, 0.5)) : centre;
 }

@@ -3,7 +3,9 @@ using Bct.Tries;
 
 namespace Bct.Autoregression;
 
-/// <param name="LogEvidence">With surprises that are independent; only differences between treatments mean anything.</param>
+/// <param name="LogEvidence">
+/// With surprises that are independent; only differences between treatments mean anything.
+/// </param>
 internal sealed record Weighed(Treatment Treatment, double LogPrior, double LogEvidence)
 {
     public double LogWeight => LogPrior + LogEvidence;
@@ -117,7 +119,9 @@ internal sealed class TreatmentSearch
             Damping = trend.Damping,
         };
 
-    /// <summary>The best seasonal variances for a period and a scale, with the prior mass that they stand for.</summary>
+    /// <summary>
+    /// The best seasonal variances for a period and a scale, with the prior mass that they stand for.
+    /// </summary>
     private Weighed Frame(int period, Link link, double logPrior)
     {
         var frame = new Treatment { Period = period, Link = link };

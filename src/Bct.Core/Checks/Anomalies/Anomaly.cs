@@ -42,7 +42,9 @@ public sealed class Anomaly
 
     public DateTime? EndTime { get; internal init; }
 
-    /// <summary>The log likelihood ratio against the baseline; infinite if it has a symbol that the baseline lacks.</summary>
+    /// <summary>
+    /// The log likelihood ratio against the baseline; infinite if it has a symbol that the baseline lacks.
+    /// </summary>
     public double Score { get; }
 
     /// <summary>What is most surprising in it, as a sentence.</summary>

@@ -8,7 +8,10 @@ public sealed record AnomalyOptions
     /// <summary>The most symbols over which surprise may add up to an alarm. A case is judged whole.</summary>
     public int Window { get; init; } = DefaultWindow;
 
-    /// <summary>The allowed probability of any false alarm: in the whole sequence, or in each case if they are judged one by one.</summary>
+    /// <summary>
+    /// The allowed probability of any false alarm: in the whole sequence, or in each case if they are judged one by
+    /// one.
+    /// </summary>
     public double Alpha { get; init; } = CheckOptions.DefaultAlpha;
 
     /// <summary>Null for Judge with a baseline of cases, and else Fail.</summary>

@@ -4,10 +4,15 @@ using Bct.Tries;
 
 namespace Bct.Checks;
 
-/// <summary>Finds the stretches or cases that a baseline cannot explain. The baseline learns nothing on the way.</summary>
+/// <summary>
+/// Finds the stretches or cases that a baseline cannot explain. The baseline learns nothing on the way.
+/// </summary>
 public static class AnomalySearch
 {
-    /// <summary>The surprising stretches of up to <paramref name="window"/> symbols, merged where they touch, most surprising first.</summary>
+    /// <summary>
+    /// The surprising stretches of up to <paramref name="window"/> symbols, merged where they touch, most surprising
+    /// first.
+    /// </summary>
     public static IReadOnlyList<Anomaly> Find(
         Sequence sequence,
         Model baseline,
@@ -35,7 +40,8 @@ public static class AnomalySearch
         if (known.Points.Points == 0 && known.Strangers.Count == 0)
         {
             work.Warn(
-                $"Nothing of {PlainText.Quote(sequence.Name)} was judged: the first {baseline.Depth} symbols of a run only "
+                $"Nothing of {PlainText.Quote(sequence.Name)} was judged: "
+                    + $"the first {baseline.Depth} symbols of a run only "
                     + "give context. Fit the baseline with -PadStart or a lower -Depth."
             );
         }
@@ -51,7 +57,9 @@ public static class AnomalySearch
         return found.Count == 0 ? [] : Ranked(known, surprises.ByItem(known.Source.Runs), found);
     }
 
-    /// <summary>With no baseline: stretches are set against a model of all the data, and each case against one of other cases.</summary>
+    /// <summary>
+    /// With no baseline: stretches are set against a model of all the data, and each case against one of other cases.
+    /// </summary>
     internal static IReadOnlyList<Anomaly> FindAlone(
         Sequence sequence,
         ModelOptions fit,
@@ -195,6 +203,7 @@ public static class AnomalySearch
             first == worst
                 ? "At the start"
                 : "After " + string.Join(" and then ", Enumerable.Range(first, worst - first).Select(Quoted));
-        return $"{before} came {Quoted(worst)}, which had probability {PlainText.Number(Math.Exp(-surprises[worst]), 2)}.";
+        return $"{before} came {Quoted(worst)}, which had probability "
+            + $"{PlainText.Number(Math.Exp(-surprises[worst]), 2)}.";
     }
 }

@@ -7,8 +7,8 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>
-/// Scores a case by how much better it is explained if some of its events may be any symbol at all: just one, or each at
-/// some rate. That likelihood ratio has mean about 1 under the baseline, so it seldom passes 1 / α.
+/// Scores a case by how much better it is explained if some of its events may be any symbol at all: just one, or each
+/// at some rate. That likelihood ratio has mean about 1 under the baseline, so it seldom passes 1 / α.
 /// </summary>
 internal static class CaseScores
 {

@@ -5,8 +5,8 @@ using Bct.Leaves;
 namespace Bct.Checks;
 
 /// <summary>
-/// The sums of p^(3/4), p^(1/2) and p^(1/4) over the symbols of a law. Among many symbols, those with the same counts at
-/// a node and all its ancestors are taken together. Threads may share it.
+/// The sums of p^(3/4), p^(1/2) and p^(1/4) over the symbols of a law. Among many symbols, those with the same counts
+/// at a node and all its ancestors are taken together. Threads may share it.
 /// </summary>
 internal sealed class FlatTotals(int symbols)
 {

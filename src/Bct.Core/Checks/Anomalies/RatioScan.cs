@@ -3,9 +3,9 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>
-/// Finds anomalies for any predictor, from the log likelihood ratios of some alternatives against it, each summed before
-/// every position. From any start a ratio is a martingale under the baseline, so by Ville's inequality and a union bound
-/// over n starts and k alternatives, it passes k n / α anywhere with probability at most α.
+/// Finds anomalies for any predictor, from the log likelihood ratios of some alternatives against it, each summed
+/// before every position. From any start a ratio is a martingale under the baseline, so by Ville's inequality and a
+/// union bound over n starts and k alternatives, it passes k n / α anywhere with probability at most α.
 /// </summary>
 internal static class RatioScan
 {
@@ -39,7 +39,9 @@ internal static class RatioScan
     public static double Highest(double[] sum, int window) =>
         Flagged(sum, new Stretch(0, sum.Length - 1), window, 0).Select(found => found.Score).DefaultIfEmpty().Max();
 
-    /// <summary>For each end, the best start within the window. An end counts only while it adds to the stretch before it.</summary>
+    /// <summary>
+    /// For each end, the best start within the window. An end counts only while it adds to the stretch before it.
+    /// </summary>
     private static IEnumerable<Finding> Flagged(double[] sum, Stretch run, int window, double threshold)
     {
         // Starts with rising sums; the first is the lowest.
@@ -61,7 +63,9 @@ internal static class RatioScan
         }
     }
 
-    /// <summary>Cuts each merged stretch down to its part with the highest ratio, and likewise what is left on either side.</summary>
+    /// <summary>
+    /// Cuts each merged stretch down to its part with the highest ratio, and likewise what is left on either side.
+    /// </summary>
     private static IEnumerable<Finding> Peaks(List<Finding> stretches, double[][] sums, double threshold)
     {
         var pending = new Stack<(int Start, int End)>(stretches.Select(stretch => (stretch.Start, stretch.End)));

@@ -6,8 +6,8 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>
-/// Sets a baseline's law p of each symbol against flatter laws: p^(3/4), p^(1/2), p^(1/4) and the uniform one. A position
-/// that is no point adds nothing.
+/// Sets a baseline's law p of each symbol against flatter laws: p^(3/4), p^(1/2), p^(1/4) and the uniform one. A
+/// position that is no point adds nothing.
 /// </summary>
 internal sealed class Surprises(TrieInput points, Model model, Work line)
 {
@@ -18,7 +18,9 @@ internal sealed class Surprises(TrieInput points, Model model, Work line)
     /// <summary>For each flatter law, the sum of its log likelihood ratios before each position.</summary>
     public double[][] Ratios => ratios;
 
-    /// <summary>Minus the log probability of each item of the sequence that has these runs; NaN for one that is no point.</summary>
+    /// <summary>
+    /// Minus the log probability of each item of the sequence that has these runs; NaN for one that is no point.
+    /// </summary>
     public double[] ByItem(Run[] runs)
     {
         double[] byItem = [.. Enumerable.Repeat(double.NaN, runs[^1].End)];

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Checks;
 
-/// <summary>Some boundaries between points, and the weight of the segment between any two of them. More can be added.</summary>
+/// <summary>
+/// Some boundaries between points, and the weight of the segment between any two of them. More can be added.
+/// </summary>
 internal sealed class BoundaryGrid(SegmentEvidence evidence, Work work)
 {
     // For each boundary, the log weights of the segments to all later ones.
@@ -54,7 +56,9 @@ internal sealed class BoundaryGrid(SegmentEvidence evidence, Work work)
         );
     }
 
-    /// <summary>Turns the evidences from a new boundary, onwards and back to the old ones, into weights in the rows.</summary>
+    /// <summary>
+    /// Turns the evidences from a new boundary, onwards and back to the old ones, into weights in the rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep(int at, double[] onwards, double[] back, int[] oldAt)
     {

@@ -5,9 +5,10 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>
-/// The posterior of the number and places of changes (Lungu, Papageorgiou and Kontoyiannis, 2022), with no sampling. It is
-/// exact for at most one change, and for any number in short data. In long data the sum runs over a grid of places: even
-/// at first, with those that a scan at many scales finds sharp, and then halved again and again where the posterior lies.
+/// The posterior of the number and places of changes (Lungu, Papageorgiou and Kontoyiannis, 2022), with no sampling. It
+/// is exact for at most one change, and for any number in short data. In long data the sum runs over a grid of places:
+/// even at first, with those that a scan at many scales finds sharp, and then halved again and again where the
+/// posterior lies.
 /// </summary>
 public static class ChangePointSearch
 {
@@ -24,7 +25,9 @@ public static class ChangePointSearch
     // A gap is halved while it may hold this much of a change.
     private const double CoarsestMass = 0.006;
 
-    /// <param name="count">The number of changes to place; null for the most probable, up to <paramref name="maxCount"/>.</param>
+    /// <param name="count">
+    /// The number of changes to place; null for the most probable, up to <paramref name="maxCount"/>.
+    /// </param>
     public static Segmentation Find(
         Sequence sequence,
         ModelOptions? options = null,
@@ -77,7 +80,8 @@ public static class ChangePointSearch
             2,
             count,
             maxCount,
-            $"scored symbols, and {PlainText.Quote(sequence.Name)} has {input.Points} at depth {options.Depth}. Lower -Count or -Depth."
+            $"scored symbols, and {PlainText.Quote(sequence.Name)} has {input.Points} at depth "
+                + $"{options.Depth}. Lower -Count or -Depth."
         );
         var whole = Model.Of(sequence.Name, input, options, work);
         PriorReview.Run(whole, options, work);
@@ -126,7 +130,8 @@ public static class ChangePointSearch
         if (count is null && changes == maxCount && changes > 1)
         {
             work.Warn(
-                $"The most probable number of changes in {PlainText.Quote(data.Name)} is the most allowed, {changes}. There may be more: raise -MaxCount."
+                $"The most probable number of changes in {PlainText.Quote(data.Name)} is the most allowed, "
+                    + $"{changes}. There may be more: raise -MaxCount."
             );
         }
 
@@ -221,7 +226,10 @@ public static class ChangePointSearch
         }
     }
 
-    /// <summary>The best single changes in overlapping windows of every scale, which catch segments that fall between even boundaries.</summary>
+    /// <summary>
+    /// The best single changes in overlapping windows of every scale, which catch segments that fall between even
+    /// boundaries.
+    /// </summary>
     private static IEnumerable<int> Sharp(SegmentEvidence evidence, int wanted, Work work)
     {
         var scales = new List<Windows>();

@@ -48,7 +48,9 @@ internal struct LaneOdds(in LaneOdds.Start start)
         }
     }
 
-    /// <summary>The unit where a power is above a bound, its inverse where it is below minus the bound, and 1 elsewhere.</summary>
+    /// <summary>
+    /// The unit where a power is above a bound, its inverse where it is below minus the bound, and 1 elsewhere.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Beyond(Vector512<double> power, double bound) =>
         Vector512.ConditionalSelect(

@@ -26,7 +26,9 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Vector512<double> Probabilities(int point) => ref bySlot.Span[lists.SlotOf[point]];
 
-    /// <summary>Predicts the points between two boundaries. Each lane starts at its phase, and again at each period from there.</summary>
+    /// <summary>
+    /// Predicts the points between two boundaries. Each lane starts at its phase, and again at each period from there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Run(int from, int to, Vector512<double> phase, Vector512<double> period, Work work)
     {
@@ -71,12 +73,16 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
         return low;
     }
 
-    /// <summary>The visit that comes at a step of a pass, which <paramref name="flip"/> turns backwards if it is -1.</summary>
+    /// <summary>
+    /// The visit that comes at a step of a pass, which <paramref name="flip"/> turns backwards if it is -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static NodeVisits.Visit At(ReadOnlySpan<NodeVisits.Visit> visits, int step, int flip) =>
         visits[(step ^ flip) + (visits.Length & flip)];
 
-    /// <summary>Mixes a node's own prediction into a point's, and returns the factor by which its odds of splitting change.</summary>
+    /// <summary>
+    /// Mixes a node's own prediction into a point's, and returns the factor by which its odds of splitting change.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Mix(
         ref Vector512<double> probability,

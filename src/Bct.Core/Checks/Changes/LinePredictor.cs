@@ -5,13 +5,18 @@ using MathNet.Numerics;
 namespace Bct.Checks;
 
 /// <summary>
-/// The predictor of a segment of real values: a level, perhaps with a slope, plus normal noise that is an autoregression
-/// of order 1. It averages over a grid of correlations, and exactly over the level, the slope and the noise's variance.
+/// The predictor of a segment of real values: a level, perhaps with a slope, plus normal noise that is an
+/// autoregression of order 1. It averages over a grid of correlations, and exactly over the level, the slope and the
+/// noise's variance.
 /// </summary>
 /// <param name="values">In units of the series' noise, about 0.</param>
 /// <param name="times">The step of each.</param>
-/// <param name="width">The prior variance of the level, and of the rise over the segment, over that of the noise.</param>
-/// <param name="spreads">The weight, in logarithms, of a segment's own variance; the rest goes to the common one.</param>
+/// <param name="width">
+/// The prior variance of the level, and of the rise over the segment, over that of the noise.
+/// </param>
+/// <param name="spreads">
+/// The weight, in logarithms, of a segment's own variance; the rest goes to the common one.
+/// </param>
 /// <param name="common">The variance that all segments share as far as they have none of their own.</param>
 internal sealed class LinePredictor(double[] values, double[] times, double width, double spreads, double common)
     : IReversiblePredictor

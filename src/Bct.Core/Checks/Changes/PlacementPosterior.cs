@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Bct.Checks;
 
 /// <summary>
-/// The posterior of the number and places of changes among some boundaries, by dynamic programming. The number is uniform
-/// a priori, and a placement weighs the product over its segments of (length - 1); those weights sum to C(n - 1, 2k + 1).
-/// A boundary stands for the places around it, so when all are given the posterior is exact.
+/// The posterior of the number and places of changes among some boundaries, by dynamic programming. The number is
+/// uniform a priori, and a placement weighs the product over its segments of (length - 1); those weights sum to C(n -
+/// 1, 2k + 1). A boundary stands for the places around it, so when all are given the posterior is exact.
 /// </summary>
 internal sealed class PlacementPosterior
 {
@@ -18,7 +18,10 @@ internal sealed class PlacementPosterior
     private readonly double[][] after;
 
     /// <param name="boundaries">From 0 to n, in order.</param>
-    /// <param name="row">The log weight, evidence included, of the segment from a boundary to each later one. With one change at most, only the first's is asked for.</param>
+    /// <param name="row">
+    /// The log weight, evidence included, of the segment from a boundary to each later one. With one change at most,
+    /// only the first's is asked for.
+    /// </param>
     /// <param name="toEnd">The same from each boundary to the last.</param>
     public PlacementPosterior(int[] boundaries, Func<int, double[]> row, double[] toEnd, int most, Work work)
     {
@@ -72,7 +75,9 @@ internal sealed class PlacementPosterior
             ? 0
             : (boundaries[boundary + 1] - boundaries[boundary - 1]) / 2.0;
 
-    /// <summary>Given so many changes, the probability that one of them, counted from 0, lies at each boundary.</summary>
+    /// <summary>
+    /// Given so many changes, the probability that one of them, counted from 0, lies at each boundary.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Marginal(int changes, int which)
     {
@@ -86,7 +91,9 @@ internal sealed class PlacementPosterior
         return joint;
     }
 
-    /// <summary>For each boundary, the probability of a change at that very place: given the number, or over all numbers.</summary>
+    /// <summary>
+    /// For each boundary, the probability of a change at that very place: given the number, or over all numbers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Density(int? count)
     {

@@ -72,7 +72,9 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
 
     protected Work Step { get; } = work.Quiet;
 
-    /// <summary>For each start, the log evidence of the points between it and each boundary beyond it, the nearest first.</summary>
+    /// <summary>
+    /// For each start, the log evidence of the points between it and each boundary beyond it, the nearest first.
+    /// </summary>
     /// <param name="boundaries">In order.</param>
     public virtual double[][] From(int[] starts, int[] boundaries, bool backwards) =>
         Array.ConvertAll(starts, start =>
@@ -82,7 +84,9 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
             )
         );
 
-    /// <summary>For each boundary from start to end, the log evidence of the points before it and of those after it.</summary>
+    /// <summary>
+    /// For each boundary from start to end, the log evidence of the points before it and of those after it.
+    /// </summary>
     public virtual (double[] Before, double[] After) Splits(int start, int end)
     {
         int[] boundaries = [.. Enumerable.Range(start, end - start + 1)];
@@ -93,7 +97,9 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
         return (before, after);
     }
 
-    /// <summary>The most probable place of one change between two boundaries, and the log evidence that it adds.</summary>
+    /// <summary>
+    /// The most probable place of one change between two boundaries, and the log evidence that it adds.
+    /// </summary>
     public (int Place, double Gain) BestSplit(int start, int end)
     {
         (double[] before, double[] after) = Splits(start, end);
@@ -132,7 +138,9 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
         return (start + best, before[best] + after[best] - after[0]);
     }
 
-    /// <summary>The log evidence of the points between one boundary and each of some others, which lead away from it in order.</summary>
+    /// <summary>
+    /// The log evidence of the points between one boundary and each of some others, which lead away from it in order.
+    /// </summary>
     private double[] From(int start, int[] ends)
     {
         double[] evidences = new double[ends.Length];

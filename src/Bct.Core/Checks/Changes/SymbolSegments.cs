@@ -5,7 +5,9 @@ using Bct.Tries;
 
 namespace Bct.Checks;
 
-/// <summary>The scored symbols of a sequence. Each segment has its own tree, with contexts that read across its start.</summary>
+/// <summary>
+/// The scored symbols of a sequence. Each segment has its own tree, with contexts that read across its start.
+/// </summary>
 internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOptions options, Work work)
     : ISegmentedData
 {

@@ -5,7 +5,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Bct.Checks;
 
-/// <summary>The values of a series, less their season and lone outliers. Each segment has its own line and noise.</summary>
+/// <summary>
+/// The values of a series, less their season and lone outliers. Each segment has its own line and noise.
+/// </summary>
 internal sealed class ValueSegments : ISegmentedData
 {
     public const int ShortestSegment = 4;
@@ -80,7 +82,9 @@ internal sealed class ValueSegments : ISegmentedData
         };
     }
 
-    /// <summary>A normal law takes heavy tails for changes of spread, so the heavier they are, the less those count.</summary>
+    /// <summary>
+    /// A normal law takes heavy tails for changes of spread, so the heavier they are, the less those count.
+    /// </summary>
     private static double WeightOfSpreads(double[] values)
     {
         double noise = Smoothing.Noise(values);

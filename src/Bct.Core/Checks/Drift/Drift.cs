@@ -39,7 +39,9 @@ internal sealed class Drift
         contexts = new SharedContexts(baseline.Retuned(work), fresh, known.Stranger);
     }
 
-    /// <summary>ln P(new data, from the prior) - ln P(new data, given the baseline), over the points that it can judge.</summary>
+    /// <summary>
+    /// ln P(new data, from the prior) - ln P(new data, given the baseline), over the points that it can judge.
+    /// </summary>
     public double LogBayesFactor()
     {
         TrieInput input = known.Points;
@@ -63,7 +65,9 @@ internal sealed class Drift
 
     public Effect Effect(bool countsStrangers) => Checks.Effect.Of(contexts, countsStrangers, work);
 
-    /// <summary>The contexts that changed most, and how many of the first did so beyond a chance of <paramref name="alpha"/>.</summary>
+    /// <summary>
+    /// The contexts that changed most, and how many of the first did so beyond a chance of <paramref name="alpha"/>.
+    /// </summary>
     public (ContextChange[] Changes, int Proven) Changes(double alpha)
     {
         List<Suspect> suspects = ContextScan.Suspects(contexts, everywhere: baseline.AsCases, work);

@@ -87,7 +87,8 @@ internal static class DriftCheck
         (long found, long among) = Novelty.In(known);
         found = baseline.AsCases ? found : known.Strangers.Count;
         string rate =
-            $"Symbols that the baseline lacks are in {found:N0} of {among:N0} {(baseline.AsCases ? "cases" : "events")}; "
+            $"Symbols that the baseline lacks are in {found:N0} of {among:N0} "
+            + $"{(baseline.AsCases ? "cases" : "events")}; "
             + $"by its own experience, {PlainText.Number(among * novelty.Rate, 2)} would be usual.";
         return [rate, .. Strangers(known)];
     }

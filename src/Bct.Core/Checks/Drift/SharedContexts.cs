@@ -5,7 +5,9 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>The contexts that both a baseline and new data have, with the counts of each.</summary>
-/// <param name="baseline">Tuned, so that its splits show what its counts depend on, whatever prior it was fitted with.</param>
+/// <param name="baseline">
+/// Tuned, so that its splits show what its counts depend on, whatever prior it was fitted with.
+/// </param>
 /// <param name="fresh">The new data, in the baseline's codes and perhaps one more.</param>
 /// <param name="stranger">The code of the symbols that the baseline lacks.</param>
 internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Bct.Checks;
 
-/// <summary>What a baseline's errors on its own values were like. New values are judged by this, and not by a normal law.</summary>
+/// <summary>
+/// What a baseline's errors on its own values were like. New values are judged by this, and not by a normal law.
+/// </summary>
 internal sealed class Experience
 {
     public const int FewestErrors = 10;
@@ -55,7 +57,9 @@ internal sealed class Experience
     /// <summary>How often the baseline stood still.</summary>
     public double StillRate { get; }
 
-    /// <summary>Whether most values repeat the last. Their errors are then one crowd, which moves as the prediction wanders.</summary>
+    /// <summary>
+    /// Whether most values repeat the last. Their errors are then one crowd, which moves as the prediction wanders.
+    /// </summary>
     public bool IsCrowded => StillRate > 0.5;
 
     /// <summary>The normal scores of the errors.</summary>

@@ -6,7 +6,9 @@ using Bct.Leaves;
 
 namespace Bct.Checks;
 
-/// <summary>What a baseline made of each of some values. All is on its treatment's scale, and NaN where it could not judge.</summary>
+/// <summary>
+/// What a baseline made of each of some values. All is on its treatment's scale, and NaN where it could not judge.
+/// </summary>
 /// <param name="Errors">The value less what was expected, in the baseline's own deviations.</param>
 /// <param name="Moves">The size of the change from the value before.</param>
 /// <param name="Steps">The step of each, counted so that it has its place in any season.</param>
@@ -16,7 +18,9 @@ internal sealed record Followed(double[] Values, double[] Expected, double[] Err
         new(Values[range], Expected[range], Errors[range], Moves[range], Steps[range]);
 }
 
-/// <summary>Predicts values one at a time from a baseline. Its level, slope and season follow them; its regimes learn nothing.</summary>
+/// <summary>
+/// Predicts values one at a time from a baseline. Its level, slope and season follow them; its regimes learn nothing.
+/// </summary>
 internal sealed class Follower(ArModel model)
 {
     // After so many outliers in a row, the series is taken to have moved for good.

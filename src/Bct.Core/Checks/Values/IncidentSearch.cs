@@ -4,7 +4,9 @@ using Bct.Tries;
 
 namespace Bct.Checks;
 
-/// <summary>A series as a baseline followed it, and the experience that the value at each position was judged by.</summary>
+/// <summary>
+/// A series as a baseline followed it, and the experience that the value at each position was judged by.
+/// </summary>
 internal sealed record Judged(Series Series, Followed Now, Link Link, Func<int, Experience> ExperienceAt);
 
 /// <summary>Finds the incidents in a series of real values.</summary>
@@ -23,7 +25,8 @@ internal static class IncidentSearch
         if (!watch.Now.Errors.Any(double.IsFinite))
         {
             work.Warn(
-                $"No value of {PlainText.Quote(series.Name)} could be predicted: the first {Math.Max(baseline.Order, 1)} of a run only give context. Give longer runs."
+                $"No value of {PlainText.Quote(series.Name)} could be predicted: "
+                    + $"the first {Math.Max(baseline.Order, 1)} of a run only give context. Give longer runs."
             );
         }
 
@@ -125,7 +128,10 @@ internal static class IncidentSearch
         ];
     }
 
-    /// <summary>A rough passage that stays where the series often is, is no incident. A spike and a flat line are, wherever they lie.</summary>
+    /// <summary>
+    /// A rough passage that stays where the series often is, is no incident. A spike and a flat line are, wherever they
+    /// lie.
+    /// </summary>
     private static bool Matters(Judged judged, Fault fault, Finding found)
     {
         bool IsOrdinary(int at) =>
@@ -134,7 +140,10 @@ internal static class IncidentSearch
         return fault == Fault.Flat || length <= 2 || !Enumerable.Range(found.Start, length).All(IsOrdinary);
     }
 
-    /// <summary>An incident's extent and chief fault. What faults of the errors add at its edges counts only if it is more than a lull.</summary>
+    /// <summary>
+    /// An incident's extent and chief fault. What faults of the errors add at its edges counts only if it is more than
+    /// a lull.
+    /// </summary>
     private static (Finding Whole, Fault Fault) Summary(List<(Fault Fault, Finding Finding)> parts)
     {
         static Finding Span(IEnumerable<Finding> all) =>

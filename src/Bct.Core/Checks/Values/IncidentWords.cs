@@ -30,14 +30,17 @@ internal static class IncidentWords
         int worst = Enumerable.Range(0, gaps.Length).MaxBy(i => Math.Abs(gaps[i]));
         if (points.Length == 1)
         {
-            return $"The value was {Shown(values[0], gaps[0])}, where about {Shown(expected[0], gaps[0])} was expected.";
+            return $"The value was {Shown(values[0], gaps[0])}, where about {Shown(expected[0], gaps[0])} was "
+                + "expected.";
         }
 
         double shift = gaps.Average();
         string farthest = experience.Level.Period > 1 ? "" : $"; the farthest was {Shown(values[worst], gaps[worst])}";
         return 2 * Math.Abs(shift) > gaps.Average(Math.Abs)
-            ? $"{lasting} it averaged {Shown(values.Average(), shift)}, where about {Shown(values.Average() - shift, shift)} was expected{farthest}."
-            : $"{lasting} it swung from {Shown(values.Min(), gaps[worst])} to {Shown(values.Max(), gaps[worst])}, far more than usual.";
+            ? $"{lasting} it averaged {Shown(values.Average(), shift)}, "
+                + $"where about {Shown(values.Average() - shift, shift)} was expected{farthest}."
+            : $"{lasting} it swung from {Shown(values.Min(), gaps[worst])} to "
+                + $"{Shown(values.Max(), gaps[worst])}, far more than usual.";
     }
 
     /// <summary>With the digits that show a difference of some size.</summary>

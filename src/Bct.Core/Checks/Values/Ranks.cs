@@ -2,12 +2,15 @@ using MathNet.Numerics.Distributions;
 
 namespace Bct.Checks;
 
-/// <summary>Turns numbers into normal scores by their ranks in a sample, which makes them standard normal whatever their law.</summary>
+/// <summary>
+/// Turns numbers into normal scores by their ranks in a sample, which makes them standard normal whatever their law.
+/// </summary>
 internal sealed class Ranks
 {
     private const double Farthest = 3;
 
-    // Numbers within this share of a deviation tie. Counts crowd on a few values, and the least shift would pass them all.
+    // Numbers within this share of a deviation tie. Counts crowd on a few values, and the least shift would pass them
+    // all.
     private const double Blur = 0.1;
 
     private readonly double[] sorted;
@@ -36,8 +39,8 @@ internal sealed class Ranks
         ];
 
     /// <summary>
-    /// How many values in a row are worth one independent one: at least 1. The correlations are summed for as long as their
-    /// pairs stay positive and fall (Geyer, 1992).
+    /// How many values in a row are worth one independent one: at least 1. The correlations are summed for as long as
+    /// their pairs stay positive and fall (Geyer, 1992).
     /// </summary>
     public static double Memory(IEnumerable<double> series, int longest = int.MaxValue)
     {

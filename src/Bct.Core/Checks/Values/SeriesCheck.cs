@@ -3,7 +3,9 @@ using Bct.Data;
 
 namespace Bct.Checks;
 
-/// <summary>Checks a series of real values against a baseline, which is not changed. The same input always gets the same answer.</summary>
+/// <summary>
+/// Checks a series of real values against a baseline, which is not changed. The same input always gets the same answer.
+/// </summary>
 public static class SeriesCheck
 {
     /// <summary>The verdict on drift in level, spread or dynamics, and on outliers.</summary>
@@ -23,7 +25,9 @@ public static class SeriesCheck
             work ?? Work.None
         );
 
-    /// <summary>The incidents, most surprising first. With no baseline, each part of the series is judged by the rest.</summary>
+    /// <summary>
+    /// The incidents, most surprising first. With no baseline, each part of the series is judged by the rest.
+    /// </summary>
     public static IReadOnlyList<Anomaly> FindAnomalies(
         Series series,
         ArModel? baseline,

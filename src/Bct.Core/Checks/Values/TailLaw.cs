@@ -7,7 +7,8 @@ namespace Bct.Checks;
 
 /// <summary>
 /// How far errors go, judged from a sample of them. Each side of the median is half a Student law with its own scale,
-/// fitted to that side's outer half. The weight of the tails is unknown, so it is averaged over, from Cauchy's to the normal's.
+/// fitted to that side's outer half. The weight of the tails is unknown, so it is averaged over, from Cauchy's to the
+/// normal's.
 /// </summary>
 internal sealed class TailLaw
 {
@@ -45,7 +46,9 @@ internal sealed class TailLaw
     private readonly Side below;
     private readonly Side above;
 
-    /// <param name="trimmed">The share of each side that may be no part of the law: of those errors, only their number counts.</param>
+    /// <param name="trimmed">
+    /// The share of each side that may be no part of the law: of those errors, only their number counts.
+    /// </param>
     public TailLaw(double[] errors, double trimmed)
     {
         median = errors.Median();
@@ -100,7 +103,9 @@ internal sealed class TailLaw
         public double Surprise(double distance) =>
             Math.Min(-Math.Log(2 * Parts.Sum(part => part.Weight * part.Law.Cdf(-distance))), MostSurprise);
 
-        /// <summary>A crowded middle can make a fit wild, so past the largest the tail is taken to fall at least as the square.</summary>
+        /// <summary>
+        /// A crowded middle can make a fit wild, so past the largest the tail is taken to fall at least as the square.
+        /// </summary>
         public double Limit(double surprise)
         {
             double fitted = Math.Exp(

@@ -5,23 +5,24 @@ using MathNet.Numerics.Statistics;
 namespace Bct.Checks;
 
 /// <summary>
-/// Where a baseline's values lie in the long run, at each place in their season. A prediction follows the series, so only
-/// this sees how far it has strayed.
+/// Where a baseline's values lie in the long run, at each place in their season. A prediction follows the series, so
+/// only this sees how far it has strayed.
 /// </summary>
 internal sealed class UsualLevel
 {
     // With fewer independent values than this, the baseline wanders and has shown no level of its own.
     private const double FewestIndependent = 15;
 
-    // Data is taken to start elsewhere in the season than where the baseline ended if that is so much likelier, in logarithms.
+    // Data is taken to start elsewhere in the season than where the baseline ended if that is so much likelier, in
+    // logarithms.
     private const double ShiftEvidence = 10;
     private const int MostMatched = 4000;
 
     // A season that the baseline's treatment lacks must cut the variance so many times.
     private const double SeasonGain = 2;
 
-    // A value is ordinary unless it is among this share of the farthest on its side, if the baseline has shown its range
-    // by so many independent values.
+    // A value is ordinary unless it is among this share of the farthest on its side, if the baseline has shown its
+    // range by so many independent values.
     private const double Rare = 0.005;
     private const double FewestForRange = 8;
 
@@ -83,7 +84,9 @@ internal sealed class UsualLevel
     /// <summary>The departure of each value.</summary>
     public double[] Of(Followed followed) => [.. followed.Values.Select((value, i) => value - At(followed.Steps[i]))];
 
-    /// <summary>The departure that normal ones pass with a probability, given the doubt about their mean and deviation.</summary>
+    /// <summary>
+    /// The departure that normal ones pass with a probability, given the doubt about their mean and deviation.
+    /// </summary>
     public double Limit(double probability) =>
         Deviation
         * -StudentT.InvCDF(
@@ -93,7 +96,9 @@ internal sealed class UsualLevel
             Math.Clamp(probability / 2, 1e-12, 0.4)
         );
 
-    /// <summary>The phase at which some values start: the expected one, unless they plainly match the season elsewhere.</summary>
+    /// <summary>
+    /// The phase at which some values start: the expected one, unless they plainly match the season elsewhere.
+    /// </summary>
     public int Match(double[] values, int[] skips, int expected)
     {
         int period = means.Length;

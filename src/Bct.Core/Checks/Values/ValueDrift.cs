@@ -5,8 +5,8 @@ using MathNet.Numerics.Statistics;
 namespace Bct.Checks;
 
 /// <summary>
-/// The verdict on drift in real values. Four tests share the allowed chance of a false alarm: of outliers, the level, the
-/// spread and the dynamics. The last three compare the mean of a normal score in the new data and in the baseline.
+/// The verdict on drift in real values. Four tests share the allowed chance of a false alarm: of outliers, the level,
+/// the spread and the dynamics. The last three compare the mean of a normal score in the new data and in the baseline.
 /// </summary>
 internal sealed class ValueDrift
 {
@@ -42,7 +42,8 @@ internal sealed class ValueDrift
         {
             throw BctException.BadData(
                 "TooShort",
-                $"No value of {PlainText.Quote(series.Name)} can be checked: the first {Math.Max(baseline.Order, 1)} of a run only give context."
+                $"No value of {PlainText.Quote(series.Name)} can be checked: "
+                    + $"the first {Math.Max(baseline.Order, 1)} of a run only give context."
             );
         }
 
@@ -58,7 +59,8 @@ internal sealed class ValueDrift
                 ? []
                 :
                 [
-                    $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, by an effect size of {PlainText.Number(size, 2)}{limit}.",
+                    $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, "
+                        + $"by an effect size of {PlainText.Number(size, 2)}{limit}.",
                     .. proven.Select(shift => shift.Reason()),
                 ];
         return new CheckResult(series.Name, reasons, null, []) { EffectSize = size, Source = watch.Series };
@@ -90,11 +92,14 @@ internal sealed class ValueDrift
             double expected = watch.Baseline.Link.Undo(watch.Now.Expected[worst]);
             string count = found.Length == 1 ? "One value is" : $"{found.Length:N0} values are";
             return $"{count} beyond what the baseline's errors allow. The farthest, at {place}, "
-                + $"is {IncidentWords.Shown(value, value - expected)}, where about {IncidentWords.Shown(expected, value - expected)} was expected.";
+                + $"is {IncidentWords.Shown(value, value - expected)}, "
+                + $"where about {IncidentWords.Shown(expected, value - expected)} was expected.";
         });
     }
 
-    /// <summary>A baseline that trends or wanders has no level, and only a steady error in one direction is a drift from it.</summary>
+    /// <summary>
+    /// A baseline that trends or wanders has no level, and only a steady error in one direction is a drift from it.
+    /// </summary>
     private Shift Level()
     {
         Followed now = watch.Now;
@@ -107,12 +112,16 @@ internal sealed class ValueDrift
             double gap = Mean(watch.Series.Values.Select((value, at) => value - Expected(at)));
             double mean = watch.Series.Values.Average();
             return holds
-                ? $"The level has {(gap > 0 ? "risen" : "fallen")} from about {IncidentWords.Shown(mean - gap, gap)} to {IncidentWords.Shown(mean, gap)}."
-                : $"The values keep coming {(gap > 0 ? "above" : "below")} what the baseline predicts, by {PlainText.Number(Math.Abs(gap), 3)} on average.";
+                ? $"The level has {(gap > 0 ? "risen" : "fallen")} from about "
+                    + $"{IncidentWords.Shown(mean - gap, gap)} to {IncidentWords.Shown(mean, gap)}."
+                : $"The values keep coming {(gap > 0 ? "above" : "below")} what the baseline predicts, "
+                    + $"by {PlainText.Number(Math.Abs(gap), 3)} on average.";
         });
     }
 
-    /// <summary>Errors are taken about their own median, so that a shift of the level is not told as a wider spread too.</summary>
+    /// <summary>
+    /// Errors are taken about their own median, so that a shift of the level is not told as a wider spread too.
+    /// </summary>
     private Shift Spread()
     {
         double Miss(Followed followed)
@@ -146,7 +155,8 @@ internal sealed class ValueDrift
         {
             double before = Miss(experience.Past);
             double after = Miss(watch.Now);
-            return $"The spread has {(after > before ? "grown" : "shrunk")}: a value misses its prediction by {PlainText.Number(after, 3)} on average, against {PlainText.Number(before, 3)} in the baseline.";
+            return $"The spread has {(after > before ? "grown" : "shrunk")}: a value misses its prediction by "
+                + $"{PlainText.Number(after, 3)} on average, against {PlainText.Number(before, 3)} in the baseline.";
         });
     }
 
@@ -165,8 +175,10 @@ internal sealed class ValueDrift
                     bool shows = Math.Abs(Correlation(watch.Now.Values) - Correlation(experience.Past.Values)) >= 0.1;
                     string Of(Followed followed) =>
                         PlainText.Number(Correlation(shows ? followed.Values : followed.Errors));
-                    return $"The dynamics have changed: the correlation of {(shows ? "a value" : "an error of prediction")} with the one "
-                        + $"{(lag == 1 ? "before" : $"{lag} steps before")} is {Of(watch.Now)}, against {Of(experience.Past)} in the baseline.";
+                    return "The dynamics have changed: the correlation of "
+                        + $"{(shows ? "a value" : "an error of prediction")} with the one "
+                        + $"{(lag == 1 ? "before" : $"{lag} steps before")} is {Of(watch.Now)}, "
+                        + $"against {Of(experience.Past)} in the baseline.";
                 }
             );
 

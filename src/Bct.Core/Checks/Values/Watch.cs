@@ -58,7 +58,8 @@ internal sealed class Watch
         {
             throw BctException.BadData(
                 "TooShort",
-                $"{owner} predicts only {count} of its own values, and at least {needed} are needed to learn what its errors are like. Give it more data."
+                $"{owner} predicts only {count} of its own values, "
+                    + $"and at least {needed} are needed to learn what its errors are like. Give it more data."
             );
         }
     }
@@ -80,7 +81,8 @@ internal sealed class Watch
     private static History Simulated(ArModel baseline, Work work)
     {
         work.Warn(
-            $"The baseline {PlainText.Quote(baseline.Name)} was saved without its values, so its noise is taken to be normal. Fit it again for checks that allow for heavy tails."
+            $"The baseline {PlainText.Quote(baseline.Name)} was saved without its values, "
+                + "so its noise is taken to be normal. Fit it again for checks that allow for heavy tails."
         );
         Chain chain = baseline.GetMapTrees(1, work).First().ToChain();
         return History.Of(
@@ -88,7 +90,9 @@ internal sealed class Watch
         );
     }
 
-    /// <summary>Puts the follower where the series starts, and returns the steps that are still to pass before its first value.</summary>
+    /// <summary>
+    /// Puts the follower where the series starts, and returns the steps that are still to pass before its first value.
+    /// </summary>
     private int Align(Follower follower, History history, int[] skips)
     {
         SeriesEnd end = Baseline.Ending;

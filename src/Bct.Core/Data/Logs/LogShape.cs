@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Bct.Data;
 
-/// <summary>A log line with its times, numbers, addresses and ids masked, or a template of such lines, in words.</summary>
+/// <summary>
+/// A log line with its times, numbers, addresses and ids masked, or a template of such lines, in words.
+/// </summary>
 internal sealed partial class LogShape
 {
     public const string Mask = "<*>";
@@ -48,7 +50,9 @@ internal sealed partial class LogShape
         return true;
     }
 
-    /// <summary>The first word of the message: that after the level, or after the name of a program or logger.</summary>
+    /// <summary>
+    /// The first word of the message: that after the level, or after the name of a program or logger.
+    /// </summary>
     public int MessageStart()
     {
         const int LongestHeader = 8;

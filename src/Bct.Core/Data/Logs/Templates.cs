@@ -27,7 +27,9 @@ internal static class Templates
         return shapes.Mapped(assignment.Alphabet, assignment.Map, shapes);
     }
 
-    /// <summary>Logs that were read apart, joined by their shapes and grouped again; null if some part is no log.</summary>
+    /// <summary>
+    /// Logs that were read apart, joined by their shapes and grouped again; null if some part is no log.
+    /// </summary>
     public static Sequence? Join(IReadOnlyList<Sequence> parts, Func<Sequence[], Sequence> join, Work work)
     {
         if (parts.Any(part => part.Shapes is null))

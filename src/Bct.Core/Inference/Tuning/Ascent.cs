@@ -82,7 +82,9 @@ internal sealed class Ascent(Func<Ascent.Point[], double[]> values, Ascent.Point
             return new Bowl(Slope(1), Slope(3), Bend(1), Bend(3), (Bend(5) - Bend(1) - Bend(3)) / 2);
         }
 
-        /// <summary>Its highest point within reach and inside the box, and how much higher that is than the centre.</summary>
+        /// <summary>
+        /// Its highest point within reach and inside the box, and how much higher that is than the centre.
+        /// </summary>
         public (Point At, double Gain) Top(Point centre, double reach, Ascent ascent)
         {
             Point from = ascent.Inside(centre.Plus(-reach, -reach));

@@ -38,14 +38,18 @@ internal static class PriorReview
         {
             double bits = InformationUnit.Bits.FromNats(gain / points);
             work.Warn(
-                $"The default prior does not suit {PlainText.Quote(model.Name)}: another explains it better by at least "
-                    + $"{gain:N0} nats, or {PlainText.Number(bits, 2)} bits a symbol, so entropy, order and predictions may be "
+                $"The default prior does not suit {PlainText.Quote(model.Name)}: "
+                    + "another explains it better by at least "
+                    + $"{gain:N0} nats, or {PlainText.Number(bits, 2)} bits a symbol, so entropy, "
+                    + "order and predictions may be "
                     + "well off. -Tune chooses the prior from the data."
             );
         }
     }
 
-    /// <summary>How much more log evidence the best of a few other priors has; 0 if it plainly cannot be enough.</summary>
+    /// <summary>
+    /// How much more log evidence the best of a few other priors has; 0 if it plainly cannot be enough.
+    /// </summary>
     private static double Gain(Model model, double enough, Work work)
     {
         bool few = model.Alphabet.Count <= FewSymbols;
@@ -73,7 +77,9 @@ internal static class PriorReview
         return evidences.Max() - evidences[0];
     }
 
-    /// <summary>The nodes to split: those that the posterior splits and then, unless told not to, the most frequent.</summary>
+    /// <summary>
+    /// The nodes to split: those that the posterior splits and then, unless told not to, the most frequent.
+    /// </summary>
     /// <param name="most">About how many children they may have in all.</param>
     private static HashSet<int> Top(Model model, int most, bool splitOnly)
     {

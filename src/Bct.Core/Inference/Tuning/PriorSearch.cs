@@ -18,7 +18,8 @@ internal sealed class PriorSearch
     // Data with no memory fit some deep tree a little better by chance, so memory must earn this much log evidence.
     private const double MemoryMargin = 3;
 
-    // Short data hide their memory. A prior that denies any would make its intervals far too narrow, so it must earn more.
+    // Short data hide their memory. A prior that denies any would make its intervals far too narrow, so it must earn
+    // more.
     private const double FlatMargin = 5;
 
     private readonly EvidenceSurface surface;

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Leaves;
 
-/// <summary>The columns of an autoregression: a constant if there is an intercept, the lags, and the value, each less the centre and over the scale.</summary>
+/// <summary>
+/// The columns of an autoregression: a constant if there is an intercept, the lags, and the value, each less the centre
+/// and over the scale.
+/// </summary>
 internal sealed record Design(int Order, bool Intercept, double Centre, double Scale)
 {
     private readonly double inverse = 1 / Scale;

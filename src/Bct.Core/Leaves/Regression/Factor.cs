@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Bct.Leaves;
 
 /// <summary>
-/// The sums of squares and products of some rows, held as R' D R with R unit upper triangular, and updated by Gentleman's
-/// (1973) rotations. Unlike the sums themselves, this keeps its digits for data far from zero. Row i is stored as D[i]
-/// and then R[i, i + 1 ...]. With the response as the last column, the last number is the residual sum of squares.
+/// The sums of squares and products of some rows, held as R' D R with R unit upper triangular, and updated by
+/// Gentleman's (1973) rotations. Unlike the sums themselves, this keeps its digits for data far from zero. Row i is
+/// stored as D[i] and then R[i, i + 1 ...]. With the response as the last column, the last number is the residual sum
+/// of squares.
 /// </summary>
 internal static class Factor
 {
@@ -57,7 +58,10 @@ internal static class Factor
         }
     }
 
-    /// <summary>Turns plain sums into their factor; or spoils them and says no, if cancellation would cost more than three digits.</summary>
+    /// <summary>
+    /// Turns plain sums into their factor; or spoils them and says no, if cancellation would cost more than three
+    /// digits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFromProducts(Span<double> sums, int columns)
     {
@@ -125,7 +129,9 @@ internal static class Factor
         narrowed[^1] = residual;
     }
 
-    /// <summary>The coefficients that solve R b = its last column plus <paramref name="solution"/>'s own values.</summary>
+    /// <summary>
+    /// The coefficients that solve R b = its last column plus <paramref name="solution"/>'s own values.
+    /// </summary>
     public static void Solve(ReadOnlySpan<double> factor, Span<double> solution)
     {
         for (int count = solution.Length, i = count - 1, start = factor.Length - 3; i >= 0; start -= count + 1 - --i)

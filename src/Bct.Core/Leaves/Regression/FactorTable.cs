@@ -27,8 +27,8 @@ internal sealed class FactorTable
     public Design Design { get; }
 
     /// <summary>
-    /// Fits the points of a built trie: by plain sums, and then by rotations at the leaves where those lost digits. Each
-    /// core takes some leaves, so the sums do not depend on how many there are.
+    /// Fits the points of a built trie: by plain sums, and then by rotations at the leaves where those lost digits.
+    /// Each core takes some leaves, so the sums do not depend on how many there are.
     /// </summary>
     public static FactorTable Build(BuiltTrie built, TrieInput input, double[] values, Design design, Work work)
     {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Bct.Leaves;
 
-/// <summary>A context of a real-valued series and the autoregression that holds after it, in the data's own units.</summary>
+/// <summary>
+/// A context of a real-valued series and the autoregression that holds after it, in the data's own units.
+/// </summary>
 public sealed class Regime : ContextRow
 {
     private readonly RegressionFamily family;
@@ -60,7 +62,9 @@ public sealed class Regime : ContextRow
 
     public override long Observations => leaf.Observations;
 
-    /// <summary>For a context of a model: the posterior probability that a tree which has it does not split it.</summary>
+    /// <summary>
+    /// For a context of a model: the posterior probability that a tree which has it does not split it.
+    /// </summary>
     public double? StopProbability => Exp(Facts.LogStop);
 
     public double? LogStopProbability => Facts.LogStop;

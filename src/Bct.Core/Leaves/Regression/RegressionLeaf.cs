@@ -10,7 +10,9 @@ internal sealed class RegressionLeaf(RegressionFamily family, double[] node) : L
 
     public override long Observations => (long)node[0];
 
-    /// <summary>With so few points that they can be fitted exactly it has no maximum, and is taken with the estimated σ.</summary>
+    /// <summary>
+    /// With so few points that they can be fitted exactly it has no maximum, and is taken with the estimated σ.
+    /// </summary>
     public override double LogLikelihood
     {
         get

@@ -29,7 +29,9 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
         return new RegressionPrior(Tau, (Tau - 1) * noise, variance ?? 1, mean);
     }
 
-    /// <summary>The same about an autoregression that does not explode: if need be, its roots are drawn in until it does not.</summary>
+    /// <summary>
+    /// The same about an autoregression that does not explode: if need be, its roots are drawn in until it does not.
+    /// </summary>
     public RegressionPrior Stationary(int order)
     {
         const double Step = 0.98;

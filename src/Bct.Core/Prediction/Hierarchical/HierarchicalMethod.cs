@@ -6,8 +6,8 @@ namespace Bct.Prediction;
 
 /// <summary>
 /// Context trees in which each context borrows from its parent. As a leaf, a context discounts its own counts; as a
-/// parent, it lends the law of how many of its children have each symbol. The leaves on a path are mixed by their odds of
-/// splitting, which start as <see cref="HierarchyTraining"/> leaves them.
+/// parent, it lends the law of how many of its children have each symbol. The leaves on a path are mixed by their odds
+/// of splitting, which start as <see cref="HierarchyTraining"/> leaves them.
 /// </summary>
 internal sealed class HierarchicalMethod : SymbolMethod
 {
@@ -38,7 +38,8 @@ internal sealed class HierarchicalMethod : SymbolMethod
 
     public override string Description =>
         $"discounts {PlainText.Number(prior.Discount(0), 2)} to {PlainText.Number(prior.Discount(Model.Depth), 2)}, "
-        + $"strength {PlainText.Number(prior.Strength(Model.Depth), 3)}, Beta {PlainText.Number(prior.Odds.Split.Against, 2)}";
+        + $"strength {PlainText.Number(prior.Strength(Model.Depth), 3)}, "
+        + $"Beta {PlainText.Number(prior.Odds.Split.Against, 2)}";
 
     /// <summary>What the contexts of the last point learnt knew of it.</summary>
     public ReadOnlySpan<Sighting> LastSightings => sightings.AsSpan(0, length);
@@ -86,7 +87,9 @@ internal sealed class HierarchicalMethod : SymbolMethod
         return prior.Weigh(LastSightings, nodes.Odds);
     }
 
-    /// <summary>Finds the contexts of a position that have points, and the weight of each one's counts in the law.</summary>
+    /// <summary>
+    /// Finds the contexts of a position that have points, and the weight of each one's counts in the law.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Follow(Codes text, int position)
     {

@@ -28,7 +28,9 @@ internal struct HierarchyNode
     public int Commonest;
     public int Widest;
 
-    /// <summary>The position of its one point, if the longer contexts of that point are yet to be made; else -1.</summary>
+    /// <summary>
+    /// The position of its one point, if the longer contexts of that point are yet to be made; else -1.
+    /// </summary>
     public int Pending;
 }
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Prediction;
 
-/// <summary>A context's odds of being split; and, as a leaf, of having a law of its own and not just its parent's.</summary>
+/// <summary>
+/// A context's odds of being split; and, as a leaf, of having a law of its own and not just its parent's.
+/// </summary>
 internal struct ContextOdds
 {
     public ScaledOdds Split;
@@ -10,8 +12,8 @@ internal struct ContextOdds
 }
 
 /// <summary>
-/// How contexts borrow from their parents, by Kneser and Ney's discounting with the strength of a Pitman-Yor process, and
-/// how likely a context is to be split.
+/// How contexts borrow from their parents, by Kneser and Ney's discounting with the strength of a Pitman-Yor process,
+/// and how likely a context is to be split.
 /// </summary>
 internal sealed class HierarchyPrior
 {
@@ -27,8 +29,8 @@ internal sealed class HierarchyPrior
     private readonly int symbols;
 
     /// <param name="point">
-    /// The log odds of the first and last discount; the log of the strength; and the log odds of a split, of a repeat being
-    /// lent, and of a leaf having a law of its own; and the log of the root's strength.
+    /// The log odds of the first and last discount; the log of the strength; and the log odds of a split, of a repeat
+    /// being lent, and of a leaf having a law of its own; and the log of the root's strength.
     /// </param>
     public HierarchyPrior(IList<double> point, int depth, int symbols)
     {
@@ -41,7 +43,9 @@ internal sealed class HierarchyPrior
         LentRepeats = Math.Exp(LogMath.OfOdds(point[4]));
     }
 
-    /// <summary>What a symbol's repeats within one child count for in the law that a context lends. Update exclusion is 0.</summary>
+    /// <summary>
+    /// What a symbol's repeats within one child count for in the law that a context lends. Update exclusion is 0.
+    /// </summary>
     public double LentRepeats { get; }
 
     /// <summary>Before any data.</summary>
@@ -56,7 +60,9 @@ internal sealed class HierarchyPrior
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Lent(long count, long spread) => spread + (LentRepeats * (count - spread));
 
-    /// <summary>What the root borrows: half of it is for all symbols, and half for those that have not yet occurred.</summary>
+    /// <summary>
+    /// What the root borrows: half of it is for all symbols, and half for those that have not yet occurred.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Base(int kinds, bool isNew) =>
         (0.5 / symbols)
@@ -67,8 +73,9 @@ internal sealed class HierarchyPrior
         );
 
     /// <summary>
-    /// The probability of a symbol, mixed over the contexts of its path by their odds of splitting, which then follow how
-    /// well each side did. Below the path's last context are only those with no points, which predict what it lends.
+    /// The probability of a symbol, mixed over the contexts of its path by their odds of splitting, which then follow
+    /// how well each side did. Below the path's last context are only those with no points, which predict what it
+    /// lends.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Weigh(ReadOnlySpan<Sighting> path, ContextOdds[] odds)

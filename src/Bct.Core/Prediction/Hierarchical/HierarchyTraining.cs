@@ -7,8 +7,9 @@ using MathNet.Numerics.Optimization;
 namespace Bct.Prediction;
 
 /// <summary>
-/// Learns the hierarchical method's prior and odds by predicting each of a model's observations from all the others. That
-/// needs only the counts, and the result does not depend on the order. Of many observations, an even sample is taken.
+/// Learns the hierarchical method's prior and odds by predicting each of a model's observations from all the others.
+/// That needs only the counts, and the result does not depend on the order. Of many observations, an even sample is
+/// taken.
 /// </summary>
 internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work work)
 {
@@ -99,7 +100,9 @@ internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work 
         return loss;
     }
 
-    /// <summary>Walks the observations in the order of their contexts, and passes over whole contexts between those it takes.</summary>
+    /// <summary>
+    /// Walks the observations in the order of their contexts, and passes over whole contexts between those it takes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(int contexts, PathVisitor visit)
     {

@@ -8,8 +8,8 @@ using Bct.Tries;
 namespace Bct.Prediction;
 
 /// <summary>
-/// The tree of algorithm Context at the cutoff with the best BIC, which counts the parameters that are not 0. Each context
-/// has one more observation, spread as the symbols are overall.
+/// The tree of algorithm Context at the cutoff with the best BIC, which counts the parameters that are not 0. Each
+/// context has one more observation, spread as the symbols are overall.
 /// </summary>
 internal sealed class ContextMethod : SymbolMethod
 {
@@ -59,7 +59,9 @@ internal sealed class ContextMethod : SymbolMethod
         Model.Leaves.Counts.AddTo(law, node, share);
     }
 
-    /// <summary>The contexts that are kept, without those that would complete the tree: a large alphabet has too many.</summary>
+    /// <summary>
+    /// The contexts that are kept, without those that would complete the tree: a large alphabet has too many.
+    /// </summary>
     private sealed class Pruned
     {
         public Pruned(Model model, double cutoff, Work work)

@@ -5,7 +5,9 @@ using Bct.Tries;
 
 namespace Bct.Prediction;
 
-/// <summary>The contexts of one length that occur in a model's data, and what followed each. Every length has the same points.</summary>
+/// <summary>
+/// The contexts of one length that occur in a model's data, and what followed each. Every length has the same points.
+/// </summary>
 internal sealed class ContextTable
 {
     private readonly Model model;

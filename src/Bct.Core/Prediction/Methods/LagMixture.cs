@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Bct.Prediction;
 
 /// <summary>
-/// A mixture transition distribution of one order, fitted by the EM algorithm of Lèbre and Bourguignon (2008). A cell is
-/// a transition that occurs, in the matrix of its lag or in the shared one; no other can have any probability.
+/// A mixture transition distribution of one order, fitted by the EM algorithm of Lèbre and Bourguignon (2008). A cell
+/// is a transition that occurs, in the matrix of its lag or in the shared one; no other can have any probability.
 /// </summary>
 internal sealed class LagMixture
 {
@@ -73,8 +73,13 @@ internal sealed class LagMixture
             .GroupBy(cell => (cells[cell].Lag, cells[cell].From))
             .ToDictionary(row => row.Key, row => row.Select(cell => (cells[cell].To, Expected[cell])).ToArray());
 
-    /// <summary>Climbs from the fit of the order below. The shared matrix can have several peaks, so the newest lag gets a climb too.</summary>
-    /// <param name="needed">The log likelihood that would make this order the best. A costly climb that cannot reach it is given up.</param>
+    /// <summary>
+    /// Climbs from the fit of the order below. The shared matrix can have several peaks, so the newest lag gets a climb
+    /// too.
+    /// </summary>
+    /// <param name="needed">
+    /// The log likelihood that would make this order the best. A costly climb that cannot reach it is given up.
+    /// </param>
     public void Fit(LagMixture? shorter, double needed, Work work)
     {
         double[] start = [.. (shorter?.weights ?? []).Select(weight => weight + (0.1 / order)), 1.0 / order];
@@ -127,7 +132,9 @@ internal sealed class LagMixture
         return Normalised(frequencies);
     }
 
-    /// <summary>Each step is stretched further for as long as that raises the likelihood (Salakhutdinov and Roweis, 2003).</summary>
+    /// <summary>
+    /// Each step is stretched further for as long as that raises the likelihood (Salakhutdinov and Roweis, 2003).
+    /// </summary>
     private void Climb(double[] lagWeights, double[] probabilities, double needed, Work work)
     {
         State best = Expect(Scaled(lagWeights), Normalised(probabilities));
@@ -222,7 +229,9 @@ internal sealed class LagMixture
         return shares;
     }
 
-    /// <summary>Parameters, the observations that each lag and cell accounts for under them, and their likelihood.</summary>
+    /// <summary>
+    /// Parameters, the observations that each lag and cell accounts for under them, and their likelihood.
+    /// </summary>
     private sealed record State(
         double[] Weights,
         double[] Matrix,

@@ -5,7 +5,9 @@ using Bct.Leaves;
 
 namespace Bct.Prediction;
 
-/// <summary>The mixture of lags of Raftery (1985), or Berchtold's (1996) with a matrix for each, of the order with the best BIC.</summary>
+/// <summary>
+/// The mixture of lags of Raftery (1985), or Berchtold's (1996) with a matrix for each, of the order with the best BIC.
+/// </summary>
 internal sealed class LagMixtureMethod : SymbolMethod
 {
     // Passes over the data that a fit of one order is expected to take.
@@ -43,7 +45,8 @@ internal sealed class LagMixtureMethod : SymbolMethod
             mixture.Fit(shorter, ((perParameter * mixture.Parameters) - bestBic) / 2, work);
             double bic = (perParameter * mixture.Parameters) - (2 * mixture.LogLikelihood);
             work.Note(
-                $"{model.Name}: {method} of order {table.Order}: log likelihood {mixture.LogLikelihood:F3}, BIC {bic:F3}."
+                $"{model.Name}: {method} of order {table.Order}: log likelihood {mixture.LogLikelihood:F3}, "
+                    + $"BIC {bic:F3}."
             );
             if (bic < bestBic)
             {
@@ -64,7 +67,8 @@ internal sealed class LagMixtureMethod : SymbolMethod
     public override string Description =>
         weights.Length < 2
             ? $"order {weights.Length}"
-            : $"order {weights.Length}, lag weights {string.Join(' ', weights.Select(weight => PlainText.Number(Math.Round(weight, 2))))}";
+            : $"order {weights.Length}, lag weights "
+                + $"{string.Join(' ', weights.Select(weight => PlainText.Number(Math.Round(weight, 2))))}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Predict(Codes text, int position, double[] law)

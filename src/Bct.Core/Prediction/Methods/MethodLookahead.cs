@@ -3,7 +3,9 @@ using Bct.Inference;
 
 namespace Bct.Prediction;
 
-/// <summary>The symbols ahead by a method that stays as it was fitted: a sum over paths while they are few, and then a sample.</summary>
+/// <summary>
+/// The symbols ahead by a method that stays as it was fitted: a sum over paths while they are few, and then a sample.
+/// </summary>
 internal static class MethodLookahead
 {
     /// <summary>Fills the laws, and returns how many of them are exact.</summary>

@@ -5,7 +5,9 @@ using Bct.Tries;
 
 namespace Bct.Prediction;
 
-/// <summary>Partial matching with contexts up to the model's depth. It goes on learning, and needs the data in its order.</summary>
+/// <summary>
+/// Partial matching with contexts up to the model's depth. It goes on learning, and needs the data in its order.
+/// </summary>
 internal sealed class PpmMethod : SymbolMethod
 {
     private readonly PartialMatching matching;
@@ -20,7 +22,8 @@ internal sealed class PpmMethod : SymbolMethod
         {
             throw BctException.Argument(
                 "DataRequired",
-                $"Ppm learns from the symbols in their order, which the model {PlainText.Quote(model.Name)} does not keep. Give the data instead."
+                "Ppm learns from the symbols in their order, "
+                    + $"which the model {PlainText.Quote(model.Name)} does not keep. Give the data instead."
             );
         }
 

@@ -65,7 +65,8 @@ internal abstract class SymbolMethod(Model model)
             throw BctException.Limit(
                 "MethodTooSlow",
                 $"{method} cannot cope with {PlainText.Quote(model.Name)} at depth {model.Depth:N0} with "
-                    + $"{model.Alphabet.Count:N0} symbols: it would take {steps:G2} steps. Lower -Depth or use less data."
+                    + $"{model.Alphabet.Count:N0} symbols: it would take {steps:G2} steps. "
+                    + "Lower -Depth or use less data."
             );
         }
     }
@@ -73,7 +74,9 @@ internal abstract class SymbolMethod(Model model)
     /// <summary>The law of the symbol at a position of a text, from what stands before it. Nothing is learnt.</summary>
     public abstract void Predict(Codes text, int position, double[] law);
 
-    /// <summary>The probability that the symbol at a position had. A method that goes on learning then learns it.</summary>
+    /// <summary>
+    /// The probability that the symbol at a position had. A method that goes on learning then learns it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public virtual double Step(Codes text, int position, out int likeliest)
     {
@@ -82,7 +85,9 @@ internal abstract class SymbolMethod(Model model)
         return law[text[position]];
     }
 
-    /// <summary>The symbols before a position, the most recent first. The start marker stands for all before it too.</summary>
+    /// <summary>
+    /// The symbols before a position, the most recent first. The start marker stands for all before it too.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void ReadPast(Codes text, int position, Span<int> past)
     {

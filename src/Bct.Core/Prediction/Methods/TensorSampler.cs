@@ -5,8 +5,8 @@ namespace Bct.Prediction;
 
 /// <summary>
 /// The first stage of Sarkar and Dunson's (2016) sampler. At each lag the symbols fall into classes, one class meaning
-/// that the lag does not matter, and contexts whose symbols are of the same classes share a law. Having k classes at lag j
-/// has a prior of exp(-jk / 2), shared evenly among the ways to make them.
+/// that the lag does not matter, and contexts whose symbols are of the same classes share a law. Having k classes at
+/// lag j has a prior of exp(-jk / 2), shared evenly among the ways to make them.
 /// </summary>
 internal sealed class TensorSampler
 {
@@ -89,7 +89,9 @@ internal sealed class TensorSampler
         }
     }
 
-    /// <summary>One Metropolis step: a symbol changes class, a lag jumps between landmarks, or the concentration moves.</summary>
+    /// <summary>
+    /// One Metropolis step: a symbol changes class, a lag jumps between landmarks, or the concentration moves.
+    /// </summary>
     public void Step()
     {
         double kind = random.Uniform();
@@ -179,7 +181,9 @@ internal sealed class TensorSampler
         return Canonical(lag, labels);
     }
 
-    /// <summary>Its logarithm has a flat prior between a hundredth of one observation in all, and ten for each symbol.</summary>
+    /// <summary>
+    /// Its logarithm has a flat prior between a hundredth of one observation in all, and ten for each symbol.
+    /// </summary>
     private void StepConcentration()
     {
         double proposal = Concentration * Math.Exp(0.7 * random.Normal());

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Bct.Reading;
 
-/// <summary>Clustal and Stockholm. Their blocks each hold a piece of every sequence, so one alignment is held at a time.</summary>
+/// <summary>
+/// Clustal and Stockholm. Their blocks each hold a piece of every sequence, so one alignment is held at a time.
+/// </summary>
 internal sealed class AlignmentStream(SourceFile source, DataFormat format) : FastaStream(source)
 {
     private readonly List<Row> rows = [];
@@ -69,7 +71,9 @@ internal sealed class AlignmentStream(SourceFile source, DataFormat format) : Fa
     private static bool IsHeading(ReadOnlySpan<byte> line) =>
         SequenceFormats.IsClustalHeading(Encoding.UTF8.GetString(line));
 
-    /// <summary>Blocks mostly list the rows in one order, so the next in turn is tried before the names are searched.</summary>
+    /// <summary>
+    /// Blocks mostly list the rows in one order, so the next in turn is tried before the names are searched.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Row RowOf(ReadOnlySpan<byte> name)
     {

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Bct.Reading;
 
-/// <summary>GenBank and EMBL, and GenPept and Swiss-Prot, which have their layouts: annotations, residues, then //.</summary>
+/// <summary>
+/// GenBank and EMBL, and GenPept and Swiss-Prot, which have their layouts: annotations, residues, then //.
+/// </summary>
 internal sealed partial class FlatFileStream(SourceFile source, DataFormat format) : FastaStream(source)
 {
     // Null between records.

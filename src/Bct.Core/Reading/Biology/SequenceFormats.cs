@@ -35,7 +35,9 @@ internal static partial class SequenceFormats
         };
     }
 
-    /// <summary>Whether the digits in lines of residues number their positions. Otherwise digits are the symbols.</summary>
+    /// <summary>
+    /// Whether the digits in lines of residues number their positions. Otherwise digits are the symbols.
+    /// </summary>
     public static bool HasPositions(IEnumerable<string> residues) => residues.Any(Positioned().IsMatch);
 
     private static bool HasTitle(string[] lines)
@@ -45,7 +47,9 @@ internal static partial class SequenceFormats
             && (title == ">" ? residues.Length > 1 : title.Any(char.IsLetterOrDigit));
     }
 
-    /// <summary>As copied from a record: blocks of ten, with the position of the first before them or of the last after.</summary>
+    /// <summary>
+    /// As copied from a record: blocks of ten, with the position of the first before them or of the last after.
+    /// </summary>
     private static bool AreNumberedBlocks(string[] lines) =>
         lines.Length > 0 && NumberedBlocks().IsMatch(lines[0]) && lines.All(line => Positioned().IsMatch(line));
 

@@ -4,7 +4,9 @@ namespace Bct.Reading;
 
 internal static class Discretizing
 {
-    /// <summary>Turns series into sequences by one rule: bins of equal frequency are those of all the series together.</summary>
+    /// <summary>
+    /// Turns series into sequences by one rule: bins of equal frequency are those of all the series together.
+    /// </summary>
     public static List<Sequence> Apply(string name, IReadOnlyList<Series> series, ReadOptions options, Work work)
     {
         Transform transform = options.Transform == Transform.None ? series[0].Transform : options.Transform;

@@ -81,7 +81,8 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
                 infinite ? "NotFinite" : "NotANumber",
                 text,
                 place,
-                $"is {(infinite ? "infinite" : "not a number")}. Correct it, or if it stands for a missing value, list it in -Missing."
+                $"is {(infinite ? "infinite" : "not a number")}. Correct it, "
+                    + "or if it stands for a missing value, list it in -Missing."
             );
         }
 
@@ -126,7 +127,9 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         );
     }
 
-    /// <summary>Accounts often sign only some amounts. But a bare number among percentages could be a fraction, unless it is 0.</summary>
+    /// <summary>
+    /// Accounts often sign only some amounts. But a bare number among percentages could be a fraction, unless it is 0.
+    /// </summary>
     private void RequireOneUnit(NumberText number, ReadOnlySpan<char> text, long place)
     {
         string own = number.Unit ?? "";
@@ -160,7 +163,8 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         {
             throw BctException.BadData(
                 "BadEventTime",
-                $"{PlainText.Quote(name)} has both numbers and times such as {PlainText.Quote(dates[0].Text)}. Write them all one way."
+                $"{PlainText.Quote(name)} has both numbers and times such as "
+                    + $"{PlainText.Quote(dates[0].Text)}. Write them all one way."
             );
         }
 
@@ -186,7 +190,9 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         if (decimals is null && PrefersComma && firstUndecidedComma is null && undecided.Count > 0)
         {
             work.Warn(
-                $"The points in numbers such as {SymbolText.Of(values[undecided[0].Cell])} in {PlainText.Quote(name)} were taken for decimal points. If they separate thousands, add -DecimalSeparator ','."
+                $"The points in numbers such as {SymbolText.Of(values[undecided[0].Cell])} in "
+                    + $"{PlainText.Quote(name)} were taken for decimal points. If they separate thousands, "
+                    + "add -DecimalSeparator ','."
             );
         }
 

@@ -83,7 +83,9 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
     private static bool MayBeAmount(ReadOnlySpan<char> text) =>
         text.Length < 60 && (text.ContainsAny('$', '%', '(') || text.ContainsAnyExceptInRange(' ', '~'));
 
-    /// <summary>Whether it is one to three digits, not led by 0, then groups of three, each after the same mark.</summary>
+    /// <summary>
+    /// Whether it is one to three digits, not led by 0, then groups of three, each after the same mark.
+    /// </summary>
     private static bool IsGrouped(ReadOnlySpan<char> text)
     {
         text = text.TrimStart("+-\u2212");

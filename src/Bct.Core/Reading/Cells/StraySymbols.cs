@@ -10,7 +10,9 @@ internal static class StraySymbols
     private const int LargestAlphabet = 200;
     private const int MostStrays = 2;
 
-    /// <param name="counts">How often each symbol occurs. It takes a pass over the data, and is asked only when there are suspects.</param>
+    /// <param name="counts">
+    /// How often each symbol occurs. It takes a pass over the data, and is asked only when there are suspects.
+    /// </param>
     public static void Review(string name, Alphabet alphabet, bool areCharacters, Func<int[]> counts, Work work)
     {
         if (alphabet.IsNumeric || alphabet.Count > LargestAlphabet)
@@ -22,19 +24,24 @@ internal static class StraySymbols
         if (RareOthers(alphabet.Texts, isUsual, counts, areCharacters ? 0.01 : 0.1) is { Length: > 0 } strays)
         {
             work.Warn(
-                $"Among its {(areCharacters ? "letters or digits" : "numbers")}, {PlainText.Quote(name)} has a few {PlainText.Some(strays)}, which became symbols. "
-                    + "If they mark gaps or missing values, list them in -Missing of Import-BctSequence or ConvertTo-BctSequence."
+                $"Among its {(areCharacters ? "letters or digits" : "numbers")}, "
+                    + $"{PlainText.Quote(name)} has a few {PlainText.Some(strays)}, which became symbols. "
+                    + "If they mark gaps or missing values, list them in -Missing of Import-BctSequence or "
+                    + "ConvertTo-BctSequence."
             );
         }
         else if (!areCharacters && Lookalikes(alphabet.Texts) is { } alike)
         {
             work.Warn(
-                $"{PlainText.Quote(name)} has the symbols {PlainText.Some(alike)}, which differ only in case, spacing or how they were typed, and were kept apart. If they are one, spell them alike."
+                $"{PlainText.Quote(name)} has the symbols {PlainText.Some(alike)}, which differ only in case, "
+                    + "spacing or how they were typed, and were kept apart. If they are one, spell them alike."
             );
         }
     }
 
-    /// <summary>The one or two symbols that are not of the usual kind, if they make up less than a share of the data.</summary>
+    /// <summary>
+    /// The one or two symbols that are not of the usual kind, if they make up less than a share of the data.
+    /// </summary>
     private static string[] RareOthers(
         IReadOnlyList<string> texts,
         Func<string, bool> isUsual,

@@ -88,7 +88,9 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
     private static string Invariant(string number) => number.Replace(',', '.').Replace('\u2212', '-');
 
-    /// <summary>Whether these are numbers as some locale writes them, with decimal commas or a typographic minus.</summary>
+    /// <summary>
+    /// Whether these are numbers as some locale writes them, with decimal commas or a typographic minus.
+    /// </summary>
     private static bool AreLocalNumbers(string[] texts, MissingValues missing, char? decimals)
     {
         static string? Number(string text) => SymbolText.Canonical(Invariant(text));

@@ -12,7 +12,8 @@ internal static class SymbolDoubts
     private const int LineLength = 30;
 
     private const string Discretise =
-        "Discretise numbers with -Threshold, -Bins or -BinWidth of Import-BctSequence or ConvertTo-BctSequence, or model them as they are with New-BctArModel.";
+        "Discretise numbers with -Threshold, -Bins or -BinWidth of Import-BctSequence or "
+        + "ConvertTo-BctSequence, or model them as they are with New-BctArModel.";
     private const string Insist = "If they really are symbols, list them in -Alphabet.";
 
     public static void Review(string name, Alphabet alphabet, long count, Work work)
@@ -24,12 +25,15 @@ internal static class SymbolDoubts
         }
 
         string Finding() =>
-            $"{PlainText.Quote(name)} has {distinct:N0} distinct values among {count:N0} ({PlainText.Some(alphabet.Texts, 3)})";
+            $"{PlainText.Quote(name)} has {distinct:N0} distinct values among {count:N0} "
+            + $"({PlainText.Some(alphabet.Texts, 3)})";
         if (AreLines(alphabet, count) || (!alphabet.IsNumeric && AreIds(distinct, count)))
         {
             throw BctException.BadData(
                 "NotSymbols",
-                $"{Finding()}: they look like ids or whole lines, not symbols. Take the kind of event with -Column or -Property, read a log's file with -Format Log, or join lines of characters with -Format Characters or Get-Content -Raw. {Insist}"
+                $"{Finding()}: they look like ids or whole lines, not symbols. Take the kind of event with "
+                    + "-Column or -Property, read a log's file with -Format Log, "
+                    + $"or join lines of characters with -Format Characters or Get-Content -Raw. {Insist}"
             );
         }
 
@@ -44,7 +48,8 @@ internal static class SymbolDoubts
         if (fewRepeat)
         {
             work.Warn(
-                $"{Finding()}, so few repeat often enough to learn from. {(alphabet.IsNumeric ? Discretise : "A coarser kind of event would tell more.")}"
+                $"{Finding()}, so few repeat often enough to learn from. "
+                    + $"{(alphabet.IsNumeric ? Discretise : "A coarser kind of event would tell more.")}"
             );
         }
     }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Reading;
 
-/// <summary>Numbers distinct texts in the order met. Unlike a dictionary, it makes a string only for a new one.</summary>
+/// <summary>
+/// Numbers distinct texts in the order met. Unlike a dictionary, it makes a string only for a new one.
+/// </summary>
 internal sealed class TextPool
 {
     private const int BytesPerText = 120;

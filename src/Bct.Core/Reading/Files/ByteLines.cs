@@ -17,7 +17,9 @@ internal sealed class ByteLines(SourceFile source, int bufferLength = 1 << 16)
     /// <summary>The number of the last line, from 1.</summary>
     public long Line { get; private set; }
 
-    /// <summary>The next line, without its line break or the blanks before that. It is valid until the next call.</summary>
+    /// <summary>
+    /// The next line, without its line break or the blanks before that. It is valid until the next call.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next(out ReadOnlySpan<byte> line)
     {

@@ -66,7 +66,9 @@ internal sealed class GzipReader : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>The unpacker stops of itself only after a whole member, so a stop among the last zeros is padding.</summary>
+    /// <summary>
+    /// The unpacker stops of itself only after a whole member, so a stop among the last zeros is padding.
+    /// </summary>
     private void Finish()
     {
         bool isPadded = packed.IsAtLastZeros && last.Position == 0;

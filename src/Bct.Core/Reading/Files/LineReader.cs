@@ -63,7 +63,8 @@ internal sealed class LineReader(SourceFile source, int bufferLength = 1 << 14)
         {
             throw source.Fault(
                 "ValueTooLong",
-                $"has a value of over {LongestPiece:N0} characters in line {Line}. If each character is a symbol, use -Format Characters."
+                $"has a value of over {LongestPiece:N0} characters in line {Line}. "
+                    + "If each character is a symbol, use -Format Characters."
             );
         }
 

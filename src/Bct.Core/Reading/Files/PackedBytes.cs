@@ -1,6 +1,8 @@
 namespace Bct.Reading;
 
-/// <summary>The bytes of a gzip file. Zeros are given out only once it is known whether anything follows them.</summary>
+/// <summary>
+/// The bytes of a gzip file. Zeros are given out only once it is known whether anything follows them.
+/// </summary>
 internal sealed class PackedBytes(Stream file) : ForwardStream
 {
     private readonly byte[] buffer = new byte[1 << 16];

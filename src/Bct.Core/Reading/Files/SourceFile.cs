@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace Bct.Reading;
 
-/// <summary>An open file, unpacked if it is gzipped. It is read once, front to back; its first bytes can be looked at before.</summary>
+/// <summary>
+/// An open file, unpacked if it is gzipped. It is read once, front to back; its first bytes can be looked at before.
+/// </summary>
 internal sealed class SourceFile : IDisposable
 {
     private const int HeadLength = 1 << 16;
@@ -107,7 +109,8 @@ internal sealed class SourceFile : IDisposable
         {
             throw BctException.BadData(
                 "DamagedFile",
-                $"{PlainText.Quote(name)} is damaged or truncated: its compressed data cannot be unpacked. Get a whole copy.",
+                $"{PlainText.Quote(name)} is damaged or truncated: its compressed data cannot be unpacked. "
+                    + "Get a whole copy.",
                 error
             );
         }
@@ -122,7 +125,8 @@ internal sealed class SourceFile : IDisposable
         {
             throw BctException.BadData(
                 "BadEncoding",
-                $"{PlainText.Quote(name)} has bytes that are not text in its encoding, or is truncated. Name the right one with -Encoding, or use -Format Bytes.",
+                $"{PlainText.Quote(name)} has bytes that are not text in its encoding, or is truncated. "
+                    + "Name the right one with -Encoding, or use -Format Bytes.",
                 error
             );
         }
@@ -180,7 +184,9 @@ internal sealed class SourceFile : IDisposable
             IsWhole ? Head.Length + 1 : HeadLength
         );
 
-    /// <summary>All the bytes of a stream, for a reader that cannot work piece by piece and needs so many times their size.</summary>
+    /// <summary>
+    /// All the bytes of a stream, for a reader that cannot work piece by piece and needs so many times their size.
+    /// </summary>
     public MemoryStream Load(Stream stream, int growth)
     {
         var all = new MemoryStream();

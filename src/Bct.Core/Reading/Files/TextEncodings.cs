@@ -12,7 +12,8 @@ internal static class TextEncodings
     public static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static string LegacyWarning(string name) =>
-        $"{PlainText.Quote(name)} is not UTF-8, so it was read as Windows-1252. If its letters look wrong, name its code page with -Encoding.";
+        $"{PlainText.Quote(name)} is not UTF-8, so it was read as Windows-1252. If its letters look wrong, "
+        + "name its code page with -Encoding.";
 
     /// <summary>By PowerShell's name for it, its web name or its code page.</summary>
     public static Encoding Named(string name)
@@ -35,7 +36,8 @@ internal static class TextEncodings
         {
             throw BctException.Argument(
                 "UnknownEncoding",
-                $"{PlainText.Quote(name)} is not an encoding. Give a name such as utf8, unicode or windows-1250, or a code page number."
+                $"{PlainText.Quote(name)} is not an encoding. Give a name such as utf8, "
+                    + "unicode or windows-1250, or a code page number."
             );
         }
     }

@@ -1,6 +1,8 @@
 namespace Bct.Reading;
 
-/// <summary>The content of a gzip file. It can be stopped, and it refuses one that unpacks beyond all measure.</summary>
+/// <summary>
+/// The content of a gzip file. It can be stopped, and it refuses one that unpacks beyond all measure.
+/// </summary>
 /// <param name="path">Where the file can be opened again, if it can.</param>
 internal sealed class UnpackedFile(string name, Stream file, bool isBgzip, string? path, Work work) : ForwardStream
 {

@@ -65,7 +65,9 @@ public static class LatticeFile
             ? new Lattice(shape, sites)
             : throw BctException.BadData(
                 "NotSymbols",
-                $"{PlainText.Quote(name)} has {sites.Alphabet.Count:N0} distinct values: they look like shades or measurements. Discretise them with -Threshold or -Bins of Import-BctLattice, or list them in -Alphabet."
+                $"{PlainText.Quote(name)} has {sites.Alphabet.Count:N0} distinct values: they look like "
+                    + "shades or measurements. Discretise them with -Threshold or -Bins of Import-BctLattice, "
+                    + "or list them in -Alphabet."
             );
     }
 
@@ -90,12 +92,15 @@ public static class LatticeFile
         return lines is ["P1" or "P2" or "P3", ..]
             ? throw BctException.BadData(
                 "BadPicture",
-                $"{PlainText.Quote(source.Name)} is a Netpbm picture saved with a byte-order mark. Save it as plain ASCII."
+                $"{PlainText.Quote(source.Name)} is a Netpbm picture saved with a byte-order mark. "
+                    + "Save it as plain ASCII."
             )
             : FromLines(source.Name, lines, options.Delimiter);
     }
 
-    /// <summary>A row to a line, with an empty line between layers. A header row and a column of row names are dropped.</summary>
+    /// <summary>
+    /// A row to a line, with an empty line between layers. A header row and a column of row names are dropped.
+    /// </summary>
     private static (int[], IList) FromLines(string name, IEnumerable<string> text, char? delimiter)
     {
         string[] lines = [.. text];
@@ -155,7 +160,9 @@ public static class LatticeFile
         return ([layers.Count, layers.Count == 1 ? rows.Count : height, width], rows.SelectMany(row => row).ToArray());
     }
 
-    /// <summary>Names are told by being all different, and by not being among the values, or by counting upwards.</summary>
+    /// <summary>
+    /// Names are told by being all different, and by not being among the values, or by counting upwards.
+    /// </summary>
     private static List<string[]> WithoutMargins(List<string[]> rows)
     {
         static bool AreNames(string[] cells, IEnumerable<string> values) =>
@@ -193,7 +200,8 @@ public static class LatticeFile
             ? all[0]
             : throw BctException.BadData(
                 "RaggedLattice",
-                $"{PlainText.Quote(name)} is not a lattice: {part} {odd + 1} has size {all[odd]}, and {part} 1 has {all[0]}. Make them equal, with NA for missing values."
+                $"{PlainText.Quote(name)} is not a lattice: {part} {odd + 1} has size {all[odd]}, "
+                    + $"and {part} 1 has {all[0]}. Make them equal, with NA for missing values."
             );
     }
 }

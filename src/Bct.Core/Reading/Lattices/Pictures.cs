@@ -54,7 +54,9 @@ internal static class Pictures
             );
     }
 
-    /// <summary>Whether each chunk up to the last, IEND, is there and matches its checksum. The decoder looks at none.</summary>
+    /// <summary>
+    /// Whether each chunk up to the last, IEND, is there and matches its checksum. The decoder looks at none.
+    /// </summary>
     private static bool HasWholeChunks(ReadOnlySpan<byte> rest)
     {
         const int Frame = 12;

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Bct.Reading;
 
-/// <summary>Takes log lines or messages, and passes on their shapes. A shape is worked out once for lines that differ only in numbers.</summary>
+/// <summary>
+/// Takes log lines or messages, and passes on their shapes. A shape is worked out once for lines that differ only in
+/// numbers.
+/// </summary>
 internal sealed class LogCells : Cells
 {
     private const int MostRemembered = 1 << 20;

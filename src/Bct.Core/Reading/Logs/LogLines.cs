@@ -14,7 +14,9 @@ internal static class LogLines
         return Arrangement.Whole(source.Name, cells);
     }
 
-    /// <summary>Whether lines are entries: messages with times, or messages that differ mostly in their numbers.</summary>
+    /// <summary>
+    /// Whether lines are entries: messages with times, or messages that differ mostly in their numbers.
+    /// </summary>
     public static bool AreEntries(string[] lines, string extension)
     {
         bool isNamedSo = extension is ".log";

@@ -3,7 +3,9 @@ using Bct.Data;
 
 namespace Bct.Reading;
 
-/// <summary>What is masked in a line once its numbers are, each of them being a 0: dates, addresses, ids and the header.</summary>
+/// <summary>
+/// What is masked in a line once its numbers are, each of them being a 0: dates, addresses, ids and the header.
+/// </summary>
 internal static partial class LogMasks
 {
     private const string Days = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:day|sday|nesday|rsday|urday)?";

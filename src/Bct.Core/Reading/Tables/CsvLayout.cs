@@ -4,7 +4,9 @@ namespace Bct.Reading;
 internal static class CsvLayout
 {
     /// <summary>The delimiter that gives most lines one width above 1; null for a single column.</summary>
-    /// <param name="separator">What separates the steps within a cell. It is the delimiter too only if cells are quoted.</param>
+    /// <param name="separator">
+    /// What separates the steps within a cell. It is the delimiter too only if cells are quoted.
+    /// </param>
     public static char? Delimiter(TextHead head, char? given, string? separator)
     {
         if (given is not null || head.Lines.Length == 0)
@@ -36,7 +38,9 @@ internal static class CsvLayout
         return best.Delimiter;
     }
 
-    /// <summary>The delimiter that a line such as "sep=;" states; null for any other line. Trimming leaves nothing of a tab.</summary>
+    /// <summary>
+    /// The delimiter that a line such as "sep=;" states; null for any other line. Trimming leaves nothing of a tab.
+    /// </summary>
     public static char? Stated(string line) =>
         line.Trim().Trim('"') switch
         {
@@ -83,7 +87,9 @@ internal static class CsvLayout
         return rows;
     }
 
-    /// <summary>From 0 to 1: the share of rows that split at all, less up to half for those of an unusual width.</summary>
+    /// <summary>
+    /// From 0 to 1: the share of rows that split at all, less up to half for those of an unusual width.
+    /// </summary>
     private static double Fit(List<string[]> rows, char delimiter)
     {
         string[][] split = [.. rows.Where(row => row.Length > 1)];
@@ -92,7 +98,10 @@ internal static class CsvLayout
         return isWordAboveDecimalCommas ? 0 : (double)split.Length / rows.Count * (1 + UsualWidth(rows).Share) / 2;
     }
 
-    /// <summary>Spaces also stand within cells, so they delimit only a very regular table that holds numbers, and lose to any other delimiter.</summary>
+    /// <summary>
+    /// Spaces also stand within cells, so they delimit only a very regular table that holds numbers, and lose to any
+    /// other delimiter.
+    /// </summary>
     private static double FitOfSpaces(List<string[]> rows)
     {
         (int width, double share) = UsualWidth(rows);

@@ -39,7 +39,8 @@ internal sealed class CsvRows : Rows
         {
             throw BctException.Argument(
                 "BadDelimiter",
-                $"{PlainText.Quote(delimiter.ToString())} cannot separate the cells of {PlainText.Quote(source.Name)}. Name another -Delimiter."
+                $"{PlainText.Quote(delimiter.ToString())} cannot separate the cells of "
+                    + $"{PlainText.Quote(source.Name)}. Name another -Delimiter."
             );
         }
     }
@@ -50,7 +51,9 @@ internal sealed class CsvRows : Rows
 
     public override bool IsEmptyLine => Width <= 1 && reader!.GetRawRecordSpan().Trim().Trim('\u001a').IsEmpty;
 
-    /// <summary>Opens the text, given its head. A table aligned with spaces has no quoting, and is split by hand.</summary>
+    /// <summary>
+    /// Opens the text, given its head. A table aligned with spaces has no quoting, and is split by hand.
+    /// </summary>
     public static Rows Open(SourceFile source, TextHead head, char? delimiter)
     {
         int skipped = head
@@ -116,7 +119,10 @@ internal sealed class CsvRows : Rows
         base.Dispose();
     }
 
-    /// <summary>A line that starts with the mark is a comment, unless it could be the header or a row, as "#,name", "% sold,day" or a lone "#tag" could.</summary>
+    /// <summary>
+    /// A line that starts with the mark is a comment, unless it could be the header or a row, as "#,name", "% sold,day"
+    /// or a lone "#tag" could.
+    /// </summary>
     private static bool IsComment(TextHead head, int index, char? delimiter)
     {
         string line = head.All[index].TrimStart();
@@ -157,7 +163,8 @@ internal sealed class CsvRows : Rows
     private BctException Malformed(CsvFormatException error) =>
         source.Fault(
             "MalformedTable",
-            $"is not valid CSV in row {skipped + Math.Max(error.RowNumber, 1)}: a quoted cell is not closed, or has text after its closing quote. The file may be truncated, or have another -Delimiter.",
+            $"is not valid CSV in row {skipped + Math.Max(error.RowNumber, 1)}: a quoted cell is not closed, "
+                + "or has text after its closing quote. The file may be truncated, or have another -Delimiter.",
             error
         );
 }

@@ -2,7 +2,9 @@ using Bct.Data;
 
 namespace Bct.Reading;
 
-/// <summary>Several cells of a row as one symbol, with + between them as in XES. It is missing if any of them is.</summary>
+/// <summary>
+/// Several cells of a row as one symbol, with + between them as in XES. It is missing if any of them is.
+/// </summary>
 internal sealed class JointSymbols
 {
     private readonly Table table;
@@ -23,7 +25,8 @@ internal sealed class JointSymbols
         {
             throw BctException.Argument(
                 "ConflictingParameters",
-                "Several columns make one joint symbol, but not one number. Name one column, or add -Wide if each row is a series."
+                "Several columns make one joint symbol, but not one number. Name one column, "
+                    + "or add -Wide if each row is a series."
             );
         }
     }

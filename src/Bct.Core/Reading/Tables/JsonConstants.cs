@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace Bct.Reading;
 
 /// <summary>
-/// Python writes NaN and Infinity into JSON, which has neither. This rewrites them in passing, as null would read and as
-/// a number too large to be finite. Each keeps its length, so that errors name the right column.
+/// Python writes NaN and Infinity into JSON, which has neither. This rewrites them in passing, as null would read and
+/// as a number too large to be finite. Each keeps its length, so that errors name the right column.
 /// </summary>
 internal sealed class JsonConstants(Stream json) : ForwardStream
 {

@@ -69,7 +69,8 @@ internal static class JsonRows
             {
                 throw source.Fault(
                     "MalformedJson",
-                    $"mixes values, arrays and objects: item {line} is unlike the first. Make the items all of one kind."
+                    $"mixes values, arrays and objects: item {line} is unlike the first. "
+                        + "Make the items all of one kind."
                 );
             }
 
@@ -130,7 +131,9 @@ internal static class JsonRows
         );
     }
 
-    /// <summary>The column of the values, if it is known and holds arrays, as "events" does in {"id": 1, "events": ["a", "b"]}.</summary>
+    /// <summary>
+    /// The column of the values, if it is known and holds arrays, as "events" does in {"id": 1, "events": ["a", "b"]}.
+    /// </summary>
     private static string? ColumnOfArrays(
         SourceFile source,
         IEnumerable<JsonElement> sample,
@@ -300,7 +303,8 @@ internal static class JsonRows
         {
             throw source.Fault(
                 "MalformedJson",
-                "is not an array, JSON Lines, or an object whose arrays have one length. Pick the array with ConvertFrom-Json and pipe it."
+                "is not an array, JSON Lines, or an object whose arrays have one length. "
+                    + "Pick the array with ConvertFrom-Json and pipe it."
             );
         }
 

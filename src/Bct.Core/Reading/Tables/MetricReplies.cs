@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Bct.Reading;
 
-/// <summary>The replies of Prometheus and CloudWatch to a query over a range of time, as tables in time order.</summary>
+/// <summary>
+/// The replies of Prometheus and CloudWatch to a query over a range of time, as tables in time order.
+/// </summary>
 internal static partial class MetricReplies
 {
     private const string Time = "Timestamp";
@@ -107,7 +109,9 @@ internal static partial class MetricReplies
         return rows;
     }
 
-    /// <summary>Pages of one metric share an Id. Its Label names it, unless another metric has that label too.</summary>
+    /// <summary>
+    /// Pages of one metric share an Id. Its Label names it, unless another metric has that label too.
+    /// </summary>
     private static List<string[]> OfMetricData(SourceFile source, JsonElement results)
     {
         string Member(JsonElement result, string name) =>

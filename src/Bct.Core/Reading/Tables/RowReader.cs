@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Bct.Reading;
 
-/// <summary>Takes a sequence from each row of a table: along its cells, or from the steps of a path in one of them.</summary>
+/// <summary>
+/// Takes a sequence from each row of a table: along its cells, or from the steps of a path in one of them.
+/// </summary>
 /// <param name="nameBy">The columns that the user chose to name the rows.</param>
 internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, Cells cells, Work work)
 {
@@ -14,7 +16,9 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
     private readonly List<CellGroup> groups = [];
     private long total;
 
-    /// <summary>Whether rows have two cells: a word, and mostly words between blanks that recur from row to row.</summary>
+    /// <summary>
+    /// Whether rows have two cells: a word, and mostly words between blanks that recur from row to row.
+    /// </summary>
     public static bool AreIdsAndLists(IReadOnlyList<string[]> rows) =>
         rows.Count > 0
         && rows.All(row => row.Length == 2 && !row[0].Contains(' '))
@@ -24,7 +28,9 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
             .Intersect(rows.SelectMany(row => row[1].Split(' ')))
             .Any(word => !NumberText.IsNumber(word));
 
-    /// <summary>The steps of a path. Between two separators stands a step, even a missing one; blanks may repeat.</summary>
+    /// <summary>
+    /// The steps of a path. Between two separators stands a step, even a missing one; blanks may repeat.
+    /// </summary>
     public static string[] Steps(string cell, string separator) =>
         cell.Split(
             separator,
@@ -50,7 +56,8 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
         nameBy = nameBy.Length > 0 ? nameBy : NamingColumn(chosen, isList: separator is not null);
         WarnOfForeignColumns(chosen);
         work.Note(
-            $"{table.Name}: a sequence a row, named by {(nameBy.Length == 0 ? "its number" : PlainText.Quote(columns.Names[nameBy[0]]))}."
+            $"{table.Name}: a sequence a row, named by "
+                + $"{(nameBy.Length == 0 ? "its number" : PlainText.Quote(columns.Names[nameBy[0]]))}."
         );
         for (int row = 1; table.Next(); row++)
         {
@@ -88,7 +95,10 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
         return paths is [var only] ? only : columns.Usable([.. nameBy, .. weightBy], [], numbers: false);
     }
 
-    /// <summary>The column of a wide table that holds each row's whole sequence, if one holds words and shares no cell with the rest.</summary>
+    /// <summary>
+    /// The column of a wide table that holds each row's whole sequence, if one holds words and shares no cell with the
+    /// rest.
+    /// </summary>
     private int? ListColumn(int[]? chosen)
     {
         int[] free = chosen ?? Free();
@@ -126,7 +136,8 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
         )
         {
             work.Warn(
-                $"These columns of {PlainText.Quote(table.Name)} share no value with most others, but were read as part "
+                $"These columns of {PlainText.Quote(table.Name)} share no value with most others, "
+                    + "but were read as part "
                     + $"of each row's sequence: {PlainText.Some(foreign, 5)}. Choose the columns with -Column."
             );
         }
@@ -173,7 +184,8 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
         {
             throw BctException.Limit(
                 "SequenceTooLong",
-                $"With its weights, {PlainText.Quote(table.Name)} has over {Limits.SequenceLength:N0} symbols, which is the limit."
+                $"With its weights, {PlainText.Quote(table.Name)} has over {Limits.SequenceLength:N0} "
+                    + "symbols, which is the limit."
             );
         }
 
@@ -192,7 +204,8 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
             ? (long)weight
             : throw BctException.BadData(
                 "BadWeight",
-                $"Row {table.Line} of {PlainText.Quote(table.Name)} has the weight {PlainText.Quote(new string(cell))}. "
+                $"Row {table.Line} of {PlainText.Quote(table.Name)} has the weight "
+                    + $"{PlainText.Quote(new string(cell))}. "
                     + "A weight counts how often the row occurred, so it is a whole number from 0."
             );
     }

@@ -83,14 +83,16 @@ internal sealed class SortKey(string table, string name, int column)
         {
             throw Fault(
                 "BadSortKey",
-                $"has times such as {PlainText.Quote(texts[0])}, in a form that cannot be read as an instant. Write them like 2024-01-31T09:30:00+01:00, or leave out -SortBy if the rows are in order."
+                $"has times such as {PlainText.Quote(texts[0])}, in a form that cannot be read as an instant. "
+                    + "Write them like 2024-01-31T09:30:00+01:00, or leave out -SortBy if the rows are in order."
             );
         }
 
         if (texts.Any(text => text.Length != texts[0].Length) && texts.All(text => text.Any(char.IsAsciiDigit)))
         {
             work.Warn(
-                $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} holds neither numbers nor dates and was sorted as text, where 10 comes before 9."
+                $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} holds neither numbers nor "
+                    + "dates and was sorted as text, where 10 comes before 9."
             );
         }
 
@@ -151,7 +153,8 @@ internal sealed class SortKey(string table, string name, int column)
         {
             throw Fault(
                 "AmbiguousDate",
-                $"has dates such as {PlainText.Quote(texts[0])}, whose order depends on whether the day or the month comes first. Write them as year-month-day."
+                $"has dates such as {PlainText.Quote(texts[0])}, whose order depends on whether the day or "
+                    + "the month comes first. Write them as year-month-day."
             );
         }
 

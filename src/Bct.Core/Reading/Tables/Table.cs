@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Bct.Reading;
 
-/// <summary>The data rows of a table, below its header. The first rows are read ahead to find the header and to judge the columns.</summary>
+/// <summary>
+/// The data rows of a table, below its header. The first rows are read ahead to find the header and to judge the
+/// columns.
+/// </summary>
 internal sealed class Table
 {
     private const int Sampled = 200;
@@ -63,7 +66,9 @@ internal sealed class Table
 
     public long Line => current is null ? rows.Line : currentLine;
 
-    /// <summary>Moves to the next row of data, past empty rows, comments, repeats of the header and a last row of totals.</summary>
+    /// <summary>
+    /// Moves to the next row of data, past empty rows, comments, repeats of the header and a last row of totals.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
@@ -98,7 +103,9 @@ internal sealed class Table
     private bool IsTotalsLabel(ReadOnlySpan<char> cell) =>
         cell is "Total" or "TOTAL" or "total" or "Totals" or "Grand Total" or "Sum" && Columns.Names.Length > 1;
 
-    /// <summary>Reads ahead, keeping the current row. A label that is not on the last row is an ordinary value from then on.</summary>
+    /// <summary>
+    /// Reads ahead, keeping the current row. A label that is not on the last row is an ordinary value from then on.
+    /// </summary>
     private bool HasRowsBelow()
     {
         (currentLine, current) = (Line, current ?? CopyOfRow());

@@ -3,7 +3,9 @@ using System.IO.Enumeration;
 
 namespace Bct.Reading;
 
-/// <summary>A table's columns with a sample of its rows: finds those that the user named, or the ones they must mean.</summary>
+/// <summary>
+/// A table's columns with a sample of its rows: finds those that the user named, or the ones they must mean.
+/// </summary>
 internal sealed class TableColumns(string table, string[] names, List<string[]> sample)
 {
     // The columns of a wide table that are compared, and the values that each needs for that to mean anything.
@@ -32,7 +34,8 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         {
             throw BctException.Argument(
                 "AmbiguousColumn",
-                $"{PlainText.Quote(table)} has {found.Length} columns named {PlainText.Quote(name)}. Give the number of one instead: {string.Join(" or ", found.Select(column => column + 1))}."
+                $"{PlainText.Quote(table)} has {found.Length} columns named {PlainText.Quote(name)}. "
+                    + $"Give the number of one instead: {string.Join(" or ", found.Select(column => column + 1))}."
             );
         }
 
@@ -44,11 +47,14 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
             : throw new BctException(
                 "ColumnNotFound",
                 ErrorKind.NotFound,
-                $"{PlainText.Quote(table)} has no column {PlainText.Quote(name)}. Its columns are {PlainText.Some(names, 30)}."
+                $"{PlainText.Quote(table)} has no column {PlainText.Quote(name)}. "
+                    + $"Its columns are {PlainText.Some(names, 30)}."
             );
     }
 
-    /// <summary>The one column that holds data: not empty, not dates, not row numbers, and numeric if numbers are needed.</summary>
+    /// <summary>
+    /// The one column that holds data: not empty, not dates, not row numbers, and numeric if numbers are needed.
+    /// </summary>
     public int Usable(int[] taken, int[] times, bool numbers)
     {
         int[] free = [.. All().Except(taken)];
@@ -83,8 +89,10 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
             ? only
             : throw BctException.Argument(
                 "ColumnRequired",
-                $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
-                    + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. If each row is a sequence, use -Wide; if one runs along all the rows, -Format Tokens."
+                $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to "
+                    + "take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
+                    + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. "
+                    + "If each row is a sequence, use -Wide; if one runs along all the rows, -Format Tokens."
             );
     }
 
@@ -121,7 +129,10 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         : sample.Count > 2 && NamesRows(names.Length - 1) ? names.Length - 1
         : null;
 
-    /// <summary>The names of a wide table's columns that no chain of shared values links to the majority, as with a sex or a weight beside states.</summary>
+    /// <summary>
+    /// The names of a wide table's columns that no chain of shared values links to the majority, as with a sex or a
+    /// weight beside states.
+    /// </summary>
     public string[] Foreign(int[] taken)
     {
         var kinds = new List<(HashSet<string> Values, List<int> Columns)>();
@@ -151,7 +162,10 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         return others.Length == compared ? [] : Array.ConvertAll(others, column => names[column]);
     }
 
-    /// <summary>Whether a column's values differ from each other, and it is called an id or they are not those of the other columns.</summary>
+    /// <summary>
+    /// Whether a column's values differ from each other, and it is called an id or they are not those of the other
+    /// columns.
+    /// </summary>
     private bool NamesRows(int column)
     {
         string[] values = Sample(column);

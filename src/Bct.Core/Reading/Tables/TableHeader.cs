@@ -39,7 +39,9 @@ internal static class TableHeader
         );
     }
 
-    /// <summary>Whether rows of equal width plainly have a header, for a file whose name does not say it is a table.</summary>
+    /// <summary>
+    /// Whether rows of equal width plainly have a header, for a file whose name does not say it is a table.
+    /// </summary>
     public static bool IsEvident(List<string[]> rows)
     {
         int top = Top(rows);
@@ -64,7 +66,9 @@ internal static class TableHeader
     private static bool IsValue(string cell) =>
         NumberText.IsNumber(cell) || DateText.IsDate(cell) || MissingValues.IsStandardAmongNumbers(cell);
 
-    /// <summary>A row that holds a name the user asked for is the header, unless the name is just a column's number.</summary>
+    /// <summary>
+    /// A row that holds a name the user asked for is the header, unless the name is just a column's number.
+    /// </summary>
     private static int RowWithAskedName(List<string[]> rows, int width, ReadOptions options)
     {
         bool IsColumnNumber(string name) => int.TryParse(name, out int number) && number <= width;
@@ -110,7 +114,10 @@ internal static class TableHeader
         return usual > 1 ? isSparse && (startsAtLeft || isCentredOverNames) : IsTitleOfOneColumn(rows, row);
     }
 
-    /// <summary>Over one column a title is as wide as a header. It is a phrase or is set off by an empty row, and a name follows it.</summary>
+    /// <summary>
+    /// Over one column a title is as wide as a header. It is a phrase or is set off by an empty row, and a name follows
+    /// it.
+    /// </summary>
     private static bool IsTitleOfOneColumn(List<string[]> rows, int row)
     {
         int next = rows.FindIndex(row + 1, other => Filled(other) > 0);
@@ -155,7 +162,9 @@ internal static class TableHeader
         return !words.Any(HeadsValues) && (2 * recurring > words.Length || (recurring > 0 && holdsValues));
     }
 
-    /// <summary>A path seldom recurs whole, so a row is data if the steps in one of its cells are those of the paths below.</summary>
+    /// <summary>
+    /// A path seldom recurs whole, so a row is data if the steps in one of its cells are those of the paths below.
+    /// </summary>
     private static bool HoldsSteps(List<string[]> rows, int top, ReadOptions options)
     {
         bool HoldsStepsIn(int column)
@@ -178,7 +187,10 @@ internal static class TableHeader
             && Enumerable.Range(0, rows[top].Length).Any(HoldsStepsIn);
     }
 
-    /// <summary>In a wide table a symbol may stand in any column, so a row is data if its cells turn up anywhere below. The first may be an id.</summary>
+    /// <summary>
+    /// In a wide table a symbol may stand in any column, so a row is data if its cells turn up anywhere below. The
+    /// first may be an id.
+    /// </summary>
     private static bool RecursAnywhere(List<string[]> rows, int top)
     {
         HashSet<string> below =
@@ -195,7 +207,9 @@ internal static class TableHeader
             );
     }
 
-    /// <summary>Numbers that count upwards name columns: years, or the ",0,1,2" that pandas writes over its index.</summary>
+    /// <summary>
+    /// Numbers that count upwards name columns: years, or the ",0,1,2" that pandas writes over its index.
+    /// </summary>
     private static bool NumbersColumns(string[] row, bool hasIndex)
     {
         double[] numbers =

@@ -53,7 +53,8 @@ internal static class TableReader
 
         times = times?.Columns.Contains(column) == true ? null : times;
         work.Note(
-            $"{table.Name}: column {PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}."
+            $"{table.Name}: column "
+                + $"{PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}."
         );
 
         ClockWatch? clock = keys.Length == 0 ? ClockWatch.For(columns) : null;
@@ -106,14 +107,17 @@ internal static class TableReader
         {
             throw BctException.BadData(
                 "NoData",
-                $"{PlainText.Quote(table.Name)} holds no data: its column {PlainText.Quote(columns.Names[column])} is empty."
+                $"{PlainText.Quote(table.Name)} holds no data: "
+                    + $"its column {PlainText.Quote(columns.Names[column])} is empty."
             );
         }
 
         if (shortRow > 0)
         {
             work.Warn(
-                $"Row {shortRow} of {PlainText.Quote(table.Name)} ends before the column {PlainText.Quote(columns.Names[column])}, whose value there counts as missing. The file may be truncated."
+                $"Row {shortRow} of {PlainText.Quote(table.Name)} ends before the column "
+                    + $"{PlainText.Quote(columns.Names[column])}, whose value there counts as missing. "
+                    + "The file may be truncated."
             );
         }
 
@@ -121,14 +125,17 @@ internal static class TableReader
         {
             string date = PlainText.Quote(columns.Names[clock.Column]);
             work.Warn(
-                $"The column {date} of {PlainText.Quote(table.Name)} runs backwards at row {backwards}, and rows were taken in file order. To order them by time, use -SortBy {date}; to keep cases apart, -GroupBy."
+                $"The column {date} of {PlainText.Quote(table.Name)} runs backwards at row {backwards}, and "
+                    + $"rows were taken in file order. To order them by time, use -SortBy {date}; "
+                    + "to keep cases apart, -GroupBy."
             );
         }
 
         if (groupNames.Texts.Contains(""))
         {
             work.Warn(
-                $"Some rows of {PlainText.Quote(table.Name)} have nothing in -GroupBy. Together they are the group {NoGroup}."
+                $"Some rows of {PlainText.Quote(table.Name)} have nothing in -GroupBy. "
+                    + $"Together they are the group {NoGroup}."
             );
         }
 
@@ -149,7 +156,9 @@ internal static class TableReader
         (options.BinWidth is null ? null : table.Columns.LoneTimes(taken))
         ?? table.Columns.Usable(taken, times?.Columns ?? [], cells is NumberCells);
 
-    /// <summary>Stable counting sorts, by the last key first and by the group last, so that ties keep file order.</summary>
+    /// <summary>
+    /// Stable counting sorts, by the last key first and by the group last, so that ties keep file order.
+    /// </summary>
     private static Arrangement Arrange(
         string name,
         int count,
@@ -225,6 +234,8 @@ internal static class TableReader
     private static BctException TooWide(Table table) =>
         BctException.BadData(
             "MalformedTable",
-            $"Row {table.Line} of {PlainText.Quote(table.Name)} has {table.Width} cells, but the table has {table.Columns.Names.Length} columns. Put quotes around cells that hold the delimiter, or name the right one with -Delimiter."
+            $"Row {table.Line} of {PlainText.Quote(table.Name)} has {table.Width} cells, but the table has "
+                + $"{table.Columns.Names.Length} columns. Put quotes around cells that hold the delimiter, "
+                + "or name the right one with -Delimiter."
         );
 }

@@ -1,6 +1,8 @@
 namespace Bct.Reading;
 
-/// <summary>Drops the spaces between a delimiter and an opening quote, after which a CSV parser would not see the quotes.</summary>
+/// <summary>
+/// Drops the spaces between a delimiter and an opening quote, after which a CSV parser would not see the quotes.
+/// </summary>
 internal sealed class TightQuotes(TextReader text, char delimiter) : TextReader
 {
     private readonly char[] input = new char[1 << 14];

@@ -30,14 +30,16 @@ internal static class WorkbookRows
             throw new BctException(
                 "SheetNotFound",
                 ErrorKind.NotFound,
-                $"{PlainText.Quote(source.Name)} has no sheet {PlainText.Quote(sheet!)}. Its sheets are {PlainText.Some(filled)}."
+                $"{PlainText.Quote(source.Name)} has no sheet {PlainText.Quote(sheet!)}. "
+                    + $"Its sheets are {PlainText.Some(filled)}."
             );
         }
 
         if (sheet is null && filled.Length > 1)
         {
             work.Warn(
-                $"{PlainText.Quote(source.Name)} has the sheets {PlainText.Some(filled)}. The first was read; choose with -Sheet."
+                $"{PlainText.Quote(source.Name)} has the sheets {PlainText.Some(filled)}. The first was read; "
+                    + "choose with -Sheet."
             );
         }
 
@@ -91,7 +93,8 @@ internal static class WorkbookRows
         {
             throw source.Fault(
                 "DamagedFile",
-                "is not a workbook that can be read: it is truncated, has a password, or is another kind of archive. Unpack it, or save the sheet as CSV.",
+                "is not a workbook that can be read: it is truncated, has a password, "
+                    + "or is another kind of archive. Unpack it, or save the sheet as CSV.",
                 error
             );
         }

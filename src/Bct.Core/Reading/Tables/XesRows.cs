@@ -154,7 +154,9 @@ internal sealed class XesRows : Rows
         ReadChildren(cells, eventKeys, "");
     }
 
-    /// <summary>Reads to the end of the current element. Attributes within attributes describe those, and are passed over.</summary>
+    /// <summary>
+    /// Reads to the end of the current element. Attributes within attributes describe those, and are passed over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadChildren(string?[] cells, Dictionary<string, int> keys, string prefix)
     {

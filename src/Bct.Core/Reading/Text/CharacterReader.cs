@@ -8,7 +8,8 @@ namespace Bct.Reading;
 
 /// <summary>
 /// Reads formats in which a character or byte is a symbol: plain text, FASTA, raw bytes, and what can be rewritten as
-/// one of them. Known bytes go through a table in a tight loop; line breaks, blanks and new characters take the slow way.
+/// one of them. Known bytes go through a table in a tight loop; line breaks, blanks and new characters take the slow
+/// way.
 /// </summary>
 internal sealed class CharacterReader
 {
@@ -107,7 +108,9 @@ internal sealed class CharacterReader
     /// <summary>Whether the last part ended within a record, so that the next one goes on with it.</summary>
     public bool IsUnfinished { get; private set; }
 
-    /// <summary>Reads to the end, or until the cells hold about so many symbols, and says how they make up records.</summary>
+    /// <summary>
+    /// Reads to the end, or until the cells hold about so many symbols, and says how they make up records.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Arrangement Read(int most = int.MaxValue)
     {
@@ -175,7 +178,8 @@ internal sealed class CharacterReader
                         ? next
                         : throw source.Fault(
                             "ValueTooLong",
-                            $"has over {MostBlanks:N0} blanks in a row. To take each byte as a symbol, use -Format Bytes."
+                            $"has over {MostBlanks:N0} blanks in a row. To take each byte as a symbol, "
+                                + "use -Format Bytes."
                         )
                 );
             }

@@ -4,7 +4,8 @@ namespace Bct.Reading;
 
 /// <summary>
 /// With one value to a line, an empty line could be spacing or a missing value. Those between values are skipped with a
-/// warning, unless the user lists the empty text in -Missing. Those before the first value and after the last are spacing.
+/// warning, unless the user lists the empty text in -Missing. Those before the first value and after the last are
+/// spacing.
 /// </summary>
 internal sealed class EmptyLines(ReadOptions options)
 {
@@ -29,7 +30,8 @@ internal sealed class EmptyLines(ReadOptions options)
         if (skipped > 0)
         {
             work.Warn(
-                $"Skipped {skipped:N0} empty line{(skipped == 1 ? "" : "s")} between the values of {PlainText.Quote(name)}. If an empty line is a missing value, add -Missing ''."
+                $"Skipped {skipped:N0} empty line{(skipped == 1 ? "" : "s")} between the values of "
+                    + $"{PlainText.Quote(name)}. If an empty line is a missing value, add -Missing ''."
             );
         }
     }

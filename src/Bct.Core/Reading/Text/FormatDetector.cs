@@ -89,11 +89,15 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         return own.Max() > 0.8 * rows.Length && (rows.Length > 10 || own.Min() == 0);
     }
 
-    /// <summary>Whether the words are too long and too varied to be symbols: they are characters, with a stray blank or two.</summary>
+    /// <summary>
+    /// Whether the words are too long and too varied to be symbols: they are characters, with a stray blank or two.
+    /// </summary>
     private static bool AreStretches(string[] words) =>
         words.Average(word => word.Length) >= LongestValue && 2 * Distinct(words) > words.Length;
 
-    /// <summary>Whether the words are blocks of a few letters set apart for the eye, as DNA is printed in tens.</summary>
+    /// <summary>
+    /// Whether the words are blocks of a few letters set apart for the eye, as DNA is printed in tens.
+    /// </summary>
     private static bool AreBlocks(string[] words) =>
         words[0].Length >= 8
         && words[..^1].All(word => word.Length == words[0].Length)
@@ -151,7 +155,10 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         && CsvLayout.Delimiter(head, options.Delimiter, null) is { } delimiter and not ' '
         && RowReader.AreIdsAndLists(CsvLayout.Split(lines, delimiter));
 
-    /// <summary>Whether the parameters, a sep= line or the file's name say so. One line in a CSV file is a list of values, unless it is a header.</summary>
+    /// <summary>
+    /// Whether the parameters, a sep= line or the file's name say so. One line in a CSV file is a list of values,
+    /// unless it is a header.
+    /// </summary>
     private bool IsDeclaredTable()
     {
         bool isNamedSo = source.Extension is ".csv" or ".tsv" or ".tab";
@@ -169,7 +176,9 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         return areNames && Distinct(cells) == cells.Length;
     }
 
-    /// <summary>Whether the first line names the values below it: a word above numbers, or above single characters.</summary>
+    /// <summary>
+    /// Whether the first line names the values below it: a word above numbers, or above single characters.
+    /// </summary>
     private bool HasCaption()
     {
         bool isName = lines[0].Length > 1 && !IsValue(lines[0]) && lines[0].Any(char.IsLetter);
@@ -241,7 +250,8 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         {
             throw source.Fault(
                 "PrintedList",
-                $"starts with {PlainText.Quote(first)}, as a list printed by Python or R does. Write the values alone or as JSON, or if the brackets are data, use -Format Tokens."
+                $"starts with {PlainText.Quote(first)}, as a list printed by Python or R does. "
+                    + "Write the values alone or as JSON, or if the brackets are data, use -Format Tokens."
             );
         }
 
@@ -300,7 +310,10 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
 
     private bool AreEventTimes() => options.BinWidth is not null && lines.All(Moments.IsOne);
 
-    /// <summary>Whether each line is one number with a decimal comma, by the user's word or as 0,05 and -0,5 show, which are no pairs.</summary>
+    /// <summary>
+    /// Whether each line is one number with a decimal comma, by the user's word or as 0,05 and -0,5 show, which are no
+    /// pairs.
+    /// </summary>
     private bool IsColumnOfDecimalCommas()
     {
         static bool IsNoPair(string line) =>

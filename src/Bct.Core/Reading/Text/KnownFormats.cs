@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Bct.Reading;
 
-/// <summary>Formats that there is no reader for. They are refused by name, since read as words they would give an answer.</summary>
+/// <summary>
+/// Formats that there is no reader for. They are refused by name, since read as words they would give an answer.
+/// </summary>
 internal static partial class KnownFormats
 {
     private const string ToCsv = "Save its data as CSV";

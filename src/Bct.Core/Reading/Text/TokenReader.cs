@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Bct.Reading;
 
-/// <summary>Reads values that are separated by blanks, commas, semicolons or a given character, or that stand one to a line.</summary>
+/// <summary>
+/// Reads values that are separated by blanks, commas, semicolons or a given character, or that stand one to a line.
+/// </summary>
 internal static class TokenReader
 {
     private const string Blanks = " \u00a0\t";
@@ -89,7 +91,8 @@ internal static class TokenReader
         if (othersRepeat && !NumberText.IsNumber(first) && !codes.AsSpan(1, cells.Count - 1).Contains(codes[0]))
         {
             work.Warn(
-                $"The first line of {PlainText.Quote(name)}, {PlainText.Quote(first)}, never occurs again and was taken for a symbol. If it is a header, use -Format Table."
+                $"The first line of {PlainText.Quote(name)}, {PlainText.Quote(first)}, "
+                    + "never occurs again and was taken for a symbol. If it is a header, use -Format Table."
             );
         }
     }
@@ -125,7 +128,9 @@ internal static class TokenReader
             );
     }
 
-    /// <summary>As in "log in, view page": the parts are a few words each, and the blanks within them separate nothing.</summary>
+    /// <summary>
+    /// As in "log in, view page": the parts are a few words each, and the blanks within them separate nothing.
+    /// </summary>
     private static bool ArePhrases(string[] parts)
     {
         string[] words = [.. parts.SelectMany(part => part.Split(' '))];

@@ -57,7 +57,9 @@ internal static partial class DateText
     /// <summary>Whether a date says its year: in four digits, or as the third of its fields.</summary>
     public static bool HasYear(string text) => Year().IsMatch(text);
 
-    /// <summary>The instant in UTC, or null. A time with no zone is taken as UTC, and dots always mean day first.</summary>
+    /// <summary>
+    /// The instant in UTC, or null. A time with no zone is taken as UTC, and dots always mean day first.
+    /// </summary>
     public static long? Ticks(ReadOnlySpan<char> text, bool dayFirst)
     {
         if (text.Length is < 5 or > 64 || !text.ContainsAnyInRange('0', '9') || NumberText.TryRead(text, out _))

@@ -26,7 +26,8 @@ internal static class EventTimes
 
         throw BctException.BadData(
             "BadEventTime",
-            $"The times of {PlainText.Quote(name)}, such as {PlainText.Quote(texts[0])}, are not all of one form, or do "
+            $"The times of {PlainText.Quote(name)}, such as {PlainText.Quote(texts[0])}, "
+                + "are not all of one form, or do "
                 + "not show their year, month and day. Write them like 2024-01-31T09:30:00."
         );
     }

@@ -22,7 +22,9 @@ internal static partial class Moments
     public static bool IsOne(string text) =>
         Duration(text) is not null || Yearless(text) is not null || DateText.IsDate(text);
 
-    /// <summary>The seconds of each, if all are durations or times of day: 9:30, 28:00:00, 1.04:00:00 or 1 days 04:00:00.</summary>
+    /// <summary>
+    /// The seconds of each, if all are durations or times of day: 9:30, 28:00:00, 1.04:00:00 or 1 days 04:00:00.
+    /// </summary>
     public static decimal[]? Durations(IReadOnlyList<string> texts) =>
         texts.Count > 0 && texts.All(text => Duration(text) is not null)
             ? [.. texts.Select(text => Duration(text)!.Value)]

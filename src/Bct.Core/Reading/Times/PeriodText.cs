@@ -40,7 +40,9 @@ internal static partial class PeriodText
         return month == 0 ? null : new DateTime(2000 + Number(parts["year"]), month, 1).Ticks;
     }
 
-    /// <summary>Gives years of two digits the centuries that bring them closest together, with none after 2049.</summary>
+    /// <summary>
+    /// Gives years of two digits the centuries that bring them closest together, with none after 2049.
+    /// </summary>
     public static long[] Spread(IReadOnlyList<long> ticks)
     {
         int[] years = [.. ticks.Select(time => new DateTime(time).Year).Distinct().Order()];
@@ -74,7 +76,10 @@ internal static partial class PeriodText
         return isDate && time.Year is >= 1000 and <= 2200 ? time.Ticks : null;
     }
 
-    /// <summary>A Unix time from 1973 to 2103, whose size says whether it counts seconds or their thousandths, millionths or billionths.</summary>
+    /// <summary>
+    /// A Unix time from 1973 to 2103, whose size says whether it counts seconds or their thousandths, millionths or
+    /// billionths.
+    /// </summary>
     public static long? Unix(ReadOnlySpan<char> text)
     {
         if (!decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal seconds))
@@ -95,12 +100,14 @@ internal static partial class PeriodText
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(
-        "^([Qq](?<quarter>[1-4])[-/ ]?(?<year>[12][0-9]{3})|(?<year>[12][0-9]{3})[-/: ]?([Qq](?<quarter>[1-4])|M(?<month>0?[1-9]|1[0-2])))$"
+        "^([Qq](?<quarter>[1-4])[-/ ]?(?<year>[12][0-9]{3})|(?<year>[12][0-9]{3})[-/: "
+            + "]?([Qq](?<quarter>[1-4])|M(?<month>0?[1-9]|1[0-2])))$"
     )]
     private static partial Regex NumberedPeriod();
 
     [GeneratedRegex(
-        "^(([Qq](?<quarter>[1-4])|(?<month>[A-Za-z]{3,9}))([-/ ]| ?')(?<year>[0-9]{2})|(?<year>[0-9]{2})[- ](?<month>[A-Za-z]{3,9}))$"
+        "^(([Qq](?<quarter>[1-4])|(?<month>[A-Za-z]{3,9}))([-/ ]| ?')(?<year>[0-9]{2})|(?<year>[0-9]{2})[- "
+            + "](?<month>[A-Za-z]{3,9}))$"
     )]
     private static partial Regex ShortPeriod();
 }

@@ -2,7 +2,9 @@ using Bct.Data;
 
 namespace Bct.Reading;
 
-/// <summary>The times of a table's rows. It makes each series' axis, and warns once of each thing that is wrong with them.</summary>
+/// <summary>
+/// The times of a table's rows. It makes each series' axis, and warns once of each thing that is wrong with them.
+/// </summary>
 /// <param name="ticks">In file order.</param>
 internal sealed class RowTimes(string table, string column, long[] ticks, bool marksAbsent, Work work)
 {
@@ -20,7 +22,10 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
 
     private string Named => $"The column {PlainText.Quote(column)} of {PlainText.Quote(table)}";
 
-    /// <summary>Adds a cell's time to an axis, after the times of any absent rows that are to be marked, and returns their number.</summary>
+    /// <summary>
+    /// Adds a cell's time to an axis, after the times of any absent rows that are to be marked, and returns their
+    /// number.
+    /// </summary>
     public int Append(List<long> axis, int cell, Cadence? cadence)
     {
         int absent = marksAbsent && cadence is not null ? (int)TimeAxis.Absent(cadence, axis[^1], ticks[cell]) : 0;
@@ -56,7 +61,8 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         {
             throw BctException.BadData(
                 "IrregularTimes",
-                $"{Named} does not rise at a regular step, so -MarkAbsent cannot tell which rows are absent. Use -SortBy or -GroupBy if its rows are out of order."
+                $"{Named} does not rise at a regular step, so -MarkAbsent cannot tell which rows are absent. "
+                    + "Use -SortBy or -GroupBy if its rows are out of order."
             );
         }
 
@@ -71,7 +77,8 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         {
             WarnedOfOrder = true;
             work.Warn(
-                $"{Named} runs backwards after {Shown(steps[back].From)}. To order the rows by time, use -SortBy {PlainText.Quote(column)}; to keep series apart, -GroupBy."
+                $"{Named} runs backwards after {Shown(steps[back].From)}. To order the rows by time, "
+                    + $"use -SortBy {PlainText.Quote(column)}; to keep series apart, -GroupBy."
             );
         }
 
@@ -79,7 +86,9 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         {
             warnedOfRepeats = true;
             work.Warn(
-                $"{Named} repeats the time of the row before in {repeats.Count:N0} of its rows, first at {Shown(first.From)}, and each row was taken as a step of one series. To keep several series apart, use -GroupBy; otherwise add the rows up or remove the repeats."
+                $"{Named} repeats the time of the row before in {repeats.Count:N0} of its rows, first at "
+                    + $"{Shown(first.From)}, and each row was taken as a step of one series. To keep several series "
+                    + "apart, use -GroupBy; otherwise add the rows up or remove the repeats."
             );
         }
     }
@@ -110,7 +119,9 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
             warnedOfHoles = true;
             string count = absent == 1 ? "a row" : $"{absent:N0} rows";
             work.Warn(
-                $"{Named} lacks {count}{(holes.Count > 1 ? ", the first" : "")} after {Shown(holes[0].From)}, and the rows on either side were taken as neighbours. To count absent rows as missing values, use Import-BctSeries -MarkAbsent; if they stand for zeros, add them."
+                $"{Named} lacks {count}{(holes.Count > 1 ? ", the first" : "")} after {Shown(holes[0].From)}, "
+                    + "and the rows on either side were taken as neighbours. To count absent rows as missing "
+                    + "values, use Import-BctSeries -MarkAbsent; if they stand for zeros, add them."
             );
         }
     }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Bct.Reading;
 
-/// <summary>The column that gives a table's rows their times, perhaps with a second for the time of day, month or quarter.</summary>
+/// <summary>
+/// The column that gives a table's rows their times, perhaps with a second for the time of day, month or quarter.
+/// </summary>
 internal sealed partial class TimeColumn
 {
     private readonly Part? part;
@@ -90,15 +92,19 @@ internal sealed partial class TimeColumn
 
         string fault =
             best.Count == 0 && unread is var (text, line)
-                ? $"has {(text == "" ? "nothing" : PlainText.Quote(text))} in row {line}, which is not a time like the others. Correct it"
+                ? $"has {(text == "" ? "nothing" : PlainText.Quote(text))} in row {line}, "
+                    + "which is not a time like the others. Correct it"
                 : "does not show whether the day or the month comes first. Write its dates as year-month-day";
         work.Warn(
-            $"The column {PlainText.Quote(Name)} of {PlainText.Quote(table)} {fault}; until then the values have no times."
+            $"The column {PlainText.Quote(Name)} of {PlainText.Quote(table)} {fault}; "
+                + "until then the values have no times."
         );
         return null;
     }
 
-    /// <summary>Whether a column's numbers stand for times. Four digits under a name such as "time" could as well be a duration.</summary>
+    /// <summary>
+    /// Whether a column's numbers stand for times. Four digits under a name such as "time" could as well be a duration.
+    /// </summary>
     private static bool CountsTime(string name, bool isFirstUnnamed, string[] cells)
     {
         bool runsOneWay =

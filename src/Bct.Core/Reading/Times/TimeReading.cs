@@ -24,7 +24,9 @@ internal sealed class TimeReading(TimeForm form)
 
     public TimeForm Form => form;
 
-    /// <summary>The readings that fit all of some cells. Numbers are times only if there is reason to expect times.</summary>
+    /// <summary>
+    /// The readings that fit all of some cells. Numbers are times only if there is reason to expect times.
+    /// </summary>
     public static List<TimeReading> Of(IReadOnlyList<string> texts, bool numbersToo)
     {
         bool yearFirst = texts.All(text => DateText.StartsWithYear(text));

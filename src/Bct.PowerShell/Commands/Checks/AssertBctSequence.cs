@@ -42,7 +42,10 @@ public sealed class AssertBctSequence : CheckCmdlet
         }
     }
 
-    /// <summary>Data that cannot be checked has not passed, so every error stops the script, as throw does. A terminating error would end only the statement.</summary>
+    /// <summary>
+    /// Data that cannot be checked has not passed, so every error stops the script, as throw does. A terminating error
+    /// would end only the statement.
+    /// </summary>
     private protected override void Fail(ErrorRecord record, bool stops)
     {
         // PowerShell fills -ErrorVariable only with errors that a command writes, and this one is thrown.

@@ -40,7 +40,8 @@ public sealed class SelectBctNeighborhood : DataCmdlet
     {
         base.Begin();
         Forbid(
-            "has no meaning for a lattice: only sites whose whole neighbourhood is known are scored. To score more, lower -Radius.",
+            "has no meaning for a lattice: only sites whose whole neighbourhood is known are scored. "
+                + "To score more, lower -Radius.",
             nameof(PadStart)
         );
     }

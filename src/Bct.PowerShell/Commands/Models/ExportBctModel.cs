@@ -21,7 +21,8 @@ public sealed class ExportBctModel : ExportCmdlet
             [var model] => stream => ModelFile.Write(model, stream, Work),
             _ => throw BctException.Argument(
                 "SeveralModels",
-                $"A file holds one model, and {models.Count} were given. Join them with Merge-BctModel, or export each to its own file."
+                $"A file holds one model, and {models.Count} were given. Join them with Merge-BctModel, "
+                    + "or export each to its own file."
             ),
         };
 }

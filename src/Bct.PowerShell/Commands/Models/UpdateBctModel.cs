@@ -35,7 +35,8 @@ public sealed class UpdateBctModel : DataCmdlet
         {
             throw BctException.Argument(
                 "PassThruRequired",
-                "-Model is a saved or deserialised model, which cannot change in place. Add -PassThru to get the updated model, and save that with Export-BctModel."
+                "-Model is a saved or deserialised model, which cannot change in place. "
+                    + "Add -PassThru to get the updated model, and save that with Export-BctModel."
             );
         }
     }

@@ -136,7 +136,8 @@ public sealed class MeasureBctEntropy : ModelCmdlet
         input is ContextTree or Model
             ? BctException.Argument(
                 "UnsupportedInput",
-                $"This method needs the data itself, which a {input.GetType().Name} does not keep. Give the file or sequence, or use -Method Bct."
+                $"This method needs the data itself, which a {input.GetType().Name} does not keep. "
+                    + "Give the file or sequence, or use -Method Bct."
             )
             : Unsupported(input);
 }

@@ -39,7 +39,8 @@ public sealed class SelectBctTree : DataCmdlet
     {
         base.Begin();
         Forbid(
-            $"does not apply to -Criterion {Criterion}{(Criterion == SelectionCriterion.Context ? ", which counts from the first symbol of each run and has no penalty" : "")}.",
+            "does not apply to -Criterion "
+                + $"{Criterion}{(Criterion == SelectionCriterion.Context ? ", which counts from the first symbol of each run and has no penalty" : "")}.",
             Criterion switch
             {
                 SelectionCriterion.Bic => [nameof(Cutoff)],
