@@ -80,7 +80,8 @@ public static class TreeText
         int width = lines.Where(line => line.Row is not null).Max(line => line.Branch.Length);
         int digits = Math.Max(4, lines.Max(line => Count(line.Row).Length));
         yield return title;
-        yield return $"{"context".PadRight(width = Math.Max(width, 7))}  {"seen".PadLeft(digits)}  next";
+        width = Math.Max(width, "context".Length);
+        yield return $"{"context".PadRight(width)}  {"seen".PadLeft(digits)}  next";
         foreach ((string branch, ContextRow? row) in lines)
         {
             yield return row is null
@@ -137,10 +138,8 @@ public static class TreeText
         var ids = new Dictionary<OutlineNode, int>();
         foreach ((OutlineNode at, OutlineNode? parent) in TreeOutline.Walk(root))
         {
-            yield return node(
-                ids[at] = ids.Count,
-                [at.Label, .. at.Rows.Select(row => $"seen {Count(row)}, {row.Summary}")]
-            );
+            ids[at] = ids.Count;
+            yield return node(ids[at], [at.Label, .. at.Rows.Select(row => $"seen {Count(row)}, {row.Summary}")]);
             if (parent is not null)
             {
                 yield return edge(ids[parent], ids[at]);

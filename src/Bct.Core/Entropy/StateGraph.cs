@@ -88,7 +88,8 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
         {
             if (!met[state])
             {
-                Reach(backward, recurrent = state, met);
+                recurrent = state;
+                Reach(backward, state, met);
             }
         }
 

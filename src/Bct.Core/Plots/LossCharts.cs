@@ -13,8 +13,11 @@ internal static class LossCharts
         List<Curve> curves = Curves(rows);
         bool oneName = curves.DistinctBy(curve => curve.First.Name).Count() == 1;
         bool oneMethod = curves.DistinctBy(curve => curve.First.Method).Count() == 1;
-        string Label(Curve curve) =>
-            $"{(oneName && !oneMethod ? "" : PlainText.Fitted(curve.First.Name, oneMethod ? 20 : 10))} {(oneMethod ? "" : curve.First.Method)}".Trim();
+        string Label(Curve curve)
+        {
+            string name = oneName && !oneMethod ? "" : PlainText.Fitted(curve.First.Name, oneMethod ? 20 : 10);
+            return oneMethod ? name.Trim() : $"{name} {curve.First.Method}".Trim();
+        }
 
         Figure whole = Lines(
                 new Chart("index", "cumulative log-loss", fromZero: true),

@@ -17,7 +17,6 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     private const double Tiny = 1e-150;
 
     private readonly SequentialScorer scorer = new(model, input, work);
-    private double[]? room;
     private bool used;
 
     public CountPredictor(Model model, TrieInput input, Work work)
@@ -27,6 +26,8 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     public bool CountsMisses { get; init; }
 
     public long Misses { get; private set; }
+
+    private double[] Room => field ??= new double[input.Symbols];
 
     /// <summary>Of symbols that tie within rounding, the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +46,7 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     public double Learn(int from, int to)
     {
         bool wide = input.Symbols > CountMixture.FewSymbols;
-        double[] law = CountsMisses && !wide ? room ??= new double[input.Symbols] : [];
+        double[] law = CountsMisses && !wide ? Room : [];
         double log = 0;
         double product = 1;
         for (int at = from; at != to; )
@@ -76,8 +77,8 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
             return scorer.Learn(positions[point]);
         }
 
-        double probability = scorer.Learn(positions[point], room ??= new double[input.Symbols]);
-        likeliest = Likeliest(room);
+        double probability = scorer.Learn(positions[point], Room);
+        likeliest = Likeliest(Room);
         return probability;
     }
 

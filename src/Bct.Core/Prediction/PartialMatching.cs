@@ -154,11 +154,8 @@ internal sealed class PartialMatching(int symbols, int orderBound = 10)
             bool known = child > 0;
             if (!known)
             {
-                grams[child = gramCount++] = new Gram
-                {
-                    Symbol = symbol,
-                    NextSibling = grams[contexts[order]].FirstChild,
-                };
+                child = gramCount++;
+                grams[child] = new Gram { Symbol = symbol, NextSibling = grams[contexts[order]].FirstChild };
                 grams[contexts[order]].FirstChild = child;
             }
 

@@ -150,7 +150,12 @@ public static class DataValues
             }
             else if (c is not ('\r' or '\n'))
             {
-                cells.Codes.Add((codes[c] > 0 ? codes[c] : codes[c] = cells.CodeOf([c]) + 1) - 1);
+                if (codes[c] == 0)
+                {
+                    codes[c] = cells.CodeOf([c]) + 1;
+                }
+
+                cells.Codes.Add(codes[c] - 1);
             }
         }
     }

@@ -29,7 +29,8 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
         for (int shift = 0, next = 0x80; next >= 0x80; shift += 7)
         {
             Require(shift < 63, "a count is too long");
-            value |= (long)((next = Take(1)[0]) & 0x7F) << shift;
+            next = Take(1)[0];
+            value |= (long)(next & 0x7F) << shift;
         }
 
         Require(value <= most, "a count is out of range");
@@ -127,6 +128,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
     private ReadOnlySpan<byte> Take(int count)
     {
         Require(count <= Left, "it ends in the middle of a value");
-        return bytes.Span.Slice((position += count) - count, count);
+        position += count;
+        return bytes.Span.Slice(position - count, count);
     }
 }

@@ -34,7 +34,9 @@ internal sealed partial class ContextTrie
             int child = Child(node, depth, Text[position - depth - 1]);
             if (child < 0)
             {
-                made(node = AddLeaf(node, position, depth = length), -1);
+                node = AddLeaf(node, position, length);
+                depth = length;
+                made(node, -1);
                 continue;
             }
 

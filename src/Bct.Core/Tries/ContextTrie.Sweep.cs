@@ -107,7 +107,8 @@ internal sealed partial class ContextTrie
             ref TrieNode at = ref nodes[node];
             if (at.FirstChild >= 0 && at.FirstChild <= lastLeft)
             {
-                left.Add(lastLeft = node);
+                lastLeft = node;
+                left.Add(node);
             }
             else
             {

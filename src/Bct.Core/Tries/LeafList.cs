@@ -33,7 +33,8 @@ internal sealed record LeafList(Codes Text, int[] Positions, int[] Nodes)
             if (trie.Complete is null)
             {
                 int from = Math.Max(copied, positions[i] - trie.Depth(nodes[i]));
-                text.AddRange(trie.Text, from, (copied = positions[i]) - from);
+                copied = positions[i];
+                text.AddRange(trie.Text, from, copied - from);
             }
 
             for (int node = nodes[i]; trie.Complete is not null && node > 0; node = (node - 1) / trie.Symbols)

@@ -102,7 +102,8 @@ internal sealed record TrieInput(Codes Text, Stretch[] Scored, int Symbols, int 
             {
                 if (done - reported >= size)
                 {
-                    work.Report(activity, reported = done, points);
+                    reported = done;
+                    work.Report(activity, done, points);
                 }
 
                 var piece = new Stretch(start, (int)Math.Min((long)start + size, stretch.End));

@@ -164,7 +164,8 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
             odds.Multiply(Mix(ref bySlot.Span[visit.Slot], count, total, odds.Value));
             counts.Span[visit.Symbol] = count + Vector512<double>.One;
             total += Vector512<double>.One;
-            latest[visit.Symbol] = previous = time;
+            latest[visit.Symbol] = time;
+            previous = time;
         }
     }
 

@@ -110,7 +110,8 @@ internal sealed class FactorTable
             if (own[0] > 0 && (own[0] < Design.Columns || !Factor.TryFromProducts(own[1..], Design.Columns)))
             {
                 own.Clear();
-                (failed ??= new bool[nodes])[node] = true;
+                failed ??= new bool[nodes];
+                failed[node] = true;
             }
         }
 

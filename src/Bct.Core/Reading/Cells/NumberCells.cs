@@ -227,7 +227,8 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
                     runs.Gap(count);
                 }
 
-                if (double.IsNaN(kept[count] = all[cell]))
+                kept[count] = all[cell];
+                if (double.IsNaN(kept[count]))
                 {
                     runs.Gap(count);
                 }

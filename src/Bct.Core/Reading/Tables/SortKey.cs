@@ -33,7 +33,8 @@ internal sealed class SortKey(string table, string name, int column)
         T[] sorted = [.. values];
         int[] order = [.. Enumerable.Range(0, sorted.Length)];
         int[] ranks = new int[sorted.Length];
-        Array.Sort(sorted, order, comparer ??= Comparer<T>.Default);
+        comparer ??= Comparer<T>.Default;
+        Array.Sort(sorted, order, comparer);
         for (int i = 1; i < order.Length; i++)
         {
             ranks[order[i]] = ranks[order[i - 1]] + (comparer.Compare(sorted[i], sorted[i - 1]) == 0 ? 0 : 1);

@@ -113,7 +113,8 @@ internal sealed class Table
         while (!totalsAreData && rows.Next())
         {
             string[] cells = CopyOfRow();
-            if (totalsAreData = cells.Any(cell => cell != ""))
+            totalsAreData = cells.Any(cell => cell != "");
+            if (totalsAreData)
             {
                 ahead.Enqueue((rows.Line, cells));
             }

@@ -148,7 +148,8 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
             {
                 kind.Values.UnionWith(joined.Values);
                 kind.Columns.AddRange(joined.Columns);
-                kinds.Remove(joined = kind);
+                joined = kind;
+                kinds.Remove(kind);
             }
 
             kinds.Add(joined);

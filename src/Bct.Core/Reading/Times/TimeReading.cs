@@ -64,7 +64,9 @@ internal sealed class TimeReading(TimeForm form)
     {
         if (form is TimeForm.MonthFirst or TimeForm.DayFirst && IsoTime.TryRead(text, out long clock, out lastOffset))
         {
-            areDates &= (timeOfDay ??= clock % TimeSpan.TicksPerDay) == clock % TimeSpan.TicksPerDay;
+            long sinceMidnight = clock % TimeSpan.TicksPerDay;
+            timeOfDay ??= sinceMidnight;
+            areDates &= timeOfDay == sinceMidnight;
             instants.Add(clock - lastOffset);
             return true;
         }

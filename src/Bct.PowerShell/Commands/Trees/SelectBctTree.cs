@@ -40,7 +40,11 @@ public sealed class SelectBctTree : DataCmdlet
         base.Begin();
         Forbid(
             "does not apply to -Criterion "
-                + $"{Criterion}{(Criterion == SelectionCriterion.Context ? ", which counts from the first symbol of each run and has no penalty" : "")}.",
+                + (
+                    Criterion == SelectionCriterion.Context
+                        ? "Context, which counts from the first symbol of each run and has no penalty."
+                        : $"{Criterion}."
+                ),
             Criterion switch
             {
                 SelectionCriterion.Bic => [nameof(Cutoff)],
