@@ -86,8 +86,6 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     /// <summary>Every node, parents first, with its context. The list is reused from one node to the next.</summary>
     public IEnumerable<(int Node, List<int> Context)> Walk() => Walk(Arity, node => links[node]);
 
-    public IEnumerable<int[]> LeafContexts() => Walk().Where(at => IsLeaf(at.Node)).Select(at => at.Context.ToArray());
-
     public bool Equals(TreeShape? other) => other is not null && links.AsSpan().SequenceEqual(other.links);
 
     public override bool Equals(object? obj) => Equals(obj as TreeShape);

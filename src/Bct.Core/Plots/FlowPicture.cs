@@ -11,6 +11,7 @@ internal sealed class FlowPicture
     private const int MostEvents = 12;
     private const int MostArrows = 22;
     private const double LeastShare = 0.15;
+    private const double RareShare = 0.05;
     private const double RowHeight = 48;
     private const double BoxHeight = 24;
     private const double LaneWidth = 32;
@@ -121,7 +122,7 @@ internal sealed class FlowPicture
             .. from source in Enumerable.Range(0, rows.Length)
             from target in Enumerable.Range(0, rows.Length)
             let count = steps.GetValueOrDefault((rows[source], rows[target]))
-            where source != target && count > 0
+            where source != target && count >= RareShare * Math.Min(totals[rows[source]], totals[rows[target]])
             orderby count descending
             select new Arrow(source, target, count, (double)count / totals[rows[source]]),
         ];

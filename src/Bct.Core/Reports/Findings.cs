@@ -21,7 +21,7 @@ internal static class Findings
     {
         if (model is not Model symbols)
         {
-            return Count(model.Posterior.Observations, "value");
+            return $"A model of {Count(model.Posterior.Observations, "value")}";
         }
 
         string kinds = Count(

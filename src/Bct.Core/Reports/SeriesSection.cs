@@ -45,7 +45,7 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
         ];
         page.Add(
             model.Name,
-            Html.Text("p", Findings.Size(model), "note"),
+            Html.Text("p", series is null ? Findings.Size(model) : PlainText.Count(series.ValueCount, "value"), "note"),
             check is null ? null : Findings.Verdict(check, check.Reasons),
             series is null
                 ? null
