@@ -1,4 +1,4 @@
-# Every powershell block of the manual runs, those of one page in one scope and an empty folder.
+# Every powershell block of the manual runs, those of one page in one scope and a folder that has only the samples.
 Describe 'The examples' {
     BeforeDiscovery {
         $root = (Get-Module Bct).ModuleBase
@@ -18,10 +18,18 @@ Describe 'The examples' {
         try {
             $modules = @($manifest) + ($Blocks -match 'Invoke-Pester' ? (Get-Module Pester).Path : @())
             $folder = New-Item "$TestDrive/$Page" -ItemType Directory
+            Copy-Item "$(Split-Path $manifest)/samples" $folder -Recurse
             $null = $shell.AddScript('Import-Module $args[0]; Set-Location $args[1]').AddArgument($modules).AddArgument($folder.FullName).Invoke()
             foreach ($block in $Blocks) {
                 $shell.Commands.Clear()
-                $null = $shell.AddScript($block.Replace('./Bct.psd1', "'$manifest'")).AddCommand('Out-String').Invoke()
+                $null = $shell.AddScript($block.Replace('./Bct.psd1', "'$manifest'")).AddCommand('Out-String')
+                if ($block -match 'exit code 1') {
+                    $said = try { $shell.Invoke() } catch { $_.Exception.GetBaseException().Message }
+                    $said | Should -Match 'failed its check'
+                    (Get-Content "$(Split-Path $manifest)/README.md") -join ' ' | Should -Match ([regex]::Escape($said))
+                    continue
+                }
+                $null = $shell.Invoke()
                 $shell.Streams.Error | Should -BeNullOrEmpty
             }
         }
