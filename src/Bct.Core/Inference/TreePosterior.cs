@@ -132,12 +132,8 @@ internal sealed class TreePosterior : INodeScores
         for (Place place = Trie.RootPlace; context.Count < length; place = Trie.Child(place, context.Peek()))
         {
             Trie.SeenChildren(place, seen);
-            double total = seen.Sum(child => Leaves.Observations(child.Node));
-            context.Push(
-                context.Count < past.Length ? past[past.Length - context.Count - 1]
-                : total == 0 ? random.Below(Trie.Symbols)
-                : seen[random.Pick([.. seen.Select(child => Leaves.Observations(child.Node) / total)])].Symbol
-            );
+            bool known = context.Count < past.Length;
+            context.Push(known ? past[past.Length - context.Count - 1] : Older(seen, random));
         }
 
         return Codes.Of(context);
@@ -192,6 +188,26 @@ internal sealed class TreePosterior : INodeScores
         );
         found.BestScore(work);
         return found;
+    }
+
+    /// <summary>The symbol of one of some children, drawn by their counts; any symbol if they have none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Older(List<(int Symbol, int Node)> children, RandomSource random)
+    {
+        Span<double> shares = children.Count <= 64 ? stackalloc double[children.Count] : new double[children.Count];
+        double total = 0;
+        for (int i = 0; i < shares.Length; i++)
+        {
+            shares[i] = Leaves.Observations(children[i].Node);
+            total += shares[i];
+        }
+
+        foreach (ref double share in shares)
+        {
+            share /= total;
+        }
+
+        return total == 0 ? random.Below(Trie.Symbols) : children[random.Pick(shares)].Symbol;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
