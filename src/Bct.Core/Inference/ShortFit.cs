@@ -46,7 +46,8 @@ internal sealed class ShortFit
     {
         bool suits =
             input is { Padded: false, Symbols: > 1 and <= MostSymbols, Depth: > 0, Points: <= MostPoints }
-            && options is { Tune: not true, GivenConcentration: null or ModelOptions.DefaultConcentration }
+            && options
+                is { DefersTrie: true, Tune: not true, GivenConcentration: null or ModelOptions.DefaultConcentration }
             && input.Depth * Codes.BitsFor(input.Symbols) <= 64 - SymbolBits
             && !TrieBuilder.IsComplete(input, null);
         if (!suits)
