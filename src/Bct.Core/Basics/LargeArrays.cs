@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -18,6 +20,18 @@ internal static partial class LargeArrays
     /// <summary>An array with no set contents, on huge pages where the system offers them.</summary>
     public static T[] Of<T>(int length)
         where T : unmanaged => Advised(GC.AllocateUninitializedArray<T>(length));
+
+    /// <summary>At least so many bytes. If they are a few million, they may be some that <see cref="Return"/> was given.</summary>
+    public static byte[] Rent(int length) =>
+        IsPooled(length) ? Advised(ArrayPool<byte>.Shared.Rent(length)) : Of<byte>(length);
+
+    public static void Return(byte[] array)
+    {
+        if (IsPooled(array.Length) && BitOperations.IsPow2(array.Length))
+        {
+            ArrayPool<byte>.Shared.Return(array);
+        }
+    }
 
     public static T[] Zeroed<T>(int length)
         where T : unmanaged
@@ -48,6 +62,8 @@ internal static partial class LargeArrays
 
         return array;
     }
+
+    private static bool IsPooled(int length) => length is >= HugePage and <= 16 * HugePage;
 
     /// <summary>It is only advice, so it does no harm if it is refused or the array moves.</summary>
     private static unsafe T[] Advised<T>(T[] array)

@@ -11,7 +11,7 @@ internal sealed class Codes
 {
     private bool shared;
 
-    public Codes(int capacity = 16) => Narrow = LargeArrays.Of<byte>(capacity);
+    public Codes(int capacity = 16) => Narrow = LargeArrays.Rent(capacity);
 
     /// <summary>Takes over the first <paramref name="length"/> items of an array.</summary>
     public Codes(byte[] codes, int length)
@@ -128,6 +128,15 @@ internal sealed class Codes
         }
 
         return codes;
+    }
+
+    /// <summary>Empties the list and gives its memory to a later one. Nothing else may have its codes.</summary>
+    public void Recycle()
+    {
+        LargeArrays.Return(Narrow ?? []);
+        Narrow = [];
+        Wide = null;
+        Length = 0;
     }
 
     /// <summary>The same codes in a list that copies them before it grows.</summary>

@@ -12,6 +12,9 @@ namespace Bct.Shards;
 /// <param name="expected">About how many symbols will come.</param>
 internal sealed class StreamingFit(string name, ModelOptions options, long expected, Work work)
 {
+    /// <summary>A sequence of more symbols than this has memory worth using again.</summary>
+    public const int Long = 1 << 21;
+
     private readonly List<Model> merged = [];
     private (ContextTrie Trie, DenseCounts<long> Counts, Alphabet Alphabet)? table;
     private Sequence? carried;
@@ -48,6 +51,20 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
                 open = null;
             }
         }
+    }
+
+    /// <summary>The model of a sequence that nothing else has or needs, whose memory then serves the next file.</summary>
+    public static Model OfWhole(Sequence sequence, ModelOptions options, Work work)
+    {
+        var model = Model.Fit(sequence, options, work);
+
+        // Any other trie's labels point into the symbols.
+        if (model.Posterior.Trie.Complete is not null)
+        {
+            sequence.Codes.Recycle();
+        }
+
+        return model;
     }
 
     /// <summary>Adds the next part, or null for one with no symbols.</summary>

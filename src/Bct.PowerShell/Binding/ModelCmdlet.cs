@@ -16,10 +16,25 @@ public abstract partial class ModelCmdlet : DataCmdlet
     /// </summary>
     private protected virtual bool NeedsData => false;
 
-    private protected override IEnumerable<object> ReadFile(string path) =>
-        !NeedsData && FileParts.Suits(path, Reading, Work)
-            ? StreamingFit.Of(FileParts.Read(path, Reading, Work), Options, Work).Select(model => new Streamed(model))
-            : base.ReadFile(path);
+    private protected override IEnumerable<object> ReadFile(string path)
+    {
+        if (NeedsData)
+        {
+            return base.ReadFile(path);
+        }
+
+        if (FileParts.Suits(path, Reading, Work))
+        {
+            return StreamingFit
+                .Of(FileParts.Read(path, Reading, Work), Options, Work)
+                .Select(model => new Streamed(model));
+        }
+
+        object[] inputs = [.. base.ReadFile(path)];
+        return inputs is [Sequence { SymbolCount: > StreamingFit.Long } alone]
+            ? [new Streamed(StreamingFit.OfWhole(alone, Options, Work))]
+            : inputs;
+    }
 
     private protected TreeModel TreeModelOf(object input) => (input as Streamed)?.Model ?? TreeModelOf(input, Options);
 

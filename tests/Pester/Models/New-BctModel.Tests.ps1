@@ -62,4 +62,16 @@ Describe 'New-BctModel' {
         $parameters = @{ $Name = $Value }
         { $text | New-BctModel @parameters -ErrorAction Stop } | Should -Throw -ErrorId "$Id,*"
     }
+
+    It 'keeps each model whole when long files are fitted one after another at depth <_>' -ForEach 4, 30 {
+        $depth = $_
+        $sequences = 1, 2 | ForEach-Object { Get-BctDataset Ternary | Get-BctMapTree | New-BctSequence -Length 2200000 -Seed $_ }
+        $models = 0, 1 | ForEach-Object {
+            $sequences[$_] | Export-BctSequence "$TestDrive/long$_.txt"
+            New-BctModel "$TestDrive/long$_.txt" -Depth $depth
+        }
+        $expected = $sequences[0] | New-BctModel -Depth $depth
+        $models[0].LogEvidence | Should -Be $expected.LogEvidence
+        ($models[0] | Get-BctPrediction).Probability | Should -Be ($expected | Get-BctPrediction).Probability
+    }
 }
