@@ -5,6 +5,9 @@ Import-Module "$root/benchmarks/Workloads.psm1"
 $pwsh, $known = (Join-Path $PSHOME pwsh.dll), @{}
 dotnet build "$root/benchmarks/Bct.Benchmarks" --configuration Release --verbosity quiet --nologo | Out-Null
 
+# The compiler stays busy for some seconds after a build, and would take a core from the first rows.
+dotnet build-server shutdown | Out-Null
+
 function Measure-Ours([string] $Command, [string] $Name, [string] $Setup = '$null', [int] $Repeats = 9) {
     $file = $Name ? (Get-Workload $Name $Folder) : '-'
     ($known["$Command $Name $Setup"] ??= dotnet $pwsh -NoProfile -File "$root/benchmarks/Measure-Call.ps1" -Command $Command -File $file -Setup $Setup -Repeats $Repeats | ConvertFrom-Json)
