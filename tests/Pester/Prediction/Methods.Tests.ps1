@@ -41,6 +41,11 @@ Describe 'The methods of prediction' {
         $slow.FullyQualifiedErrorId | Should -BeLike 'MethodTooSlow,*'
     }
 
+    It 'refuses Ctf at a depth that would take minutes' {
+        $long = Get-BctDataset Ternary | Get-BctMapTree | New-BctSequence -Length 20000 -Seed 1
+        { $long | Measure-BctPrediction -Method Ctf -Depth 1000 -ErrorAction Stop } | Should -Throw -ErrorId 'MethodTooSlow,*'
+    }
+
     It 'refuses a prior that no method would use' {
         { $data | Measure-BctPrediction -Method Mtd -Beta 0.7 } | Should -Throw '-Beta*'
     }
