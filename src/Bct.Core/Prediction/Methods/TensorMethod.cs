@@ -25,7 +25,7 @@ internal sealed class TensorMethod : SymbolMethod
         : base(model)
     {
         // A pass also slows as the contexts grow longer.
-        double passes = (FewestSteps + (30.0 * model.Depth)) * (1 + (model.Depth / 100.0));
+        double passes = (FewestSteps + (30.0 * model.Depth)) * (1 + (model.Depth / 30.0));
         double classing = (double)Symbols * Symbols * Symbols * model.Depth;
         RequireFeasible(PredictionMethod.Ctf, model, (4 * passes * ContextTable.MostEntries(model)) + classing);
         ContextTable table = ContextTable.All(model, work).Last();
