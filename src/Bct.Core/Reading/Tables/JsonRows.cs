@@ -10,15 +10,7 @@ namespace Bct.Reading;
 internal static class JsonRows
 {
     private const int Sampled = 1000;
-    private const int MostLevels = 64;
     private const string ItemNumber = "(item)";
-
-    private static readonly JsonSerializerOptions Lenient = new()
-    {
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = MostLevels,
-    };
 
     /// <summary>The rows, and the options by which each array within the items becomes a sequence of its own.</summary>
     public static (Rows Rows, ReadOptions Options) Open(
@@ -30,10 +22,17 @@ internal static class JsonRows
     {
         if (MetricReplies.Opens(head))
         {
-            return MetricReplies.Open(source, Guarded(source, Whole(source)).Single(), options, work);
+            return MetricReplies.Open(
+                source,
+                JsonItems.Guarded(source, JsonItems.Whole(source)).Single(),
+                options,
+                work
+            );
         }
 
-        IEnumerator<(long Line, JsonElement Item)> items = Guarded(source, Items(source, head)).GetEnumerator();
+        IEnumerator<(long Line, JsonElement Item)> items = JsonItems
+            .Guarded(source, JsonItems.Items(source, head))
+            .GetEnumerator();
         var sample = new List<(long Line, JsonElement Item)>();
         while (sample.Count < Sampled && items.MoveNext())
         {
@@ -64,7 +63,7 @@ internal static class JsonRows
             if (
                 item.ValueKind != kind
                 && item.ValueKind != JsonValueKind.Null
-                && (IsNested(kind) || IsNested(item.ValueKind))
+                && (JsonItems.IsNested(kind) || JsonItems.IsNested(item.ValueKind))
             )
             {
                 throw source.Fault(
@@ -157,8 +156,8 @@ internal static class JsonRows
     private static IEnumerable<(long, string[])> Spread(SourceFile source, long line, string[] cells, int column)
     {
         string[] values =
-            cells[column].StartsWith('[') && IsWholeValue(cells[column])
-                ? [.. Parse(cells[column]).EnumerateArray().Select(value => Text(source, value))]
+            cells[column].StartsWith('[') && JsonItems.IsWholeValue(cells[column])
+                ? [.. JsonItems.Parse(cells[column]).EnumerateArray().Select(value => Text(source, value))]
                 : [cells[column]];
         return values.Select(value =>
             (
@@ -169,32 +168,14 @@ internal static class JsonRows
         );
     }
 
-    private static bool IsNested(JsonValueKind kind) => kind is JsonValueKind.Object or JsonValueKind.Array;
-
-    public static string Text(SourceFile source, JsonElement value) => Decoded(source, () => value.ValueKind switch
+    public static string Text(SourceFile source, JsonElement value) =>
+        JsonItems.Decoded(source, () => value.ValueKind switch
             {
                 JsonValueKind.String => value.GetString()!,
                 JsonValueKind.Null => "",
                 JsonValueKind.True or JsonValueKind.False => value.GetBoolean().ToString(),
                 _ => value.GetRawText(),
             });
-
-    /// <summary>The parser checks a string's bytes only when it is asked for the string.</summary>
-    private static string Decoded(SourceFile source, Func<string> text)
-    {
-        try
-        {
-            return text();
-        }
-        catch (InvalidOperationException error)
-        {
-            throw source.Fault(
-                "BadEncoding",
-                "has a string that is not valid text. Name the file's encoding with -Encoding.",
-                error
-            );
-        }
-    }
 
     public static IEnumerable<(string Name, JsonElement Value)> Members(
         SourceFile source,
@@ -206,161 +187,9 @@ internal static class JsonRows
             : item.EnumerateObject()
                 .SelectMany(member =>
                 {
-                    string name = prefix + Decoded(source, () => member.Name);
+                    string name = prefix + JsonItems.Decoded(source, () => member.Name);
                     return member.Value.ValueKind == JsonValueKind.Object
                         ? Members(source, member.Value, name + ".")
                         : [(name, member.Value)];
                 });
-
-    private static IEnumerable<(long, JsonElement)> Items(SourceFile source, TextHead head)
-    {
-        string[] lines = [.. head.Lines.Where(line => !IsComment(line))];
-        bool opensArray = lines is [['[', ..], ..];
-        bool isValueALine = lines.Length > 1 && IsWholeValue(lines[0]);
-        if (isValueALine || (source.Extension is ".jsonl" or ".ndjson" && !opensArray))
-        {
-            return Lines(source);
-        }
-
-        IEnumerable<JsonElement> items = opensArray
-            ? JsonSerializer
-                .DeserializeAsyncEnumerable<JsonElement>(new JsonConstants(source.Utf8Bytes()), Lenient)
-                .ToBlockingEnumerable()
-            : Unwrapped(source);
-        return items.Select((item, index) => (index + 1L, item));
-    }
-
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().StartsWith("//");
-
-    private static JsonElement Parse(ReadOnlySpan<char> line) =>
-        line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal)
-            ? JsonSerializer.Deserialize<JsonElement>(
-                new JsonConstants(new MemoryStream(TextEncodings.Utf8.GetBytes(line.ToArray()))),
-                Lenient
-            )
-            : JsonSerializer.Deserialize<JsonElement>(line, Lenient);
-
-    private static bool IsWholeValue(string line)
-    {
-        try
-        {
-            Parse(line);
-            return true;
-        }
-        catch (JsonException)
-        {
-            return false;
-        }
-    }
-
-    private static IEnumerable<(long, JsonElement)> Lines(SourceFile source)
-    {
-        var reader = new LineReader(source);
-        (bool More, JsonElement? Item) Next()
-        {
-            try
-            {
-                bool more = reader.NextLine(out ReadOnlySpan<char> line);
-                return (more, line.Trim().Trim('\u001a').IsEmpty || IsComment(line) ? null : Parse(line));
-            }
-            catch (JsonException error)
-            {
-                throw Malformed(source, reader.Line, error);
-            }
-        }
-
-        while (Next() is (true, var item))
-        {
-            if (item is not null)
-            {
-                yield return (reader.Line, item.Value);
-            }
-        }
-    }
-
-    /// <summary>The file as one value, parsed when it is asked for.</summary>
-    private static IEnumerable<JsonElement> Whole(SourceFile source)
-    {
-        using MemoryStream bytes = source.Load(new JsonConstants(source.Utf8Bytes()), 12);
-        yield return JsonSerializer.Deserialize<JsonElement>(bytes, Lenient);
-    }
-
-    /// <summary>An object's one array, or its arrays of equal length as the columns of rows.</summary>
-    private static IEnumerable<JsonElement> Unwrapped(SourceFile source)
-    {
-        JsonElement root = Whole(source).Single();
-        (string Name, JsonElement[] Items)[] arrays =
-            root.ValueKind != JsonValueKind.Object
-                ? []
-                :
-                [
-                    .. root.EnumerateObject()
-                        .Where(member => member.Value.ValueKind == JsonValueKind.Array)
-                        .Select(member => (Decoded(source, () => member.Name), member.Value.EnumerateArray().ToArray()))
-                        .DistinctBy(array => array.Item1),
-                ];
-        if (arrays.Length == 0 || arrays.Any(array => array.Items.Length != arrays[0].Items.Length))
-        {
-            throw source.Fault(
-                "MalformedJson",
-                "is not an array, JSON Lines, or an object whose arrays have one length. "
-                    + "Pick the array with ConvertFrom-Json and pipe it."
-            );
-        }
-
-        bool bare = arrays is [{ Items: [var first, ..] }] && IsNested(first.ValueKind);
-        for (int row = 0; row < arrays[0].Items.Length; row++)
-        {
-            yield return bare
-                ? arrays[0].Items[row]
-                : JsonSerializer.SerializeToElement(
-                    arrays.ToDictionary(array => array.Name, array => array.Items[row])
-                );
-        }
-    }
-
-    private static IEnumerable<T> Guarded<T>(SourceFile source, IEnumerable<T> items)
-    {
-        using IEnumerator<T> next = items.GetEnumerator();
-        bool Advance()
-        {
-            try
-            {
-                return next.MoveNext();
-            }
-            catch (JsonException error)
-            {
-                throw Malformed(source, error.LineNumber + 1, error);
-            }
-        }
-
-        while (Advance())
-        {
-            yield return next.Current;
-        }
-    }
-
-    private static BctException Malformed(SourceFile source, long? line, JsonException error)
-    {
-        string place = $"line {line}{(error.BytePositionInLine is { } before ? $", column {before + 1}" : "")}";
-        if (IsTooDeep(error))
-        {
-            return BctException.Limit(
-                "JsonTooDeep",
-                $"{PlainText.Quote(source.Name)} is nested past the limit of {MostLevels} levels at {place}. "
-                    + "Pick the values with ConvertFrom-Json and pipe them."
-            );
-        }
-
-        return source.Fault(
-            "MalformedJson",
-            $"is not valid JSON at {place}, or is truncated there. "
-                + "Correct it, or if it is not JSON, say what it is with -Format.",
-            error
-        );
-    }
-
-    /// <summary>The parser has one type of exception, so only its message tells.</summary>
-    private static bool IsTooDeep(Exception? error) =>
-        error is not null && (error.Message.Contains($"depth of {MostLevels}") || IsTooDeep(error.InnerException));
 }

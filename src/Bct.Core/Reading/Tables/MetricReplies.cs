@@ -15,7 +15,7 @@ internal static partial class MetricReplies
     private static readonly string[] Statistics = ["Average", "Sum", "Minimum", "Maximum", "SampleCount"];
 
     public static bool Opens(TextHead head) =>
-        Opening().IsMatch(string.Concat(head.Lines.Where(line => !JsonRows.IsComment(line)).Take(20)));
+        Opening().IsMatch(string.Concat(head.Lines.Where(line => !JsonItems.IsComment(line)).Take(20)));
 
     public static (Rows Rows, ReadOptions Options) Open(
         SourceFile source,
