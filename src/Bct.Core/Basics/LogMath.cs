@@ -7,8 +7,11 @@ internal static class LogMath
 {
     public const double Ln2 = 0.6931471805599453;
 
-    // Beyond this gap, the smaller of two terms is below a double's precision.
-    private const double Negligible = 40;
+    /// <summary>Beyond this gap, the smaller of two terms is below a double's precision.</summary>
+    public const double Negligible = 40;
+
+    /// <summary>A running product of probabilities is turned into a logarithm once it falls below this.</summary>
+    public const double Tiny = 1e-150;
 
     /// <summary>ln(1 + x), by Kahan's correction. The runtime's own loses small x.</summary>
     public static double Log1P(double x)

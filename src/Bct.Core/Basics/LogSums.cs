@@ -9,9 +9,6 @@ namespace Bct;
 /// </summary>
 internal static class LogSums
 {
-    // Beyond this gap, the smaller of two terms is below a double's precision.
-    private const double Negligible = 40;
-
     /// <summary>Raises each greatest term to the log at its place plus an offset, if that is more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Raise(Span<double> greatest, ReadOnlySpan<double> logs, double offset)
@@ -67,7 +64,7 @@ internal static class LogSums
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Exp(Vector512<double> x)
     {
-        Vector512<double> counts = Vector512.GreaterThan(x, Vector512.Create(-Negligible));
+        Vector512<double> counts = Vector512.GreaterThan(x, Vector512.Create(-LogMath.Negligible));
         if (counts.ExtractMostSignificantBits() == 0)
         {
             return default;

@@ -13,8 +13,6 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class CompleteScorer
 {
-    private const double Tiny = 1e-150;
-
     private readonly CompleteLayout layout;
 
     // Each node's counts plus the concentration, and each inner node's odds of splitting.
@@ -84,7 +82,7 @@ internal sealed class CompleteScorer
             Step(index, symbol).CopyTo(shown);
             misses += CountPredictor.Likeliest(shown) == symbol ? 0 : 1;
             product *= shown[symbol];
-            if (product < Tiny)
+            if (product < LogMath.Tiny)
             {
                 log += Math.Log(product);
                 product = 1;

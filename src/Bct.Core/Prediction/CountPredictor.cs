@@ -14,8 +14,6 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     /// <summary>Probabilities within this factor of each other are equal but for rounding.</summary>
     public const double Tie = 1 + 1e-13;
 
-    private const double Tiny = 1e-150;
-
     private readonly SequentialScorer scorer = new(model, input, work);
     private bool used;
 
@@ -54,7 +52,7 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
             int position = positions[at < to ? at++ : --at];
             int expected = CountsMisses && wide ? scorer.Expect(position) : -1;
             product *= scorer.Learn(position, law, leaderOnly: true);
-            if (product < Tiny)
+            if (product < LogMath.Tiny)
             {
                 log += Math.Log(product);
                 product = 1;

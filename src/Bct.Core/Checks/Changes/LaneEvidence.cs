@@ -7,8 +7,6 @@ namespace Bct.Checks;
 /// <summary>The evidence of stretches of symbols, eight passes at a time.</summary>
 internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, Work work) : SegmentEvidence(data, work)
 {
-    private const double Tiny = 1e-150;
-
     // Windows overlap by half, and by one more point if their length is odd, so every third lies apart.
     private const int Phases = 3;
 
@@ -130,7 +128,7 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
         for (int i = 0; i < ends.Length; )
         {
             Vector512<double> product = Vector512<double>.One;
-            for (; time < ends[i] && !Vector512.LessThanAny(product, Vector512.Create(Tiny)); time++)
+            for (; time < ends[i] && !Vector512.LessThanAny(product, Vector512.Create(LogMath.Tiny)); time++)
             {
                 Vector512<double> early = Vector512.LessThan(Vector512.Create((double)time), phase);
                 product *= Vector512.ConditionalSelect(
