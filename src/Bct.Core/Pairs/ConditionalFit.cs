@@ -28,14 +28,15 @@ internal sealed class ConditionalFit
     /// The posterior mean and variance of the data's log likelihood. The mean lies as far below the maximum as the true
     /// law's likelihood is expected to, so it has no bias from the number of leaves.
     /// </summary>
-    public Moments LogLikelihood => OfOwn(0, 1);
+    public MeanVariance LogLikelihood => OfOwn(0, 1);
 
     /// <summary>The log probability of each point in the tree that takes each context's likeliest choice.</summary>
     /// <param name="asked">
     /// Gets, for each of the source's variables, the log likelihood that asking it gains in that tree.
     /// </param>
+    /// <param name="leaves">Gets the leaf of each point.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] LogChances(Variable target, int[] points, double[] asked)
+    public double[] LogChances(Variable target, int[] points, double[] asked, int[] leaves)
     {
         // For each node, once known: 1 to stop, 2 to ask the own past, 3 to ask the source.
         byte[] ways = new byte[trie.Count];
@@ -53,6 +54,7 @@ internal sealed class ConditionalFit
                         : trie.Child(trie[node].BySource, trie.Source[sourceLevel++], points[i]);
             }
 
+            leaves[i] = node;
             foreach (SymbolCount entry in trie.Row(node))
             {
                 logs[i] =
@@ -78,13 +80,13 @@ internal sealed class ConditionalFit
         return 3;
     }
 
-    private Moments OfOwn(int node, double reach)
+    private MeanVariance OfOwn(int node, double reach)
     {
         (double split, double turn) = choices[node];
-        Moments mixed = OfLeaf(node);
+        MeanVariance mixed = OfLeaf(node);
         if (reach * turn > Negligible)
         {
-            Moments turned = Sum(trie[node].BySource, child => OfSource(child, reach * turn));
+            MeanVariance turned = Sum(trie[node].BySource, child => OfSource(child, reach * turn));
             mixed = mixed.Or(turned, Math.Min(1, turn / Math.Max(1 - split, turn)));
         }
 
@@ -93,7 +95,7 @@ internal sealed class ConditionalFit
             : mixed;
     }
 
-    private Moments OfSource(int node, double reach)
+    private MeanVariance OfSource(int node, double reach)
     {
         double split = weights.SourceSplit(node);
         return reach * split > Negligible
@@ -105,7 +107,7 @@ internal sealed class ConditionalFit
     /// The variance is that of half a chi-squared law, with a degree of freedom for each further symbol seen.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Moments OfLeaf(int node)
+    private MeanVariance OfLeaf(int node)
     {
         double mean = -trie[node].Total * SpecialFunctions.DiGamma(trie[node].Total + priorTotal);
         foreach (SymbolCount entry in trie.Row(node))
@@ -113,29 +115,17 @@ internal sealed class ConditionalFit
             mean += entry.Count * SpecialFunctions.DiGamma(entry.Count + concentration);
         }
 
-        return new Moments(mean, (trie[node].Kinds - 1) / 2.0);
+        return new MeanVariance(mean, (trie[node].Kinds - 1) / 2.0);
     }
 
-    private static Moments Sum(ConditionalTrie.Children children, Func<int, Moments> of)
+    private static MeanVariance Sum(ConditionalTrie.Children children, Func<int, MeanVariance> of)
     {
-        var sum = default(Moments);
+        var sum = default(MeanVariance);
         for (int child = children.First; child < children.End; child++)
         {
-            Moments one = of(child);
-            sum = new Moments(sum.Mean + one.Mean, sum.Variance + one.Variance);
+            sum = sum.Plus(of(child));
         }
 
         return sum;
-    }
-
-    public readonly record struct Moments(double Mean, double Variance)
-    {
-        /// <summary>Of what is this, or with some probability the other.</summary>
-        public Moments Or(Moments other, double chance)
-        {
-            double gap = other.Mean - Mean;
-            double within = Variance + (chance * (other.Variance - Variance));
-            return new Moments(Mean + (chance * gap), within + (Math.Max(0, chance * (1 - chance)) * gap * gap));
-        }
     }
 }

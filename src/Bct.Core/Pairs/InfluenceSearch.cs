@@ -16,6 +16,12 @@ internal static class InfluenceSearch
     // The points times the levels that they may pass through.
     private const double MostSteps = 5e9;
 
+    // A log Bayes factor above this is taken for a finding: odds of 20 to 1.
+    private const double Finding = 3;
+
+    // One old symbol shows only a part of what the whole older past tells, so a tenth of the finding is enough to doubt it.
+    private const double LeastExplained = 0.1;
+
     // An influence may show in half of the target's contexts, or in few.
     private static readonly double[] Turns = [0.5, 0.05];
 
@@ -40,24 +46,35 @@ internal static class InfluenceSearch
         );
         (ConditionalPrior None, ConditionalPrior Some, double LogFactor) weighed = Weigh(trie, symbols, fit, work);
 
-        var without = new ConditionalFit(trie, symbols, weighed.None, work);
-        var with = new ConditionalFit(trie, symbols, weighed.Some, work);
-        double[] asked = new double[trie.Source.Length];
-        double[] gains = with.LogChances(predicted, points, asked);
-        double[] plain = without.LogChances(predicted, points, asked);
-        ConditionalFit.Moments some = with.LogLikelihood;
-        ConditionalFit.Moments none = without.LogLikelihood;
+        double logFactor = weighed.LogFactor - logCost;
+        Explanation some = null!;
+        Explanation none = null!;
+        (int Lag, double Gain)? older = null;
+        Cores.For(2, side =>
+        {
+            if (side == 1)
+            {
+                some = Explanation.Of(trie, symbols, weighed.Some, predicted, points, work);
+                return;
+            }
 
-        double rate = (some.Mean - none.Mean) / points.Length;
-        double deviation = Math.Sqrt(some.Variance + none.Variance) / points.Length;
+            none = Explanation.Of(trie, symbols, weighed.None, predicted, points, work);
+            if (logFactor > Finding && work.Warning is not null)
+            {
+                older = OlderPast.Telling(predicted, points, none.Leaves, fit.Depth, weighed.None.Concentration);
+            }
+        });
+
+        double[] asked = some.Asked;
+        double rate = (some.LogLikelihood.Mean - none.LogLikelihood.Mean) / points.Length;
+        double deviation = Math.Sqrt(some.LogLikelihood.Variance + none.LogLikelihood.Variance) / points.Length;
         double[] draws = Draw(
             rate,
             deviation,
-            BlockGains(gains, plain),
+            BlockGains(some.LogChances, none.LogChances),
             new RandomSource(RandomSource.SeedOr(options.Seed))
         );
         double Shown(double nats) => options.Unit.FromNats(Math.Clamp(nats, 0, Math.Log(symbols)));
-        double logFactor = weighed.LogFactor - logCost;
         double telling = Math.Max(Math.Log(points.Length), 0.02 * asked.Sum());
         IEnumerable<int> lags = Enumerable
             .Range(0, logFactor > 0 ? asked.Length : 0)
@@ -68,6 +85,15 @@ internal static class InfluenceSearch
             source.Name == target.Name
                 ? ($"{source.Name} (source)", $"{target.Name} (target)")
                 : (source.Name, target.Name);
+        if (older?.Gain > LeastExplained * logFactor / points.Length)
+        {
+            work.Warn(
+                $"The memory of {PlainText.Quote(to)} passes -Depth {fit.Depth}: its own symbol {older.Value.Lag:N0} steps "
+                    + $"back still tells of the next. So {PlainText.Quote(from)} may only stand in for that older past, "
+                    + "and not drive it. Raise -Depth, or put the clock or cycle that they share in -Given."
+            );
+        }
+
         return new Influence(from, to, () => Model.Fit(aligned.Joint($"{from}+{to}"), fit).GetMapTrees().First())
         {
             Estimate = Shown(rate),
@@ -225,5 +251,25 @@ internal static class InfluenceSearch
 
         Array.Sort(draws);
         return draws;
+    }
+
+    /// <summary>The target as one hypothesis explains it, in the terms of <see cref="ConditionalFit"/>.</summary>
+    private sealed record Explanation(MeanVariance LogLikelihood, double[] LogChances, double[] Asked, int[] Leaves)
+    {
+        public static Explanation Of(
+            ConditionalTrie trie,
+            int symbols,
+            ConditionalPrior prior,
+            Variable target,
+            int[] points,
+            Work work
+        )
+        {
+            var fit = new ConditionalFit(trie, symbols, prior, work);
+            double[] asked = new double[trie.Source.Length];
+            int[] leaves = new int[points.Length];
+            double[] logChances = fit.LogChances(target, points, asked, leaves);
+            return new Explanation(fit.LogLikelihood, logChances, asked, leaves);
+        }
     }
 }

@@ -11,6 +11,37 @@ public class InfluenceTests
 {
     private const int Length = 4000;
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.05)]
+    public void A_source_that_only_follows_a_slow_clock_is_doubted(double noise)
+    {
+        var random = new Random(1);
+        int Blurred(int t, double flip) => (t / 60 % 2) ^ (random.NextDouble() < flip ? 1 : 0);
+        int?[] clock = [.. Enumerable.Range(0, 20_000).Select(t => Blurred(t, noise))];
+        int?[] early = [.. Enumerable.Range(0, 20_000).Select(t => Blurred(t + 5, 0.2))];
+        List<string> warnings = [];
+
+        Influence found = Influence.Of(Of(early), Of(clock), null, new Work { Warning = warnings.Add });
+
+        Assert.True(found.LogBayesFactor > 3);
+        Assert.Contains("passes -Depth 10", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_true_copy_is_not_doubted()
+    {
+        var random = new Random(1);
+        int?[] source = [.. Enumerable.Range(0, Length).Select(_ => random.Next(2))];
+        int?[] target = [0, 0, .. source[..^2].Select(bit => bit ^ (random.Next(4) == 0 ? 1 : 0))];
+        List<string> warnings = [];
+
+        Influence found = Influence.Of(Of(source), Of(target), null, new Work { Warning = warnings.Add });
+
+        Assert.True(found.LogBayesFactor > 3);
+        Assert.Empty(warnings);
+    }
+
     [Fact]
     public void The_weights_are_the_sums_over_all_trees() =>
         Gen.Select(Gen.Int[0, 2].Array[120], Gen.Int[0, 1].Array[120], Gen.Bool)
