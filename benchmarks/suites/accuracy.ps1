@@ -1,4 +1,4 @@
-# Simulation studies over many seeds. Rows picks among entropy, sampler, forecast, checks, monitor, methods, pairs and logs.
+# Simulation studies over many seeds. Rows picks among entropy, sources, sampler, forecast, checks, monitor, methods, pairs and logs.
 param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
 Import-Module "$PSScriptRoot/../Workloads.psm1"
 
@@ -30,6 +30,25 @@ function Measure-Estimator([string] $Name, [int[]] $Lengths) {
         $row['Bct covers'] = Format-Coverage ($estimates | Where-Object Method -eq Bct) $truth
         $row['Tuned covers'] = Format-Coverage $tuned $truth
         [pscustomobject]$row
+    }
+}
+
+# The tuned rate, in bits, of sources that no tree of the papers' prior resembles, over 100 sequences of each.
+function Measure-Source {
+    foreach ($source in & "$PSScriptRoot/../Get-Source.ps1") {
+        $estimates = foreach ($seed in 1..100) {
+            $sequence = & $source.Make ([Random]::new($seed))
+            $sequence | Measure-BctEntropy -Tune -PadStart:($sequence.RunCount -gt 1) -Unit Bits -Count 2000 -Seed 1
+        }
+        [pscustomobject][ordered]@{
+            Source            = $source.Name
+            n                 = $sequence.SymbolCount
+            Truth             = '{0:f3}' -f $source.Bits
+            'Mean estimate'   = '{0:f3}' -f ($estimates.Estimate | Get-Mean)
+            Error             = Format-Error $estimates $source.Bits
+            'Interval covers' = Format-Coverage $estimates $source.Bits
+            HeldOutLoss       = '{0:f3}' -f ($estimates.HeldOutLoss | Get-Mean)
+        }
     }
 }
 
@@ -265,6 +284,7 @@ if ('entropy' -like $Rows) {
     Measure-Estimator Bimodal 1450, 3000, 10000, 100000
     Measure-Estimator Service 2000, 20000
 }
+if ('sources' -like $Rows) { Measure-Source }
 if ('sampler' -like $Rows) { Measure-Sampler }
 if ('forecast' -like $Rows) { Measure-Forecaster }
 if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }

@@ -40,6 +40,21 @@ internal static class LogMath
     public static double DivergenceShare(double observed, double expected) =>
         (observed > 0 ? observed * Math.Log(observed / expected) : 0) - observed + expected;
 
+    /// <summary>
+    /// The second derivative of ln Γ, which MathNet lacks: by its recurrence, and then its asymptotic series.
+    /// </summary>
+    public static double Trigamma(double x)
+    {
+        double sum = 0;
+        for (; x < 20; x++)
+        {
+            sum += 1 / (x * x);
+        }
+
+        double y = 1 / (x * x);
+        return sum + ((y / 2) + ((1 + (y * ((1.0 / 6) - (y * ((1.0 / 30) - (y / 42)))))) / x));
+    }
+
     /// <summary>ln of the sum of e^x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> logs)

@@ -23,7 +23,7 @@ public static class SequenceCheck
         {
             sequence = baseline.Comparable(sequence, work);
             drift = DriftCheck.Run(sequence, baseline, options, work);
-            fit = baseline.OptionsFor(sequence);
+            fit = baseline.VerdictOptions with { Alphabet = baseline.OptionsFor(sequence).Alphabet };
         }
 
         List<string> reasons = [.. drift?.Reasons ?? []];
@@ -91,31 +91,36 @@ public static class SequenceCheck
         return $"The {kind} rate is {PlainText.Number(rate.Estimate)} {unit} a symbol ({interval})";
     }
 
-    /// <summary>
-    /// Fails when the data make an order within the bound both improbable and 1 / α times less likely than a higher
-    /// one.
-    /// </summary>
+    /// <summary>Fails when the data make an order within the bound improbable.</summary>
     private static double Order(Model model, int most, double alpha, List<string> reasons, Work work)
     {
         IReadOnlyList<OrderProbability> orders = model.GetOrder(work.Quiet);
-        IReadOnlyList<OrderProbability> before = Model.Empty(model.Name, model.Options).GetOrder(work.Quiet);
-        double logFactor = LogOddsWithin(orders, most) - LogOddsWithin(before, most);
-        bool exceeds = orders[most].Cumulative < alpha && logFactor < Math.Log(alpha);
-
-        // A β other than the papers' may split rare contexts on its own, so the longer ones must also earn their place.
-        if (exceeds && model.Posterior.Prior.GivenBeta is not null)
+        if (orders[most].Cumulative < alpha && (model.Tuned || DataOutweighsPrior(model, orders, most, alpha, work)))
         {
-            exceeds = DepthUse.Loss(model.Posterior, most, work) > -Math.Log(alpha);
-        }
-
-        if (exceeds)
-        {
-            int likeliest = DepthUse.ShorterMemory(model, orders, work)
-                ?? orders.MaxBy(row => row.LogProbability)!.Order;
+            int likeliest = orders.MaxBy(row => row.LogProbability)!.Order;
             reasons.Add(TooDeep(most, Math.Max(likeliest, most + 1), orders[most].LogCumulative));
         }
 
         return orders[most].LogCumulative;
+    }
+
+    /// <summary>
+    /// A stated prior may favour deep trees by itself, so the data must make them 1 / α times likelier than it did. A β
+    /// other than the papers' also splits rare contexts, so the longer ones must add as much evidence.
+    /// </summary>
+    private static bool DataOutweighsPrior(
+        Model model,
+        IReadOnlyList<OrderProbability> orders,
+        int most,
+        double alpha,
+        Work work
+    )
+    {
+        IReadOnlyList<OrderProbability> before = Model.Empty(model.Name, model.Options).GetOrder(work.Quiet);
+        return LogOddsWithin(orders, most) - LogOddsWithin(before, most) < Math.Log(alpha)
+            && (
+                model.Posterior.Prior.GivenBeta is null || DepthUse.Loss(model.Posterior, most, work) > -Math.Log(alpha)
+            );
     }
 
     private static double LogOddsWithin(IReadOnlyList<OrderProbability> orders, int most)

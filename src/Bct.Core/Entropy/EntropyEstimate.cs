@@ -2,7 +2,10 @@ namespace Bct.Entropy;
 
 public enum EntropyMethod
 {
-    /// <summary>The posterior of the rate, from exact draws of tree and parameters.</summary>
+    /// <summary>
+    /// The posterior of the rate: from exact draws of tree and parameters, or for a tuned model from the contexts that
+    /// the data supports.
+    /// </summary>
     Bct,
 
     /// <summary>Minus the log evidence per scored symbol.</summary>
@@ -19,9 +22,12 @@ public enum EntropyMethod
 
     /// <summary>The posterior of the min-entropy rate, which is that of the likeliest long path.</summary>
     MinEntropy,
+
+    /// <summary>The active information storage: the entropy of one symbol less the rate.</summary>
+    Storage,
 }
 
-/// <summary>What was done for a model whose drawn chains are too large to solve whole.</summary>
+/// <summary>What was done in place of solving whole drawn chains.</summary>
 public enum EntropyApproximation
 {
     None,
@@ -31,10 +37,13 @@ public enum EntropyApproximation
 
     /// <summary>Rates were averaged along simulated paths.</summary>
     Paths,
+
+    /// <summary>The result is from the contexts that the data supports, and owes nothing to any other.</summary>
+    Supported,
 }
 
 /// <summary>
-/// An entropy rate per symbol. The spread is known for the methods Bct and MinEntropy on data, and null otherwise.
+/// An entropy rate per symbol. The spread is known for Bct, MinEntropy and Storage on data, and null otherwise.
 /// </summary>
 public sealed class EntropyEstimate
 {
@@ -101,6 +110,12 @@ public sealed class EntropyEstimate
     /// <summary>The probability between Lower and Upper.</summary>
     public double? Level { get; }
 
+    /// <summary>
+    /// For the rate of a tuned model: what the hierarchical predictor pays on symbols that it has not seen. The rate is
+    /// no higher, but for chance.
+    /// </summary>
+    public double? HeldOutLoss { get; internal init; }
+
     /// <summary>For the method PlugIn.</summary>
     public int? BlockLength { get; internal init; }
 
@@ -109,7 +124,7 @@ public sealed class EntropyEstimate
     /// </summary>
     public int SimulatedCount { get; internal init; }
 
-    /// <summary>How many solved chains were let out of a loop of contexts that the data never had.</summary>
+    /// <summary>How many drawn chains spend most of their time in contexts that the data never had.</summary>
     public int TrappedCount { get; internal init; }
 
     /// <summary>How many draws the posterior is made of.</summary>

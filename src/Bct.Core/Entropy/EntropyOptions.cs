@@ -26,6 +26,9 @@ public sealed record EntropyOptions
     /// <summary>The most draws when no number is given.</summary>
     internal int MostCount { get; init; } = DefaultCount;
 
+    /// <summary>Whether a tuned estimate gets its held-out loss. A caller that has its own does without.</summary>
+    internal bool HoldsOut { get; init; } = true;
+
     internal void RequireValid()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);

@@ -10,7 +10,8 @@ public static class EntropyPosterior
 
     /// <summary>
     /// The posterior of the rate. Where the result has no approximation, its samples are the rates of
-    /// <see cref="TreeModel.Sample"/>'s draws with the same seed.
+    /// <see cref="TreeModel.Sample"/>'s draws with the same seed. A tuned prior can put all of a drawn chain's mass on
+    /// contexts that nobody saw, so a tuned model's rate is from the contexts that its data supports.
     /// </summary>
     public static EntropyEstimate Of(Model model, EntropyOptions? options = null, Work? work = null)
     {
@@ -22,8 +23,9 @@ public static class EntropyPosterior
             DepthUse.WarnIfRunsOut(model, "its entropy rate lower than this estimate", work);
         }
 
-        var plan = RatePlan.For(model, options.Prior, options.GivenCount, work);
-        return Of(model, plan, options, work);
+        return model.Tuned && !options.Prior
+            ? SupportedEstimates.Rate(model, options, work)
+            : Of(model, RatePlan.For(model, options.Prior, options.GivenCount, work), options, work);
     }
 
     /// <summary>The rate of one chain, or of a tree with its estimated parameters.</summary>
@@ -48,10 +50,12 @@ public static class EntropyPosterior
             WarnOfSimulation(simulated, work);
         }
 
+        int trapped = options.Prior ? 0 : draws.Count(draw => draw.UnseenMass > 0.5);
+        WarnOfTraps(model, trapped, count, Quantiles.Tail(options.Level), work);
         return new EntropyEstimate(model.Name, EntropyMethod.Bct, rates, options.Level, options.Unit, noise)
         {
             SimulatedCount = simulated,
-            TrappedCount = draws.Count(draw => draw.WasTrapped),
+            TrappedCount = trapped,
             Approximation = simulated > 0 ? EntropyApproximation.Paths : plan.Approximation,
         };
     }
@@ -93,6 +97,21 @@ public static class EntropyPosterior
         }
 
         return noise;
+    }
+
+    /// <summary>Warns if such draws are enough to set an end of the interval.</summary>
+    private static void WarnOfTraps(Model model, int trapped, int count, double tail, Work work)
+    {
+        // Under the papers' concentration an unseen context is open, and leads back to the data. Under a low one it can
+        // draw a loop that is never left.
+        if (model.Concentration < ModelOptions.DefaultConcentration && trapped > tail * count)
+        {
+            work.Warn(
+                $"Under this prior, {PlainText.Percent((double)trapped / count)} of the chains drawn for "
+                    + $"{PlainText.Quote(model.Name)} stay in contexts that the data never had, so the rate is more "
+                    + "the prior's than the data's. Give -Tune in place of -Beta and -Concentration."
+            );
+        }
     }
 
     private static void WarnOfSimulation(int count, Work work)

@@ -10,18 +10,11 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     /// <summary>The length of the path that stands in for a chain too large to solve.</summary>
     public const int SimulatedSteps = 1_000_000;
 
-    private const double TrappedMass = 0.01;
     private const double TransitionEffort = 40;
     private const int MostRemembered = 1 << 22;
 
     private readonly Dictionary<(TreeShape Shape, int Restart), ClosedTree?> closures = [];
     private long remembered;
-
-    /// <summary>
-    /// The probability that a step from a context with no data returns to the data's commonest context, in a chain that
-    /// would otherwise stay long among such contexts; 0 for never.
-    /// </summary>
-    public double Escape { get; init; }
 
     /// <summary>Solved if it can be, and else averaged along a simulated path.</summary>
     public DrawnRate Of(Chain chain, RandomSource random)
@@ -39,16 +32,51 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     public DrawnRate? Within(Chain chain, double effort) =>
         Solved(chain, (int)Math.Min(mostTransitions, effort / TransitionEffort));
 
+    /// <summary>The entropy of one symbol less the rate; null if the chain is too large to solve.</summary>
+    public double? StorageOf(Chain chain)
+    {
+        double effort = 0;
+        if (
+            GraphOf(chain, mostTransitions) is not { } graph
+            || StationaryLaw.Of(graph, work, ref effort) is not { } law
+        )
+        {
+            return null;
+        }
+
+        double[] overall = new double[graph.Symbols];
+        double rate = 0;
+        for (int state = 0; state < law.Length; state++)
+        {
+            ReadOnlySpan<double> chances = graph.Chances(state);
+            rate += law[state] * EntropyOf(chances);
+            for (int symbol = 0; symbol < overall.Length; symbol++)
+            {
+                overall[symbol] += law[state] * chances[symbol];
+            }
+        }
+
+        return Math.Max(0, EntropyOf(overall) - rate);
+    }
+
+    private static double EntropyOf(ReadOnlySpan<double> law)
+    {
+        double entropy = 0;
+        foreach (double probability in law)
+        {
+            entropy -= probability > 0 ? probability * Math.Log(probability) : 0;
+        }
+
+        return entropy;
+    }
+
     private static double[] LeafEntropies(Chain chain)
     {
         double[] probabilities = chain.Parameters();
         double[] entropies = new double[chain.Shape.LeafCount];
         for (int leaf = 0, width = chain.Family.Width; leaf < entropies.Length; leaf++)
         {
-            foreach (double probability in probabilities.AsSpan(leaf * width, width))
-            {
-                entropies[leaf] -= probability > 0 ? probability * Math.Log(probability) : 0;
-            }
+            entropies[leaf] = EntropyOf(probabilities.AsSpan(leaf * width, width));
         }
 
         return entropies;
@@ -85,25 +113,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
         }
 
         double[] entropies = LeafEntropies(chain);
-        DrawnRate? rate = Solved(chain, graph, entropies, spent: 0);
-        if (Escape == 0 || rate is not { UnseenMass: > TrappedMass } trapped)
-        {
-            return rate;
-        }
-
-        int home = Enumerable.Range(0, graph.StateCount).MaxBy(state => chain.Leaves[graph.Row[state]].Observations);
-        graph = graph.WithJumps(home, Array.ConvertAll(chain.Leaves, leaf => leaf.Observations == 0 ? Escape : 0));
-        return Solved(chain, graph, entropies, trapped.Effort) is { } freed
-            ? freed with
-            {
-                WasTrapped = freed.UnseenMass < trapped.UnseenMass / 2,
-            }
-            : trapped;
-    }
-
-    private DrawnRate? Solved(Chain chain, StateGraph graph, double[] entropies, double spent)
-    {
-        double effort = spent + (TransitionEffort * graph.Next.Length);
+        double effort = TransitionEffort * graph.Next.Length;
         if (StationaryLaw.Of(graph, work, ref effort) is not { } law)
         {
             return null;

@@ -38,20 +38,8 @@ internal sealed class LeafEntropy(int symbols, double concentration)
     /// <summary>A Dirichlet parameter a, with ψ(a + 2) and ψ'(a + 2).</summary>
     private readonly record struct Shape(double Size, double Digamma, double Trigamma)
     {
-        public static Shape Of(double size)
-        {
-            // MathNet has no trigamma: this is its recurrence, and then its asymptotic series.
-            double x = size + 2;
-            double sum = 0;
-            for (; x < 20; x++)
-            {
-                sum += 1 / (x * x);
-            }
-
-            double y = 1 / (x * x);
-            sum += (y / 2) + ((1 + (y * ((1.0 / 6) - (y * ((1.0 / 30) - (y / 42)))))) / x);
-            return new Shape(size, SpecialFunctions.DiGamma(size + 2), sum);
-        }
+        public static Shape Of(double size) =>
+            new(size, SpecialFunctions.DiGamma(size + 2), LogMath.Trigamma(size + 2));
     }
 
     private struct Sums

@@ -9,21 +9,18 @@ internal sealed class LikeliestCycle
 {
     private const double Slight = 1e-12;
 
-    private readonly StateGraph graph;
-    private readonly double[] costs;
+    private readonly StepGraph graph;
 
-    // For each state: the symbol that it takes, the mean cost of the cycle that this leads to, and its cost beyond that
+    // For each state: the step that it takes, the mean cost of the cycle that this leads to, and its cost beyond that
     // mean.
     private readonly int[] policy;
     private readonly double[] means;
     private readonly double[] biases;
 
-    /// <param name="costs">Of each row of the graph and each symbol.</param>
-    public LikeliestCycle(StateGraph graph, double[] costs, Work work)
+    public LikeliestCycle(StepGraph graph, Work work)
     {
         this.graph = graph;
-        this.costs = costs;
-        policy = new int[graph.StateCount];
+        policy = graph.First[..^1];
         means = new double[graph.StateCount];
         biases = new double[graph.StateCount];
         Improve();
@@ -38,7 +35,7 @@ internal sealed class LikeliestCycle
     public int Rounds { get; }
 
     /// <summary>The steps of the best cycle.</summary>
-    public IEnumerable<(int Row, int Symbol)> Steps()
+    public IEnumerable<int> Steps()
     {
         int start = Array.IndexOf(means, means.Min());
         for (int step = 0; step < policy.Length; step++)
@@ -49,16 +46,16 @@ internal sealed class LikeliestCycle
         int state = start;
         do
         {
-            yield return (graph.Row[state], policy[state]);
+            yield return policy[state];
             state = Next(state);
         } while (state != start);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Next(int state) => graph.Next[(state * graph.Symbols) + policy[state]];
+    private int Next(int state) => graph.Next[policy[state]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Cost(int state) => costs[(graph.Row[state] * graph.Symbols) + policy[state]];
+    private double Cost(int state) => graph.Costs[policy[state]];
 
     /// <summary>Follows the policy from each state until it meets a valued one, or closes a cycle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,7 +97,7 @@ internal sealed class LikeliestCycle
     }
 
     /// <summary>
-    /// Each state takes a symbol that leads to a better cycle, or else to as good a one more cheaply.
+    /// Each state takes a step that leads to a better cycle, or else to as good a one more cheaply.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Improve()
@@ -108,19 +105,17 @@ internal sealed class LikeliestCycle
         bool changed = false;
         for (int state = 0; state < policy.Length; state++)
         {
-            ReadOnlySpan<int> targets = graph.Targets(state);
-            ReadOnlySpan<double> own = costs.AsSpan(graph.Row[state] * graph.Symbols, targets.Length);
             double bestMean = means[Next(state)];
             double bestBias = Cost(state) + biases[Next(state)];
-            for (int symbol = 0; symbol < targets.Length; symbol++)
+            for (int step = graph.First[state]; step < graph.First[state + 1]; step++)
             {
-                double gain = bestMean - means[targets[symbol]];
-                double bias = own[symbol] + biases[targets[symbol]];
+                double gain = bestMean - means[graph.Next[step]];
+                double bias = graph.Costs[step] + biases[graph.Next[step]];
                 double slight = Slight * (1 + bestMean);
                 if (gain > slight || (gain >= -slight && bias < bestBias - (10 * Slight * (1 + Math.Abs(bestBias)))))
                 {
-                    policy[state] = symbol;
-                    bestMean = means[targets[symbol]];
+                    policy[state] = step;
+                    bestMean = means[graph.Next[step]];
                     bestBias = bias;
                     changed = true;
                 }

@@ -21,7 +21,8 @@ public static class MinEntropy
 
     /// <summary>
     /// The posterior of the rate. Paths keep to the steps that the data has: a context with no data draws its law from
-    /// the prior, and among many such some would form a loop that is all but certain.
+    /// the prior, and among many such some would form a loop that is all but certain. A tuned model's draws are of the
+    /// contexts that its data supports.
     /// </summary>
     public static EntropyEstimate Of(Model model, EntropyOptions? options = null, Work? work = null)
     {
@@ -34,15 +35,21 @@ public static class MinEntropy
             DepthUse.WarnIfRunsOut(model, "its min-entropy lower than this estimate", work);
         }
 
-        double effort = RateSampler
-            .DrawAll(() => new Sampler(model, options.Prior, 0, work), Trials, work)
-            .Average(draw => draw.Effort);
+        SupportedPosterior? supported = model.Tuned && !options.Prior ? model.Supported(work) : null;
+        RateSampler SamplerOf(long seed) =>
+            supported is null
+                ? new Sampler(model, options.Prior, seed, work)
+                : new SupportedCycles(model, supported, seed, work);
+        double effort = RateSampler.DrawAll(() => SamplerOf(0), Trials, work).Average(draw => draw.Effort);
         int count = options.GivenCount
             ?? Math.Min(new RatePlan(EntropyApproximation.None, effort).Count, options.MostCount);
         long seed = RandomSource.SeedOr(options.Seed);
-        DrawnRate[] draws = RateSampler.DrawAll(() => new Sampler(model, options.Prior, seed, work), count, work);
+        DrawnRate[] draws = RateSampler.DrawAll(() => SamplerOf(seed), count, work);
         double[] rates = Array.ConvertAll(draws, draw => draw.Rate);
-        return new EntropyEstimate(model.Name, EntropyMethod.MinEntropy, rates, options.Level, options.Unit, noise: 0);
+        return new EntropyEstimate(model.Name, EntropyMethod.MinEntropy, rates, options.Level, options.Unit, noise: 0)
+        {
+            Approximation = supported is null ? EntropyApproximation.None : EntropyApproximation.Supported,
+        };
     }
 
     private static DrawnRate Solve(Chain chain, EntropyRate closures, bool keepsToData, Work work)
@@ -66,10 +73,10 @@ public static class MinEntropy
             }
         }
 
-        var cycle = new LikeliestCycle(graph, costs, work);
+        var cycle = new LikeliestCycle(StepGraph.Of(graph, costs), work);
         double rate = cycle
             .Steps()
-            .Average(step => -Math.Log(graph.Probabilities[(step.Row * graph.Symbols) + step.Symbol]));
+            .Average(step => -Math.Log(graph.Chances(step / graph.Symbols)[step % graph.Symbols]));
         double effort =
             ((10.0 + (3 * cycle.Rounds)) * graph.Next.Length) + (SolvingSampler.ParameterEffort * costs.Length);
         return new DrawnRate(Math.Max(rate, 0), effort);

@@ -22,7 +22,7 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
     private const double VisitEffort = 15;
     private const double ChoiceEffort = 150;
 
-    private readonly PosteriorPath path = new(model, fromPrior) { Escape = EscapeOf(model, fromPrior) };
+    private readonly PosteriorPath path = new(model, fromPrior);
     private readonly LeafEntropy entropy = new(model.Alphabet.Count, model.Concentration);
     private readonly Tally tally = new(model.Alphabet.Count);
     private readonly int[] leafAt = new int[steps];
@@ -35,14 +35,19 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
         path.Start(new Codes(), random);
         Walk(leafAt.AsSpan(0, steps / 8), MostChoices / 8);
         ReadOnlySpan<int> leaves = leafAt.AsSpan(0, Walk(leafAt, MostChoices));
-        (double mean, double variance) = MeanEntropy(leaves);
+        (double mean, double variance, double unseen) = MeanEntropy(leaves);
 
         // A gamma law has the mean and variance, and keeps a rate near 0 from going below it.
         double shape = mean * mean / variance;
         double rate = double.IsFinite(shape) && shape > 0 ? mean * random.Gamma(shape) / shape : mean;
         double effort =
             (StepEffort * leaves.Length) + (VisitEffort * path.Tree.Visits) + (ChoiceEffort * path.Tree.Choices);
-        return new DrawnRate(rate, effort) { IsSimulated = true, Noise = Noise(leaves, mean) };
+        return new DrawnRate(rate, effort)
+        {
+            IsSimulated = true,
+            Noise = Noise(leaves, mean),
+            UnseenMass = unseen,
+        };
     }
 
     /// <summary>Takes a step for each item, noting its leaf, and returns how many it took.</summary>
@@ -67,7 +72,7 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Mean, double Variance) MeanEntropy(ReadOnlySpan<int> leaves)
+    private (double Mean, double Variance, double UnseenMass) MeanEntropy(ReadOnlySpan<int> leaves)
     {
         int count = path.Tree.LeafCount;
         Arrays.Reserve(ref means, count);
@@ -80,6 +85,7 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
 
         double sum = 0;
         double variance = 0;
+        double unseen = 0;
         for (int leaf = 0; leaf < count; leaf++)
         {
             path.CountInto(tally, leaf);
@@ -89,10 +95,11 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
             // v (v - 1) has the mean of the square of the leaf's mass; v² would add the path's own noise.
             double times = visits[leaf];
             sum += times * means[leaf];
+            unseen += path.IsUnseen(leaf) ? times : 0;
             variance += times * (times - 1) * spread;
         }
 
-        return (sum / leaves.Length, variance / leaves.Length / (leaves.Length - 1));
+        return (sum / leaves.Length, variance / leaves.Length / (leaves.Length - 1), unseen / leaves.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

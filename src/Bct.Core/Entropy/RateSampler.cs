@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Bct.Inference;
 
 namespace Bct.Entropy;
 
@@ -15,25 +14,12 @@ internal readonly record struct DrawnRate(double Rate, double Effort)
 
     /// <summary>The stationary probability of contexts that never occur in the data.</summary>
     public double UnseenMass { get; init; }
-
-    /// <summary>
-    /// Whether the chain, left to itself, would stay among such contexts for longer than the data lasts.
-    /// </summary>
-    public bool WasTrapped { get; init; }
 }
 
 /// <summary>A way to draw entropy rates. One thread's tool; draw number i depends on the seed alone.</summary>
 internal abstract class RateSampler
 {
     public abstract DrawnRate Draw(int index);
-
-    /// <summary>
-    /// The probability that a step from a context with no data returns to the data's contexts. Below the papers'
-    /// concentration, such contexts often draw a loop that takes 1e30 steps to enter and longer to leave. It would hold
-    /// all the stationary mass, though no run of any real length meets it.
-    /// </summary>
-    public static double EscapeOf(Model model, bool fromPrior) =>
-        fromPrior || model.Concentration >= ModelOptions.DefaultConcentration ? 0 : 1 / (model.Observations + 1.0);
 
     /// <summary>The first draws of samplers that are made as the cores need them.</summary>
     public static DrawnRate[] DrawAll(Func<RateSampler> make, int count, Work work)

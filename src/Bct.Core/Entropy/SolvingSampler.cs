@@ -10,7 +10,7 @@ internal sealed class SolvingSampler(Model model, bool fromPrior, bool pruned, l
     public const double ParameterEffort = 60;
 
     private readonly ExactSampler sampler = new(model, fromPrior, seed, work) { Pruned = pruned };
-    private readonly EntropyRate solver = new(work) { Escape = EscapeOf(model, fromPrior) };
+    private readonly EntropyRate solver = new(work);
     private PathSampler? fallback;
 
     public override DrawnRate Draw(int index)

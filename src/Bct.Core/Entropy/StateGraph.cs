@@ -37,30 +37,6 @@ internal readonly record struct StateGraph(int Symbols, int[] Next, int[] Row, d
     }
 
     /// <summary>
-    /// The chain with one more symbol, which leads to one state and has a given probability in each row.
-    /// </summary>
-    public StateGraph WithJumps(int target, double[] chances)
-    {
-        int width = Symbols + 1;
-        int[] next = new int[StateCount * width];
-        for (int state = 0; state < StateCount; state++)
-        {
-            Targets(state).CopyTo(next.AsSpan(state * width));
-            next[(state * width) + Symbols] = target;
-        }
-
-        double[] probabilities = new double[chances.Length * width];
-        for (int i = 0; i < probabilities.Length; i++)
-        {
-            (int row, int symbol) = Math.DivRem(i, width);
-            probabilities[i] =
-                symbol == Symbols ? chances[row] : (1 - chances[row]) * Probabilities[(row * Symbols) + symbol];
-        }
-
-        return new StateGraph(width, next, Row, probabilities);
-    }
-
-    /// <summary>
     /// A class that the chain never leaves, and a state that cannot reach it, or -1 if all can. Searching backwards
     /// from each state not yet met, the last search starts in a closed class.
     /// </summary>

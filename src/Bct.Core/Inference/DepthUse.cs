@@ -11,9 +11,8 @@ internal static class DepthUse
     // A context that the tree reaches less often than this makes no difference, whatever is cut below it.
     private const double LogNegligible = -30;
 
-    // In log evidence: what the last level must earn to matter, and what a shorter memory may lose and still suffice.
+    // The log evidence that the last level must earn to matter.
     private const double LastLevelMargin = 1;
-    private const double MemoryMargin = 3;
 
     /// <summary>The log evidence that is lost when no context may be longer than a depth.</summary>
     public static double Loss(TreePosterior posterior, int depth, Work work)
@@ -62,51 +61,28 @@ internal static class DepthUse
 
     /// <summary>Whether the longest contexts still tell something, so that longer ones probably would too.</summary>
     public static bool RunsOut(TreeModel model, Work work) =>
-        model.Depth > 0 && Loss(model.Posterior, model.Depth - 1, work) > LastLevelMargin;
-
-    /// <summary>
-    /// The memory that the data needs, when the prior alone makes the most probable order longer than that; else null.
-    /// </summary>
-    public static int? ShorterMemory(TreeModel model, IReadOnlyList<OrderProbability> orders, Work work)
-    {
-        if (!model.Posterior.Prior.GrowsUnseen)
-        {
-            return null;
-        }
-
-        int likeliest = orders.MaxBy(row => row.LogProbability)!.Order;
-        int enough = likeliest;
-        for (int tooShort = -1; enough - tooShort > 1; )
-        {
-            int middle = (tooShort + enough) / 2;
-            if (Loss(model.Posterior, middle, work) <= MemoryMargin)
-            {
-                enough = middle;
-            }
-            else
-            {
-                tooShort = middle;
-            }
-        }
-
-        return enough < likeliest ? enough : null;
-    }
+        model is Model { Tuned: true } tuned
+            ? tuned.Supported(work).RunsOut(work)
+            : model.Depth > 0 && Loss(model.Posterior, model.Depth - 1, work) > LastLevelMargin;
 
     /// <summary>Warns if the memory may be longer than the model can see.</summary>
-    /// <param name="consequence">What that does to the result, to end a sentence.</param>
     public static bool WarnIfRunsOut(TreeModel model, string consequence, Work work)
     {
         bool runsOut = work.Warning is not null && RunsOut(model, work);
         if (runsOut)
         {
-            work.Warn(
-                $"The order of {PlainText.Quote(model.Name)} piles up at -Depth {model.Depth}, so its memory may be "
-                    + $"longer, and {consequence}. Raise -Depth until the order lies below it."
-            );
+            Warn(model, consequence, work);
         }
 
         return runsOut;
     }
+
+    /// <param name="consequence">What a longer memory does to the result, to end a sentence.</param>
+    public static void Warn(TreeModel model, string consequence, Work work) =>
+        work.Warn(
+            $"The order of {PlainText.Quote(model.Name)} piles up at -Depth {model.Depth}, so its memory may be "
+                + $"longer, and {consequence}. Raise -Depth until the order lies below it."
+        );
 
     /// <summary>Warns if the posterior of the order is not what the data says of its memory.</summary>
     public static void ReviewOrder(TreeModel model, IReadOnlyList<OrderProbability> orders, Work work)
@@ -119,13 +95,11 @@ internal static class DepthUse
             return;
         }
 
-        if (ShorterMemory(model, orders, work) is { } memory)
+        if (model is not Model { Tuned: true } && model.Posterior.Prior.GrowsUnseen)
         {
             work.Warn(
-                $"The data of {PlainText.Quote(model.Name)} needs a memory of only {memory}. "
-                    + "Its order is higher because "
-                    + $"Beta {PlainText.Number(model.Posterior.Prior.Beta)} also splits contexts that are rare "
-                    + "or never occur."
+                $"Beta {PlainText.Number(model.Posterior.Prior.Beta)} also splits contexts that are rare or never "
+                    + $"occur, so the order of {PlainText.Quote(model.Name)} may be higher than its data needs."
             );
         }
     }

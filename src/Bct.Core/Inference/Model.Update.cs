@@ -37,6 +37,7 @@ public sealed partial class Model
         lock (Gate)
         {
             retuned = null;
+            supported = null;
             if (AsCases)
             {
                 AddCases(sequence, work);

@@ -9,6 +9,7 @@ public sealed partial class Model : TreeModel
 {
     private readonly ShortFit? shortFit;
     private Model? retuned;
+    private SupportedPosterior? supported;
 
     /// <param name="openRun">Where in the trie's text the run starts that more data would continue.</param>
     internal Model(string name, ContextTrie trie, CountTable counts, int openRun, ModelOptions options, Work work)
@@ -97,6 +98,14 @@ public sealed partial class Model : TreeModel
             GivenConcentration = TunedConcentration ? null : Concentration,
             Tune = Tuned,
         };
+
+    /// <summary>The options for a verdict on like data, which tune unless this model's prior was stated.</summary>
+    internal ModelOptions VerdictOptions =>
+        HasDefaultPrior ? Options with { GivenConcentration = null, Tune = true } : Recipe;
+
+    /// <summary>Whether its prior is the papers', neither tuned nor stated otherwise.</summary>
+    internal bool HasDefaultPrior =>
+        !Tuned && Posterior.Prior.GivenBeta is null && Concentration == ModelOptions.DefaultConcentration;
 
     /// <summary>What answers for the model until something needs its trie.</summary>
     private ShortFit? Short => HasPosterior ? null : shortFit;
@@ -192,6 +201,18 @@ public sealed partial class Model : TreeModel
             work
         );
     }
+
+    /// <summary>
+    /// The posterior on the contexts that its data supports, which is kept until it is updated. If just one part of the
+    /// prior was tuned, the other holds there too.
+    /// </summary>
+    internal SupportedPosterior Supported(Work work) =>
+        supported ??= new SupportedPosterior(
+            new SupportedTree(Posterior.Trie, Leaves.Counts, work),
+            Tuned && !TunedBeta ? Posterior.Prior.GivenBeta : null,
+            Tuned && !TunedConcentration ? Concentration : null,
+            work
+        );
 
     /// <summary>This model's settings for a fit of new data, which may have further symbols.</summary>
     internal ModelOptions OptionsFor(Sequence sequence) =>

@@ -35,7 +35,7 @@ public sealed record ModelOptions
 
     /// <summary>
     /// Whether to choose by evidence whichever of <see cref="Beta"/> and <see cref="Concentration"/> is not set. Left
-    /// null, cases are tuned, and other data has the papers' prior and a warning if it rejects that; false gives no
+    /// null, cases and raw logs are tuned, and other data has the papers' prior and a warning if it rejects that; false gives no
     /// warning.
     /// </summary>
     public bool? Tune { get; init; }
@@ -62,7 +62,7 @@ public sealed record ModelOptions
                 PadStart = GivenPadStart ?? true,
                 Tune = Tune ?? true,
             }
-            : this with
+            : (sequence.Shapes is null ? this : ForVerdict()) with
             {
                 Alphabet = alphabet,
             };

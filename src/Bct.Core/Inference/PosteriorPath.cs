@@ -31,11 +31,6 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
     /// <summary>The symbol of the last step.</summary>
     public int Last { get; private set; }
 
-    /// <summary>
-    /// The probability that a step from a context with no data is followed by a fresh past from the data.
-    /// </summary>
-    public double Escape { get; init; }
-
     /// <summary>Whether a model's paths should be drawn this way, its chains being too large to list.</summary>
     public static bool Suits(Model model, Work work) =>
         (model.AsCases || model.Posterior.Prior.GivenBeta is not null)
@@ -45,7 +40,12 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
     public void Start(Codes past, RandomSource source)
     {
         random = source;
-        Follow(past);
+        text = model.Posterior.Completed(past, model.Depth, random);
+        if (model.PadStart && text.Length == 0)
+        {
+            text.Add(symbols);
+        }
+
         Tree.Redraw();
         urnCount = 0;
         used = 0;
@@ -103,13 +103,11 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
         given[urn.Start + urn.Count++] = symbol;
         Last = symbol;
         text.Add(symbol == end ? symbols : symbol);
-        if (urn.Data.Total == 0 && Escape > 0 && random.Uniform() < Escape)
-        {
-            Follow(new Codes());
-        }
-
         return leaf;
     }
+
+    /// <summary>Whether a leaf has no data.</summary>
+    public bool IsUnseen(int leaf) => urns[leaf].Data.Total == 0;
 
     /// <summary>Adds a leaf's counts, of the data and of this path, to a tally.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -120,15 +118,6 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
         foreach (int symbol in given.AsSpan(urn.Start, urn.Count))
         {
             tally.Add(symbol, 1);
-        }
-    }
-
-    private void Follow(Codes past)
-    {
-        text = model.Posterior.Completed(past, model.Depth, random);
-        if (model.PadStart && text.Length == 0)
-        {
-            text.Add(symbols);
         }
     }
 

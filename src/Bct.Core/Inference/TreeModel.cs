@@ -70,11 +70,16 @@ public abstract partial class TreeModel
         return Named((place, _) => place.Depth < order, work ?? Work.None);
     }
 
-    /// <summary>The exact posterior of the tree's depth, from 0 to the model's.</summary>
+    /// <summary>
+    /// The exact posterior of the tree's depth, from 0 to the model's. For a tuned model, that of the deepest split that
+    /// tells the data's points apart.
+    /// </summary>
     public IReadOnlyList<OrderProbability> GetOrder(Work? work = null)
     {
         work ??= Work.None;
-        OrderProbability[] orders = new OrderPosterior(Posterior, work).Rows(Name);
+        OrderProbability[] orders = this is Model { Tuned: true } tuned
+            ? SupportedOrder.Rows(Name, tuned.Supported(work).LogOrderLaw(work))
+            : new OrderPosterior(Posterior, work).Rows(Name);
         DepthUse.ReviewOrder(this, orders, work);
         return orders;
     }

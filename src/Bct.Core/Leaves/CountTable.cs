@@ -6,7 +6,16 @@ namespace Bct.Leaves;
 internal readonly record struct SymbolCount(int Symbol, long Count);
 
 /// <summary>For each node of a trie, how often each symbol came next.</summary>
-internal abstract class CountTable
+internal interface INodeCounts
+{
+    long Total(int node);
+
+    /// <summary>The symbols that occur, in order.</summary>
+    SymbolCount[] Row(int node);
+}
+
+/// <summary>The counts of a model, held so that they are quick to score.</summary>
+internal abstract class CountTable : INodeCounts
 {
     /// <summary>Groups the points by context and counts what follows each.</summary>
     public static (ContextTrie Trie, CountTable Counts) Build(TrieInput input, Work work, BuildPath? path = null)
@@ -36,7 +45,6 @@ internal abstract class CountTable
 
     public abstract long Total(int node);
 
-    /// <summary>The symbols that occur, in order.</summary>
     public abstract SymbolCount[] Row(int node);
 
     /// <summary>How often one symbol occurs, and how many different ones do.</summary>

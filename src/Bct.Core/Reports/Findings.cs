@@ -54,15 +54,6 @@ internal static class Findings
         return $"Most probably {finding} (probability {Percent(best.Probability)}).{range}{caution}";
     }
 
-    /// <summary>For a model whose order says more of its prior than of its data.</summary>
-    public static string Needed(int memory) =>
-        memory switch
-        {
-            0 => "The data is explained about as well with no memory as with any.",
-            1 => "The last symbol explains the data about as well as any longer memory.",
-            _ => $"The last {memory} symbols explain the data about as well as any longer memory.",
-        };
-
     public static string Certainty(IReadOnlyList<Tree> top)
     {
         if (top.Count == 0)

@@ -42,6 +42,7 @@ internal sealed class Predictability
             {
                 MostCount = draws,
                 Seed = 0,
+                HoldsOut = data is null,
                 Unit = InformationUnit.Bits,
             },
             work

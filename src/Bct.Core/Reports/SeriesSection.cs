@@ -66,7 +66,7 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
                     ),
                 Regimes(trees.Top[0]),
                 trees.Tree(page),
-                trees.Needed is null ? trees.Order(page) : null
+                trees.Order(page)
             ),
             Html.Text("p", Findings.Scope(model), "note")
         );

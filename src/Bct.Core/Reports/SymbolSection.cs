@@ -88,7 +88,7 @@ internal sealed class SymbolSection
 
     private (string, string) Memory()
     {
-        int order = trees.Needed ?? trees.Orders.MaxBy(row => row.LogProbability)!.Order;
+        int order = trees.Orders.MaxBy(row => row.LogProbability)!.Order;
         bool cut = order == model.Depth && order > 0;
         return (
             PlainText.Count(order, "symbol"),

@@ -13,7 +13,6 @@ internal sealed class TreeParts
     {
         this.model = model;
         Orders = model.GetOrder(work.Quiet);
-        Needed = DepthUse.ShorterMemory(model, Orders, work);
         try
         {
             Top = [.. model.GetMapTrees(5, work)];
@@ -25,9 +24,6 @@ internal sealed class TreeParts
     }
 
     public IReadOnlyList<OrderProbability> Orders { get; }
-
-    /// <summary>The memory that the data needs, if the order says more of the prior than of the data.</summary>
-    public int? Needed { get; }
 
     /// <summary>None if the best is too large to list, as a tuned tree of thousands of symbols can be.</summary>
     public Tree[] Top { get; }
@@ -45,13 +41,8 @@ internal sealed class TreeParts
     public XElement Order(Page page) =>
         Html.Folded(
             model is Model ? "How much of the past matters" : "How many past values choose the regime",
-            Html.Text(
-                "p",
-                Needed is { } memory
-                    ? Findings.Needed(memory)
-                    : Findings.Memory(Orders, model is Model ? "symbol" : "value")
-            ),
-            Needed is null ? page.Picture(ResultCharts.Order(Orders), "The posterior of the order") : null
+            Html.Text("p", Findings.Memory(Orders, model is Model ? "symbol" : "value")),
+            page.Picture(ResultCharts.Order(Orders), "The posterior of the order")
         );
 
     private static object[] Ranked(Tree tree) =>

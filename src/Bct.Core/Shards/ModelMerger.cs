@@ -28,15 +28,20 @@ public static class ModelMerger
     {
         RequireSame(models, "-AsCases", model => model.AsCases);
         Alphabet alphabet = Pooling.Union([.. models.Select(model => model.Alphabet)]);
-        RequireSame(models, "-Tune", WhatWasTuned);
-        if (!models[0].TunedBeta)
+
+        // Release 61bd865 gave a log the papers' prior by default. Beside a tuned one, such a model states nothing.
+        Model[] stating = models.Any(model => model.Tuned)
+            ? Array.FindAll(models, model => model is not { HasDefaultPrior: true, Layout.Format: "Log" })
+            : models;
+        RequireSame(stating, "-Tune", WhatWasTuned);
+        if (!stating[0].TunedBeta)
         {
-            RequireSameBeta(models, alphabet.Count);
+            RequireSameBeta(stating, alphabet.Count);
         }
 
-        RequireSame(models, "-Concentration", model => model.Recipe.Concentration);
+        RequireSame(stating, "-Concentration", model => model.Recipe.Concentration);
         RequireSame(models, "-PadStart", model => model.PadStart);
-        return ModelJoin.Of(models, name, models[0].Recipe with { Alphabet = alphabet }, work);
+        return ModelJoin.Of(models, name, stating[0].Recipe with { Alphabet = alphabet }, work);
     }
 
     private static ArModel Merge(ArModel[] models, string name, Work work)

@@ -9,6 +9,17 @@
             'Unit:G'
         )
     }
+    'Bct.Entropy.EntropyEstimate#Tuned' = @{
+        Table = @(
+            'Name'
+            'Method>($_.Method.ToString() + " $($_.BlockLength)").Trim()'
+            'Estimate:g5'
+            'Lower:g5'
+            'Upper:g5'
+            'HeldOutLoss:g5'
+            'Unit:G'
+        )
+    }
     'Bct.Prediction.SymbolPrediction' = @{
         GroupBy = 'Name'
         Table = @(

@@ -126,7 +126,7 @@ public class EntropyPosteriorTests
     }
 
     [Fact]
-    public void A_loop_of_contexts_that_never_occur_does_not_take_the_rate()
+    public void A_loop_of_contexts_that_never_occur_is_counted_and_warned_of()
     {
         var model = Model.Fit(
             Spikes(50_000),
@@ -137,18 +137,23 @@ public class EntropyPosteriorTests
                 Concentration = 0.001,
             }
         );
-        double plain = -model.LogEvidence / model.Observations;
+        List<string> warnings = [];
 
-        EntropyEstimate rate = Posterior(model, Exact, 2000);
+        EntropyEstimate rate = EntropyPosterior.Of(
+            model,
+            Exact,
+            new EntropyOptions { Count = 2000, Seed = 1 },
+            new Work { Warning = warnings.Add }
+        );
 
         Assert.InRange(rate.TrappedCount, 100, 2000);
-        Assert.Equal(plain, rate.Estimate, 0.02 * plain);
+        Assert.Contains("-Tune", Assert.Single(warnings));
     }
 
     [Fact]
     public void A_large_model_takes_fewer_draws_whatever_the_seed()
     {
-        var model = Model.Fit(TuningTests.Service(10_000), new ModelOptions { Tune = true });
+        var model = Model.Fit(TuningTests.Service(10_000), new ModelOptions { Beta = 0.5, Concentration = 0.01 });
 
         var plan = RatePlan.For(model, fromPrior: false, count: null, Work.None);
 

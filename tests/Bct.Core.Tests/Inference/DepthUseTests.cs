@@ -51,14 +51,14 @@ public class DepthUseTests
     }
 
     [Fact]
-    public void An_order_that_comes_of_the_prior_names_the_memory_that_the_data_needs()
+    public void An_order_that_may_come_of_a_stated_beta_says_so()
     {
-        var model = Model.Fit(TuningTests.Service(20_000), new ModelOptions { Tune = true });
+        var model = Model.Fit(TuningTests.Service(20_000), new ModelOptions { Beta = 0.3, Concentration = 0.01 });
         List<string> warnings = [];
 
         model.GetOrder(new Work { Warning = warnings.Add });
 
-        Assert.Contains("a memory of only 2", Assert.Single(warnings));
+        Assert.Contains("Beta 0.3 also splits", Assert.Single(warnings));
     }
 
     [Theory]

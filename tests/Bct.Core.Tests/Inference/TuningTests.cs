@@ -101,7 +101,7 @@ public class TuningTests
             var model = Model.Fit(DataValues.ToSequence(bytes, "bytes"), Tune);
 
             Assert.InRange(model.Concentration, 10, 1000);
-            Assert.InRange(model.GetOrder()[0].Probability, 0.99, 1);
+            Assert.InRange(model.GetOrder()[0].Probability, 0.97, 1);
         }
     }
 

@@ -80,7 +80,11 @@ public class MethodTests
                 PadStart = input.Padded,
                 Alphabet = input.Data.Alphabet,
             };
-            var method = new HierarchicalMethod(Model.Of("x", training, options, Work.None), all.Points, Work.None);
+            var method = new HierarchicalMethod(
+                new HierarchyData(Model.Of("x", training, options, Work.None)),
+                all.Points,
+                Work.None
+            );
             int[] lengths = all.ContextLengths();
             string Context(int position, int length) =>
                 string.Concat(

@@ -34,11 +34,36 @@ Describe '-Tune' {
         $plain | Get-BctOrder | Export-BctPlot "$TestDrive/order.svg" -PassThru | Should -Exist
     }
 
+    It 'gives a rate with its held-out loss, the same from a saved model' {
+        $tuned | Export-BctModel "$TestDrive/tuned.bct"
+
+        $rate = $log | Measure-BctEntropy -Tune -Count 50 -Seed 1
+        $saved = Import-BctModel "$TestDrive/tuned.bct" | Measure-BctEntropy -Count 50 -Seed 1
+
+        $rate.Approximation | Should -Be Supported
+        $rate | Out-String -Width 200 | Should -Match 'HeldOutLoss'
+        $saved.GetSamples() | Should -Be $rate.GetSamples()
+        [Math]::Abs($saved.HeldOutLoss - $rate.HeldOutLoss) | Should -BeLessThan 1e-3
+        ($log | Measure-BctEntropy -Tune:$false -Count 10).HeldOutLoss | Should -BeNullOrEmpty
+    }
+
+    It 'is the default for a raw log, which still merges with one of the default prior' {
+        $path = "$TestDrive/app.log"
+        1..200 | ForEach-Object { "2026-01-05 10:00:00 INFO $($_ % 3 ? 'job started on' : 'disk nearly full on') node$_" } |
+            Set-Content $path
+
+        $fresh = New-BctModel $path
+        $untuned = New-BctModel $path -Tune:$false
+
+        $fresh.Tuned, $untuned.Tuned, (New-BctModel $path -Beta 0.9).Tuned | Should -Be $true, $false, $false
+        ($untuned, $fresh | Merge-BctModel).Tuned | Should -BeTrue
+    }
+
     It 'is what the report does unless a prior is given' {
         $cycle = 1..2000 | ForEach-Object { $_ % 50 } | ConvertTo-BctSequence
         $cycle | Export-BctReport "$TestDrive/tuned.html"
         $cycle | Export-BctReport "$TestDrive/given.html" -Concentration 0.5
-        Get-Content "$TestDrive/tuned.html" -Raw | Should -Match 'removes over 99.9%.*last symbol explains.*chosen by evidence'
+        Get-Content "$TestDrive/tuned.html" -Raw | Should -Match 'removes over 99.9%.*last symbol matters.*chosen by evidence'
         Get-Content "$TestDrive/given.html" -Raw | Should -Not -Match 'chosen by evidence'
     }
 

@@ -30,6 +30,21 @@ Describe 'Measure-BctEntropy' {
         { $sequence | Measure-BctEntropy -Method Ppm -PadStart } | Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
     }
 
+    It 'gives the information storage of a chain exactly, and of data with an interval' {
+        $chain = New-BctChain @{ '0' = 0.9, 0.1; '1' = 0.1, 0.9 }
+        $truth = 1 + 0.9 * [Math]::Log2(0.9) + 0.1 * [Math]::Log2(0.1)
+        $bits = $chain | New-BctSequence -Length 5000 -Seed 1
+
+        $exact = $chain | Measure-BctEntropy -Method Storage -Unit Bits
+        $estimate = $bits | Measure-BctEntropy -Method Storage -Unit Bits -Seed 1
+
+        [Math]::Abs($exact.Estimate - $truth) | Should -BeLessThan 1e-12
+        $estimate.Lower -lt $truth -and $truth -lt $estimate.Upper | Should -BeTrue
+        { $bits | Measure-BctEntropy -Method Storage -Beta 0.5 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { $bits | Measure-BctEntropy -Method Storage -Prior -ErrorAction Stop } |
+            Should -Throw -ErrorId 'StorageNeedsData,*'
+    }
+
     It 'gives the min-entropy of a chain exactly, of data with an interval, and to a check as a bound' {
         $chain = New-BctChain @{ '0' = 0.2, 0.8; '1' = 0.9, 0.1 }
         $bits = $chain | New-BctSequence -Length 5000 -Seed 1

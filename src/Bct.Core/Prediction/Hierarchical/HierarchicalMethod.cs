@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Bct.Data;
-using Bct.Inference;
 
 namespace Bct.Prediction;
 
@@ -26,25 +25,27 @@ internal sealed class HierarchicalMethod : SymbolMethod
     private double floorOfNew;
     private int firstNew;
 
-    public HierarchicalMethod(Model model, long points, Work work)
-        : base(model)
+    public HierarchicalMethod(HierarchyData data, long points, Work work)
+        : base(data.Model)
     {
-        RequireFeasible(PredictionMethod.Hierarchical, model, points * StepsPerPoint);
-        nodes = new HierarchyNodes(model);
-        prior = new HierarchyTraining(model, nodes, work).Run();
-        path = new Level[model.Depth + 1];
+        path = new Level[data.Depth + 1];
         sightings = new Sighting[path.Length];
+        RequireFeasible(PredictionMethod.Hierarchical, data.Model, points * StepsPerPoint);
+        nodes = new HierarchyNodes(data);
+        prior = new HierarchyTraining(data, nodes, work).Run();
     }
 
     public override string Description =>
-        $"discounts {PlainText.Number(prior.Discount(0), 2)} to {PlainText.Number(prior.Discount(Model.Depth), 2)}, "
-        + $"strength {PlainText.Number(prior.Strength(Model.Depth), 3)}, "
+        $"discounts {PlainText.Number(prior.Discount(0), 2)} to {PlainText.Number(prior.Discount(Depth), 2)}, "
+        + $"strength {PlainText.Number(prior.Strength(Depth), 3)}, "
         + $"Beta {PlainText.Number(prior.Odds.Split.Against, 2)}";
 
     /// <summary>What the contexts of the last point learnt knew of it.</summary>
     public ReadOnlySpan<Sighting> LastSightings => sightings.AsSpan(0, length);
 
-    protected override double StepsPerPoint => 20.0 * Model.Depth;
+    protected override double StepsPerPoint => 20.0 * Depth;
+
+    private int Depth => path.Length - 1;
 
     public override void Predict(Codes text, int position, double[] law)
     {
@@ -61,6 +62,13 @@ internal sealed class HierarchicalMethod : SymbolMethod
                 law[nodes.Entry(entry).Symbol] += level.Share(nodes.Entry(entry));
             }
         }
+    }
+
+    /// <summary>The probability of the symbol at a position. Nothing is learnt.</summary>
+    public double Probability(Codes text, int position)
+    {
+        Follow(text, position);
+        return (nodes.Find(0, text[position]) < 0 ? floorOfNew : floor) + ShareOf(text[position]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -178,13 +186,21 @@ internal sealed class HierarchicalMethod : SymbolMethod
             return;
         }
 
+        double share = ShareOf(symbol);
+        best = share > best.Share ? (symbol, share) : best;
+    }
+
+    /// <summary>What the contexts of the path give a symbol beyond the floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ShareOf(int symbol)
+    {
         double share = 0;
         for (int depth = 0; depth < length && nodes.Find(path[depth].Node, symbol) is >= 0 and int entry; depth++)
         {
             share += path[depth].Share(nodes.Entry(entry));
         }
 
-        best = share > best.Share ? (symbol, share) : best;
+        return share;
     }
 
     /// <summary>One context of the path at hand.</summary>

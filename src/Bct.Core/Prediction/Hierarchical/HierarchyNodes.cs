@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Bct.Data;
-using Bct.Inference;
 using Bct.Leaves;
 using Bct.Tries;
 
@@ -40,7 +39,8 @@ internal struct HierarchyNode
 /// </summary>
 internal sealed class HierarchyNodes
 {
-    private readonly Model model;
+    private readonly HierarchyData data;
+    private readonly ContextTrie trie;
     private readonly Tally tally;
     private readonly KeyNumbers children = new();
     private readonly KeyNumbers entryNumbers = new();
@@ -49,11 +49,12 @@ internal sealed class HierarchyNodes
     private ContextOdds[] odds = [];
     private ContextOdds priorOdds;
 
-    public HierarchyNodes(Model model)
+    public HierarchyNodes(HierarchyData data)
     {
-        this.model = model;
-        tally = new Tally(model.Alphabet.Count);
-        Make(0, model.Posterior.Trie.RootPlace);
+        this.data = data;
+        trie = data.Model.Posterior.Trie;
+        tally = new Tally(trie.Symbols);
+        Make(0, trie.RootPlace);
     }
 
     /// <summary>Of each context. Making a context may move them.</summary>
@@ -105,7 +106,7 @@ internal sealed class HierarchyNodes
         int child = children.NumberOf(KeyNumbers.Pair(node, symbol)) + 1;
         if (child == made)
         {
-            Make(child, model.Posterior.Trie.Child(nodes[node].Place, symbol));
+            Make(child, trie.Child(nodes[node].Place, symbol));
         }
 
         return child;
@@ -155,24 +156,25 @@ internal sealed class HierarchyNodes
 
         Arrays.Reserve(ref odds, nodes.Length);
         odds[node] = priorOdds;
+        place = place with { IsEnd = place.IsEnd || place.Depth == data.Depth };
         nodes[node] = new HierarchyNode
         {
             Place = place,
             FirstEntry = -1,
             Pending = -1,
         };
-        if (place.Node < 0 || model.Leaves.Counts.Total(place.Node) == 0)
+        if (place.Node < 0 || data.Counts.Total(place.Node) == 0)
         {
             return;
         }
 
-        bool branches = !place.IsEnd && place.Depth == model.Posterior.Trie.Depth(place.Node);
+        bool branches = !place.IsEnd && place.Depth == trie.Depth(place.Node);
         if (branches)
         {
             TallyChildren(place.Node);
         }
 
-        foreach ((int symbol, long count) in model.Leaves.Counts.Row(place.Node))
+        foreach ((int symbol, long count) in data.Counts.Row(place.Node))
         {
             Add(node, symbol, count, branches ? tally[symbol] : 1);
         }
@@ -183,9 +185,9 @@ internal sealed class HierarchyNodes
     private void TallyChildren(int node)
     {
         tally.Clear();
-        foreach (int child in model.Posterior.Trie.Children(node))
+        foreach (int child in trie.Children(node))
         {
-            foreach (SymbolCount entry in model.Leaves.Counts.Row(child))
+            foreach (SymbolCount entry in data.Counts.Row(child))
             {
                 tally.Add(entry.Symbol, 1);
             }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Bct.Inference;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
@@ -11,7 +10,7 @@ namespace Bct.Prediction;
 /// That needs only the counts, and the result does not depend on the order. Of many observations, an even sample is
 /// taken.
 /// </summary>
-internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work work)
+internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes, Work work)
 {
     // The contexts, over all sampled paths, on which the prior is chosen; and on which the odds are then learnt.
     private const int ContextsForPrior = 200_000;
@@ -47,8 +46,8 @@ internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work 
             work.Report("Learning discounts", tries++, UsualTries);
             var prior = new HierarchyPrior(
                 point.Map(value => Math.Clamp(value, -15, 15)),
-                model.Depth,
-                model.Alphabet.Count
+                data.Depth,
+                data.Model.Alphabet.Count
             );
             double cost =
                 Loss(prior, CollectionsMarshal.AsSpan(sightings), lengths)
@@ -106,12 +105,13 @@ internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(int contexts, PathVisitor visit)
     {
-        double stride = Math.Max(1, (double)model.Observations / Math.Max(FewestPaths, contexts / (model.Depth + 1)));
+        double paths = data.Thoroughness * Math.Max(FewestPaths, contexts / (data.Depth + 1));
+        double stride = Math.Max(1, data.Observations / paths);
         double due = stride / 2;
-        int[] path = new int[model.Depth + 1];
+        int[] path = new int[data.Depth + 1];
         var sightings = new Sighting[path.Length];
         List<(int Symbol, int Node)> children = [];
-        var pending = new Stack<(int Parent, int Symbol, long Total)>([(-1, 0, model.Observations)]);
+        var pending = new Stack<(int Parent, int Symbol, long Total)>([(-1, 0, data.Observations)]);
         while (pending.TryPop(out var next))
         {
             if (due >= next.Total)
@@ -126,10 +126,10 @@ internal sealed class HierarchyTraining(Model model, HierarchyNodes nodes, Work 
             path[depth] = node;
             if (next.Total > 1 && !nodes[node].Place.IsEnd)
             {
-                model.Posterior.Trie.SeenChildren(nodes[node].Place, children);
+                data.Model.Posterior.Trie.SeenChildren(nodes[node].Place, children);
                 foreach ((int symbol, int child) in children)
                 {
-                    pending.Push((node, symbol, model.Leaves.Counts.Total(child)));
+                    pending.Push((node, symbol, data.Counts.Total(child)));
                 }
 
                 continue;

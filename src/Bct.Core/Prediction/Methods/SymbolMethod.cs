@@ -45,7 +45,7 @@ internal abstract class SymbolMethod(Model model)
 
         SymbolMethod fitted = method switch
         {
-            PredictionMethod.Hierarchical => new HierarchicalMethod(model, points, work),
+            PredictionMethod.Hierarchical => new HierarchicalMethod(new HierarchyData(model), points, work),
             PredictionMethod.Ppm => new PpmMethod(model, training, points, work),
             PredictionMethod.Context => new ContextMethod(model, work),
             PredictionMethod.Mtd or PredictionMethod.Mtdg => new LagMixtureMethod(model, method, work),

@@ -2,6 +2,7 @@ using Bct.Data;
 using Bct.Entropy;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
+using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
 
@@ -37,12 +38,13 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
     private protected override string Accepted => "a file, a sequence, symbols, or a model, tree or chain of symbols";
 
-    private protected override bool NeedsData =>
-        Method.Any(method => method is not (EntropyMethod.Bct or EntropyMethod.Ctw or EntropyMethod.MinEntropy));
+    private protected override bool NeedsData => Method.Any(method => !FitsTrees(method));
 
-    /// <summary>The min-entropy tunes unless something was said about the prior.</summary>
+    /// <summary>The min-entropy and the storage tune unless something was said about the prior.</summary>
     private protected override ModelOptions Options =>
-        Method is [EntropyMethod.MinEntropy] ? base.Options.ForVerdict() : base.Options;
+        Method.All(method => method is EntropyMethod.MinEntropy or EntropyMethod.Storage)
+            ? base.Options.ForVerdict()
+            : base.Options;
 
     private EntropyOptions Settings =>
         new()
@@ -64,28 +66,25 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
         if (!Method.Any(HasPosterior))
         {
-            Forbid("goes with -Method Bct or MinEntropy.", nameof(Prior), nameof(Count), nameof(Level));
+            Forbid("goes with -Method Bct, MinEntropy or Storage.", nameof(Prior), nameof(Count), nameof(Level));
         }
 
-        if (!Method.Any(method => HasPosterior(method) || method is EntropyMethod.Ctw))
+        if (!Method.Any(FitsTrees))
         {
             Forbid(
-                "has no meaning for this method, which fits no tree: padding applies to Bct, Ctw and MinEntropy.",
+                "has no meaning for this method, which fits no tree: padding applies to Bct, Ctw, MinEntropy and Storage.",
                 nameof(PadStart)
             );
+        }
+
+        if (Method is [EntropyMethod.Storage])
+        {
+            Forbid("does not apply to -Method Storage, which learns its prior.", nameof(Beta), nameof(Concentration));
         }
     }
 
     private protected override void TakeNothing() =>
-        WriteAll(
-            Method
-                .Select(method =>
-                    method == EntropyMethod.MinEntropy
-                        ? MinEntropy.Of(PriorModel(Prior), Settings, Work)
-                        : EntropyPosterior.Of(PriorModel(Prior), Settings, Work)
-                )
-                .DistinctBy(row => row.Method)
-        );
+        WriteAll(Method.Select(method => PosteriorOf(method, PriorModel(Prior))).DistinctBy(row => row.Method));
 
     private protected override void Take(object input)
     {
@@ -95,9 +94,12 @@ public sealed class MeasureBctEntropy : ModelCmdlet
             Forbid("does not apply to a tree or chain, which has one exact rate.", nameof(Prior), nameof(Count));
             WriteAll(
                 Method.Select(method =>
-                    method == EntropyMethod.MinEntropy
-                        ? MinEntropy.Of(TreeOf(input), Settings, Work)
-                        : EntropyPosterior.Of(TreeOf(input), Settings, Work, solver ??= new EntropyRate(Work))
+                    method switch
+                    {
+                        EntropyMethod.MinEntropy => MinEntropy.Of(TreeOf(input), Settings, Work),
+                        EntropyMethod.Storage => InformationStorage.Of(TreeOf(input), Settings, Work),
+                        _ => EntropyPosterior.Of(TreeOf(input), Settings, Work, solver ??= new EntropyRate(Work)),
+                    }
                 )
             );
             return;
@@ -105,28 +107,36 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
         var model = new Lazy<Model>(() => input is ContextTree ? throw WithoutData(input) : ModelOf(input));
         Sequence Data() => input as Sequence ?? throw WithoutData(input);
+        string? variant = Method.Contains(EntropyMethod.Bct) && !Prior && model.Value.Tuned ? "Tuned" : null;
         foreach (EntropyMethod method in Method)
         {
-            WriteAll(
-                method switch
-                {
-                    EntropyMethod.Bct => [EntropyPosterior.Of(model.Value, Settings, Work)],
-                    EntropyMethod.MinEntropy =>
-                    [
-                        MinEntropy.Of(Tuned(model.Value, isGiven: input is Model), Settings, Work),
-                    ],
-                    EntropyMethod.Ctw => [RivalEstimators.Ctw(model.Value, Unit)],
-                    EntropyMethod.PlugIn => (BlockLength?.Cast<int?>() ?? [null]).Select(length =>
-                        RivalEstimators.PlugIn(Data(), length, Unit, Work)
-                    ),
-                    EntropyMethod.LempelZiv => [RivalEstimators.LempelZiv(Data(), Unit, Work)],
-                    _ => [RivalEstimators.Ppm(Data().In(Options.Alphabet ?? Data().Alphabet), Unit, Work)],
-                }
-            );
+            IEnumerable<EntropyEstimate> rows = method switch
+            {
+                EntropyMethod.Bct or EntropyMethod.Storage => [PosteriorOf(method, model.Value)],
+                EntropyMethod.MinEntropy => [PosteriorOf(method, Tuned(model.Value, isGiven: input is Model))],
+                EntropyMethod.Ctw => [RivalEstimators.Ctw(model.Value, Unit)],
+                EntropyMethod.PlugIn => (BlockLength?.Cast<int?>() ?? [null]).Select(length =>
+                    RivalEstimators.PlugIn(Data(), length, Unit, Work)
+                ),
+                EntropyMethod.LempelZiv => [RivalEstimators.LempelZiv(Data(), Unit, Work)],
+                _ => [RivalEstimators.Ppm(Data().In(Options.Alphabet ?? Data().Alphabet), Unit, Work)],
+            };
+            WriteAll(rows.Select(row => Variants.Of(row, variant)));
         }
     }
 
-    private static bool HasPosterior(EntropyMethod method) => method is EntropyMethod.Bct or EntropyMethod.MinEntropy;
+    private static bool HasPosterior(EntropyMethod method) =>
+        method is EntropyMethod.Bct or EntropyMethod.MinEntropy or EntropyMethod.Storage;
+
+    private static bool FitsTrees(EntropyMethod method) => HasPosterior(method) || method is EntropyMethod.Ctw;
+
+    private EntropyEstimate PosteriorOf(EntropyMethod method, Model model) =>
+        method switch
+        {
+            EntropyMethod.MinEntropy => MinEntropy.Of(model, Settings, Work),
+            EntropyMethod.Storage => InformationStorage.Of(model, Settings, Work),
+            _ => EntropyPosterior.Of(model, Settings, Work),
+        };
 
     /// <summary>Beside other methods, which keep the papers' prior, the min-entropy still has its tuned one.</summary>
     private Model Tuned(Model model, bool isGiven) =>
