@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Bct.Entropy;
 
 public enum EntropyMethod
@@ -85,6 +87,29 @@ public sealed class EntropyEstimate
         Level = level;
         DrawCount = nats.Length;
         MonteCarloError = StandardDeviation / Math.Sqrt((1 - noise) * nats.Length);
+    }
+
+    /// <summary>
+    /// From supported contexts, whose sum over many leaves is near normal. What lies past the bounds of an entropy stays at
+    /// them, so that an interval can hold a certain source or a perfectly random one.
+    /// </summary>
+    internal EntropyEstimate(string name, EntropyMethod method, MeanVariance nats, double most, EntropyOptions options)
+        : this(name, method, Math.Clamp(nats.Mean, 0, most), options.Unit)
+    {
+        double deviation = Math.Sqrt(nats.Variance);
+        double At(double score) => options.Unit.FromNats(Math.Clamp(nats.Mean + (score * deviation), 0, most));
+        double reach = -Normal.InvCDF(0, 1, Quantiles.Tail(options.Level));
+        var random = new RandomSource(RandomSource.SeedOr(options.Seed));
+        samples = [.. Enumerable.Range(0, options.GivenCount ?? options.MostCount).Select(_ => At(random.Normal()))];
+        StandardDeviation = options.Unit.FromNats(deviation);
+        Lower = At(-reach);
+        Upper = At(reach);
+        Median = Estimate;
+        Mode = Estimate;
+        Level = options.Level;
+        DrawCount = samples.Length;
+        MonteCarloError = 0;
+        Approximation = EntropyApproximation.Supported;
     }
 
     public string Name { get; }

@@ -24,7 +24,7 @@ public static class EntropyPosterior
         }
 
         return model.Tuned && !options.Prior
-            ? SupportedEstimates.Rate(model, options, work)
+            ? new SupportedEstimates(model, options, work).Rate
             : Of(model, RatePlan.For(model, options.Prior, options.GivenCount, work), options, work);
     }
 

@@ -27,7 +27,7 @@ public static class InformationStorage
             DepthUse.Warn(model, "its storage higher than this estimate", work);
         }
 
-        return SupportedEstimates.Storage(model, options, work);
+        return new SupportedEstimates(model, options, work).Storage();
     }
 
     /// <summary>The exact storage of a chain, or of a tree with its estimated parameters.</summary>

@@ -45,7 +45,12 @@ public static class MinEntropy
             ?? Math.Min(new RatePlan(EntropyApproximation.None, effort).Count, options.MostCount);
         long seed = RandomSource.SeedOr(options.Seed);
         DrawnRate[] draws = RateSampler.DrawAll(() => SamplerOf(seed), count, work);
-        double[] rates = Array.ConvertAll(draws, draw => draw.Rate);
+
+        // The likeliest path is never more surprising than an average one, though runs may be too short to hold its cycle.
+        double most = supported is null
+            ? double.PositiveInfinity
+            : new SupportedEstimates(model, options, work).Rate.Upper!.Value / options.Unit.FromNats(1);
+        double[] rates = Array.ConvertAll(draws, draw => Math.Min(draw.Rate, most));
         return new EntropyEstimate(model.Name, EntropyMethod.MinEntropy, rates, options.Level, options.Unit, noise: 0)
         {
             Approximation = supported is null ? EntropyApproximation.None : EntropyApproximation.Supported,

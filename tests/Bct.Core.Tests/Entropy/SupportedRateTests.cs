@@ -125,7 +125,7 @@ public class SupportedRateTests
         );
 
         Assert.True(rate.Upper < 0.9 * rate.HeldOutLoss);
-        Assert.Matches("Estimate is .* HeldOutLoss is .*too short", Assert.Single(warnings));
+        Assert.Matches("Estimate [0-9].* HeldOutLoss [0-9].*too short", Assert.Single(warnings));
     }
 
     [Fact]
@@ -136,7 +136,7 @@ public class SupportedRateTests
         );
 
         Assert.True(rate.Lower > 1.1 * rate.HeldOutLoss);
-        Assert.Contains("at most the lower figure", Assert.Single(warnings));
+        Assert.Contains("at most the lower", Assert.Single(warnings));
     }
 
     [Fact]
@@ -174,6 +174,51 @@ public class SupportedRateTests
             7.5,
             8
         );
+
+    [Fact]
+    public void One_byte_that_is_a_little_too_common_sets_the_min_entropy()
+    {
+        var random = new Random(1);
+        Model model = Fit([
+            .. Enumerable.Range(0, 100_000).Select(_ => random.NextDouble() < 0.006 ? 0 : random.Next(1, 256)),
+        ]);
+
+        EntropyEstimate least = MinEntropy.Of(model, Bits with { Count = 200, Level = 0.99 });
+
+        Assert.InRange(-Math.Log2(0.006), least.Lower.Value, least.Upper.Value);
+    }
+
+    [Fact]
+    public void The_min_entropy_of_skewed_data_is_as_uncertain_as_its_commonest_share()
+    {
+        var random = new Random(1);
+        Model model = Fit([.. Enumerable.Range(0, 3000).Select(_ => (int)Math.Pow(201, random.NextDouble()))]);
+        double share = Math.Log(2) / Math.Log(201);
+        double error = Math.Sqrt((1 - share) / share / 3000) / Math.Log(2);
+
+        Assert.Equal(error, MinEntropy.Of(model, Bits with { Count = 300 }).StandardDeviation.Value, error / 3);
+    }
+
+    [Fact]
+    public void Certain_runs_with_no_cycle_have_no_min_entropy()
+    {
+        Sequence runs = new Case(3, 10, [.. Enumerable.Repeat<int[]>([0, 1, 2], 50)]).Sequence;
+
+        Assert.InRange(MinEntropy.Of(Model.Fit(runs, Tune with { PadStart = true }), Bits).Estimate, 0, 0.02);
+    }
+
+    [Fact]
+    public void The_storage_and_the_min_entropy_share_the_doubt_of_the_rate()
+    {
+        Model model = Fit([.. Enumerable.Range(0, 768).Select(t => t % 256)]);
+        List<string> warnings = [];
+        var work = new Work { Warning = warnings.Add };
+
+        InformationStorage.Of(model, Bits, work);
+        MinEntropy.Of(model, Bits with { Count = 10 }, work);
+
+        Assert.Equal(2, warnings.Count(warning => warning.Contains("HeldOutLoss")));
+    }
 
     [Fact]
     public void The_automaton_follows_the_data_into_the_leaves_that_hold_it() => Case.Any.ForAll(150, data =>

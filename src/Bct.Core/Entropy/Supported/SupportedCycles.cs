@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bct.Inference;
 using Bct.Leaves;
+using MathNet.Numerics;
 
 namespace Bct.Entropy;
 
@@ -77,28 +78,70 @@ internal sealed class SupportedCycles(Model model, SupportedPosterior posterior,
         return split;
     }
 
-    /// <summary>Minus the log of a drawn law, for the symbols that a row has.</summary>
+    /// <summary>
+    /// Minus the log of a drawn law, for the symbols that a row has. A maximum hangs on single symbols, which a strong prior
+    /// would flatten. So the shared centre, which came from this same data, keeps only the weight of its own prior; and
+    /// the commonest symbol may stand out from the rest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawCosts(int number, RandomSource random, Span<double> costs)
     {
+        DirichletMixture mixture = posterior.Mixture;
         Span<double> shares = stackalloc double[DirichletMixture.Components];
         posterior.Shares(number, shares);
         int component = random.Pick(shares);
+        double kept = mixture.HasSharedCentre(component)
+            ? Math.Min(1, mixture.CentreStrength / mixture.Strength(component))
+            : 1;
         SymbolCount[] row = tree.Rows[number];
-        double ofUnseen = posterior.Mixture.Strength(component);
+        double ofUnseen = kept * mixture.Strength(component);
         double total = 0;
+        long points = 0;
+        int top = 0;
         for (int i = 0; i < row.Length; i++)
         {
-            double parameter = posterior.Mixture.Parameter(component, row[i].Symbol);
+            double parameter = kept * mixture.Parameter(component, row[i].Symbol);
             ofUnseen -= parameter;
             costs[i] = random.Gamma(parameter + row[i].Count);
             total += costs[i];
+            points += row[i].Count;
+            top = row[i].Count > row[top].Count ? i : top;
         }
 
         total += row.Length < tree.Symbols && ofUnseen > 0 ? random.Gamma(ofUnseen) : 0;
+        long count = row[top].Count;
+        if (
+            count < points
+            && random.Uniform()
+                < StandsOut(
+                    count,
+                    points,
+                    kept * mixture.Parameter(component, row[top].Symbol),
+                    kept * mixture.Strength(component)
+                )
+        )
+        {
+            double others = total - costs[top];
+            costs[top] = others * random.Gamma(1 + count) / random.Gamma(1 + points - count);
+            total = others + costs[top];
+        }
+
         foreach (ref double cost in costs)
         {
             cost = Math.Log(total / cost);
         }
+    }
+
+    /// <summary>
+    /// The posterior probability that a symbol's share is uniform a priori, and not what a Dirichlet prior says. That has
+    /// the prior odds 1 / m, so that about one symbol of a leaf may.
+    /// </summary>
+    private double StandsOut(long count, long points, double parameter, double strength)
+    {
+        double rest = strength - parameter;
+        double usual =
+            SpecialFunctions.BetaLn(parameter + count, rest + points - count)
+            - SpecialFunctions.BetaLn(parameter, rest);
+        return 1 / (1 + (tree.Symbols * Math.Exp(usual - SpecialFunctions.BetaLn(1 + count, 1 + points - count))));
     }
 }

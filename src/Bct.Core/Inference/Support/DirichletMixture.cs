@@ -47,7 +47,7 @@ internal sealed class DirichletMixture
     {
         Symbols = symbols;
         this.concentration = concentration;
-        (centre, Optimism) = Centre(shared);
+        (centre, CentreStrength, Optimism) = Centre(shared);
         Limits.RequireMemory(4L * Components * rows.Count, "Weighing the supported contexts", "Lower -Depth.");
         logBest = new double[rows.Count];
         likelihoods = new float[Arrays.Checked((long)rows.Count * Components)];
@@ -72,6 +72,9 @@ internal sealed class DirichletMixture
     /// many nats for each point that relies on it.
     /// </summary>
     public MeanVariance Optimism { get; }
+
+    /// <summary>The weight, in observations, that the shared centre has from its prior and not from the data.</summary>
+    public double CentreStrength { get; }
 
     /// <summary>A component's weight in observations.</summary>
     public double Strength(int component) => Symbols * concentration ?? Strengths[component % FirstShared];
@@ -164,7 +167,7 @@ internal sealed class DirichletMixture
     /// <summary>
     /// The mean law of some counts under the uniform components, since plain frequencies would fit the noise of a flat law.
     /// </summary>
-    private (double[] Law, MeanVariance Optimism) Centre(SymbolCount[] counts)
+    private (double[] Law, double Strength, MeanVariance Optimism) Centre(SymbolCount[] counts)
     {
         long points = counts.Sum(entry => entry.Count);
         KeyValuePair<long, int>[] cells =
@@ -197,7 +200,7 @@ internal sealed class DirichletMixture
             .. Excess(MeanTerm)
                 .Zip(Excess(VarianceTerm), (mean, less) => new MeanVariance(mean - fitted, Math.Max(0, -less))),
         ];
-        return (law, MeanVariance.Mixed(surprises, shares).Times(1.0 / Math.Max(points, 1)));
+        return (law, Symbols * floor / ofCount, MeanVariance.Mixed(surprises, shares).Times(1.0 / Math.Max(points, 1)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

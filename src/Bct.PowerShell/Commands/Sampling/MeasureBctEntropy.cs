@@ -10,6 +10,7 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(EntropyEstimate))]
 public sealed class MeasureBctEntropy : ModelCmdlet
 {
+    private readonly HashSet<string> said = [];
     private EntropyRate? solver;
 
     [Parameter]
@@ -88,6 +89,7 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
     private protected override void Take(object input)
     {
+        said.Clear();
         input = Values.TreeOf(input) ?? input;
         if (input is ContextTree && Method.All(HasPosterior))
         {
@@ -130,13 +132,23 @@ public sealed class MeasureBctEntropy : ModelCmdlet
 
     private static bool FitsTrees(EntropyMethod method) => HasPosterior(method) || method is EntropyMethod.Ctw;
 
-    private EntropyEstimate PosteriorOf(EntropyMethod method, Model model) =>
-        method switch
+    private EntropyEstimate PosteriorOf(EntropyMethod method, Model model)
+    {
+        // Methods that stand on the same rate have the same doubt of it, which is said once.
+        Work work = Work.WarningTo(warning =>
         {
-            EntropyMethod.MinEntropy => MinEntropy.Of(model, Settings, Work),
-            EntropyMethod.Storage => InformationStorage.Of(model, Settings, Work),
-            _ => EntropyPosterior.Of(model, Settings, Work),
+            if (said.Add(warning))
+            {
+                WriteWarning(warning);
+            }
+        });
+        return method switch
+        {
+            EntropyMethod.MinEntropy => MinEntropy.Of(model, Settings, work),
+            EntropyMethod.Storage => InformationStorage.Of(model, Settings, work),
+            _ => EntropyPosterior.Of(model, Settings, work),
         };
+    }
 
     /// <summary>Beside other methods, which keep the papers' prior, the min-entropy still has its tuned one.</summary>
     private Model Tuned(Model model, bool isGiven) =>
