@@ -10,6 +10,16 @@ public sealed class AtomicFileTests : IDisposable
     public void Dispose() => folder.Delete(recursive: true);
 
     [Fact]
+    public void A_folder_with_a_volume_mounted_in_it_is_no_relative_link()
+    {
+        string path = At("disk/model.bct");
+
+        string resolved = Links.Resolve(path, part => part == At("disk") ? $@"Volume{Guid.Empty:B}\" : null);
+
+        Assert.Equal(path, resolved);
+    }
+
+    [Fact]
     public void A_relative_link_in_a_linked_folder_leads_where_the_system_goes()
     {
         Directory.CreateDirectory(At("store/v1"));
