@@ -37,6 +37,9 @@ public sealed class CheckResult
     /// <summary>Why it failed, in sentences.</summary>
     public ValueList<string> Reasons { get; }
 
+    /// <summary>False if the input could not be read or checked at all. Its one reason is then the error.</summary>
+    public bool WasChecked { get; internal init; } = true;
+
     /// <summary>The contexts that changed most, whether or not it passed.</summary>
     public ValueList<ContextChange> Changes { get; }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml.Linq;
 using Bct.Checks;
 
@@ -26,134 +25,103 @@ public static class CheckText
         IReadOnlyList<CheckResult> checks,
         IReadOnlyList<Anomaly> anomalies,
         CheckNotation notation
-    ) => Of(checks, anomalies, [], notation);
+    ) => Of([.. checks.Select(CheckEntry.Of), .. anomalies.Select(CheckEntry.Of)], notation);
 
-    internal static string Of(
-        IReadOnlyList<CheckResult> checks,
-        IReadOnlyList<Anomaly> anomalies,
-        IReadOnlyList<Segmentation> changes,
-        CheckNotation notation
-    )
+    internal static string Of(IEnumerable<CheckEntry> results, CheckNotation notation)
     {
-        Entry[] entries = [.. checks.Select(EntryOf), .. anomalies.Select(EntryOf), .. changes.Select(EntryOf)];
+        CheckEntry[] entries = [.. results.OrderBy(entry => entry.Kind)];
         return notation switch
         {
             CheckNotation.JUnit => JUnit(entries),
             CheckNotation.GitHub => string.Join('\n', entries.Select(Annotation)),
-            _ => Markdown(checks, anomalies, changes),
+            _ => Markdown(entries.ToLookup(entry => entry.Kind)),
         };
     }
 
-    private static Entry EntryOf(CheckResult check) => new("check", PlainText.Visible(check.Name), [.. check.Reasons]);
+    private static string KindOf(CheckEntry entry) => entry.Kind.ToString().ToLowerInvariant();
 
-    private static Entry EntryOf(Anomaly anomaly) =>
-        new("anomaly", $"{PlainText.Visible(anomaly.Name)}, {anomaly.Place}", [anomaly.Reason]);
+    private static string[] ReasonsOf(CheckEntry entry) => Array.ConvertAll(entry.Reasons, PlainText.Visible);
 
-    private static Entry EntryOf(Segmentation found) =>
-        new(
-            "change",
-            PlainText.Visible(found.Name),
-            [.. found.ChangePoints.Select(change => $"It changes at {change.Place}.")]
-        );
-
-    private static string JUnit(Entry[] entries)
+    private static string JUnit(CheckEntry[] entries)
     {
         XAttribute[] Totals() =>
             [
                 new("name", "Bct"),
                 new("tests", entries.Length),
-                new("failures", entries.Count(entry => entry.Failed)),
-                new("errors", 0),
+                new("failures", entries.Count(entry => entry.Failed && !entry.IsError)),
+                new("errors", entries.Count(entry => entry.IsError)),
             ];
 
         IEnumerable<XElement> cases = entries.Select(entry => new XElement(
             "testcase",
-            new XAttribute("classname", $"Bct.{entry.Kind}"),
+            new XAttribute("classname", $"Bct.{KindOf(entry)}"),
             new XAttribute("name", entry.Title),
-            entry.Failed
-                ? new XElement("failure", new XAttribute("message", entry.Reasons[0]), string.Join('\n', entry.Reasons))
+            ReasonsOf(entry) is [var first, ..] reasons
+                ? new XElement(
+                    entry.IsError ? "error" : "failure",
+                    new XAttribute("message", first),
+                    string.Join('\n', reasons)
+                )
                 : null
         ));
         return new XElement("testsuites", Totals(), new XElement("testsuite", Totals(), cases)).ToString();
     }
 
     /// <summary>A message escapes the percent sign and line breaks; a property also the colon and the comma.</summary>
-    private static string Annotation(Entry entry)
+    private static string Annotation(CheckEntry entry)
     {
         static string Message(string text) => text.Replace("%", "%25").Replace("\r", "%0D").Replace("\n", "%0A");
         string level =
             !entry.Failed ? "notice"
-            : entry.Kind == "check" ? "error"
+            : entry.Kind == EntryKind.Check ? "error"
             : "warning";
-        string title = Message($"Bct {entry.Kind}: {entry.Title}").Replace(":", "%3A").Replace(",", "%2C");
-        return $"::{level} title={title}::{Message(entry.Failed ? string.Join('\n', entry.Reasons) : "Passed.")}";
+        string title = Message($"Bct {KindOf(entry)}: {entry.Title}").Replace(":", "%3A").Replace(",", "%2C");
+        return $"::{level} title={title}::{Message(entry.Failed ? string.Join('\n', ReasonsOf(entry)) : "Passed.")}";
     }
 
-    private static string Markdown(
-        IReadOnlyList<CheckResult> checks,
-        IReadOnlyList<Anomaly> anomalies,
-        IReadOnlyList<Segmentation> changes
-    )
+    private static string Markdown(ILookup<EntryKind, CheckEntry> entries)
     {
         var lines = new List<string>();
-        if (checks.Count > 0)
+        if (entries[EntryKind.Check].ToArray() is [_, ..] checks)
         {
-            int failed = checks.Count(check => !check.Passed);
-            lines.AddRange([$"## Checks: {checks.Count - failed} passed, {failed} failed", ""]);
+            CheckEntry[] failed = Array.FindAll(checks, check => check.Failed);
+            static string[] Row(CheckEntry check) =>
+                [
+                    Cell(check.Name),
+                    check.IsError ? "**not checked**"
+                    : check.Failed ? "**failed**"
+                    : "passed",
+                    Figure(check.Figure),
+                ];
+            lines.AddRange([$"## Checks: {checks.Length - failed.Length} passed, {failed.Length} failed", ""]);
             lines.AddRange(
-                Table(
-                    ["Data", "Verdict", "Effect size"],
-                    [
-                        .. checks
-                            .OrderBy(check => check.Passed)
-                            .Select(check =>
-                                new[]
-                                {
-                                    Escaped(check.Name),
-                                    check.Passed ? "passed" : "**failed**",
-                                    Figure(check.EffectSize),
-                                }
-                            ),
-                    ]
-                )
+                Table(["Data", "Verdict", "Effect size"], [.. checks.OrderBy(check => !check.Failed).Select(Row)])
             );
-            foreach (CheckResult check in checks.Where(check => !check.Passed).Take(MostRows))
+            foreach (CheckEntry check in failed.Take(MostRows))
             {
                 lines.AddRange([
-                    $"### {Escaped(check.Name)}",
+                    $"### {Code(check.Name)}",
                     "",
-                    .. check.Reasons.Select(reason => $"- {Escaped(reason)}"),
+                    .. check.Reasons.Select(reason => $"- {Code(reason)}"),
                     "",
                 ]);
             }
         }
 
-        if (anomalies.Count > 0)
+        if (entries[EntryKind.Anomaly].ToArray() is [_, ..] anomalies)
         {
-            lines.AddRange([$"## Anomalies: {anomalies.Count}", ""]);
-            lines.AddRange(
-                Table(
-                    ["Data", "Where", "Score", "Reason"],
-                    [
-                        .. anomalies.Select(row =>
-                            new[] { Escaped(row.Name), Escaped(row.Place), Figure(row.Score), Escaped(row.Reason) }
-                        ),
-                    ]
-                )
-            );
+            static string[] Row(CheckEntry row) =>
+                [Cell(row.Name), Cell(row.Places[0]), Figure(row.Figure), Cell(row.Reasons[0])];
+            lines.AddRange([$"## Anomalies: {anomalies.Length}", ""]);
+            lines.AddRange(Table(["Data", "Where", "Score", "Reason"], Array.ConvertAll(anomalies, Row)));
         }
 
-        if (changes.Count > 0)
+        if (entries[EntryKind.Change].ToArray() is [_, ..] changes)
         {
-            static string Places(Segmentation found) =>
-                found.ChangeCount == 0 ? "none" : string.Join(", ", found.ChangePoints.Select(change => change.Place));
-            lines.AddRange([$"## Changes: {changes.Sum(found => found.ChangeCount)}", ""]);
-            lines.AddRange(
-                Table(
-                    ["Data", "Where"],
-                    [.. changes.Select(found => new[] { Escaped(found.Name), Escaped(Places(found)) })]
-                )
-            );
+            static string[] Row(CheckEntry found) =>
+                [Cell(found.Name), found.Failed ? Cell(string.Join(", ", found.Places)) : "none"];
+            lines.AddRange([$"## Changes: {changes.Sum(found => found.Places.Length)}", ""]);
+            lines.AddRange(Table(["Data", "Where"], Array.ConvertAll(changes, Row)));
         }
 
         return lines.Count == 0 ? "Nothing was found.\n" : string.Join('\n', lines);
@@ -175,33 +143,21 @@ public static class CheckText
         };
 
     /// <summary>
-    /// Escapes CommonMark's inline markup, and what GitHub adds: cells, strikes, maths, emoji and bare links.
+    /// A code span, the only place where GitHub makes no mention, link or emoji; a backslash does not stop it. The fence is
+    /// longer than any run of backticks within, and the one blank on each side is not shown.
     /// </summary>
-    private static string Escaped(string text)
+    private static string Code(string text)
     {
         text = PlainText.Visible(text);
-        var escaped = new StringBuilder();
-        for (int i = 0; i < text.Length; i++)
+        string fence = "`";
+        while (text.Contains(fence, StringComparison.Ordinal))
         {
-            bool startsLink = text[i] == '.' && text.AsSpan(0, i).EndsWith("www", StringComparison.OrdinalIgnoreCase);
-            escaped.Append(
-                text[i] switch
-                {
-                    '<' => "&lt;",
-                    '>' => "&gt;",
-                    '&' => "&amp;",
-                    var mark when startsLink || @"\`*_[]|~#$!:@".Contains(mark) => $"\\{mark}",
-                    var plain => plain.ToString(),
-                }
-            );
+            fence += '`';
         }
 
-        return escaped.ToString();
+        return $"{fence} {text} {fence}";
     }
 
-    /// <summary>One test of a CI system. Its text holds no control characters.</summary>
-    private sealed record Entry(string Kind, string Title, string[] Reasons)
-    {
-        public bool Failed => Reasons.Length > 0;
-    }
+    /// <summary>A table is cut into cells before its code spans are found.</summary>
+    private static string Cell(string text) => Code(text).Replace("|", "\\|");
 }

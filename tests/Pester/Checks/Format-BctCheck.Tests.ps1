@@ -25,7 +25,33 @@ Describe 'Format-BctCheck' {
         $html = ($good, $bad, $anomaly | Format-BctCheck | ConvertFrom-Markdown).Html
         $html | Should -Match 'Checks: 1 passed, 1 failed'
         $html | Should -Not -Match '<b>|<em>|<a '
-        $html | Should -Match '<td>x\|&lt;b&gt;\*y\*\[z\]\(www\.a\.b\)'
+        $html | Should -Match '<td><code>x\\?\|&lt;b&gt;\*y\*\[z\]\(www\.a\.b\)'
+    }
+
+    It 'keeps mentions and backticks inside a code span' {
+        $result = 'ab' * 50 | ConvertTo-BctSequence -Name '``@team #1`' | Test-BctSequence -MaxOrder 0 -Detailed
+
+        ($result | Format-BctCheck | ConvertFrom-Markdown).Html | Should -Match '<td><code>``@team #1`</code></td>'
+    }
+
+    It 'counts an input that could not be read as an error, once' {
+        $absent = "$TestDrive/absent.txt"
+
+        $quiet = [xml](Test-BctSequence $absent -MaxOrder 0 -Detailed -ErrorAction SilentlyContinue | Format-BctCheck -As JUnit)
+        $merged = [xml](Test-BctSequence $absent -MaxOrder 0 -Detailed -ErrorAction Continue 2>&1 | Format-BctCheck -As JUnit)
+        $search = [xml](Find-BctAnomaly $absent -ErrorAction Continue 2>&1 | Format-BctCheck -As JUnit)
+
+        ($quiet, $merged, $search).testsuites.errors | Should -Be 1, 1, 1
+        $quiet.SelectSingleNode('//error/..').name | Should -Be absent.txt
+    }
+
+    It 'formats copies from another process as it does the results' {
+        $changes = ('ab' * 200) + ('aab' * 200) | Find-BctChangePoint -Depth 2
+        $good, $bad, $anomaly, $changes | Export-Clixml "$TestDrive/results.xml"
+        $copies = Import-Clixml "$TestDrive/results.xml"
+
+        $copies[0..2] | Format-BctCheck | Should -Be ($good, $bad, $anomaly | Format-BctCheck)
+        $copies[3] | Format-BctCheck -As GitHub | Should -Match "changes at $($changes.ChangePoints[0].Index)"
     }
 
     It 'gives an empty report when nothing was found' {

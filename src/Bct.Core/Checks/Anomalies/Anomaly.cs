@@ -59,13 +59,15 @@ public sealed class Anomaly
     internal Series? Source { get; init; }
 
     /// <summary>For a sentence: its case, its times or its indices.</summary>
-    internal string Place =>
-        this switch
+    internal string Place => PlaceOf(Case, Time, EndTime, Index, EndIndex);
+
+    internal static string PlaceOf(string? caseId, DateTime? time, DateTime? endTime, long index, long endIndex) =>
+        (caseId, time, endTime) switch
         {
-            { Case: { } id } => $"case {PlainText.Visible(id)}",
-            { Time: { } from, EndTime: { } to } => from == to
+            ({ } id, _, _) => $"case {PlainText.Visible(id)}",
+            (_, { } from, { } to) => from == to
                 ? TimeAxis.Shown(from)
                 : $"{TimeAxis.Shown(from)} to {TimeAxis.Shown(to)}",
-            _ => FormattableString.Invariant($"index {Index} to {EndIndex}"),
+            _ => FormattableString.Invariant($"index {index} to {endIndex}"),
         };
 }

@@ -1,4 +1,3 @@
-using Bct.Checks;
 using Bct.Display;
 using Bct.PowerShell.Binding;
 
@@ -8,9 +7,7 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(string))]
 public sealed class FormatBctCheck : BctCmdlet
 {
-    private readonly List<CheckResult> checks = [];
-    private readonly List<Anomaly> anomalies = [];
-    private readonly List<Segmentation> changes = [];
+    private readonly List<CheckEntry> entries = [];
 
     [Parameter(ValueFromPipeline = true)]
     public object?[]? InputObject { get; set; }
@@ -31,7 +28,7 @@ public sealed class FormatBctCheck : BctCmdlet
 
     private protected override void Finish()
     {
-        if (CheckText.Of(checks, anomalies, changes, As) is { Length: > 0 } text)
+        if (CheckText.Of(entries, As) is { Length: > 0 } text)
         {
             WriteObject(text);
         }
@@ -39,22 +36,22 @@ public sealed class FormatBctCheck : BctCmdlet
 
     private void Take(object? input)
     {
-        switch (input)
+        CheckEntry entry = CheckEntries.Of(input)
+            ?? throw Unsupported(
+                input,
+                "the results of Test-BctSequence -Detailed, Find-BctAnomaly and Find-BctChangePoint"
+            );
+
+        // With 2>&1, an input that Test-BctSequence could not read comes as a result and as an error.
+        if (
+            !(
+                input is ErrorRecord
+                && entries is [.., { IsError: true } last]
+                && last.Reasons.SequenceEqual(entry.Reasons)
+            )
+        )
         {
-            case CheckResult check:
-                checks.Add(check);
-                break;
-            case Anomaly anomaly:
-                anomalies.Add(anomaly);
-                break;
-            case Segmentation found:
-                changes.Add(found);
-                break;
-            default:
-                throw Unsupported(
-                    input,
-                    "the results of Test-BctSequence -Detailed, Find-BctAnomaly and Find-BctChangePoint"
-                );
+            entries.Add(entry);
         }
     }
 }

@@ -15,4 +15,15 @@ public sealed class TestBctSequence : CheckCmdlet
         CheckResult result = Check(input);
         WriteObject(Detailed ? result : result.Passed);
     }
+
+    /// <summary>A list of results that lacked an input would look like a pass.</summary>
+    private protected override void Fail(ErrorRecord record, bool stops)
+    {
+        if (Detailed && !stops)
+        {
+            WriteObject(CheckEntries.Unchecked(record));
+        }
+
+        base.Fail(record, stops);
+    }
 }

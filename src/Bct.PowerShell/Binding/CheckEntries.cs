@@ -1,0 +1,66 @@
+using System.Collections;
+using Bct.Checks;
+using Bct.Display;
+
+namespace Bct.PowerShell.Binding;
+
+/// <summary>The results of checks as entries for CI, also the copies of them that jobs, remoting and Import-Clixml give.</summary>
+internal static class CheckEntries
+{
+    /// <summary>Null for anything else.</summary>
+    public static CheckEntry? Of(object? item) =>
+        item switch
+        {
+            CheckResult check => CheckEntry.Of(check),
+            Anomaly anomaly => CheckEntry.Of(anomaly),
+            Segmentation found => CheckEntry.Of(found),
+            ErrorRecord error => CheckEntry.Of(Unchecked(error)),
+            PSObject copy => OfCopy(copy),
+            _ => null,
+        };
+
+    /// <summary>The result for an input that gave an error.</summary>
+    public static CheckResult Unchecked(ErrorRecord error)
+    {
+        string name = error.TargetObject switch
+        {
+            string path => Path.GetFileName(path),
+            FileSystemInfo file => file.Name,
+            Data.Sequence sequence => sequence.Name,
+            Data.Series series => series.Name,
+            _ => Values.Name,
+        };
+        return new CheckResult(name, [error.Exception.Message], null, []) { WasChecked = false };
+    }
+
+    private static CheckEntry? OfCopy(PSObject copy)
+    {
+        bool Is<T>() => copy.TypeNames.Contains($"Deserialized.{typeof(T).FullName}");
+        T Get<T>(string property) => LanguagePrimitives.ConvertTo<T>(copy.Properties[property]?.Value);
+        string[] Texts(string property) => [.. Get<IEnumerable>(property).Cast<object>().Select(item => $"{item}")];
+
+        if (Is<CheckResult>())
+        {
+            return new(EntryKind.Check, Get<string>("Name"), [], Texts("Reasons"), Get<double?>("EffectSize"))
+            {
+                IsError = Get<bool?>("WasChecked") == false,
+            };
+        }
+
+        if (Is<Anomaly>())
+        {
+            string? id = Get<object?>("Case")?.ToString();
+            string place = Anomaly.PlaceOf(
+                id,
+                Get<DateTime?>("Time"),
+                Get<DateTime?>("EndTime"),
+                Get<long>("Index"),
+                Get<long>("EndIndex")
+            );
+            return new(EntryKind.Anomaly, Get<string>("Name"), [place], [Get<string>("Reason")], Get<double>("Score"));
+        }
+
+        // A copy's change points may be just their texts, which give the interval too.
+        return Is<Segmentation>() ? CheckEntry.OfChanges(Get<string>("Name"), Texts("ChangePoints")) : null;
+    }
+}
