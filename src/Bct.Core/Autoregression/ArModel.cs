@@ -114,25 +114,38 @@ public sealed class ArModel : TreeModel
 
     /// <summary>
     /// Adds values, keeping the treatment, order, thresholds and prior. They continue the last run unless told
-    /// otherwise. If it is cancelled, the model stays as it was. Nothing may read the model meanwhile.
+    /// otherwise, and dated rows that it has learnt already are skipped. If it is refused or cancelled, the model stays as
+    /// it was. Nothing may read the model meanwhile.
     /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {
         lock (Gate)
         {
-            SeriesEnd before = Ending;
-            if (Continuation(series, Transform, newRun) is not { } next)
+            work ??= Work.None;
+            SeriesEnd before = EndingSeenFrom(series);
+            ReviewMissing(series.Before(Transform), work);
+            if (
+                NewRows.Of(series.Before(Transform), Name, newRun ? null : before.LastTime, before.Cadence, work)
+                is not { } rows
+            )
             {
-                Ending = before.After(series.Before(Transform), newRun);
+                return;
+            }
+
+            if (Continuation(rows, Transform, newRun) is not { } next)
+            {
+                Ending = before.After(rows, newRun);
+                KeepClock(rows.Plan);
                 return;
             }
 
             int[] skips = Spacing.Of(next);
             skips[0] = newRun ? Spacing.Afresh : (int)Math.Min(before.StepsBefore(next), int.MaxValue);
-            Add(next, skips, newRun, work ?? Work.None);
+            Add(next, skips, newRun, work);
             History = History.Values.Length > 0 ? History.Then(next.Values, skips) : History;
             LastValue = next.LastOriginal;
             Ending = before.Then(next, newRun);
+            KeepClock(rows.Plan);
         }
     }
 
@@ -160,6 +173,12 @@ public sealed class ArModel : TreeModel
             }
         }
     }
+
+    /// <summary>Its end on the clock of a later series, which may be written in another zone.</summary>
+    internal SeriesEnd EndingSeenFrom(Series series) =>
+        series.Plan.Clock?.Offset - Plan.Clock?.Offset is { } ahead && series.Times is { } times
+            ? Ending.Shifted(ahead, times.Ticks[^1])
+            : Ending;
 
     /// <summary>Adds values that are already transformed, and leaves <see cref="Ending"/> alone.</summary>
     /// <param name="skips">What comes before each; see <see cref="Spacing"/>.</param>

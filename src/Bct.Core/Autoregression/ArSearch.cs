@@ -77,6 +77,7 @@ internal sealed class ArSearch
         model.History = History.Of(series);
         model.LastValue = series.LastOriginal;
         model.Transform = series.Transform;
+        model.Plan = series.Plan;
         work.Note($"{series.Name}: {model.Treatment}; order {model.Order}, depth {model.Depth}.");
         return model;
     }

@@ -56,6 +56,28 @@ internal sealed record SeriesEnd(double[] Values, long[] Ages, long[] Times, lon
         );
     }
 
+    /// <summary>
+    /// The same end on a clock that is so many ticks ahead. Days that keep their time of day when summer time moves the
+    /// clock are dates, and stay as they are.
+    /// </summary>
+    /// <param name="later">A time on that clock.</param>
+    public SeriesEnd Shifted(long ahead, long later)
+    {
+        const long Day = TimeSpan.TicksPerDay;
+        bool areDates =
+            Cadence is not { Kind: CadenceKind.Fixed, Size: < Day }
+            && Math.Abs(ahead) <= TimeSpan.TicksPerHour
+            && later % Day == LastTime % Day;
+        long Moved(long time) => Math.Clamp(time + ahead, 0, DateTime.MaxValue.Ticks);
+        return areDates || LastTime is not { } last
+            ? this
+            : this with
+            {
+                Times = Array.ConvertAll(Times, Moved),
+                LastTime = Moved(last),
+            };
+    }
+
     /// <summary>The end after one more missing value.</summary>
     public SeriesEnd AfterGap() =>
         this with

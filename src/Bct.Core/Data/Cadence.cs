@@ -83,6 +83,21 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         return regular >= RegularShare * lengths.Length ? cadence : null;
     }
 
+    /// <summary>The step in words, to follow "every".</summary>
+    public override string ToString()
+    {
+        (long size, string unit) = Kind switch
+        {
+            CadenceKind.WorkingDays => (Size, "working day"),
+            CadenceKind.Months or CadenceKind.MonthEnds => (Size, "month"),
+            _ when Size % Day == 0 => (Size / Day, "day"),
+            _ when Size % TimeSpan.TicksPerHour == 0 => (Size / TimeSpan.TicksPerHour, "hour"),
+            _ when Size % TimeSpan.TicksPerMinute == 0 => (Size / TimeSpan.TicksPerMinute, "minute"),
+            _ => (0, $"{PlainText.Number((double)Size / TimeSpan.TicksPerSecond)} s"),
+        };
+        return size > 1 ? PlainText.Count(size, unit) : unit;
+    }
+
     public bool IsOneStep(long from, long to) => Math.Abs(Between(from, to) - 1) <= 0.1;
 
     /// <summary>How many steps lie between two times.</summary>

@@ -10,9 +10,9 @@ internal static class Cases
     /// <summary>
     /// The cases of all these. One that is not of cases yet is a case for each stretch that was pooled in it.
     /// </summary>
-    public static Sequence Of(string name, IReadOnlyList<Sequence> parts, Work work, FileLayout? layout = null)
+    public static Sequence Of(string name, IReadOnlyList<Sequence> parts, Work work)
     {
-        if (Templates.Join(parts, shapes => Of(name, shapes, work, layout), work) is { } log)
+        if (Templates.Join(parts, shapes => Of(name, shapes, work), work) is { } log)
         {
             return log;
         }
@@ -43,8 +43,7 @@ internal static class Cases
         return new Sequence(name, alphabet, codes, [.. runs], parts.Sum(part => part.MissingCount))
         {
             CaseIds = [.. ids],
-            Layout = layout ?? parts.Select(part => part.Layout).FirstOrDefault(known => known is not null),
-            Discretizer = Pooling.Shared([.. parts.Select(part => (part.Name, part.Discretizer))]),
+            Plan = ReadingPlan.Joined([.. parts.Select(part => (part.Name, part.Plan))]) with { AsCases = true },
             EndsInGap = true,
         };
     }

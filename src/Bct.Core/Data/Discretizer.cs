@@ -111,7 +111,7 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
             : (Alphabet.Numbered(thresholds.Length + 1), SymbolsOf(thresholds, series.Values));
         return new Sequence(series.Name, alphabet, codes, series.Runs, series.MissingCount)
         {
-            Discretizer = this,
+            Plan = series.Plan with { Discretizer = this },
             LastValue = series.LastOriginal,
             EndsInGap = series.EndsInGap,
         };

@@ -40,7 +40,7 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
         Warn(outside, "lie outside -Start and -End, and are left out");
         return new Sequence(series.Name, Alphabet.Numbered(2), new Codes(bins, bins.Length), runs, 0)
         {
-            Discretizer = rule,
+            Plan = series.Plan with { Values = ValueKind.EventTimes, Discretizer = rule },
         };
     }
 

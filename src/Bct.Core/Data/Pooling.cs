@@ -81,13 +81,12 @@ internal static class Pooling
             origin = Math.Max(runs[^1].Origin + runs[^1].Length, origin + sequence.SymbolCount + sequence.MissingCount);
         }
 
-        Discretizer? discretizer = Shared([.. sequences.Select(sequence => (sequence.Name, sequence.Discretizer))]);
+        var plan = ReadingPlan.Joined([.. sequences.Select(sequence => (sequence.Name, sequence.Plan))]);
         return new Sequence(name, alphabet, codes, [.. runs], missing)
         {
-            Discretizer = discretizer,
             LastValue = sequences[^1].LastValue,
             EndsInGap = sequences[^1].EndsInGap,
-            Layout = sequences[0].Layout,
+            Plan = plan with { Pool = plan.Pool || sequences.Count > 1 },
         };
     }
 }

@@ -33,18 +33,18 @@ public sealed class Sequence
     /// <summary>The parameters by which numbers became its symbols, or null.</summary>
     public string? Discretization => Discretizer?.ToString();
 
+    /// <summary>How it was read. Its model reads later data the same way.</summary>
+    public ReadingPlan Plan { get; internal init; } = ReadingPlan.None;
+
     /// <summary>The runs' codes, end to end.</summary>
     internal Codes Codes { get; }
 
     internal Run[] Runs { get; }
 
-    internal Discretizer? Discretizer { get; init; }
+    internal Discretizer? Discretizer => Plan.Discretizer;
 
     /// <summary>The id of each run, if they are cases.</summary>
     internal string[]? CaseIds { get; init; }
-
-    /// <summary>Set, if at all, by the reader that made the sequence.</summary>
-    internal FileLayout? Layout { get; set; }
 
     /// <summary>
     /// If its symbols are the templates of a log: the same events as masked lines, to group them anew.
@@ -108,6 +108,20 @@ public sealed class Sequence
         return Mapped(alphabet, map, Shapes);
     }
 
+    /// <summary>How many of its symbols another alphabet lacks, the ends of cases apart.</summary>
+    internal long CountOutside(Alphabet alphabet)
+    {
+        int[] map = Alphabet.MapTo(alphabet);
+        map.AsSpan(Alphabet.OwnCount).Clear();
+        long count = 0;
+        for (int i = 0, end = map.AsSpan().Contains(-1) ? Codes.Length : 0; i < end; i++)
+        {
+            count += map[Codes[i]] < 0 ? 1 : 0;
+        }
+
+        return count;
+    }
+
     /// <summary>The same, with one code for all symbols that the alphabet lacks.</summary>
     internal Sequence In(Alphabet alphabet, int otherwise) =>
         alphabet.SameAs(Alphabet)
@@ -117,11 +131,10 @@ public sealed class Sequence
     internal Sequence Mapped(Alphabet alphabet, int[] map, Sequence? shapes) =>
         new(Name, alphabet, Codes.Map(map), Runs, MissingCount)
         {
-            Discretizer = Discretizer,
             LastValue = LastValue,
             EndsInGap = EndsInGap,
             CaseIds = CaseIds,
-            Layout = Layout,
+            Plan = Plan,
             Shapes = shapes,
         };
 }

@@ -28,6 +28,9 @@ public sealed class Series
     /// <summary>How its values were made from the original ones.</summary>
     public Transform Transform { get; internal init; }
 
+    /// <summary>How it was read. Its model reads later data the same way.</summary>
+    public ReadingPlan Plan { get; internal init; } = ReadingPlan.None;
+
     /// <summary>The runs' values, end to end.</summary>
     internal double[] Values { get; }
 
@@ -76,6 +79,7 @@ public sealed class Series
         return new Series(Name, Values[..count], runs, runs[^1].Origin + runs[^1].Length - count)
         {
             Times = Times,
+            Plan = Plan,
             Transform = Transform,
         };
     }
@@ -95,6 +99,22 @@ public sealed class Series
             : new Series(Name, Values[first..], [.. Runs.Where(run => run.End > first).Select(Cut)], MissingCount)
             {
                 Times = Times,
+                Plan = Plan,
+            };
+    }
+
+    /// <summary>A series with times and no transform, without its first so many rows; null if that leaves no value.</summary>
+    internal Series? From(int row)
+    {
+        Series kept = Last((int)Runs.Sum(run => Math.Clamp(run.Origin + run.Length - row, 0, run.Length)));
+        Run[] runs = Array.ConvertAll(kept.Runs, run => run with { Origin = run.Origin - row });
+        return runs.Length == 0
+            ? null
+            : new Series(Name, kept.Values, runs, RowCount - row - kept.ValueCount)
+            {
+                Times = Times! with { Ticks = Times.Ticks[row..] },
+                Plan = Plan,
+                EndsInGap = EndsInGap,
             };
     }
 
@@ -161,6 +181,7 @@ public sealed class Series
                 Transform = transform,
                 Original = this,
                 Times = Times,
+                Plan = Plan,
                 EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length,
             }
             : null;

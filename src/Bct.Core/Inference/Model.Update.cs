@@ -10,7 +10,24 @@ public sealed partial class Model
     /// </summary>
     public void Update(Sequence sequence, bool newRun = false, Work? work = null)
     {
+        (long First, long Last)? learnt = Plan.Clock?.Span;
         Add(Comparable(sequence, work ?? Work.None), newRun, work ?? Work.None);
+
+        // Events may share a time, so none is skipped. Cases that start later may well overlap the ends of earlier ones.
+        if (
+            !newRun
+            && learnt is var (first, last)
+            && sequence.Plan.Clock?.Span is var (from, _)
+            && (AsCases ? from <= first : from < last)
+        )
+        {
+            work?.Warn(
+                $"{PlainText.Quote(sequence.Name)} starts at {TimeAxis.Shown(new DateTime(from))}, and the model "
+                    + $"{PlainText.Quote(Name)} had already learnt up to {TimeAxis.Shown(new DateTime(last))}. Rows that "
+                    + "are in both now count twice. Give an update only the new rows."
+            );
+        }
+
         if (!newRun && !AsCases && sequence.Discretizer is { Transform: not Transform.None })
         {
             work?.Warn(
@@ -20,14 +37,24 @@ public sealed partial class Model
         }
     }
 
-    /// <summary>The same for numbers, which are transformed and discretised as the model's data was.</summary>
+    /// <summary>
+    /// The same for numbers, which are transformed and discretised as the model's data was. Dated rows that it has learnt
+    /// already are skipped.
+    /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {
         lock (Gate)
         {
-            if (Continuation(series, DiscretizerFor(series).Transform, newRun) is { } next)
+            work ??= Work.None;
+            Transform transform = DiscretizerFor(series).Transform;
+            long? last = newRun ? null : Plan.Clock?.Span?.Last + (series.Plan.Clock?.Offset ?? 0);
+            ReviewMissing(series.Before(transform), work);
+            if (
+                NewRows.Of(series.Before(transform), Name, last, null, work) is { } rows
+                && Continuation(rows, transform, newRun) is { } next
+            )
             {
-                Add(Comparable(next, work ?? Work.None), newRun, work ?? Work.None);
+                Add(Comparable(next, work), newRun, work);
             }
         }
     }
@@ -50,6 +77,7 @@ public sealed partial class Model
 
             SymbolCount += sequence.SymbolCount;
             LastValue = sequence.LastValue;
+            KeepClock(sequence.Plan);
         }
     }
 

@@ -59,9 +59,7 @@ public sealed partial class Model : TreeModel
     /// </summary>
     public string? Discretization => Discretizer?.ToString();
 
-    internal Discretizer? Discretizer { get; set; }
-
-    internal FileLayout? Layout { get; set; }
+    internal Discretizer? Discretizer => Plan.Discretizer;
 
     /// <summary>Its cases, if it was fitted to whole ones.</summary>
     internal CaseVariants? Variants { get; set; }
@@ -136,10 +134,9 @@ public sealed partial class Model : TreeModel
             );
         }
 
-        model.Discretizer = sequence.Discretizer;
         model.SymbolCount = sequence.SymbolCount;
         model.LastValue = sequence.LastValue;
-        model.Layout = sequence.Layout;
+        model.Plan = sequence.Plan;
         model.Variants = sequence.AsCases ? new CaseVariants(CaseVariants.In(sequence.In(options.Alphabet!))) : null;
         PriorReview.Run(model, options, work);
         return model;

@@ -8,11 +8,20 @@ namespace Bct.Inference;
 internal static class ModelJoin
 {
     /// <param name="options">Their alphabet must hold the symbols of all the models.</param>
-    public static Model Of(Model[] models, string name, ModelOptions options, Work work)
+    /// <param name="codes">For each model, the code in that alphabet of each of its symbols, if not by their texts.</param>
+    public static Model Of(
+        Model[] models,
+        string name,
+        ModelOptions options,
+        Work work,
+        Func<Model, int[]>? codes = null
+    )
     {
         Alphabet alphabet = options.Alphabet!;
-        Discretizer? discretizer = Pooling.Shared([.. models.Select(model => (model.Name, model.Discretizer))]);
-        int[][] maps = Array.ConvertAll(models, model => (int[])[.. model.Alphabet.MapTo(alphabet), alphabet.Count]);
+        var plan = ReadingPlan.Joined([.. models.Select(model => (model.Name, model.Plan))]);
+        int[][] maps = Array.ConvertAll(models, model =>
+            (int[])[.. codes?.Invoke(model) ?? model.Alphabet.MapTo(alphabet), alphabet.Count]
+        );
         (ContextTrie trie, int openRun, var leaves) = Tries(models, maps, alphabet.Count, work);
         WritableCounts counts = WritableCounts
             .Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null)
@@ -28,10 +37,9 @@ internal static class ModelJoin
         counts.SumUp(trie, work);
         return new Model(name, trie, counts, openRun, options, work)
         {
-            Discretizer = discretizer,
+            Plan = plan,
             LastValue = models[^1].LastValue,
             SymbolCount = models.Sum(model => model.SymbolCount),
-            Layout = models.Select(model => model.Layout).FirstOrDefault(layout => layout is not null),
             Variants = models[0].AsCases
                 ? new CaseVariants(models.SelectMany((model, i) => model.Variants!.Mapped(maps[i])))
                 : null,

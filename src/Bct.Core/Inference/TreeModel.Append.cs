@@ -1,3 +1,4 @@
+using System.Globalization;
 using Bct.Data;
 using Bct.Tries;
 
@@ -16,6 +17,28 @@ public abstract partial class TreeModel
         Posterior.Refresh([]);
         posterior = other.Posterior;
         OpenRun = other.OpenRun;
+    }
+
+    /// <summary>Notes how far in time the data that was added reaches, and in which zone.</summary>
+    private protected void KeepClock(ReadingPlan added) =>
+        Plan = Plan with { Clock = Clock.Joined(Plan.Clock, added.Clock) };
+
+    /// <summary>Warns if a series that was imported apart holds what this model's own data took for missing.</summary>
+    private protected void ReviewMissing(Series original, Work work)
+    {
+        foreach (string text in Plan.MissingTexts)
+        {
+            if (
+                double.TryParse(text, CultureInfo.InvariantCulture, out double value)
+                && original.Values.AsSpan().Contains(value)
+            )
+            {
+                work.Warn(
+                    $"{PlainText.Quote(original.Name)} has the value {text}, which was missing in the data of the model "
+                        + $"{PlainText.Quote(Name)}. Import it with -Missing {text}, or give the file itself."
+                );
+            }
+        }
     }
 
     /// <summary>

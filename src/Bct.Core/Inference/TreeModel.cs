@@ -23,6 +23,9 @@ public abstract partial class TreeModel
     /// <summary>The longest context considered.</summary>
     public abstract int Depth { get; }
 
+    /// <summary>How its data was read. Files, lines and objects that meet it are read the same way.</summary>
+    public ReadingPlan Plan { get; internal set; } = ReadingPlan.None;
+
     internal TreePosterior Posterior =>
         posterior ?? Interlocked.CompareExchange(ref posterior, Deferred(), null) ?? posterior;
 

@@ -32,7 +32,11 @@ public static class Comparison
             $"Comparing {items.Count:N0} sequences",
             "Give fewer, or some as -Reference."
         );
-        CrossLoss[] models = Prepare(items, options ?? new ModelOptions(), work);
+        CrossLoss[] models = Prepare(
+            SharedTemplates.Apply(items, items.Count, work),
+            options ?? new ModelOptions(),
+            work
+        );
         string[] names = Names.Distinct(models.Select(one => one.Model.Name));
         (int First, int Second)[] pairs =
         [
@@ -64,7 +68,8 @@ public static class Comparison
     )
     {
         work ??= Work.None;
-        CrossLoss[] models = Prepare([.. references, .. inputs], options ?? new ModelOptions(), work);
+        object[] items = SharedTemplates.Apply([.. references, .. inputs], references.Count, work);
+        CrossLoss[] models = Prepare(items, options ?? new ModelOptions(), work);
         CrossLoss[] classes = models[..references.Count];
         string[] names = Names.Distinct(classes.Select(one => one.Model.Name));
         var scores = new (double Log, double Distance)[inputs.Count, classes.Length];
@@ -72,7 +77,9 @@ public static class Comparison
         {
             work.Report(Activity, pair, scores.Length);
             (int input, int known) = Math.DivRem(pair, classes.Length);
-            PredictionScore score = PredictionTest.Against(classes[known].Model, inputs[input], work.Quiet).Score();
+            PredictionScore score = PredictionTest
+                .Against(classes[known].Model, (Sequence)items[classes.Length + input], work.Quiet)
+                .Score();
             scores[input, known] = (
                 -score.LogLoss * score.TestSize,
                 Between(classes[known], models[classes.Length + input], work)
@@ -111,7 +118,7 @@ public static class Comparison
     /// <summary>
     /// Models of one alphabet, depth and padding. Those given as models set the last two for the rest.
     /// </summary>
-    private static CrossLoss[] Prepare(IReadOnlyList<object> items, ModelOptions options, Work work)
+    private static CrossLoss[] Prepare(object[] items, ModelOptions options, Work work)
     {
         Model[] given = [.. items.OfType<Model>()];
         options = options.ForVerdict();
@@ -154,7 +161,7 @@ public static class Comparison
                 _ => throw new ArgumentException("Each item must be a Sequence or a Model.", nameof(items)),
             };
 
-        var models = new CrossLoss[items.Count];
+        var models = new CrossLoss[items.Length];
         Cores.For(models.Length, i =>
         {
             work.Report("Fitting", i, models.Length);

@@ -15,8 +15,17 @@ public static class DataValues
     public static Sequence ToSequence(IList values, string name, ReadOptions? options = null, Work? work = null)
     {
         (options, work) = ((options ?? new ReadOptions()).Checked(), work ?? Work.None);
-        Sequence sequence = ToSequences([values], name, options with { Pool = true, AsCases = false }, work)[0];
+        Sequence sequence = Of(values, name, options.ToPlan(), options.WholeStrings, work).Sequences(options, work)[0];
         return options.AsCases ? Cases.Of(name, [sequence], work) : sequence;
+    }
+
+    /// <summary>Each item is a number or a number's text; null and NaN are missing.</summary>
+    public static Series ToSeries(IList values, string name, ReadOptions? options = null, Work? work = null)
+    {
+        (options, work) = (options ?? new ReadOptions(), work ?? Work.None);
+        return Of(values, name, options.ToPlan(isSeries: true), true, work)
+            .Numbers(work)[0]
+            .Transformed(options.Transform);
     }
 
     /// <summary>
@@ -25,68 +34,69 @@ public static class DataValues
     /// </summary>
     internal static List<Sequence> ToSequences(IReadOnlyList<IList> lists, string name, ReadOptions options, Work work)
     {
-        Cells cells = options.Discretises
-            ? new NumberCells(name, options, "index")
-            : new SymbolCells(lists[0] is [string whole] ? whole.Length : lists[0].Count);
-        var groups = new List<CellGroup>();
-        foreach (IList values in lists)
+        ReadingPlan plan = options.ToPlan() with { AsCases = false, Pool = options is { Pool: true, AsCases: false } };
+        Arrangement Fill(Cells cells)
         {
-            int start = cells.Count;
-            if (cells is NumberCells numbers)
+            var groups = new List<CellGroup>();
+            foreach (IList values in lists)
             {
-                AddNumbers(values, numbers, work);
-            }
-            else
-            {
-                AddSymbols(values, (SymbolCells)cells, options, work);
+                int start = cells.Count;
+                Add(values, cells, plan, options.WholeStrings, work);
+                CellGroup.Add(groups, Cases.Numbered(groups.Count), start, cells.Count - start);
             }
 
-            CellGroup.Add(groups, Cases.Numbered(groups.Count), start, cells.Count - start);
+            return new Arrangement(groups);
         }
 
-        return Arranged(name, cells, new Arrangement(groups), options, work);
+        return new Contents(name, plan, Fill, "index").Sequences(options, work);
     }
-
-    /// <summary>Whether there are values and each is null or NaN.</summary>
-    internal static bool IsGap(IList values) =>
-        values.Count > 0 && values.Cast<object?>().All(value => value is null or double.NaN or float.NaN);
-
-    /// <summary>Each item is a number or a number's text; null and NaN are missing.</summary>
-    public static Series ToSeries(IList values, string name, ReadOptions? options = null, Work? work = null) =>
-        Numbers(values, name, options ??= new ReadOptions(), work ?? Work.None).Transformed(options.Transform);
 
     /// <summary>The sequences in records that have been made into rows of text.</summary>
-    internal static List<Sequence> ToSequences(
-        string[] names,
-        IEnumerable<string[]> records,
-        string name,
-        ReadOptions options,
-        Work work
-    )
+    internal static List<Sequence> ToSequences(Rows records, string name, ReadOptions options, Work work)
     {
-        using var rows = new ListedRows(records.Select((cells, index) => (index + 1L, cells)), names);
-        options = options.For(DataFormat.Table);
-        Cells cells = options.Checked().Discretises ? new NumberCells(name, options, "object") : new SymbolCells();
-        Arrangement arrangement = TableReader.Read(new Table(name, rows, options), options, cells, work);
-        return Layouts.Apply(name, Arranged(name, cells, arrangement, options, work), options, work);
+        using Contents contents = Detection.OfRows(name, records, options.Checked().ToPlan(), "object", work);
+        return contents.Sequences(options, work);
     }
 
-    private static List<Sequence> Arranged(
-        string name,
-        Cells cells,
-        Arrangement arrangement,
-        ReadOptions options,
-        Work work
-    ) =>
-        cells is NumberCells numbers
-            ? Discretizing.Apply(name, numbers.ToSeries(arrangement, work), options, work)
-            : ((SymbolCells)cells).ToSequences(name, arrangement, options, work);
-
-    private static Series Numbers(IList values, string name, ReadOptions options, Work work)
+    /// <summary>The values of one sequence or series, which are never split into cases.</summary>
+    /// <param name="wholeStrings">Whether a lone string is one symbol, and not its characters.</param>
+    internal static Contents Of(IList values, string name, ReadingPlan plan, bool wholeStrings, Work work)
     {
-        var cells = new NumberCells(name, options, "index");
-        AddNumbers(values, cells, work);
-        return cells.ToSeries(Arrangement.Whole(name, cells), work)[0];
+        Arrangement Fill(Cells cells)
+        {
+            Add(values, cells, plan, wholeStrings, work);
+            return Arrangement.Whole(name, cells);
+        }
+
+        // Values have no format, and so no lines to make templates of.
+        ReadingPlan bare = plan with
+        {
+            Values = plan.AreNumbers ? plan.Values : ValueKind.Symbols,
+            Format = DataFormat.Auto,
+            IsFormatStated = false,
+            AsCases = false,
+        };
+        return new Contents(name, bare, Fill, "index")
+        {
+            ExpectedSymbols = values is [string text] ? text.Length : values.Count,
+        };
+    }
+
+    private static void Add(IList values, Cells cells, ReadingPlan plan, bool wholeStrings, Work work)
+    {
+        if (cells is NumberCells numbers)
+        {
+            AddNumbers(values, numbers, work);
+        }
+        else
+        {
+            AddSymbols(
+                values,
+                (SymbolCells)cells,
+                text => wholeStrings || (text.Length > 1 && plan.Now.Known?.CodeOf(text) >= 0),
+                work
+            );
+        }
     }
 
     private static void AddNumbers(IList values, NumberCells cells, Work work)
@@ -106,15 +116,13 @@ public static class DataValues
         }
     }
 
-    private static void AddSymbols(IList values, SymbolCells cells, ReadOptions options, Work work)
+    private static void AddSymbols(IList values, SymbolCells cells, Func<string, bool> isSymbol, Work work)
     {
-        bool IsSymbol(string text) =>
-            options.WholeStrings || (text.Length > 1 && (options.Alphabet ?? options.Expected)?.CodeOf(text) >= 0);
         bool wereCharacters = cells.Count == 0 || cells.AreCharacters;
         cells.AreCharacters = true;
         switch (values)
         {
-            case [string text] when !IsSymbol(text):
+            case [string text] when !isSymbol(text):
                 AddCharacters(text, cells);
                 break;
             case int[] numbers when numbers.GetType() == typeof(int[]):

@@ -30,7 +30,7 @@ internal static class ExportedSequences
 
     public static List<Sequence> Read(SourceFile source, ReadOptions options)
     {
-        if (options with { Alphabet = null, Expected = null, Pool = false, AsCases = false } != Unset)
+        if (options with { Alphabet = null, Pool = false, AsCases = false } != Unset)
         {
             throw BctException.Argument(
                 "ParameterNotApplicable",
@@ -45,9 +45,9 @@ internal static class ExportedSequences
             List<Sequence> sequences = source.Head.AsSpan(0, 4).Contains((byte)'{')
                 ? ReadJson(source)
                 : ReadTable(source);
-            return (options.PoolsRuns ? [Pooling.Of(source.Name, sequences)] : sequences).ConvertAll(sequence =>
-                sequence.In(options.Alphabet ?? sequence.Alphabet)
-            );
+            return (
+                options is { Pool: true, AsCases: false } ? [Pooling.Of(source.Name, sequences)] : sequences
+            ).ConvertAll(sequence => sequence.In(options.Alphabet ?? sequence.Alphabet));
         }
         catch (Exception error)
             when (error

@@ -12,7 +12,7 @@ internal static class FileParts
         new FileInfo(path).Length > (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? 1 : 4L) * PartLength
         && SourceFile.Read(path, work.Quiet, source =>
             !ExportedSequences.Marks(source)
-            && Contents.Detect(source, options, numbers: false, work.Quiet).IsCharacters
+            && Detection.AreCharacters(Detection.Format(source, options.ToPlan(), work.Quiet).Plan.Format)
         );
 
     public static IEnumerable<SequencePart> Read(
@@ -25,13 +25,13 @@ internal static class FileParts
         string name = Path.GetFileName(path);
         using FileStream stream = SourceFile.OpenStream(path);
         using SourceFile source = SourceFile.Guard(name, () => new SourceFile(name, stream, work));
-        (_, DataFormat format, TextHead? head) = SourceFile.Guard(name, () =>
-            Contents.Detect(source, options, numbers: false, work)
+        (ReadingPlan plan, TextHead? head) = SourceFile.Guard(name, () =>
+            Detection.Format(source, options.ToPlan(), work)
         );
         int room = partLength + (1 << 17);
         var cells = new SymbolCells(room);
         CharacterReader reader = SourceFile.Guard(name, () =>
-            new CharacterReader(source, format, head, lineIsSequence: false, cells, Math.Min(partLength, 1 << 16))
+            new CharacterReader(source, plan.Format, head, lineIsSequence: false, cells, Math.Min(partLength, 1 << 16))
         );
 
         // Later parts would only repeat what the first had to warn of.
@@ -43,7 +43,7 @@ internal static class FileParts
             for (int i = 0; i < groups.Count; i++)
             {
                 Sequence? symbols = cells
-                    .ToSequences(name, new Arrangement([groups[i]]), options, any ? work.Quiet : work, mayBeEmpty: true)
+                    .ToSequences(name, new Arrangement([groups[i]]), plan, any ? work.Quiet : work, mayBeEmpty: true)
                     .FirstOrDefault();
                 any |= symbols is not null;
                 bool gap = symbols is null ? groups[i].Length > 0 : symbols.Runs[0].Origin > 0;

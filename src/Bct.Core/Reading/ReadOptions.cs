@@ -3,45 +3,6 @@ using Bct.Data;
 
 namespace Bct.Reading;
 
-public enum DataFormat
-{
-    /// <summary>Found from the file's name and its first lines.</summary>
-    Auto,
-
-    /// <summary>Each character is a symbol.</summary>
-    Characters,
-
-    /// <summary>Values separated by spaces, commas, semicolons or line breaks.</summary>
-    Tokens,
-
-    /// <summary>CSV, TSV or a workbook.</summary>
-    Table,
-    Fasta,
-
-    /// <summary>A JSON array, an object of arrays, or JSON Lines.</summary>
-    Json,
-
-    /// <summary>Each byte is a symbol from 0 to 255.</summary>
-    Bytes,
-
-    /// <summary>Each line is one value.</summary>
-    Lines,
-
-    /// <summary>Each bit is a symbol, the highest of a byte first.</summary>
-    Bits,
-
-    /// <summary>Each line, or each cell of the chosen column, is a message, whose template is the symbol.</summary>
-    Log,
-
-    /// <summary>An event log of IEEE 1849.</summary>
-    Xes,
-    Fastq,
-    GenBank,
-    Embl,
-    Clustal,
-    Stockholm,
-}
-
 /// <summary>How to read data. What is left out is detected.</summary>
 public sealed record ReadOptions
 {
@@ -67,6 +28,9 @@ public sealed record ReadOptions
 
     /// <summary>The column that says how often each row's sequence occurred.</summary>
     public string? Weight { get; init; }
+
+    /// <summary>The one lifecycle:transition to keep, such as complete, in an event log that has several.</summary>
+    public string? Lifecycle { get; init; }
 
     /// <summary>Whether records, groups or rows are the runs of one sequence.</summary>
     public bool Pool { get; init; }
@@ -106,39 +70,42 @@ public sealed record ReadOptions
     /// <summary>Where the last bin ends.</summary>
     public double? End { get; init; }
 
-    /// <summary>Whether event times count from 1970, even if they are written as numbers.</summary>
-    internal bool OfCalendar { get; init; }
-
-    /// <summary>
-    /// The alphabet of a model that the data will be compared with. Its symbols are never taken for missing values,
-    /// and the data is not doubted; but, unlike with <see cref="Alphabet"/>, other symbols are kept.
-    /// </summary>
-    internal Alphabet? Expected { get; init; }
-
-    /// <summary>Whether a column of times is looked for, to become the axis of a series.</summary>
-    internal bool KeepsTimes { get; init; }
-
     /// <summary>Whether a lone string among values is one symbol, and not its characters.</summary>
     internal bool WholeStrings { get; init; }
-
-    /// <summary>
-    /// Whether a reader pools its groups itself. Cases are pooled afterwards, when their ids have been kept.
-    /// </summary>
-    internal bool PoolsRuns => Pool && !AsCases;
 
     internal bool Discretises =>
         Transform != Transform.None || Threshold is not null || Bins is not null || BinWidth is not null;
 
-    internal bool NamesColumns => Column.Count + GroupBy.Count + SortBy.Count > 0 || Weight is not null;
+    private bool ByRow => Wide || Separator is not null;
 
-    /// <summary>Whether each row is a sequence.</summary>
-    internal bool ByRow => Wide || Separator is not null;
-
-    /// <summary>
-    /// These options for a format. Traces, paths and weighted rows are cases, unless they are just pooled.
-    /// </summary>
-    internal ReadOptions For(DataFormat format) =>
-        !Pool && (format == DataFormat.Xes || (Separator ?? Weight) is not null) ? this with { AsCases = true } : this;
+    /// <summary>A plan with what these options say, for detection to complete.</summary>
+    /// <param name="isSeries">Whether the numbers stay numbers, with their times.</param>
+    internal ReadingPlan ToPlan(bool isSeries = false) =>
+        new ReadingPlan
+        {
+            Values =
+                BinWidth is not null ? ValueKind.EventTimes
+                : isSeries || Discretises ? ValueKind.Numbers
+                : ValueKind.Symbols,
+            Columns = [.. Column],
+            GroupKeys = [.. GroupBy],
+            SortKeys = [.. SortBy],
+            Wide = Wide,
+            Pattern = Pattern,
+            Separator = Separator,
+            Weight = Weight,
+            Lifecycle = Lifecycle,
+            Pool = Pool,
+            AsCases = AsCases && !isSeries,
+            MissingTexts = [.. Missing],
+            MarkAbsent = MarkAbsent,
+            DecimalSeparator = DecimalSeparator,
+            IsDecimalStated = DecimalSeparator is not null,
+            Delimiter = Delimiter,
+            TextEncoding = Encoding,
+            Sheet = Sheet,
+            Now = new() { Alphabet = Alphabet, KeepsTimes = isSeries },
+        }.Stating(Format);
 
     internal ReadOptions Checked() =>
         Fault() is { } fault ? throw BctException.Argument("ConflictingParameters", fault) : this;
@@ -165,6 +132,8 @@ public sealed record ReadOptions
                 "Give only one of -Separator and -Wide: a row's sequence is in one cell, or in many.",
             { Separator: not null, Column.Count: > 1 } => "-Separator splits one column. Name just that in -Column.",
             { Weight: not null, ByRow: false } => "-Weight counts whole rows, so it needs -Separator or -Wide.",
+            { Lifecycle: not null, ByRow: true } =>
+                "-Lifecycle picks rows that are events, so it has no use with -Wide or -Separator.",
             { Wide: true, SortBy.Count: > 0 } => "With -Wide the columns give the order, so -SortBy has no use.",
             { Separator: not null, SortBy.Count: > 0 } =>
                 "With -Separator each path gives its order, so -SortBy has no use.",

@@ -60,7 +60,7 @@ public sealed class Dataset
             () =>
                 new Series(
                     "Sunspots",
-                    Bundled("sunspots.csv", source => DataFile.ReadNumbers(source, new ReadOptions(), Work.None))[
+                    Bundled("sunspots.csv", source => DataFile.ReadSeries(source, new ReadOptions(), Work.None))[
                         0
                     ].Values
                 )

@@ -31,7 +31,7 @@ public static class ModelMerger
 
         // Release 61bd865 gave a log the papers' prior by default. Beside a tuned one, such a model states nothing.
         Model[] stating = models.Any(model => model.Tuned)
-            ? Array.FindAll(models, model => model is not { HasDefaultPrior: true, Layout.Format: "Log" })
+            ? Array.FindAll(models, model => model is not { HasDefaultPrior: true, Plan.Values: ValueKind.Templates })
             : models;
         RequireSame(stating, "-Tune", WhatWasTuned);
         if (!stating[0].TunedBeta)
@@ -95,6 +95,7 @@ public static class ModelMerger
         return new ArModel(name, posterior, openRun, models[0].Skipped, null)
         {
             Transform = models[0].Transform,
+            Plan = ReadingPlan.Joined([.. models.Select(model => (model.Name, model.Plan))]),
             Recent = models[^1].Recent,
             Trail = models[^1].Trail,
             Ending = models[^1].Ending,

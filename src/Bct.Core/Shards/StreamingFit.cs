@@ -18,6 +18,7 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
     private readonly List<Model> merged = [];
     private (ContextTrie Trie, DenseCounts<long> Counts, Alphabet Alphabet)? table;
     private Sequence? carried;
+    private ReadingPlan plan = ReadingPlan.None;
     private long symbols;
     private long scored;
 
@@ -77,6 +78,7 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
         }
 
         symbols += part.SymbolCount;
+        plan = part.Plan;
         int known = carried?.Codes.Length ?? 0;
         if (carried is not null)
         {
@@ -163,6 +165,7 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
 
         PriorReview.Run(model, options, work);
         model.SymbolCount = symbols;
+        model.Plan = plan;
         if (carried is not null)
         {
             model.Open(carried.In(model.Alphabet).Codes);

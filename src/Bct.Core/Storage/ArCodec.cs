@@ -12,12 +12,13 @@ internal static class ArCodec
     private const string Past = "history";
 
     public static void WriteSections(PackWriter writer, ArModel model) =>
-        writer.Sections(
+        writer.Sections([
             (Contender, section => WriteContender(section, model)),
             (Treatment, model.Track is { } track ? section => Write(section, track) : null),
             (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null),
-            (Past, model.History.Values.Length > 0 ? section => Write(section, model.History) : null)
-        );
+            (Past, model.History.Values.Length > 0 ? section => Write(section, model.History) : null),
+            .. model.Plan == ReadingPlan.None ? [] : ReadingCodec.Sections(model.Plan),
+        ]);
 
     /// <summary>Completes a model whose last value has been read.</summary>
     public static void ReadSections(PackReader reader, ArModel model)
@@ -28,6 +29,7 @@ internal static class ArCodec
         model.Track = sections.Read(Treatment, ReadTrack);
         model.Ending = sections.Read(Ending, ReadEnding) ?? EndingOf(model);
         model.History = sections.Read(Past, ReadHistory) ?? History.None;
+        model.Plan = sections.ReadPlan();
         sections.Close();
     }
 

@@ -44,7 +44,7 @@ internal static class ModelCodec
             writer.Sections([
                 (Tuning, symbols.Tuned ? section => WriteTuning(section, symbols) : null),
                 (Cases, symbols.Variants is { } variants ? section => section.Write(variants, symbols.Alphabet) : null),
-                .. ReadingCodec.Sections(symbols.Layout, symbols.Discretizer),
+                .. ReadingCodec.Sections(symbols.Plan),
             ]);
         }
         else if (model is ArModel regression)
@@ -178,8 +178,7 @@ internal static class ModelCodec
         Sections sections = reader.Sections();
         (bool tunedBeta, bool tunedConcentration) = sections.Read(Tuning, section => (section.Flag(), section.Flag()));
         CaseVariants? variants = sections.Read(Cases, section => section.Variants(family.Alphabet));
-        FileLayout? layout = sections.ReadLayout();
-        discretizer = sections.WithWindow(discretizer);
+        ReadingPlan plan = sections.ReadPlan(discretizer) with { AsCases = variants is not null };
         sections.Close();
         PackReader.Require(
             family.Alphabet.MarkCount == (variants is null ? 0 : 2),
@@ -188,9 +187,8 @@ internal static class ModelCodec
         return new Model(name, trie, counts, openRun, options, work)
         {
             SymbolCount = symbolCount,
-            Discretizer = discretizer,
             Variants = variants,
-            Layout = layout,
+            Plan = plan,
             TunedBeta = tunedBeta,
             TunedConcentration = tunedConcentration,
         };

@@ -10,7 +10,7 @@ namespace Bct.Storage;
 public static class ModelFile
 {
     /// <summary>The version written. Every earlier one must stay readable.</summary>
-    internal const int Version = 2;
+    internal const int Version = 3;
 
     private const int HeaderLength = 20;
 

@@ -92,7 +92,7 @@ internal static class ObjectCodec
         writer.Sections([
             (Ids, sequence.CaseIds is { } ids ? section => section.List(ids, section.Text) : null),
             (Shapes, sequence.Shapes is { } shapes ? section => Write(section, shapes) : null),
-            .. ReadingCodec.Sections(sequence.Layout, sequence.Discretizer),
+            .. ReadingCodec.Sections(sequence.Plan),
         ]);
     }
 
@@ -109,11 +109,10 @@ internal static class ObjectCodec
         Sections sections = reader.Sections();
         return new Sequence(name, alphabet, codes, runs, missing)
         {
-            Discretizer = sections.WithWindow(discretizer),
             LastValue = lastValue,
             EndsInGap = endsInGap,
             CaseIds = sections.Read(Ids, section => section.List(section.Text)),
-            Layout = sections.ReadLayout(),
+            Plan = sections.ReadPlan(discretizer),
             Shapes = sections.Read(Shapes, ReadSequence),
         };
     }
@@ -128,7 +127,10 @@ internal static class ObjectCodec
         writer.Count(original.MissingCount);
         writer.Flag(original.EndsInGap);
         writer.Count((int)series.Transform);
-        writer.Sections((Times, series.Times is { } times ? section => Write(section, times) : null));
+        writer.Sections([
+            (Times, series.Times is { } times ? section => Write(section, times) : null),
+            .. ReadingCodec.Sections(series.Plan),
+        ]);
     }
 
     private static void Write(PackWriter writer, TimeAxis times)
@@ -145,9 +147,13 @@ internal static class ObjectCodec
         long missing = reader.Count();
         bool endsInGap = reader.Flag();
         Transform transform = reader.Transform();
-        TimeAxis? times = reader
-            .Sections()
-            .Read(Times, section => new TimeAxis(section.List(section.Ticks), section.Cadence()));
-        return new Series(name, values, runs, missing) { EndsInGap = endsInGap, Times = times }.Transformed(transform);
+        Sections sections = reader.Sections();
+        TimeAxis? times = sections.Read(Times, section => new TimeAxis(section.List(section.Ticks), section.Cadence()));
+        return new Series(name, values, runs, missing)
+        {
+            EndsInGap = endsInGap,
+            Times = times,
+            Plan = sections.ReadPlan(),
+        }.Transformed(transform);
     }
 }

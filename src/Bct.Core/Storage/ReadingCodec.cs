@@ -1,43 +1,53 @@
+using System.Globalization;
 using Bct.Data;
+using Bct.Reading;
 
 namespace Bct.Storage;
 
-/// <summary>The sections of a sequence or model that say how its data was read.</summary>
+/// <summary>
+/// The sections of a sequence, series or model that say how its data was read. A plan is itself a list of named parts, each
+/// left out if it says nothing, so that a later release can add one.
+/// </summary>
 internal static class ReadingCodec
 {
-    private const string Layout = "layout";
-    private const string Cells = "cells";
+    private const string Plan = "plan";
     private const string Window = "window";
 
-    public static (string, Action<PackWriter>?)[] Sections(FileLayout? layout, Discretizer? discretizer)
+    public static (string, Action<PackWriter>?)[] Sections(ReadingPlan plan)
     {
-        bool splitsCells = (layout?.Pattern ?? layout?.Separator ?? layout?.Weight) is not null;
-        EventWindow window = discretizer?.Window ?? default;
+        EventWindow window = plan.Discretizer?.Window ?? default;
         return
         [
-            (Layout, layout is null ? null : section => Write(section, layout)),
-            (Cells, splitsCells ? section => WriteCells(section, layout!) : null),
+            (Plan, section => Write(section, plan)),
             (Window, window == default ? null : section => Write(section, window)),
         ];
     }
 
-    public static FileLayout? ReadLayout(this Sections sections)
+    /// <param name="discretizer">It stands apart, where format 1 had it.</param>
+    public static ReadingPlan ReadPlan(this Sections sections, Discretizer? discretizer = null)
     {
-        FileLayout? layout = sections.Read(Layout, ReadLayout);
-        return layout is null ? null : sections.Read(Cells, section => WithCells(section, layout)) ?? layout;
+        ReadingPlan plan = sections.Read(Plan, Read) ?? Format2Layout.Read(sections) ?? ReadingPlan.None;
+        if (discretizer is null)
+        {
+            return plan;
+        }
+
+        EventWindow window = sections.Read(Window, section => new EventWindow(
+            section.Optional(),
+            section.Optional(),
+            section.Flag()
+        ));
+        return plan with
+        {
+            Discretizer = new Discretizer(discretizer.Transform, discretizer.Thresholds, discretizer.BinWidth)
+            {
+                Window = window,
+            },
+        };
     }
 
-    public static Discretizer? WithWindow(this Sections sections, Discretizer? discretizer) =>
-        discretizer is null
-            ? null
-            : new Discretizer(discretizer.Transform, discretizer.Thresholds, discretizer.BinWidth)
-            {
-                Window = sections.Read(Window, section => new EventWindow(
-                    section.Optional(),
-                    section.Optional(),
-                    section.Flag()
-                )),
-            };
+    public static System.Text.Encoding? EncodingOf(int codePage) =>
+        codePage == 0 ? null : TextEncodings.Named(codePage.ToString(CultureInfo.InvariantCulture));
 
     private static void Write(PackWriter writer, EventWindow window)
     {
@@ -46,51 +56,98 @@ internal static class ReadingCodec
         writer.Flag(window.OfCalendar);
     }
 
-    private static void Write(PackWriter writer, FileLayout layout)
+    private static void Write(PackWriter writer, ReadingPlan plan)
     {
-        writer.Text(layout.Format);
-        writer.List(layout.Column, writer.Text);
-        writer.List(layout.GroupBy, writer.Text);
-        writer.List(layout.SortBy, writer.Text);
-        writer.Flag(layout.Wide);
-        writer.List(layout.Missing, writer.Text);
-        writer.Count(layout.Delimiter ?? 0);
-        writer.Count(layout.DecimalSeparator ?? 0);
-        writer.Count(layout.CodePage ?? 0);
-        writer.Text(layout.Sheet ?? "");
-    }
-
-    private static void WriteCells(PackWriter writer, FileLayout layout)
-    {
-        writer.Text(layout.Pattern ?? "");
-        writer.Text(layout.Separator ?? "");
-        writer.Text(layout.Weight ?? "");
-    }
-
-    private static FileLayout ReadLayout(PackReader reader)
-    {
-        int? Given() => reader.Small(char.MaxValue) is > 0 and int value ? value : null;
-        return new FileLayout(
-            Format: reader.Text(),
-            Column: reader.List(reader.Text),
-            GroupBy: reader.List(reader.Text),
-            SortBy: reader.List(reader.Text),
-            Wide: reader.Flag(),
-            Missing: reader.List(reader.Text),
-            Delimiter: (char?)Given(),
-            DecimalSeparator: (char?)Given(),
-            CodePage: Given(),
-            Sheet: GivenText(reader)
+        static Action<PackWriter>? Text(string? text) => text is null ? null : part => part.Text(text);
+        static Action<PackWriter>? Texts(string[] texts) =>
+            texts.Length == 0 ? null : part => part.List(texts, part.Text);
+        static Action<PackWriter>? Flag(bool flag) => flag ? _ => { } : null;
+        static Action<PackWriter>? Count(int? count) => count is null ? null : part => part.Count(count.Value);
+        writer.Sections(
+            ("values", Text($"{plan.Values}")),
+            ("format", Text($"{plan.Format}")),
+            ("format stated", Flag(plan.IsFormatStated)),
+            ("column", Texts(plan.Columns)),
+            ("group by", Texts(plan.GroupKeys)),
+            ("sort by", Texts(plan.SortKeys)),
+            ("wide", Flag(plan.Wide)),
+            ("pattern", Text(plan.Pattern)),
+            ("separator", Text(plan.Separator)),
+            ("weight", Text(plan.Weight)),
+            ("lifecycle", Text(plan.Lifecycle)),
+            ("pool", Flag(plan.Pool)),
+            ("cases", Flag(plan.AsCases)),
+            ("missing", Texts(plan.MissingTexts)),
+            ("mark absent", Flag(plan.MarkAbsent)),
+            ("decimal", Count(plan.DecimalSeparator)),
+            ("decimal stated", Flag(plan.IsDecimalStated)),
+            ("delimiter", Count(plan.Delimiter)),
+            ("code page", Count(plan.TextEncoding?.CodePage)),
+            ("sheet", Text(plan.Sheet)),
+            ("clock", plan.Clock is { } clock ? part => Write(part, clock) : null)
         );
     }
 
-    private static FileLayout WithCells(PackReader reader, FileLayout layout) =>
-        layout with
+    private static ReadingPlan Read(PackReader reader)
+    {
+        Sections parts = reader.Sections();
+        string? Text(string name) => parts.Read(name, part => part.Text());
+        string[] Texts(string name) => parts.Read(name, part => part.List(part.Text)) ?? [];
+        bool Flag(string name) => parts.Read(name, _ => true);
+        char? Character(string name) => parts.Read(name, part => (char?)part.Small(char.MaxValue));
+        var plan = new ReadingPlan
         {
-            Pattern = GivenText(reader),
-            Separator = GivenText(reader),
-            Weight = GivenText(reader),
+            Values = Named<ValueKind>(Text("values")),
+            Format = Named<DataFormat>(Text("format")),
+            IsFormatStated = Flag("format stated"),
+            Columns = Texts("column"),
+            GroupKeys = Texts("group by"),
+            SortKeys = Texts("sort by"),
+            Wide = Flag("wide"),
+            Pattern = Text("pattern"),
+            Separator = Text("separator"),
+            Weight = Text("weight"),
+            Lifecycle = Text("lifecycle"),
+            Pool = Flag("pool"),
+            AsCases = Flag("cases"),
+            MissingTexts = Texts("missing"),
+            MarkAbsent = Flag("mark absent"),
+            DecimalSeparator = Character("decimal"),
+            IsDecimalStated = Flag("decimal stated"),
+            Delimiter = Character("delimiter"),
+            TextEncoding = EncodingOf(Character("code page") ?? 0),
+            Sheet = Text("sheet"),
+            Clock = parts.Read("clock", ReadClock),
         };
+        parts.Close();
+        PackReader.Require(plan.Separator != "", "its plan has an empty separator");
+        return plan;
+    }
 
-    private static string? GivenText(PackReader reader) => reader.Text() is { Length: > 0 } text ? text : null;
+    private static T Named<T>(string? name)
+        where T : struct, Enum =>
+        Enum.GetNames<T>().Contains(name) ? Enum.Parse<T>(name!) : throw Storage.Sections.Newer(name ?? "");
+
+    private static void Write(PackWriter writer, Clock clock)
+    {
+        writer.Text(clock.Column);
+        writer.List(clock.DayFirst is { } dayFirst ? [dayFirst] : Array.Empty<bool>(), writer.Flag);
+        writer.Optional(clock.Offset);
+        writer.List(clock.Span is var (first, last) ? [first, last] : Array.Empty<long>(), writer.Count);
+    }
+
+    private static Clock ReadClock(PackReader reader)
+    {
+        var clock = new Clock(
+            Column: reader.Text(),
+            DayFirst: reader.List(reader.Flag) is [bool dayFirst] ? dayFirst : null,
+            Offset: (long?)reader.Optional(),
+            Span: reader.List(reader.Ticks) is [long first, long last] ? (first, last) : null
+        );
+        PackReader.Require(
+            clock.Offset is null or (> -TimeSpan.TicksPerDay and < TimeSpan.TicksPerDay),
+            "its zone is out of range"
+        );
+        return clock;
+    }
 }

@@ -3,6 +3,13 @@ namespace Bct.Storage;
 /// <summary>The named, optional parts of a saved thing. Each must be read, or the thing would not open whole.</summary>
 internal sealed class Sections(Dictionary<string, PackReader> unread)
 {
+    /// <summary>The error for a name that this release does not know.</summary>
+    public static BctException Newer(string name) =>
+        BctException.BadData(
+            "NewerFormat",
+            $"The saved model has a part, {PlainText.Quote(name)}, from a newer Bct. Update the module."
+        );
+
     /// <summary>What a section holds, or the default if it is absent.</summary>
     public T? Read<T>(string name, Func<PackReader, T> read)
     {
@@ -21,10 +28,7 @@ internal sealed class Sections(Dictionary<string, PackReader> unread)
     {
         if (unread.Keys.FirstOrDefault() is { } name)
         {
-            throw BctException.BadData(
-                "NewerFormat",
-                $"The saved model has a part, {PlainText.Quote(name)}, from a newer Bct. Update the module."
-            );
+            throw Newer(name);
         }
     }
 }

@@ -41,5 +41,9 @@ internal static class GivenModels
         );
     }
 
+    /// <summary>The one of several models by whose plan their data is read, whatever their order.</summary>
+    public static Model? Reader(IEnumerable<Model> models) =>
+        models.MaxBy(model => $"{model.Plan} {model.Name}", StringComparer.Ordinal);
+
     private static string Advice(object? item) => item is Series ? " New-BctArModel fits a series." : "";
 }

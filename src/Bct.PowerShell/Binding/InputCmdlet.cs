@@ -38,6 +38,9 @@ public abstract class InputCmdlet : BctCmdlet
     /// </summary>
     private protected virtual TreeModel? Standard => null;
 
+    /// <summary>The reader of data that meets that model.</summary>
+    private protected LaterData? Later => Standard is { } model ? new LaterData(model, Work) : null;
+
     /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
     private protected virtual bool TakesMeasurements => false;
 
@@ -72,17 +75,18 @@ public abstract class InputCmdlet : BctCmdlet
 
     /// <summary>The inputs in a file.</summary>
     private protected virtual IEnumerable<object> ReadFile(string path) =>
-        Standard is { } model
-            ? ModelData.ReadFile(model, path, Work)
-            : SymbolsOrSeries(
-                work => DataFile.ReadSequences(path, Reading, work),
-                () => DataFile.ReadSeries(path, null, Work)
-            );
+        Later?.OfFile(path)
+        ?? SymbolsOrSeries(
+            work => DataFile.ReadSequences(path, Reading, work),
+            () => DataFile.ReadSeries(path, null, Work)
+        );
 
     /// <summary>The inputs that loose values make.</summary>
     private protected virtual IEnumerable<object> ReadValues(IList values) =>
-        Standard is { } model
-            ? [ModelData.ReadValues(model, values, Values.Name, AmongArrays, Work)]
+        Later is { } later
+            ? Records.AreObjects(values)
+                ? later.OfRecords(() => new Records().ByPlan(values, later.Plan, Work), Values.Name)
+                : later.OfValues(values, Values.Name, AmongArrays)
             : SymbolsOrSeries(
                 work =>
                     [
@@ -102,8 +106,9 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>Whether each array is a case, even if it comes alone.</summary>
     private protected virtual bool ArraysAreCases => Standard is Model { AsCases: true };
 
-    /// <summary>Whether an item is gathered with its neighbours and not taken alone.</summary>
-    private protected virtual bool IsLoose(object? item) => Values.IsScalar(item);
+    /// <summary>Whether an item is gathered with its neighbours and not taken alone. Objects are rows to a model of a table.</summary>
+    private protected virtual bool IsLoose(object? item) =>
+        Values.IsScalar(item) || (Records.IsRow(item) && Standard?.Plan is { NamesColumns: true } or { ByRow: true });
 
     private protected BctException NoInput(string otherwise = "") =>
         BctException.Argument(

@@ -12,16 +12,60 @@ internal sealed class Records
     // The column of records that are themselves values, such as paths.
     private const string Itself = "(value)";
 
+    // The records whose properties are taken for those of all.
+    private const int Sampled = 100;
+
     private readonly Dictionary<string, ScriptBlock> scripts = [];
 
     /// <summary>The names of the columns that a parameter gives. A script block's is its text.</summary>
     public string[] Columns(object?[]? given) =>
         [.. (given ?? []).Select(Values.Unwrap).OfType<object>().Select(NameOf)];
 
+    /// <summary>Whether some values are objects with properties.</summary>
+    public static bool AreObjects(IList values) => !Values.IsScalar(values.OfType<object>().FirstOrDefault());
+
+    /// <summary>Whether an item could be a row, being no file, no list and nothing of ours.</summary>
+    public static bool IsRow(object? item) =>
+        item is PSObject or IDictionary
+        || (
+            item is not (null or IEnumerable or FileSystemInfo or PathInfo)
+            && item.GetType().Assembly != typeof(Sequence).Assembly
+        );
+
+    /// <summary>
+    /// The rows for a model's plan: with the columns that it names if the objects have them, and else with all their own. A
+    /// script block in a plan is only a name, and is never run.
+    /// </summary>
+    public Rows ByPlan(IList records, ReadingPlan plan, Work work)
+    {
+        object[] sample = [.. records.OfType<object>().Take(Sampled)];
+        string[] wanted =
+        [
+            .. plan.Columns,
+            .. plan.GroupKeys.Select(key => key == XesRows.Case ? XesRows.ExportedCase : key),
+            .. plan.SortKeys,
+            .. new[] { plan.Weight, plan.Lifecycle is null ? null : Lifecycle.Column }.OfType<string>(),
+        ];
+        bool Has(string column) => Array.Exists(sample, record => TryRead(record, column, out _));
+        if (plan.Columns.Length == 0 || !Array.TrueForAll(wanted, Has))
+        {
+            return RowsOf(records, [], [.. sample.SelectMany(Names)], work);
+        }
+
+        // A time may stand in two columns, such as a year and a month.
+        IEnumerable<string> times = plan.TimeColumn is { } time && Has(time) ? [time] : TimeProperty(sample[0]);
+        return RowsOf(
+            records,
+            wanted,
+            plan.Now.KeepsTimes && sample[0] is PSObject ? [.. Names(sample[0])] : [.. times],
+            work
+        );
+    }
+
     public List<Sequence> ToSequences(IList records, string name, ReadOptions options, Work work)
     {
         object[] filled = [.. records.OfType<object>()];
-        string[] present = [.. filled.Take(100).SelectMany(Names).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] present = [.. filled.Take(Sampled).SelectMany(Names).Distinct(StringComparer.OrdinalIgnoreCase)];
         string[] keys =
         [
             .. options.GroupBy,
@@ -55,14 +99,29 @@ internal sealed class Records
             );
         }
 
-        IEnumerable<string[]> rows = records
-            .Cast<object?>()
-            .Select(record =>
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                return Array.ConvertAll(wanted, column => Text(Values.Unwrap(Read(record, column)), column));
-            });
-        return DataValues.ToSequences(wanted, rows, name, options with { Column = values }, work);
+        bool isOrderGiven = options.SortBy.Count > 0 || options.Separator is not null || filled.Length == 0;
+        Rows rows = RowsOf(records, wanted, isOrderGiven ? [] : TimeProperty(filled[0]), work);
+        return DataValues.ToSequences(rows, name, options with { Column = values is [Itself] ? [] : values }, work);
+    }
+
+    /// <summary>The first property that holds a time, if any does, found without running any getter.</summary>
+    private static string[] TimeProperty(object record)
+    {
+        static bool IsTime(object? value) =>
+            Values.Unwrap(value) is DateTime or DateTimeOffset
+            || (Values.Unwrap(value) is string text && DateText.IsDate(text));
+        IEnumerable<string> names = record is IDictionary table
+            ? table.Keys.Cast<object>().Where(key => IsTime(table[key])).Select(SymbolText.Of)
+            : PSObject
+                .AsPSObject(record)
+                .Properties.Where(property =>
+                    property is PSNoteProperty note
+                        ? IsTime(note.Value)
+                        : property is PSProperty
+                            && property.TypeNameOfValue.Contains("System.DateTime", StringComparison.Ordinal)
+                )
+                .Select(property => property.Name);
+        return [.. names.Take(1)];
     }
 
     /// <summary>
@@ -122,6 +181,44 @@ internal sealed class Records
         PSPropertyInfo? property = PSObject.AsPSObject(record).Properties[name];
         value = property?.Value;
         return property is not null;
+    }
+
+    /// <param name="wanted">Columns that must hold values.</param>
+    /// <param name="further">Columns that are empty where they do not.</param>
+    private ListedRows RowsOf(IList records, string[] wanted, string[] further, Work work)
+    {
+        wanted = [.. wanted.Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] names = [.. wanted.Union(further, StringComparer.OrdinalIgnoreCase)];
+        (long, string[]) RowOf(object? record, int index)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            string[] cells = new string[names.Length];
+            for (int i = 0; i < cells.Length; i++)
+            {
+                cells[i] =
+                    i < wanted.Length
+                        ? Text(Values.Unwrap(Read(record, names[i])), names[i])
+                        : TextOrNone(record, names[i]);
+            }
+
+            return (index + 1L, cells);
+        }
+
+        return new ListedRows(records.Cast<object?>().Select(RowOf), names);
+    }
+
+    private string TextOrNone(object? record, string column)
+    {
+        try
+        {
+            return Values.Unwrap(Read(record, column)) is { } value && Values.IsScalar(value)
+                ? SymbolText.Of(value)
+                : "";
+        }
+        catch (GetValueException)
+        {
+            return "";
+        }
     }
 
     private string NameOf(object given)

@@ -39,7 +39,7 @@ public class ContinuationTests
         while (done < values.Length)
         {
             double[] piece = values[done..(done = Math.Min(values.Length, done + 1 + random.Next(3)))];
-            if (DataValues.IsGap(piece))
+            if (new LaterData(reals, Work.None).IsGap(piece))
             {
                 symbols.EndRun();
                 reals.EndRun();

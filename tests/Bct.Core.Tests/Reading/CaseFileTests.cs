@@ -33,7 +33,11 @@ public class CaseFileTests
 
         Assert.Equal("a & b|c|<end> / c|<end>", TestFile.Spell(log));
         Assert.Equal(["one", "one (trace 3)"], log.GetCaseIds());
-        Assert.Contains("no events", Assert.Single(file.Warnings));
+        Assert.Collection(
+            file.Warnings,
+            one => Assert.Contains("no events", one),
+            one => Assert.Contains("-Lifecycle", one)
+        );
         Assert.Equal("start|complete / start", file.Spelled(new() { Column = ["lifecycle:transition"], Pool = true }));
         Assert.Contains("'lifecycle:transition'", file.Error(new() { Column = ["org:resource"] }).Message);
     }
@@ -49,7 +53,7 @@ public class CaseFileTests
 
     [Theory]
     [InlineData("path,count\nad > web > buy,2\nweb,1\nad,0\n", ">", "ad|web|buy / ad|web|buy / web")]
-    [InlineData("count,path\n1,a;b\n2,b;a\n", ";", "a|b / b|a / b|a")]
+    [InlineData("count,path\n1,a;b\n2,b;a\n", ";", "b|a / a|b / b|a")]
     [InlineData("id,path,count\nx,\"a,b\",1\ny,\"b,,a\",1\n", ",", "a|b / b / a")]
     public void A_cell_may_hold_a_path_with_a_weight(string text, string separator, string runs) =>
         Assert.Equal(

@@ -132,7 +132,7 @@ public class ReadingPropertyTests
                 Outcome(bytes, name, source =>
                     Discretizing.Apply(
                         name,
-                        DataFile.ReadNumbers(source, options with { Format = format }, Work.None),
+                        DataFile.ReadSeries(source, options with { Format = format }, Work.None),
                         new ReadOptions { Bins = 2 },
                         Work.None
                     )
@@ -162,9 +162,9 @@ public class ReadingPropertyTests
                         var (head, cells, options) = (
                             new TextHead(source.HeadText(null), source.IsWhole),
                             new SymbolCells(),
-                            new ReadOptions { Wide = wide }
+                            new ReadingPlan { Wide = wide }
                         );
-                        Arrangement arrangement = Contents.AreCharacters(format)
+                        Arrangement arrangement = Detection.AreCharacters(format)
                             ? new CharacterReader(
                                 source,
                                 format,

@@ -19,7 +19,11 @@ public class ShardTests
             [
                 .. data.Runs.Select(run =>
                     Model.Fit(
-                        DataValues.ToSequence(run, "shard", new ReadOptions { Expected = Alphabet.Numbered(1) }),
+                        DataValues.ToSequence(
+                            run,
+                            "shard",
+                            new ReadOptions { Alphabet = Alphabet.Sorted(run.Select(code => $"{code}")) }
+                        ),
                         data.Options
                     )
                 ),

@@ -161,7 +161,7 @@ public class ModelFileTests
         Assert.Equal([3, 1, 1], loaded.Variants.All.Select(variant => variant.Count));
         Assert.Equal(
             ["event", "id", "time"],
-            [.. loaded.Layout.Column, .. loaded.Layout.GroupBy, .. loaded.Layout.SortBy]
+            [.. loaded.Plan.Columns, .. loaded.Plan.GroupKeys, .. loaded.Plan.SortKeys]
         );
     }
 
@@ -173,18 +173,32 @@ public class ModelFileTests
 
         Assert.Equal(
             ("(?<path>.*) x(?<n>[0-9]+)", ">", "n"),
-            (paths.Layout.Pattern, paths.Layout.Separator, paths.Layout.Weight)
+            (paths.Plan.Pattern, paths.Plan.Separator, paths.Plan.Weight)
         );
         Assert.Equal("-BinWidth 1 -Start -2 -End 9", trials.Discretization);
+    }
+
+    [Theory]
+    [InlineData(
+        "format-3-cases.bct",
+        "-Format Table -Column 'concept:name' -GroupBy id -SortBy time -Lifecycle complete -AsCases -Missing '?' -Delimiter ';' -Encoding 'windows-1252'"
+    )]
+    [InlineData("format-3-series.bct", "-Format Table -Column value -Missing '-999' -MarkAbsent -DecimalSeparator ','")]
+    public void Models_of_format_3_open_with_their_plans(string file, string plan)
+    {
+        ReadingPlan loaded = ModelFile.Load(Path.Combine(Fixtures, file)).Plan;
+
+        Assert.Equal(plan, loaded.ToString());
+        Assert.Equal(("time", "+02:00"), (loaded.TimeColumn, loaded.Offset));
     }
 
     [Fact]
     public void A_section_from_a_later_release_is_refused_by_name()
     {
-        // The last byte of a plain model's content is its number of sections.
-        byte[] content = Save(Model.Fit(Events()))[20..^32];
+        // Format 1 is the same without the number of sections at its end.
+        byte[] content = File.ReadAllBytes(Path.Combine(Fixtures, "format-1-events.bct"))[20..^32];
         var file = new MemoryStream();
-        ModelFile.Seal([.. content[..^1], 1, 3, .. "new"u8, 1, 0], file);
+        ModelFile.Seal([.. content, 1, 3, .. "new"u8, 1, 0], file);
 
         BctException error = Assert.Throws<BctException>(() => Load(file.ToArray()));
 

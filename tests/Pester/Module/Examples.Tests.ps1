@@ -2,7 +2,7 @@
 Describe 'The examples' {
     BeforeDiscovery {
         $root = (Get-Module Bct).ModuleBase
-        $files = 'README.md', 'docs/about_Bct.md', 'docs/runs.md', 'docs/logs.md', 'docs/r-package.md', 'docs/guides/*.md', 'docs/cmdlets/*-Bct*.md' | ForEach-Object { Get-Item "$root/$_" -ErrorAction Stop }
+        $files = 'README.md', 'docs/about_Bct.md', 'docs/runs.md', 'docs/logs.md', 'docs/plans.md', 'docs/r-package.md', 'docs/guides/*.md', 'docs/cmdlets/*-Bct*.md' | ForEach-Object { Get-Item "$root/$_" -ErrorAction Stop }
         $pages = foreach ($file in $files) {
             $blocks = [regex]::Matches((Get-Content $file -Raw), '(?ms)^```powershell\r?\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
             @{ Page = $file.Name; Blocks = @($blocks) }

@@ -95,7 +95,7 @@ internal sealed class Watch
     /// </summary>
     private int Align(Follower follower, History history, int[] skips)
     {
-        SeriesEnd end = Baseline.Ending;
+        SeriesEnd end = Baseline.EndingSeenFrom(Series);
         int period = Experience.Level.Period;
         int between = (int)Math.Min(end.StepsBefore(Series), int.MaxValue);
         bool isOwn = ReferenceEquals(history, Baseline.History);

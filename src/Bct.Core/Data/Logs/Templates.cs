@@ -41,6 +41,24 @@ internal static class Templates
         return Apply(join([.. parts.Select(part => part.Shapes!)]), shared, work);
     }
 
+    /// <summary>
+    /// For templates that were found apart, the widest one that stands for each once they are grouped together. Their order
+    /// makes no difference.
+    /// </summary>
+    public static Dictionary<string, string> Common(IEnumerable<string> templates, Work work)
+    {
+        string[] texts = [.. templates.Distinct()];
+        ILookup<string, LogShape> mined = Index(TemplateMiner.Templates(texts, work));
+        return texts.ToDictionary(
+            text => text,
+            text =>
+            {
+                var shape = LogShape.Parse(text);
+                return (mined[shape.Skeleton].LastOrDefault(template => template.Covers(shape)) ?? shape).ToString();
+            }
+        );
+    }
+
     /// <summary>The template of each shape.</summary>
     private static string[] Assign(string[] texts, string[] known, Work work)
     {

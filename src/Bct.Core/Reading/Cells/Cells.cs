@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -39,6 +40,9 @@ internal sealed record Arrangement(IReadOnlyList<CellGroup> Groups, int[]? Order
 {
     /// <summary>The time of each cell, if the cells are a series and a column gave them.</summary>
     public RowTimes? Times { get; init; }
+
+    /// <summary>How the rows told the time, if they did.</summary>
+    public Clock? Clock { get; init; }
 
     public static Arrangement Whole(string name, Cells cells) => new([new CellGroup(name, 0, cells.Count)]);
 

@@ -10,18 +10,7 @@ internal static class Discretizing
     public static List<Sequence> Apply(string name, IReadOnlyList<Series> series, ReadOptions options, Work work)
     {
         Transform transform = options.Transform == Transform.None ? series[0].Transform : options.Transform;
-        if (series.Count > 1 && transform != Transform.None)
-        {
-            series = Arrangement.Filled(
-                name,
-                series.Select(one =>
-                    (one.Name, one.Transform != Transform.None || one.ValueCount > one.RunCount ? one : null)
-                ),
-                work
-            );
-        }
-
-        series = [.. series.Select(one => one.Transformed(transform))];
+        series = Transformed(name, series, transform, work);
         double[]? thresholds = options.Threshold is null ? null : Discretizer.Checked(options.Threshold);
         if (options.Bins is { } bins)
         {
@@ -36,11 +25,7 @@ internal static class Discretizing
             }
         }
 
-        var window = new EventWindow(
-            options.Start,
-            options.End,
-            options.OfCalendar || series.Any(one => one.OfCalendar)
-        );
+        var window = new EventWindow(options.Start, options.End, series.Any(one => one.OfCalendar));
         var discretizer = new Discretizer(transform, thresholds, options.BinWidth) { Window = window };
         work.Note($"{name}: discretised by {discretizer}.");
         List<Sequence> sequences = [.. series.Select(one => discretizer.Apply(one, work))];
@@ -52,5 +37,26 @@ internal static class Discretizing
         }
 
         return sequences.ConvertAll(sequence => sequence.In(alphabet));
+    }
+
+    /// <summary>The same by a rule that is settled.</summary>
+    public static List<Sequence> Apply(string name, IReadOnlyList<Series> series, Discretizer rule, Work work) =>
+        [.. Transformed(name, series, rule.Transform, work).Select(one => rule.Apply(one, work))];
+
+    /// <summary>Among several series, those with no two values in a row are left out.</summary>
+    private static Series[] Transformed(string name, IReadOnlyList<Series> series, Transform transform, Work work)
+    {
+        if (series.Count > 1 && transform != Transform.None)
+        {
+            series = Arrangement.Filled(
+                name,
+                series.Select(one =>
+                    (one.Name, one.Transform != Transform.None || one.ValueCount > one.RunCount ? one : null)
+                ),
+                work
+            );
+        }
+
+        return [.. series.Select(one => one.Transformed(transform))];
     }
 }

@@ -3,14 +3,14 @@ using Bct.Data;
 namespace Bct.Reading;
 
 /// <summary>Which texts mean that a value is missing.</summary>
-internal sealed class MissingValues(ReadOptions options)
+internal sealed class MissingValues(ReadingPlan plan)
 {
     private readonly HashSet<string> listed =
     [
-        .. options.Missing,
-        .. options.Missing.Select(SymbolText.Canonical).OfType<string>(),
+        .. plan.MissingTexts,
+        .. plan.MissingTexts.Select(SymbolText.Canonical).OfType<string>(),
     ];
-    private readonly Alphabet? symbols = options.Alphabet ?? options.Expected;
+    private readonly Alphabet? symbols = plan.Now.Known;
 
     /// <summary>Missing wherever it stands.</summary>
     public static bool IsStandard(ReadOnlySpan<char> text) => text is "" or "NA" or "NaN" or "#N/A";

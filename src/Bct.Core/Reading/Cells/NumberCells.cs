@@ -6,10 +6,10 @@ namespace Bct.Reading;
 
 /// <summary>Cells that are real numbers; a missing one is NaN.</summary>
 /// <param name="unit">What a cell's place counts: line, row or index.</param>
-internal sealed class NumberCells(string name, ReadOptions options, string unit = "line") : Cells
+internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "line") : Cells
 {
     private readonly List<double> values = [];
-    private readonly MissingValues missing = new(options);
+    private readonly MissingValues missing = new(plan);
 
     // Cells such as 1,234 and 1.234, whose value depends on how the rest of the data writes decimals.
     private readonly List<(int Cell, char Mark, double Grouped)> undecided = [];
@@ -19,7 +19,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     private (string Text, long Place)? firstUndecidedComma;
     private string? firstUnit;
     private bool ofCalendar;
-    private char? decimals = options.DecimalSeparator;
+    private char? decimals = plan.IsDecimalStated ? plan.DecimalSeparator : null;
 
     public override int Count => values.Count;
 
@@ -37,7 +37,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             );
         }
 
-        bool listed = options.Missing.Count > 0 && missing.IsListed(SymbolText.Of(value));
+        bool listed = plan.MissingTexts.Length > 0 && missing.IsListed(SymbolText.Of(value));
         values.Add(
             listed ? double.NaN
             : double.IsInfinity(value)
@@ -56,7 +56,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         text = text.Trim();
         if (
             MissingValues.IsStandardAmongNumbers(text)
-            || (options.Missing.Count > 0 && missing.IsListed(new string(text)))
+            || (plan.MissingTexts.Length > 0 && missing.IsListed(new string(text)))
         )
         {
             Add(double.NaN, place);
@@ -66,7 +66,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
         if (!NumberText.TryRead(text, out NumberText number))
         {
             if (
-                options.BinWidth is not null
+                plan.Values == ValueKind.EventTimes
                 && new string(text) is var date
                 && (dates.Count > 0 || Moments.IsOne(date))
             )
@@ -110,7 +110,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
     {
         Decide(work);
         ReadDates();
-        if (options.MarkAbsent && arrangement.Times is null)
+        if (plan.MarkAbsent && arrangement.Times is null && !plan.Now.MeetsModel)
         {
             throw BctException.Argument(
                 "ParameterNotApplicable",
@@ -118,11 +118,12 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             );
         }
 
+        ReadingPlan kept = plan.Kept(arrangement.Clock) with { DecimalSeparator = decimals };
         return Arrangement.Filled(
             name,
             arrangement
-                .Sequences(name, options.PoolsRuns)
-                .Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement))),
+                .Sequences(name, plan.PoolsRuns)
+                .Select(series => (series.Name, Assemble(series.Name, series.Groups, arrangement, kept))),
             work
         );
     }
@@ -168,16 +169,18 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             );
         }
 
-        double[] seconds = EventTimes.Seconds(name, dates.ConvertAll(date => date.Text), out ofCalendar);
+        double[] seconds = EventTimes.Seconds(name, dates.ConvertAll(date => date.Text), plan.DayFirst, out ofCalendar);
         for (int i = 0; i < seconds.Length; i++)
         {
             values[dates[i].Cell] = seconds[i];
         }
     }
 
+    /// <summary>Settles the decimal mark by the data, else by its semicolons, else by the plan.</summary>
     private void Decide(Work work)
     {
-        if (decimals is null && !PrefersComma && firstUndecidedComma is var (text, place))
+        decimals ??= PrefersComma && firstUndecidedComma is not null ? ',' : plan.DecimalSeparator;
+        if (decimals is null && firstUndecidedComma is var (text, place))
         {
             throw Bad(
                 "AmbiguousNumber",
@@ -187,7 +190,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             );
         }
 
-        if (decimals is null && PrefersComma && firstUndecidedComma is null && undecided.Count > 0)
+        if (decimals is null && PrefersComma && undecided.Count > 0)
         {
             work.Warn(
                 $"The points in numbers such as {SymbolText.Of(values[undecided[0].Cell])} in "
@@ -196,14 +199,14 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             );
         }
 
-        char mark = decimals ?? (firstUndecidedComma is null ? '.' : ',');
+        char mark = decimals ?? '.';
         foreach ((int cell, _, double grouped) in undecided.Where(cell => cell.Mark != mark))
         {
             values[cell] = grouped;
         }
     }
 
-    private Series? Assemble(string title, IReadOnlyList<CellGroup> groups, Arrangement arrangement)
+    private Series? Assemble(string title, IReadOnlyList<CellGroup> groups, Arrangement arrangement, ReadingPlan read)
     {
         ReadOnlySpan<double> all = CollectionsMarshal.AsSpan(values);
         double[] kept = new double[groups.Sum(group => group.Length)];
@@ -249,6 +252,7 @@ internal sealed class NumberCells(string name, ReadOptions options, string unit 
             {
                 EndsInGap = runs.EndsInGap,
                 Times = axis,
+                Plan = read,
                 OfCalendar = ofCalendar,
             };
     }

@@ -24,9 +24,6 @@ internal sealed class SymbolCells(long expected = 0) : Cells
     /// <summary>Whether each symbol is one character or byte, and so cannot be a measurement or an id.</summary>
     public bool AreCharacters { get; set; }
 
-    /// <summary>Whether each symbol is a masked line of a log, which is yet to be put with its like.</summary>
-    public bool AreShapes { get; set; }
-
     public override void Add(ReadOnlySpan<char> text, long place) => Codes.Add(CodeOf(text));
 
     public int CodeOf(ReadOnlySpan<char> text) =>
@@ -39,15 +36,15 @@ internal sealed class SymbolCells(long expected = 0) : Cells
     public List<Sequence> ToSequences(
         string name,
         Arrangement arrangement,
-        ReadOptions options,
+        ReadingPlan plan,
         Work work,
         bool mayBeEmpty = false
     )
     {
-        string?[] symbols = Symbols(options);
-        Alphabet seen = AlphabetOf([.. symbols.OfType<string>()], options.Alphabet ?? options.Expected);
+        string?[] symbols = Symbols(plan);
+        Alphabet seen = AlphabetOf([.. symbols.OfType<string>()], plan.Now.Known);
         int[] map = Array.ConvertAll(symbols, symbol => symbol is null ? -1 : seen.CodeOf(symbol));
-        if ((options.Alphabet ?? options.Expected) is null && !AreShapes)
+        if (plan.Now.Known is null && plan.Values != ValueKind.Templates)
         {
             if (!AreCharacters)
             {
@@ -61,13 +58,14 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             seen.Count < byte.MaxValue && map.Length <= 256
                 ? [.. map.Select(code => (byte)code), .. new byte[256 - map.Length]]
                 : null;
+        ReadingPlan kept = plan.Kept(arrangement.Clock);
         var sequences = arrangement
-            .Sequences(name, options.PoolsRuns)
+            .Sequences(name, plan.PoolsRuns)
             .Select(sequence =>
                 (
                     sequence.Name,
-                    Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, work)
-                        ?.In(options.Alphabet ?? seen)
+                    Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, kept, work)
+                        ?.In(plan.Now.Alphabet ?? seen)
                 )
             );
         return mayBeEmpty
@@ -107,9 +105,9 @@ internal sealed class SymbolCells(long expected = 0) : Cells
     }
 
     /// <summary>Each code's symbol, or null for a missing value.</summary>
-    private string?[] Symbols(ReadOptions options)
+    private string?[] Symbols(ReadingPlan plan)
     {
-        var missing = new MissingValues(options);
+        var missing = new MissingValues(plan);
         bool IsMissing(string text, bool amongNumbers)
         {
             bool byDefault =
@@ -119,7 +117,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         }
 
         string[] present = [.. Texts.Where(text => !IsMissing(text, amongNumbers: true))];
-        bool local = !AreCharacters && AreLocalNumbers(present, missing, options.DecimalSeparator);
+        bool local = !AreCharacters && AreLocalNumbers(present, missing, plan.DecimalSeparator);
         bool numbers = local || (present.Length > 0 && present.All(text => SymbolText.Canonical(text) is not null));
         return
         [
@@ -151,6 +149,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         int[]? order,
         int[] map,
         Alphabet alphabet,
+        ReadingPlan plan,
         Work work
     )
     {
@@ -163,7 +162,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
         if (order is null && groups.Count == 1 && length == Count && length > 0 && same == map.Length)
         {
-            return new Sequence(name, alphabet, Codes);
+            return new Sequence(name, alphabet, Codes) { Plan = plan };
         }
 
         var codes = new Codes(length);
@@ -200,6 +199,10 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
         return codes.Length == 0
             ? null
-            : new Sequence(name, alphabet, codes, runs.Runs, runs.MissingCount) { EndsInGap = runs.EndsInGap };
+            : new Sequence(name, alphabet, codes, runs.Runs, runs.MissingCount)
+            {
+                EndsInGap = runs.EndsInGap,
+                Plan = plan,
+            };
     }
 }

@@ -75,6 +75,16 @@ internal sealed class SourceFile : IDisposable
     /// <summary>Whether the text is taken for UTF-8 only because its head is.</summary>
     public bool EncodingIsGuessed { get; private set; }
 
+    /// <summary>The encoding to take when none is given, since an earlier reading found that it is not UTF-8.</summary>
+    public Encoding? Assumed { get; set; }
+
+    /// <summary>Whether the head has characters beyond ASCII, all in UTF-8, which no other encoding gives by chance.</summary>
+    public bool IsPlainlyUtf8 => !Ascii.IsValid(WholeCharacters) && Utf8.IsValid(WholeCharacters);
+
+    /// <summary>The head without a character that its end may have cut.</summary>
+    private ReadOnlySpan<byte> WholeCharacters =>
+        IsWhole ? Head : Head.AsSpan(0, Head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1);
+
     /// <summary>Reads a file, and reports what its libraries and streams object to as errors of ours.</summary>
     public static T Read<T>(string path, Work work, Func<SourceFile, T> read)
     {
@@ -142,11 +152,9 @@ internal sealed class SourceFile : IDisposable
     public string HeadText(Encoding? given)
     {
         (Encoding? marked, textStart) = TextEncodings.ByMark(Head);
+        given ??= Assumed;
         Encoding? known = marked ?? (given is null ? TextEncodings.ByZeros(Head) : TextEncodings.Strict(given));
-        ReadOnlySpan<byte> whole = IsWhole
-            ? Head
-            : Head.AsSpan(0, Head.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1);
-        EncodingIsGuessed = known is null && Utf8.IsValid(whole);
+        EncodingIsGuessed = known is null && Utf8.IsValid(WholeCharacters);
         Encoding = known ?? (EncodingIsGuessed ? TextEncodings.Utf8 : TextEncodings.Legacy);
 
         char[] chars = new char[Encoding.GetMaxCharCount(Head.Length)];

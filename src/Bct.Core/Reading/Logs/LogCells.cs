@@ -8,21 +8,14 @@ namespace Bct.Reading;
 /// Takes log lines or messages, and passes on their shapes. A shape is worked out once for lines that differ only in
 /// numbers.
 /// </summary>
-internal sealed class LogCells : Cells
+internal sealed class LogCells(SymbolCells shapes) : Cells
 {
     private const int MostRemembered = 1 << 20;
     private const byte Escape = 0x1b;
 
     private readonly KeyNumbers keys = new();
     private readonly List<int> codes = [];
-    private readonly SymbolCells shapes;
     private byte[] buffer = new byte[1024];
-
-    public LogCells(SymbolCells shapes)
-    {
-        this.shapes = shapes;
-        shapes.AreShapes = true;
-    }
 
     public override int Count => shapes.Count;
 

@@ -14,18 +14,15 @@ internal static class LogLines
         return Arrangement.Whole(source.Name, cells);
     }
 
-    /// <summary>
-    /// Whether lines are entries: messages with times, or messages that differ mostly in their numbers.
-    /// </summary>
-    public static bool AreEntries(string[] lines, string extension)
+    /// <summary>Whether lines are messages with times.</summary>
+    public static bool HaveTimes(string[] lines, string extension)
     {
         bool isNamedSo = extension is ".log";
         string[] timed = Array.FindAll(lines, line => HasTime(line) && HasMessage(line, isNamedSo ? 2 : 3));
 
         // The lines of stack traces have no times.
         return (timed.Length > 0 && timed[0] == lines[0] && 10 * timed.Length >= lines.Length)
-            || 2 * timed.Length > lines.Length
-            || AreMessages(lines);
+            || 2 * timed.Length > lines.Length;
     }
 
     /// <summary>Whether texts are phrases with numbers in them, and far fewer without.</summary>

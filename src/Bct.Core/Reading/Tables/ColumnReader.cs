@@ -1,63 +1,63 @@
 using System.Runtime.CompilerServices;
+using Bct.Data;
 
 namespace Bct.Reading;
 
-/// <summary>Takes sequences from a table: down one column or several, grouped and sorted.</summary>
-internal static class TableReader
+/// <summary>Takes sequences down one column of a table or several, grouped and sorted.</summary>
+internal sealed class ColumnReader : TableReader
 {
     private const string NoGroup = "(empty)";
     private const int BytesPerKey = 32;
     private const int RowsPerCheck = 1 << 16;
 
-    public static Arrangement Read(Table table, ReadOptions options, Cells cells, Work work)
-    {
-        if (table.Columns.Names.Length == 0)
-        {
-            throw Arrangement.NoData(table.Name);
-        }
+    private readonly SortKey[] keys;
+    private readonly int[] named;
+    private readonly int column;
+    private readonly TimeColumn? times;
+    private readonly ClockWatch? watch;
+    private readonly Lifecycle? lifecycle;
 
-        int[] groupBy = [.. options.GroupBy.Select(table.Columns.Find)];
-        Arrangement arrangement = options.ByRow
-            ? new RowReader(table, options, groupBy, cells, work).Read()
-            : ReadLong(table, options, groupBy, cells, work);
-        table.EmptyLines.Warn(table.Name, work);
-        if (table.TotalsLine is { } totals)
-        {
-            work.Warn(
-                $"Row {totals}, the last of {PlainText.Quote(table.Name)}, is labelled as a total and was left out."
-            );
-        }
-
-        return arrangement;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Arrangement ReadLong(Table table, ReadOptions options, int[] groupBy, Cells cells, Work work)
+    public ColumnReader(Table table, ReadingPlan plan, Work work)
+        : base(table, plan, work)
     {
         TableColumns columns = table.Columns;
-        SortKey[] keys = [.. options.SortBy.Select(name => new SortKey(table.Name, name, columns.Find(name)))];
+        keys = [.. plan.SortKeys.Select(name => new SortKey(table.Name, name, columns.Find(name), plan.DayFirst))];
         int[] sortBy = [.. keys.Select(key => key.Column)];
-        int[] named = [.. options.Column.Select(columns.Find)];
-        TimeColumn? times = options.KeepsTimes ? TimeColumn.Find(table, sortBy, [.. groupBy, .. named]) : null;
-        int column =
-            named.Length > 0 ? named.Max() : ValueColumn(table, options, [.. groupBy, .. sortBy], times, cells);
-        JointSymbols? joint = named.Length > 1 ? new JointSymbols(table, named, options, cells) : null;
-        if (
-            cells is SymbolCells symbols
-            && options is { Pattern: not null, Format: DataFormat.Auto, Expected: null }
-            && LogLines.AreMessages(columns.Sample(column))
-        )
-        {
-            cells = new LogCells(symbols);
-        }
+        int[] taken = [.. GroupColumns, .. sortBy];
+        named = [.. plan.Columns.Select(columns.Find)];
+        times = plan.Now.KeepsTimes ? TimeColumn.Find(table, sortBy, [.. GroupColumns, .. named], plan.Clock) : null;
 
+        // Event times may be dates, if no column holds numbers.
+        column =
+            named.Length > 0
+                ? named.Max()
+                : (plan.Values == ValueKind.EventTimes ? columns.LoneTimes(taken) : null)
+                    ?? columns.Usable(taken, times?.Columns ?? [], plan.AreNumbers);
         times = times?.Columns.Contains(column) == true ? null : times;
+        watch = keys.Length == 0 ? ClockWatch.For(columns, plan.DayFirst) : null;
+        lifecycle = Lifecycle.Of(table, plan, [.. named, column]);
         work.Note(
             $"{table.Name}: column "
                 + $"{PlainText.Quote(columns.Names[column])}{(table.HasHeader ? "" : "; no row is a header")}."
         );
 
-        ClockWatch? clock = keys.Length == 0 ? ClockWatch.For(columns) : null;
+        bool isChosen = named.Length == 0 && (table.HasHeader || columns.Names.Length > 1);
+        bool areMessages =
+            plan is { Pattern: not null, Values: ValueKind.Symbols, IsFormatStated: false, Now.MeetsModel: false }
+            && LogLines.AreMessages(columns.Sample(column));
+        Plan = plan with
+        {
+            Columns = isChosen ? [columns.KeyOf(column)] : plan.Columns,
+            Values = areMessages ? ValueKind.Templates : plan.Values,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override Arrangement ReadRows(Cells cells)
+    {
+        Table table = Table;
+        int[] groupBy = GroupColumns;
+        JointSymbols? joint = named.Length > 1 ? new JointSymbols(table, named, Plan, cells) : null;
         var groupNames = new TextPool();
         var groupOf = new List<int>();
         long shortRow = 0;
@@ -66,7 +66,12 @@ internal static class TableReader
         while (table.Next())
         {
             long line = table.Line;
-            RequireWidth(table);
+            RequireWidth();
+            if (lifecycle?.Keeps() == false)
+            {
+                continue;
+            }
+
             shortRow = shortRow == 0 && table.Width <= column ? line : shortRow;
             if (inFileOrder)
             {
@@ -88,9 +93,7 @@ internal static class TableReader
             if (groupBy.Length > 0)
             {
                 groupOf.Add(
-                    group = groupNames.NumberOf(
-                        groupBy.Length == 1 ? table.Cell(groupBy[0]) : GroupName(table, groupBy)
-                    )
+                    group = groupNames.NumberOf(groupBy.Length == 1 ? table.Cell(groupBy[0]) : GroupName(groupBy))
                 );
             }
 
@@ -100,61 +103,26 @@ internal static class TableReader
             }
 
             times?.Add(table);
-            clock?.See(group, table.Cell(clock.Column), line);
+            watch?.See(group, table.Cell(watch.Column), line);
         }
 
-        if (isEmpty && cells.Count > 0 && columns.Names.Length > 1)
+        lifecycle?.Review(Work);
+        Review(isEmpty && cells.Count > 0, shortRow, groupNames.Texts.Contains(""));
+        Arrangement arrangement = Arrange(table.Name, cells.Count, groupNames.Texts, groupOf, keys, Work);
+        TimeReading? axis = cells.Count > 0 ? times?.Settled(table.Name, Work) : null;
+        Clock? clock = axis?.Clock(times!.Name) ?? keys.FirstOrDefault()?.Clock ?? watch?.Clock();
+        bool areApart = groupNames.Texts.Count > 1 && !Plan.Pool && !Plan.AsCases;
+        return arrangement with
         {
-            throw BctException.BadData(
-                "NoData",
-                $"{PlainText.Quote(table.Name)} holds no data: "
-                    + $"its column {PlainText.Quote(columns.Names[column])} is empty."
-            );
-        }
-
-        if (shortRow > 0)
-        {
-            work.Warn(
-                $"Row {shortRow} of {PlainText.Quote(table.Name)} ends before the column "
-                    + $"{PlainText.Quote(columns.Names[column])}, whose value there counts as missing. "
-                    + "The file may be truncated."
-            );
-        }
-
-        if (clock?.Backwards is { } backwards)
-        {
-            string date = PlainText.Quote(columns.Names[clock.Column]);
-            work.Warn(
-                $"The column {date} of {PlainText.Quote(table.Name)} runs backwards at row {backwards}, and "
-                    + $"rows were taken in file order. To order them by time, use -SortBy {date}; "
-                    + "to keep cases apart, -GroupBy."
-            );
-        }
-
-        if (groupNames.Texts.Contains(""))
-        {
-            work.Warn(
-                $"Some rows of {PlainText.Quote(table.Name)} have nothing in -GroupBy. "
-                    + $"Together they are the group {NoGroup}."
-            );
-        }
-
-        return Arrange(table.Name, cells.Count, groupNames.Texts, groupOf, keys, work) with
-        {
-            Times =
-                cells.Count > 0 && times?.Ticks(table.Name, work) is { } ticks
-                    ? new RowTimes(table.Name, times.Name, ticks, options.MarkAbsent, work)
-                    {
-                        WarnedOfOrder = clock?.Backwards is not null,
-                    }
-                    : null,
+            Clock = areApart && clock is not null ? clock with { Span = null } : clock,
+            Times = axis is null
+                ? null
+                : new RowTimes(table.Name, times!.Name, axis.LocalTicks(), Plan.MarkAbsent, Work)
+                {
+                    WarnedOfOrder = watch?.Backwards is not null,
+                },
         };
     }
-
-    /// <summary>Event times may be dates, if no column holds numbers.</summary>
-    private static int ValueColumn(Table table, ReadOptions options, int[] taken, TimeColumn? times, Cells cells) =>
-        (options.BinWidth is null ? null : table.Columns.LoneTimes(taken))
-        ?? table.Columns.Usable(taken, times?.Columns ?? [], cells is NumberCells);
 
     /// <summary>
     /// Stable counting sorts, by the last key first and by the group last, so that ties keep file order.
@@ -215,27 +183,39 @@ internal static class TableReader
         );
     }
 
-    public static string GroupName(Table table, int[] columns) =>
-        string.Join(", ", columns.Select(column => new string(table.Cell(column))));
-
-    /// <summary>A row with more values than the header has names has lost its alignment.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void RequireWidth(Table table)
+    /// <param name="shortRow">The first that ends before the column, or 0.</param>
+    private void Review(bool isEmpty, long shortRow, bool hasNoGroup)
     {
-        for (int column = table.Columns.Names.Length; column < table.Width; column++)
+        string table = PlainText.Quote(Table.Name);
+        string[] names = Table.Columns.Names;
+        if (isEmpty && names.Length > 1)
         {
-            if (!table.Cell(column).IsEmpty)
-            {
-                throw TooWide(table);
-            }
+            throw BctException.BadData(
+                "NoData",
+                $"{table} holds no data: its column {PlainText.Quote(names[column])} is empty."
+            );
+        }
+
+        if (shortRow > 0)
+        {
+            Work.Warn(
+                $"Row {shortRow} of {table} ends before the column {PlainText.Quote(names[column])}, "
+                    + "whose value there counts as missing. The file may be truncated."
+            );
+        }
+
+        if (watch?.Backwards is { } backwards)
+        {
+            string date = PlainText.Quote(names[watch.Column]);
+            Work.Warn(
+                $"The column {date} of {table} runs backwards at row {backwards}, and rows were taken in the order "
+                    + $"they came. To order them by time, use -SortBy {date}; to keep cases apart, -GroupBy."
+            );
+        }
+
+        if (hasNoGroup)
+        {
+            Work.Warn($"Some rows of {table} have nothing in -GroupBy. Together they are the group {NoGroup}.");
         }
     }
-
-    private static BctException TooWide(Table table) =>
-        BctException.BadData(
-            "MalformedTable",
-            $"Row {table.Line} of {PlainText.Quote(table.Name)} has {table.Width} cells, but the table has "
-                + $"{table.Columns.Names.Length} columns. Put quotes around cells that hold the delimiter, "
-                + "or name the right one with -Delimiter."
-        );
 }

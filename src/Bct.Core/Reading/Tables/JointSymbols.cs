@@ -16,11 +16,11 @@ internal sealed class JointSymbols
     private readonly List<string?> parts = [];
     private char[] buffer = new char[64];
 
-    public JointSymbols(Table table, int[] columns, ReadOptions options, Cells cells)
+    public JointSymbols(Table table, int[] columns, ReadingPlan plan, Cells cells)
     {
         this.table = table;
         this.columns = columns;
-        missing = new MissingValues(options);
+        missing = new MissingValues(plan);
         if (cells is NumberCells)
         {
             throw BctException.Argument(

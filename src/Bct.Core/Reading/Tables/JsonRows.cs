@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -12,22 +13,12 @@ internal static class JsonRows
     private const int Sampled = 1000;
     private const string ItemNumber = "(item)";
 
-    /// <summary>The rows, and the options by which each array within the items becomes a sequence of its own.</summary>
-    public static (Rows Rows, ReadOptions Options) Open(
-        SourceFile source,
-        TextHead head,
-        ReadOptions options,
-        Work work
-    )
+    /// <summary>Each array within the items becomes a sequence of its own.</summary>
+    public static Rows Open(SourceFile source, TextHead head, ReadingPlan plan, Work work)
     {
         if (MetricReplies.Opens(head))
         {
-            return MetricReplies.Open(
-                source,
-                JsonItems.Guarded(source, JsonItems.Whole(source)).Single(),
-                options,
-                work
-            );
+            return MetricReplies.Open(source, JsonItems.Guarded(source, JsonItems.Whole(source)).Single(), work);
         }
 
         IEnumerator<(long Line, JsonElement Item)> items = JsonItems
@@ -107,27 +98,22 @@ internal static class JsonRows
             .Select(row => (row.Line, CellsOf(row.Line, row.Item)));
         if (
             kind == JsonValueKind.Object
-            && ColumnOfArrays(source, sample.Select(row => row.Item), names, options) is { } arrays
+            && ColumnOfArrays(source, sample.Select(row => row.Item), names, plan) is { } arrays
         )
         {
-            return (
-                new ListedRows(
-                    rows.SelectMany(row => Spread(source, row.Line, row.Cells, columnOf[arrays])),
-                    [.. names, ItemNumber]
-                ),
-                options with
-                {
-                    Column = [arrays],
-                    GroupBy = options.GroupBy.Count > 0 ? options.GroupBy : [ItemNumber],
-                    Wide = false,
-                }
-            );
+            return new ListedRows(
+                rows.SelectMany(row => Spread(source, row.Line, row.Cells, columnOf[arrays])),
+                [.. names, ItemNumber]
+            )
+            {
+                Implied = new([arrays], GroupKeys: [ItemNumber], Wide: false),
+            };
         }
 
-        return (
-            new ListedRows(rows, names),
-            kind == JsonValueKind.Array && !options.NamesColumns ? options with { Wide = true } : options
-        );
+        return new ListedRows(rows, names)
+        {
+            Implied = new(Wide: kind == JsonValueKind.Array && !plan.NamesColumns ? true : null),
+        };
     }
 
     /// <summary>
@@ -137,12 +123,12 @@ internal static class JsonRows
         SourceFile source,
         IEnumerable<JsonElement> sample,
         string[] names,
-        ReadOptions options
+        ReadingPlan plan
     )
     {
-        string[] candidates = options.Column is [var asked]
+        string[] candidates = plan.Columns is [var asked]
             ? [.. names.Where(name => name.Equals(asked, StringComparison.OrdinalIgnoreCase))]
-            : [.. names.Except([.. options.GroupBy, .. options.SortBy], StringComparer.OrdinalIgnoreCase)];
+            : [.. names.Except([.. plan.GroupKeys, .. plan.SortKeys], StringComparer.OrdinalIgnoreCase)];
         return
             candidates is [var only]
             && sample

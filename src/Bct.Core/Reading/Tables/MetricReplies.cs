@@ -17,12 +17,7 @@ internal static partial class MetricReplies
     public static bool Opens(TextHead head) =>
         Opening().IsMatch(string.Concat(head.Lines.Where(line => !JsonItems.IsComment(line)).Take(20)));
 
-    public static (Rows Rows, ReadOptions Options) Open(
-        SourceFile source,
-        JsonElement root,
-        ReadOptions options,
-        Work work
-    )
+    public static Rows Open(SourceFile source, JsonElement root, Work work)
     {
         string[] names = [Metric, Time, Value];
         List<string[]> rows;
@@ -56,13 +51,10 @@ internal static partial class MetricReplies
         }
 
         string[] values = [.. names.Intersect([Value, .. Statistics])];
-        options = options with
+        return new ListedRows(rows.Select((cells, index) => (index + 1L, cells)), names)
         {
-            Column = options.Column.Count == 0 && values.Length == 1 ? values : options.Column,
-            GroupBy = options.GroupBy.Count == 0 && names.Contains(Metric) ? [Metric] : options.GroupBy,
-            SortBy = options.SortBy.Count == 0 ? [Time] : options.SortBy,
+            Implied = new(values.Length == 1 ? values : null, names.Contains(Metric) ? [Metric] : null, [Time]),
         };
-        return (new ListedRows(rows.Select((cells, index) => (index + 1L, cells)), names), options);
     }
 
     private static bool Has(JsonElement item, string member) =>

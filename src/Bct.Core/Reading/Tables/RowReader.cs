@@ -1,20 +1,47 @@
 using System.Globalization;
+using Bct.Data;
 
 namespace Bct.Reading;
 
 /// <summary>
 /// Takes a sequence from each row of a table: along its cells, or from the steps of a path in one of them.
 /// </summary>
-/// <param name="nameBy">The columns that the user chose to name the rows.</param>
-internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, Cells cells, Work work)
+internal sealed class RowReader : TableReader
 {
     /// <summary>A wide table with more columns has its sequences in them, even if one holds phrases.</summary>
     public const int WidestWithList = 4;
 
-    private readonly TableColumns columns = table.Columns;
-    private readonly int[] weightBy = options.Weight is null ? [] : [table.Columns.Find(options.Weight)];
-    private readonly List<CellGroup> groups = [];
-    private long total;
+    private readonly TableColumns columns;
+    private readonly int[] weightBy;
+    private readonly int[] nameBy;
+    private readonly int[]? chosen;
+    private readonly string? separator;
+
+    public RowReader(Table table, ReadingPlan plan, Work work)
+        : base(table, plan, work)
+    {
+        columns = table.Columns;
+        weightBy = plan.Weight is null ? [] : [columns.Find(plan.Weight)];
+        nameBy = GroupColumns;
+        chosen = plan.Columns.Length > 0 ? [.. columns.Matching(plan.Columns).Except([.. nameBy, .. weightBy])] : null;
+        separator = plan.Separator;
+        if (separator is not null)
+        {
+            chosen = [chosen is [var named] ? named : PathColumn(separator)];
+        }
+        else if (ListColumn(chosen) is { } lists)
+        {
+            chosen = [lists];
+            separator = " ";
+        }
+
+        nameBy = nameBy.Length > 0 ? nameBy : NamingColumn(chosen, isList: separator is not null);
+        WarnOfForeignColumns(chosen);
+        work.Note(
+            $"{table.Name}: a sequence a row, named by "
+                + $"{(nameBy.Length == 0 ? "its number" : PlainText.Quote(columns.Names[nameBy[0]]))}."
+        );
+    }
 
     /// <summary>
     /// Whether rows have two cells: a word, and mostly words between blanks that recur from row to row.
@@ -38,51 +65,33 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
                 | (string.IsNullOrWhiteSpace(separator) ? StringSplitOptions.RemoveEmptyEntries : 0)
         );
 
-    public Arrangement Read()
+    protected override Arrangement ReadRows(Cells cells)
     {
-        int[]? chosen =
-            options.Column.Count > 0 ? [.. columns.Matching(options.Column).Except([.. nameBy, .. weightBy])] : null;
-        string? separator = options.Separator;
-        if (separator is not null)
+        var groups = new List<CellGroup>();
+        RowWeights? weights = weightBy is [var column] ? new RowWeights(Table, column, Plan, Work) : null;
+        for (int row = 1; Table.Next(); row++)
         {
-            chosen = [chosen is [var named] ? named : PathColumn(separator)];
-        }
-        else if (ListColumn(chosen) is { } lists)
-        {
-            chosen = [lists];
-            separator = " ";
-        }
-
-        nameBy = nameBy.Length > 0 ? nameBy : NamingColumn(chosen, isList: separator is not null);
-        WarnOfForeignColumns(chosen);
-        work.Note(
-            $"{table.Name}: a sequence a row, named by "
-                + $"{(nameBy.Length == 0 ? "its number" : PlainText.Quote(columns.Names[nameBy[0]]))}."
-        );
-        for (int row = 1; table.Next(); row++)
-        {
-            if (table.HasHeader || separator is not null)
+            if (Table.HasHeader || separator is not null)
             {
-                TableReader.RequireWidth(table);
+                RequireWidth();
             }
 
             int start = cells.Count;
             if (separator is null)
             {
-                AddCells(chosen ?? [.. Enumerable.Range(0, table.Width).Except([.. nameBy, .. weightBy])]);
+                AddCells(chosen ?? [.. Enumerable.Range(0, Table.Width).Except([.. nameBy, .. weightBy])], cells);
             }
             else
             {
-                AddSteps(table.Cell(chosen![0]), separator);
+                AddSteps(Table.Cell(chosen![0]), separator, cells);
             }
 
-            AddGroups(
-                nameBy.Length > 0 ? TableReader.GroupName(table, nameBy) : row.ToString(CultureInfo.InvariantCulture),
-                start
-            );
+            string name = nameBy.Length > 0 ? GroupName(nameBy) : row.ToString(CultureInfo.InvariantCulture);
+            CellGroup.Add(groups, name, start, cells.Count - start);
+            weights?.Add(cells.Count - start);
         }
 
-        return new Arrangement(groups);
+        return new Arrangement(weights is null ? groups : weights.Copies(groups));
     }
 
     private static bool AreLists(string[] cells) => cells.Any(cell => cell.Contains(' ') && !DateText.IsDate(cell));
@@ -117,7 +126,7 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
     private int[] NamingColumn(int[]? chosen, bool isList)
     {
         int[] others = [.. Free().Except(chosen ?? [])];
-        if (isList && others.Length == 1 && (others[0] == 0 || options.Wide))
+        if (isList && others.Length == 1 && (others[0] == 0 || Plan.Wide))
         {
             return others;
         }
@@ -131,12 +140,12 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
     {
         if (
             chosen is null
-            && cells is SymbolCells
+            && Plan.Values == ValueKind.Symbols
             && columns.Foreign([.. nameBy, .. weightBy]) is { Length: > 0 } foreign
         )
         {
-            work.Warn(
-                $"These columns of {PlainText.Quote(table.Name)} share no value with most others, "
+            Work.Warn(
+                $"These columns of {PlainText.Quote(Table.Name)} share no value with most others, "
                     + "but were read as part "
                     + $"of each row's sequence: {PlainText.Some(foreign, 5)}. Choose the columns with -Column."
             );
@@ -144,16 +153,16 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
     }
 
     /// <summary>Empty cells after a row's last value only fill it up to the table's width.</summary>
-    private void AddCells(int[] chosen)
+    private void AddCells(int[] chosen, Cells cells)
     {
-        int length = Array.FindLastIndex(chosen, column => !table.Cell(column).IsEmpty) + 1;
+        int length = Array.FindLastIndex(chosen, column => !Table.Cell(column).IsEmpty) + 1;
         foreach (int column in chosen.AsSpan(0, length))
         {
-            cells.Add(table.Cell(column), table.Line);
+            cells.Add(Table.Cell(column), Table.Line);
         }
     }
 
-    private void AddSteps(ReadOnlySpan<char> path, string separator)
+    private void AddSteps(ReadOnlySpan<char> path, string separator, Cells cells)
     {
         bool mayRepeat = string.IsNullOrWhiteSpace(separator);
         separator = mayRepeat ? separator : separator.Trim();
@@ -163,50 +172,10 @@ internal sealed class RowReader(Table table, ReadOptions options, int[] nameBy, 
             ReadOnlySpan<char> step = path[..length].Trim();
             if (!(step.IsEmpty && mayRepeat))
             {
-                cells.Add(step, table.Line);
+                cells.Add(step, Table.Line);
             }
 
             path = path[Math.Min(length + separator.Length, path.Length)..];
         }
-    }
-
-    private void AddGroups(string name, int start)
-    {
-        int length = cells.Count - start;
-        long weight = weightBy is [var column] ? WeightIn(table.Cell(column)) : 1;
-        if (weight > 1)
-        {
-            CellGroup.RequireRoom(groups.Count + weight);
-            total += weight * length;
-        }
-
-        if (total > Limits.SequenceLength)
-        {
-            throw BctException.Limit(
-                "SequenceTooLong",
-                $"With its weights, {PlainText.Quote(table.Name)} has over {Limits.SequenceLength:N0} "
-                    + "symbols, which is the limit."
-            );
-        }
-
-        for (long copy = 0; copy < weight; copy++)
-        {
-            CellGroup.Add(groups, name, start, length);
-        }
-    }
-
-    private long WeightIn(ReadOnlySpan<char> cell)
-    {
-        double weight = NumberText.TryRead(cell, out NumberText number)
-            ? (number.Mark == ',' ? number.Grouped : null) ?? number.Value
-            : -1;
-        return double.IsInteger(weight) && weight is >= 0 and <= int.MaxValue
-            ? (long)weight
-            : throw BctException.BadData(
-                "BadWeight",
-                $"Row {table.Line} of {PlainText.Quote(table.Name)} has the weight "
-                    + $"{PlainText.Quote(new string(cell))}. "
-                    + "A weight counts how often the row occurred, so it is a whole number from 0."
-            );
     }
 }

@@ -1,5 +1,13 @@
 namespace Bct.Reading;
 
+/// <summary>The columns that a format reads by itself, as XES does each trace's names of events.</summary>
+internal readonly record struct ImpliedColumns(
+    string[]? Columns = null,
+    string[]? GroupKeys = null,
+    string[]? SortKeys = null,
+    bool? Wide = null
+);
+
 /// <summary>The rows of a table from any source, one at a time.</summary>
 internal abstract class Rows : IDisposable
 {
@@ -8,6 +16,11 @@ internal abstract class Rows : IDisposable
 
     /// <summary>What starts a row that is a comment.</summary>
     public char CommentMark { get; init; } = '#';
+
+    public ImpliedColumns Implied { get; init; }
+
+    /// <summary>If the rows are delimited text of several columns.</summary>
+    public char? Delimiter { get; set; }
 
     /// <summary>The cells in the current row.</summary>
     public abstract int Width { get; }

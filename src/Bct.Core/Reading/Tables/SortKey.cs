@@ -1,14 +1,19 @@
 using System.Globalization;
+using Bct.Data;
 
 namespace Bct.Reading;
 
 /// <summary>A column to sort by: as numbers, durations or instants if all its cells are such, else as text.</summary>
-internal sealed class SortKey(string table, string name, int column)
+/// <param name="dayFirst">What an earlier file showed of the order of day and month.</param>
+internal sealed class SortKey(string table, string name, int column, bool? dayFirst)
 {
     private readonly TextPool pool = new();
     private readonly List<int> cells = [];
 
     public int Column => column;
+
+    /// <summary>Once it has been ranked, if it holds times that can be read in just one way.</summary>
+    public Clock? Clock { get; private set; }
 
     public void Add(ReadOnlySpan<char> text, long line) =>
         cells.Add(
@@ -24,7 +29,7 @@ internal sealed class SortKey(string table, string name, int column)
     public int[] Ranks(Work work)
     {
         IReadOnlyList<string> texts = pool.Texts;
-        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : MomentRanks(work) ?? TextRanks(work);
+        int[] ranks = texts.All(NumberText.IsNumber) ? NumberRanks() : TimeRanks(work) ?? TextRanks(work);
         return [.. cells.Select(cell => ranks[cell])];
     }
 
@@ -43,9 +48,6 @@ internal sealed class SortKey(string table, string name, int column)
         return ranks;
     }
 
-    private static bool HasJanuaryAndDecember(long[] ticks) =>
-        ticks.Select(time => new DateTime(time).Month).ToHashSet().IsSupersetOf([1, 12]);
-
     private int[] NumberRanks()
     {
         // Nanosecond clocks count past what a double tells apart.
@@ -63,10 +65,7 @@ internal sealed class SortKey(string table, string name, int column)
             return RanksOf(pool.Texts.Select(text => decimal.Parse(text, Plain, CultureInfo.InvariantCulture)));
         }
 
-        var numbers = new NumberCells($"{name} of {table}", new ReadOptions(), "distinct value")
-        {
-            PrefersComma = true,
-        };
+        var numbers = new NumberCells($"{name} of {table}", ReadingPlan.None, "distinct value") { PrefersComma = true };
         for (int i = 0; i < pool.Texts.Count; i++)
         {
             numbers.Add(pool.Texts[i], i + 1);
@@ -100,56 +99,29 @@ internal sealed class SortKey(string table, string name, int column)
         return RanksOf(texts, Comparer<string>.Create(string.CompareOrdinal));
     }
 
-    private int[]? MomentRanks(Work work)
+    private int[]? TimeRanks(Work work)
     {
-        if (Moments.Durations(pool.Texts) is { } durations)
-        {
-            return RanksOf(durations);
-        }
-
         (string Time, double Fraction)[] parts = [.. pool.Texts.Select(Moments.SplitAtTick)];
-        string[] times = Array.ConvertAll(parts, part => part.Time);
+        string[] texts = Array.ConvertAll(parts, part => part.Time);
         int[] Ranked(long[] ticks) =>
             Array.TrueForAll(parts, part => part.Fraction == 0)
                 ? RanksOf(ticks)
                 : RanksOf(ticks.Zip(parts, (time, part) => (time, part.Fraction)));
-        if (Moments.WithoutYears(times, out bool isSure) is not { } yearless)
-        {
-            return DateRanks(times, Ranked, work);
-        }
-
-        if (!isSure)
-        {
-            WarnOfNoYears(work);
-        }
-
-        return Ranked(yearless);
-    }
-
-    private void WarnOfNoYears(Work work) =>
-        work.Warn(
-            $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} has no years, so January was put before "
-                + "December. If the rows pass a new year, add the years or leave out -SortBy."
+        List<TimeReading> forms = TimeReading.Meant(
+            TimeReading.Of(texts, TimeReading.Written),
+            dayFirst,
+            areSteps: false
         );
-
-    private int[]? DateRanks(string[] texts, Func<long[], int[]> ranked, Work work)
-    {
-        List<TimeReading> forms = TimeReading.Of(texts, numbersToo: false);
-        if (forms is [{ Form: TimeForm.ShortYear }, ..])
+        if (forms is [{ IsOrderUnsure: true }, ..])
         {
-            forms = TimeReading.Evenest(forms)[..1];
+            work.Warn(
+                $"The column {PlainText.Quote(name)} of {PlainText.Quote(table)} has no years, so January was put "
+                    + "before December. If the rows pass a new year, add the years or leave out -SortBy."
+            );
         }
 
-        if (
-            forms is [{ Form: not TimeForm.ShortYear } dates, ..]
-            && !DateText.HasYear(texts[0])
-            && HasJanuaryAndDecember(dates.Ticks())
-        )
-        {
-            WarnOfNoYears(work);
-        }
-
-        int[][] readings = [.. forms.Select(form => ranked(form.Ticks()))];
+        Clock = forms is [{ Form: not TimeForm.Duration } only] ? only.Clock(name) : null;
+        int[][] readings = [.. forms.Select(form => Ranked(form.Ticks()))];
         if (readings is [var one, var other] && !one.SequenceEqual(other))
         {
             throw Fault(

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -19,19 +20,20 @@ internal sealed class Table
     private long currentLine;
     private bool totalsAreData;
 
-    public Table(string name, Rows rows, ReadOptions options)
+    public Table(string name, Rows rows, ReadingPlan plan)
     {
         Name = name;
         this.rows = rows;
-        EmptyLines = new EmptyLines(options);
+        EmptyLines = new EmptyLines(plan);
         while (ahead.Count < Sampled && rows.Next())
         {
             ahead.Enqueue((rows.Line, CopyOfRow()));
         }
 
+        bool isWhole = ahead.Count < Sampled;
         List<string[]> sample = [.. ahead.Select(row => row.Cells)];
         (string[] names, int firstRow, stated) = rows.Names is null
-            ? TableHeader.Find(sample, options)
+            ? TableHeader.Find(sample, plan)
             : (rows.Names, 0, false);
         for (int i = 0; i < firstRow; i++)
         {
@@ -47,11 +49,15 @@ internal sealed class Table
                     .Where(row => row.Any(cell => cell != "") && !(stated && row.SequenceEqual(names))),
             ]
         );
+        IsEmpty = names.Length == 0 || (isWhole && Columns.AreEmpty);
     }
 
     public string Name { get; }
 
     public TableColumns Columns { get; }
+
+    /// <summary>Whether it has no data, but perhaps a header.</summary>
+    public bool IsEmpty { get; }
 
     /// <summary>Whether a row of the source gave the names.</summary>
     public bool HasHeader => stated;

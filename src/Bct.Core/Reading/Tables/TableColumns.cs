@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Enumeration;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -14,6 +15,9 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
 
     public string[] Names => names;
 
+    /// <summary>Whether no sampled row holds anything.</summary>
+    public bool AreEmpty => sample.Count == 0;
+
     /// <summary>The sampled cells of a column that hold a value.</summary>
     public string[] Sample(int column) =>
         [
@@ -25,6 +29,7 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
     /// <summary>By its name, exactly or else in any letter case, or by its number from 1.</summary>
     public int Find(string name)
     {
+        name = name == XesRows.Case && !names.Contains(name) ? XesRows.ExportedCase : name;
         int[] Matches(StringComparison comparison) =>
             [.. All().Where(column => names[column].Equals(name.Trim(), comparison))];
         int[] found = Matches(StringComparison.Ordinal) is { Length: > 0 } exact
@@ -51,6 +56,10 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
                     + $"Its columns are {PlainText.Some(names, 30)}."
             );
     }
+
+    /// <summary>What finds a column again: its name, or its number if the name is not its own.</summary>
+    public string KeyOf(int column) =>
+        names[column] != "" && names.Count(names[column].Equals) == 1 ? names[column] : Cases.Numbered(column);
 
     /// <summary>
     /// The one column that holds data: not empty, not dates, not row numbers, and numeric if numbers are needed.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -8,18 +9,18 @@ internal static class TableHeader
     private const int LongestTitle = 20;
 
     /// <summary>The columns' names (their numbers from 1 if there is no header), and the first row of data.</summary>
-    public static (string[] Names, int FirstRow, bool Stated) Find(List<string[]> rows, ReadOptions options)
+    public static (string[] Names, int FirstRow, bool Stated) Find(List<string[]> rows, ReadingPlan plan)
     {
         int top = Top(rows);
         int width = rows.Skip(top).Select(Extent).DefaultIfEmpty().Max();
-        int asked = RowWithAskedName(rows, width, options);
+        int asked = RowWithAskedName(rows, width, plan);
         if (
             asked < 0
             && (
                 top == rows.Count
                 || IsData(rows, top)
-                || HoldsSteps(rows, top, options)
-                || (options.Wide && RecursAnywhere(rows, top))
+                || HoldsSteps(rows, top, plan)
+                || (plan.Wide && RecursAnywhere(rows, top))
             )
         )
         {
@@ -33,7 +34,7 @@ internal static class TableHeader
         // Columns past the last name are kept if they hold values.
         top = asked < 0 ? top : asked;
         return (
-            rows[top][..Math.Max(Extent(rows[top]), options.Wide ? 0 : Math.Min(width, rows[top].Length))],
+            rows[top][..Math.Max(Extent(rows[top]), plan.Wide ? 0 : Math.Min(width, rows[top].Length))],
             top + 1,
             true
         );
@@ -69,15 +70,15 @@ internal static class TableHeader
     /// <summary>
     /// A row that holds a name the user asked for is the header, unless the name is just a column's number.
     /// </summary>
-    private static int RowWithAskedName(List<string[]> rows, int width, ReadOptions options)
+    private static int RowWithAskedName(List<string[]> rows, int width, ReadingPlan plan)
     {
         bool IsColumnNumber(string name) => int.TryParse(name, out int number) && number <= width;
         string[] asked =
         [
-            .. options
-                .Column.Concat(options.GroupBy)
-                .Concat(options.SortBy)
-                .Append(options.Weight ?? "")
+            .. plan
+                .Columns.Concat(plan.GroupKeys)
+                .Concat(plan.SortKeys)
+                .Append(plan.Weight ?? "")
                 .Where(name => name != "" && !IsColumnNumber(name)),
         ];
         return rows.FindIndex(0, Math.Min(rows.Count, LongestTitle), row =>
@@ -165,11 +166,11 @@ internal static class TableHeader
     /// <summary>
     /// A path seldom recurs whole, so a row is data if the steps in one of its cells are those of the paths below.
     /// </summary>
-    private static bool HoldsSteps(List<string[]> rows, int top, ReadOptions options)
+    private static bool HoldsSteps(List<string[]> rows, int top, ReadingPlan plan)
     {
         bool HoldsStepsIn(int column)
         {
-            string separator = options.Separator?.Trim() is { Length: > 0 } given ? given : " ";
+            string separator = plan.Separator?.Trim() is { Length: > 0 } given ? given : " ";
             string[][] below =
             [
                 .. rows.Skip(top + 1)
@@ -182,8 +183,8 @@ internal static class TableHeader
             return recur || (separator != " " && steps.Length > 1);
         }
 
-        return options.ByRow
-            && (options.Separator is not null || Extent(rows[top]) <= RowReader.WidestWithList)
+        return plan.ByRow
+            && (plan.Separator is not null || Extent(rows[top]) <= RowReader.WidestWithList)
             && Enumerable.Range(0, rows[top].Length).Any(HoldsStepsIn);
     }
 

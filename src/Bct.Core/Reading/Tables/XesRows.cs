@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Xml;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -11,9 +12,12 @@ namespace Bct.Reading;
 /// </summary>
 internal sealed class XesRows : Rows
 {
+    /// <summary>The column that tells traces apart, and the one that does so in a table exported from a log.</summary>
+    public const string Case = "(case)";
+    public const string ExportedCase = OfTrace + Name;
+
     private const string Name = "concept:name";
     private const string OfTrace = "case:";
-    private const string Case = "(case)";
     private const string NoTrace = "(no trace)";
 
     private readonly SourceFile source;
@@ -21,6 +25,12 @@ internal sealed class XesRows : Rows
     private readonly XmlReader reader;
     private readonly string[] names;
     private readonly bool[] found;
+
+    // What the log's globals give an event or a trace that lacks an attribute.
+    private readonly string?[] defaults;
+
+    // Whether a column's key is known to occur in its exact spelling, which then is the only one to count.
+    private readonly bool[] isExact;
 
     // The column of each key that has occurred, or -1.
     private readonly Dictionary<string, int> eventKeys = [];
@@ -33,19 +43,20 @@ internal sealed class XesRows : Rows
     private int traces;
     private int emptyTraces;
 
-    private XesRows(SourceFile source, ReadOptions options, Work work)
+    public XesRows(SourceFile source, TextHead head, ReadingPlan plan, Work work)
     {
         this.source = source;
         this.work = work;
-        names =
-        [
-            .. options
-                .Column.Concat(options.GroupBy)
-                .Concat(options.SortBy)
-                .Append(Case)
-                .Distinct(StringComparer.OrdinalIgnoreCase),
-        ];
-        found = Array.ConvertAll(names, name => name == Case);
+        Implied = new([Name], [Case]);
+        string[] asked = [.. plan.Columns.DefaultIfEmpty(Name), .. plan.GroupKeys, .. plan.SortKeys];
+        names = [.. asked.Append(Lifecycle.Column).Where(name => name != Case).Distinct(), Case];
+        found = Array.ConvertAll(names, name =>
+            name == Case || (name == Lifecycle.Column && plan.Lifecycle is null && !asked.Contains(name))
+        );
+        isExact = Array.ConvertAll(names, name =>
+            head.All.Any(line => line.Contains($"key=\"{name.Replace(OfTrace, "")}\"", StringComparison.Ordinal))
+        );
+        defaults = new string?[names.Length];
         shared = new string?[names.Length];
 
         var settings = new XmlReaderSettings
@@ -78,16 +89,6 @@ internal sealed class XesRows : Rows
                 ?? (name.EndsWith("8859-1", StringComparison.Ordinal) ? Encoding.Latin1 : null)
             : null;
 
-    public static (Rows Rows, ReadOptions Options) Open(SourceFile source, ReadOptions options, Work work)
-    {
-        options = options with
-        {
-            Column = options.Column.Count > 0 ? options.Column : [Name],
-            GroupBy = options.GroupBy.Count > 0 ? options.GroupBy : [Case],
-        };
-        return (new XesRows(source, options, work), options);
-    }
-
     public override bool Next()
     {
         try
@@ -111,7 +112,8 @@ internal sealed class XesRows : Rows
         }
     }
 
-    public override ReadOnlySpan<char> Cell(int column) => events[current].Cells[column] ?? shared[column];
+    public override ReadOnlySpan<char> Cell(int column) =>
+        events[current].Cells[column] ?? shared[column] ?? defaults[column];
 
     public override void Dispose()
     {
@@ -127,6 +129,13 @@ internal sealed class XesRows : Rows
         traceName = null;
         while (!reader.EOF && reader.Read())
         {
+            if (reader is { NodeType: XmlNodeType.Element, Depth: 1, LocalName: "global" })
+            {
+                bool ofTraces = reader.GetAttribute("scope") == "trace";
+                ReadChildren(defaults, ofTraces ? traceKeys : eventKeys, ofTraces ? OfTrace : "");
+                traceName = null;
+            }
+
             if (reader is { NodeType: XmlNodeType.Element, Depth: 1, LocalName: "trace" })
             {
                 ReadChildren(shared, traceKeys, OfTrace);
@@ -177,9 +186,7 @@ internal sealed class XesRows : Rows
             {
                 if (!keys.TryGetValue(key, out int column))
                 {
-                    keys[key] = column = Array.FindIndex(names, name =>
-                        name.Equals(prefix + key, StringComparison.OrdinalIgnoreCase)
-                    );
+                    keys[key] = column = ColumnOf(prefix + key, keys);
                 }
 
                 if (column >= 0)
@@ -194,6 +201,25 @@ internal sealed class XesRows : Rows
                 }
             }
         }
+    }
+
+    /// <summary>The column of a key that is met for the first time, or -1. Letter case counts only where it has to.</summary>
+    private int ColumnOf(string key, Dictionary<string, int> keys)
+    {
+        int column = Array.IndexOf(names, key);
+        if (column < 0)
+        {
+            column = Array.FindIndex(names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
+            return column >= 0 && isExact[column] ? -1 : column;
+        }
+
+        isExact[column] = true;
+        foreach (string other in keys.Keys.Where(other => keys[other] == column).ToArray())
+        {
+            keys[other] = -1;
+        }
+
+        return column;
     }
 
     /// <summary>Each trace is a case of its own, even if it has no name or that of another.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -7,9 +8,9 @@ namespace Bct.Reading;
 /// warning, unless the user lists the empty text in -Missing. Those before the first value and after the last are
 /// spacing.
 /// </summary>
-internal sealed class EmptyLines(ReadOptions options)
+internal sealed class EmptyLines(ReadingPlan plan)
 {
-    private readonly bool areMissing = options.Missing.Contains("");
+    private readonly bool areMissing = plan.MissingTexts.Contains("");
     private long pending;
     private long skipped;
 

@@ -6,7 +6,7 @@ namespace Bct.Reading;
 /// Tells a text's format from its name and first lines, and refuses where two readings are plausible. docs/data.md
 /// gives the rules in the order in which they are tried here.
 /// </summary>
-internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptions options, bool numbers)
+internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPlan plan)
 {
     // Lines of one length from this width on are wrapped characters; no one wraps much narrower.
     private const int WrapWidth = 20;
@@ -19,8 +19,9 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     private const string EachCharacter =
         "each character a symbol (-Format Characters; add -Wide if each line is a sequence of its own)";
 
-    private readonly char[] separators = options.Delimiter is { } given ? [given] : [' ', '\u00a0', '\t', ',', ';'];
+    private readonly char[] separators = plan.Delimiter is { } given ? [given] : [' ', '\u00a0', '\t', ',', ';'];
     private readonly string[] lines = head.Lines;
+    private readonly bool numbers = plan.AreNumbers;
 
     /// <summary>Whether the lines, taken whole, repeat as symbols do.</summary>
     private bool LinesRepeat => 2 * Distinct(lines) <= lines.Length;
@@ -33,11 +34,11 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
             return DataFormat.Xes;
         }
 
-        KnownFormats.RefuseText(source, text, options.NamesColumns);
+        KnownFormats.RefuseText(source, text, plan.NamesColumns);
         if (lines.Length == 0)
         {
             return head.IsWhole ? throw Arrangement.NoData(source.Name)
-                : options.NamesColumns ? DataFormat.Table
+                : plan.NamesColumns ? DataFormat.Table
                 : DataFormat.Tokens;
         }
 
@@ -55,8 +56,11 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
             _ when SequenceFormats.Of(source.Extension, head) is { } residues => residues,
             _ when IsColumnOfNumbers() => DataFormat.Lines,
             _ when IsDeclaredTable() || HasCaption() || AreIdsAndLists() => DataFormat.Table,
-            _ when options.Separator is not null => IsEvidentTable() ? DataFormat.Table : DataFormat.Lines,
-            _ when IsLog() => DataFormat.Log,
+            _ when plan.Separator is not null => IsEvidentTable() ? DataFormat.Table : DataFormat.Lines,
+            _ when FollowsPlan() => plan.Format,
+            _ when IsLog() => (HasTimes() || !AreFixedPhrases()) && MayBeTemplated()
+                ? DataFormat.Log
+                : DataFormat.Lines,
             _ when lines.Any(line => line.AsSpan().ContainsAny(separators) || line.Contains('|')) => OfSeparated(),
             _ => OfBare(),
         };
@@ -125,9 +129,37 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     private bool IsLogInBrackets() =>
         lines[0] is ['[', .., not (',' or ']')] && !source.Extension.Contains("json") && IsLog();
 
+    /// <summary>
+    /// Text that does not say what it is has the format of a model's own data. Numbers are the same however they are
+    /// separated, unless they stand in columns.
+    /// </summary>
+    private bool FollowsPlan() =>
+        plan.Format is DataFormat.Table
+        || (
+            !numbers
+            && plan.Format is DataFormat.Characters or DataFormat.Tokens or DataFormat.Lines or DataFormat.Fasta
+        );
+
+    /// <summary>
+    /// Whether the lines are a closed set, numbers and all. The share that came just once is the chance that the next is
+    /// new (Good, 1953), which in a log stays high; a few rare phrases are allowed whatever the length.
+    /// </summary>
+    private bool AreFixedPhrases()
+    {
+        const int RarePhrases = 10;
+        const double MostNew = 0.05;
+        return LinesRepeat
+            && lines.GroupBy(line => line).Count(same => same.Count() == 1) <= RarePhrases + (MostNew * lines.Length);
+    }
+
+    private bool HasTimes() => LogLines.HaveTimes(lines, source.Extension);
+
+    /// <summary>Not for a model that is no log's. One of an exported log has no plan to say so, but its symbols do.</summary>
+    private bool MayBeTemplated() => plan.Now.Expected?.Texts.Any(text => text.Contains(LogShape.Mask)) != false;
+
     private bool IsLog()
     {
-        if (numbers || options.Wide || options.Delimiter is not null || !LogLines.AreEntries(lines, source.Extension))
+        if (numbers || plan.Wide || plan.Delimiter is not null || !(HasTimes() || LogLines.AreMessages(lines)))
         {
             return false;
         }
@@ -146,13 +178,13 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     }
 
     private bool IsEvidentTable() =>
-        CsvLayout.Delimiter(head, options.Delimiter, options.Separator) is { } delimiter
+        CsvLayout.Delimiter(head, plan.Delimiter, plan.Separator) is { } delimiter
         && TableHeader.IsEvident(CsvLayout.Split(lines, delimiter));
 
     /// <summary>Whether each row is as "id,a b c" is.</summary>
     private bool AreIdsAndLists() =>
-        options.Wide
-        && CsvLayout.Delimiter(head, options.Delimiter, null) is { } delimiter and not ' '
+        plan.Wide
+        && CsvLayout.Delimiter(head, plan.Delimiter, null) is { } delimiter and not ' '
         && RowReader.AreIdsAndLists(CsvLayout.Split(lines, delimiter));
 
     /// <summary>
@@ -162,7 +194,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     private bool IsDeclaredTable()
     {
         bool isNamedSo = source.Extension is ".csv" or ".tsv" or ".tab";
-        return options.NamesColumns
+        return plan.NamesColumns
             || CsvLayout.Stated(lines[0]) is not null
             || (isNamedSo && (lines.Length > 1 || IsLoneHeader()));
     }
@@ -196,7 +228,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
             return DataFormat.Tokens;
         }
 
-        if (lines.Length == 1 || options.Wide)
+        if (lines.Length == 1 || plan.Wide)
         {
             return DataFormat.Characters;
         }
@@ -231,14 +263,14 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
 
         string[][] rows = [.. lines.Select(Words)];
         string[] words = [.. rows.SelectMany(row => row)];
-        if (words.Length > 0 && !numbers && options.Delimiter is null && AreStretches(words))
+        if (words.Length > 0 && !numbers && plan.Delimiter is null && AreStretches(words))
         {
             return lines.Any(line => line.AsSpan().ContainsAny(',', ';', '\t'))
                 ? throw Ambiguous(EachCharacter, "each word a symbol (-Format Tokens)")
                 : OfBare();
         }
 
-        if (words.Length > 1 && !numbers && options.Delimiter is null && AreBlocks(words))
+        if (words.Length > 1 && !numbers && plan.Delimiter is null && AreBlocks(words))
         {
             throw Ambiguous(
                 "each character a symbol, with the blanks left out (-Format Fasta)",
@@ -257,8 +289,8 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
 
         // A 2 among lines such as 1,5 shows that they are not pairs.
         if (
-            !options.Wide
-            && options.Delimiter is null
+            !plan.Wide
+            && plan.Delimiter is null
             && AreNumbersWithCommas()
             && lines[..^1].Any(line => !line.Contains(','))
         )
@@ -266,7 +298,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
             return DataFormat.Lines;
         }
 
-        if (lines.Length == 1 || options.Wide || rows.All(row => row.Length <= 1))
+        if (lines.Length == 1 || plan.Wide || rows.All(row => row.Length <= 1))
         {
             return DataFormat.Tokens;
         }
@@ -303,12 +335,11 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
     }
 
     private bool IsColumnOfNumbers() =>
-        IsColumnOfDecimalCommas()
-        || (numbers && !options.NamesColumns && !options.Wide && (AreAmounts() || AreEventTimes()));
+        IsColumnOfDecimalCommas() || (numbers && !plan.NamesColumns && !plan.Wide && (AreAmounts() || AreEventTimes()));
 
     private bool AreAmounts() => lines.All(IsValue) && lines.Any(Amounts.HasUnit);
 
-    private bool AreEventTimes() => options.BinWidth is not null && lines.All(Moments.IsOne);
+    private bool AreEventTimes() => plan.Values == ValueKind.EventTimes && lines.All(Moments.IsOne);
 
     /// <summary>
     /// Whether each line is one number with a decimal comma, by the user's word or as 0,05 and -0,5 show, which are no
@@ -319,8 +350,8 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadOptio
         static bool IsNoPair(string line) =>
             line.StartsWith("-0,", StringComparison.Ordinal)
             || (line.Contains(',') && line.AsSpan(line.IndexOf(',') + 1) is ['0', _, ..]);
-        bool isOneColumn = !options.NamesColumns && !options.Wide && options.Delimiter is null && lines.Length > 1;
-        return isOneColumn && AreNumbersWithCommas() && (options.DecimalSeparator == ',' || lines.Any(IsNoPair));
+        bool isOneColumn = !plan.NamesColumns && !plan.Wide && plan.Delimiter is null && lines.Length > 1;
+        return isOneColumn && AreNumbersWithCommas() && (plan.DecimalSeparator == ',' || lines.Any(IsNoPair));
     }
 
     private bool AreNumbersWithCommas() =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -13,17 +14,17 @@ internal static class TokenReader
     public static Arrangement Read(
         SourceFile source,
         TextHead head,
-        ReadOptions options,
+        ReadingPlan plan,
         bool wholeLines,
         Cells cells,
         Work work,
         int bufferLength = 1 << 14
     )
     {
-        string stops = "\r\n" + (wholeLines ? "" : options.Delimiter?.ToString() ?? Separators(head.Lines, options));
+        string stops = "\r\n" + (wholeLines ? "" : plan.Delimiter?.ToString() ?? Separators(head.Lines, plan));
         var reader = new LineReader(source, bufferLength);
         var groups = new List<CellGroup>();
-        var emptyLines = new EmptyLines(options);
+        var emptyLines = new EmptyLines(plan);
         int lineStart = 0;
         int onLine = 0;
         int comments = 0;
@@ -41,7 +42,7 @@ internal static class TokenReader
 
             // Between two commas stands a value, even an empty one; blanks may repeat.
             bool hard =
-                reader.Ending is not (' ' or '\u00a0' or '\n') && (reader.Ending != '\t' || options.Delimiter == '\t');
+                reader.Ending is not (' ' or '\u00a0' or '\n') && (reader.Ending != '\t' || plan.Delimiter == '\t');
             if (!inComment && (!token.IsEmpty || (hard && valueDue)))
             {
                 emptyLines.Settle(cells, reader.Line);
@@ -52,11 +53,11 @@ internal static class TokenReader
             valueDue = hard || reader.Ending == '\n' || (valueDue && token.IsEmpty);
             if (reader.Ending == '\n')
             {
-                if (options.Wide && onLine > 0)
+                if (plan.Wide && onLine > 0)
                 {
                     CellGroup.Add(groups, (groups.Count + 1).ToString(CultureInfo.InvariantCulture), lineStart, onLine);
                 }
-                else if (!options.Wide && onLine == 0 && !inComment)
+                else if (!plan.Wide && onLine == 0 && !inComment)
                 {
                     emptyLines.See();
                 }
@@ -68,13 +69,13 @@ internal static class TokenReader
             }
         }
 
-        if (oneALine && !options.Wide)
+        if (oneALine && !plan.Wide)
         {
             emptyLines.Warn(source.Name, work);
             WarnOfCaption(source.Name, cells, work);
         }
 
-        return options.Wide ? new Arrangement(groups) : Arrangement.Whole(source.Name, cells);
+        return plan.Wide ? new Arrangement(groups) : Arrangement.Whole(source.Name, cells);
     }
 
     private static void WarnOfCaption(string name, Cells cells, Work work)
@@ -98,9 +99,9 @@ internal static class TokenReader
     }
 
     /// <summary>The characters that end a token. Beside semicolons, a comma is a decimal one.</summary>
-    private static string Separators(string[] lines, ReadOptions options)
+    private static string Separators(string[] lines, ReadingPlan plan)
     {
-        char hard = options.DecimalSeparator == ',' || lines.Any(line => line.Contains(';')) ? ';' : ',';
+        char hard = plan.DecimalSeparator == ',' || lines.Any(line => line.Contains(';')) ? ';' : ',';
         string blanks = lines.All(NumberText.IsNumber) ? " \t" : Blanks;
         if (!lines.Any(line => line.Contains(hard)))
         {

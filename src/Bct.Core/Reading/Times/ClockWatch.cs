@@ -1,7 +1,10 @@
+using Bct.Data;
+
 namespace Bct.Reading;
 
-/// <summary>Watches a date column for a step backwards within a group.</summary>
-internal sealed class ClockWatch(int column, bool[] dayFirst)
+/// <summary>Watches a date column for a step backwards within a group, reading few of its cells.</summary>
+/// <param name="readings">Those that its sample allows.</param>
+internal sealed class ClockWatch(TableColumns columns, int column, List<TimeReading> readings, bool? dayFirst)
 {
     private readonly List<(char[] Text, int Length)> last = [];
 
@@ -11,24 +14,35 @@ internal sealed class ClockWatch(int column, bool[] dayFirst)
     public long? Backwards { get; private set; }
 
     /// <summary>A watch on the first column of the sample that holds dates, if any does.</summary>
-    public static ClockWatch? For(TableColumns columns)
+    public static ClockWatch? For(TableColumns columns, bool? dayFirst)
     {
         foreach (int column in Enumerable.Range(0, columns.Names.Length))
         {
-            string[] cells = columns.Sample(column);
-            bool[] orders =
-            [
-                .. ((bool[])[false, true]).Where(dayFirst =>
-                    cells.Length > 0 && cells.All(cell => DateText.Ticks(cell, dayFirst) >= TimeSpan.TicksPerDay)
-                ),
-            ];
-            if (orders.Length > 0)
+            if (
+                TimeReading.Of(columns.Sample(column), TimeReading.Written)
+                    is [{ Form: not TimeForm.Duration }, ..] readings
+                && readings[0].Ticks().Min() >= TimeSpan.TicksPerDay
+            )
             {
-                return new ClockWatch(column, orders);
+                return new ClockWatch(columns, column, readings, dayFirst);
             }
         }
 
         return null;
+    }
+
+    /// <summary>From the sample and the last time of each group; null if they do not show how to read them.</summary>
+    public Clock? Clock()
+    {
+        string[] ends =
+        [
+            .. columns.Sample(column),
+            .. last.Where(end => end.Length > 0).Select(end => new string(end.Text, 0, end.Length)),
+        ];
+        TimeForm[] forms = [.. readings.Select(reading => reading.Form)];
+        return TimeReading.Meant(TimeReading.Of(ends, forms), dayFirst, areSteps: false) is [var only]
+            ? only.Clock(columns.Names[column])
+            : null;
     }
 
     public void See(int group, ReadOnlySpan<char> date, long line)
@@ -67,19 +81,9 @@ internal sealed class ClockWatch(int column, bool[] dayFirst)
     /// <summary>Under every reading of day, month and year that the sample allows.</summary>
     private bool IsEarlier(ReadOnlySpan<char> date, ReadOnlySpan<char> before)
     {
-        if (
-            PeriodText.ShortYear(date) is { } month
-            && PeriodText.ShortYear(before) is { } last
-            && PeriodText.Spread([month, last]) is [var a, var b]
-            && a >= b
-        )
+        foreach (TimeReading reading in readings)
         {
-            return false;
-        }
-
-        foreach (bool order in dayFirst)
-        {
-            if (!(DateText.Ticks(date, order) < DateText.Ticks(before, order)))
+            if (!reading.IsEarlier(date, before))
             {
                 return false;
             }

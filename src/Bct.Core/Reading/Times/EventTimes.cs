@@ -6,22 +6,19 @@ namespace Bct.Reading;
 internal static class EventTimes
 {
     /// <param name="ofCalendar">Whether they are dates, whose seconds count from 1970.</param>
-    public static double[] Seconds(string name, IReadOnlyList<string> texts, out bool ofCalendar)
+    /// <param name="dayFirst">What an earlier file showed of the order of day and month.</param>
+    public static double[] Seconds(string name, IReadOnlyList<string> texts, bool? dayFirst, out bool ofCalendar)
     {
-        decimal[]? durations = Moments.Durations(texts);
-        ofCalendar = durations is null;
-        if (durations is not null)
+        List<TimeReading> readings = TimeReading.Meant(
+            TimeReading.Of(texts, TimeReading.Written),
+            dayFirst,
+            areSteps: false
+        );
+        if (readings is [{ IsOrderUnsure: false } only])
         {
-            return Array.ConvertAll(durations, decimal.ToDouble);
-        }
-
-        long[]? yearless = Moments.WithoutYears(texts, out bool isSure);
-        long[][] readings = yearless is null
-            ? [.. TimeReading.Of(texts, numbersToo: false).Select(form => form.Ticks())]
-            : [yearless];
-        if (readings.Length > 0 && isSure && readings.All(ticks => ticks.SequenceEqual(readings[0])))
-        {
-            return Array.ConvertAll(readings[0], EventWindow.SecondsOf);
+            ofCalendar = only.Form != TimeForm.Duration;
+            long origin = ofCalendar ? 0 : DateTime.UnixEpoch.Ticks;
+            return Array.ConvertAll(only.Ticks(), ticks => EventWindow.SecondsOf(origin + ticks));
         }
 
         throw BctException.BadData(

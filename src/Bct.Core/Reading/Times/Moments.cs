@@ -22,14 +22,6 @@ internal static partial class Moments
     public static bool IsOne(string text) =>
         Duration(text) is not null || Yearless(text) is not null || DateText.IsDate(text);
 
-    /// <summary>
-    /// The seconds of each, if all are durations or times of day: 9:30, 28:00:00, 1.04:00:00 or 1 days 04:00:00.
-    /// </summary>
-    public static decimal[]? Durations(IReadOnlyList<string> texts) =>
-        texts.Count > 0 && texts.All(text => Duration(text) is not null)
-            ? [.. texts.Select(text => Duration(text)!.Value)]
-            : null;
-
     /// <summary>A time without the digits past a tick, and those as a fraction of a tick.</summary>
     public static (string Time, double Fraction) SplitAtTick(string text) =>
         text.Length > 15 && PastTicks().Match(text) is { Success: true } digits
@@ -40,39 +32,34 @@ internal static partial class Moments
             : (text, 0);
 
     /// <summary>
-    /// The ticks of each, if all have a day and a time but no year. A new year is put where it brings them within half
-    /// a year, or else where it keeps each near the one before.
+    /// Gives years to the results of <see cref="Yearless"/>. A new year is put where it brings them within half a year,
+    /// or else where it keeps each near the one before. If neither works, they stay in one year, and that is not sure.
     /// </summary>
-    /// <param name="isSure">Whether either of those worked. If not, they are all put in one year.</param>
-    public static long[]? WithoutYears(IReadOnlyList<string> texts, out bool isSure)
+    public static (long[] Ticks, bool IsSure) WithYears(IReadOnlyList<long> times)
     {
-        isSure = true;
-        if (texts.Count == 0 || !texts.All(text => Yearless(text) is not null))
-        {
-            return null;
-        }
-
-        long[] ticks = [.. texts.Select(text => Yearless(text)!.Value)];
+        long[] ticks = [.. times];
         long[] sorted = [.. ticks.Order()];
         (long Before, long After) widest = sorted
             .Zip([.. sorted[1..], sorted[0] + Year])
             .MaxBy(gap => gap.Second - gap.First);
         if (widest.After - widest.Before > Year / 2)
         {
-            return Array.ConvertAll(ticks, time => time <= widest.Before ? time + Year : time);
+            return (Array.ConvertAll(ticks, time => time <= widest.Before ? time + Year : time), true);
         }
 
         long[] followed = [.. ticks];
+        bool isSure = true;
         for (int i = 1; i < ticks.Length; i++)
         {
             followed[i] += Year * (long)Math.Round((double)(followed[i - 1] - ticks[i]) / Year);
             isSure &= Math.Abs(followed[i] - followed[i - 1]) < Year / 4;
         }
 
-        return isSure ? followed : ticks;
+        return (isSure ? followed : ticks, isSure);
     }
 
-    private static long? Yearless(string text)
+    /// <summary>The ticks of a day and a time with no year.</summary>
+    public static long? Yearless(string text)
     {
         // A weekday would be that of another year.
         string bare = text.Length > 4 && text[3] == ' ' && char.IsLetter(text[4]) ? text[4..] : text;
@@ -90,7 +77,8 @@ internal static partial class Moments
             : null;
     }
 
-    private static decimal? Duration(string text)
+    /// <summary>The ticks of a duration or a time of day: 9:30, 28:00:00, 1.04:00:00 or 1 days 04:00:00.</summary>
+    public static long? Duration(string text)
     {
         if (
             text.Length > 48
@@ -104,7 +92,9 @@ internal static partial class Moments
         decimal Part(string name) =>
             parts[name].Success ? decimal.Parse(parts[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
         decimal seconds = (86400 * Part("dotted")) + (3600 * Part("hours")) + (60 * Part("minutes")) + Part("seconds");
-        return (86400 * Part("days")) + (parts["minus"].Success ? -seconds : seconds);
+        decimal ticks =
+            TimeSpan.TicksPerSecond * ((86400 * Part("days")) + (parts["minus"].Success ? -seconds : seconds));
+        return Math.Abs(ticks) < DateTime.MaxValue.Ticks ? (long)ticks : null;
     }
 
     [GeneratedRegex(

@@ -97,6 +97,12 @@ internal static partial class PeriodText
             : null;
     }
 
+    /// <summary>One of Excel's day numbers, from 1927 to 2099, to the second.</summary>
+    public static long? Serial(ReadOnlySpan<char> text) =>
+        NumberText.TryReadBare(text, out NumberText days) && days.Value is >= 10_000 and < 73_051
+            ? new DateTime(1899, 12, 30).Ticks + ((long)Math.Round(days.Value * 86_400) * TimeSpan.TicksPerSecond)
+            : null;
+
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -8,11 +9,13 @@ namespace Bct.Reading;
 internal sealed partial class TimeColumn
 {
     private readonly Part? part;
+    private readonly bool? dayFirst;
     private readonly List<TimeReading> readings;
     private (string Text, long Line)? unread;
 
-    private TimeColumn(string name, int column, Part? part, IEnumerable<TimeForm> forms)
+    private TimeColumn(string name, int column, Part? part, IEnumerable<TimeForm> forms, bool? dayFirst)
     {
+        this.dayFirst = dayFirst;
         Name = name;
         Column = column;
         this.part = part;
@@ -28,14 +31,23 @@ internal sealed partial class TimeColumn
 
     /// <summary>The first of the sort keys, or else of the columns, whose sampled cells are times with years.</summary>
     /// <param name="taken">Columns that have another use.</param>
-    public static TimeColumn? Find(Table table, int[] sortBy, int[] taken)
+    /// <param name="earlier">The clock of a model's own data, whose column comes before all others.</param>
+    public static TimeColumn? Find(Table table, int[] sortBy, int[] taken, Clock? earlier)
     {
         TableColumns columns = table.Columns;
-        int[] free = [.. sortBy.Union(Enumerable.Range(0, columns.Names.Length)).Except(taken)];
+        int[] free =
+        [
+            .. sortBy
+                .Union(Enumerable.Range(0, columns.Names.Length))
+                .Except(taken)
+                .OrderBy(column => columns.Names[column] != earlier?.Column),
+        ];
         foreach (int column in columns.Names.Length > 1 ? free : [])
         {
             string name = columns.Names[column];
-            bool expected = CountsTime(name, column == 0 && !table.HasHeader, columns.Sample(column));
+            bool expected =
+                (name == earlier?.Column && table.HasHeader)
+                || CountsTime(name, column == 0 && !table.HasHeader, columns.Sample(column));
             Part? part = free.Where(other => other != column)
                 .Select(other => PartOf(columns, column, other))
                 .FirstOrDefault(found => found is not null);
@@ -48,16 +60,18 @@ internal sealed partial class TimeColumn
                 Array.FindAll(sample, DateText.IsDate) is var dates && 2 * dates.Length > sample.Length
                     ? dates
                     : sample;
-            List<TimeReading> fitting = TimeReading.Of(sample, expected);
+            List<TimeReading> fitting = TimeReading.Of(sample, FormsOf(name, expected));
             if (!sample.All(DateText.HasYear))
             {
                 // Nov-20 is a month of 2020 unless it is plainly a day, whose year nobody knows.
-                fitting = TimeReading.Evenest(fitting) is [{ Form: TimeForm.ShortYear } months, ..] ? [months] : [];
+                fitting = TimeReading.Meant(fitting, null, areSteps: true) is [{ Form: TimeForm.ShortYear } months, ..]
+                    ? [months]
+                    : [];
             }
 
             if (fitting.Count > 0)
             {
-                return new TimeColumn(name, column, part, fitting.Select(reading => reading.Form));
+                return new TimeColumn(name, column, part, fitting.Select(reading => reading.Form), earlier?.DayFirst);
             }
         }
 
@@ -80,14 +94,14 @@ internal sealed partial class TimeColumn
         }
     }
 
-    /// <summary>The time of each row; null, with a warning, if they cannot be told.</summary>
-    public long[]? Ticks(string table, Work work)
+    /// <summary>The reading of all its rows; null, with a warning, if their times cannot be told.</summary>
+    public TimeReading? Settled(string table, Work work)
     {
-        List<TimeReading> best = TimeReading.Evenest(readings);
+        List<TimeReading> best = TimeReading.Meant(readings, dayFirst, areSteps: true);
         if (best is [var only])
         {
             work.Note($"{table}: times from the column {PlainText.Quote(Name)}.");
-            return only.LocalTicks();
+            return only;
         }
 
         string fault =
@@ -118,6 +132,13 @@ internal sealed partial class TimeColumn
             || (areRecent && isFirstUnnamed && runsOneWay)
             || (areRecent && TimeName().IsMatch(name) && (runsOneWay || cells.All(cell => cell.Length > 8)));
     }
+
+    /// <summary>Five digits under a name such as "time" are more likely a counter than one of Excel's dates.</summary>
+    private static TimeForm[] FormsOf(string name, bool countsTime) =>
+        !countsTime ? TimeReading.Dates
+        : name.Contains("date", StringComparison.OrdinalIgnoreCase)
+            ? [.. TimeReading.Dates, TimeForm.Digits, TimeForm.Unix, TimeForm.Serial]
+        : [.. TimeReading.Dates, TimeForm.Digits, TimeForm.Unix];
 
     private static Part? PartOf(TableColumns columns, int column, int other)
     {

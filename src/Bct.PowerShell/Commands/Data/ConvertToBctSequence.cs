@@ -177,7 +177,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
         }
     }
 
-    private bool AreRecords(IList values) => TakesRecords || !Values.IsScalar(values.OfType<object>().FirstOrDefault());
+    private bool AreRecords(IList values) => TakesRecords || Records.AreObjects(values);
 
     private void TakeArrays()
     {

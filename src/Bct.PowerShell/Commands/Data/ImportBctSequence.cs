@@ -17,6 +17,10 @@ public sealed class ImportBctSequence : TableCmdlet
     public string? Weight { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Lifecycle { get; set; }
+
+    [Parameter]
     public object[]? Alphabet { get; set; }
 
     [Parameter]
@@ -42,6 +46,7 @@ public sealed class ImportBctSequence : TableCmdlet
         {
             AsCases = AsCases,
             Weight = Weight,
+            Lifecycle = Lifecycle,
             Alphabet = Values.ToAlphabet(Alphabet),
             Threshold = Threshold,
             Bins = Bins,

@@ -3,7 +3,6 @@ using Bct.Autoregression;
 using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
-using Bct.Reading;
 
 namespace Bct.PowerShell.Commands;
 
@@ -11,6 +10,8 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(Model), typeof(ArModel))]
 public sealed class UpdateBctModel : DataCmdlet
 {
+    // Groups of a table wait for the rest, so that none is learnt if they turn out to be different series.
+    private readonly List<Series> groups = [];
     private TreeModel target = null!;
 
     [Parameter(Mandatory = true)]
@@ -43,6 +44,18 @@ public sealed class UpdateBctModel : DataCmdlet
 
     private protected override void Take(object input)
     {
+        if (input is Series { Plan: { IsGrouped: true, Pool: false } } group && !NewRun)
+        {
+            groups.Add(group);
+        }
+        else
+        {
+            Learn(input);
+        }
+    }
+
+    private void Learn(object input)
+    {
         switch (target, input)
         {
             case (Model model, Sequence sequence):
@@ -61,7 +74,7 @@ public sealed class UpdateBctModel : DataCmdlet
 
     private protected override IEnumerable<object> ReadValues(IList values)
     {
-        if (!DataValues.IsGap(values))
+        if (!Later!.IsGap(values))
         {
             return base.ReadValues(values);
         }
@@ -73,6 +86,16 @@ public sealed class UpdateBctModel : DataCmdlet
     private protected override void Finish()
     {
         base.Finish();
+        if (groups.Select(series => series.Name).Distinct().ToArray() is [_, _, ..] names)
+        {
+            throw BctException.Argument(
+                "SeveralSeries",
+                $"{PlainText.Some(names, 5)} are different series, and cannot all continue the model "
+                    + $"{PlainText.Quote(target.Name)}. Give it just its own, or add -NewRun to learn each as a run."
+            );
+        }
+
+        groups.ForEach(series => Attempt(series, () => Learn(series)));
         if (PassThru)
         {
             WriteObject(target);

@@ -12,6 +12,7 @@ public sealed class CompareBctSequence : ModelCmdlet
 {
     private readonly List<object> items = [];
     private List<object> classes = [];
+    private Model? reader;
 
     [Parameter]
     [SupportsWildcards]
@@ -25,12 +26,13 @@ public sealed class CompareBctSequence : ModelCmdlet
 
     private protected override bool NeedsData => true;
 
-    private protected override TreeModel? Standard => classes.OfType<Model>().FirstOrDefault();
+    private protected override TreeModel? Standard => reader;
 
     private protected override void Begin()
     {
         base.Begin();
         classes = InputsOf(Reference).ConvertAll(Checked);
+        reader = GivenModels.Reader(classes.OfType<Model>());
     }
 
     private protected override void Take(object input)

@@ -11,6 +11,7 @@ namespace Bct.PowerShell.Commands;
 public sealed class MeasureBctPrediction : PredictionCmdlet
 {
     private Model[] models = [];
+    private Model? reader;
 
     [Parameter]
     [ValidateRange(0L, long.MaxValue)]
@@ -44,7 +45,7 @@ public sealed class MeasureBctPrediction : PredictionCmdlet
 
     private protected override bool UsesPrior => Method.Contains(PredictionMethod.Bct);
 
-    private protected override TreeModel? Standard => models.FirstOrDefault();
+    private protected override TreeModel? Standard => reader;
 
     private protected override void Begin()
     {
@@ -58,6 +59,7 @@ public sealed class MeasureBctPrediction : PredictionCmdlet
                 [nameof(TrainSize), nameof(TrainFraction), .. ModelParameters.Fixed]
             );
             models = [.. Model.SelectMany(given => GivenModels.ResolveAll<Model>(this, nameof(Model), given, Work))];
+            reader = GivenModels.Reader(models);
         }
     }
 

@@ -1,0 +1,91 @@
+namespace Bct.Data;
+
+/// <summary>Sets the times of a series against those of a model that is to learn it.</summary>
+internal static class NewRows
+{
+    // Clocks jitter, so a time within this share of a step after the last one learnt is that same time.
+    private const double Jitter = 0.1;
+
+    // Times have another cadence if this share of their steps are under half the model's; a weekend is 2 in 7.
+    private const double ShortShare = 0.2;
+
+    // Fewer long steps than this may be holes.
+    private const int FewestLongSteps = 3;
+
+    /// <summary>The rows after the last time that a model has learnt, with a warning if there are others; null if none.</summary>
+    /// <param name="series">Before any transform.</param>
+    /// <param name="last">On the series' own clock; null if the series starts a run of its own.</param>
+    public static Series? Of(Series series, string model, long? last, Cadence? cadence, Work work)
+    {
+        if (series.Times is not { Ticks: var ticks } times)
+        {
+            return series;
+        }
+
+        bool IsLearnt(long time) =>
+            time <= last || (last is { } end && (cadence ?? times.Cadence)?.Between(end, time) <= Jitter);
+        int learnt = Array.FindLastIndex(ticks, IsLearnt) + 1;
+        bool goesBack =
+            !series.Plan.Pool && last is not null && ticks.Zip(ticks.Skip(1)).Any(step => step.Second < step.First);
+        if (goesBack || !Array.TrueForAll(ticks[..learnt], IsLearnt))
+        {
+            throw BctException.BadData(
+                "TimesOutOfOrder",
+                $"The times of {PlainText.Quote(series.Name)} run backwards, so it cannot continue the model "
+                    + $"{PlainText.Quote(model)}. Import it with -SortBy, or with -GroupBy if it holds several series."
+            );
+        }
+
+        if (cadence is not null)
+        {
+            RequireCadence(
+                series,
+                model,
+                last is { } end && learnt < ticks.Length ? [end, .. ticks[learnt..]] : ticks,
+                cadence
+            );
+        }
+
+        if (learnt == 0)
+        {
+            return series;
+        }
+
+        work.Warn(
+            $"Skipped {learnt:N0} of the {ticks.Length:N0} rows of {PlainText.Quote(series.Name)}: the model "
+                + $"{PlainText.Quote(model)} has already learnt up to {TimeAxis.Shown(new DateTime(last!.Value))}. "
+                + "If they are another series, add -NewRun."
+        );
+        return series.From(learnt);
+    }
+
+    private static void RequireCadence(Series series, string model, long[] ticks, Cadence cadence)
+    {
+        (long From, long To)[] steps = [.. ticks.Zip(ticks.Skip(1)).Where(step => step.Second >= step.First)];
+        double Lengths((long From, long To) step) => cadence.Between(step.From, step.To);
+        if (steps.Count(step => step.From == step.To) > ShortShare * steps.Length)
+        {
+            throw BctException.BadData(
+                "SeveralSeries",
+                $"{PlainText.Quote(series.Name)} has several rows for one time, and the model {PlainText.Quote(model)} "
+                    + "is of one series. Import it with -GroupBy and pick one, or add the rows up."
+            );
+        }
+
+        bool isFaster = steps.Count(step => Lengths(step) < 0.5) > ShortShare * steps.Length;
+        bool isSlower =
+            steps.Length >= FewestLongSteps
+            && series.Times!.Cadence is not null
+            && steps.All(step => Lengths(step) > 1.5);
+        if (isFaster || isSlower)
+        {
+            string own =
+                series.Times!.Cadence is { } other && other != cadence ? $"a row every {other}" : "shorter steps";
+            throw BctException.BadData(
+                "CadenceMismatch",
+                $"{PlainText.Quote(series.Name)} has {own}, but the model {PlainText.Quote(model)} has a row every "
+                    + $"{cadence}. Bring the data to that step, or fit a new model."
+            );
+        }
+    }
+}

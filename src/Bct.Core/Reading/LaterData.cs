@@ -1,0 +1,291 @@
+using System.Collections;
+using System.Text;
+using Bct.Data;
+using Bct.Inference;
+
+namespace Bct.Reading;
+
+/// <summary>
+/// Reads data that meets a model, by that model's plan. The plan is tried first. Only if the data is plainly in another
+/// container, so that this fails or gives strange symbols, is the container detected again. What the values mean never is.
+/// </summary>
+internal sealed class LaterData(TreeModel model, Work work)
+{
+    // Text that is split in the wrong places has strange symbols everywhere: "a b" as characters is a third blanks.
+    private const double MostStrange = 0.25;
+
+    // A longer stretch of digits is symbols that were discretised already, not one number.
+    private const int LongestNumber = 20;
+
+    private readonly Model? symbols = model as Model;
+
+    public ReadingPlan Plan { get; } = PlanOf(model);
+
+    /// <summary>The plan without what belongs to a single file.</summary>
+    private ReadingPlan InAnyContainer =>
+        Plan with
+        {
+            Values = Plan.Format == DataFormat.Log ? ValueKind.Symbols : Plan.Values,
+            Format = DataFormat.Auto,
+            IsFormatStated = false,
+            Delimiter = null,
+            DecimalSeparator = null,
+            IsDecimalStated = false,
+            TextEncoding = null,
+            Sheet = null,
+        };
+
+    /// <summary>The plan for data that is only the values, with no other columns.</summary>
+    private ReadingPlan OfValuesAlone =>
+        InAnyContainer with
+        {
+            Columns = [],
+            GroupKeys = [],
+            SortKeys = [],
+            Wide = false,
+            Separator = null,
+            Weight = null,
+            Lifecycle = null,
+            Pool = false,
+        };
+
+    public IReadOnlyList<object> OfFile(string path)
+    {
+        if (symbols is not null && DataFile.Open(path, work.Quiet, HoldsSymbols))
+        {
+            return DataFile.Open(path, work, AsSymbols);
+        }
+
+        var trials = new ReadingTrials(this, MostStrange, work);
+        void Try(ReadingPlan plan) =>
+            trials.Try(
+                (heard, read) => DataFile.Open(path, heard, source => read(Detection.OfFile(source, plan, heard)))
+            );
+        Try(Plan);
+        Try(InAnyContainer);
+        if (trials.LacksColumns && Plan is { Pattern: null } and not { AsCases: true, IsGrouped: true })
+        {
+            Try(OfValuesAlone);
+        }
+
+        // Phrases that were piped have no format to say that a line is one symbol.
+        if (Plan is { Format: DataFormat.Auto, Values: ValueKind.Symbols, NamesColumns: false, ByRow: false })
+        {
+            trials.TakesOnlyFitting = true;
+            Try(Plan.Stating(DataFormat.Lines));
+        }
+
+        return trials.Best();
+    }
+
+    /// <summary>Values, or the lines of a file like the model's own if they are not its values.</summary>
+    /// <param name="areEvents">Whether a lone string is one symbol, and not its characters.</param>
+    public IReadOnlyList<object> OfValues(IList values, string name, bool areEvents)
+    {
+        if (symbols is not null && Plan.AreNumbers && values is [string text] && AreDigits(text))
+        {
+            return DataValues.Of(values, name, Plan with { Values = ValueKind.Symbols }, areEvents, work).Symbols(work);
+        }
+
+        var trials = new ReadingTrials(this, mostStrange: 0, work);
+        bool areLines = values.Count > 0 && values.Cast<object?>().All(value => value is string);
+        if (!(areLines && Plan.Format == DataFormat.Log))
+        {
+            trials.Try((heard, read) => read(DataValues.Of(values, name, Plan, areEvents, heard)));
+        }
+
+        // A file of one bare column is its values, and as a table its first line might pass for a header.
+        if (
+            areLines
+            && Plan
+                is not (
+                    { Format: DataFormat.Auto or DataFormat.Table, NamesColumns: false, ByRow: false, Pattern: null }
+                )
+        )
+        {
+            trials.Try(
+                (heard, read) =>
+                    SourceFile.Read(name, TextOf(values), heard, source =>
+                        read(Detection.OfFile(source, OfLines(), heard))
+                    )
+            );
+        }
+
+        return trials.Best();
+    }
+
+    /// <param name="open">Gives the objects as rows, each time from the first.</param>
+    public IReadOnlyList<object> OfRecords(Func<Rows> open, string name)
+    {
+        var trials = new ReadingTrials(this, MostStrange, work);
+        void Try(ReadingPlan plan) =>
+            trials.Try((heard, read) => read(Detection.OfRows(name, open(), plan, "object", heard)));
+        Try(Plan with { Format = DataFormat.Auto, IsDecimalStated = false });
+        if (trials.LacksColumns && Plan is not { AsCases: true, IsGrouped: true })
+        {
+            Try(OfValuesAlone);
+        }
+
+        return trials.Best();
+    }
+
+    /// <summary>Whether there are values and each is missing.</summary>
+    public bool IsGap(IList values)
+    {
+        var missing = new MissingValues(Plan);
+        return values.Count > 0
+            && values
+                .Cast<object?>()
+                .All(value => value is null or double.NaN or float.NaN || missing.IsListed(SymbolText.Of(value)));
+    }
+
+    /// <summary>The sequences or series of some contents, whose plan is this one or derived from it.</summary>
+    public IReadOnlyList<object> Read(Contents contents, Work heard)
+    {
+        if (
+            Plan.Column is { } lacking
+            && contents.Plan.Column is { } taken
+            && !taken.Equals(lacking, StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            heard.Warn(
+                $"{PlainText.Quote(contents.Name)} has no column {PlainText.Quote(lacking)}, which the model "
+                    + $"{PlainText.Quote(model.Name)} was read from, so {PlainText.Quote(taken)} was read in its place."
+            );
+        }
+
+        if (!Plan.AreNumbers)
+        {
+            return contents.Symbols(heard);
+        }
+
+        List<Series> numbers = contents.Numbers(heard);
+        if (contents.Plan.AsCases)
+        {
+            List<Sequence> parts = Discretizing.Apply(contents.Name, numbers, Plan.Discretizer!.Later, heard);
+            return Contents.Arranged(contents.Name, parts, contents.Plan, heard);
+        }
+
+        numbers.ForEach(series => WarnIfDiscrete(series, heard));
+        return numbers;
+    }
+
+    /// <summary>The share of the symbols that the model lacks; 1 if rows that should be sequences hold one value each.</summary>
+    public double StrangeShare(IReadOnlyList<object> data)
+    {
+        long count = 0;
+        long strange = 0;
+        long runs = 0;
+        foreach (object one in data)
+        {
+            if (one is Sequence sequence)
+            {
+                count += sequence.SymbolCount - (sequence.AsCases ? sequence.RunCount : 0);
+                strange += sequence.CountOutside(symbols!.Alphabet);
+            }
+
+            count += (one as Series)?.ValueCount ?? 0;
+            runs += (one as Sequence)?.RunCount ?? ((Series)one).RunCount;
+        }
+
+        bool isWide = ((data[0] as Sequence)?.Plan ?? ((Series)data[0]).Plan) is { Wide: true };
+        return isWide && runs > 1 && count == runs ? 1 : (double)strange / count;
+    }
+
+    /// <summary>
+    /// A model's plan as it applies to other data. Records and files that were pooled to fit it are still judged one by one;
+    /// only groups of rows are pooled, and those of a log always are.
+    /// </summary>
+    private static ReadingPlan PlanOf(TreeModel model)
+    {
+        ReadingPlan plan = model.Plan;
+        bool isLog = plan.Values == ValueKind.Templates || plan.Pattern is not null;
+        ValueKind values =
+            plan.Discretizer?.BinWidth is not null ? ValueKind.EventTimes
+            : model is not Model || plan.Discretizer is not null ? ValueKind.Numbers
+            : plan.Values;
+        bool asCases = model is Model { AsCases: true };
+        return plan with
+        {
+            Values = values,
+            IsFormatStated = plan.IsFormatStated || plan.Format == DataFormat.Log,
+            AsCases = asCases,
+            Pool = (plan.Pool && plan.IsGrouped) || (isLog && model is Model),
+            Now = new()
+            {
+                Expected = (model as Model)?.Alphabet,
+                MeetsModel = true,
+                KeepsTimes = values == ValueKind.Numbers && !asCases,
+            },
+        };
+    }
+
+    private static bool AreDigits(string text) => text.Length > LongestNumber && text.TrimEnd().All(char.IsAsciiDigit);
+
+    private static MemoryStream TextOf(IList lines)
+    {
+        var text = new MemoryStream();
+        using (var writer = new StreamWriter(text, new UTF8Encoding(), leaveOpen: true) { NewLine = "\n" })
+        {
+            foreach (string line in lines)
+            {
+                writer.WriteLine(line);
+            }
+        }
+
+        text.Position = 0;
+        return text;
+    }
+
+    /// <summary>Piped lines have no name to tell their format, and a guess could take a new symbol for a caption.</summary>
+    private ReadingPlan OfLines() =>
+        Plan with
+        {
+            IsFormatStated = Plan.Format != DataFormat.Auto && !Plan.NamesColumns,
+            TextEncoding = TextEncodings.Utf8,
+            Sheet = null,
+        };
+
+    private bool HoldsSymbols(SourceFile source) =>
+        ExportedSequences.Marks(source)
+        || (
+            Plan.AreNumbers
+            && !source.IsWorkbook
+            && new TextHead(source.HeadText(Plan.TextEncoding), source.IsWhole).Lines is [var first, ..]
+            && AreDigits(first)
+        );
+
+    private List<Sequence> AsSymbols(SourceFile source)
+    {
+        if (ExportedSequences.Marks(source))
+        {
+            return Contents.Arranged(
+                source.Name,
+                ExportedSequences.Read(source, new ReadOptions()),
+                OfValuesAlone,
+                work
+            );
+        }
+
+        using Contents contents = Detection.OfFile(source, OfValuesAlone with { Values = ValueKind.Symbols }, work);
+        return contents.Symbols(work);
+    }
+
+    private void WarnIfDiscrete(Series series, Work heard)
+    {
+        // Fewer values could be small whole numbers by chance.
+        const int Fewest = 10;
+        if (
+            symbols is not null
+            && series.ValueCount >= Fewest
+            && series.Values.All(value => double.IsInteger(value) && value >= 0 && value < symbols.Alphabet.Count)
+        )
+        {
+            heard.Warn(
+                $"{PlainText.Quote(series.Name)} was taken for measurements and discretised by "
+                    + $"{symbols.Discretization}, as the model's data was. If it is already symbols, "
+                    + "pass it through ConvertTo-BctSequence first."
+            );
+        }
+    }
+}
