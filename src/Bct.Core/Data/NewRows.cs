@@ -6,8 +6,8 @@ internal static class NewRows
     // Clocks jitter, so a time within this share of a step after the last one learnt is that same time.
     private const double Jitter = 0.1;
 
-    // Times have another cadence if this share of their steps are under half the model's; a weekend is 2 in 7.
-    private const double ShortShare = 0.2;
+    // More than this share of rows out of step is no slip, but another kind of series. A weekend is 2 days in 7.
+    private const double MostOutOfStep = 0.2;
 
     // Fewer long steps than this may be holes.
     private const int FewestLongSteps = 3;
@@ -25,8 +25,7 @@ internal static class NewRows
         bool IsLearnt(long time) =>
             time <= last || (last is { } end && (cadence ?? times.Cadence)?.Between(end, time) <= Jitter);
         int learnt = Array.FindLastIndex(ticks, IsLearnt) + 1;
-        bool goesBack =
-            !series.Plan.Pool && last is not null && ticks.Zip(ticks.Skip(1)).Any(step => step.Second < step.First);
+        bool goesBack = last is not null && !series.Plan.Pool && LateRows(ticks) > MostOutOfStep * ticks.Length;
         if (goesBack || !Array.TrueForAll(ticks[..learnt], IsLearnt))
         {
             throw BctException.BadData(
@@ -59,11 +58,25 @@ internal static class NewRows
         return series.From(learnt);
     }
 
+    /// <summary>The rows whose time is before that of an earlier row. The end of summer time makes a few.</summary>
+    private static int LateRows(long[] ticks)
+    {
+        int count = 0;
+        long latest = 0;
+        foreach (long time in ticks)
+        {
+            count += time < latest ? 1 : 0;
+            latest = Math.Max(latest, time);
+        }
+
+        return count;
+    }
+
     private static void RequireCadence(Series series, string model, long[] ticks, Cadence cadence)
     {
         (long From, long To)[] steps = [.. ticks.Zip(ticks.Skip(1)).Where(step => step.Second >= step.First)];
-        double Lengths((long From, long To) step) => cadence.Between(step.From, step.To);
-        if (steps.Count(step => step.From == step.To) > ShortShare * steps.Length)
+        double Size((long From, long To) step) => cadence.Between(step.From, step.To);
+        if (steps.Count(step => step.From == step.To) > MostOutOfStep * steps.Length)
         {
             throw BctException.BadData(
                 "SeveralSeries",
@@ -72,11 +85,9 @@ internal static class NewRows
             );
         }
 
-        bool isFaster = steps.Count(step => Lengths(step) < 0.5) > ShortShare * steps.Length;
+        bool isFaster = steps.Count(step => Size(step) < 0.5) > MostOutOfStep * steps.Length;
         bool isSlower =
-            steps.Length >= FewestLongSteps
-            && series.Times!.Cadence is not null
-            && steps.All(step => Lengths(step) > 1.5);
+            steps.Length >= FewestLongSteps && series.Times!.Cadence is not null && steps.All(step => Size(step) > 1.5);
         if (isFaster || isSlower)
         {
             string own =

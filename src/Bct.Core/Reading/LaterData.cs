@@ -17,8 +17,6 @@ internal sealed class LaterData(TreeModel model, Work work)
     // A longer stretch of digits is symbols that were discretised already, not one number.
     private const int LongestNumber = 20;
 
-    private readonly Model? symbols = model as Model;
-
     public ReadingPlan Plan { get; } = PlanOf(model);
 
     /// <summary>The plan without what belongs to a single file.</summary>
@@ -51,15 +49,16 @@ internal sealed class LaterData(TreeModel model, Work work)
 
     public IReadOnlyList<object> OfFile(string path)
     {
-        if (symbols is not null && DataFile.Open(path, work.Quiet, HoldsSymbols))
+        if (model is Model && DataFile.Open(path, work.Quiet, HoldsSymbols))
         {
             return DataFile.Open(path, work, AsSymbols);
         }
 
-        var trials = new ReadingTrials(this, MostStrange, work);
-        void Try(ReadingPlan plan) =>
+        var trials = new ReadingTrials(model, Plan, MostStrange, work);
+        void Try(ReadingPlan plan, bool mustFit = false) =>
             trials.Try(
-                (heard, read) => DataFile.Open(path, heard, source => read(Detection.OfFile(source, plan, heard)))
+                (heard, read) => DataFile.Open(path, heard, source => read(Detection.OfFile(source, plan, heard))),
+                mustFit
             );
         Try(Plan);
         Try(InAnyContainer);
@@ -71,8 +70,7 @@ internal sealed class LaterData(TreeModel model, Work work)
         // Phrases that were piped have no format to say that a line is one symbol.
         if (Plan is { Format: DataFormat.Auto, Values: ValueKind.Symbols, NamesColumns: false, ByRow: false })
         {
-            trials.TakesOnlyFitting = true;
-            Try(Plan.Stating(DataFormat.Lines));
+            Try(Plan.Stating(DataFormat.Lines), mustFit: true);
         }
 
         return trials.Best();
@@ -82,12 +80,12 @@ internal sealed class LaterData(TreeModel model, Work work)
     /// <param name="areEvents">Whether a lone string is one symbol, and not its characters.</param>
     public IReadOnlyList<object> OfValues(IList values, string name, bool areEvents)
     {
-        if (symbols is not null && Plan.AreNumbers && values is [string text] && AreDigits(text))
+        if (model is Model && Plan.AreNumbers && values is [string text] && AreDigits(text))
         {
             return DataValues.Of(values, name, Plan with { Values = ValueKind.Symbols }, areEvents, work).Symbols(work);
         }
 
-        var trials = new ReadingTrials(this, mostStrange: 0, work);
+        var trials = new ReadingTrials(model, Plan, mostStrange: 0, work);
         bool areLines = values.Count > 0 && values.Cast<object?>().All(value => value is string);
         if (!(areLines && Plan.Format == DataFormat.Log))
         {
@@ -95,13 +93,8 @@ internal sealed class LaterData(TreeModel model, Work work)
         }
 
         // A file of one bare column is its values, and as a table its first line might pass for a header.
-        if (
-            areLines
-            && Plan
-                is not (
-                    { Format: DataFormat.Auto or DataFormat.Table, NamesColumns: false, ByRow: false, Pattern: null }
-                )
-        )
+        bool isBare = Plan is { Format: DataFormat.Auto or DataFormat.Table, NamesColumns: false, ByRow: false };
+        if (areLines && (!isBare || Plan.Pattern is not null))
         {
             trials.Try(
                 (heard, read) =>
@@ -117,7 +110,7 @@ internal sealed class LaterData(TreeModel model, Work work)
     /// <param name="open">Gives the objects as rows, each time from the first.</param>
     public IReadOnlyList<object> OfRecords(Func<Rows> open, string name)
     {
-        var trials = new ReadingTrials(this, MostStrange, work);
+        var trials = new ReadingTrials(model, Plan, MostStrange, work);
         void Try(ReadingPlan plan) =>
             trials.Try((heard, read) => read(Detection.OfRows(name, open(), plan, "object", heard)));
         Try(Plan with { Format = DataFormat.Auto, IsDecimalStated = false });
@@ -137,59 +130,6 @@ internal sealed class LaterData(TreeModel model, Work work)
             && values
                 .Cast<object?>()
                 .All(value => value is null or double.NaN or float.NaN || missing.IsListed(SymbolText.Of(value)));
-    }
-
-    /// <summary>The sequences or series of some contents, whose plan is this one or derived from it.</summary>
-    public IReadOnlyList<object> Read(Contents contents, Work heard)
-    {
-        if (
-            Plan.Column is { } lacking
-            && contents.Plan.Column is { } taken
-            && !taken.Equals(lacking, StringComparison.OrdinalIgnoreCase)
-        )
-        {
-            heard.Warn(
-                $"{PlainText.Quote(contents.Name)} has no column {PlainText.Quote(lacking)}, which the model "
-                    + $"{PlainText.Quote(model.Name)} was read from, so {PlainText.Quote(taken)} was read in its place."
-            );
-        }
-
-        if (!Plan.AreNumbers)
-        {
-            return contents.Symbols(heard);
-        }
-
-        List<Series> numbers = contents.Numbers(heard);
-        if (contents.Plan.AsCases)
-        {
-            List<Sequence> parts = Discretizing.Apply(contents.Name, numbers, Plan.Discretizer!.Later, heard);
-            return Contents.Arranged(contents.Name, parts, contents.Plan, heard);
-        }
-
-        numbers.ForEach(series => WarnIfDiscrete(series, heard));
-        return numbers;
-    }
-
-    /// <summary>The share of the symbols that the model lacks; 1 if rows that should be sequences hold one value each.</summary>
-    public double StrangeShare(IReadOnlyList<object> data)
-    {
-        long count = 0;
-        long strange = 0;
-        long runs = 0;
-        foreach (object one in data)
-        {
-            if (one is Sequence sequence)
-            {
-                count += sequence.SymbolCount - (sequence.AsCases ? sequence.RunCount : 0);
-                strange += sequence.CountOutside(symbols!.Alphabet);
-            }
-
-            count += (one as Series)?.ValueCount ?? 0;
-            runs += (one as Sequence)?.RunCount ?? ((Series)one).RunCount;
-        }
-
-        bool isWide = ((data[0] as Sequence)?.Plan ?? ((Series)data[0]).Plan) is { Wide: true };
-        return isWide && runs > 1 && count == runs ? 1 : (double)strange / count;
     }
 
     /// <summary>
@@ -269,23 +209,5 @@ internal sealed class LaterData(TreeModel model, Work work)
 
         using Contents contents = Detection.OfFile(source, OfValuesAlone with { Values = ValueKind.Symbols }, work);
         return contents.Symbols(work);
-    }
-
-    private void WarnIfDiscrete(Series series, Work heard)
-    {
-        // Fewer values could be small whole numbers by chance.
-        const int Fewest = 10;
-        if (
-            symbols is not null
-            && series.ValueCount >= Fewest
-            && series.Values.All(value => double.IsInteger(value) && value >= 0 && value < symbols.Alphabet.Count)
-        )
-        {
-            heard.Warn(
-                $"{PlainText.Quote(series.Name)} was taken for measurements and discretised by "
-                    + $"{symbols.Discretization}, as the model's data was. If it is already symbols, "
-                    + "pass it through ConvertTo-BctSequence first."
-            );
-        }
     }
 }

@@ -1,26 +1,32 @@
+using Bct.Data;
+using Bct.Inference;
+
 namespace Bct.Reading;
 
 /// <summary>
-/// Readings of one input for a model, in order of preference. The first that fits the model stands, and later ones are not
-/// made; if none does, the one that fits best. Only the reading that stands gives its warnings.
+/// Readings of one input for a model, in order of preference. The first that fits the model stands, and later ones are
+/// not made; if none does, the one that fits best. Only the reading that stands gives its warnings.
 /// </summary>
+/// <param name="plan">The model's, as it applies to later data.</param>
 /// <param name="mostStrange">The share of its symbols that a reading may have outside the model, and still fit.</param>
-internal sealed class ReadingTrials(LaterData data, double mostStrange, Work work)
+internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mostStrange, Work work)
 {
-    private readonly HashSet<string> plans = [];
+    // The complete plans that have been read by, as text.
+    private readonly HashSet<string> tried = [];
     private (IReadOnlyList<object> Data, double Strange, List<string> Warnings)? best;
     private BctException? firstError;
 
     /// <summary>Detects some contents, and hands them to a function that reads them.</summary>
     public delegate IReadOnlyList<object>? Trial(Work work, Func<Contents, IReadOnlyList<object>?> read);
 
-    /// <summary>Whether further readings count only if they fit, and not merely because no other could be made.</summary>
-    public bool TakesOnlyFitting { get; set; }
+    /// <summary>
+    /// Whether the plan's columns were not found, or its wide rows may be no rows at all. Bad or strange values in the
+    /// right columns are no reason to look at others.
+    /// </summary>
+    public bool LacksColumns => tried.Count == 0 || (plan.Wide && best is not null);
 
-    /// <summary>Whether no reading has got past detection only to fail on a value, which other columns would not mend.</summary>
-    public bool LacksColumns => plans.Count == 0 || best is not null;
-
-    public void Try(Trial trial)
+    /// <param name="mustFit">Whether it counts only if it fits, and not merely because no other could be made.</param>
+    public void Try(Trial trial, bool mustFit = false)
     {
         if (best?.Strange <= mostStrange)
         {
@@ -29,21 +35,23 @@ internal sealed class ReadingTrials(LaterData data, double mostStrange, Work wor
 
         List<string> warnings = [];
         Work heard = work.WarningTo(warnings.Add);
-        string? plan = null;
-        IReadOnlyList<object>? Read(Contents contents)
+        string? settled = null;
+        IReadOnlyList<object>? ReadIfNew(Contents contents)
         {
             using (contents)
             {
-                plan = contents.Plan.ToString();
-                return plans.Contains(plan) ? null : data.Read(contents, heard);
+                settled = contents.Plan.ToString();
+                return tried.Contains(settled) ? null : Read(contents, heard);
             }
         }
 
         try
         {
-            if (trial(heard, Read) is { } read && data.StrangeShare(read) is var strange && IsBetter(strange))
+            if (trial(heard, ReadIfNew) is { } data)
             {
-                best = (read, strange, warnings);
+                double strange = StrangeShare(data);
+                bool isBetter = mustFit ? strange <= mostStrange : best is null || strange < best.Value.Strange;
+                best = isBetter ? (data, strange, warnings) : best;
             }
         }
         catch (BctException error)
@@ -51,9 +59,9 @@ internal sealed class ReadingTrials(LaterData data, double mostStrange, Work wor
             firstError ??= error;
         }
 
-        if (plan is not null)
+        if (settled is not null)
         {
-            plans.Add(plan);
+            tried.Add(settled);
         }
     }
 
@@ -64,6 +72,74 @@ internal sealed class ReadingTrials(LaterData data, double mostStrange, Work wor
         return best?.Data ?? throw firstError!;
     }
 
-    private bool IsBetter(double strange) =>
-        !(strange >= best?.Strange) && (!TakesOnlyFitting || strange <= mostStrange);
+    /// <summary>The sequences or series of some contents, whose plan is the model's or derived from it.</summary>
+    private IReadOnlyList<object> Read(Contents contents, Work heard)
+    {
+        if (
+            plan.Column is { } lacking
+            && contents.Plan.Column is { } taken
+            && !taken.Equals(lacking, StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            heard.Warn(
+                $"{PlainText.Quote(contents.Name)} has no column {PlainText.Quote(lacking)}, which the model "
+                    + $"{PlainText.Quote(model.Name)} was read from, so {PlainText.Quote(taken)} was read in its place."
+            );
+        }
+
+        if (!plan.AreNumbers)
+        {
+            return contents.Symbols(heard);
+        }
+
+        List<Series> numbers = contents.Numbers(heard);
+        if (contents.Plan.AsCases)
+        {
+            List<Sequence> parts = Discretizing.Apply(contents.Name, numbers, plan.Discretizer!.Later, heard);
+            return Contents.Arranged(contents.Name, parts, contents.Plan, heard);
+        }
+
+        numbers.ForEach(series => WarnIfDiscrete(series, heard));
+        return numbers;
+    }
+
+    /// <summary>The share of the symbols that the model lacks; 1 if rows that should be sequences hold one value each.</summary>
+    private double StrangeShare(IReadOnlyList<object> data)
+    {
+        long count = 0;
+        long strange = 0;
+        long runs = 0;
+        foreach (object one in data)
+        {
+            if (one is Sequence sequence)
+            {
+                count += sequence.SymbolCount - (sequence.AsCases ? sequence.RunCount : 0);
+                strange += sequence.CountOutside(plan.Now.Expected!);
+            }
+
+            count += (one as Series)?.ValueCount ?? 0;
+            runs += (one as Sequence)?.RunCount ?? ((Series)one).RunCount;
+        }
+
+        bool isWide = ((data[0] as Sequence)?.Plan ?? ((Series)data[0]).Plan) is { Wide: true };
+        return isWide && runs > 1 && count == runs ? 1 : (double)strange / count;
+    }
+
+    private void WarnIfDiscrete(Series series, Work heard)
+    {
+        // Fewer values could be small whole numbers by chance.
+        const int Fewest = 10;
+        if (
+            model is Model symbols
+            && series.ValueCount >= Fewest
+            && series.Values.All(value => double.IsInteger(value) && value >= 0 && value < symbols.Alphabet.Count)
+        )
+        {
+            heard.Warn(
+                $"{PlainText.Quote(series.Name)} was taken for measurements and discretised by "
+                    + $"{symbols.Discretization}, as the model's data was. If it is already symbols, "
+                    + "pass it through ConvertTo-BctSequence first."
+            );
+        }
+    }
 }

@@ -41,6 +41,9 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>The reader of data that meets that model.</summary>
     private protected LaterData? Later => Standard is { } model ? new LaterData(model, Work) : null;
 
+    /// <summary>Whether that model is of a table, so that objects are its rows.</summary>
+    private bool TakesRows => Standard?.Plan is { NamesColumns: true } or { ByRow: true };
+
     /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
     private protected virtual bool TakesMeasurements => false;
 
@@ -84,7 +87,7 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>The inputs that loose values make.</summary>
     private protected virtual IEnumerable<object> ReadValues(IList values) =>
         Later is { } later
-            ? Records.AreObjects(values)
+            ? TakesRows && Records.AreObjects(values)
                 ? later.OfRecords(() => new Records().ByPlan(values, later.Plan, Work), Values.Name)
                 : later.OfValues(values, Values.Name, AmongArrays)
             : SymbolsOrSeries(
@@ -106,9 +109,8 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>Whether each array is a case, even if it comes alone.</summary>
     private protected virtual bool ArraysAreCases => Standard is Model { AsCases: true };
 
-    /// <summary>Whether an item is gathered with its neighbours and not taken alone. Objects are rows to a model of a table.</summary>
-    private protected virtual bool IsLoose(object? item) =>
-        Values.IsScalar(item) || (Records.IsRow(item) && Standard?.Plan is { NamesColumns: true } or { ByRow: true });
+    /// <summary>Whether an item is gathered with its neighbours and not taken alone.</summary>
+    private protected virtual bool IsLoose(object? item) => Values.IsScalar(item) || (TakesRows && Records.IsRow(item));
 
     private protected BctException NoInput(string otherwise = "") =>
         BctException.Argument(

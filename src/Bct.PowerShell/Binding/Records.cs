@@ -52,8 +52,9 @@ internal sealed class Records
             return RowsOf(records, [], [.. sample.SelectMany(Names)], work);
         }
 
-        // A time may stand in two columns, such as a year and a month.
         IEnumerable<string> times = plan.TimeColumn is { } time && Has(time) ? [time] : TimeProperty(sample[0]);
+
+        // A series' time may stand in two columns, such as a year and a month.
         return RowsOf(
             records,
             wanted,
