@@ -89,7 +89,9 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
 
         if (!plan.AreNumbers)
         {
-            return contents.Symbols(heard);
+            List<Sequence> symbols = contents.Symbols(heard);
+            symbols.ForEach(sequence => StraySymbols.ReviewAgainst(plan.Now.Expected!, sequence, heard));
+            return symbols;
         }
 
         List<Series> numbers = contents.Numbers(heard);

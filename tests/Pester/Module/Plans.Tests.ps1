@@ -45,6 +45,12 @@ Describe 'A reading plan' {
             $results.LogLoss | Select-Object -Unique | Should -HaveCount 1
         }
 
+        It 'warns of a symbol that is new only by how it was typed' {
+            $null = $pages -replace 'home', 'HOME' | Test-BctSequence -Baseline $clicks -WarningVariable said 3>$null
+
+            "$said" | Should -BeLike "*has 'HOME' where the model has 'home'*"
+        }
+
         It 'reads <Name>, which has its values in another container' -ForEach @(
             @{ Name = 'rows.json'; Make = { Import-Csv $table | ConvertTo-Json } }
             @{ Name = 'semicolons.csv'; Make = { Import-Csv $table | ConvertTo-Csv -Delimiter ';' } }

@@ -39,6 +39,26 @@ internal static class StraySymbols
         }
     }
 
+    /// <summary>Warns of a symbol that is new to a model only by how it was typed.</summary>
+    public static void ReviewAgainst(Alphabet known, Sequence later, Work work)
+    {
+        string[] unknown = Array.FindAll(later.Alphabet.OwnTexts, text => known.CodeOf(text) < 0);
+        if (unknown.Length == 0 || known.IsNumeric || known.Count > LargestAlphabet)
+        {
+            return;
+        }
+
+        ILookup<string, string> alike = Loosely(known.OwnTexts);
+        if (Loosely(unknown).FirstOrDefault(group => alike.Contains(group.Key)) is { } found)
+        {
+            work.Warn(
+                $"{PlainText.Quote(later.Name)} has {PlainText.Quote(found.First())} where the model has "
+                    + $"{PlainText.Quote(alike[found.Key].First())}. They differ only in case, spacing or how they "
+                    + "were typed, and it counts as a new symbol. If they are one, spell them alike."
+            );
+        }
+    }
+
     /// <summary>
     /// The one or two symbols that are not of the usual kind, if they make up less than a share of the data.
     /// </summary>
@@ -59,17 +79,18 @@ internal static class StraySymbols
         return others.Sum(code => seen[code]) < share * seen.Sum() ? Array.ConvertAll(others, code => texts[code]) : [];
     }
 
+    private static string[]? Lookalikes(IReadOnlyList<string> texts) =>
+        Loosely(texts).FirstOrDefault(group => group.Count() > 1)?.ToArray();
+
     /// <summary>Codes of one or two letters, such as N and n or Aa and aa, often differ by case on purpose.</summary>
-    private static string[]? Lookalikes(IReadOnlyList<string> texts)
-    {
-        var loosely = StringComparer.Create(
-            CultureInfo.InvariantCulture,
-            CompareOptions.IgnoreCase | CompareOptions.IgnoreWidth
-        );
-        return texts
+    private static ILookup<string, string> Loosely(IEnumerable<string> texts) =>
+        texts
             .Where(text => text.Length > 2 && text.Any(char.IsLetter))
-            .GroupBy(text => text.Trim().TrimEnd('.'), loosely)
-            .FirstOrDefault(group => group.Count() > 1)
-            ?.ToArray();
-    }
+            .ToLookup(
+                text => text.Trim().TrimEnd('.'),
+                StringComparer.Create(
+                    CultureInfo.InvariantCulture,
+                    CompareOptions.IgnoreCase | CompareOptions.IgnoreWidth
+                )
+            );
 }
