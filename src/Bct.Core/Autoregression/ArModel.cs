@@ -114,8 +114,8 @@ public sealed class ArModel : TreeModel
 
     /// <summary>
     /// Adds values, keeping the treatment, order, thresholds and prior. They continue the last run unless told
-    /// otherwise, and dated rows that it has learnt already are skipped. If it is refused or cancelled, the model stays as
-    /// it was. Nothing may read the model meanwhile.
+    /// otherwise, and dated rows that it has learnt already are skipped. If it is refused or cancelled, the model stays
+    /// as it was. Nothing may read the model meanwhile.
     /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {

@@ -12,7 +12,9 @@ internal static class NewRows
     // Fewer long steps than this may be holes.
     private const int FewestLongSteps = 3;
 
-    /// <summary>The rows after the last time that a model has learnt, with a warning if there are others; null if none.</summary>
+    /// <summary>
+    /// The rows after the last time that a model has learnt, with a warning if there are others; null if none.
+    /// </summary>
     /// <param name="series">Before any transform.</param>
     /// <param name="last">On the series' own clock; null if the series starts a run of its own.</param>
     public static Series? Of(Series series, string model, long? last, Cadence? cadence, Work work)

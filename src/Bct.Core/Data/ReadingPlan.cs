@@ -17,8 +17,9 @@ public enum ValueKind
 }
 
 /// <summary>
-/// How data was read: what the user said, and what detection settled. A sequence, a series and a model keep it, and data
-/// that meets the model is read by it. It never changes. Its public properties are plain values, with lists as text.
+/// How data was read: what the user said, and what detection settled. A sequence, a series and a model keep it, and
+/// data that meets the model is read by it. It never changes. Its public properties are plain values, with lists as
+/// text.
 /// </summary>
 public sealed record ReadingPlan
 {
@@ -94,7 +95,9 @@ public sealed record ReadingPlan
 
     internal Discretizer? Discretizer { get; init; }
 
-    /// <summary>What the user stated always holds. What was detected only settles what a later file leaves open.</summary>
+    /// <summary>
+    /// What the user stated always holds. What was detected only settles what a later file leaves open.
+    /// </summary>
     internal bool IsFormatStated { get; init; }
 
     /// <summary>Likewise.</summary>
@@ -151,8 +154,8 @@ public sealed record ReadingPlan
     }
 
     /// <summary>
-    /// The plan of several things that become one: that of the first that was read from anything, with the missing values
-    /// and the times of them all. It is an error if they were discretised differently.
+    /// The plan of several things that become one: that of the first that was read from anything, with the missing
+    /// values and the times of them all. It is an error if they were discretised differently.
     /// </summary>
     internal static ReadingPlan Joined(IReadOnlyList<(string Name, ReadingPlan Plan)> parts)
     {
@@ -169,7 +172,9 @@ public sealed record ReadingPlan
         };
     }
 
-    /// <summary>With the format that a user asked for. The messages of a log may stand in a column of any table.</summary>
+    /// <summary>
+    /// With the format that a user asked for. The messages of a log may stand in a column of any table.
+    /// </summary>
     internal ReadingPlan Stating(DataFormat format)
     {
         bool areMessages = format == DataFormat.Log && !AreNumbers;

@@ -103,7 +103,9 @@ public sealed class Series
             };
     }
 
-    /// <summary>A series with times and no transform, without its first so many rows; null if that leaves no value.</summary>
+    /// <summary>
+    /// A series with times and no transform, without its first so many rows; null if that leaves no value.
+    /// </summary>
     internal Series? From(int row)
     {
         Series kept = Last((int)Runs.Sum(run => Math.Clamp(run.Origin + run.Length - row, 0, run.Length)));

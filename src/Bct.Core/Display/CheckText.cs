@@ -143,8 +143,8 @@ public static class CheckText
         };
 
     /// <summary>
-    /// A code span, the only place where GitHub makes no mention, link or emoji; a backslash does not stop it. The fence is
-    /// longer than any run of backticks within, and the one blank on each side is not shown.
+    /// A code span, the only place where GitHub makes no mention, link or emoji; a backslash does not stop it. The
+    /// fence is longer than any run of backticks within, and the one blank on each side is not shown.
     /// </summary>
     private static string Code(string text)
     {

@@ -90,8 +90,8 @@ public sealed class EntropyEstimate
     }
 
     /// <summary>
-    /// From supported contexts, whose sum over many leaves is near normal. What lies past the bounds of an entropy stays at
-    /// them, so that an interval can hold a certain source or a perfectly random one.
+    /// From supported contexts, whose sum over many leaves is near normal. What lies past the bounds of an entropy
+    /// stays at them, so that an interval can hold a certain source or a perfectly random one.
     /// </summary>
     internal EntropyEstimate(string name, EntropyMethod method, MeanVariance nats, double most, EntropyOptions options)
         : this(name, method, Math.Clamp(nats.Mean, 0, most), options.Unit)

@@ -46,7 +46,8 @@ public static class MinEntropy
         long seed = RandomSource.SeedOr(options.Seed);
         DrawnRate[] draws = RateSampler.DrawAll(() => SamplerOf(seed), count, work);
 
-        // The likeliest path is never more surprising than an average one, though runs may be too short to hold its cycle.
+        // The likeliest path is never more surprising than an average one, though runs may be too short to hold its
+        // cycle.
         double most = supported is null
             ? double.PositiveInfinity
             : new SupportedEstimates(model, options, work).Rate.Upper!.Value / options.Unit.FromNats(1);

@@ -13,7 +13,8 @@ public sealed partial class Model
         (long First, long Last)? learnt = Plan.Clock?.Span;
         Add(Comparable(sequence, work ?? Work.None), newRun, work ?? Work.None);
 
-        // Events may share a time, so none is skipped. Cases that start later may well overlap the ends of earlier ones.
+        // Events may share a time, so none is skipped. Cases that start later may well overlap the ends of earlier
+        // ones.
         if (
             !newRun
             && learnt is var (first, last)
@@ -38,8 +39,8 @@ public sealed partial class Model
     }
 
     /// <summary>
-    /// The same for numbers, which are transformed and discretised as the model's data was. Dated rows that it has learnt
-    /// already are skipped.
+    /// The same for numbers, which are transformed and discretised as the model's data was. Dated rows that it has
+    /// learnt already are skipped.
     /// </summary>
     public void Update(Series series, bool newRun = false, Work? work = null)
     {

@@ -8,7 +8,9 @@ namespace Bct.Inference;
 internal static class ModelJoin
 {
     /// <param name="options">Their alphabet must hold the symbols of all the models.</param>
-    /// <param name="codes">For each model, the code in that alphabet of each of its symbols, if not by their texts.</param>
+    /// <param name="codes">
+    /// For each model, the code in that alphabet of each of its symbols, if not by their texts.
+    /// </param>
     public static Model Of(
         Model[] models,
         string name,

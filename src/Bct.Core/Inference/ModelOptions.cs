@@ -35,8 +35,8 @@ public sealed record ModelOptions
 
     /// <summary>
     /// Whether to choose by evidence whichever of <see cref="Beta"/> and <see cref="Concentration"/> is not set. Left
-    /// null, cases and raw logs are tuned, and other data has the papers' prior and a warning if it rejects that; false gives no
-    /// warning.
+    /// null, cases and raw logs are tuned, and other data has the papers' prior and a warning if it rejects that; false
+    /// gives no warning.
     /// </summary>
     public bool? Tune { get; init; }
 

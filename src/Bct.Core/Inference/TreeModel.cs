@@ -74,8 +74,8 @@ public abstract partial class TreeModel
     }
 
     /// <summary>
-    /// The exact posterior of the tree's depth, from 0 to the model's. For a tuned model, that of the deepest split that
-    /// tells the data's points apart.
+    /// The exact posterior of the tree's depth, from 0 to the model's. For a tuned model, that of the deepest split
+    /// that tells the data's points apart.
     /// </summary>
     public IReadOnlyList<OrderProbability> GetOrder(Work? work = null)
     {

@@ -19,7 +19,8 @@ internal static class InfluenceSearch
     // A log Bayes factor above this is taken for a finding: odds of 20 to 1.
     private const double Finding = 3;
 
-    // One old symbol shows only a part of what the whole older past tells, so a tenth of the finding is enough to doubt it.
+    // One old symbol shows only a part of what the whole older past tells, so a tenth of the finding is enough to doubt
+    // it.
     private const double LeastExplained = 0.1;
 
     // An influence may show in half of the target's contexts, or in few.

@@ -15,8 +15,8 @@ internal static class OlderPast
     private const int MostPoints = 1 << 13;
 
     /// <summary>
-    /// The lag beyond the depth that is most correlated with what the target's recent past leaves unexplained, and the log
-    /// evidence a point that asking it gains, after the price of choosing it; null if it gains none.
+    /// The lag beyond the depth that is most correlated with what the target's recent past leaves unexplained, and the
+    /// log evidence a point that asking it gains, after the price of choosing it; null if it gains none.
     /// </summary>
     /// <param name="leaves">For each point, the context of its own recent past.</param>
     public static (int Lag, double Gain)? Telling(
@@ -54,8 +54,8 @@ internal static class OlderPast
     }
 
     /// <summary>
-    /// Of each point's departure from its context's mean with the symbol so far before it, for all lags at once. Symbols
-    /// stand for numbers drawn at random, so that no order of theirs hides a link.
+    /// Of each point's departure from its context's mean with the symbol so far before it, for all lags at once.
+    /// Symbols stand for numbers drawn at random, so that no order of theirs hides a link.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Correlations(Variable target, int[] points, int[] leaves, int longest)

@@ -4,8 +4,8 @@ using Bct.Inference;
 namespace Bct.Pairs;
 
 /// <summary>
-/// Gives logs the same symbols before they are compared. One log may name a user where another has a mask, and a line would
-/// then fit only one of them.
+/// Gives logs the same symbols before they are compared. One log may name a user where another has a mask, and a line
+/// would then fit only one of them.
 /// </summary>
 internal static class SharedTemplates
 {

@@ -128,8 +128,8 @@ internal static class Detection
     }
 
     /// <summary>
-    /// Adds what a format says where the user said nothing. Traces, paths and weighted rows are cases unless they are just
-    /// pooled, and a comma that delimits is no decimal one.
+    /// Adds what a format says where the user said nothing. Traces, paths and weighted rows are cases unless they are
+    /// just pooled, and a comma that delimits is no decimal one.
     /// </summary>
     private static ReadingPlan WithImplied(ReadingPlan plan, Rows rows)
     {

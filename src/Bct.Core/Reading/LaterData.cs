@@ -7,7 +7,8 @@ namespace Bct.Reading;
 
 /// <summary>
 /// Reads data that meets a model, by that model's plan. The plan is tried first. Only if the data is plainly in another
-/// container, so that this fails or gives strange symbols, is the container detected again. What the values mean never is.
+/// container, so that this fails or gives strange symbols, is the container detected again. What the values mean never
+/// is.
 /// </summary>
 internal sealed class LaterData(TreeModel model, Work work)
 {
@@ -133,8 +134,8 @@ internal sealed class LaterData(TreeModel model, Work work)
     }
 
     /// <summary>
-    /// A model's plan as it applies to other data. Records and files that were pooled to fit it are still judged one by one;
-    /// only groups of rows are pooled, and those of a log always are.
+    /// A model's plan as it applies to other data. Records and files that were pooled to fit it are still judged one by
+    /// one; only groups of rows are pooled, and those of a log always are.
     /// </summary>
     private static ReadingPlan PlanOf(TreeModel model)
     {
@@ -177,7 +178,9 @@ internal sealed class LaterData(TreeModel model, Work work)
         return text;
     }
 
-    /// <summary>Piped lines have no name to tell their format, and a guess could take a new symbol for a caption.</summary>
+    /// <summary>
+    /// Piped lines have no name to tell their format, and a guess could take a new symbol for a caption.
+    /// </summary>
     private ReadingPlan OfLines() =>
         Plan with
         {

@@ -105,7 +105,9 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
         return numbers;
     }
 
-    /// <summary>The share of the symbols that the model lacks; 1 if rows that should be sequences hold one value each.</summary>
+    /// <summary>
+    /// The share of the symbols that the model lacks; 1 if rows that should be sequences hold one value each.
+    /// </summary>
     private double StrangeShare(IReadOnlyList<object> data)
     {
         long count = 0;

@@ -54,7 +54,9 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
         }
     }
 
-    /// <summary>The model of a sequence that nothing else has or needs, whose memory then serves the next file.</summary>
+    /// <summary>
+    /// The model of a sequence that nothing else has or needs, whose memory then serves the next file.
+    /// </summary>
     public static Model OfWhole(Sequence sequence, ModelOptions options, Work work)
     {
         var model = Model.Fit(sequence, options, work);

@@ -3,7 +3,9 @@ using Bct.Reading;
 
 namespace Bct.Storage;
 
-/// <summary>Format 2 kept the options by which cases and logs were read, and nothing for other data. They become a plan.</summary>
+/// <summary>
+/// Format 2 kept the options by which cases and logs were read, and nothing for other data. They become a plan.
+/// </summary>
 internal static class Format2Layout
 {
     public static ReadingPlan? Read(Sections sections)

@@ -36,8 +36,8 @@ internal static class Links
     }
 
     /// <summary>
-    /// .NET gives a folder in which Windows has mounted a volume the target Volume{guid}\, without the prefix that makes that
-    /// a full path. It looks relative, but the folder itself is the way into the volume.
+    /// .NET gives a folder in which Windows has mounted a volume the target Volume{guid}\, without the prefix that
+    /// makes that a full path. It looks relative, but the folder itself is the way into the volume.
     /// </summary>
     private static bool IsVolume(string target) =>
         target.StartsWith("Volume{", StringComparison.OrdinalIgnoreCase)

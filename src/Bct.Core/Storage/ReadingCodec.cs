@@ -5,8 +5,8 @@ using Bct.Reading;
 namespace Bct.Storage;
 
 /// <summary>
-/// The sections of a sequence, series or model that say how its data was read. A plan is itself a list of named parts, each
-/// left out if it says nothing, so that a later release can add one.
+/// The sections of a sequence, series or model that say how its data was read. A plan is itself a list of named parts,
+/// each left out if it says nothing, so that a later release can add one.
 /// </summary>
 internal static class ReadingCodec
 {

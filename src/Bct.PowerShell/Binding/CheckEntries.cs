@@ -4,7 +4,9 @@ using Bct.Display;
 
 namespace Bct.PowerShell.Binding;
 
-/// <summary>The results of checks as entries for CI, also the copies of them that jobs, remoting and Import-Clixml give.</summary>
+/// <summary>
+/// The results of checks as entries for CI, also the copies of them that jobs, remoting and Import-Clixml give.
+/// </summary>
 internal static class CheckEntries
 {
     /// <summary>Null for anything else.</summary>

@@ -33,8 +33,8 @@ internal sealed class Records
         );
 
     /// <summary>
-    /// The rows for a model's plan: with the columns that it names if the objects have them, and else with all their own. A
-    /// script block in a plan is only a name, and is never run.
+    /// The rows for a model's plan: with the columns that it names if the objects have them, and else with all their
+    /// own. A script block in a plan is only a name, and is never run.
     /// </summary>
     public Rows ByPlan(IList records, ReadingPlan plan, Work work)
     {

@@ -49,7 +49,8 @@ public class MethodTests
             double[] law = new double[all.Symbols];
             int[] positions = all.Slice(training.Points, all.Points).Positions();
 
-            // Ppm learns the symbols that only give context when it comes to a run, so its law is known only within one.
+            // Ppm learns the symbols that only give context when it comes to a run, so its law is known only within
+            // one.
             foreach (int position in positions)
             {
                 bool isComparable = kind != PredictionMethod.Ppm || positions.Contains(position - 1);

@@ -10,7 +10,9 @@ using CsCheck;
 
 namespace Bct.Tests.Reading;
 
-/// <summary>Data is read by its own model as it was read for the fit, and passes: fresh and saved, by path and piped.</summary>
+/// <summary>
+/// Data is read by its own model as it was read for the fit, and passes: fresh and saved, by path and piped.
+/// </summary>
 public sealed class PlanLawTests : IDisposable
 {
     private const int Rows = 240;

@@ -10,7 +10,8 @@ public class ReadingPropertyTests
 {
     private const int Cases = 1500;
 
-    // Random bytes rarely get past the test for binary files, so most texts are made of pieces that mean something to a reader.
+    // Random bytes rarely get past the test for binary files, so most texts are made of pieces that mean something to a
+    // reader.
     private static readonly Gen<string> Piece = Gen.OneOfConst(
         "\n",
         "\n",

@@ -42,8 +42,8 @@ internal static class Templates
     }
 
     /// <summary>
-    /// For templates that were found apart, the widest one that stands for each once they are grouped together. Their order
-    /// makes no difference.
+    /// For templates that were found apart, the widest one that stands for each once they are grouped together. Their
+    /// order makes no difference.
     /// </summary>
     public static Dictionary<string, string> Common(IEnumerable<string> templates, Work work)
     {

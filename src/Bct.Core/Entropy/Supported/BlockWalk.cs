@@ -63,7 +63,9 @@ internal static class BlockWalk
         return alone > 1e-12 * squares ? Math.Clamp((blockSquares - centre) / alone, 0, length) : 1;
     }
 
-    /// <summary>A walk does not know where a run ends, unless it is a case, so no block may be longer than one.</summary>
+    /// <summary>
+    /// A walk does not know where a run ends, unless it is a case, so no block may be longer than one.
+    /// </summary>
     private static double MeanRun(Model model)
     {
         ContextTrie trie = model.Posterior.Trie;

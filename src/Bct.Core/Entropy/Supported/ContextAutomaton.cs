@@ -5,9 +5,9 @@ using Bct.Tries;
 namespace Bct.Entropy;
 
 /// <summary>
-/// A supported tree as states, and the steps between them that the data has. A state is the longest end of the past that
-/// lies within a context of the tree, as in Aho and Corasick's automaton, so there are about as many states as contexts,
-/// whatever the alphabet. A state has a step for each symbol of its leaf's row, in order.
+/// A supported tree as states, and the steps between them that the data has. A state is the longest end of the past
+/// that lies within a context of the tree, as in Aho and Corasick's automaton, so there are about as many states as
+/// contexts, whatever the alphabet. A state has a step for each symbol of its leaf's row, in order.
 /// </summary>
 internal sealed class ContextAutomaton
 {
@@ -102,8 +102,8 @@ internal sealed class ContextAutomaton
     }
 
     /// <summary>
-    /// The state with one older symbol. What is left of it without its most recent symbol must be a state too, or a step
-    /// could not lead to it.
+    /// The state with one older symbol. What is left of it without its most recent symbol must be a state too, or a
+    /// step could not lead to it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Longer(int state, int symbol)
@@ -156,7 +156,9 @@ internal sealed class ContextAutomaton
     /// The node whose law a state has. A state that ends before a split has an older symbol that none of the supported
     /// children has, so it takes their pool's.
     /// </summary>
-    /// <param name="reached">For each earlier state, the deepest node that its own symbols lead to. It gets this one's.</param>
+    /// <param name="reached">
+    /// For each earlier state, the deepest node that its own symbols lead to. It gets this one's.
+    /// </param>
     private int LeafOf(int state, int[] reached)
     {
         int node = state == 0 ? 0 : reached[states[state].Parent];

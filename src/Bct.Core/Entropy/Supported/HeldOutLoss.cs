@@ -13,7 +13,8 @@ namespace Bct.Entropy;
 /// </summary>
 internal static class HeldOutLoss
 {
-    // Half are held out, as in Measure-BctPrediction, up to the number that gives the loss to a few parts in a thousand.
+    // Half are held out, as in Measure-BctPrediction, up to the number that gives the loss to a few parts in a
+    // thousand.
     private const int MostPoints = 50_000;
 
     // The contexts that the held-out points may pass through in all, which bounds the cost of a great depth.
@@ -22,7 +23,9 @@ internal static class HeldOutLoss
     // A tenth of the usual training changes the loss by far less than its own error.
     private const double Thoroughness = 0.1;
 
-    /// <summary>The loss and the variance of its error; null for a model with too few observations to have one.</summary>
+    /// <summary>
+    /// The loss and the variance of its error; null for a model with too few observations to have one.
+    /// </summary>
     /// <param name="order">The memory that the data has shown. The predictor may use a default depth's more.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static MeanVariance? Of(Model model, int order, LeafSurprises surprises, Work work)
@@ -53,7 +56,8 @@ internal static class HeldOutLoss
     }
 
     /// <summary>
-    /// The mean loss, less the part that a regression puts down to the sample's being more surprising than all the data.
+    /// The mean loss, less the part that a regression puts down to the sample's being more surprising than all the
+    /// data.
     /// </summary>
     private static MeanVariance Controlled(double[] losses, double[] surprises, double overall)
     {

@@ -6,8 +6,8 @@ using Bct.Leaves;
 namespace Bct.Entropy;
 
 /// <summary>
-/// The surprise of each observation in the likeliest supported tree, given the other observations of its leaf. Errors of
-/// the rate and of the held-out loss follow it. One thread's tool.
+/// The surprise of each observation in the likeliest supported tree, given the other observations of its leaf. Errors
+/// of the rate and of the held-out loss follow it. One thread's tool.
 /// </summary>
 internal sealed class LeafSurprises(SupportedPosterior posterior)
 {

@@ -6,8 +6,8 @@ using MathNet.Numerics;
 namespace Bct.Entropy;
 
 /// <summary>
-/// Draws an order, a supported tree within it and a law for each leaf, and finds the likeliest cycle among the steps that
-/// the data has.
+/// Draws an order, a supported tree within it and a law for each leaf, and finds the likeliest cycle among the steps
+/// that the data has.
 /// </summary>
 internal sealed class SupportedCycles(Model model, SupportedPosterior posterior, long seed, Work work) : RateSampler
 {
@@ -79,9 +79,9 @@ internal sealed class SupportedCycles(Model model, SupportedPosterior posterior,
     }
 
     /// <summary>
-    /// Minus the log of a drawn law, for the symbols that a row has. A maximum hangs on single symbols, which a strong prior
-    /// would flatten. So the shared centre, which came from this same data, keeps only the weight of its own prior; and
-    /// the commonest symbol may stand out from the rest.
+    /// Minus the log of a drawn law, for the symbols that a row has. A maximum hangs on single symbols, which a strong
+    /// prior would flatten. So the shared centre, which came from this same data, keeps only the weight of its own
+    /// prior; and the commonest symbol may stand out from the rest.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawCosts(int number, RandomSource random, Span<double> costs)
@@ -133,8 +133,8 @@ internal sealed class SupportedCycles(Model model, SupportedPosterior posterior,
     }
 
     /// <summary>
-    /// The posterior probability that a symbol's share is uniform a priori, and not what a Dirichlet prior says. That has
-    /// the prior odds 1 / m, so that about one symbol of a leaf may.
+    /// The posterior probability that a symbol's share is uniform a priori, and not what a Dirichlet prior says. That
+    /// has the prior odds 1 / m, so that about one symbol of a leaf may.
     /// </summary>
     private double StandsOut(long count, long points, double parameter, double strength)
     {

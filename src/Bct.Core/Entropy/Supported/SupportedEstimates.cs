@@ -3,8 +3,8 @@ using Bct.Inference;
 namespace Bct.Entropy;
 
 /// <summary>
-/// The estimates that come from a model's supported contexts. They all stand on the rate, so making them sets that against
-/// the held-out loss, and warns if the two disagree.
+/// The estimates that come from a model's supported contexts. They all stand on the rate, so making them sets that
+/// against the held-out loss, and warns if the two disagree.
 /// </summary>
 internal sealed class SupportedEstimates
 {

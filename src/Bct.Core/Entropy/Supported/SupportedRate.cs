@@ -5,8 +5,8 @@ namespace Bct.Entropy;
 
 /// <summary>
 /// The entropy rate as the mean surprise of the data's own points under the unknown laws of their supported leaves, in
-/// nats. That has the mean of the leaves' entropy over the data's pasts, and leans less on the prior. No chain is solved,
-/// so no context that the data lacks has any weight.
+/// nats. That has the mean of the leaves' entropy over the data's pasts, and leans less on the prior. No chain is
+/// solved, so no context that the data lacks has any weight.
 /// </summary>
 internal sealed class SupportedRate
 {

@@ -7,8 +7,8 @@ namespace Bct.Inference;
 
 /// <summary>
 /// The Dirichlet priors among which each leaf of a <see cref="SupportedTree"/> chooses, and how well each explains each
-/// row of counts. Half are centred on the uniform law, and half on a law that the leaves share. Their strengths run from
-/// one certain symbol to the centre itself, so certain and flat contexts can live in one tree.
+/// row of counts. Half are centred on the uniform law, and half on a law that the leaves share. Their strengths run
+/// from one certain symbol to the centre itself, so certain and flat contexts can live in one tree.
 /// </summary>
 internal sealed class DirichletMixture
 {
@@ -88,7 +88,9 @@ internal sealed class DirichletMixture
 
     public bool HasSharedCentre(int component) => concentration is null && component >= FirstShared;
 
-    /// <summary>A symbol's probability in the shared centre. Symbols with the same one have the same parameters.</summary>
+    /// <summary>
+    /// A symbol's probability in the shared centre. Symbols with the same one have the same parameters.
+    /// </summary>
     public double CentreOf(int symbol) => centre[symbol];
 
     /// <summary>The log evidence of a row when the components have these prior weights.</summary>
@@ -125,8 +127,8 @@ internal sealed class DirichletMixture
     }
 
     /// <summary>
-    /// Under a Dirichlet posterior, the surprise of a row's own points has for its mean this of the strength and the total,
-    /// less its sum over the symbols' parameters and counts.
+    /// Under a Dirichlet posterior, the surprise of a row's own points has for its mean this of the strength and the
+    /// total, less its sum over the symbols' parameters and counts.
     /// </summary>
     public static double MeanTerm(double a, long n) => n * SpecialFunctions.DiGamma(a + n);
 
@@ -165,7 +167,8 @@ internal sealed class DirichletMixture
     }
 
     /// <summary>
-    /// The mean law of some counts under the uniform components, since plain frequencies would fit the noise of a flat law.
+    /// The mean law of some counts under the uniform components, since plain frequencies would fit the noise of a flat
+    /// law.
     /// </summary>
     private (double[] Law, double Strength, MeanVariance Optimism) Centre(SymbolCount[] counts)
     {

@@ -6,8 +6,8 @@ namespace Bct.Inference;
 /// <summary>
 /// The order under a tuned prior: the deepest split that tells the data's points apart. Each lag at which supported
 /// contexts part is a candidate, and weighs the evidence of the trees that ask no further back. A split between laws
-/// that are alike costs the evidence next to nothing, so each candidate has 1 / √n of the prior of the one before, which
-/// is Schwarz's price of one parameter.
+/// that are alike costs the evidence next to nothing, so each candidate has 1 / √n of the prior of the one before,
+/// which is Schwarz's price of one parameter.
 /// </summary>
 internal static class SupportedOrder
 {

@@ -181,8 +181,8 @@ internal sealed class SupportedPosterior
     }
 
     /// <summary>
-    /// The expected number of leaves with each row, and the share of the nodes that stop among those that can split. Half
-    /// an imagined stop and half a split keep that from 0 and 1.
+    /// The expected number of leaves with each row, and the share of the nodes that stop among those that can split.
+    /// Half an imagined stop and half a split keep that from 0 and 1.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double[] LeavesOfRow, double Stopping) Uses(double[] reach)
@@ -208,8 +208,8 @@ internal sealed class SupportedPosterior
     }
 
     /// <summary>
-    /// Each weight becomes the expected share of the leaves that use its component. One imagined leaf is spread over them
-    /// all, so that none is ever ruled out.
+    /// Each weight becomes the expected share of the leaves that use its component. One imagined leaf is spread over
+    /// them all, so that none is ever ruled out.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LearnWeights(double[] leavesOfRow)
@@ -237,8 +237,8 @@ internal sealed class SupportedPosterior
     }
 
     /// <summary>
-    /// The counts of all leaves, each weighed by how much of its law it takes from a centre. A certain context then has no
-    /// say in what the flat ones share.
+    /// The counts of all leaves, each weighed by how much of its law it takes from a centre. A certain context then has
+    /// no say in what the flat ones share.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SymbolCount[] Borrowed(double[] leavesOfRow)

@@ -65,7 +65,9 @@ internal sealed class SupportedTree
 
     public ref readonly Node this[int node] => ref nodes[node];
 
-    /// <summary>The child that holds the pasts with a symbol at the node's lag; -1 if the data had no such past.</summary>
+    /// <summary>
+    /// The child that holds the pasts with a symbol at the node's lag; -1 if the data had no such past.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Child(int node, int symbol)
     {
@@ -131,7 +133,8 @@ internal sealed class SupportedTree
     }
 
     /// <summary>
-    /// The trie's node at which a context's points part, with its supported children left in the list; -1 if it has none.
+    /// The trie's node at which a context's points part, with its supported children left in the list; -1 if it has
+    /// none.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ForkOf(int node, long points)

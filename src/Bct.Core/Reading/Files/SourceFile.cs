@@ -78,7 +78,9 @@ internal sealed class SourceFile : IDisposable
     /// <summary>The encoding to take when none is given, since an earlier reading found that it is not UTF-8.</summary>
     public Encoding? Assumed { get; set; }
 
-    /// <summary>Whether the head has characters beyond ASCII, all in UTF-8, which no other encoding gives by chance.</summary>
+    /// <summary>
+    /// Whether the head has characters beyond ASCII, all in UTF-8, which no other encoding gives by chance.
+    /// </summary>
     public bool IsPlainlyUtf8 => !Ascii.IsValid(WholeCharacters) && Utf8.IsValid(WholeCharacters);
 
     /// <summary>The head without a character that its end may have cut.</summary>

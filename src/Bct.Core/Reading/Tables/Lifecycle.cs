@@ -4,8 +4,8 @@ using Bct.Data;
 namespace Bct.Reading;
 
 /// <summary>
-/// An event log may have one row when an activity starts and another when it completes, which reads as a a b b. This keeps
-/// the transition that the plan names, or else warns of that.
+/// An event log may have one row when an activity starts and another when it completes, which reads as a a b b. This
+/// keeps the transition that the plan names, or else warns of that.
 /// </summary>
 internal sealed class Lifecycle(Table table, int column, string? kept)
 {

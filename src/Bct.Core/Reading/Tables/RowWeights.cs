@@ -59,7 +59,9 @@ internal sealed class RowWeights(Table table, int column, ReadingPlan plan, Work
         return all;
     }
 
-    /// <summary>A weight is whole, so the comma of 2,000 separates thousands unless it was said to be the decimal one.</summary>
+    /// <summary>
+    /// A weight is whole, so the comma of 2,000 separates thousands unless it was said to be the decimal one.
+    /// </summary>
     private int WeightIn(ReadOnlySpan<char> cell)
     {
         double weight = -1;

@@ -203,7 +203,9 @@ internal sealed class XesRows : Rows
         }
     }
 
-    /// <summary>The column of a key that is met for the first time, or -1. Letter case counts only where it has to.</summary>
+    /// <summary>
+    /// The column of a key that is met for the first time, or -1. Letter case counts only where it has to.
+    /// </summary>
     private int ColumnOf(string key, Dictionary<string, int> keys)
     {
         int column = Array.IndexOf(names, key);

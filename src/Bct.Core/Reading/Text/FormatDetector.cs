@@ -141,8 +141,8 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
         );
 
     /// <summary>
-    /// Whether the lines are a closed set, numbers and all. The share that came just once is the chance that the next is
-    /// new (Good, 1953), which in a log stays high; a few rare phrases are allowed whatever the length.
+    /// Whether the lines are a closed set, numbers and all. The share that came just once is the chance that the next
+    /// is new (Good, 1953), which in a log stays high; a few rare phrases are allowed whatever the length.
     /// </summary>
     private bool AreFixedPhrases()
     {
@@ -154,7 +154,9 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
 
     private bool HasTimes() => LogLines.HaveTimes(lines, source.Extension);
 
-    /// <summary>Not for a model that is no log's. One of an exported log has no plan to say so, but its symbols do.</summary>
+    /// <summary>
+    /// Not for a model that is no log's. One of an exported log has no plan to say so, but its symbols do.
+    /// </summary>
     private bool MayBeTemplated() => plan.Now.Expected?.Texts.Any(text => text.Contains(LogShape.Mask)) != false;
 
     private bool IsLog()

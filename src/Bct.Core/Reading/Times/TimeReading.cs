@@ -85,8 +85,8 @@ internal sealed partial class TimeReading(TimeForm form)
     }
 
     /// <summary>
-    /// The readings that may be meant, one of any that agree. Two are left only if the cells do not show whether the day or
-    /// the month comes first.
+    /// The readings that may be meant, one of any that agree. Two are left only if the cells do not show whether the
+    /// day or the month comes first.
     /// </summary>
     /// <param name="dayFirst">What an earlier file showed of that.</param>
     /// <param name="areSteps">Whether the times should be evenly spaced, as a series' are.</param>
@@ -189,7 +189,8 @@ internal sealed partial class TimeReading(TimeForm form)
     {
         long[] ticks = Ticks();
 
-        // Both orders give the same for a date such as 03/03, so one reading alone shows nothing unless another date differs.
+        // Both orders give the same for a date such as 03/03, so one reading alone shows nothing unless another date
+        // differs.
         bool showsOrder =
             DayAndMonth().IsMatch(first)
             && Array.Exists(ticks, time => new DateTime(time) is var date && date.Day != date.Month);
