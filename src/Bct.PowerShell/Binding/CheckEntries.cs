@@ -32,8 +32,11 @@ internal static class CheckEntries
             Data.Series series => series.Name,
             _ => Values.Name,
         };
-        return new CheckResult(name, [error.Exception.Message], null, []) { WasChecked = false };
+        return Unchecked(name, error.Exception.Message);
     }
+
+    public static CheckResult Unchecked(string name, string reason) =>
+        new(name, [reason], null, []) { WasChecked = false };
 
     private static CheckEntry? OfCopy(PSObject copy)
     {
