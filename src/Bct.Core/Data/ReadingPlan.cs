@@ -122,6 +122,9 @@ public sealed record ReadingPlan
     /// </summary>
     internal bool PoolsRuns => Pool && !AsCases;
 
+    /// <summary>For a source whose numbers are not text, and so have no decimal mark to choose.</summary>
+    internal ReadingPlan OfTypedNumbers => this with { DecimalSeparator = null, IsDecimalStated = false };
+
     /// <summary>The parameters that say the same.</summary>
     public override string ToString()
     {

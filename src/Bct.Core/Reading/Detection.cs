@@ -9,6 +9,13 @@ internal static class Detection
     public static Contents OfFile(SourceFile source, ReadingPlan open, Work work)
     {
         (ReadingPlan plan, TextHead? head) = Format(source, open, work);
+        if (
+            open.Now.MeetsModel && (source.IsWorkbook || (plan.Format == DataFormat.Json && open.Format != plan.Format))
+        )
+        {
+            plan = plan.OfTypedNumbers;
+        }
+
         if (HasRows(plan.Format) || plan.Separator is not null)
         {
             return OfRows(source.Name, OpenRows(source, head, plan, work), plan, "row", work);

@@ -22,14 +22,12 @@ internal sealed class LaterData(TreeModel model, Work work)
 
     /// <summary>The plan without what belongs to a single file.</summary>
     private ReadingPlan InAnyContainer =>
-        Plan with
+        Plan.OfTypedNumbers with
         {
             Values = Plan.Format == DataFormat.Log ? ValueKind.Symbols : Plan.Values,
             Format = DataFormat.Auto,
             IsFormatStated = false,
             Delimiter = null,
-            DecimalSeparator = null,
-            IsDecimalStated = false,
             TextEncoding = null,
             Sheet = null,
         };
@@ -109,12 +107,14 @@ internal sealed class LaterData(TreeModel model, Work work)
     }
 
     /// <param name="open">Gives the objects as rows, each time from the first.</param>
-    public IReadOnlyList<object> OfRecords(Func<Rows> open, string name)
+    /// <param name="areTyped">Whether they hold numbers as such, and not as text.</param>
+    public IReadOnlyList<object> OfRecords(Func<Rows> open, string name, bool areTyped)
     {
         var trials = new ReadingTrials(model, Plan, MostStrange, work);
         void Try(ReadingPlan plan) =>
             trials.Try((heard, read) => read(Detection.OfRows(name, open(), plan, "object", heard)));
-        Try(Plan with { Format = DataFormat.Auto, IsDecimalStated = false });
+        Try((areTyped ? Plan.OfTypedNumbers : Plan) with { Format = DataFormat.Auto });
+        Try(Plan.OfTypedNumbers with { Format = DataFormat.Auto });
         if (trials.LacksColumns && Plan is not { AsCases: true, IsGrouped: true })
         {
             Try(OfValuesAlone);

@@ -88,7 +88,11 @@ public abstract class InputCmdlet : BctCmdlet
     private protected virtual IEnumerable<object> ReadValues(IList values) =>
         Later is { } later
             ? TakesRows && Records.AreObjects(values)
-                ? later.OfRecords(() => new Records().ByPlan(values, later.Plan, Work), Values.Name)
+                ? later.OfRecords(
+                    () => new Records().ByPlan(values, later.Plan, Work),
+                    Values.Name,
+                    Records.HoldFractions(values, later.Plan)
+                )
                 : later.OfValues(values, Values.Name, AmongArrays)
             : SymbolsOrSeries(
                 work =>

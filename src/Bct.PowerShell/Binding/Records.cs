@@ -24,6 +24,17 @@ internal sealed class Records
     /// <summary>Whether some values are objects with properties.</summary>
     public static bool AreObjects(IList values) => !Values.IsScalar(values.OfType<object>().FirstOrDefault());
 
+    /// <summary>Whether the first objects have real numbers, and not texts of them, in a column of a plan.</summary>
+    public static bool HoldFractions(IList records, ReadingPlan plan) =>
+        records
+            .OfType<object>()
+            .Take(Sampled)
+            .Any(record =>
+                plan.Columns.Any(column =>
+                    TryRead(record, column, out object? value) && Values.Unwrap(value) is double or float or decimal
+                )
+            );
+
     /// <summary>Whether an item could be a row, being no file, no list and nothing of ours.</summary>
     public static bool IsRow(object? item) =>
         item is PSObject or IDictionary

@@ -176,10 +176,17 @@ internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "
         }
     }
 
-    /// <summary>Settles the decimal mark by the data, else by its semicolons, else by the plan.</summary>
+    /// <summary>
+    /// Settles the decimal mark by the data, else by its semicolons, else by the plan. A decimal comma that was only
+    /// detected does not make thousands of 1.234 outside a table with semicolons.
+    /// </summary>
     private void Decide(Work work)
     {
-        decimals ??= PrefersComma && firstUndecidedComma is not null ? ',' : plan.DecimalSeparator;
+        bool suggestsComma = PrefersComma || plan.DecimalSeparator == ',';
+        decimals ??=
+            firstUndecidedComma is not null ? (suggestsComma ? ',' : plan.DecimalSeparator)
+            : PrefersComma ? plan.DecimalSeparator
+            : null;
         if (decimals is null && firstUndecidedComma is var (text, place))
         {
             throw Bad(
@@ -190,12 +197,12 @@ internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "
             );
         }
 
-        if (decimals is null && PrefersComma && undecided.Count > 0)
+        if (decimals is null && suggestsComma && undecided.Count > 0)
         {
             work.Warn(
                 $"The points in numbers such as {SymbolText.Of(values[undecided[0].Cell])} in "
                     + $"{PlainText.Quote(name)} were taken for decimal points. If they separate thousands, "
-                    + "add -DecimalSeparator ','."
+                    + "import it with -DecimalSeparator ','."
             );
         }
 

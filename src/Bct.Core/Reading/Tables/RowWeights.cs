@@ -69,12 +69,14 @@ internal sealed class RowWeights(Table table, int column, ReadingPlan plan, Work
         {
             char decimals = plan.DecimalSeparator ?? '.';
             weight = (number.Mark == decimals ? null : number.Grouped) ?? number.Value;
-            if (number is { Mark: '.', Grouped: { } grouped } && plan.DecimalSeparator is null && !hasWarned)
+            bool isDoubtful = number.Mark == decimals && (plan.DecimalSeparator is null || plan.Now.MeetsModel);
+            if (isDoubtful && number.Grouped is { } grouped && !hasWarned)
             {
                 hasWarned = true;
                 work.Warn(
                     $"The weight {PlainText.Quote(new string(cell))} in {PlainText.Quote(table.Name)} was taken for "
-                        + $"{SymbolText.Of(weight)}. If it is {SymbolText.Of(grouped)}, add -DecimalSeparator ','."
+                        + $"{SymbolText.Of(weight)}. If it is {SymbolText.Of(grouped)}, import it with "
+                        + $"-DecimalSeparator '{(decimals == '.' ? ',' : '.')}'."
                 );
             }
         }
