@@ -72,6 +72,18 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
         return best?.Data ?? throw firstError!;
     }
 
+    /// <summary>A field that was renamed or stopped leaves little to judge, and that little may look fine.</summary>
+    private static void WarnIfMostlyMissing(string name, long present, long missing, Work heard)
+    {
+        if (missing > present)
+        {
+            heard.Warn(
+                $"{missing:N0} of the {present + missing:N0} values of {PlainText.Quote(name)} are missing, "
+                    + "so only the rest met the model."
+            );
+        }
+    }
+
     /// <summary>The sequences or series of some contents, whose plan is the model's or derived from it.</summary>
     private IReadOnlyList<object> Read(Contents contents, Work heard)
     {
@@ -90,11 +102,17 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
         if (!plan.AreNumbers)
         {
             List<Sequence> symbols = contents.Symbols(heard);
-            symbols.ForEach(sequence => StraySymbols.ReviewAgainst(plan.Now.Expected!, sequence, heard));
+            foreach (Sequence sequence in symbols)
+            {
+                StraySymbols.ReviewAgainst(plan.Now.Expected!, sequence, heard);
+                WarnIfMostlyMissing(sequence.Name, sequence.SymbolCount, sequence.MissingCount, heard);
+            }
+
             return symbols;
         }
 
         List<Series> numbers = contents.Numbers(heard);
+        numbers.ForEach(series => WarnIfMostlyMissing(series.Name, series.ValueCount, series.MissingCount, heard));
         if (contents.Plan.AsCases)
         {
             List<Sequence> parts = Discretizing.Apply(contents.Name, numbers, plan.Discretizer!.Later, heard);

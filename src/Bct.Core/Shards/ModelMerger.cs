@@ -19,6 +19,15 @@ public static class ModelMerger
         name ??= models.DistinctBy(model => model.Name).Count() == 1 ? models[0].Name : "merged";
         RequireSame(models, "kind", model => model is Model ? "symbols" : "real values");
         RequireSame(models, "-Depth", model => model.Depth);
+        string[] columns = [.. models.Select(model => model.Plan.Column).OfType<string>().Distinct()];
+        if (columns.Length > 1)
+        {
+            work?.Warn(
+                $"The models were read from different columns: {PlainText.Some(columns)}. The merged one reads later "
+                    + $"tables by {PlainText.Quote(columns[0])}; import them yourself to take another."
+            );
+        }
+
         return models[0] is Model
             ? Merge([.. models.Cast<Model>()], name, work ?? Work.None)
             : Merge([.. models.Cast<ArModel>()], name, work ?? Work.None);

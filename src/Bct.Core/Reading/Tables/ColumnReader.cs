@@ -45,9 +45,15 @@ internal sealed class ColumnReader : TableReader
         bool areMessages =
             plan is { Pattern: not null, Values: ValueKind.Symbols, IsFormatStated: false, Now.MeetsModel: false }
             && LogLines.AreMessages(columns.Sample(column));
+
+        // A later file may have its columns in another order. Models of cases and patterns have always kept the number.
+        bool isNumbered =
+            table.HasHeader
+            && plan is { Columns: [var key], AsCases: false, Pattern: null, Now.MeetsModel: false }
+            && key.All(char.IsAsciiDigit);
         Plan = plan with
         {
-            Columns = isChosen ? [columns.KeyOf(column)] : plan.Columns,
+            Columns = isChosen || isNumbered ? [columns.KeyOf(column)] : plan.Columns,
             Values = areMessages ? ValueKind.Templates : plan.Values,
         };
     }
