@@ -125,7 +125,7 @@ public sealed class ArModel : TreeModel
             SeriesEnd before = EndingSeenFrom(series);
             ReviewMissing(series.Before(Transform), work);
             if (
-                NewRows.Of(series.Before(Transform), Name, newRun ? null : before.LastTime, before.Cadence, work)
+                NewRows.Of(series.Before(Transform), Name, Plan, newRun ? null : before.LastTime, before.Cadence, work)
                 is not { } rows
             )
             {

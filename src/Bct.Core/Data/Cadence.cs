@@ -18,6 +18,9 @@ internal enum CadenceKind
 /// <summary>The step from one row's time to the next. Times are ticks of a <see cref="DateTime"/>.</summary>
 internal sealed record Cadence(CadenceKind Kind, long Size)
 {
+    /// <summary>Working days lose up to this many in a row to holidays.</summary>
+    public const int LongestHoliday = 2;
+
     private const long Day = TimeSpan.TicksPerDay;
     private const double Month = 30.436875 * Day;
 
@@ -45,6 +48,15 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
             ];
         }
     }
+
+    private double Ticks =>
+        Size
+        * Kind switch
+        {
+            CadenceKind.Fixed => 1,
+            CadenceKind.WorkingDays => Day,
+            _ => Month,
+        };
 
     /// <summary>Of the steps between times that rise; null if they are irregular.</summary>
     public static Cadence? Of(IReadOnlyList<(long From, long To)> steps)
@@ -98,7 +110,16 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         return size > 1 ? PlainText.Count(size, unit) : unit;
     }
 
+    /// <summary>Whether two steps are as long, give or take a tenth. Days that skip weekends are still days.</summary>
+    public bool IsLike(Cadence other) => Math.Abs((Ticks / other.Ticks) - 1) <= 0.1;
+
     public bool IsOneStep(long from, long to) => Math.Abs(Between(from, to) - 1) <= 0.1;
+
+    /// <summary>Whether the step is of months, and two times only name one month by different days.</summary>
+    public bool InOneMonth(long from, long to) =>
+        Kind == CadenceKind.Months
+        && (new DateTime(from), new DateTime(to)) is var (one, other)
+        && (one.Year, one.Month) == (other.Year, other.Month);
 
     /// <summary>How many steps lie between two times.</summary>
     public double Between(long from, long to)

@@ -17,15 +17,20 @@ internal static class NewRows
     /// </summary>
     /// <param name="series">Before any transform.</param>
     /// <param name="last">On the series' own clock; null if the series starts a run of its own.</param>
-    public static Series? Of(Series series, string model, long? last, Cadence? cadence, Work work)
+    /// <param name="plan">The model's.</param>
+    public static Series? Of(Series series, string model, ReadingPlan plan, long? last, Cadence? cadence, Work work)
     {
         if (series.Times is not { Ticks: var ticks } times)
         {
             return series;
         }
 
+        Cadence? step = cadence ?? times.Cadence;
         bool IsLearnt(long time) =>
-            time <= last || (last is { } end && (cadence ?? times.Cadence)?.Between(end, time) <= Jitter);
+            time <= last
+            || (
+                last is { } end && step is not null && (step.Between(end, time) <= Jitter || step.InOneMonth(end, time))
+            );
         int learnt = Array.FindLastIndex(ticks, IsLearnt) + 1;
         bool goesBack = last is not null && !series.Plan.Pool && LateRows(ticks) > MostOutOfStep * ticks.Length;
         if (goesBack || !Array.TrueForAll(ticks[..learnt], IsLearnt))
@@ -47,9 +52,17 @@ internal static class NewRows
             );
         }
 
+        if (last is not null && IsOneGroup(plan) && IsOneGroup(series.Plan) && series.Name != model)
+        {
+            work.Warn(
+                $"The group {PlainText.Quote(series.Name)} was learnt as the continuation of the model "
+                    + $"{PlainText.Quote(model)}, which is of one group too. Check that it is the same."
+            );
+        }
+
         if (learnt == 0)
         {
-            return series;
+            return last is { } end && step is not null ? Joined(series, model, plan, end, step, work) : series;
         }
 
         work.Warn(
@@ -58,6 +71,32 @@ internal static class NewRows
                 + "If they are another series, add -NewRun."
         );
         return series.From(learnt);
+    }
+
+    private static bool IsOneGroup(ReadingPlan plan) => plan is { GroupKeys.Length: > 0, Pool: false };
+
+    /// <summary>Treats the rows that are absent before the series as it would those within a file.</summary>
+    private static Series Joined(Series series, string model, ReadingPlan plan, long last, Cadence step, Work work)
+    {
+        long absent = TimeAxis.Absent(step, last, series.Times!.Ticks[0]);
+        if (absent > 0 && plan.MarkAbsent)
+        {
+            Limits.RequireMemory(32 * Math.Min(absent, 1L << 40), $"Marking {absent:N0} absent rows", "Add -NewRun.");
+            return series.After([
+                .. Enumerable.Range(1, (int)absent).Select(row => step.After(last, row)?.Ticks ?? last),
+            ]);
+        }
+
+        if (absent > (step.Kind == CadenceKind.WorkingDays ? Cadence.LongestHoliday : 0))
+        {
+            work.Warn(
+                $"{PlainText.Quote(series.Name)} lacks {PlainText.Count(absent, "row")} after "
+                    + $"{TimeAxis.Shown(new DateTime(last))}, where the model {PlainText.Quote(model)} ends, and the "
+                    + "rows on either side were taken as neighbours. To keep them apart, add -NewRun."
+            );
+        }
+
+        return series;
     }
 
     /// <summary>The rows whose time is before that of an earlier row. The end of summer time makes a few.</summary>
@@ -88,8 +127,12 @@ internal static class NewRows
         }
 
         bool isFaster = steps.Count(step => Size(step) < 0.5) > MostOutOfStep * steps.Length;
+
+        // The first step may be the one from the model's end, which says nothing of the series' own.
         bool isSlower =
-            steps.Length >= FewestLongSteps && series.Times!.Cadence is not null && steps.All(step => Size(step) > 1.5);
+            steps.Length >= FewestLongSteps
+            && series.Times!.Cadence is not null
+            && steps.Skip(1).All(step => Size(step) > 1.5);
         if (isFaster || isSlower)
         {
             string own =

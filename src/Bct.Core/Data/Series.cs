@@ -120,6 +120,20 @@ public sealed class Series
             };
     }
 
+    /// <summary>A series with times and no transform, after missing values at some earlier times.</summary>
+    internal Series After(long[] absent) =>
+        new(
+            Name,
+            Values,
+            Array.ConvertAll(Runs, run => run with { Origin = run.Origin + absent.Length }),
+            MissingCount + absent.Length
+        )
+        {
+            Times = Times! with { Ticks = [.. absent, .. Times.Ticks] },
+            Plan = Plan,
+            EndsInGap = EndsInGap,
+        };
+
     /// <summary>The series before its transform, which must be this one or none.</summary>
     internal Series Before(Transform transform) =>
         Transform == Transform.None || Transform == transform

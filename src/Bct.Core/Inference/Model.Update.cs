@@ -18,8 +18,8 @@ public sealed partial class Model
         if (
             !newRun
             && learnt is var (first, last)
-            && sequence.Plan.Clock?.Span is var (from, _)
-            && (AsCases ? from <= first : from < last)
+            && sequence.Plan.Clock?.Span is var (from, to)
+            && (AsCases ? from <= first || to == last : from < last)
         )
         {
             work?.Warn(
@@ -51,7 +51,7 @@ public sealed partial class Model
             long? last = newRun ? null : Plan.Clock?.Span?.Last + (series.Plan.Clock?.Offset ?? 0);
             ReviewMissing(series.Before(transform), work);
             if (
-                NewRows.Of(series.Before(transform), Name, last, null, work) is { } rows
+                NewRows.Of(series.Before(transform), Name, Plan, last, null, work) is { } rows
                 && Continuation(rows, transform, newRun) is { } next
             )
             {

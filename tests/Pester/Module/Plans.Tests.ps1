@@ -45,6 +45,15 @@ Describe 'A reading plan' {
             $results.LogLoss | Select-Object -Unique | Should -HaveCount 1
         }
 
+        It 'warns when models of different columns are merged' {
+            $users = Import-BctSequence $table -Column user | New-BctModel -Depth 1 -Beta 0.5
+            $both = $users, (Import-BctSequence $table -Column page | New-BctModel -Depth 1 -Beta 0.5)
+
+            $null = $both | Merge-BctModel -WarningVariable said 3>$null
+
+            "$said" | Should -Match 'different columns'
+        }
+
         It 'warns of a symbol that is new only by how it was typed' {
             $null = $pages -replace 'home', 'HOME' | Test-BctSequence -Baseline $clicks -WarningVariable said 3>$null
 
@@ -138,6 +147,7 @@ Describe 'A reading plan' {
         It 'refuses <Fault>, and stays as it was' -ForEach @(
             @{ Fault = 'hours'; Id = 'CadenceMismatch'; Make = { Get-Rows 2400 30 -Step 1:00 } }
             @{ Fault = 'weeks'; Id = 'CadenceMismatch'; Make = { Get-Rows 20 6 -Step 7.00:00 } }
+            @{ Fault = 'weeks from the next day on'; Id = 'CadenceMismatch'; Make = { (Get-Rows 100 22)[0, 1, 8, 15, 22] } }
             @{ Fault = 'rows that run backwards'; Id = 'TimesOutOfOrder'; Make = { (Get-Rows 100 5)[0, 5, 4, 3, 2, 1] } }
             @{ Fault = 'two rows a day'; Id = 'SeveralSeries'; Make = { (Get-Rows 100 3)[0, 1, 1, 2, 2, 3, 3] } }
         ) {
@@ -151,6 +161,69 @@ Describe 'A reading plan' {
 
             { Import-BctSeries $stores -GroupBy store | Update-BctModel -Model $model } | Should -Throw -ErrorId 'SeveralSeries,*'
             $model.Observations | Should -Be $before
+        }
+
+        It 'warns of <Fault>' -ForEach @(
+            @{ Fault = 'absent rows before an update'; Words = 'lacks 20 rows'; Do = { Get-Rows 120 3 | Update-BctModel -Model $model } }
+            @{ Fault = 'a check at another step'; Words = 'a row every hour'; Do = { Get-Rows 2400 30 -Step 1:00 | Test-BctSequence -Baseline $model } }
+            @{
+                Fault = 'a check of values that are mostly missing'
+                Words = '27 of the 30 values'
+                Do = { (Get-Rows 100 3) + ((Get-Rows 103 27)[1..27] -replace ',.*', ',') | Test-BctSequence -Baseline $model }
+            }
+            @{
+                Fault = 'another group'
+                Words = "group 'south'"
+                Do = {
+                    $north = Import-BctSeries (Save-Text north.csv ((Get-Rows 0 100) -replace '^time', 'store,time' -replace '^2', 'north,2')) -GroupBy store
+                    (Get-Rows 100 3) -replace '^time', 'store,time' -replace '^2', 'south,2' | Update-BctModel -Model ($north | New-BctArModel)
+                }
+            }
+        ) {
+            "$((& $Do 3>&1).Where{ $_ -is [Management.Automation.WarningRecord] })" | Should -Match $Words
+        }
+
+        It 'marks the rows that are absent before an update, as a fit of all would' {
+            $settings = @{ Order = 1; Depth = 2; Threshold = 100 }
+            $marked = Import-BctSeries "$TestDrive/known.csv" -MarkAbsent | New-BctArModel @settings
+            $whole = Save-Text whole.csv ((Get-Rows 0 100) + (Get-Rows 130 5)[1..5])
+
+            Update-BctModel (Save-Text late.csv (Get-Rows 130 5)) -Model $marked -WarningAction Stop
+
+            $marked.Observations | Should -Be (Import-BctSeries $whole -MarkAbsent | New-BctArModel @settings).Observations
+            ($marked | Get-BctForecast).Time | Should -Be ([datetime]'2025-01-01').AddDays(135)
+        }
+
+        It 'takes the end of a month that it has learnt for that month' {
+            $months = New-BctArModel (Save-Text months.csv (@('month,value') + (0..47).ForEach{ '{0:yyyy-MM},{1}' -f ([datetime]'2016-01-01').AddMonths($_), ($_ * $_ % 11) }))
+
+            'month,value', '2019-12-31,3' | Update-BctModel -Model $months -WarningAction Ignore
+
+            ($months | Get-BctForecast).Time | Should -Be ([datetime]'2020-01-01')
+        }
+
+        It 'keeps a decimal comma from numbers that are <Kind>' -ForEach @(
+            @{ Kind = 'JSON'; Make = { Get-Item (Save-Text next.json '[{"value":101.125}]') } }
+            @{ Kind = 'properties'; Make = { [pscustomobject]@{ value = 101.125 } } }
+        ) {
+            $commas = Save-Text commas.csv ((Get-Rows 0 100) -replace ',', ';' -replace '\.', ',')
+            foreach ($said in @{}, @{ DecimalSeparator = ',' }) {
+                $local = Import-BctSeries $commas @said | New-BctArModel -Order 1 -Depth 0
+
+                & $Make | Update-BctModel -Model $local -WarningAction Stop
+
+                ($local | Get-BctForecast).Mean | Should -BeLessThan 130
+            }
+        }
+
+        It 'keeps the name of a column that was given by its number' {
+            (Import-BctSeries "$TestDrive/known.csv" -Column 2).Plan.Column | Should -Be value
+        }
+
+        It 'gives a failed result for an empty pipeline' {
+            $result = @() | Test-BctSequence -Baseline $model -Detailed -WarningAction Ignore
+
+            $result.Passed, $result.WasChecked | Should -Be $false, $false
         }
 
         It 'takes the same instants in another zone for the same' {
@@ -178,7 +251,7 @@ Describe 'A reading plan' {
             $days = (0..59).ForEach{ '{0:dd\/MM\/yyyy},{1}' -f ([datetime]'2024-12-01').AddDays($_), ($_ * $_ % 11) }
             $european = New-BctArModel (Save-Text days.csv (@('date,value') + $days))
 
-            Update-BctModel (Save-Text next.csv 'date,value', '01/02/2025,3') -Model $european
+            Update-BctModel (Save-Text next.csv 'date,value', '01/02/2025,3') -Model $european -WarningAction Ignore
 
             ($european | Get-BctForecast).Time | Should -Be ([datetime]'2025-02-02')
         }

@@ -16,14 +16,17 @@ public static class SeriesCheck
         double alpha = CheckOptions.DefaultAlpha,
         double tolerance = 0,
         Work? work = null
-    ) =>
-        ValueDrift.Run(
+    )
+    {
+        ReviewCadence(series, baseline, work);
+        return ValueDrift.Run(
             series,
             baseline,
             CheckOptions.CheckedAlpha(alpha),
             CheckOptions.CheckedTolerance(tolerance),
             work ?? Work.None
         );
+    }
 
     /// <summary>
     /// The incidents, most surprising first. With no baseline, each part of the series is judged by the rest.
@@ -38,8 +41,25 @@ public static class SeriesCheck
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(window, 1);
         var options = new AnomalyOptions { Window = window, Alpha = CheckOptions.CheckedAlpha(alpha) };
+        ReviewCadence(series, baseline, work);
         return baseline is null
             ? IncidentSearch.FindAlone(series, options, work ?? Work.None)
             : IncidentSearch.Find(series, baseline, options, work ?? Work.None);
+    }
+
+    /// <summary>A baseline's dynamics and season are in its own steps.</summary>
+    private static void ReviewCadence(Series series, ArModel? baseline, Work? work)
+    {
+        if (
+            baseline?.Ending.Cadence is { } usual
+            && series.Times is { Cadence: { } own, Ticks.Length: > 2 }
+            && !own.IsLike(usual)
+        )
+        {
+            work?.Warn(
+                $"{PlainText.Quote(series.Name)} has a row every {own}, but the baseline "
+                    + $"{PlainText.Quote(baseline.Name)} has one every {usual}. Each row was judged as one such step."
+            );
+        }
     }
 }

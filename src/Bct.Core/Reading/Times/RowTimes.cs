@@ -11,8 +11,7 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
     // Times have a cadence only if fewer than this share of their steps stand still or go back.
     private const double DisorderedShare = 0.05;
 
-    // Working days lose up to this many in a row, and this share in all, to holidays.
-    private const int LongestHoliday = 2;
+    // Working days lose up to this share to holidays.
     private const double HolidayShare = 0.08;
 
     private bool warnedOfRepeats;
@@ -110,8 +109,8 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
 
         if (cadence.Kind == CadenceKind.WorkingDays && absent <= HolidayShare * steps.Count)
         {
-            absent -= holes.Where(hole => Absent(hole) <= LongestHoliday).Sum(Absent);
-            holes.RemoveAll(hole => Absent(hole) <= LongestHoliday);
+            absent -= holes.Where(hole => Absent(hole) <= Cadence.LongestHoliday).Sum(Absent);
+            holes.RemoveAll(hole => Absent(hole) <= Cadence.LongestHoliday);
         }
 
         if (holes.Count > 0 && !warnedOfHoles)
