@@ -215,7 +215,7 @@ public sealed class PlanLawTests : IDisposable
             yield return (model, later.OfValues(lines, "input", areEvents: false).Single());
             if (records is not null)
             {
-                yield return (model, later.OfRecords(records, "input").Single());
+                yield return (model, later.OfRecords(records, "input", areTyped: false).Single());
             }
         }
     }
