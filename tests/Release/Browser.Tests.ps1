@@ -23,11 +23,11 @@ BeforeAll {
 
 Describe 'The report' {
     It '<name> has no overlap, clipping or fetch, with all its parts open' -ForEach @(
-        @{ name = 'report'; pictureCount = 2 }
+        @{ name = 'report'; pictureCount = 3 }
         @{ name = 'report-series'; pictureCount = 4 }
         @{ name = 'report-drift'; pictureCount = 3 }
         @{ name = 'report-events'; pictureCount = 3 }
-        @{ name = 'report-cases'; pictureCount = 3 }
+        @{ name = 'report-cases'; pictureCount = 4 }
     ) {
         $open = (Get-Content "$TestDrive/$name.html" -Raw) -replace '<details', '<details open'
         foreach ($width in 1100, 500) {
