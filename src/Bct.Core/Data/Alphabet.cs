@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
@@ -13,6 +14,7 @@ public sealed class Alphabet : ValueList<object>
 {
     private readonly string[] texts;
     private readonly Dictionary<string, int> codes = new(StringComparer.Ordinal);
+    private ConcurrentDictionary<int, string[]>? shortTexts;
 
     /// <param name="marks">How many of the end symbol and the new symbol follow the data's own.</param>
     private Alphabet(string[] own, bool isNumeric, int marks = 0)
@@ -109,6 +111,12 @@ public sealed class Alphabet : ValueList<object>
             $"The symbol {PlainText.Quote(text)} {where} is not in the alphabet ({PlainText.Some(texts)}). "
                 + "To allow it, list it in -Alphabet when the data is fitted."
         );
+
+    /// <summary>A symbol in about so many characters, which still tell it from the others.</summary>
+    internal string ShortText(int code, int most) =>
+        texts[code].Length <= most
+            ? PlainText.Visible(texts[code])
+            : LazyInitializer.EnsureInitialized(ref shortTexts).GetOrAdd(most, _ => ShortNames.Of(texts, most))[code];
 
     internal bool SameAs(Alphabet other) =>
         this == other || (OwnCount == other.OwnCount && texts.AsSpan().SequenceEqual(other.texts));

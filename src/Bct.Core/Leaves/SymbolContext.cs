@@ -88,7 +88,7 @@ public sealed class SymbolContext : ContextRow
             bool all = Alphabet.Count <= SummarySymbols;
             IEnumerable<int> shown = all ? Enumerable.Range(0, Alphabet.Count) : Likeliest();
             string Entry(int symbol) =>
-                $"{PlainText.Fitted(Alphabet.Texts[symbol], PlainText.ShortName)}: "
+                $"{Alphabet.ShortText(symbol, PlainText.ShortName)}: "
                 + $"{PlainText.Number(Probabilities[symbol], 3), -7}";
             string group = Group is null ? "" : $"{PlainText.Visible(Group)}  ";
             List<string> entries = [.. shown.Select(Entry)];

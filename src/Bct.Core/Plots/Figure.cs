@@ -116,9 +116,13 @@ internal sealed class Figure(double width, double height)
     {
         var legend = new Figure(0, 0);
         (double x, double y) = (0, 0);
-        foreach ((string full, string colour) in entries)
+        (string Label, string Colour)[] all = [.. entries];
+        foreach (
+            (string label, (_, string colour)) in ShortNames
+                .Of(Array.ConvertAll(all, entry => entry.Label), 36)
+                .Zip(all)
+        )
         {
-            string label = PlainText.Fitted(full, 36);
             (x, y) = x > 0 && x + WidthOf(label) + 14 > mostWidth ? (0, y + 17) : (x, y);
             legend.Box(x, y + 2, 10, 10, colour);
             legend.Text(x + 14, y + 7, label);

@@ -158,7 +158,7 @@ internal sealed class FlowPicture
     private string Name(int code) =>
         code == Start ? "start"
         : code == alphabet.End ? "end"
-        : PlainText.Fitted(alphabet.Texts[code], PlainText.ShortName);
+        : alphabet.ShortText(code, PlainText.ShortName);
 
     private string Note(int code)
     {

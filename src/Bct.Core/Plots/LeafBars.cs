@@ -109,7 +109,7 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
                     ),
                 ];
         string Entry(int symbol) =>
-            $"{PlainText.Fitted(row.Alphabet.Texts[symbol], PlainText.ShortName)}: "
+            $"{row.Alphabet.ShortText(symbol, PlainText.ShortName)}: "
             + $"{PlainText.Number(row.Probabilities[symbol], 2)}";
         string label = Entry(named[0]);
         foreach (string more in named[1..].Select(Entry).TakeWhile(more => label.Length + more.Length < Room))

@@ -63,7 +63,7 @@ internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
     public XElement Symbol(int code)
     {
         string text = alphabet.Texts[code];
-        XElement symbol = Html.Text("span", text == " " ? "␣" : PlainText.Fitted(text, LongestSymbol), "symbol");
+        XElement symbol = Html.Text("span", text == " " ? "␣" : alphabet.ShortText(code, LongestSymbol), "symbol");
         symbol.SetAttributeValue("style", $"border-color: {palette.Of(text)}");
         symbol.SetAttributeValue("title", text.Length > LongestSymbol ? PlainText.Visible(text) : null);
         return symbol;
