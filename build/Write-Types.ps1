@@ -34,6 +34,8 @@ $types = @(
         '</Members></MemberSet></Members></Type>'
         "<Type><Name>Deserialized.$type</Name><Members><MemberSet><Name>PSStandardMembers</Name><Members>$(ConvertTo-Note TargetTypeForDeserialization Bct.Loader.Transport)</Members></MemberSet></Members></Type>"
     }
+    # One level more, so that a result's differences keep their lines.
+    "<Type><Name>Bct.Checks.CheckResult</Name><Members><MemberSet><Name>PSStandardMembers</Name><Members>$(ConvertTo-Note SerializationDepth 2)</Members></MemberSet></Members></Type>"
     foreach ($type in $shallow.Keys) {
         "<Type><Name>$type</Name><Members>"
         foreach ($name in $shallow[$type]) {

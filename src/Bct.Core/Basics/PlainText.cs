@@ -35,6 +35,9 @@ internal static class PlainText
     /// <summary>A value in quotes for a message, cut short if it is long.</summary>
     public static string Quote(string text) => $"'{Visible(text.Length > 60 ? text[..57] + "..." : text)}'";
 
+    /// <summary>A line of a log, whose header alone may be as long as other quotations.</summary>
+    public static string QuoteLine(string line) => $"'{Fitted(line.Replace('\t', ' '), 300)}'";
+
     /// <summary>The first few items, quoted.</summary>
     public static string Some(IReadOnlyCollection<string> items, int most = 12) =>
         string.Join(", ", items.Take(most).Select(Quote))

@@ -16,8 +16,14 @@ public sealed record CheckOptions
     /// <summary>Drift passes unless its effect size is credibly above this.</summary>
     public double Tolerance { get; init; }
 
-    /// <summary>Null for Judge with a baseline of cases, and else Fail.</summary>
+    /// <summary>Null for Judge with a baseline of cases or of a log, and else Fail.</summary>
     public NewSymbolRule? NewSymbol { get; init; }
+
+    /// <summary>Whether the durations in a log's messages, and the waits between steps, are compared too.</summary>
+    public bool Timing { get; init; }
+
+    /// <summary>Whether cases may have been cut at either end, so that how they start and end is not judged.</summary>
+    public bool OpenCases { get; init; }
 
     public double? MinEntropy { get; init; }
 
@@ -68,6 +74,8 @@ public sealed record CheckOptions
                 "-EntropyMethod says which rate -MinEntropy or -MaxEntropy bounds, so it needs one of them.",
             { Baseline: null } when Tolerance > 0 || NewSymbol is not null =>
                 "-Tolerance and -NewSymbol go with -Baseline.",
+            { Baseline: null, Timing: true } => "-Timing goes with -Baseline.",
+            { Baseline: not { AsCases: true }, OpenCases: true } => "-OpenCases goes with a -Baseline of cases.",
             { MaxOrder: < 0 or >= Limits.Depth } => $"-MaxOrder must be from 0 to {Limits.Depth - 1:N0}.",
             _ => null,
         };

@@ -43,6 +43,9 @@ public sealed class CheckResult
     /// <summary>The contexts that changed most, whether or not it passed.</summary>
     public ValueList<ContextChange> Changes { get; }
 
+    /// <summary>How a log's lines, or durations, differ from the baseline's: the gravest first.</summary>
+    public ValueList<Difference> Differences { get; internal init; } = new([]);
+
     /// <summary>Its data, if that is real values.</summary>
     internal Data.Series? Source { get; init; }
 }
@@ -94,6 +97,9 @@ public sealed class ContextChange
 
     /// <summary>The context and the symbol as codes of the baseline's alphabet.</summary>
     internal (Data.Alphabet Alphabet, int[] Context, int Symbol) Told { get; init; }
+
+    /// <summary>Whether it is about how cases start or end.</summary>
+    internal bool IsAtEdge => Told.Symbol == Told.Alphabet.End || Told.Context.Contains(Told.Alphabet.Count);
 
     public override string ToString() =>
         $"{where}, {PlainText.Quote(Data.SymbolText.Of(Symbol))} came {PlainText.Number(100 * Observed, 3)}% "

@@ -24,11 +24,22 @@ public enum NewSymbolRule
 /// <param name="Alone">How many have one.</param>
 internal readonly record struct Novelty(long Alone, long Total)
 {
+    /// <summary>
+    /// Whether no event of its cases is rare, so that a new one is no chance. This rule is outside Alpha.
+    /// </summary>
+    public bool AllowsNone { get; init; }
+
     /// <summary>The chance that the next one has a new symbol.</summary>
-    public double Rate => (Alone + 1.0) / (Total + 1);
+    public double Rate => AllowsNone ? 0 : (Alone + 1.0) / (Total + 1);
+
+    /// <summary>
+    /// Whether an event is in so few cases or stretches that others like it may have been missed: in one or two (Chao,
+    /// 1984), or in under a tenth.
+    /// </summary>
+    public static bool IsRare(long with, long all) => with > 0 && (with <= 2 || 10 * with < all);
 
     public static NewSymbolRule RuleFor(Model baseline, NewSymbolRule? given) =>
-        given ?? (baseline.AsCases ? NewSymbolRule.Judge : NewSymbolRule.Fail);
+        given ?? (baseline.AsCases || baseline.Profile is not null ? NewSymbolRule.Judge : NewSymbolRule.Fail);
 
     public static Novelty Of(Model baseline)
     {
@@ -52,7 +63,10 @@ internal readonly record struct Novelty(long Alone, long Total)
         return new Novelty(
             variants.All.Count(variant => variant.Codes.Any(code => casesWith[code] == 1)),
             variants.CaseCount
-        );
+        )
+        {
+            AllowsNone = !casesWith.Any(count => IsRare(count, variants.CaseCount)),
+        };
     }
 
     /// <summary>
@@ -77,6 +91,8 @@ internal readonly record struct Novelty(long Alone, long Total)
     {
         double shape = 1 + (Alone / 2.0);
         double expected = among * Rate;
-        return found == 0 ? 1 : SpecialFunctions.BetaRegularized(found, shape, expected / (expected + shape));
+        return found == 0 ? 1
+            : AllowsNone ? 0
+            : SpecialFunctions.BetaRegularized(found, shape, expected / (expected + shape));
     }
 }

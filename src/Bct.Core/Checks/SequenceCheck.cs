@@ -19,10 +19,11 @@ public static class SequenceCheck
         work ??= Work.None;
         ModelOptions fit = options.Fit.ForVerdict();
         DriftVerdict? drift = null;
+        Difference[] differences = [];
         if (options.Baseline is { } baseline)
         {
             sequence = baseline.Comparable(sequence, work);
-            drift = DriftCheck.Run(sequence, baseline, options, work);
+            (drift, differences) = BaselineCheck.Run(sequence, baseline, options, work);
             fit = baseline.VerdictOptions with { Alphabet = baseline.OptionsFor(sequence).Alphabet };
         }
 
@@ -41,6 +42,7 @@ public static class SequenceCheck
         return new CheckResult(sequence.Name, [.. reasons], drift?.LogBayesFactor, drift?.Changes ?? [])
         {
             EffectSize = drift?.EffectSize,
+            Differences = new ValueList<Difference>(differences),
             Entropy = entropy,
             LogOrderProbability = logWithin,
         };

@@ -45,7 +45,16 @@ internal static class Cases
             CaseIds = [.. ids],
             Plan = ReadingPlan.Joined([.. parts.Select(part => (part.Name, part.Plan))]) with { AsCases = true },
             EndsInGap = true,
+            Excerpt = LogExcerpt.Joined(parts.Select(part => part.Excerpt)),
+            Waits = Waits.Sum(parts.Select(part => part.Waits)),
         };
+    }
+
+    /// <summary>The cases of some logs, named by the folder of the first.</summary>
+    public static Sequence OfLogs(IReadOnlyList<Sequence> logs, Work work)
+    {
+        string? folder = Path.GetFileName(Path.GetDirectoryName(logs[0].PlaceOf(0)?.Path));
+        return Of(logs.Count > 1 && folder is [_, ..] ? folder : logs[0].Name, logs, work);
     }
 
     /// <summary>The id of each run of a sequence that must be of cases.</summary>

@@ -59,6 +59,13 @@ internal sealed class Codes
         }
     }
 
+    /// <summary>Only for codes that nothing shares yet.</summary>
+    public void ReplaceLast(int code)
+    {
+        Length--;
+        Add(code);
+    }
+
     public void AddRange(Codes source, int start, int length)
     {
         Reserve(length, source.Wide is not null);

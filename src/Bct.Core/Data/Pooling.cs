@@ -86,6 +86,7 @@ internal static class Pooling
         {
             LastValue = sequences[^1].LastValue,
             EndsInGap = sequences[^1].EndsInGap,
+            Excerpt = LogExcerpt.Joined(sequences.Select(sequence => sequence.Excerpt)),
             Plan = plan with { Pool = plan.Pool || sequences.Count > 1 },
         };
     }

@@ -52,6 +52,12 @@ public sealed record ReadingPlan
 
     public string? Missing => Listed(MissingTexts);
 
+    /// <summary>The regular expressions of a log's lines that are left out.</summary>
+    public string? Ignore => Listed(IgnorePatterns);
+
+    /// <summary>Those of text in a log that may be anything.</summary>
+    public string? Mask => Listed(MaskPatterns);
+
     public bool MarkAbsent { get; internal init; }
 
     public char? DecimalSeparator { get; internal init; }
@@ -88,6 +94,15 @@ public sealed record ReadingPlan
     internal string[] SortKeys { get; init; } = [];
 
     internal string[] MissingTexts { get; init; } = [];
+
+    internal string[] IgnorePatterns { get; init; } = [];
+
+    internal string[] MaskPatterns { get; init; } = [];
+
+    /// <summary>Null unless it is a log's, and for one that was saved in format 2.</summary>
+    internal LogLayout? Layout { get; init; }
+
+    internal bool FiltersLines => IgnorePatterns.Length + MaskPatterns.Length > 0;
 
     internal System.Text.Encoding? TextEncoding { get; init; }
 
@@ -147,6 +162,8 @@ public sealed record ReadingPlan
             : Pool ? "-Pool"
             : null,
             Given(nameof(Missing), MissingTexts),
+            Given(nameof(Ignore), IgnorePatterns),
+            Given(nameof(Mask), MaskPatterns),
             MarkAbsent ? "-MarkAbsent" : null,
             Given(nameof(Delimiter), Delimiter),
             Given(nameof(DecimalSeparator), DecimalSeparator),
@@ -210,6 +227,9 @@ public sealed record ReadingPlan
     /// <param name="KeepsTimes">Whether a column of times is looked for, to become the axis of a series.</param>
     internal readonly record struct Occasion(Alphabet? Alphabet, Alphabet? Expected, bool MeetsModel, bool KeepsTimes)
     {
+        /// <summary>Whether it is no slip if all of a log is one case.</summary>
+        public bool MayBeOneCase { get; init; }
+
         public Alphabet? Known => Alphabet ?? Expected;
     }
 }

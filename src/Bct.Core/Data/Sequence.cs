@@ -51,6 +51,12 @@ public sealed class Sequence
     /// </summary>
     internal Sequence? Shapes { get; init; }
 
+    /// <summary>If its symbols are masked lines: what was kept of their text.</summary>
+    internal LogExcerpt? Excerpt { get; init; }
+
+    /// <summary>If it is of cases with times. It is set once, by whatever makes the sequence.</summary>
+    internal Waits? Waits { get; set; }
+
     /// <summary>
     /// The last number before its transform, from which data that continues it takes its first change.
     /// </summary>
@@ -108,6 +114,13 @@ public sealed class Sequence
         return Mapped(alphabet, map, Shapes);
     }
 
+    /// <summary>The line of the symbol at a position, or of the last one before it; null if it is no log.</summary>
+    internal LogPlace? PlaceOf(int position)
+    {
+        int ends = AsCases ? Run.NumberAt(Runs, position) + (Codes[position] == Alphabet.End ? 1 : 0) : 0;
+        return Shapes?.Excerpt?.PlaceOf(Math.Max(position - ends, 0));
+    }
+
     /// <summary>How many of its symbols another alphabet lacks, the ends of cases apart.</summary>
     internal long CountOutside(Alphabet alphabet)
     {
@@ -136,5 +149,6 @@ public sealed class Sequence
             CaseIds = CaseIds,
             Plan = Plan,
             Shapes = shapes,
+            Waits = Waits,
         };
 }

@@ -2,6 +2,9 @@ using Bct.Checks;
 
 namespace Bct.Display;
 
+/// <summary>A reason that is about one line of a file.</summary>
+internal readonly record struct LineReason(string Path, long Line, string Reason);
+
 internal enum EntryKind
 {
     Check,
@@ -17,16 +20,35 @@ internal sealed record CheckEntry(EntryKind Kind, string Name, string[] Places, 
     /// <summary>Whether its input could not be checked at all.</summary>
     public bool IsError { get; init; }
 
+    /// <summary>Those of its reasons that point at a line.</summary>
+    public LineReason[] Lines { get; init; } = [];
+
     public bool Failed => Reasons.Length > 0;
 
     /// <summary>With no control characters.</summary>
     public string Title => PlainText.Visible(Kind == EntryKind.Anomaly ? $"{Name}, {Places[0]}" : Name);
 
     public static CheckEntry Of(CheckResult check) =>
-        new(EntryKind.Check, check.Name, [], [.. check.Reasons], check.EffectSize) { IsError = !check.WasChecked };
+        new(EntryKind.Check, check.Name, [], [.. check.Reasons], check.EffectSize)
+        {
+            IsError = !check.WasChecked,
+            Lines =
+            [
+                .. check
+                    .Differences.Where(one => one.Fails)
+                    .SelectMany(one => At(one.Path, one.LineNumber, one.Reason)),
+            ],
+        };
 
     public static CheckEntry Of(Anomaly anomaly) =>
-        new(EntryKind.Anomaly, anomaly.Name, [anomaly.Place], [anomaly.Reason], anomaly.Score);
+        new(EntryKind.Anomaly, anomaly.Name, [anomaly.Place], [anomaly.Reason], anomaly.Score)
+        {
+            Lines = At(anomaly.Path, anomaly.LineNumber, anomaly.Reason),
+        };
+
+    /// <summary>One, or none if the file or the line is not known.</summary>
+    public static LineReason[] At(string? path, long? line, string reason) =>
+        path is not null && line is { } number ? [new(path, number, reason)] : [];
 
     public static CheckEntry Of(Segmentation found) =>
         OfChanges(found.Name, [.. found.ChangePoints.Select(change => change.Place)]);

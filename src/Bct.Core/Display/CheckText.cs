@@ -33,7 +33,7 @@ public static class CheckText
         return notation switch
         {
             CheckNotation.JUnit => JUnit(entries),
-            CheckNotation.GitHub => string.Join('\n', entries.Select(Annotation)),
+            CheckNotation.GitHub => string.Join('\n', entries.SelectMany(Annotations)),
             _ => Markdown(entries.ToLookup(entry => entry.Kind)),
         };
     }
@@ -68,16 +68,40 @@ public static class CheckText
     }
 
     /// <summary>A message escapes the percent sign and line breaks; a property also the colon and the comma.</summary>
-    private static string Annotation(CheckEntry entry)
+    private static IEnumerable<string> Annotations(CheckEntry entry)
     {
+        static string Property(string text) => Message(text).Replace(":", "%3A").Replace(",", "%2C");
         static string Message(string text) => text.Replace("%", "%25").Replace("\r", "%0D").Replace("\n", "%0A");
         string level =
             !entry.Failed ? "notice"
             : entry.Kind == EntryKind.Check ? "error"
             : "warning";
-        string title = Message($"Bct {KindOf(entry)}: {entry.Title}").Replace(":", "%3A").Replace(",", "%2C");
-        return $"::{level} title={title}::{Message(entry.Failed ? string.Join('\n', ReasonsOf(entry)) : "Passed.")}";
+        string title = Property($"Bct {KindOf(entry)}: {entry.Title}");
+        LineReason[] lines = Array.FindAll(entry.Lines, line => entry.Reasons.Contains(line.Reason));
+        foreach ((string path, long line, string reason) in lines)
+        {
+            yield return FormattableString.Invariant(
+                $"::{level} file={Property(InWorkspace(path))},line={line},title={title}::{Message(PlainText.Visible(reason))}"
+            );
+        }
+
+        string[] rest =
+        [
+            .. entry.Reasons.Where(reason => !lines.Any(line => line.Reason == reason)).Select(PlainText.Visible),
+        ];
+        if (rest.Length > 0 || !entry.Failed)
+        {
+            yield return $"::{level} title={title}::{Message(entry.Failed ? string.Join('\n', rest) : "Passed.")}";
+        }
     }
+
+    /// <summary>GitHub finds a file by its path from the root of the checkout.</summary>
+    private static string InWorkspace(string path) =>
+        PlainText.Visible(
+            Environment.GetEnvironmentVariable("GITHUB_WORKSPACE") is [_, ..] root
+                ? Path.GetRelativePath(root, path).Replace('\\', '/')
+                : path
+        );
 
     private static string Markdown(ILookup<EntryKind, CheckEntry> entries)
     {

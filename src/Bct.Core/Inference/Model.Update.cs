@@ -66,9 +66,15 @@ public sealed partial class Model
         {
             retuned = null;
             supported = null;
+            LogProfile? profile = Profile is null ? null : LogProfile.Sum([Profile, LogSurvey.Of(sequence, work)]);
             if (AsCases)
             {
                 AddCases(sequence, work);
+            }
+            else if (sequence.Shapes is not null && Admitting(sequence, work) is var wider && wider != this)
+            {
+                wider.Count(sequence.In(wider.Alphabet), newRun, work);
+                Become(wider);
             }
             else
             {
@@ -76,6 +82,8 @@ public sealed partial class Model
                 Count(sequence.In(Alphabet), newRun || sequence.Discretizer?.BinWidth is not null, work);
             }
 
+            Profile = profile ?? Profile;
+            Waits = sequence.Waits is null ? Waits : Waits.Sum([Waits, sequence.Waits]);
             SymbolCount += sequence.SymbolCount;
             LastValue = sequence.LastValue;
             KeepClock(sequence.Plan);
@@ -87,12 +95,7 @@ public sealed partial class Model
     /// </summary>
     private void AddCases(Sequence cases, Work work)
     {
-        Model target = this;
-        if (cases.Alphabet.MapTo(Alphabet).Contains(-1))
-        {
-            target = ModelJoin.Of([this], Name, OptionsFor(cases), work);
-        }
-
+        Model target = Admitting(cases, work);
         cases = cases.In(target.Alphabet);
         var variants = new CaseVariants([.. target.Variants!.All, .. CaseVariants.In(cases)]);
         target.Count(cases, newRun: true, work);

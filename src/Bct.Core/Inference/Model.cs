@@ -64,6 +64,12 @@ public sealed partial class Model : TreeModel
     /// <summary>Its cases, if it was fitted to whole ones.</summary>
     internal CaseVariants? Variants { get; set; }
 
+    /// <summary>If all its data was a log's lines, and it was not saved in format 2.</summary>
+    internal LogProfile? Profile { get; set; }
+
+    /// <summary>Of those of its cases that had times.</summary>
+    internal Waits? Waits { get; set; }
+
     /// <summary>The symbols given, scored or not.</summary>
     internal long SymbolCount { get; set; }
 
@@ -137,6 +143,8 @@ public sealed partial class Model : TreeModel
         model.SymbolCount = sequence.SymbolCount;
         model.LastValue = sequence.LastValue;
         model.Plan = sequence.Plan;
+        model.Profile = LogSurvey.Of(sequence, work)?.Bounded();
+        model.Waits = sequence.Waits;
         model.Variants = sequence.AsCases ? new CaseVariants(CaseVariants.In(sequence.In(options.Alphabet!))) : null;
         PriorReview.Run(model, options, work);
         return model;
@@ -234,7 +242,10 @@ public sealed partial class Model : TreeModel
 
         if (sequence.Shapes is { } shapes)
         {
+            WarnIfLaidOutOtherwise(sequence, work);
+            Waits? waits = sequence.Waits;
             sequence = Templates.Apply(shapes, Alphabet, work);
+            sequence.Waits = waits;
         }
 
         return AsCases && !sequence.AsCases ? Cases.Of(sequence.Name, [sequence], work) : sequence;
@@ -243,6 +254,10 @@ public sealed partial class Model : TreeModel
     /// <summary>The series, discretised as the model's data was.</summary>
     internal Sequence Comparable(Series series, Work work) =>
         Comparable(DiscretizerFor(series).Apply(series, work), work);
+
+    /// <summary>This model, or a copy with room for the new messages of a log or the new events of cases.</summary>
+    internal Model Admitting(Sequence sequence, Work work) =>
+        sequence.Alphabet.MapTo(Alphabet).Contains(-1) ? ModelJoin.Of([this], Name, OptionsFor(sequence), work) : this;
 
     /// <summary>The model of no data: the prior. The options must give the alphabet.</summary>
     internal static Model Empty(string name, ModelOptions options) =>
@@ -257,6 +272,22 @@ public sealed partial class Model : TreeModel
     {
         (ContextTrie trie, CountTable counts) = CountTable.Build(shortFit!.Input, Work.None);
         return Weigh(trie, counts, shortFit.Options, Work.None);
+    }
+
+    private void WarnIfLaidOutOtherwise(Sequence log, Work work)
+    {
+        LogLayout own = Plan.Layout ?? LogLayout.OfFormat2;
+        if (
+            Plan.Values == ValueKind.Templates
+            && (log.Plan.Layout?.Style ?? own.Style, log.Plan.Ignore, log.Plan.Mask)
+                != (own.Style, Plan.Ignore, Plan.Mask)
+        )
+        {
+            work.Warn(
+                $"{PlainText.Quote(log.Name)} was imported as another kind of log than the data of the model "
+                    + $"{PlainText.Quote(Name)}, or with another -Ignore or -Mask. To read it alike, give the file itself."
+            );
+        }
     }
 
     private Discretizer DiscretizerFor(Series series) =>

@@ -41,6 +41,8 @@ internal static class ModelJoin
         {
             Plan = plan,
             LastValue = models[^1].LastValue,
+            Profile = codes is null ? LogProfile.Sum([.. models.Select(model => model.Profile)]) : null,
+            Waits = Waits.Sum(models.Select(model => model.Waits)),
             SymbolCount = models.Sum(model => model.SymbolCount),
             Variants = models[0].AsCases
                 ? new CaseVariants(models.SelectMany((model, i) => model.Variants!.Mapped(maps[i])))

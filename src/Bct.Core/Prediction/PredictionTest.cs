@@ -74,6 +74,7 @@ public sealed class PredictionTest
     {
         work ??= Work.None;
         sequence = model.Comparable(sequence, work);
+        model = sequence.Shapes is null || model.AsCases ? model : model.Admitting(sequence, work);
         Sequence known = model.AsCases ? sequence.In(model.Alphabet, otherwise: model.Alphabet.New) : sequence;
         return new PredictionTest(
             model,

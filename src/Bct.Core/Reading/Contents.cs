@@ -14,13 +14,17 @@ internal sealed class Contents(string name, ReadingPlan plan, Func<Cells, Arrang
     /// <summary>About how many symbols to make room for.</summary>
     public long ExpectedSymbols { get; init; }
 
+    /// <summary>If it is a file.</summary>
+    public string? Path { get; init; }
+
     /// <summary>If it is a table.</summary>
     public Rows? Rows { get; init; }
 
     /// <summary>Makes cases of the groups or rows of one source, if the plan asks for that.</summary>
     public static List<Sequence> Arranged(string name, List<Sequence> parts, ReadingPlan plan, Work work)
     {
-        if (plan is { AsCases: true, IsGrouped: false } && parts is [{ AsCases: false, RunCount: 1 }])
+        bool isOneLog = plan.Values == ValueKind.Templates && (plan.Now.MayBeOneCase || plan.Now.MeetsModel);
+        if (plan is { AsCases: true, IsGrouped: false } && !isOneLog && parts is [{ AsCases: false, RunCount: 1 }])
         {
             work.Warn(
                 $"All of {PlainText.Quote(name)} was taken for one case. To tell cases apart, give Import-BctSequence "
@@ -40,16 +44,25 @@ internal sealed class Contents(string name, ReadingPlan plan, Func<Cells, Arrang
     public List<Sequence> Symbols(Work work)
     {
         var cells = new SymbolCells(ExpectedSymbols);
-        if (plan.Values == ValueKind.Symbols)
-        {
-            return Arranged(name, cells.ToSequences(name, fill(cells), plan, work), plan, work);
-        }
+        LogCells? log = plan.Values == ValueKind.Symbols ? null : new LogCells(cells, plan, Path);
+        Arrangement arrangement = fill(log ?? (Cells)cells);
+        log?.Finish();
 
         // A given alphabet is of templates, which the masked lines have yet to become.
-        ReadingPlan masked = plan with { Now = plan.Now with { Alphabet = null } };
-        return Arranged(name, cells.ToSequences(name, fill(new LogCells(cells)), masked, work), plan, work)
-            .ConvertAll(shapes => Templates.Apply(shapes, plan.Now.Known, work))
-            .ConvertAll(log => log.In(plan.Now.Alphabet ?? log.Alphabet));
+        ReadingPlan read = log is null ? plan : plan with { Now = plan.Now with { Alphabet = null } };
+        List<Sequence> all = Arranged(name, cells.ToSequences(name, arrangement, read, work), plan, work);
+        if (log is not null)
+        {
+            all = all.ConvertAll(shapes => Templates.Apply(shapes, plan.Now.Known, work))
+                .ConvertAll(one => one.In(plan.Now.Alphabet ?? one.Alphabet));
+        }
+
+        if (all is [{ AsCases: true } cases] && arrangement.TicksOf is { } ticksOf)
+        {
+            cases.Waits = Waits.Of(cases, [.. cells.Filled(arrangement.CellsOf(arrangement.Groups)).Select(ticksOf)]);
+        }
+
+        return all;
     }
 
     /// <summary>Not yet transformed.</summary>

@@ -18,6 +18,10 @@ public static class DataFile
         return Open(path, work, source => ReadSeries(source, options, work));
     }
 
+    /// <summary>The same for one of several files of cases, which may well hold just one.</summary>
+    internal static IReadOnlyList<Sequence> ReadCases(string path, ReadOptions options, Work work) =>
+        ReadSequences(path, options with { MayBeOneCase = true }, work);
+
     /// <summary>The names of a table's columns; none for other files.</summary>
     internal static string[] ColumnNames(string path, ReadOptions? options = null) => Open(path, Work.None, source =>
         {

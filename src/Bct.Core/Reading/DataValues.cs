@@ -15,7 +15,9 @@ public static class DataValues
     public static Sequence ToSequence(IList values, string name, ReadOptions? options = null, Work? work = null)
     {
         (options, work) = ((options ?? new ReadOptions()).Checked(), work ?? Work.None);
-        Sequence sequence = Of(values, name, options.ToPlan(), options.WholeStrings, work).Sequences(options, work)[0];
+        Sequence sequence = options.IsLog
+            ? ToLog(values, name, options, work)
+            : Of(values, name, options.ToPlan(), options.WholeStrings, work).Sequences(options, work)[0];
         return options.AsCases ? Cases.Of(name, [sequence], work) : sequence;
     }
 
@@ -81,6 +83,29 @@ public static class DataValues
             ExpectedSymbols = values is [string text] ? text.Length : values.Count,
         };
     }
+
+    /// <summary>The values as the lines of a file.</summary>
+    /// <param name="areMessages">Whether each is one line whatever it holds. A lone one is still a whole text.</param>
+    internal static MemoryStream TextOf(IList values, bool areMessages)
+    {
+        var text = new MemoryStream();
+        using (var writer = new StreamWriter(text, new UTF8Encoding(), leaveOpen: true) { NewLine = "\n" })
+        {
+            foreach (object? value in values)
+            {
+                string line = SymbolText.Of(value ?? "");
+                writer.WriteLine(areMessages && values.Count > 1 ? line.ReplaceLineEndings(" ") : line);
+            }
+        }
+
+        text.Position = 0;
+        return text;
+    }
+
+    private static Sequence ToLog(IList messages, string name, ReadOptions options, Work work) =>
+        SourceFile.Read(name, TextOf(messages, areMessages: true), work, source =>
+            DataFile.ReadSequences(source, options with { AsCases = false }, work)[0]
+        );
 
     private static void Add(IList values, Cells cells, ReadingPlan plan, bool wholeStrings, Work work)
     {

@@ -18,9 +18,10 @@ internal static class Detection
 
         if (HasRows(plan.Format) || plan.Separator is not null)
         {
-            return OfRows(source.Name, OpenRows(source, head, plan, work), plan, "row", work);
+            return OfRows(source.Name, OpenRows(source, head, plan, work), plan, "row", work, source.Path);
         }
 
+        plan = LogLayouts.Settled(plan, head?.All ?? []);
         Func<Cells, Arrangement> fill = plan.Format switch
         {
             DataFormat.Log => cells => LogLines.Read(source, (LogCells)cells),
@@ -34,19 +35,19 @@ internal static class Detection
             DataFormat.Fastq => source.SizeHint / 2,
             _ => AreCharacters(plan.Format) ? source.SizeHint : 0,
         };
-        return new Contents(source.Name, plan, fill, "line") { ExpectedSymbols = symbols };
+        return new Contents(source.Name, plan, fill, "line") { ExpectedSymbols = symbols, Path = source.Path };
     }
 
     /// <param name="rows">The contents own them from here on.</param>
     /// <param name="unit">What a row is called in a message.</param>
-    public static Contents OfRows(string name, Rows rows, ReadingPlan open, string unit, Work work)
+    public static Contents OfRows(string name, Rows rows, ReadingPlan open, string unit, Work work, string? path = null)
     {
         try
         {
             ReadingPlan plan = WithImplied(open, rows);
             var table = new Table(name, rows, plan);
             TableReader reader = plan.ByRow ? new RowReader(table, plan, work) : new ColumnReader(table, plan, work);
-            return new Contents(name, reader.Plan, reader.Read, unit) { Rows = rows };
+            return new Contents(name, reader.Plan, reader.Read, unit) { Rows = rows, Path = path };
         }
         catch
         {
@@ -118,7 +119,9 @@ internal static class Detection
             case var _ when head is null:
                 return WorkbookRows.Open(source, plan.Sheet, work);
             case { Pattern: { } pattern }:
-                return new PatternRows(source, pattern, work);
+                return new PatternRows(source, pattern, plan, work);
+            case { Format: DataFormat.Table } when W3cRows.FieldsIn(head.All) is { } fields:
+                return new W3cRows(source, fields);
             case { Format: DataFormat.Xes }:
                 return new XesRows(source, head, plan, work);
             case { Format: DataFormat.Json }:

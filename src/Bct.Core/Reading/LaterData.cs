@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Text;
 using Bct.Data;
 using Bct.Inference;
 
@@ -97,8 +96,11 @@ internal sealed class LaterData(TreeModel model, Work work)
         {
             trials.Try(
                 (heard, read) =>
-                    SourceFile.Read(name, TextOf(values), heard, source =>
-                        read(Detection.OfFile(source, OfLines(), heard))
+                    SourceFile.Read(
+                        name,
+                        DataValues.TextOf(values, areMessages: Plan.Format == DataFormat.Log),
+                        heard,
+                        source => read(Detection.OfFile(source, OfLines(), heard))
                     )
             );
         }
@@ -162,21 +164,6 @@ internal sealed class LaterData(TreeModel model, Work work)
     }
 
     private static bool AreDigits(string text) => text.Length > LongestNumber && text.TrimEnd().All(char.IsAsciiDigit);
-
-    private static MemoryStream TextOf(IList lines)
-    {
-        var text = new MemoryStream();
-        using (var writer = new StreamWriter(text, new UTF8Encoding(), leaveOpen: true) { NewLine = "\n" })
-        {
-            foreach (string line in lines)
-            {
-                writer.WriteLine(line);
-            }
-        }
-
-        text.Position = 0;
-        return text;
-    }
 
     /// <summary>
     /// Piped lines have no name to tell their format, and a guess could take a new symbol for a caption.

@@ -43,6 +43,12 @@ public sealed record ReadOptions
     /// <summary>Further values that mean missing.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
+    /// <summary>Regular expressions for the lines of a log to leave out.</summary>
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    /// <summary>Regular expressions for text in a log that may be anything.</summary>
+    public IReadOnlyList<string> Mask { get; init; } = [];
+
     public char? Delimiter { get; init; }
 
     /// <summary>A point or a comma.</summary>
@@ -73,8 +79,16 @@ public sealed record ReadOptions
     /// <summary>Whether a lone string among values is one symbol, and not its characters.</summary>
     internal bool WholeStrings { get; init; }
 
+    /// <summary>Whether it is no slip if all of a log is one case.</summary>
+    internal bool MayBeOneCase { get; init; }
+
     internal bool Discretises =>
         Transform != Transform.None || Threshold is not null || Bins is not null || BinWidth is not null;
+
+    /// <summary>Whether the data is said to be a log.</summary>
+    internal bool IsLog => Format == DataFormat.Log || FiltersLines;
+
+    private bool FiltersLines => Ignore.Count + Mask.Count > 0;
 
     private bool ByRow => Wide || Separator is not null;
 
@@ -98,14 +112,21 @@ public sealed record ReadOptions
             Pool = Pool,
             AsCases = AsCases && !isSeries,
             MissingTexts = [.. Missing],
+            IgnorePatterns = [.. Ignore],
+            MaskPatterns = [.. Mask],
             MarkAbsent = MarkAbsent,
             DecimalSeparator = DecimalSeparator,
             IsDecimalStated = DecimalSeparator is not null,
             Delimiter = Delimiter,
             TextEncoding = Encoding,
             Sheet = Sheet,
-            Now = new() { Alphabet = Alphabet, KeepsTimes = isSeries },
-        }.Stating(Format);
+            Now = new()
+            {
+                Alphabet = Alphabet,
+                KeepsTimes = isSeries,
+                MayBeOneCase = MayBeOneCase,
+            },
+        }.Stating(FiltersLines ? DataFormat.Log : Format);
 
     internal ReadOptions Checked() =>
         Fault() is { } fault ? throw BctException.Argument("ConflictingParameters", fault) : this;
@@ -115,6 +136,10 @@ public sealed record ReadOptions
         int rules = (Threshold is null ? 0 : 1) + (Bins is null ? 0 : 1) + (BinWidth is null ? 0 : 1);
         return this switch
         {
+            { FiltersLines: true } when Discretises || ByRow || Format is not (DataFormat.Auto or DataFormat.Log) =>
+                "-Ignore and -Mask are for the messages of a log, so they cannot go with another -Format, with -Wide or "
+                    + "-Separator, or with numbers.",
+            _ when Ignore.Concat(Mask).Contains("") => "-Ignore and -Mask must not be empty.",
             _ when rules > 1 => "Give only one of -Threshold, -Bins and -BinWidth.",
             { BinWidth: not null, Transform: not Transform.None } =>
                 "-BinWidth reads event times, which take no -Transform.",

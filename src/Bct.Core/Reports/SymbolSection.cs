@@ -26,6 +26,7 @@ internal sealed class SymbolSection
     private readonly TreeParts trees;
     private readonly Palette palette;
     private readonly ContextSentences sentences;
+    private readonly LogParts? log;
 
     public SymbolSection(Page page, Model model, Sequence? data, Work work)
     {
@@ -36,6 +37,7 @@ internal sealed class SymbolSection
         trees = new TreeParts(model, work);
         palette = new Palette(model.Alphabet, model.Leaves.Snapshot(model.Posterior.Trie.Root));
         sentences = new ContextSentences(model.Alphabet, palette);
+        log = model.Profile is { } profile ? new LogParts(profile, data) : null;
     }
 
     public void Add(CheckResult? check)
@@ -51,6 +53,8 @@ internal sealed class SymbolSection
             model.Name,
             Html.Text("p", Findings.Size(model), "note"),
             check is null ? null : Drift(check),
+            log?.Messages(),
+            log is null ? null : Html.Text("h2", "Their order"),
             Html.Tag(
                 "div",
                 "verdict",
@@ -102,25 +106,27 @@ internal sealed class SymbolSection
         [
             .. check.Changes.Take(ShownChanges).Where(change => change.Score >= LeastChange * check.Changes[0].Score),
         ];
-        XElement verdict = Findings.Verdict(check, check.Reasons.Except(changes.Select(change => change.ToString())));
-        if (changes.Length == 0)
+        string[] below =
+        [
+            .. changes.Select(change => change.ToString()),
+            .. check.Differences.Select(one => one.Reason),
+        ];
+        IEnumerable<string> reasons = check.Reasons.Except(below).Where(reason => !BaselineCheck.CountsTheRest(reason));
+        XElement?[] opening = [Findings.Verdict(check, reasons), .. LogParts.Differences(check.Differences, log)];
+        XElement? next = log is null ? Html.Text("h2", "The data itself") : null;
+
+        // A check that failed only for new symbols or a bound has shown no context to have changed.
+        bool shown = changes.Length > 0 && check.Reasons.Contains(changes[0].ToString());
+        if (changes.Length == 0 || (log is not null && !shown))
         {
-            return [verdict, Html.Text("h2", "The data itself")];
+            return [.. opening, next];
         }
 
         var told = new ContextSentences(changes[0].Told.Alphabet, palette);
         XElement list = Html.Tag("ol", "contexts", changes.Select(told.Of));
-
-        // A check that failed only for new symbols or a bound has shown no context to have changed.
-        bool shown = check.Reasons.Contains(changes[0].ToString());
         return shown
-            ? [verdict, Html.Text("h2", "What changed"), list, Html.Text("h2", "The data itself")]
-            :
-            [
-                verdict,
-                Html.Folded("The largest differences, none of which fails the check", list),
-                Html.Text("h2", "The data itself"),
-            ];
+            ? [.. opening, Html.Text("h2", "What changed"), list, next]
+            : [.. opening, Html.Folded("The largest differences, none of which fails the check", list), next];
     }
 
     private XElement[] Flow(CaseVariants cases) =>

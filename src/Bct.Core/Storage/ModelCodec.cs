@@ -13,6 +13,8 @@ internal static class ModelCodec
 {
     private const string Tuning = "tuning";
     private const string Cases = "cases";
+    private const string Log = "log";
+    private const string Waits = "waits";
 
     public static void Write(PackWriter writer, TreeModel model, Work work)
     {
@@ -44,6 +46,8 @@ internal static class ModelCodec
             writer.Sections([
                 (Tuning, symbols.Tuned ? section => WriteTuning(section, symbols) : null),
                 (Cases, symbols.Variants is { } variants ? section => section.Write(variants, symbols.Alphabet) : null),
+                (Log, symbols.Profile is { } profile ? section => section.Write(profile) : null),
+                (Waits, symbols.Waits is { } waits ? section => section.Write(waits) : null),
                 .. ReadingCodec.Sections(symbols.Plan),
             ]);
         }
@@ -179,6 +183,8 @@ internal static class ModelCodec
         (bool tunedBeta, bool tunedConcentration) = sections.Read(Tuning, section => (section.Flag(), section.Flag()));
         CaseVariants? variants = sections.Read(Cases, section => section.Variants(family.Alphabet));
         ReadingPlan plan = sections.ReadPlan(discretizer) with { AsCases = variants is not null };
+        LogProfile? profile = sections.Read(Log, LogCodec.Profile);
+        Data.Waits? waits = sections.Read(Waits, LogCodec.Waits);
         sections.Close();
         PackReader.Require(
             family.Alphabet.MarkCount == (variants is null ? 0 : 2),
@@ -188,6 +194,8 @@ internal static class ModelCodec
         {
             SymbolCount = symbolCount,
             Variants = variants,
+            Profile = profile,
+            Waits = waits,
             Plan = plan,
             TunedBeta = tunedBeta,
             TunedConcentration = tunedConcentration,

@@ -13,6 +13,8 @@ internal static class ObjectCodec
 {
     private const string Ids = "ids";
     private const string Shapes = "shapes";
+    private const string Lines = "lines";
+    private const string Waits = "waits";
     private const string Times = "times";
 
     /// <summary>Each kind's number is its place here, so new ones go at the end.</summary>
@@ -92,6 +94,8 @@ internal static class ObjectCodec
         writer.Sections([
             (Ids, sequence.CaseIds is { } ids ? section => section.List(ids, section.Text) : null),
             (Shapes, sequence.Shapes is { } shapes ? section => Write(section, shapes) : null),
+            (Lines, sequence.Excerpt is { } excerpt ? section => section.Write(excerpt) : null),
+            (Waits, sequence.Waits is { } waits ? section => section.Write(waits) : null),
             .. ReadingCodec.Sections(sequence.Plan),
         ]);
     }
@@ -114,6 +118,8 @@ internal static class ObjectCodec
             CaseIds = sections.Read(Ids, section => section.List(section.Text)),
             Plan = sections.ReadPlan(discretizer),
             Shapes = sections.Read(Shapes, ReadSequence),
+            Excerpt = sections.Read(Lines, LogCodec.Excerpt),
+            Waits = sections.Read(Waits, LogCodec.Waits),
         };
     }
 

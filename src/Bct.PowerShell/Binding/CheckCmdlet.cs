@@ -13,6 +13,12 @@ public abstract class CheckCmdlet : BaselineCmdlet
     public double Tolerance { get; set; }
 
     [Parameter]
+    public SwitchParameter Timing { get; set; }
+
+    [Parameter]
+    public SwitchParameter OpenCases { get; set; }
+
+    [Parameter]
     public double? MinEntropy { get; set; }
 
     [Parameter]
@@ -35,6 +41,8 @@ public abstract class CheckCmdlet : BaselineCmdlet
             Alpha = Alpha,
             Tolerance = Tolerance,
             NewSymbol = NewSymbol,
+            Timing = Timing,
+            OpenCases = OpenCases,
             MinEntropy = MinEntropy,
             MaxEntropy = MaxEntropy,
             EntropyMethod = EntropyMethod,
@@ -50,6 +58,8 @@ public abstract class CheckCmdlet : BaselineCmdlet
         {
             Forbid(
                 "applies to symbols, and the baseline is of real values.",
+                nameof(Timing),
+                nameof(OpenCases),
                 nameof(MinEntropy),
                 nameof(MaxEntropy),
                 nameof(EntropyMethod),

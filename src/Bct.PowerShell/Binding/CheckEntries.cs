@@ -38,6 +38,13 @@ internal static class CheckEntries
     public static CheckResult Unchecked(string name, string reason) =>
         new(name, [reason], null, []) { WasChecked = false };
 
+    private static LineReason[] LineOf(PSObject copy) =>
+        CheckEntry.At(
+            copy.Properties["Path"]?.Value as string,
+            copy.Properties["LineNumber"]?.Value as long?,
+            $"{copy.Properties["Reason"]?.Value}"
+        );
+
     private static CheckEntry? OfCopy(PSObject copy)
     {
         bool Is<T>() => copy.TypeNames.Contains($"Deserialized.{typeof(T).FullName}");
@@ -49,6 +56,12 @@ internal static class CheckEntries
             return new(EntryKind.Check, Get<string>("Name"), [], Texts("Reasons"), Get<double?>("EffectSize"))
             {
                 IsError = Get<bool?>("WasChecked") == false,
+                Lines =
+                [
+                    .. (Get<IEnumerable?>("Differences") ?? Array.Empty<object>())
+                        .OfType<PSObject>()
+                        .SelectMany(LineOf),
+                ],
             };
         }
 
@@ -57,12 +70,16 @@ internal static class CheckEntries
             string? id = Get<object?>("Case")?.ToString();
             string place = Anomaly.PlaceOf(
                 id,
+                Get<long?>("LineNumber"),
                 Get<DateTime?>("Time"),
                 Get<DateTime?>("EndTime"),
                 Get<long>("Index"),
                 Get<long>("EndIndex")
             );
-            return new(EntryKind.Anomaly, Get<string>("Name"), [place], [Get<string>("Reason")], Get<double>("Score"));
+            return new(EntryKind.Anomaly, Get<string>("Name"), [place], [Get<string>("Reason")], Get<double>("Score"))
+            {
+                Lines = LineOf(copy),
+            };
         }
 
         // A copy's change points may be just their texts, which give the interval too.

@@ -18,6 +18,16 @@
             'Score:F1'
         )
     }
+    'Bct.Checks.Difference' = @{
+        GroupBy = 'Name'
+        Table = 'Kind', 'Fails', 'Before:D', 'Now:D', 'LineNumber:D', 'Value', 'Template'
+        Wrap = $true
+    }
+    'Bct.Checks.Anomaly#Log' = @{
+        GroupBy = 'Name'
+        Table = 'Rank:D', 'LineNumber:D', 'Score:F1', 'Line'
+        Wrap = $true
+    }
     'Bct.Checks.Anomaly' = @{
         GroupBy = 'Name'
         Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:F1', 'Symbols'

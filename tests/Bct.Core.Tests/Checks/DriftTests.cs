@@ -204,11 +204,13 @@ public class DriftTests
             baseline,
             new KnownSymbols(data, baseline),
             Work.None
-        ).Changes(0.005);
+        ).Changes(0.005, openCases: false);
         return changes[..proven];
     }
 
-    /// <summary>Each case repeats a step at a rate of its own, and may go round two of 400 rare activities many times.</summary>
+    /// <summary>
+    /// Each case repeats a step at a rate of its own, and may go round two of 400 rare activities many times.
+    /// </summary>
     private static Sequence Habitual(Random random, int count) =>
         Of(
             Enumerable

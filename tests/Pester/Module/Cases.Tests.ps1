@@ -27,7 +27,7 @@ Describe '-AsCases' {
     }
 
     It 'reads a file as the baseline was read' {
-        Test-BctSequence "$TestDrive/old.csv", "$TestDrive/one.csv", "$TestDrive/skip.csv" -Baseline "$TestDrive/baseline.bct" | Should -Be $true, $true, $false
+        Test-BctSequence "$TestDrive/old.csv", "$TestDrive/one.csv", "$TestDrive/skip.csv" -Baseline "$TestDrive/baseline.bct" | Should -Be $true, $false, $false
         (Find-BctAnomaly "$TestDrive/one.csv" -Baseline "$TestDrive/baseline.bct" -ByCase).Case | Should -Be 'c 200'
         (Measure-BctPrediction "$TestDrive/one.csv" -Model "$TestDrive/baseline.bct" -ByCase | Sort-Object LogLoss)[-1].Case | Should -Be 'c 200'
     }

@@ -37,6 +37,17 @@ public sealed class Anomaly
     /// <summary>The same for its last symbol.</summary>
     public long EndIndex { get; }
 
+    /// <summary>In a log, the number of its most surprising line, from 1.</summary>
+    public long? LineNumber => InLog?.Number;
+
+    /// <summary>
+    /// That line; null if it is one of a common message in a long log, of which only a sample is kept.
+    /// </summary>
+    public string? Line => InLog?.Text;
+
+    /// <summary>Of that line's file; null for piped lines.</summary>
+    public string? Path => InLog?.Path;
+
     /// <summary>The time of its first value, if the data is a series with times.</summary>
     public DateTime? Time { get; internal init; }
 
@@ -53,18 +64,28 @@ public sealed class Anomaly
     /// <summary>Its symbols, or its real values.</summary>
     public ValueList<object> Symbols { get; }
 
+    internal LogPlace? InLog { get; init; }
+
     internal long InputLength { get; }
 
     /// <summary>Its data, if that is real values.</summary>
     internal Series? Source { get; init; }
 
     /// <summary>For a sentence: its case, its times or its indices.</summary>
-    internal string Place => PlaceOf(Case, Time, EndTime, Index, EndIndex);
+    internal string Place => PlaceOf(Case, LineNumber, Time, EndTime, Index, EndIndex);
 
-    internal static string PlaceOf(string? caseId, DateTime? time, DateTime? endTime, long index, long endIndex) =>
+    internal static string PlaceOf(
+        string? caseId,
+        long? line,
+        DateTime? time,
+        DateTime? endTime,
+        long index,
+        long endIndex
+    ) =>
         (caseId, time, endTime) switch
         {
             ({ } id, _, _) => $"case {PlainText.Visible(id)}",
+            _ when line is not null => FormattableString.Invariant($"line {line}"),
             (_, { } from, { } to) => from == to
                 ? TimeAxis.Shown(from)
                 : $"{TimeAxis.Shown(from)} to {TimeAxis.Shown(to)}",

@@ -107,7 +107,10 @@ public static class AnomalySearch
     )
     {
         Sequence sequence = known.Source;
-        bool reportsStrangers = Novelty.RuleFor(baseline, options.NewSymbol) switch
+
+        // Whoever asks where a log is odd wants to see its new lines, however usual their number.
+        NewSymbolRule? given = options.NewSymbol ?? (baseline.AsCases ? null : NewSymbolRule.Fail);
+        bool reportsStrangers = Novelty.RuleFor(baseline, given) switch
         {
             NewSymbolRule.Judge => known.Strangers.Count > 0
                 && DriftCheck.AreTooMany(known, Novelty.Of(baseline), options.Alpha),
@@ -183,21 +186,30 @@ public static class AnomalySearch
         {
             Case = sequence.CaseIds?[run],
             Reason = Reason(known, surprises, found, run),
+            InLog = sequence.PlaceOf(Worst(known, surprises, found)),
         };
     }
 
-    /// <summary>Names the first new symbol of a finding, or else its least probable one.</summary>
+    /// <summary>The position of the first new symbol of a finding, or else of its least probable one.</summary>
+    private static int Worst(KnownSymbols known, double[] surprises, Finding found)
+    {
+        int place = known.Strangers.BinarySearch(found.Start);
+        return double.IsInfinity(found.Score)
+            ? known.Strangers[place < 0 ? ~place : place]
+            : Enumerable.Range(found.Start, found.End - found.Start).MaxBy(position => surprises[position]);
+    }
+
     private static string Reason(KnownSymbols known, double[] surprises, Finding found, int run)
     {
         Sequence sequence = known.Source;
-        string Quoted(int position) => PlainText.Quote(sequence.Alphabet.Texts[sequence.Codes[position]]);
+        Func<string, string> quote = sequence.Shapes is null ? PlainText.Quote : PlainText.QuoteLine;
+        string Quoted(int position) => quote(sequence.Alphabet.Texts[sequence.Codes[position]]);
+        int worst = Worst(known, surprises, found);
         if (double.IsInfinity(found.Score))
         {
-            int place = known.Strangers.BinarySearch(found.Start);
-            return $"{Quoted(known.Strangers[place < 0 ? ~place : place])} never occurs in the baseline.";
+            return $"{Quoted(worst)} never occurs in the baseline.";
         }
 
-        int worst = Enumerable.Range(found.Start, found.End - found.Start).MaxBy(position => surprises[position]);
         int first = Math.Max(sequence.Runs[run].Start, worst - 2);
         string before =
             first == worst

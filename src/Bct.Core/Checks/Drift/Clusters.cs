@@ -36,6 +36,9 @@ internal sealed class Clusters
         }
     }
 
+    /// <summary>A symbol whose points do not count as visits, or -1.</summary>
+    public int Unjudged { get; init; } = -1;
+
     /// <summary>The symbols that weighing one suspect reads.</summary>
     public long Size => now.Text.Length + (old?.Text.Length ?? 0);
 
@@ -109,10 +112,11 @@ internal sealed class Clusters
                 long hits = 0;
                 for (int position = (int)start; position < Math.Min(start + longest, run.End); position++)
                 {
-                    if (side.Text[position] != stranger && Follows(side.Text, run.Start, position, context))
+                    int code = side.Text[position];
+                    if (code != stranger && code != Unjudged && Follows(side.Text, run.Start, position, context))
                     {
                         visits++;
-                        hits += side.Text[position] == symbol ? 1 : 0;
+                        hits += code == symbol ? 1 : 0;
                     }
                 }
 

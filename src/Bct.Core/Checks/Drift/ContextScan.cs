@@ -1,3 +1,4 @@
+using Bct.Leaves;
 using Shared = Bct.Checks.SharedContexts.Shared;
 
 namespace Bct.Checks;
@@ -23,7 +24,35 @@ internal static class ContextScan
     /// Whether to test contexts that do not tell all. Their events depend on one another through the older past, so
     /// otherwise only symbols that never followed them in the baseline are tested.
     /// </param>
-    public static List<Suspect> Suspects(SharedContexts contexts, bool everywhere, Work work)
+    public static List<Suspect> Suspects(SharedContexts contexts, bool everywhere, Work work) =>
+        Scan(
+            contexts,
+            _ => true,
+            row => row,
+            (context, contrast) => everywhere || context.TellsAll || contrast.Before == 0,
+            work
+        );
+
+    /// <summary>
+    /// The same for cases that may be cut at either end. Their starts and ends are left out. Cutting also changes which
+    /// pasts occur, so only contexts that tell all are tested.
+    /// </summary>
+    public static List<Suspect> WithinCases(SharedContexts contexts, int end, int start, Work work) =>
+        Scan(
+            contexts,
+            context => context.Symbol != start,
+            row => Array.FindAll(row, entry => entry.Symbol != end),
+            (context, contrast) => context.Parent is not null && (context.TellsAll || contrast.Before == 0),
+            work
+        );
+
+    private static List<Suspect> Scan(
+        SharedContexts contexts,
+        Predicate<Shared> enters,
+        Func<SymbolCount[], SymbolCount[]> judged,
+        Func<Shared, Contrast, bool> isTested,
+        Work work
+    )
     {
         var kept = new PriorityQueue<Suspect, double>();
         Shared root = contexts.Root;
@@ -43,18 +72,18 @@ internal static class ContextScan
             }
 
             Contrast[] contrasts = Contrast.Of(
-                contexts.Before(context),
-                contexts.WithoutStrangers(contexts.After(context))
+                judged(contexts.Before(context)),
+                judged(contexts.WithoutStrangers(contexts.After(context)))
             );
             foreach (Contrast contrast in contrasts)
             {
-                if (everywhere || context.TellsAll || contrast.Before == 0)
+                if (isTested(context, contrast))
                 {
                     Keep(kept, new Suspect(context, contrast, price + Math.Log(contrasts.Length)));
                 }
             }
 
-            contexts.Children(context).ForEach(pending.Push);
+            contexts.Children(context).FindAll(enters).ForEach(pending.Push);
         }
 
         return [.. kept.UnorderedItems.Select(item => item.Element).OrderByDescending(suspect => suspect.Margin)];

@@ -68,10 +68,14 @@ internal sealed class Drift
     /// <summary>
     /// The contexts that changed most, and how many of the first did so beyond a chance of <paramref name="alpha"/>.
     /// </summary>
-    public (ContextChange[] Changes, int Proven) Changes(double alpha)
+    /// <param name="openCases">Whether only the steps within cases are judged.</param>
+    public (ContextChange[] Changes, int Proven) Changes(double alpha, bool openCases)
     {
-        List<Suspect> suspects = ContextScan.Suspects(contexts, everywhere: baseline.AsCases, work);
-        var clusters = new Lazy<Clusters>(() => new Clusters(baseline, data, known.Stranger));
+        int end = openCases ? baseline.Alphabet.End : -1;
+        List<Suspect> suspects = openCases
+            ? ContextScan.WithinCases(contexts, end, baseline.Alphabet.Count, work)
+            : ContextScan.Suspects(contexts, everywhere: baseline.AsCases, work);
+        var clusters = new Lazy<Clusters>(() => new Clusters(baseline, data, known.Stranger) { Unjudged = end });
         double needed = -Math.Log(alpha);
         var chosen = new List<Suspect>();
         bool IsFresh(Suspect suspect) => !chosen.Exists(other => Overlap(other.Context, suspect.Context));

@@ -24,12 +24,13 @@ internal static class DriftCheck
     // A change far smaller than the greatest is likely noise, and is no reason.
     private const double ReasonedShare = 0.2;
 
-    public static DriftVerdict Run(Sequence sequence, Model baseline, CheckOptions options, Work work)
+    /// <param name="judges">If not, it only measures, and gives no reasons.</param>
+    public static DriftVerdict Run(Sequence sequence, Model baseline, CheckOptions options, bool judges, Work work)
     {
         var known = new KnownSymbols(sequence, baseline);
         NewSymbolRule rule = Novelty.RuleFor(baseline, options.NewSymbol);
         bool fails = rule == NewSymbolRule.Fail && known.Strangers.Count > 0;
-        List<string> reasons = fails ? [.. Strangers(known)] : [];
+        List<string> reasons = fails && judges ? [.. Strangers(known)] : [];
         if (fails && known.Points.Points == 0)
         {
             return new DriftVerdict(reasons, double.PositiveInfinity, null, []);
@@ -37,20 +38,36 @@ internal static class DriftCheck
 
         var drift = new Drift(baseline, known, work);
         double logFactor = drift.LogBayesFactor();
-        (ContextChange[] changes, int proven) = drift.Changes(ContextShare * options.Alpha);
+        double alpha = judges ? ContextShare * options.Alpha : 0;
+        (ContextChange[] changes, int proven) = drift.Changes(alpha, options.OpenCases);
         Effect effect = drift.Effect(countsStrangers: rule != NewSymbolRule.Ignore);
-        if (options.Tolerance == 0 || effect.Least(options.Alpha) > options.Tolerance)
+        if (judges && (options.Tolerance == 0 || effect.Least(options.Alpha) > options.Tolerance))
         {
             reasons.AddRange(rule == NewSymbolRule.Judge ? TooManyStrangers(known, baseline, options.Alpha) : []);
 
             // Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.
-            if (proven > 0 || logFactor > -Math.Log(FactorShare * options.Alpha))
+            if (proven > 0 || (!options.OpenCases && logFactor > -Math.Log(FactorShare * options.Alpha)))
             {
                 reasons.Add(Drifted(baseline, effect, logFactor, options));
                 reasons.AddRange(
                     Greatest(proven > 0 ? changes[..proven] : changes).Select(change => change.ToString())
                 );
+                if (
+                    baseline.AsCases
+                    && !options.OpenCases
+                    && changes.Take(ReasonedChanges).Any(change => change.IsAtEdge)
+                    && drift.Changes(alpha, openCases: true).Proven == 0
+                    && OpenEnds.Review(sequence, baseline, work.Quiet) is null
+                )
+                {
+                    reasons.Add("Only how cases start and end has changed. If the export cut them, add -OpenCases.");
+                }
             }
+        }
+
+        if (options.OpenCases && OpenEnds.Review(sequence, baseline, work) is { } stopped)
+        {
+            reasons.Add(stopped);
         }
 
         return new DriftVerdict(reasons, fails ? double.PositiveInfinity : logFactor, effect.Size, changes);
@@ -89,7 +106,11 @@ internal static class DriftCheck
         string rate =
             $"Symbols that the baseline lacks are in {found:N0} of {among:N0} "
             + $"{(baseline.AsCases ? "cases" : "events")}; "
-            + $"by its own experience, {PlainText.Number(among * novelty.Rate, 2)} would be usual.";
+            + (
+                novelty.AllowsNone
+                    ? "it has no rare event, and so allows no new one."
+                    : $"by its own experience, {PlainText.Number(among * novelty.Rate, 2)} would be usual."
+            );
         return [rate, .. Strangers(known)];
     }
 

@@ -9,6 +9,12 @@ internal sealed partial class LogShape
 {
     public const string Mask = "<*>";
 
+    /// <summary>What stands in a message for text that the user masked. Being a number, it becomes a mask.</summary>
+    public const string Freed = "00000000000";
+
+    // It joins the type of an exception to the shape of the line above its trace.
+    private const string TraceMark = " <- ";
+
     /// <summary>A pattern for the words that say how grave a message is.</summary>
     public const string Levels =
         "(?i:trace|debug|verbose|info|information|notice|warn|warning|err|error|severe|crit|critical|alert|emerg|fatal)";
@@ -20,6 +26,8 @@ internal sealed partial class LogShape
         Skeleton = string.Join('\n', gaps);
     }
 
+    public static ReadOnlySpan<byte> MaskBytes => "<*>"u8;
+
     public string[] Words { get; }
 
     /// <summary>The blanks and punctuation before each word, and after the last.</summary>
@@ -29,6 +37,18 @@ internal sealed partial class LogShape
     public string Skeleton { get; }
 
     public int LiteralCount => Words.Count(word => word != Mask);
+
+    public static bool IsFreed(ReadOnlySpan<char> value) => value.Contains(Freed, StringComparison.Ordinal);
+
+    public static string WithTrace(string shape, string exception) => shape + TraceMark + exception;
+
+    public static string WithoutTrace(string template) =>
+        template.LastIndexOf(TraceMark, StringComparison.Ordinal) is >= 0 and int at
+        && ExceptionType().IsMatch(template.AsSpan(at + TraceMark.Length))
+            ? template[..at]
+            : template;
+
+    public static string WithSingleBlanks(string line) => Blanks().Replace(line, " ").Trim();
 
     public static LogShape Parse(string text)
     {
@@ -77,12 +97,21 @@ internal sealed partial class LogShape
 
     /// <summary>Whether a word says what kind of event this is, however many kinds there are.</summary>
     public bool NamesKind(int word) =>
-        Level().IsMatch(Words[word]) || (word > 0 && Gaps[word].Contains('=') && KindKey().IsMatch(Words[word - 1]));
+        Level().IsMatch(Words[word])
+        || (word > 0 && Words[word - 1] == "<-" && ExceptionType().IsMatch(Words[word]))
+        || (word > 0 && Gaps[word].Contains('=') && KindKey().IsMatch(Words[word - 1]));
 
     public override string ToString() => string.Concat(Gaps.Zip([.. Words, ""], (gap, word) => gap + word));
 
     [GeneratedRegex("""([^\s=,;:()\[\]{}"'|]+)""")]
     private static partial Regex Word();
+
+    /// <summary>Any but a single space, which needs no change.</summary>
+    [GeneratedRegex(@"[\s\x1a\uFEFF]{2,}|[\s\x1a\uFEFF-[ ]]")]
+    private static partial Regex Blanks();
+
+    [GeneratedRegex(@"^[\w$]*(?:Exception|Error)$")]
+    private static partial Regex ExceptionType();
 
     [GeneratedRegex($"^{Levels}$")]
     private static partial Regex Level();

@@ -17,7 +17,9 @@ internal static class Templates
     {
         if (!Latest.TryGetValue(shapes.Alphabet, out Assignment? assignment) || assignment.Known != known)
         {
-            string[] templates = Assign(shapes.Alphabet.OwnTexts, known?.OwnTexts ?? [], work);
+            string[] templates = shapes.Plan.Layout is { Style: LogStyle.Access }
+                ? shapes.Alphabet.OwnTexts
+                : Assign(shapes.Alphabet.OwnTexts, known?.OwnTexts ?? [], work);
             Alphabet alphabet = Alphabet.Sorted(templates).WithMarks(shapes.Alphabet.MarkCount);
             int[] marks = [.. Enumerable.Range(alphabet.OwnCount, alphabet.MarkCount)];
             assignment = new Assignment(known, alphabet, [.. templates.Select(alphabet.CodeOf), .. marks]);
@@ -59,26 +61,18 @@ internal static class Templates
         );
     }
 
-    /// <summary>The template of each shape.</summary>
+    /// <summary>The template of each shape. A known one is never widened: a line fits it, or is new.</summary>
     private static string[] Assign(string[] texts, string[] known, Work work)
     {
         ILookup<string, LogShape> old = Index(known.Select(LogShape.Parse));
         LogShape[] shapes = Array.ConvertAll(texts, LogShape.Parse);
         string?[] templates = Array.ConvertAll(shapes, shape => Best(old, shape)?.ToString());
         string[] left = [.. texts.Where((_, i) => templates[i] is null)];
-        ILookup<string, LogShape> mined = Index(
-            left.Length == 0 ? [] : TemplateMiner.Templates(left.Union(known), work)
-        );
+        ILookup<string, LogShape> mined = Index(left.Length == 0 ? [] : TemplateMiner.Templates(left, work));
         for (int i = 0; i < shapes.Length; i++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if (templates[i] is null)
-            {
-                // A word that never varied in the baseline may turn out to be a variable. It is the same event.
-                LogShape template = Best(mined, shapes[i]) ?? shapes[i];
-                LogShape[] covered = [.. old[template.Skeleton].Where(template.Covers).Take(2)];
-                templates[i] = (covered is [var only] ? only : template).ToString();
-            }
+            templates[i] ??= (Best(mined, shapes[i]) ?? shapes[i]).ToString();
         }
 
         return templates!;

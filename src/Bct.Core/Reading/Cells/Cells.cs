@@ -10,6 +10,9 @@ internal abstract class Cells
 
     /// <param name="place">The line, row or index to name if the value is bad.</param>
     public abstract void Add(ReadOnlySpan<char> text, long place);
+
+    /// <summary>Whether the row with this value is to be left out.</summary>
+    public virtual bool Ignores(ReadOnlySpan<char> text) => false;
 }
 
 /// <summary>A record, group or row: cells Start to Start + Length, counted through the order if there is one.</summary>
@@ -43,6 +46,13 @@ internal sealed record Arrangement(IReadOnlyList<CellGroup> Groups, int[]? Order
 
     /// <summary>How the rows told the time, if they did.</summary>
     public Clock? Clock { get; init; }
+
+    /// <summary>The instant of each cell, if the rows were sorted by their times.</summary>
+    public Func<int, long>? TicksOf { get; init; }
+
+    /// <summary>The cells of some groups, in their order.</summary>
+    public IEnumerable<int> CellsOf(IEnumerable<CellGroup> groups) =>
+        groups.SelectMany(group => Enumerable.Range(group.Start, group.Length)).Select(i => Order?[i] ?? i);
 
     public static Arrangement Whole(string name, Cells cells) => new([new CellGroup(name, 0, cells.Count)]);
 

@@ -10,6 +10,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
     // From a cell's code to its symbol's, with 255 for a missing value, while both fit a byte.
     private byte[]? table;
+    private int[] codeOfCell = [];
 
     public Codes Codes { get; private set; } = new((int)Math.Clamp(expected, 16, 1 << 26));
 
@@ -23,6 +24,9 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
     /// <summary>Whether each symbol is one character or byte, and so cannot be a measurement or an id.</summary>
     public bool AreCharacters { get; set; }
+
+    /// <summary>If the cells are a log's, by their numbers.</summary>
+    public LogExcerpt? Excerpt { get; set; }
 
     public override void Add(ReadOnlySpan<char> text, long place) => Codes.Add(CodeOf(text));
 
@@ -58,13 +62,14 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             seen.Count < byte.MaxValue && map.Length <= 256
                 ? [.. map.Select(code => (byte)code), .. new byte[256 - map.Length]]
                 : null;
+        codeOfCell = map;
         ReadingPlan kept = plan.Kept(arrangement.Clock);
         var sequences = arrangement
             .Sequences(name, plan.PoolsRuns)
             .Select(sequence =>
                 (
                     sequence.Name,
-                    Assemble(sequence.Name, sequence.Groups, arrangement.Order, map, seen, kept, work)
+                    Assemble(sequence.Name, sequence.Groups, arrangement, map, seen, kept, work)
                         ?.In(plan.Now.Alphabet ?? seen)
                 )
             );
@@ -72,6 +77,9 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             ? [.. sequences.Select(sequence => sequence.Item2).OfType<Sequence>()]
             : Arrangement.Filled(name, sequences, work);
     }
+
+    /// <summary>Once they have become sequences: those of some cells that are not missing.</summary>
+    public IEnumerable<int> Filled(IEnumerable<int> cells) => cells.Where(cell => codeOfCell[Codes[cell]] >= 0);
 
     /// <summary>Numbers are respelled, 1.0 as 1, unless a known alphabet holds them as text among its words.</summary>
     private static Alphabet AlphabetOf(string[] symbols, Alphabet? known)
@@ -146,13 +154,14 @@ internal sealed class SymbolCells(long expected = 0) : Cells
     private Sequence? Assemble(
         string name,
         IReadOnlyList<CellGroup> groups,
-        int[]? order,
+        Arrangement arrangement,
         int[] map,
         Alphabet alphabet,
         ReadingPlan plan,
         Work work
     )
     {
+        int[]? order = arrangement.Order;
         int length = groups.Sum(group => group.Length);
         int same = 0;
         while (same < map.Length && map[same] == same)
@@ -162,7 +171,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
         if (order is null && groups.Count == 1 && length == Count && length > 0 && same == map.Length)
         {
-            return new Sequence(name, alphabet, Codes) { Plan = plan };
+            return new Sequence(name, alphabet, Codes) { Plan = plan, Excerpt = Excerpt };
         }
 
         var codes = new Codes(length);
@@ -203,6 +212,8 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             {
                 EndsInGap = runs.EndsInGap,
                 Plan = plan,
+                Excerpt =
+                    order is null && codes.Length == Count ? Excerpt : Excerpt?.Of(Filled(arrangement.CellsOf(groups))),
             };
     }
 }

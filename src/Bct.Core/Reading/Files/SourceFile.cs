@@ -20,6 +20,7 @@ internal sealed class SourceFile : IDisposable
         Name = name;
         this.file = file;
         this.work = work;
+        Path = file is FileStream { CanSeek: true } opened ? opened.Name : null;
         long length = file.CanSeek ? file.Length : 0;
         string activity = $"Reading {name}";
         rest = new WatchedStream(file, () => work.Report(activity, length > 0 ? file.Position : 0, length));
@@ -28,8 +29,7 @@ internal sealed class SourceFile : IDisposable
         if (IsPacked)
         {
             work.Note($"{name}: gzip.");
-            string? path = file is FileStream { CanSeek: true } opened ? opened.Name : null;
-            rest = new UnpackedFile(name, Bytes(0), PackedBytes.IsBgzip(Head), path, work);
+            rest = new UnpackedFile(name, Bytes(0), PackedBytes.IsBgzip(Head), Path, work);
             Head = ReadHead(HeadLength);
         }
 
@@ -38,7 +38,7 @@ internal sealed class SourceFile : IDisposable
             : IsPacked ? 4 * length
             : length;
         string unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
-        Extension = Path.GetExtension(unpacked).ToLowerInvariant();
+        Extension = System.IO.Path.GetExtension(unpacked).ToLowerInvariant();
     }
 
     /// <summary>The same file, with other bytes made from its own.</summary>
@@ -53,6 +53,9 @@ internal sealed class SourceFile : IDisposable
     }
 
     public string Name { get; }
+
+    /// <summary>Null if it is no file on a disk.</summary>
+    public string? Path { get; }
 
     /// <summary>In lower case, with its dot, and without a final .gz.</summary>
     public string Extension { get; }
@@ -91,7 +94,7 @@ internal sealed class SourceFile : IDisposable
     public static T Read<T>(string path, Work work, Func<SourceFile, T> read)
     {
         using FileStream stream = OpenStream(path);
-        return Read(Path.GetFileName(path), stream, work, read);
+        return Read(System.IO.Path.GetFileName(path), stream, work, read);
     }
 
     public static T Read<T>(string name, Stream stream, Work work, Func<SourceFile, T> read) => Guard(name, () =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -34,7 +35,7 @@ internal static class LogLines
         }
 
         var shapes = new SymbolCells();
-        var cells = new LogCells(shapes);
+        var cells = new LogCells(shapes, ReadingPlan.None);
         Array.ForEach(texts, text => cells.Add(text, 0));
         return 2 * shapes.Texts.Count <= texts.Distinct().Count();
     }
@@ -46,7 +47,7 @@ internal static class LogLines
         {
             if (!line.IsEmpty)
             {
-                cells.Add(line);
+                cells.Add(line, lines.Line);
             }
         }
     }

@@ -12,26 +12,36 @@ internal static partial class LogMasks
     private const string Months =
         "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|tember|ober|ember)?";
 
-    public static string Shape(string line)
+    private const string AfterLevel = $@"(?<=^[\W0]*\b{LogShape.Levels} )";
+    private const string BeforeLogger = @"(?=[\w.$]+:? |- )";
+    private const string ThreadBeforeLevel = $@"(?<=^[\W0]*)\[[^\]]*\] (?={LogShape.Levels} )";
+
+    public static string Shape(string line, LogLayout layout)
     {
-        line = Blanks().Replace(line, " ").Trim();
-        line = Number().Replace(line, "0");
-        line = Variable().Replace(line, "0");
-        line = Joined().Replace(line, "0");
-        line = Host().Replace(line, "");
-        line = Thread().Replace(line, "");
-        line = Lead().Replace(line, "");
+        line = WithVariablesMasked(line);
+        line = layout.HasHosts ? Host().Replace(line, "") : line;
+        line = (layout.IsOfFormat2 ? ThreadInFormat2() : Thread()).Replace(line, "");
+        line = layout.IsOfFormat2 ? line : NamedHost().Replace(line, "0");
+        line = !layout.IsOfFormat2 && ErrorCount().IsMatch(line) ? line : Lead().Replace(line, "");
         line = List().Replace(line, "0 0");
         return line == "" ? LogShape.Mask : line.Replace("0", LogShape.Mask);
     }
 
     public static string WithoutColours(string line) => Colour().Replace(line, "");
 
+    /// <summary>Whether a line, as it was written, has a word where syslog has the host.</summary>
+    public static bool HasHost(string line)
+    {
+        byte[] bytes = [.. System.Text.Encoding.UTF8.GetBytes(line), .. new byte[NumberMask.Slack]];
+        int length = NumberMask.Apply(bytes, bytes.Length - NumberMask.Slack);
+        return Host().IsMatch(WithVariablesMasked(System.Text.Encoding.UTF8.GetString(bytes, 0, length)));
+    }
+
+    private static string WithVariablesMasked(string line) =>
+        Joined().Replace(Variable().Replace(Number().Replace(LogShape.WithSingleBlanks(line), "0"), "0"), "0");
+
     [GeneratedRegex(@"\e\[[0-9;]*[A-Za-z]")]
     private static partial Regex Colour();
-
-    [GeneratedRegex(@"[\s\x1a\uFEFF]+")]
-    private static partial Regex Blanks();
 
     /// <summary>A number with the start of its word.</summary>
     [GeneratedRegex(@"(?<![A-Za-z_./\\@+-])[A-Za-z_./\\@+-]+0")]
@@ -61,11 +71,21 @@ internal static partial class LogMasks
     )]
     private static partial Regex Host();
 
-    /// <summary>In log4j and its kin, the thread's name stands in brackets beside the level.</summary>
-    [GeneratedRegex(
-        $@"(?<=^[\W0]*\b{LogShape.Levels} )\[.*?\] (?=[\w.$]+:? |- )|(?<=^[\W0]*)\[[^\]]*\] (?={LogShape.Levels} )"
-    )]
+    [GeneratedRegex(@"(?<=\b(?:host|hostname)=)[\w.-]+")]
+    private static partial Regex NamedHost();
+
+    /// <summary>
+    /// In log4j and its kin, the thread's name stands in brackets beside the level. [FAIL] is no name.
+    /// </summary>
+    [GeneratedRegex($@"{AfterLevel}(?!\[[A-Z]+\])\[(?:[^\[\]]|\[[^\[\]]*\])*\] {BeforeLogger}|{ThreadBeforeLevel}")]
     private static partial Regex Thread();
+
+    [GeneratedRegex($@"{AfterLevel}\[.*?\] {BeforeLogger}|{ThreadBeforeLevel}")]
+    private static partial Regex ThreadInFormat2();
+
+    /// <summary>A number that opens a line and is no time.</summary>
+    [GeneratedRegex($"^0{FieldLabels.AfterCode}")]
+    private static partial Regex ErrorCount();
 
     [GeneratedRegex(@"^(?:[^\p{L}\s|]*[ |])+|^[^\p{L}]+$")]
     private static partial Regex Lead();

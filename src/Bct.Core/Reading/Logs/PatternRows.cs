@@ -1,40 +1,33 @@
 using System.Text.RegularExpressions;
+using Bct.Data;
 
 namespace Bct.Reading;
 
 /// <summary>The lines of a text that match a regular expression, as rows whose columns are its named groups.</summary>
 internal sealed class PatternRows : Rows
 {
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(0.5);
-
     private readonly SourceFile source;
     private readonly Work work;
     private readonly LineReader reader;
     private readonly Regex pattern;
+    private readonly LineRewriter? filter;
     private readonly int[] groups;
     private Match match = Match.Empty;
     private long matched;
     private long unmatched;
     private (long Line, string Text) firstUnmatched;
 
-    public PatternRows(SourceFile source, string pattern, Work work)
+    public PatternRows(SourceFile source, string pattern, ReadingPlan plan, Work work)
     {
         this.source = source;
         this.work = work;
         reader = new LineReader(source);
-        try
-        {
-            RegexOptions speed = source.SizeHint > 1 << 20 ? RegexOptions.Compiled : RegexOptions.None;
-            this.pattern = new Regex(pattern, RegexOptions.CultureInvariant | speed, TimeLimit);
-        }
-        catch (ArgumentException error)
-        {
-            throw BctException.Argument(
-                "BadPattern",
-                $"-Pattern is no regular expression. {PlainText.Visible(error.Message)}"
-            );
-        }
-
+        this.pattern = UserPatterns.Of(
+            pattern,
+            "-Pattern",
+            source.SizeHint > 1 << 20 ? RegexOptions.Compiled : default
+        );
+        filter = plan.FiltersLines ? LineRewriter.For(plan) : null;
         Names = [.. this.pattern.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]))];
         groups = Array.ConvertAll(Names, this.pattern.GroupNumberFromName);
         if (Names.Length == 0)
@@ -57,7 +50,7 @@ internal sealed class PatternRows : Rows
         while (reader.NextLine(out ReadOnlySpan<char> line))
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if (line.Trim().Trim('\u001a').IsEmpty)
+            if (line.Trim().Trim('\u001a').IsEmpty || filter?.Ignores(line) == true)
             {
                 continue;
             }
@@ -90,7 +83,7 @@ internal sealed class PatternRows : Rows
             throw BctException.Limit(
                 "PatternTimeout",
                 $"-Pattern ran past its time limit of half a second on line {Line} of {PlainText.Quote(source.Name)}. "
-                    + "Anchor it with ^, and avoid a repeat within a repeat, such as (a+)+."
+                    + UserPatterns.Advice
             );
         }
     }

@@ -56,6 +56,7 @@ internal sealed class ColumnReader : TableReader
             Columns = isChosen || isNumbered ? [columns.KeyOf(column)] : plan.Columns,
             Values = areMessages ? ValueKind.Templates : plan.Values,
         };
+        Plan = Plan.Values == ValueKind.Templates ? LogLayouts.Settled(Plan, columns.Sample(column)) : Plan;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,12 +69,13 @@ internal sealed class ColumnReader : TableReader
         var groupOf = new List<int>();
         long shortRow = 0;
         bool isEmpty = true;
+        bool filters = Plan.FiltersLines;
         bool inFileOrder = groupBy.Length + keys.Length == 0;
         while (table.Next())
         {
             long line = table.Line;
             RequireWidth();
-            if (lifecycle?.Keeps() == false)
+            if (lifecycle?.Keeps() == false || (filters && cells.Ignores(table.Cell(column))))
             {
                 continue;
             }
@@ -121,6 +123,7 @@ internal sealed class ColumnReader : TableReader
         return arrangement with
         {
             Clock = areApart && clock is not null ? clock with { Span = null } : clock,
+            TicksOf = keys.FirstOrDefault()?.TicksOf,
             Times = axis is null
                 ? null
                 : new RowTimes(table.Name, times!.Name, axis.LocalTicks(), Plan.MarkAbsent, Work)

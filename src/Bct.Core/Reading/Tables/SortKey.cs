@@ -15,6 +15,9 @@ internal sealed class SortKey(string table, string name, int column, bool? dayFi
     /// <summary>Once it has been ranked, if it holds times that can be read in just one way.</summary>
     public Clock? Clock { get; private set; }
 
+    /// <summary>Likewise: the instant of each row.</summary>
+    public Func<int, long>? TicksOf { get; private set; }
+
     public void Add(ReadOnlySpan<char> text, long line) =>
         cells.Add(
             MissingValues.IsStandard(text)
@@ -121,7 +124,9 @@ internal sealed class SortKey(string table, string name, int column, bool? dayFi
         }
 
         Clock = forms is [{ Form: not TimeForm.Duration } only] ? only.Clock(name) : null;
-        int[][] readings = [.. forms.Select(form => Ranked(form.Ticks()))];
+        long[][] instants = [.. forms.Select(form => form.Ticks())];
+        TicksOf = instants is [var ticks] ? row => ticks[cells[row]] : null;
+        int[][] readings = Array.ConvertAll(instants, Ranked);
         if (readings is [var one, var other] && !one.SequenceEqual(other))
         {
             throw Fault(

@@ -52,6 +52,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
 
         return this switch
         {
+            _ when IsStyledLog() => DataFormat.Log,
             _ when IsJson() && !IsLogInBrackets() => DataFormat.Json,
             _ when SequenceFormats.Of(source.Extension, head) is { } residues => residues,
             _ when IsColumnOfNumbers() => DataFormat.Lines,
@@ -61,6 +62,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
             _ when IsLog() => (HasTimes() || !AreFixedPhrases()) && MayBeTemplated()
                 ? DataFormat.Log
                 : DataFormat.Lines,
+            _ when IsOutput() => DataFormat.Log,
             _ when lines.Any(line => line.AsSpan().ContainsAny(separators) || line.Contains('|')) => OfSeparated(),
             _ => OfBare(),
         };
@@ -158,6 +160,30 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     /// Not for a model that is no log's. One of an exported log has no plan to say so, but its symbols do.
     /// </summary>
     private bool MayBeTemplated() => plan.Now.Expected?.Texts.Any(text => text.Contains(LogShape.Mask)) != false;
+
+    private bool MayBeLog =>
+        !numbers && !plan.ByRow && !plan.NamesColumns && plan.Delimiter is null && MayBeTemplated();
+
+    private bool IsStyledLog() =>
+        (plan.Layout is not null || !plan.Now.MeetsModel)
+        && MayBeLog
+        && LogLayouts.StyleOf(head.All, isLog: false) != LogStyle.Plain;
+
+    /// <summary>
+    /// Whether it is what a build or a shell printed, with no times: sentences of many lengths that do not repeat, in a
+    /// file that is called a log or that opens as PowerShell's transcripts do.
+    /// </summary>
+    private bool IsOutput() =>
+        MayBeLog
+        && (
+            source.Extension == ".log"
+            || lines is [['*', '*', '*', ..], var second, ..] && second.Contains("PowerShell")
+        )
+        && !LinesRepeat
+        && !IsEvidentTable()
+        && Distinct(lines.Select(line => Words(line).Length)) > 2
+        && lines.SelectMany(Words).ToArray() is var words
+        && Distinct(words) > lines.Length / 2;
 
     private bool IsLog()
     {

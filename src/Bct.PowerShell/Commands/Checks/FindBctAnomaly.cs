@@ -36,6 +36,7 @@ public sealed class FindBctAnomaly : BaselineCmdlet
                 Variants.Of(
                     row,
                     row.Case is not null ? "Case"
+                        : row.LineNumber is not null ? "Log"
                         : row.Time is not null ? "Dated"
                         : row.Source is not null ? "Values"
                         : null

@@ -41,6 +41,18 @@ public sealed class ConvertToBctSequence : InputCmdlet
     public SwitchParameter AsCases { get; set; }
 
     [Parameter]
+    [ValidateSet(nameof(DataFormat.Auto), nameof(DataFormat.Log))]
+    public DataFormat Format { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Ignore { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Mask { get; set; }
+
+    [Parameter]
     public object[]? Alphabet { get; set; }
 
     [Parameter]
@@ -82,6 +94,9 @@ public sealed class ConvertToBctSequence : InputCmdlet
             Weight = Weight is null ? null : records.Columns([Weight])[0],
             Pool = Pool,
             AsCases = AsCases,
+            Format = Format,
+            Ignore = Ignore ?? [],
+            Mask = Mask ?? [],
             Alphabet = Values.ToAlphabet(Alphabet),
             Missing = Values.Texts(Missing),
             Transform = Transform,
@@ -124,7 +139,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
     /// <summary>Arrays that are pooled wait for the rest, to be read as one.</summary>
     private protected override IEnumerable<object> ReadArray(IList items)
     {
-        if (!Pools || AreRecords(items) || (items is [string] && !AmongArrays))
+        if (!Pools || Reading.IsLog || AreRecords(items) || (items is [string] && !AmongArrays))
         {
             return ReadValues(items);
         }
@@ -148,6 +163,9 @@ public sealed class ConvertToBctSequence : InputCmdlet
             case Sequence sequence:
                 Forbid(
                     "does not apply to a sequence, which is symbols already. Pipe a series or the values themselves.",
+                    nameof(Format),
+                    nameof(Ignore),
+                    nameof(Mask),
                     nameof(Missing),
                     nameof(Transform),
                     nameof(Threshold),

@@ -8,6 +8,8 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(Sequence))]
 public sealed class ImportBctSequence : TableCmdlet
 {
+    private readonly List<Sequence> logs = [];
+
     [Parameter]
     public SwitchParameter AsCases { get; set; }
 
@@ -19,6 +21,14 @@ public sealed class ImportBctSequence : TableCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Lifecycle { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Ignore { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Mask { get; set; }
 
     [Parameter]
     public object[]? Alphabet { get; set; }
@@ -47,6 +57,8 @@ public sealed class ImportBctSequence : TableCmdlet
             AsCases = AsCases,
             Weight = Weight,
             Lifecycle = Lifecycle,
+            Ignore = Ignore ?? [],
+            Mask = Mask ?? [],
             Alphabet = Values.ToAlphabet(Alphabet),
             Threshold = Threshold,
             Bins = Bins,
@@ -55,5 +67,31 @@ public sealed class ImportBctSequence : TableCmdlet
             End = End,
         };
 
-    private protected override IEnumerable<object> Import(string path) => DataFile.ReadSequences(path, Options, Work);
+    /// <summary>Whether each log is one case of a sequence that they make together.</summary>
+    private bool PoolsFiles => AsCases && Pool && !Wide && ((object?)GroupBy ?? Separator) is null;
+
+    private protected override IEnumerable<object> Import(string path)
+    {
+        if (!PoolsFiles)
+        {
+            return DataFile.ReadSequences(path, Options, Work);
+        }
+
+        IReadOnlyList<Sequence> read = DataFile.ReadCases(path, Options, Work);
+        if (read is not [{ RunCount: 1, Shapes: not null } log])
+        {
+            return read;
+        }
+
+        logs.Add(log);
+        return [];
+    }
+
+    private protected override void Finish()
+    {
+        if (logs.Count > 0)
+        {
+            WriteObject(Cases.OfLogs(logs, Work));
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using Bct.Checks;
+using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
 
@@ -11,6 +13,12 @@ public sealed class NewBctModel : ModelCmdlet
 
     private protected override ModelOptions Options => field ??= base.Options with { DefersTrie = true };
 
-    private protected override void Take(object input) =>
+    private protected override void Take(object input)
+    {
         WriteObject(input is TreeModel ? throw Unsupported(input) : ModelOf(input));
+        if (input is Sequence log && RequestIds.Advice(log) is { } advice)
+        {
+            WriteWarning(advice);
+        }
+    }
 }

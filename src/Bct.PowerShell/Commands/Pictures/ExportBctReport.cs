@@ -27,6 +27,12 @@ public sealed class ExportBctReport : PictureCmdlet
     [Parameter]
     public NewSymbolRule? NewSymbol { get; set; }
 
+    [Parameter]
+    public SwitchParameter Timing { get; set; }
+
+    [Parameter]
+    public SwitchParameter OpenCases { get; set; }
+
     private protected override string Accepted =>
         baseline is null
             ? "a file, a sequence, a series, symbols or a model (Export-BctPlot draws other results)"
@@ -42,7 +48,14 @@ public sealed class ExportBctReport : PictureCmdlet
         baseline = BaselineOf(Baseline);
         if (baseline is null)
         {
-            Forbid("goes with -Baseline.", nameof(Alpha), nameof(Tolerance), nameof(NewSymbol));
+            Forbid(
+                "goes with -Baseline.",
+                nameof(Alpha),
+                nameof(Tolerance),
+                nameof(NewSymbol),
+                nameof(Timing),
+                nameof(OpenCases)
+            );
         }
     }
 
@@ -52,7 +65,12 @@ public sealed class ExportBctReport : PictureCmdlet
         switch (baseline)
         {
             case ArModel values:
-                Forbid("applies to symbols, and the baseline is of real values.", nameof(NewSymbol));
+                Forbid(
+                    "applies to symbols, and the baseline is of real values.",
+                    nameof(NewSymbol),
+                    nameof(Timing),
+                    nameof(OpenCases)
+                );
                 Series series = ValuesFor(values, input);
                 report.AddSeries(ArModel.Fit(series, null, Work), series, values, Alpha, Tolerance);
                 break;
@@ -64,6 +82,8 @@ public sealed class ExportBctReport : PictureCmdlet
                     Alpha = Alpha,
                     Tolerance = Tolerance,
                     NewSymbol = NewSymbol,
+                    Timing = Timing,
+                    OpenCases = OpenCases,
                 };
                 CheckResult check = SequenceCheck.Run(sequence, options, Work);
                 report.Add(Model.Fit(sequence, symbols.OptionsFor(sequence), Work), sequence, check);
