@@ -72,6 +72,39 @@ function Measure-Template {
     }
 }
 
+# Verdicts on each NAME_2k.log in BCT_BENCH_DATA: its halves against each other, and itself with a fault planted.
+function Measure-LogCheck {
+    $random = [Random]::new(1)
+    $fit = { param([string[]] $Lines) $Lines | ConvertTo-BctSequence -Format Log | New-BctModel -Depth 2 -WarningAction Ignore }
+    $fails = { param([string[]] $Lines, $Baseline) -not ($Lines | Test-BctSequence -Baseline $Baseline -WarningAction Ignore) }
+    $trials = foreach ($file in $env:BCT_BENCH_DATA ? (Get-ChildItem $env:BCT_BENCH_DATA -Filter *_2k.log | Sort-Object Name) : @()) {
+        $lines = Get-Content $file
+        $whole = & $fit $lines
+        $templates = ($lines | ConvertTo-BctSequence -Format Log).GetSymbols()
+        $common = 0..($lines.Count - 1) | Group-Object { $templates[$_] } -CaseSensitive | Where-Object Count -ge 50
+        foreach ($repeat in 1..10) {
+            $inFirst = [bool[]](0..$lines.Count).ForEach{ $random.Next(2) }
+            $halves = 0..($lines.Count - 1) | Group-Object { $inFirst[[Math]::DivRem($_, 25).Item1] }
+            @{ Data = 'random blocks of 25 lines, against the rest'; Failed = & $fails $lines[$halves[0].Group] (& $fit $lines[$halves[1].Group]) }
+
+            $broken = $lines.Clone()
+            (1..5).ForEach{ $broken[$random.Next($lines.Count)] = '12:00:00 ERROR The lease on the volume was lost' }
+            @{ Data = 'five lines become one new error'; Failed = & $fails $broken $whole }
+        }
+        foreach ($message in $common) {
+            foreach ($fault in ('the last word of a message of 50 lines or more becomes another', '\b[A-Za-z]{3,}(?=[^A-Za-z]*$)', 'otherwise'),
+                ('its last constant number of up to three digits becomes 137', '(?<=[ =])\d{1,3}(?=[,.)]?(?: |$))(?!.*\d)', '137')) {
+                $found = @($lines[$message.Group].ForEach{ [regex]::Match($_, $fault[1]).Value } | Select-Object -Unique)
+                if ($found.Count -gt 1 -or -not $found[0]) { continue }
+                $broken = $lines.Clone()
+                $message.Group.ForEach{ $broken[$_] = $broken[$_] -replace $fault[1], $fault[2] }
+                @{ Data = $fault[0]; Failed = & $fails $broken $whole }
+            }
+        }
+    }
+    $trials | Group-Object Data | ForEach-Object { [pscustomobject][ordered]@{ 'New data' = $_.Name; Trials = $_.Count; Failed = $_.Group.Where{ $_.Failed }.Count } }
+}
+
 # Log-loss in bits of each method: the mean over 100 sequences of the ternary chain, and then on public data.
 function Measure-Method {
     $given = { param([string] $Name) if ($env:BCT_BENCH_DATA) { Get-Item "$env:BCT_BENCH_DATA/$Name" -ErrorAction Ignore } }
@@ -291,4 +324,4 @@ if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }
 if ('monitor' -like $Rows) { Measure-Monitor }
 if ('methods' -like $Rows) { Measure-Method }
 if ('pairs' -like $Rows) { Measure-Influence; Measure-MinEntropy }
-if ('logs' -like $Rows) { Measure-Template }
+if ('logs' -like $Rows) { Measure-Template; Measure-LogCheck }
