@@ -79,8 +79,8 @@ internal static class BaselineCheck
         if (GrossChange * Contrast.Spread(now, now + before) < -Math.Log(alpha))
         {
             work.Warn(
-                $"{PlainText.Quote(data.Name)} passed, but with {size} against the baseline {PlainText.Quote(baseline.Name)} "
-                    + "there is too little data to show most changes of frequency."
+                $"{PlainText.Quote(data.Name)} passed, but with {size} against the baseline "
+                    + $"{PlainText.Quote(baseline.Name)} there is too little data to show most changes of frequency."
             );
         }
     }

@@ -22,7 +22,8 @@ internal static class Timing
         {
             work.Warn(
                 $"-Timing compared nothing: {Quote(data.Name)} and the baseline {Quote(baseline.Name)} share no "
-                    + "durations. It needs a log with numbers such as 12 ms, or cases that were read with -SortBy their times."
+                    + "durations. It needs a log with numbers such as 12 ms, "
+                    + "or cases that were read with -SortBy their times."
             );
         }
 

@@ -110,7 +110,7 @@ internal sealed class Drift
         }
 
         IEnumerable<ContextChange> Ranked(IEnumerable<Suspect> some) =>
-            some.Select(Describe).OrderByDescending(change => change.Score);
+            some.Select(suspect => Describe(suspect, end)).OrderByDescending(change => change.Score);
         return ([.. Ranked(chosen.Take(proven)), .. Ranked(chosen.Skip(proven))], proven);
     }
 
@@ -121,7 +121,8 @@ internal sealed class Drift
         return a.AsSpan().CommonPrefixLength(b) == Math.Min(a.Length, b.Length);
     }
 
-    private ContextChange Describe(Suspect suspect)
+    /// <param name="unjudged">A symbol that is not to tell the change, or -1.</param>
+    private ContextChange Describe(Suspect suspect, int unjudged)
     {
         int[] context = suspect.Context.Codes();
         var leaf = new SymbolLeaf(baseline.Leaves.Family, contexts.WithoutStrangers(contexts.After(suspect.Context)));
@@ -130,7 +131,7 @@ internal sealed class Drift
         baseline.Predict(Codes.Of(Enumerable.Reverse(context)), context.Length, context.Length, expected);
 
         double Share(int symbol) => LogMath.DivergenceShare(observed[symbol], expected[symbol]);
-        int[] symbols = [.. Enumerable.Range(0, observed.Length)];
+        int[] symbols = [.. Enumerable.Range(0, observed.Length).Where(symbol => symbol != unjudged)];
         int most = symbols.MaxBy(Share);
         string text = baseline.Leaves.Family.Contexts.Format(context);
         string where = context switch

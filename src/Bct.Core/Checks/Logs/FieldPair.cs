@@ -155,6 +155,7 @@ internal sealed class FieldPair
             before.Usual is { } was && !found.Contains(was)
                 ? $" (it was {(IsConstant ? "always" : "most often")} {Shown(was)})"
                 : "";
+        string others = found.Length > 1 ? $" or {Count(found.Length - 1, "other value")}" : "";
         return new Difference
         {
             Kind = DifferenceKind.Field,
@@ -167,8 +168,7 @@ internal sealed class FieldPair
             Place = pair.PlaceOf(contrast.Now),
             Evidence = contrast.Information,
             Size = contrast.Difference * now.Lines.Total / pair.Now.Lines.Total,
-            Finding =
-                $"{where} is {Shown(commonest)}{(found.Length > 1 ? $" or {Count(found.Length - 1, "other value")}" : "")} {contrast}{usual}",
+            Finding = $"{where} is {Shown(commonest)}{others} {contrast}{usual}",
         };
     }
 }
