@@ -27,10 +27,13 @@ internal readonly record struct Novelty(long Alone, long Total)
     /// <summary>
     /// Whether no event of its cases is rare, so that a new one is no chance. This rule is outside Alpha.
     /// </summary>
-    public bool AllowsNone { get; init; }
+    private bool HasNoRareEvent { get; init; }
+
+    /// <summary>Whether none of its cases is the only one of its kind.</summary>
+    private bool AreAlike { get; init; }
 
     /// <summary>The chance that the next one has a new symbol.</summary>
-    public double Rate => AllowsNone ? 0 : (Alone + 1.0) / (Total + 1);
+    public double Rate => (Alone + 1.0) / (Total + 1);
 
     /// <summary>
     /// Whether an event is in so few cases or stretches that others like it may have been missed: in one or two (Chao,
@@ -65,7 +68,8 @@ internal readonly record struct Novelty(long Alone, long Total)
             variants.CaseCount
         )
         {
-            AllowsNone = !casesWith.Any(count => IsRare(count, variants.CaseCount)),
+            HasNoRareEvent = !casesWith.Any(count => IsRare(count, variants.CaseCount)),
+            AreAlike = variants.All.All(variant => variant.Count > 1),
         };
     }
 
@@ -92,7 +96,12 @@ internal readonly record struct Novelty(long Alone, long Total)
         double shape = 1 + (Alone / 2.0);
         double expected = among * Rate;
         return found == 0 ? 1
-            : AllowsNone ? 0
+            : Forbids(among) ? 0
             : SpecialFunctions.BetaRegularized(found, shape, expected / (expected + shape));
     }
+
+    /// <summary>
+    /// Whether any new event fails so many cases. A few varied cases say little of many more, unless they are alike.
+    /// </summary>
+    public bool Forbids(long among) => HasNoRareEvent && (AreAlike || among <= Total);
 }

@@ -111,6 +111,13 @@ Describe 'A check of cases' {
         $crash | Find-BctAnomaly -Baseline $few -ByCase | Should -HaveCount 1
     }
 
+    It 'lets many cases have a new event against a few that vary' {
+        $varied = 1..30 | ForEach-Object { , (@('open') + @('work') * $_ + 'close') } | ConvertTo-BctSequence -AsCases | New-BctModel
+        $many = (1..300 | ForEach-Object { , (@('open') + @('work') * (1 + $_ % 30) + 'close') }) + , ('open', 'work', 'note', 'close')
+
+        $many | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $varied | Should -BeTrue
+    }
+
     It 'names -OpenCases for cut cases, which then pass, while a skipped step does not' {
         "$(($cut | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $model -Detailed).Reasons)" | Should -Match '-OpenCases'
         $cut | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $model -OpenCases | Should -BeTrue

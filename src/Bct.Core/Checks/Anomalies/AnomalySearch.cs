@@ -150,7 +150,8 @@ public static class AnomalySearch
         NewSymbolRule rule = Novelty.RuleFor(baseline, options.NewSymbol);
 
         // A new symbol makes a case odd if that is rare enough to be paid for out of the allowed false alarms.
-        double rate = rule == NewSymbolRule.Judge ? Novelty.Of(baseline).Rate : 1;
+        Novelty? novelty = rule == NewSymbolRule.Judge ? Novelty.Of(baseline) : null;
+        double rate = novelty?.Forbids(among: 1) == true ? 0 : novelty?.Rate ?? 1;
         if (rule == NewSymbolRule.Fail || rate < alpha / 2)
         {
             known.Strangers.ForEach(position => scores[Run.NumberAt(cases, position)] = double.PositiveInfinity);

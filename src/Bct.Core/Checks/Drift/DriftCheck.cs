@@ -107,7 +107,7 @@ internal static class DriftCheck
             $"Symbols that the baseline lacks are in {found:N0} of {among:N0} "
             + $"{(baseline.AsCases ? "cases" : "events")}; "
             + (
-                novelty.AllowsNone
+                novelty.Forbids(among)
                     ? "it has no rare event, and so allows no new one."
                     : $"by its own experience, {PlainText.Number(among * novelty.Rate, 2)} would be usual."
             );
