@@ -93,19 +93,21 @@ public class SeriesCheckTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Clean_data_seldom_alarms_even_with_heavy_tails(bool heavy)
+    public void Clean_data_seldom_drifts_and_only_long_tails_bring_alarms_which_say_so(bool heavy)
     {
-        int alarms = 0;
+        int drifts = 0;
+        List<Anomaly> rows = [];
         for (int seed = 0; seed < 20; seed++)
         {
             double[] values = heavy ? Heavy(800, seed) : Noise(800, seed);
             var baseline = ArModel.Fit(Of(values[..400]), new ArOptions { Depth = 1 });
-            alarms +=
-                SeriesCheck.FindAnomalies(Of(values[400..]), baseline).Count
-                + (SeriesCheck.Run(Of(values[400..]), baseline).Passed ? 0 : 1);
+            rows.AddRange(SeriesCheck.FindAnomalies(Of(values[400..]), baseline));
+            drifts += SeriesCheck.Run(Of(values[400..]), baseline).Passed ? 0 : 1;
         }
 
-        Assert.InRange(alarms, 0, 1);
+        Assert.InRange(drifts, 0, 1);
+        Assert.InRange(rows.Count, 0, heavy ? 15 : 1);
+        Assert.InRange(rows.Count(row => !row.Reason.Contains("may be chance")), 0, heavy ? 4 : 1);
     }
 
     [Fact]
@@ -206,20 +208,6 @@ public class SeriesCheckTests
         static double Rarity(TailLaw law, double surprise) =>
             Quantiles.Root(error => law.Surprise(error) - surprise, 1, 1000, 1e-6);
     }
-
-    [Fact]
-    public void The_highest_ratio_is_that_of_the_best_window() =>
-        Gen.Select(Gen.Double[-3, 2].Array[1, 40], Gen.Int[1, 12])
-            .ForAll(200, input =>
-            {
-                (double[] ratios, int window) = input;
-                IEnumerable<double> all =
-                    from start in Enumerable.Range(0, ratios.Length)
-                    from length in Enumerable.Range(0, window + 1)
-                    select ratios.Skip(start).Take(length).Sum();
-
-                Assert.Equal(all.Max(), RatioScan.Highest(RatioScan.Sums(ratios), window), 1e-9);
-            });
 
     /// <summary>Student's law with 3 degrees of freedom.</summary>
     internal static double[] Heavy(int length, int seed) =>

@@ -35,10 +35,6 @@ internal static class RatioScan
         return sums;
     }
 
-    /// <summary>The highest ratio over at most a window of positions.</summary>
-    public static double Highest(double[] sum, int window) =>
-        Flagged(sum, new Stretch(0, sum.Length - 1), window, 0).Select(found => found.Score).DefaultIfEmpty().Max();
-
     /// <summary>
     /// For each end, the best start within the window. An end counts only while it adds to the stretch before it.
     /// </summary>

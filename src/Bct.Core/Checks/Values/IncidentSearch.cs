@@ -1,187 +1,199 @@
 using Bct.Autoregression;
 using Bct.Data;
-using Bct.Tries;
 
 namespace Bct.Checks;
 
-/// <summary>
-/// A series as a baseline followed it, and the experience that the value at each position was judged by.
-/// </summary>
-internal sealed record Judged(Series Series, Followed Now, Link Link, Func<int, Experience> ExperienceAt);
-
-/// <summary>Finds the incidents in a series of real values.</summary>
-internal static class IncidentSearch
+/// <summary>Runs the detector over a whole series, and gives each alarm the extent of its incident.</summary>
+internal sealed class IncidentSearch
 {
-    // Findings with no more values than this between them are one incident; long ones allow twice their length.
-    private const int Lull = 10;
+    private readonly Series series;
+    private readonly MetricDetector detector;
+    private readonly int window;
 
-    // With no baseline, each of so many parts is judged by the others, of which this share may be anomalies too.
-    private const int Parts = 5;
-    private const double Trimmed = 0.08;
+    // Of each value: its signals, and how many times as far out as a limit it lay by itself.
+    private readonly double[][] signals;
+    private readonly double[] reaches;
 
-    public static IReadOnlyList<Anomaly> Find(Series series, ArModel baseline, AnomalyOptions options, Work work)
+    // The alarms of the incident at hand.
+    private readonly List<Peak> open = [];
+    private readonly List<(Finding Found, string Reason)> rows = [];
+
+    private IncidentSearch(Series series, MetricDetector detector, int window)
     {
-        var watch = new Watch(series, baseline, Alternatives.OutlierAlpha(options.Alpha), work);
-        if (!watch.Now.Errors.Any(double.IsFinite))
-        {
-            work.Warn(
-                $"No value of {PlainText.Quote(series.Name)} could be predicted: "
-                    + $"the first {Math.Max(baseline.Order, 1)} of a run only give context. Give longer runs."
-            );
-        }
-
-        var alternatives = new Alternatives(watch.Experience, watch.Series.ValueCount, options.Alpha);
-        var judged = new Judged(watch.Series, watch.Now, baseline.Link, _ => watch.Experience);
-        return Rows(judged, alternatives.Of(watch.Now, options.Window), alternatives.Threshold, options.Window, work);
+        (this.series, this.detector, this.window) = (series, detector, window);
+        reaches = new double[series.Values.Length];
+        signals = [.. Enumerable.Range(0, MetricViews.SignalCount).Select(_ => new double[reaches.Length])];
     }
 
-    /// <summary>Sets a series against a model of itself.</summary>
-    public static IReadOnlyList<Anomaly> FindAlone(Series series, AnomalyOptions options, Work work)
+    public static Anomaly[] Find(Series series, ArModel model, AnomalyOptions options, Work work)
     {
-        // Regimes would learn the anomalies as regimes of their own.
-        var model = ArModel.Fit(series, new ArOptions { Depth = 0 }, work);
-        int[] skips = Spacing.Of(series);
-        int count = series.Values.Length;
-        Followed all = new Follower(model).Follow(series.Values, skips, _ => false, work);
-        Watch.RequireErrors(
-            all.Errors.Count(double.IsFinite),
-            2 * Experience.FewestErrors,
-            PlainText.Quote(series.Name)
-        );
-        int[] periods = PeriodSearch.Plausible(all.Values, skips, series.Times?.Cadence, work);
-        int PartOf(int position) => (int)((long)position * Parts / count);
-
-        var experiences = new Experience[Parts];
-        double[][] ratios = [.. Enumerable.Range(0, Alternatives.Count).Select(_ => new double[count])];
-        double threshold = 0;
-        for (int part = 0; part < Parts; part++)
-        {
-            work.Report(RatioScan.Activity, part, Parts);
-            int start = (int)((((long)part * count) + Parts - 1) / Parts);
-            int end = (int)((((part + 1L) * count) + Parts - 1) / Parts);
-            Range around = Math.Max(start - (History.Kept / 2), 0)..Math.Min(end + (History.Kept / 2), count);
-            Followed near = all.Slice(around);
-            bool[] usable = [.. near.Values.Select((_, i) => PartOf(around.Start.Value + i) != part)];
-            experiences[part] = new Experience(
-                near,
-                usable,
-                new UsualLevel(near, usable, model.Track?.Treatment, periods, Trimmed),
-                Trimmed
-            );
-            var alternatives = new Alternatives(experiences[part], count, options.Alpha);
-            threshold = alternatives.Threshold;
-            foreach (
-                (double[] some, double[] whole) in alternatives.Of(all.Slice(start..end), options.Window).Zip(ratios)
-            )
-            {
-                some.CopyTo(whole, start);
-            }
-        }
-
-        return Rows(
-            new Judged(series, all, model.Link, position => experiences[PartOf(position)]),
-            ratios,
-            threshold,
-            options.Window,
+        series = MetricBaseline.Checked(series, model.Transform);
+        var baseline = new MetricBaseline(model, work);
+        MetricDetector detector = baseline.NewDetector(Over(series, options), work);
+        return new IncidentSearch(series, detector, options.Window).Run(
+            baseline.Placed(series),
+            isPlaced: baseline.IsDated && series.Times is not null,
             work
         );
     }
 
-    private static Anomaly[] Rows(Judged judged, double[][] ratios, double threshold, int window, Work work)
+    /// <summary>Sets a series against most of itself.</summary>
+    public static Anomaly[] FindAlone(Series series, AnomalyOptions options, Work work)
     {
-        double[][] sums = Array.ConvertAll(ratios, RatioScan.Sums);
-        work.Cancellation.ThrowIfCancellationRequested();
+        MetricBaseline.Checked(series, series.Transform);
+        MetricBaseline.RequireValues(series.Values.Length, 2 * NormalRange.FewestValues, PlainText.Quote(series.Name));
+        Observation[] all = Observation.Of(series.Values, Spacing.Of(series));
+        var season = Season.Best(all, Season.Periods(all, series.Times?.Cadence, work));
+        var norm = new MetricNorm(all, season, Over(series, options));
+        norm.Trim(all);
+        var detector = new MetricDetector(norm, Over(series, options));
+        return new IncidentSearch(series, detector, options.Window).Run(all, isPlaced: true, work);
+    }
 
-        // Each fault is cut to its own best stretch, so that a mild one does not blur the edges of a sharp one.
-        var found = sums.SelectMany(
-            (sum, fault) =>
-                RatioScan
-                    .Above([sum], new Stretch(0, sum.Length - 1), window, threshold)
-                    .Select(one => (Fault: (Fault)fault, Finding: one))
-        );
-        var incidents = new List<List<(Fault Fault, Finding Finding)>>();
-        (int Start, int End) open = default;
-        foreach (var next in found.OrderBy(one => one.Finding.Start))
+    private static WatchOptions Over(Series series, AnomalyOptions options) =>
+        new()
         {
-            (int start, int end, _) = next.Finding;
-            int longer = Math.Max(open.End - open.Start, end - start);
-            if (incidents.Count == 0 || start - open.End > Math.Max(Lull, Math.Min(2 * longer, window)))
+            Alpha = options.Alpha,
+            Per = series.ValueCount,
+            Window = options.Window,
+        };
+
+    /// <param name="isPlaced">Whether their steps are their places in the season.</param>
+    private Anomaly[] Run(Observation[] values, bool isPlaced, Work work)
+    {
+        for (int at = 0; at < values.Length; at++)
+        {
+            if ((at & 0x3FF) == 0)
             {
-                incidents.Add([]);
-                open = (start, end);
+                work.Report(RatioScan.Activity, at, values.Length);
             }
 
-            incidents[^1].Add(next);
-            open.End = Math.Max(open.End, end);
+            // A pooled series starts its steps again.
+            Observation one = values[at];
+            if (at == 0 ? !isPlaced : one.Step <= values[at - 1].Step)
+            {
+                detector.LosePhase();
+            }
+
+            long step = at == 0 ? one.Step : detector.Last.Step + Math.Max(one.Step - values[at - 1].Step, 1);
+            Note(at, detector.Judge(one with { Step = step }) >= 0);
+            if (open.Count > 0 && (!detector.InIncident || at == values.Length - 1))
+            {
+                Close(at + 1);
+            }
         }
 
-        return
-        [
-            .. incidents
-                .Select(Summary)
-                .Where(one => Matters(judged, one.Fault, one.Whole))
-                .OrderByDescending(one => one.Whole.Score)
-                .Select(
-                    (one, place) =>
-                        Row(judged.Series, one.Whole, place + 1, IncidentWords.Of(judged, one.Fault, one.Whole))
-                ),
-        ];
+        return [.. rows.OrderByDescending(row => row.Found.Score).Select(Row)];
     }
 
-    /// <summary>
-    /// A rough passage that stays where the series often is, is no incident. A spike and a flat line are, wherever they
-    /// lie.
-    /// </summary>
-    private static bool Matters(Judged judged, Fault fault, Finding found)
+    private void Note(int at, bool alarms)
     {
-        bool IsOrdinary(int at) =>
-            judged.ExperienceAt(at).Level.IsOrdinary(judged.Now.Values[at], judged.Now.Steps[at]);
-        int length = found.End - found.Start;
-        return fault == Fault.Flat || length <= 2 || !Enumerable.Range(found.Start, length).All(IsOrdinary);
-    }
-
-    /// <summary>
-    /// An incident's extent and chief fault. What faults of the errors add at its edges counts only if it is more than
-    /// a lull.
-    /// </summary>
-    private static (Finding Whole, Fault Fault) Summary(List<(Fault Fault, Finding Finding)> parts)
-    {
-        static Finding Span(IEnumerable<Finding> all) =>
-            new(all.Min(one => one.Start), all.Max(one => one.End), all.Max(one => one.Score));
-        Finding whole = Span([.. parts.Select(part => part.Finding)]);
-        Finding[] sharp =
-        [
-            .. parts
-                .Where(part => part.Fault is not (Fault.Rising or Fault.Falling or Fault.Burst))
-                .Select(part => part.Finding),
-        ];
-        if (sharp.Length > 0 && Span(sharp) is var core)
+        MetricNorm norm = detector.Norm;
+        for (int signal = 0; signal < signals.Length; signal++)
         {
-            whole = new Finding(
-                core.Start - whole.Start > Lull ? whole.Start : core.Start,
-                whole.End - core.End > Lull ? whole.End : core.End,
-                whole.Score
+            signals[signal][at] = norm.Views.Signals[signal];
+        }
+
+        if (alarms)
+        {
+            open.Add(new Peak(at, at, -1, 0));
+        }
+
+        for (int view = 0; open.Count > 0 && view < norm.Ranges.Length; view++)
+        {
+            double value = norm.Views.Values[view];
+            double reach = norm.Ranges[view].Reach(value);
+            if (reach > 1 && norm.Ranges[view].Score(value) > open[^1].Score)
+            {
+                open[^1] = new Peak(
+                    open[^1].Alarm,
+                    at,
+                    norm.Ranges[view].Score(value),
+                    view,
+                    norm.Ranges[view].MayBeChance(value)
+                );
+            }
+
+            if (norm.Views.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted })
+            {
+                reaches[at] = Math.Max(reaches[at], reach);
+            }
+        }
+    }
+
+    /// <summary>The gravest fault comes last. It is taken out first, so that it does not draw the others to it.</summary>
+    private void Close(int end)
+    {
+        foreach (Peak peak in Enumerable.Reverse(open))
+        {
+            View view = detector.Norm.Views.Views[peak.View];
+            double usual = detector.Norm.Centre(peak.View);
+            double[] signal = signals[(int)view.Signal];
+            (int start, int stop) = Extent(peak, view, usual, end);
+            string reason = IncidentWords.Of(
+                $"For {stop - start:N0} values",
+                [.. series.Values[start..stop].Where((_, i) => !double.IsNaN(signals[0][start + i]))],
+                view.Signal,
+                signal[start..stop],
+                usual
             );
+            bool stays = detector.HasAccepted && end - stop < window;
+            reason +=
+                stays ? " It was then taken as normal."
+                : peak.MayBeChance ? IncidentWords.ByChance
+                : "";
+            rows.Add((new Finding(start, stop, peak.Score), reason));
+            Array.ForEach([.. signals, reaches], one => one.AsSpan(start..stop).Fill(double.NaN));
         }
 
-        // A flat line is also a run of like errors, but is better told as what it is.
-        bool isFlat = parts.Exists(part =>
-            part.Fault == Fault.Flat && 2 * (part.Finding.End - part.Finding.Start) > whole.End - whole.Start
-        );
-        return (whole, isFlat ? Fault.Flat : parts.MaxBy(part => part.Finding.Score).Fault);
+        open.Clear();
     }
 
-    private static Anomaly Row(Series series, Finding found, int rank, string reason)
+    /// <summary>
+    /// The stretch over which the chief signal is likeliest to have shifted, with any values that are far out alone.
+    /// </summary>
+    private (int Start, int End) Extent(Peak peak, View view, double usual, int end)
     {
-        long index = Run.OriginOf(series.Runs, found.Start);
-        long endIndex = Run.OriginOf(series.Runs, found.End - 1);
-        object[] values = [.. series.Values[found.Start..found.End].Cast<object>()];
-        return new Anomaly(series.Name, rank, index, endIndex, found.Score, values, series.RowCount)
+        double[] signal = signals[(int)view.Signal];
+        int first = Math.Max(peak.Alarm - window, 0);
+        double[] sums = RatioScan.Sums([.. signal[first..end].Select(one => one - usual)]);
+
+        // It meets what the view spanned at its peak. The better start and end are found in turn.
+        int last = peak.At + 1 - first;
+        int from = Math.Max(last - view.Width, 0);
+        int sign = Math.Sign(sums[last] - sums[from]);
+        double Fit(int a, int b) => sign * (sums[b] - sums[a]) / Math.Sqrt(b - a);
+        (int start, int stop) = (from, last);
+        for (int turn = 0; turn < 3; turn++)
         {
-            Reason = reason,
+            start = Enumerable.Range(0, Math.Min(stop, last)).MaxBy(a => Fit(a, stop));
+            int least = Math.Max(start, from) + 1;
+            stop = Enumerable.Range(least, sums.Length - least).MaxBy(b => Fit(start, b));
+        }
+
+        double far = Math.Max(
+            reaches[peak.Alarm..end].Where(double.IsFinite).DefaultIfEmpty().Max() / MetricDetector.Graver,
+            1
+        );
+        int[] alone = [.. Enumerable.Range(peak.Alarm, end - peak.Alarm).Where(at => reaches[at] > far)];
+        return (alone.Append(first + start).Append(peak.Alarm).Min(), alone.Append(first + stop - 1).Max() + 1);
+    }
+
+    private Anomaly Row((Finding Found, string Reason) row, int place)
+    {
+        Finding found = row.Found;
+        long index = Data.Run.OriginOf(series.Runs, found.Start);
+        long endIndex = Data.Run.OriginOf(series.Runs, found.End - 1);
+        object[] values = [.. series.Values[found.Start..found.End].Cast<object>()];
+        return new Anomaly(series.Name, place + 1, index, endIndex, found.Score, values, series.RowCount)
+        {
+            Reason = row.Reason,
             Time = series.Times?.At(index),
             EndTime = series.Times?.At(endIndex),
             Source = series,
         };
     }
+
+    /// <summary>An alarm, and where and in which view its fault was greatest.</summary>
+    private readonly record struct Peak(int Alarm, int At, double Score, int View, bool MayBeChance = false);
 }

@@ -1,5 +1,3 @@
-using Bct.Autoregression;
-using Bct.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bct.Checks;
@@ -7,51 +5,42 @@ namespace Bct.Checks;
 /// <summary>Says what is wrong with a stretch of values, in the data's units.</summary>
 internal static class IncidentWords
 {
-    public static string Of(Judged judged, Fault fault, Finding found)
+    public const string ByChance = " Its noise has long tails, so a record this slight may be chance.";
+
+    // Values whose moves are under this share of the usual ones stand still.
+    private const double Still = 0.1;
+
+    /// <param name="lasting">The sentence's start, for several values.</param>
+    /// <param name="signals">The signal that shows the fault, at each of the values or as their mean.</param>
+    /// <param name="usual">What that signal usually is.</param>
+    public static string Of(string lasting, double[] values, Signal signal, double[] signals, double usual)
     {
-        (Series series, Followed now, Link link, _) = judged;
-        int[] points = [.. Enumerable.Range(found.Start, found.End - found.Start)];
-        Experience experience = judged.ExperienceAt(found.Start);
-        double[] values = series.Values[found.Start..found.End];
-        string lasting = $"For {points.Length:N0} values";
-        if (fault == Fault.Flat)
+        double[] gaps = [.. signals.Where(double.IsFinite).Select(one => one - usual).DefaultIfEmpty()];
+        double gap = gaps.Average();
+        double mean = values.Average();
+        double range = values.Max() - values.Min();
+        string swung = $"{lasting} it swung from {Shown(values.Min(), range)} to {Shown(values.Max(), range)}";
+        return signal switch
         {
-            return $"{lasting} it stood still near {Shown(values.Median(), values.Median())}.";
-        }
-
-        // A prediction has followed a lasting shift, so that is told against the usual level if there is one.
-        bool byLevel = experience.Level.Holds && (fault != Fault.Outlier || points.Length > 1);
-        double Expected(int at) => link.Undo(byLevel ? experience.Level.At(now.Steps[at]) : now.Expected[at]);
-        double[] expected = Array.ConvertAll(points, Expected);
-        double[] gaps =
-        [
-            .. values.Zip(expected, (value, usual) => value - usual).Select(gap => double.IsNaN(gap) ? 0 : gap),
-        ];
-        int worst = Enumerable.Range(0, gaps.Length).MaxBy(i => Math.Abs(gaps[i]));
-        if (points.Length == 1)
-        {
-            return $"The value was {Shown(values[0], gaps[0])}, where about {Shown(expected[0], gaps[0])} was "
-                + "expected.";
-        }
-
-        double shift = gaps.Average();
-        string farthest = experience.Level.Period > 1 ? "" : $"; the farthest was {Shown(values[worst], gaps[worst])}";
-        return 2 * Math.Abs(shift) > gaps.Average(Math.Abs)
-            ? $"{lasting} it averaged {Shown(values.Average(), shift)}, "
-                + $"where about {Shown(values.Average() - shift, shift)} was expected{farthest}."
-            : $"{lasting} it swung from {Shown(values.Min(), gaps[worst])} to "
-                + $"{Shown(values.Max(), gaps[worst])}, far more than usual.";
+            Signal.Surprise => $"{lasting} it took an unusual course, between {Shown(values.Min(), range)} and "
+                + $"{Shown(values.Max(), range)}.",
+            Signal.Move when usual + gap < Still * usual =>
+                $"{lasting} it stood still near {Shown(values.Median(), 0)}.",
+            Signal.Move => $"{swung}, moving by {PlainText.Number(usual + gap, 2)} a step where "
+                + $"{PlainText.Number(usual, 2)} is usual.",
+            _ when values.Length == 1 =>
+                $"The value was {Shown(mean, gap)}, where about {Shown(mean - gap, gap)} was expected.",
+            _ when 2 * Math.Abs(gap) < gaps.Average(Math.Abs) => $"{swung}, far more than usual.",
+            Signal.Jump => $"{lasting} it {(gap > 0 ? "rose" : "fell")} more steeply than usual, "
+                + $"to {Shown(gap > 0 ? values.Max() : values.Min(), gap)}.",
+            _ => $"{lasting} it averaged {Shown(mean, gap)}, where about {Shown(mean - gap, gap)} was expected.",
+        };
     }
 
-    /// <summary>With the digits that show a difference of some size.</summary>
-    public static string Shown(double value, double difference) =>
-        PlainText.Number(
-            value,
-            4
-                + (
-                    difference == 0 || value == 0
-                        ? 0
-                        : (int)Math.Clamp(Math.Log10(Math.Abs(value / difference)) - 1, 0, 10)
-                )
-        );
+    /// <summary>With four digits, and as many more as show a difference of some size.</summary>
+    public static string Shown(double value, double difference)
+    {
+        double more = difference == 0 || value == 0 ? 0 : Math.Log10(Math.Abs(value / difference)) - 1;
+        return PlainText.Number(value, 4 + (int)Math.Clamp(more, 0, 10));
+    }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace Bct.Checks;
 
@@ -20,11 +21,10 @@ internal sealed class Ranks
     private readonly double[] scores;
 
     /// <param name="sample">NaN is left out.</param>
-    /// <param name="deviation">Of the sample, roughly.</param>
-    public Ranks(IEnumerable<double> sample, double deviation = 1)
+    public Ranks(IEnumerable<double> sample)
     {
         sorted = [.. sample.Where(double.IsFinite).Order()];
-        blur = Blur * deviation;
+        blur = Blur * (sorted.Length > 1 ? sorted.StandardDeviation() : 0);
         double Score(int halves) =>
             Math.Clamp(Normal.InvCDF(0, 1, (halves + 1) / (2.0 * (sorted.Length + 1))), -Farthest, Farthest);
         scores = [.. Enumerable.Range(0, (2 * sorted.Length) + 1).Select(Score)];

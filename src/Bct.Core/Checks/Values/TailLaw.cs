@@ -49,7 +49,7 @@ internal sealed class TailLaw
     /// <param name="trimmed">
     /// The share of each side that may be no part of the law: of those errors, only their number counts.
     /// </param>
-    public TailLaw(double[] errors, double trimmed)
+    public TailLaw(double[] errors, double trimmed = 0)
     {
         median = errors.Median();
         double[] Distances(int sign) =>

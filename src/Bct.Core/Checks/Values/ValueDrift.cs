@@ -1,3 +1,4 @@
+using Bct.Autoregression;
 using Bct.Data;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -11,59 +12,86 @@ namespace Bct.Checks;
 internal sealed class ValueDrift
 {
     private const int Tests = 4;
-    private const int Lags = 2;
     private const double MostMemoryGain = 3;
 
     // A mean of fewer scores is not near enough to normal.
     private const int FewestScores = 8;
     private const int FewestProducts = 30;
 
-    private readonly Watch watch;
-    private readonly Experience experience;
+    // With fewer independent values than this, a baseline wanders or trends, and has shown no level of its own.
+    private const double FewestIndependent = 15;
+
+    // A leap of so many times the baseline's whole range fails, however heavy the tails.
+    private const double Vast = 10;
+
+    private readonly Series series;
+    private readonly MetricBaseline baseline;
+    private readonly Link link;
     private readonly double alpha;
+    private readonly bool hasLevel;
+    private readonly Measured past;
+    private readonly Measured now;
 
-    private ValueDrift(Watch watch, double alpha)
+    private ValueDrift(Series series, MetricBaseline baseline, double alpha, Work work)
     {
-        this.watch = watch;
-        this.alpha = alpha;
-        experience = watch.Experience;
-    }
-
-    public static CheckResult Run(
-        Series series,
-        Autoregression.ArModel baseline,
-        double alpha,
-        double tolerance,
-        Work work
-    )
-    {
-        var watch = new Watch(series, baseline, alpha / Tests, work);
-        if (!watch.Now.Errors.Any(double.IsFinite))
+        (this.series, this.baseline, this.alpha, link) = (series, baseline, alpha, baseline.Model.Link);
+        Observation[] Linked(Observation[] all) =>
+            Array.ConvertAll(all, one => one with { Value = link.Apply(one.Value) });
+        Observation[] before = Linked(baseline.Past);
+        Observation[] after = Linked(baseline.Placed(series));
+        int[] periods = Season.Periods(before, baseline.Model.Ending.Cadence, work);
+        if (Season.Best(before, periods.Union([baseline.Model.Season])) is { } season)
         {
-            throw BctException.BadData(
-                "TooShort",
-                $"No value of {PlainText.Quote(series.Name)} can be checked: "
-                    + $"the first {Math.Max(baseline.Order, 1)} of a run only give context."
-            );
+            int shift = baseline.IsDated && series.Times is not null ? 0 : PhaseSearch.ShiftOf(after, season);
+            before = [.. before.Select((one, i) => one with { Value = season.Adjusted[i] })];
+            after = Array.ConvertAll(after, one => one with { Value = one.Value - season.At(one.Step + shift) });
         }
 
-        var drift = new ValueDrift(watch, alpha / Tests);
-        Shift[] shifts = watch.Experience.IsCrowded
+        double[] levels = Array.ConvertAll(before, one => one.Value);
+        hasLevel = levels.Length / Ranks.Memory(levels) >= Math.Min(FewestIndependent, levels.Length / 2.0);
+        var errors = new PlainErrors(before, ofChanges: !hasLevel);
+        past = new Measured(Array.ConvertAll(baseline.Past, one => one.Value), levels, errors.Of(before));
+        now = new Measured(
+            series.Values,
+            Array.ConvertAll(after, one => one.Value),
+            errors.Of([.. before, .. after])[before.Length..]
+        );
+    }
+
+    /// <summary>Whether most values repeat the last. Their errors are then one crowd, whose ranks mean nothing.</summary>
+    private bool IsCrowded =>
+        2 * past.Values.Skip(1).Where((value, i) => value == past.Values[i]).Count() > past.Values.Length;
+
+    public static CheckResult Run(Series series, ArModel model, double alpha, double tolerance, Work work)
+    {
+        series = MetricBaseline.Checked(series, model.Transform);
+        var drift = new ValueDrift(series, new MetricBaseline(model, work), alpha / Tests, work);
+        Shift[] shifts = drift.IsCrowded
             ? [drift.Outliers(), drift.Level()]
             : [drift.Outliers(), drift.Level(), drift.Spread(), drift.Dynamics()];
         Shift[] proven = [.. shifts.Where(shift => shift.Least > tolerance).OrderByDescending(shift => shift.Size)];
+        if (proven.Length == 0 && !(drift.hasLevel ? drift.now.Levels : drift.now.Errors).Any(double.IsFinite))
+        {
+            throw BctException.BadData(
+                "TooShort",
+                $"No value of {PlainText.Quote(series.Name)} can be checked: the first {PlainErrors.Order + 1} of a run "
+                    + "only give context, and so do those at a place in the season that the baseline lacks."
+            );
+        }
+
         double size = shifts.Max(shift => shift.Size);
-        string limit = tolerance > 0 ? $", above the tolerance of {PlainText.Number(tolerance)}" : "";
+        string limit =
+            tolerance > 0 && size > tolerance ? $", above the tolerance of {PlainText.Number(tolerance)}" : "";
         string[] reasons =
             proven.Length == 0
                 ? []
                 :
                 [
-                    $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, "
+                    $"The data has drifted from the baseline {PlainText.Quote(model.Name)}, "
                         + $"by an effect size of {PlainText.Number(size, 2)}{limit}.",
                     .. proven.Select(shift => shift.Reason()),
                 ];
-        return new CheckResult(series.Name, reasons, null, []) { EffectSize = size, Source = watch.Series };
+        return new CheckResult(series.Name, reasons, null, []) { EffectSize = size, Source = series };
     }
 
     /// <summary>The total variation between two standard normal laws so far apart.</summary>
@@ -78,45 +106,89 @@ internal sealed class ValueDrift
 
     private static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).Mean();
 
+    private static double Middle(IEnumerable<double> values) => values.Where(double.IsFinite).Median();
+
+    /// <summary>How far a value is, in its own units, from what it would be without a gap on the treatment's scale.</summary>
+    private double InUnits(double value, double gap) => value - link.Undo(link.Apply(value) - gap);
+
+    /// <summary>
+    /// A value is judged by its error. Where there is a level, it must be far from that too, so that an outlier has no
+    /// echo; and that alone decides for one with nothing before it.
+    /// </summary>
     private Shift Outliers()
     {
-        double[] errors = watch.Now.Errors;
-        int[] found = [.. Enumerable.Range(0, errors.Length).Where(at => watch.IsOutlier(errors[at]))];
-        double share = (double)found.Length / errors.Length;
-        return new Shift(share, share, () =>
+        Func<double, bool> Beyond(double[] sample)
         {
-            int worst = found.MaxBy(at => Math.Abs(errors[at]));
-            long index = Data.Run.OriginOf(watch.Series.Runs, worst);
-            string place = watch.Series.Times is { } times ? TimeAxis.Shown(times.At(index)) : $"index {index}";
-            double value = watch.Series.Values[worst];
-            double expected = watch.Baseline.Link.Undo(watch.Now.Expected[worst]);
+            (double low, double high) = new TailLaw([.. sample.Where(double.IsFinite)]).Limits(
+                Math.Log(now.Values.Length / alpha)
+            );
+            return one => one < low || one > high;
+        }
+
+        Func<double, bool> isFarError = Beyond(past.Errors);
+        Func<double, bool> isFarLevel = hasLevel ? Beyond(past.Levels) : _ => false;
+        (double lowest, double highest) = (
+            past.Levels.Where(double.IsFinite).Min(),
+            past.Levels.Where(double.IsFinite).Max()
+        );
+        Summary usual = baseline.Values;
+        double leap = Vast * (usual.Highest - usual.Lowest);
+        bool IsVast(int at) =>
+            Math.Abs(now.Values[at] - usual.Mean) > leap
+            && Math.Abs(now.Values[at] - (at == 0 ? past.Values[^1] : now.Values[at - 1])) > leap;
+        bool IsEcho(int at) =>
+            hasLevel
+            && at > 0
+            && now.Levels[at] >= lowest
+            && now.Levels[at] <= highest
+            && now.Errors[Math.Max(at - PlainErrors.Order, 0)..at].Any(isFarError);
+        int[] found =
+        [
+            .. Enumerable
+                .Range(0, now.Values.Length)
+                .Where(at => IsVast(at) || isFarLevel(now.Levels[at]) || (isFarError(now.Errors[at]) && !IsEcho(at))),
+        ];
+        double share = (double)found.Length / now.Values.Length;
+        return new Shift(share, found.Any(IsVast) ? 1 : share, () =>
+        {
+            double middle = Middle(past.Levels);
+            double Gap(int at) =>
+                InUnits(now.Values[at], hasLevel ? now.Levels[at] - middle : now.Errors[at])
+                    is var gap
+                        and not double.NaN
+                    ? gap
+                    : now.Values[at] - usual.Mean;
+            int worst = hasLevel ? found.MaxBy(at => Math.Abs(Gap(at))) : found[0];
+            long index = Data.Run.OriginOf(series.Runs, worst);
+            string place = series.Times is { } times ? TimeAxis.Shown(times.At(index)) : $"index {index}";
             string count = found.Length == 1 ? "One value is" : $"{found.Length:N0} values are";
-            return $"{count} beyond what the baseline's errors allow. The farthest, at {place}, "
-                + $"is {IncidentWords.Shown(value, value - expected)}, "
-                + $"where about {IncidentWords.Shown(expected, value - expected)} was expected.";
+            return $"{count} beyond what the baseline's errors allow. The {(hasLevel ? "farthest" : "first")}, at {place}, "
+                + $"is {IncidentWords.Shown(now.Values[worst], Gap(worst))}, "
+                + $"where about {IncidentWords.Shown(now.Values[worst] - Gap(worst), Gap(worst))} was expected.";
         });
     }
 
-    /// <summary>
-    /// A baseline that trends or wanders has no level, and only a steady error in one direction is a drift from it.
-    /// </summary>
+    /// <summary>Without a level, only a steady error in one direction is a drift.</summary>
     private Shift Level()
     {
-        Followed now = watch.Now;
-        bool holds = experience.Level.Holds;
-        Func<Followed, double[]> scores = holds ? experience.LevelScores : experience.ErrorScores;
-        return Compared(scores, FewestScores, alpha, () =>
-        {
-            double Expected(int at) =>
-                watch.Baseline.Link.Undo(holds ? experience.Level.At(now.Steps[at]) : now.Expected[at]);
-            double gap = Mean(watch.Series.Values.Select((value, at) => value - Expected(at)));
-            double mean = watch.Series.Values.Average();
-            return holds
-                ? $"The level has {(gap > 0 ? "risen" : "fallen")} from about "
-                    + $"{IncidentWords.Shown(mean - gap, gap)} to {IncidentWords.Shown(mean, gap)}."
-                : $"The values keep coming {(gap > 0 ? "above" : "below")} what the baseline predicts, "
-                    + $"by {PlainText.Number(Math.Abs(gap), 3)} on average.";
-        });
+        double[] Of(Measured some) => hasLevel ? some.Levels : some.Errors;
+        var ranks = new Ranks(Of(past));
+        return Compared(
+            some => ranks.Of(Of(some)),
+            FewestScores,
+            alpha,
+            () =>
+            {
+                double usual = Mean(Of(past));
+                double gap = Mean(now.Values.Zip(Of(now), (value, one) => InUnits(value, one - usual)));
+                double mean = now.Values.Average();
+                return hasLevel
+                    ? $"The level has {(gap > 0 ? "risen" : "fallen")} from about "
+                        + $"{IncidentWords.Shown(mean - gap, gap)} to {IncidentWords.Shown(mean, gap)}."
+                    : $"The values keep coming {(gap > 0 ? "above" : "below")} what the baseline predicts, "
+                        + $"by {PlainText.Number(Math.Abs(gap), 3)} on average.";
+            }
+        );
     }
 
     /// <summary>
@@ -124,72 +196,53 @@ internal sealed class ValueDrift
     /// </summary>
     private Shift Spread()
     {
-        double Miss(Followed followed)
+        static double[] Centred(Measured some)
         {
-            double[] misses =
-            [
-                .. followed
-                    .Values.Zip(followed.Expected, (value, expected) =>
-                        watch.Baseline.Link.Undo(value) - watch.Baseline.Link.Undo(expected)
-                    )
-                    .Where(double.IsFinite),
-            ];
-            double middle = misses.Median();
-            return misses.Average(miss => Math.Abs(miss - middle));
+            double middle = Middle(some.Errors);
+            return Array.ConvertAll(some.Errors, error => error - middle);
         }
 
-        double Middle(Followed followed) => followed.Errors.Where(double.IsFinite).Median();
-        double usual = Middle(experience.Past);
-        double[] Scores(Followed followed)
-        {
-            double shift = Middle(followed) - usual;
-            return experience.SizeScores(
-                followed with
-                {
-                    Errors = Array.ConvertAll(followed.Errors, error => error - shift),
-                }
-            );
-        }
-
-        return Compared(Scores, 2 * FewestScores, alpha, () =>
-        {
-            double before = Miss(experience.Past);
-            double after = Miss(watch.Now);
-            return $"The spread has {(after > before ? "grown" : "shrunk")}: a value misses its prediction by "
-                + $"{PlainText.Number(after, 3)} on average, against {PlainText.Number(before, 3)} in the baseline.";
-        });
+        double Miss(Measured some) => Mean(some.Values.Zip(Centred(some), InUnits).Select(Math.Abs));
+        var ranks = new Ranks(Centred(past).Select(Math.Abs));
+        return Compared(
+            some => ranks.Of(Centred(some).Select(Math.Abs)),
+            2 * FewestScores,
+            alpha,
+            () =>
+                $"The spread has {(Miss(now) > Miss(past) ? "grown" : "shrunk")}: a value misses its prediction by "
+                + $"{PlainText.Number(Miss(now), 3)} on average, against {PlainText.Number(Miss(past), 3)} in the baseline."
+        );
     }
 
     private Shift Dynamics()
     {
         Shift At(int lag) =>
             Compared(
-                followed => Products(new Ranks(followed.Errors).Of(followed.Errors), lag),
+                some => Products(new Ranks(some.Errors).Of(some.Errors), lag),
                 FewestProducts,
-                alpha / Lags,
+                alpha / PlainErrors.Order,
                 () =>
                 {
                     double Correlation(double[] values) => Math.Round(Mean(Products(values, lag)), 2);
 
                     // A season or a trend can hide the change in the values themselves.
-                    bool shows = Math.Abs(Correlation(watch.Now.Values) - Correlation(experience.Past.Values)) >= 0.1;
-                    string Of(Followed followed) =>
-                        PlainText.Number(Correlation(shows ? followed.Values : followed.Errors));
+                    bool shows = Math.Abs(Correlation(now.Values) - Correlation(past.Values)) >= 0.1;
+                    string Of(Measured some) => PlainText.Number(Correlation(shows ? some.Values : some.Errors));
                     return "The dynamics have changed: the correlation of "
                         + $"{(shows ? "a value" : "an error of prediction")} with the one "
-                        + $"{(lag == 1 ? "before" : $"{lag} steps before")} is {Of(watch.Now)}, "
-                        + $"against {Of(experience.Past)} in the baseline.";
+                        + $"{(lag == 1 ? "before" : $"{lag} steps before")} is {Of(now)}, "
+                        + $"against {Of(past)} in the baseline.";
                 }
             );
 
-        return Enumerable.Range(1, Lags).Select(At).MaxBy(shift => (shift.Least, shift.Size))!;
+        return Enumerable.Range(1, PlainErrors.Order).Select(At).MaxBy(shift => (shift.Least, shift.Size))!;
     }
 
     /// <summary>Student's test, allowing for the memory of the scores.</summary>
-    private Shift Compared(Func<Followed, double[]> scores, int fewest, double chance, Func<string> reason)
+    private Shift Compared(Func<Measured, double[]> scores, int fewest, double chance, Func<string> reason)
     {
-        double[] before = [.. scores(experience.Past).Where(double.IsFinite)];
-        double[] after = [.. scores(watch.Now).Where(double.IsFinite)];
+        double[] before = [.. scores(past).Where(double.IsFinite)];
+        double[] after = [.. scores(now).Where(double.IsFinite)];
         if (Math.Min(before.Length, after.Length) < fewest)
         {
             return new Shift(0, 0, reason);
@@ -216,6 +269,10 @@ internal sealed class ValueDrift
             reason
         );
     }
+
+    /// <param name="Levels">Each value less its season's term, on the scale of the baseline's treatment.</param>
+    /// <param name="Errors">Those less their predictions.</param>
+    private sealed record Measured(double[] Values, double[] Levels, double[] Errors);
 
     /// <param name="Size">The share of probability that has moved.</param>
     /// <param name="Least">The least that it credibly is.</param>

@@ -1,0 +1,214 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Bct.Autoregression;
+using Bct.Data;
+
+namespace Bct.Checks;
+
+/// <summary>
+/// Judges a metric value by value. An incident starts when a view leaves its normal range, and lasts until all have been
+/// back for a while. Values outside incidents are learnt, and so is an incident that goes on. All that it knows is the
+/// last few thousand values, from which it learns afresh now and then.
+/// </summary>
+internal sealed class MetricDetector
+{
+    /// <summary>
+    /// Within an incident, a fault is graver if a view at once goes so many times as far out as it has been. A mean can
+    /// only double from one value of a fault to the next.
+    /// </summary>
+    public const double Graver = 2.5;
+
+    // The search for a period takes as long as judging tens of thousands of values, so it comes ever more seldom.
+    private const int MostBetweenSearches = 100_000;
+
+    private readonly List<Observation> memory;
+    private readonly WatchOptions options;
+    private readonly Cadence? cadence;
+    private readonly Work work;
+    private readonly Summary[] block;
+    private readonly double[] reached;
+    private PhaseSearch? placing;
+    private int[] periods;
+    private long count;
+    private long nextFit;
+    private long nextSearch;
+    private long alarmAt;
+    private long lastWrong;
+    private long incidentAt;
+    private int incidents;
+    private int inBlock;
+
+    /// <param name="period">That of the baseline's own season, or 1.</param>
+    public MetricDetector(Observation[] past, Cadence? cadence, int period, WatchOptions options, Work work)
+    {
+        (memory, this.cadence, this.options, this.work) = ([.. past], cadence, options, work);
+        periods = [period];
+        count = past.Length;
+        Norm = Fitted();
+        block = new Summary[Norm.Ranges.Length];
+        reached = new double[block.Length];
+    }
+
+    /// <summary>For a norm that is given, and stays.</summary>
+    public MetricDetector(MetricNorm norm, WatchOptions options)
+    {
+        (memory, Norm, this.options, work, periods) = ([default], norm, options with { Fixed = true }, Work.None, []);
+        block = new Summary[Norm.Ranges.Length];
+        reached = new double[block.Length];
+    }
+
+    public MetricNorm Norm { get; private set; }
+
+    /// <summary>The last value, at its step.</summary>
+    public Observation Last => memory[^1];
+
+    public bool InIncident { get; private set; }
+
+    /// <summary>Whether the last value made an incident the new normal.</summary>
+    public bool HasAccepted { get; private set; }
+
+    /// <summary>The last so many values.</summary>
+    public double[] Latest(int values) => [.. memory.TakeLast(values).Select(one => one.Value)];
+
+    /// <summary>Lets the next values find their own place in the season.</summary>
+    public void LosePhase()
+    {
+        Place();
+        placing = Norm.Season is { } season ? new PhaseSearch(season) : null;
+    }
+
+    /// <summary>Returns the view that raises an alarm at this value, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Judge(Observation one)
+    {
+        Tidy(one.Step - Last.Step, ref one);
+        placing?.Add(one);
+        Norm.See(one, placing?.Shift ?? 0, learns: !options.Fixed);
+        count++;
+        int alarm = Alarming();
+        if (alarm >= 0)
+        {
+            incidentAt = InIncident ? incidentAt : count;
+            incidents += InIncident ? 0 : 1;
+            (InIncident, alarmAt) = (true, count);
+            MarkLast(inBlock, incidents);
+            ClearBlock();
+        }
+
+        memory.Add(one with { Incident = InIncident ? incidents : 0 });
+        if (InIncident)
+        {
+            Follow();
+        }
+        else if (!options.Fixed)
+        {
+            MetricNorm.Tally(block, Norm.Views.Values);
+            inBlock++;
+        }
+
+        return alarm;
+    }
+
+    /// <summary>Learns what the values so far allow, before the next is judged.</summary>
+    private void Tidy(long ahead, ref Observation next)
+    {
+        HasAccepted = false;
+        if (placing is { IsDone: true })
+        {
+            Place();
+            next = next with { Step = Last.Step + ahead };
+        }
+
+        if (!options.Fixed && !InIncident && placing is null && count >= nextFit)
+        {
+            Norm = Fitted();
+            ClearBlock();
+        }
+        else if (inBlock >= options.Quiet)
+        {
+            // Values are learnt in blocks, so that a fault that takes some steps to build is not learnt on its way.
+            Norm.Learn(block);
+            ClearBlock();
+        }
+        else if (options.Fixed && placing is null && memory.Count > History.Kept + options.Window)
+        {
+            memory.RemoveRange(0, History.Kept);
+        }
+    }
+
+    private void Place()
+    {
+        foreach (ref Observation one in CollectionsMarshal.AsSpan(memory)[^(placing?.Count ?? 0)..])
+        {
+            one = one with { Step = one.Step + placing!.Shift };
+        }
+
+        placing = null;
+    }
+
+    /// <summary>Of the views that start an incident or show a graver fault, the one that is farthest out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Alarming()
+    {
+        (int View, double Reach) worst = (-1, 0);
+        for (int view = 0; view < reached.Length; view++)
+        {
+            double reach = Norm.Ranges[view].Reach(Norm.Views.Values[view]);
+            if (reach > 1)
+            {
+                // A view that still spans the last alarm only tells of that.
+                bool isNews =
+                    !InIncident
+                    || (reach > Graver * Math.Max(reached[view], 1) && count - alarmAt >= Norm.Views.Views[view].Width);
+                worst = isNews && reach > worst.Reach ? (view, reach) : worst;
+                reached[view] = Math.Max(reached[view], reach);
+                lastWrong = count;
+            }
+        }
+
+        return worst.View;
+    }
+
+    /// <summary>Ends the incident if it has gone quiet, or has lasted so long that it is normal.</summary>
+    private void Follow()
+    {
+        HasAccepted = !options.Fixed && count == lastWrong && count - incidentAt >= options.Patience;
+        if (HasAccepted || count - lastWrong >= options.Quiet)
+        {
+            MarkLast(HasAccepted ? count - incidentAt + options.Quiet + 1 : 0, 0);
+            InIncident = false;
+            Array.Clear(reached);
+            nextFit = count;
+        }
+    }
+
+    private void MarkLast(long values, int incident)
+    {
+        foreach (ref Observation one in CollectionsMarshal.AsSpan(memory)[^(int)Math.Min(values, memory.Count)..])
+        {
+            one = one with { Incident = incident };
+        }
+    }
+
+    private void ClearBlock()
+    {
+        Array.Clear(block);
+        inBlock = 0;
+    }
+
+    private MetricNorm Fitted()
+    {
+        memory.RemoveRange(0, Math.Max(memory.Count - History.Kept, 0));
+        Observation[] past = [.. memory];
+        if (count >= nextSearch)
+        {
+            periods = [.. Season.Periods(past, cadence, work).Union(periods.Take(1))];
+            nextSearch = count + Math.Min(count / 2, MostBetweenSearches);
+        }
+
+        nextFit = count + (past.Length / 2);
+        var season = Season.Best(past, periods);
+        periods = season is null ? periods : [.. periods.Prepend(season.Period).Distinct()];
+        return new MetricNorm(past, season, options);
+    }
+}

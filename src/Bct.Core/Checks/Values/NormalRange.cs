@@ -1,0 +1,75 @@
+namespace Bct.Checks;
+
+/// <summary>
+/// Where a view may lie. Each side has two limits, and the farther holds. A normal law's keeps the budget of false
+/// alarms if the noise is normal. The view's own record, with a margin, assumes no law at all.
+/// </summary>
+internal readonly record struct NormalRange(double Mean, double Deviation, double Low, double High)
+{
+    /// <summary>A view is judged once it has had so many values, and twice as many as it spans.</summary>
+    public const int FewestValues = 10;
+
+    // The margin past a record, as a share of the view's range, so that a record that creeps is no alarm.
+    private const double Margin = 1 / 16.0;
+
+    // An incident moves a limit at most so many times as far out. A slight one is then normal at once, and an outage
+    // only after it has come again and again.
+    private const double MostWidening = 2;
+
+    // Differences of this relative size are rounding. Views of sizes are logarithms and roots, near 1.
+    private const double Rounding = 1e-9;
+    private const double RoundingOfSizes = 1e-3;
+
+    /// <summary>Whether its record is past any that so many normal values should reach.</summary>
+    private bool HasLongTails { get; init; }
+
+    /// <param name="usual">The view's values outside incidents.</param>
+    /// <param name="incidents">Those within each.</param>
+    /// <param name="deviations">How far out the normal law's limits lie.</param>
+    /// <param name="scale">The size of the metric's values.</param>
+    public static NormalRange Of(View view, Summary usual, Summary[] incidents, double deviations, double scale)
+    {
+        if (usual.Count < Math.Max(FewestValues, 2 * view.Width))
+        {
+            return new NormalRange(0, 1, double.NegativeInfinity, double.PositiveInfinity);
+        }
+
+        // Student's limit, to first order. Overlapping means are worth half as many again as separate ones.
+        double freedom = 1.5 * usual.Count / view.Width;
+        double doubt = 1 + (((deviations * deviations) + 1) / (4 * freedom));
+        double least = view.Signal >= Signal.Move ? RoundingOfSizes : (Rounding * scale) + double.Epsilon;
+        double deviation = Math.Max(Math.Sqrt(usual.Variance) * doubt, least);
+        double margin = Margin * (usual.Highest - usual.Lowest);
+        double Limit(int sign)
+        {
+            double Record(Summary some) => (sign * ((sign > 0 ? some.Highest : some.Lowest) - usual.Mean)) + margin;
+            double distance = Math.Max(deviations * deviation, Record(usual));
+            foreach (Summary incident in incidents)
+            {
+                distance = Math.Clamp(Record(incident), distance, MostWidening * distance);
+            }
+
+            return usual.Mean + (sign * distance);
+        }
+
+        // No surprise is too small.
+        double low = view.Signal == Signal.Surprise ? double.NegativeInfinity : Limit(-1);
+        double farthest = Math.Max(usual.Highest - usual.Mean, usual.Mean - usual.Lowest);
+        return new NormalRange(usual.Mean, deviation, low, Limit(1))
+        {
+            HasLongTails = farthest > deviation * Math.Sqrt(2 * Math.Log(usual.Count)),
+        };
+    }
+
+    /// <summary>How many times as far out as the limit a value lies; 0 for NaN.</summary>
+    public double Reach(double value) =>
+        value > Mean ? (value - Mean) / (High - Mean)
+        : value < Mean ? (value - Mean) / (Low - Mean)
+        : 0;
+
+    /// <summary>Whether a value past the limits is of the kind that long tails bring by chance, whatever the budget.</summary>
+    public bool MayBeChance(double value) => HasLongTails && Reach(value) < MostWidening;
+
+    /// <summary>The log likelihood ratio of a normal law about the value to the usual one.</summary>
+    public double Score(double value) => Math.Pow((value - Mean) / Deviation, 2) / 2;
+}
