@@ -47,6 +47,9 @@ internal static class Cases
             EndsInGap = true,
             Excerpt = LogExcerpt.Joined(parts.Select(part => part.Excerpt)),
             Waits = Waits.Sum(parts.Select(part => part.Waits)),
+            CaseTimes = parts.All(part => part.CaseTimes is not null)
+                ? [.. parts.SelectMany(part => part.CaseTimes!)]
+                : null,
         };
     }
 

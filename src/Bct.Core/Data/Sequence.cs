@@ -57,6 +57,9 @@ public sealed class Sequence
     /// <summary>If it is of cases with times. It is set once, by whatever makes the sequence.</summary>
     internal Waits? Waits { get; set; }
 
+    /// <summary>Likewise: the ticks at which each case starts.</summary>
+    internal long[]? CaseTimes { get; set; }
+
     /// <summary>
     /// The last number before its transform, from which data that continues it takes its first change.
     /// </summary>
@@ -150,5 +153,6 @@ public sealed class Sequence
             Plan = Plan,
             Shapes = shapes,
             Waits = Waits,
+            CaseTimes = CaseTimes,
         };
 }

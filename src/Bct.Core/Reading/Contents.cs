@@ -59,7 +59,10 @@ internal sealed class Contents(string name, ReadingPlan plan, Func<Cells, Arrang
 
         if (all is [{ AsCases: true } cases] && arrangement.TicksOf is { } ticksOf)
         {
-            cases.Waits = Waits.Of(cases, [.. cells.Filled(arrangement.CellsOf(arrangement.Groups)).Select(ticksOf)]);
+            long[] ticks = [.. cells.Filled(arrangement.CellsOf(arrangement.Groups)).Select(ticksOf)];
+            long ahead = arrangement.Clock?.Offset ?? 0;
+            cases.Waits = Waits.Of(cases, ticks);
+            cases.CaseTimes = [.. cases.Runs.Select((run, ends) => Math.Max(ticks[run.Start - ends] + ahead, 0))];
         }
 
         return all;

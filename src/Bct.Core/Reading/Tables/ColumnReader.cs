@@ -116,7 +116,7 @@ internal sealed class ColumnReader : TableReader
 
         lifecycle?.Review(Work);
         Review(isEmpty && cells.Count > 0, shortRow, groupNames.Texts.Contains(""));
-        Arrangement arrangement = Arrange(table.Name, cells.Count, groupNames.Texts, groupOf, keys, Work);
+        Arrangement arrangement = Arrange(cells.Count, groupNames.Texts, groupOf);
         TimeReading? axis = cells.Count > 0 ? times?.Settled(table.Name, Work) : null;
         Clock? clock = axis?.Clock(times!.Name) ?? keys.FirstOrDefault()?.Clock ?? watch?.Clock();
         bool areApart = groupNames.Texts.Count > 1 && !Plan.Pool && !Plan.AsCases;
@@ -136,32 +136,19 @@ internal sealed class ColumnReader : TableReader
     /// <summary>
     /// Stable counting sorts, by the last key first and by the group last, so that ties keep file order.
     /// </summary>
-    private static Arrangement Arrange(
-        string name,
-        int count,
-        IReadOnlyList<string> groupNames,
-        List<int> groupOf,
-        SortKey[] keys,
-        Work work
-    )
+    private Arrangement Arrange(int count, IReadOnlyList<string> groupNames, List<int> groupOf)
     {
         int[]? order = null;
         int[] ends = [count];
-        foreach (
-            int[] ranks in Enumerable
-                .Reverse(keys)
-                .Select(key => key.Ranks(work))
-                .Concat(
-                    groupNames.Count > 0
-                        ?
-                        [
-                            [.. groupOf],
-                        ]
-                        : []
-                )
-        )
+        int[][] byKey = Array.ConvertAll(keys, key => key.Ranks(Work));
+        if (Plan.AsCases && keys.Length > 0 && groupNames.Count > 1)
         {
-            work.Cancellation.ThrowIfCancellationRequested();
+            (groupNames, groupOf) = ByFirstTime(groupNames, groupOf, byKey[0]);
+        }
+
+        foreach (int[] ranks in Enumerable.Reverse(groupNames.Count > 0 ? [groupOf.ToArray(), .. byKey] : byKey))
+        {
+            Work.Cancellation.ThrowIfCancellationRequested();
             ends = new int[count + 1];
             Array.ForEach(ranks, rank => ends[rank + 1]++);
             for (int rank = 1; rank <= count; rank++)
@@ -181,7 +168,7 @@ internal sealed class ColumnReader : TableReader
         int StartOf(int group) => group == 0 ? 0 : ends[group - 1];
         return new Arrangement(
             groupNames.Count == 0
-                ? [new CellGroup(name, 0, count)]
+                ? [new CellGroup(Table.Name, 0, count)]
                 :
                 [
                     .. groupNames.Select(
@@ -190,6 +177,32 @@ internal sealed class ColumnReader : TableReader
                 ],
             order
         );
+    }
+
+    /// <summary>
+    /// Numbers the cases by when they start. A key at which most cases start alike counts their steps, and is no time.
+    /// </summary>
+    private (IReadOnlyList<string>, List<int>) ByFirstTime(IReadOnlyList<string> names, List<int> groupOf, int[] ranks)
+    {
+        int[] firsts = [.. names.Select(_ => int.MaxValue)];
+        for (int row = 0; row < ranks.Length; row++)
+        {
+            firsts[groupOf[row]] = Math.Min(firsts[groupOf[row]], ranks[row]);
+        }
+
+        if (keys[0].TicksOf is null && 2 * firsts.Distinct().Count() <= firsts.Length)
+        {
+            return (names, groupOf);
+        }
+
+        int[] inTurn = [.. Enumerable.Range(0, firsts.Length).OrderBy(group => firsts[group])];
+        int[] places = new int[inTurn.Length];
+        for (int place = 0; place < inTurn.Length; place++)
+        {
+            places[inTurn[place]] = place;
+        }
+
+        return (Array.ConvertAll(inTurn, group => names[group]), groupOf.ConvertAll(group => places[group]));
     }
 
     /// <param name="shortRow">The first that ends before the column, or 0.</param>
