@@ -102,6 +102,91 @@ public class SeriesChangeTests
         Assert.Equal(120, Assert.Single(found.ChangePoints).Index, 5.0);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void A_change_in_the_last_three_runs_is_put_on_its_own_run(double outliers)
+    {
+        var random = new Random(1);
+        IEnumerable<double> values = Noise(60, 1)
+            .Select(
+                (noise, t) =>
+                    noise
+                    + (
+                        t >= 57 ? 20
+                        : random.NextDouble() < outliers ? 9
+                        : 0
+                    )
+            );
+
+        Assert.Equal(57, Assert.Single(Find(values).ChangePoints).Index);
+    }
+
+    [Fact]
+    public void A_coarse_timer_has_no_changes() =>
+        Assert.All(Enumerable.Range(0, 6), seed =>
+            Assert.Equal(0, Find(Noise(200, seed).Select(noise => Math.Round(noise / 2.5))).ChangeCount)
+        );
+
+    [Fact]
+    public void A_change_under_noise_of_two_modes_is_found()
+    {
+        var random = new Random(1);
+        IEnumerable<double> values = Noise(200, 1)
+            .Select((noise, t) => noise + (random.Next(3) == 0 ? 10 : 0) + (t < 100 ? 0 : 4));
+
+        Assert.Equal(100, Assert.Single(Find(values).ChangePoints).Index, 2.0);
+    }
+
+    [Fact]
+    public void A_last_value_that_stands_out_is_told()
+    {
+        List<string> warnings = [];
+
+        ChangePointSearch.FindInSeries(
+            new Series("x", [.. Noise(60, 1), 30]),
+            work: new Work { Warning = warnings.Add }
+        );
+
+        Assert.Contains("One value cannot show a change", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_segment_of_choices_has_the_evidence_of_its_counts_whichever_way_it_is_learnt() =>
+        Gen.Select(Gen.Int[0, 2], Gen.Int[0, 3])
+            .Array[4, 40]
+            .ForAll(100, made =>
+            {
+                const double Own = 0.3;
+                const double Strength = 2;
+                var choices = new Choices();
+                foreach ((int cell, int option) in made)
+                {
+                    choices.Add(cell, option);
+                    choices.EndPoint();
+                }
+
+                double Rising(double from, int count) =>
+                    SpecialFunctions.GammaLn(from + count) - SpecialFunctions.GammaLn(from);
+                double Share((int, int) one) =>
+                    (double)made.Count(other => other == one) / made.Count(other => other.Item1 == one.Item1);
+                double expected = made[2..]
+                    .GroupBy(one => one.Item1)
+                    .Select(cell =>
+                        cell.GroupBy(one => one)
+                            .Sum(same =>
+                                Rising(Strength * Share(same.Key), same.Count())
+                                - (same.Count() * Math.Log(Share(same.Key)))
+                            ) - Rising(Strength, cell.Count())
+                    )
+                    .Sum(log => Math.Log(1 - Own + (Own * Math.Exp(log))));
+                var predictor = new DeparturePredictor(choices, Own, Strength);
+
+                Assert.Equal(expected, predictor.Learn(2, 3) + predictor.Learn(3, made.Length), 1e-9);
+                predictor.Restart(0);
+                Assert.Equal(expected, predictor.Learn(made.Length, 3) + predictor.Learn(3, 2), 1e-9);
+            });
+
     [Fact]
     public void The_grid_agrees_with_the_exact_sum()
     {

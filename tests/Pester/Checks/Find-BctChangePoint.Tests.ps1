@@ -19,6 +19,34 @@ Describe 'Find-BctChangePoint' {
         $result.Segments[0] | & $_ | Out-String | Should -Be ($result.Segments[0].Tree | & $_ | Out-String)
     }
 
+    It 'orders cases by their first time, and names the case, the time and the step that changed' {
+        $random = [Random]::new(1)
+        $rows = 0..399 | Sort-Object { $random.Next() } | ForEach-Object {
+            $number, $minute = $_, 0
+            'open', ($number -lt 300 ? 'check' : 'skip'), ('pay', 'drop')[$random.Next(2)] | ForEach-Object {
+                [pscustomobject]@{ case = "c$number"; step = $_; time = [datetime]::new(2025, 1, 1).AddDays($number).AddMinutes($minute++) }
+            }
+        }
+        $cases = $rows | ConvertTo-BctSequence step -GroupBy case -SortBy time -AsCases
+        $change = ($cases | Find-BctChangePoint).ChangePoints
+        $cases.GetCaseIds()[0, 399] | Should -Be c0, c399
+        $change.Case, $change.Index, $change.Time | Should -Be c300, 1200, ([datetime]'2025-10-28')
+        $change.Reason | Should -BeLike "*'open'*'skip'*"
+    }
+
+    It 'takes the cases that are open during a change for one change, but a passing fault for two' {
+        function Find-Change([string[]] $Kinds) {
+            $random = [Random]::new(1)
+            $cases = $Kinds | ForEach-Object { , [string[]]('open', $_[0], ('x', 'y')[$random.Next(2)], $_[1]) }
+            ($cases | ConvertTo-BctSequence -AsCases | Find-BctChangePoint).ChangePoints
+        }
+        $gradual = Find-Change (@('ac') * 300 + @('ad') * 30 + @('bd') * 300)
+        $gradual | Should -HaveCount 1
+        $gradual.Lower | Should -BeIn (1450..1500)
+        $gradual.Upper | Should -BeIn (1650..1700)
+        (Find-Change (@('ac') * 300 + @('bd') * 30 + @('ac') * 300)).Index | Should -Be 1500, 1650
+    }
+
     It 'points from the whole result to its segments' {
         { $result | Format-BctTree -ErrorAction Stop } | Should -Throw '*Segments*' -ErrorId 'UnsupportedInput,*'
     }

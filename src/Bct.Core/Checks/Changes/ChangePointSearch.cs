@@ -16,6 +16,15 @@ public static class ChangePointSearch
     internal const int ExactPoints = 5000;
     internal const int ExactValues = 1500;
 
+    /// <summary>The fewest points in a segment. The prior gives a single one no weight.</summary>
+    internal const int Shortest = 2;
+
+    /// <summary>A line and its noise need so many.</summary>
+    internal const int FewestValues = 4;
+
+    // A pass over cases costs as much as one over all their events.
+    private const int ExactCases = 300;
+
     private const int MostCount = 200;
     private const int EvenBoundaries = 160;
     private const int SharpBoundaries = 40;
@@ -37,7 +46,7 @@ public static class ChangePointSearch
         Work? work = null
     ) => Find(sequence, options ?? new ModelOptions(), count, maxCount, level, work ?? Work.None, ExactPoints);
 
-    /// <summary>The same for real values, with a line and correlated noise in each segment.</summary>
+    /// <summary>The same for real values, by their lines or their ranks, whichever has more evidence.</summary>
     public static Segmentation FindInSeries(
         Series series,
         int? count = null,
@@ -57,7 +66,8 @@ public static class ChangePointSearch
     {
         string shortage =
             $"values, and {PlainText.Quote(series.Name)} has {series.ValueCount}.{(count > 0 ? " Lower -Count." : "")}";
-        RequireRoom(series.Values.Length, ValueSegments.ShortestSegment, count, maxCount, shortage);
+        RequireRoom(series.Values.Length, count, maxCount, shortage);
+        MetricBaseline.RequireValues(series.Values.Length, FewestValues, PlainText.Quote(series.Name));
         Segmentation found = Find(new ValueSegments(series, work), count, maxCount, level, work, exactPoints);
         found.Source = series;
         return found;
@@ -77,7 +87,6 @@ public static class ChangePointSearch
         TrieInput input = Scoring.Prepare(sequence, options, work);
         RequireRoom(
             input.Points,
-            2,
             count,
             maxCount,
             $"scored symbols, and {PlainText.Quote(sequence.Name)} has {input.Points} at depth "
@@ -85,6 +94,24 @@ public static class ChangePointSearch
         );
         var whole = Model.Of(sequence.Name, input, options, work);
         PriorReview.Run(whole, options, work);
+        if (sequence.AsCases && sequence.RunCount > 1)
+        {
+            RequireRoom(
+                sequence.RunCount,
+                count,
+                maxCount,
+                $"cases, and {PlainText.Quote(sequence.Name)} has {sequence.RunCount}."
+            );
+            return Find(
+                new CaseSegments(sequence, input, whole, work),
+                count,
+                maxCount,
+                level,
+                work,
+                Math.Min(exactPoints, ExactCases)
+            );
+        }
+
         return Find(
             new SymbolSegments(sequence, input, whole.Options, work),
             count,
@@ -95,16 +122,16 @@ public static class ChangePointSearch
         );
     }
 
-    private static void RequireRoom(int points, int shortest, int? count, int maxCount, string shortage)
+    private static void RequireRoom(int points, int? count, int maxCount, string shortage)
     {
         if ((count ?? maxCount) is < 0 or > MostCount)
         {
             throw BctException.Limit("BadCount", $"-Count and -MaxCount must be from 0 to {MostCount}.");
         }
 
-        if ((points / shortest) - 1 < (count ?? 0))
+        if ((points / Shortest) - 1 < (count ?? 0))
         {
-            throw BctException.BadData("TooShort", $"Each segment needs {shortest} {shortage}");
+            throw BctException.BadData("TooShort", $"Each segment needs {Shortest} {shortage}");
         }
 
         Limits.RequireMemory(300L * points, $"Finding changes among {points:N0} points", "Split the data into parts.");
@@ -121,7 +148,7 @@ public static class ChangePointSearch
     {
         double tail = Quantiles.Tail(level);
         int points = data.Points;
-        int most = Math.Min(count ?? maxCount, (points / data.Shortest) - 1);
+        int most = Math.Min(count ?? maxCount, (points / Shortest) - 1);
         SegmentEvidence evidence = most <= 1 ? new SegmentEvidence(data, work) : data.ManyPasses(work);
         bool exact = most <= 1 || points <= exactPoints;
         (int[] boundaries, PlacementPosterior posterior) =
@@ -141,24 +168,51 @@ public static class ChangePointSearch
             places[i] = evidence.BestSplit(places[i - 1], places[i + 1]).Place;
         }
 
-        Segment[] segments = [.. places.Zip(places.Skip(1), data.Describe)];
-        ChangePoint Locate(int which)
+        (int First, int Last)[] steps = [.. Gathered(places, count is null ? data.IsPassage : (_, _) => false)];
+        int PlaceOf((int First, int Last) some) =>
+            some.First == some.Last
+                ? places[some.First]
+                : Math.Clamp(
+                    evidence.BestSplit(places[some.First - 1], places[some.Last + 1]).Place,
+                    places[some.First],
+                    places[some.Last]
+                );
+        int[] edges = [0, .. steps.Select(PlaceOf), points];
+        Segment[] segments = [.. edges.Zip(edges.Skip(1), data.Describe)];
+        ChangePoint Locate((int First, int Last) some, int which)
         {
-            (int lower, int upper) = Interval(boundaries, posterior.Marginal(changes, which), tail);
-            int place = places[which + 1];
+            int lower = Interval(boundaries, posterior.Marginal(changes, some.First - 1), tail).Lower;
+            int upper = Interval(boundaries, posterior.Marginal(changes, some.Last - 1), tail).Upper;
+            int place = edges[which + 1];
             long[] indices = data.IndicesOf([Math.Min(lower, place), place, Math.Max(upper, place)]);
-            return new ChangePoint(data.Name, indices[1], indices[0], indices[2]) { Time = segments[which + 1].Time };
+            return new ChangePoint(data.Name, indices[1], indices[0], indices[2])
+            {
+                Time = segments[which + 1].Time,
+                Case = segments[which + 1].Case,
+                Reason = data.Told(segments[which], segments[which + 1]),
+            };
         }
 
         (long, double)[] profile = [.. data.IndicesOf(boundaries[..^1]).Zip(posterior.Density(count))];
-        return new Segmentation(
-            data.Name,
-            [.. Enumerable.Range(0, changes).Select(Locate)],
-            posterior.LogCounts,
-            segments,
-            exact,
-            profile
-        );
+        return new Segmentation(data.Name, [.. steps.Select(Locate)], posterior.LogCounts, segments, exact, profile);
+    }
+
+    /// <summary>
+    /// The changes among some places, from the second to the last but one: each alone, or a run that is one passage.
+    /// </summary>
+    private static IEnumerable<(int First, int Last)> Gathered(int[] places, Func<Range, Range, bool> isPassage)
+    {
+        for (int first = 1; first < places.Length - 1; first++)
+        {
+            int last = places.Length - 2;
+            while (last > first && !isPassage(places[first - 1]..places[first], places[last]..places[last + 1]))
+            {
+                last--;
+            }
+
+            yield return (first, last);
+            first = last;
+        }
     }
 
     private static (int[], PlacementPosterior) AtMostOne(SegmentEvidence evidence, int most, Work work)

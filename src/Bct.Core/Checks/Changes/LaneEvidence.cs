@@ -96,11 +96,11 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
 
     /// <summary>The log evidence from one boundary to each up to another, in the order of the boundaries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Sums(LanePass pass, int lane, int from, int to)
+    private static double[] Sums(LanePass pass, int lane, int from, int to)
     {
         double[] sums = new double[Math.Abs(to - from) + 1];
         int low = Math.Min(from, to);
-        int shortest = Shortest;
+        int shortest = ChangePointSearch.Shortest;
         double log = 0;
         sums[from - low] = double.NegativeInfinity;
         for (int at = from; at != to; )
@@ -123,7 +123,7 @@ internal sealed class LaneEvidence(ISegmentedData data, Func<LanePass> newPass, 
     {
         Span<double> logs = stackalloc double[Lanes.Count];
         Span<double> products = stackalloc double[Lanes.Count];
-        int shortest = Shortest;
+        int shortest = ChangePointSearch.Shortest;
         int time = starts.Min();
         for (int i = 0; i < ends.Length; )
         {

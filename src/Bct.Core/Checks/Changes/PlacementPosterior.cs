@@ -59,12 +59,12 @@ internal sealed class PlacementPosterior
 
     /// <summary>The log prior weight of a segment of each length up to the longest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] LogLengths(int longest)
+    public static double[] LogLengths(int longest, double logEach = 0)
     {
         double[] logs = new double[longest + 1];
         for (int length = 0; length < logs.Length; length++)
         {
-            logs[length] = length < 2 ? double.NegativeInfinity : Math.Log(length - 1);
+            logs[length] = length < 2 ? double.NegativeInfinity : Math.Log(length - 1) + logEach;
         }
 
         return logs;

@@ -11,8 +11,8 @@ internal interface ISegmentedData
 
     int Points { get; }
 
-    /// <summary>The fewest points in a segment; at least 2.</summary>
-    int Shortest { get; }
+    /// <summary>The log of the prior odds of one more change; 0 if all numbers are as likely.</summary>
+    double LogSegmentPrior => 0;
 
     /// <summary>A predictor that has learnt nothing.</summary>
     IReversiblePredictor NewPredictor();
@@ -25,6 +25,14 @@ internal interface ISegmentedData
 
     /// <summary>The segment of the points between two boundaries.</summary>
     Segment Describe(int start, int end);
+
+    /// <summary>
+    /// What changed between two neighbouring segments, in words; null if that is left to their trees.
+    /// </summary>
+    string? Told(Segment before, Segment after) => null;
+
+    /// <summary>Whether what lies between two stretches is a gradual change from the one to the other.</summary>
+    bool IsPassage(Range before, Range after) => false;
 }
 
 /// <summary>Windows of one length that overlap by half. The last may be cut short.</summary>
@@ -66,9 +74,7 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
     public virtual int Width => 1;
 
     /// <summary>The log prior weight of a segment of each length.</summary>
-    public double[] LogLengths => logLengths ??= PlacementPosterior.LogLengths(Points);
-
-    protected int Shortest => data.Shortest;
+    public double[] LogLengths => logLengths ??= PlacementPosterior.LogLengths(Points, data.LogSegmentPrior);
 
     protected Work Step { get; } = work.Quiet;
 
@@ -151,12 +157,11 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
 
         IReversiblePredictor predictor = idle.TryPop(out IReversiblePredictor? spare) ? spare : data.NewPredictor();
         predictor.Restart(Math.Abs(ends[^1] - start));
-        int shortest = Shortest;
         double log = 0;
         for (int i = 0, at = start; i < ends.Length; at = ends[i++])
         {
             log -= predictor.Loss(at, ends[i], "Weighing segments", Step);
-            evidences[i] = Math.Abs(ends[i] - start) < shortest ? double.NegativeInfinity : log;
+            evidences[i] = Math.Abs(ends[i] - start) < ChangePointSearch.Shortest ? double.NegativeInfinity : log;
         }
 
         idle.Push(predictor);

@@ -76,11 +76,24 @@ public sealed class ChangePoint
     /// <summary>The time at the index, if the data has times.</summary>
     public DateTime? Time { get; internal init; }
 
-    /// <summary>For a sentence: its time, or else its index.</summary>
-    internal string Place => Time is { } time ? TimeAxis.Shown(time) : SymbolText.Of(Index);
+    /// <summary>The id of the first case after it, if the data is of cases.</summary>
+    public string? Case { get; internal init; }
+
+    /// <summary>What changed, for a series or for cases.</summary>
+    public string? Reason { get; internal init; }
+
+    /// <summary>For a sentence: its case and time, or else its index.</summary>
+    internal string Place =>
+        (Case, Time) switch
+        {
+            ({ } id, { } time) => $"case {PlainText.Visible(id)}, {TimeAxis.Shown(time)}",
+            ({ } id, _) => $"case {PlainText.Visible(id)}",
+            (_, { } time) => TimeAxis.Shown(time),
+            _ => SymbolText.Of(Index),
+        };
 
     public override string ToString() =>
-        $"{Index} [{Lower}..{Upper}]" + (Time is { } time ? $" at {TimeAxis.Shown(time)}" : "");
+        $"{Index} [{Lower}..{Upper}]" + (Time is null && Case is null ? "" : $" at {Place}");
 }
 
 /// <summary>A stretch between changes, and its most probable tree.</summary>
@@ -102,6 +115,10 @@ public sealed class Segment
     /// <summary>Of its last symbol.</summary>
     public long EndIndex { get; }
 
+    /// <summary>The id of its first case, if the data is of cases.</summary>
+    public string? Case { get; internal init; }
+
+    /// <summary>Of its first value, or of the start of its first case.</summary>
     public DateTime? Time { get; internal init; }
 
     public DateTime? EndTime { get; internal init; }

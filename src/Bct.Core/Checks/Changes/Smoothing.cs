@@ -69,9 +69,12 @@ internal static class Smoothing
         Span<double> around = stackalloc double[Neighbours];
         for (int i = 0; i < values.Length; i++)
         {
-            values.AsSpan(Math.Clamp(i - (Neighbours / 2), 0, values.Length - Neighbours), Neighbours).CopyTo(around);
-            around.Sort();
-            double median = around[Neighbours / 2];
+            // Near an end there are three, or a change there would move to the values before it.
+            int middle = Math.Clamp(i, 1, values.Length - 2);
+            int side = Math.Min(Neighbours / 2, Math.Min(middle, values.Length - 1 - middle));
+            values.AsSpan(middle - side, (2 * side) + 1).CopyTo(around);
+            around[..((2 * side) + 1)].Sort();
+            double median = around[side];
             double reach = Reach * Math.Max(usual, local[Math.Min(i / Block, local.Length - 1)]) / MedianChange;
             held[i] = Math.Clamp(values[i], median - reach, median + reach);
         }

@@ -18,8 +18,6 @@ internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOp
 
     public int Points => positions.Length;
 
-    public int Shortest => 2;
-
     public IReversiblePredictor NewPredictor() => new CountPredictor(prior, input, positions, work.Quiet);
 
     public SegmentEvidence ManyPasses(Work work) =>

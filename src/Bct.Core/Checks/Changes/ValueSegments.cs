@@ -6,11 +6,17 @@ using MathNet.Numerics.Statistics;
 namespace Bct.Checks;
 
 /// <summary>
-/// The values of a series, less their season and lone outliers. Each segment has its own line and noise.
+/// The values of a series, less their season. Each segment is one of two kinds, by its evidence. A line with normal,
+/// correlated noise knows trends and the sizes of steps. A Pólya tree on the ranks needs no law for the noise.
 /// </summary>
 internal sealed class ValueSegments : ISegmentedData
 {
-    public const int ShortestSegment = 4;
+    // A cell of quantiles is as likely as not to have its own split in a segment, and that has Jeffreys' prior.
+    private const double OwnSplit = 0.5;
+    private const double SplitStrength = 1;
+
+    // In nats, what the line pays to call a value an outlier, beside what it pays for its size.
+    private const double OutlierCost = 2;
 
     // Tails are judged on this many changes or more, of which this share may be the steps that are sought.
     private const int FewestForTails = 40;
@@ -23,36 +29,52 @@ internal sealed class ValueSegments : ISegmentedData
     private readonly Series series;
     private readonly Work work;
     private readonly double[] times;
-    private readonly double[] values;
-    private readonly double width;
-    private readonly double spreads;
-    private readonly double common;
+    private readonly Func<IReversiblePredictor> line;
+    private readonly Choices? halves;
+
+    // Before each point, the sum of what makes each kind's evidence a log density of the values themselves.
+    private readonly double[] lineBase;
+    private readonly double[] rankBase;
 
     public ValueSegments(Series series, Work work)
     {
         ArModel.RequireInRange(series);
-        this.series = series;
-        this.work = work;
+        (this.series, this.work) = (series, work);
         int[] skips = Spacing.Of(series);
         long step = -1;
         times = [.. skips.Select(skip => (double)(step += 1 + Math.Max(skip, 0)))];
         double[] adjusted = Smoothing.WithoutSeason(series, skips, times, work);
-        double[] plain = Smoothing.WithoutOutliers(adjusted);
-        spreads = WeightOfSpreads(adjusted);
+        double[] smooth = Quantiling.Unrounded(adjusted);
+        double[] plain = Smoothing.WithoutOutliers(smooth);
         (double mean, double variance) = plain.MeanVariance();
         double noise = Math.Max(Smoothing.Noise(plain), 1e-4 * Math.Sqrt(variance));
-        values = Array.ConvertAll(plain, value => noise > 0 ? (value - mean) / noise : 0);
-        common = Math.Max(values.Skip(1).Select((value, i) => value - values[i]).Variance(), 1);
-        width = noise > 0 ? Math.Max(variance / (noise * noise), 1) : 1;
+        double[] values = Array.ConvertAll(plain, value => (value - mean) / noise);
+        double width = Math.Max(variance / (noise * noise), 1);
+        double spreads = WeightOfSpreads(smooth);
+        double common = Math.Max(values.Skip(1).Select((value, i) => value - values[i]).Variance(), 1);
+        line = () => new LinePredictor(values, times, width, spreads, common);
+
+        // What was cut off an outlier is paid for: that it was one, and how far out it lay.
+        double OfLine(double value, double held) =>
+            (value == held ? 0 : -OutlierCost - (2 * Math.Log(1 + (Math.Abs(value - held) / noise))))
+            - Math.Log(noise)
+            - ((1 - spreads) * Math.Log(common) / 2);
+        lineBase = RatioScan.Sums([.. smooth.Zip(plain, OfLine)]);
+        WarnOfLast(smooth, plain);
+        halves = Quantiling.AreIndependent(smooth) ? Quantiling.Halves(adjusted) : null;
+        rankBase = halves is null ? [] : RatioScan.Sums(Quantiling.LogDensities(smooth, noise, work));
     }
 
     public string Name => series.Name;
 
-    public int Points => values.Length;
+    public int Points => times.Length;
 
-    public int Shortest => ShortestSegment;
+    public double LogSegmentPrior => halves is null ? 0 : DeparturePredictor.LogSegmentPrior;
 
-    public IReversiblePredictor NewPredictor() => new LinePredictor(values, times, width, spreads, common);
+    public IReversiblePredictor NewPredictor() =>
+        halves is null
+            ? line()
+            : new EitherPredictor(line(), lineBase, new DeparturePredictor(halves, OwnSplit, SplitStrength), rankBase);
 
     public long[] IndicesOf(IEnumerable<int> points) => [.. points.Select(point => Run.OriginOf(series.Runs, point))];
 
@@ -71,7 +93,10 @@ internal sealed class ValueSegments : ISegmentedData
             Threshold = [part[0]],
             Depth = 0,
         };
-        var model = ArModel.Fit(new Series($"{Name} {ends[0]}..{ends[1]}", part), single, work.Quiet);
+
+        // A segment that is too short for a fit goes through its values twice.
+        double[] fitted = part.Length < ChangePointSearch.FewestValues ? [.. part, .. part] : part;
+        var model = ArModel.Fit(new Series($"{Name} {ends[0]}..{ends[1]}", fitted), single, work.Quiet);
         return new Segment(ends[0], ends[1], model.GetMapTrees(1, work).First())
         {
             Time = series.Times?.At(ends[0]),
@@ -80,6 +105,27 @@ internal sealed class ValueSegments : ISegmentedData
             Slope = slope,
             Spread = part.Select((value, i) => value - intercept - (slope * (steps[i] - steps[0]))).StandardDeviation(),
         };
+    }
+
+    public string Told(Segment before, Segment after) =>
+        $"The mean goes from {IncidentWords.Shown(before.Mean!.Value, after.Mean!.Value - before.Mean.Value)} to "
+        + $"{IncidentWords.Shown(after.Mean.Value, after.Mean.Value - before.Mean.Value)}, the slope from "
+        + $"{PlainText.Number(before.Slope!.Value, 2)} to {PlainText.Number(after.Slope!.Value, 2)}, and the spread from "
+        + $"{PlainText.Number(before.Spread!.Value, 2)} to {PlainText.Number(after.Spread!.Value, 2)}.";
+
+    /// <summary>
+    /// In a benchmark that is the run which matters most, and one value cannot be told from an outlier.
+    /// </summary>
+    private void WarnOfLast(double[] values, double[] held)
+    {
+        double[] cuts = [.. values.Zip(held, (value, kept) => Math.Abs(value - kept))];
+        if (cuts[^1] > Math.Max(cuts[..^1].Max(), Smoothing.Noise(held)))
+        {
+            work.Warn(
+                $"The last value of {PlainText.Quote(Name)}, {PlainText.Number(series.Values[^1], 6)}, stands out more "
+                    + "than any before it. One value cannot show a change, so it was taken for an outlier."
+            );
+        }
     }
 
     /// <summary>

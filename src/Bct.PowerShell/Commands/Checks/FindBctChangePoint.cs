@@ -36,25 +36,25 @@ public sealed class FindBctChangePoint : ModelCmdlet
 
     private protected override void Take(object input)
     {
-        if (input is not Series series)
-        {
-            WriteObject(
-                ChangePointSearch.Find(
-                    input as Sequence ?? throw Unsupported(input),
-                    Options,
-                    Count,
-                    MaxCount,
-                    Level,
-                    Work
-                )
+        Segmentation found = input is Series series
+            ? ChangePointSearch.FindInSeries(Unsettled(series), Count, MaxCount, Level, Work)
+            : ChangePointSearch.Find(
+                input as Sequence ?? throw Unsupported(input),
+                Options,
+                Count,
+                MaxCount,
+                Level,
+                Work
             );
-            return;
-        }
-
-        Segmentation found = ChangePointSearch.FindInSeries(Unsettled(series), Count, MaxCount, Level, Work);
+        string? variant = input is Series ? "Values" : null;
         foreach (Segment segment in found.Segments)
         {
-            Variants.Of(segment, "Values");
+            Variants.Of(segment, variant);
+        }
+
+        foreach (ChangePoint change in found.ChangePoints)
+        {
+            Variants.Of(change, change.Case is null ? variant : "Case");
         }
 
         WriteObject(found);

@@ -1,0 +1,138 @@
+namespace Bct.Checks;
+
+/// <summary>What the order of some values says, whatever their law.</summary>
+internal static class Quantiling
+{
+    // 16 cells: finer ones hold too few values of a segment to say anything.
+    private const int Levels = 4;
+
+    // So many values on either side are left out, or a short segment would vouch for itself.
+    private const int Near = 8;
+
+    // A law is read from so many values at most.
+    private const int MostSampled = 1000;
+
+    /// <summary>
+    /// Whether values are about as far from the next as from the fourth, in rank. That holds for independent noise of
+    /// any law, whatever steps it has, and the tree assumes it.
+    /// </summary>
+    public static bool AreIndependent(double[] values)
+    {
+        const int Lag = 4;
+
+        // The ratio for normal noise with a correlation of about a half.
+        const double LeastRatio = 0.75;
+        int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(at => values[at])];
+        int[] ranks = new int[order.Length];
+        for (int rank = 0; rank < order.Length; rank++)
+        {
+            ranks[order[rank]] = rank;
+        }
+
+        double Apart(int lag) => ranks.Skip(lag).Select((rank, at) => (double)Math.Abs(rank - ranks[at])).Average();
+        return values.Length > Lag && Apart(1) > LeastRatio * Apart(Lag);
+    }
+
+    /// <summary>The halves that each value picks in a Pólya tree. Equal values stay together.</summary>
+    public static Choices Halves(double[] values)
+    {
+        double[] sorted = [.. values.Order()];
+
+        // The least value of each cell's upper half, with the cells as in a heap.
+        double[] cuts = new double[1 << Levels];
+        Array.Fill(cuts, double.NaN);
+        void Cut(int cell, int start, int end)
+        {
+            int middle = (start + end) / 2;
+            int[] edges =
+            [
+                .. Enumerable.Range(start + 1, Math.Max(end - start - 1, 0)).Where(at => sorted[at] > sorted[at - 1]),
+            ];
+            if (cell < cuts.Length && edges.Length > 0)
+            {
+                int edge = edges.MinBy(at => Math.Abs(at - middle));
+                cuts[cell] = sorted[edge];
+                Cut(2 * cell, start, edge);
+                Cut((2 * cell) + 1, edge, end);
+            }
+        }
+
+        Cut(1, 0, sorted.Length);
+        var choices = new Choices();
+        foreach (double value in values)
+        {
+            for (int cell = 1; cell < cuts.Length && !double.IsNaN(cuts[cell]); )
+            {
+                int half = value >= cuts[cell] ? 1 : 0;
+                choices.Add(cell, half);
+                cell = (2 * cell) + half;
+            }
+
+            choices.EndPoint();
+        }
+
+        return choices;
+    }
+
+    /// <summary>
+    /// The log density of each value under the law of those that are not near it in time, by a kernel with long tails.
+    /// Its width is the best of a few.
+    /// </summary>
+    /// <param name="noise">The deviation of a value from the next.</param>
+    public static double[] LogDensities(double[] values, double noise, Work work)
+    {
+        int[] sample =
+        [
+            .. Enumerable.Range(0, values.Length).Where(at => at % (1 + (values.Length / MostSampled)) == 0),
+        ];
+        int near = Math.Min(Near, values.Length / 4);
+        double LogDensity(int at, double width)
+        {
+            double sum = 0;
+            int count = 0;
+            foreach (int other in sample)
+            {
+                if (Math.Abs(other - at) > near)
+                {
+                    // Student's law with three degrees of freedom.
+                    double apart = (values[other] - values[at]) / width;
+                    sum += 1 / ((1 + (apart * apart)) * (1 + (apart * apart)));
+                    count++;
+                }
+            }
+
+            return Math.Log((2 / Math.PI * sum / count) + 1e-300) - Math.Log(width);
+        }
+
+        double best = Enumerable
+            .Range(-3, 6)
+            .Select(power => Math.ScaleB(noise, power))
+            .MaxBy(width => sample.Sum(at => LogDensity(at, width)));
+        double[] logs = new double[values.Length];
+        Cores.ForRanges(0, values.Length, 1 << 10, (from, to) =>
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            for (int at = from; at < to; at++)
+            {
+                logs[at] = LogDensity(at, best);
+            }
+        });
+        return logs;
+    }
+
+    /// <summary>
+    /// If many values tie they were rounded, and each is then spread evenly over its step, the same way every time.
+    /// </summary>
+    public static double[] Unrounded(double[] values)
+    {
+        double[] distinct = [.. values.Distinct().Order()];
+        if (distinct.Length == values.Length)
+        {
+            return values;
+        }
+
+        double step = distinct.Skip(1).Select((value, i) => value - distinct[i]).DefaultIfEmpty(1).Min();
+        var random = new RandomSource(0);
+        return Array.ConvertAll(values, value => value + (step * (random.Uniform() - 0.5)));
+    }
+}
