@@ -131,6 +131,38 @@ internal sealed class Chart
         return Keyed(label, colour);
     }
 
+    /// <summary>
+    /// A bar with two ends for each interval, above data that lies between two heights. Those that would touch are
+    /// drawn at different heights.
+    /// </summary>
+    public Chart Intervals(
+        IEnumerable<(double From, double To)> intervals,
+        double bottom,
+        double top,
+        string colour,
+        string label
+    )
+    {
+        double step = (top > bottom ? top - bottom : 1) / 14;
+        double clearance = (X.Maximum - X.Minimum) / 60;
+        List<double> laneEnds = [];
+        foreach ((double from, double to) in intervals.Order())
+        {
+            int lane = laneEnds.FindIndex(end => end + clearance < from);
+            if (lane < 0)
+            {
+                lane = laneEnds.Count;
+                laneEnds.Add(to);
+            }
+
+            laneEnds[lane] = to;
+            double height = top + (step * (lane + 1.5));
+            Line([(from, height), (to, height)], colour, label, dots: true);
+        }
+
+        return this;
+    }
+
     /// <summary>A vertical strip behind the data.</summary>
     public Chart Shade(double from, double to, string colour, string? label = null)
     {

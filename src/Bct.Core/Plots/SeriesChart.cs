@@ -46,13 +46,15 @@ internal static class SeriesChart
         )
             .Across(points[0].X - margin, points[^1].X + margin)
             .Line(points, Figure.Ink);
-        foreach (ChangePoint change in changes?.ChangePoints.AsEnumerable() ?? [])
-        {
-            chart
-                .Shade(X(change.Lower), X(change.Upper), ResultCharts.PaleBlue, "credible interval")
-                .Mark(X(change.Index), Figure.Colours[0], "change");
-        }
-
+        ChangePoint[] found = [.. changes?.ChangePoints.AsEnumerable() ?? []];
+        Array.ForEach(found, change => chart.Mark(X(change.Index), Figure.Colours[0]));
+        chart.Intervals(
+            found.Select(change => (X(change.Lower), X(change.Upper))),
+            series.Values.Min(),
+            series.Values.Max(),
+            Figure.Colours[0],
+            "a change, and above it its credible interval"
+        );
         foreach (Anomaly anomaly in anomalies)
         {
             chart.Shade(X(anomaly.Index) - margin, X(anomaly.EndIndex) + margin, ResultCharts.PaleOrange, "anomaly");
