@@ -51,23 +51,17 @@ public class FastScoringTests
     [InlineData(400, false)]
     [InlineData(400, true)]
     [InlineData(20, false)]
-    public void Flat_totals_by_class_are_those_of_the_whole_law(int symbols, bool padded)
+    public void A_mixture_of_counts_gives_the_probability_of_the_whole_law(int symbols, bool padded)
     {
         var data = new Case(symbols, 3, [Patterned(symbols, 5000, 1)], padded, 0.5, 0.001);
         Model model = data.Fit();
         var test = TrieInput.Of(data.SequenceOf(Patterned(symbols, 300, 2)), 3, padded);
-        var totals = new FlatTotals(symbols);
         var mixture = new CountMixture(model.Leaves.Counts);
         double[] law = new double[symbols];
         Assert.All(test.Positions(), position =>
         {
             model.Predict(test.Text, position, Math.Min(position, 3), mixture);
             model.Predict(test.Text, position, Math.Min(position, 3), law);
-            double[] expected =
-            [
-                .. new[] { 0.75, 0.5, 0.25, 0 }.Select(power => Math.Log(law.Sum(p => Math.Pow(p, power)))),
-            ];
-            Assert.Equal(expected, totals.Logs(mixture), (a, b) => Math.Abs(a - b) < 1e-11);
             Assert.Equal(law[test.Text[position]], mixture.Probability(test.Text[position]), 1e-15);
         });
     }

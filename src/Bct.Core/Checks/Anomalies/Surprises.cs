@@ -6,17 +6,44 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>
-/// Sets a baseline's law p of each symbol against flatter laws: p^(3/4), p^(1/2), p^(1/4) and the uniform one. A
+/// Sets a baseline's law of each symbol against faults, in which some share of the symbols pay no heed to the past. A
 /// position that is no point adds nothing.
 /// </summary>
-internal sealed class Surprises(TrieInput points, Model model, Work line)
+internal sealed class Surprises
 {
-    private const int Laws = 4;
+    // The hierarchical predictor takes about a second for so many points.
+    private const int LongData = 500_000;
 
-    private readonly double[][] ratios = LogRatios(points, model, line);
+    private readonly TrieInput points;
+    private readonly double[] probabilities;
 
-    /// <summary>For each flatter law, the sum of its log likelihood ratios before each position.</summary>
-    public double[][] Ratios => ratios;
+    public Surprises(TrieInput points, Model baseline, Work work)
+    {
+        this.points = points;
+        probabilities = new double[points.Text.Length];
+        Ratios = Array.ConvertAll(BaselineLaw.FaultRates, _ => new double[probabilities.Length + 1]);
+        if (points.Points == 0)
+        {
+            return;
+        }
+
+        var law = new BaselineLaw(baseline, work, isHurried: points.Points > LongData);
+        Predict(law, baseline, work);
+        Cores.For(Ratios.Length, fault =>
+        {
+            double[] sums = Ratios[fault];
+            double rate = BaselineLaw.FaultRates[fault];
+            for (int position = 0; position < probabilities.Length; position++)
+            {
+                double probability = probabilities[position];
+                sums[position + 1] =
+                    sums[position] + (probability > 0 ? law.LogRatio(points.Text[position], probability, rate) : 0);
+            }
+        });
+    }
+
+    /// <summary>For each fault, the sum of its log likelihood ratios before each position.</summary>
+    public double[][] Ratios { get; }
 
     /// <summary>
     /// Minus the log probability of each item of the sequence that has these runs; NaN for one that is no point.
@@ -25,58 +52,60 @@ internal sealed class Surprises(TrieInput points, Model model, Work line)
     {
         double[] byItem = [.. Enumerable.Repeat(double.NaN, runs[^1].End)];
         var cursor = new OriginCursor(runs, points.Padded);
-        double logSymbols = Math.Log(points.Symbols);
         foreach (int position in points.Positions())
         {
-            byItem[cursor.Locate(position).Item] = ratios[^1][position + 1] - ratios[^1][position] + logSymbols;
+            byItem[cursor.Locate(position).Item] = -Math.Log(probabilities[position]);
         }
 
         return byItem;
     }
 
-    /// <summary>Each distinct context is predicted once.</summary>
-    private static double[][] LogRatios(TrieInput input, Model baseline, Work work)
+    /// <summary>The predictor is chosen on an even sample. The trees predict each distinct context once.</summary>
+    private void Predict(BaselineLaw law, Model baseline, Work work)
     {
-        double[][] sums = [.. Enumerable.Range(0, Laws).Select(_ => new double[input.Text.Length + 1])];
-        if (input.Points == 0)
+        (ContextTrie trie, int[] leafAt) = TrieBuilder.Build(points, work);
+        int[] positions = points.Positions();
+        double Asked(int position) => law.Probability(points.Text, position, trie.Depth(leafAt[position]));
+        for (int i = 0; i < positions.Length; i += 1 + (positions.Length / BaselineLaw.Trial))
         {
-            return sums;
+            Asked(positions[i]);
         }
 
-        (ContextTrie trie, int[] leafAt) = TrieBuilder.Build(input, work);
-        int[] positions = input.Positions();
+        law.Settle();
         ulong[] leaves = Array.ConvertAll(positions, position => (ulong)leafAt[position]);
         RadixSort.Sort(leaves, positions, work);
-        var totals = new FlatTotals(input.Symbols);
+        if (law.IsHierarchical)
+        {
+            work.Note($"{baseline.Name}: the hierarchical predictor judges the data.");
+            for (int i = 0; i < positions.Length; i++)
+            {
+                if ((i & 0xFFF) == 0)
+                {
+                    work.Report(RatioScan.Activity, i, positions.Length);
+                }
+
+                bool isAgain =
+                    i > 0 && leaves[i] == leaves[i - 1] && points.Text[positions[i]] == points.Text[positions[i - 1]];
+                probabilities[positions[i]] = isAgain ? probabilities[positions[i - 1]] : Asked(positions[i]);
+            }
+
+            return;
+        }
+
         Cores.ForRanges(0, positions.Length, 1 << 12, (from, to) =>
         {
             work.Report(RatioScan.Activity, from, positions.Length);
-            var law = new CountMixture(baseline.Leaves.Counts);
-            double[] logTotals = [];
+            var mixture = new CountMixture(baseline.Leaves.Counts);
             for (int i = from; i < to; i++)
             {
                 if (i == from || leaves[i] != leaves[i - 1])
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
-                    baseline.Predict(input.Text, positions[i], trie.Depth((int)leaves[i]), law);
-                    logTotals = totals.Logs(law);
+                    baseline.Predict(points.Text, positions[i], trie.Depth((int)leaves[i]), mixture);
                 }
 
-                double surprise = -Math.Log(law.Probability(input.Text[positions[i]]));
-                for (int flat = 0; flat < Laws; flat++)
-                {
-                    sums[flat][positions[i] + 1] = (surprise * (flat + 1) / Laws) - logTotals[flat];
-                }
+                probabilities[positions[i]] = mixture.Probability(points.Text[positions[i]]);
             }
         });
-        foreach (double[] sum in sums)
-        {
-            for (int position = 1; position < sum.Length; position++)
-            {
-                sum[position] += sum[position - 1];
-            }
-        }
-
-        return sums;
     }
 }

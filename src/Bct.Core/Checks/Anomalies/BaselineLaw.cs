@@ -1,0 +1,92 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Prediction;
+
+namespace Bct.Checks;
+
+/// <summary>
+/// The probability that a baseline gives a symbol, by its trees or by the hierarchical predictor, whichever does better
+/// on the first symbols that it is asked about. It learns nothing else. One thread's tool.
+/// </summary>
+internal sealed class BaselineLaw
+{
+    /// <summary>The two are compared on so many symbols, which shows a gap of a few percent.</summary>
+    public const int Trial = 2000;
+
+    // In nats. The hierarchical predictor stays unless it is plainly worse: in a context that was never seen it expects
+    // what the shorter one does, where the trees may expect anything, and so be surprised by nothing.
+    private const double Lead = 5;
+
+    // No one symbol counts for more, so that a fault does not choose the predictor that overlooks it.
+    private const double MostForOne = 0.5;
+
+    // A tenth of the usual training changes the loss very little.
+    private const double Thoroughness = 0.1;
+
+    private readonly Model model;
+    private readonly CountMixture mixture;
+    private readonly double[] background;
+    private HierarchicalMethod? hierarchical;
+    private double lead;
+    private int tried;
+
+    /// <param name="isHurried">Whether a tie goes to the trees, which are several times as fast on long data.</param>
+    public BaselineLaw(Model model, Work work, bool isHurried = false)
+    {
+        this.model = model;
+        lead = isHurried ? -2 * Lead : 0;
+        mixture = new CountMixture(model.Leaves.Counts);
+        background = new double[model.Alphabet.Count];
+        Array.Fill(background, (model.Observations > 0 ? 0.5 : 1) / background.Length);
+        foreach ((int symbol, long count) in model.Leaves.Counts.Row(model.Posterior.Trie.Root))
+        {
+            background[symbol] += 0.5 * count / model.Observations;
+        }
+
+        if (model.Alphabet.Count > 1 && model.Observations > 1)
+        {
+            int depth = Math.Min(model.Depth, ModelOptions.DefaultDepth);
+            var data = new HierarchyData(model, model.Leaves.Counts, depth, Thoroughness);
+            hierarchical = new HierarchicalMethod(data, Trial, work.Quiet);
+        }
+    }
+
+    /// <summary>
+    /// The shares of symbols that each kind of fault draws from the background, with no regard to the past.
+    /// </summary>
+    public static double[] FaultRates { get; } = [1, 1 / 3.0, 1 / 9.0, 1 / 27.0];
+
+    /// <summary>The chance of a symbol that the baseline lacks.</summary>
+    public double NewRate => field > 0 ? field : field = Novelty.Of(model).Rate;
+
+    public bool IsHierarchical => hierarchical is not null && lead > -Lead;
+
+    /// <summary>The log likelihood ratio for a fault of some rate, of a symbol that had some probability.</summary>
+    public double LogRatio(int symbol, double probability, double rate) =>
+        Math.Log(1 - rate + (rate * background[symbol] / probability));
+
+    /// <summary>Of the symbol at a position, of whose past so many symbols are known.</summary>
+    public double Probability(Codes text, int position, int known)
+    {
+        if (hierarchical is null || tried == Trial)
+        {
+            return IsHierarchical ? hierarchical!.Probability(text, position) : OfTrees(text, position, known);
+        }
+
+        (double trees, double other) = (OfTrees(text, position, known), hierarchical.Probability(text, position));
+        double chosen = IsHierarchical ? other : trees;
+        lead += Math.Clamp(Math.Log(other / trees), -MostForOne, MostForOne);
+        hierarchical = ++tried == Trial && !IsHierarchical ? null : hierarchical;
+        return chosen;
+    }
+
+    /// <summary>Ends the trial.</summary>
+    public void Settle() => tried = Trial;
+
+    private double OfTrees(Codes text, int position, int known)
+    {
+        model.Predict(text, position, known, mixture);
+        return mixture.Probability(text[position]);
+    }
+}
