@@ -29,6 +29,7 @@
         'New-BctModel'
         'New-BctArModel'
         'Update-BctModel'
+        'Watch-BctSequence'
         'Merge-BctModel'
         'Export-BctModel'
         'Import-BctModel'

@@ -1,4 +1,4 @@
-# Simulation studies over many seeds. Rows picks among entropy, sources, sampler, forecast, checks, monitor, methods, pairs and logs.
+# Simulation studies over many seeds. Rows picks among entropy, sources, sampler, forecast, checks, monitor, watch, methods, pairs and logs.
 param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
 Import-Module "$PSScriptRoot/../Workloads.psm1"
 
@@ -270,11 +270,11 @@ function Measure-Detection {
     }
 }
 
-function New-Metric([string] $Noise, [string] $Shape, [int] $Seed) {
+function New-Metric([string] $Noise, [string] $Shape, [int] $Seed, [int] $Length = 800) {
     $random, $state, $variance = [Random]::new($Seed), 0, 1
     $draws = [double[]]::new(4)
     $memory = @{ 'Correlated' = 0.9; 'Random walk' = 1 }[$Shape] ?? 0
-    foreach ($t in -100..799) {
+    foreach ($t in -100..($Length - 1)) {
         foreach ($i in 0..3) { $draws[$i] = [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble())) * [Math]::Cos(2 * [Math]::PI * $random.NextDouble()) }
         $shock = switch ($Noise) {
             'Normal' { $draws[0] }
@@ -312,6 +312,26 @@ function Measure-Monitor {
     }
 }
 
+# Rows of Watch-BctSequence for each 1,000 healthy values, over 20 streams, each after its own baseline of 500 values.
+function Measure-Watch {
+    $kinds = ('Normal', 'Steady'), ('Normal', 'Correlated'), ('Normal', 'Seasonal'), ('Normal', 'Random walk'),
+    ('Student, 3', 'Steady'), ('GARCH', 'Steady')
+    foreach ($kind in $kinds) {
+        $alarms = foreach ($seed in 1001..1020) {
+            $values = [double[]](New-Metric $kind[0] $kind[1] $seed 30500)
+            $baseline = New-BctArModel -InputObject $values[0..499]
+            Watch-BctSequence -InputObject $values[500..30499] -Baseline $baseline -WarningAction Ignore
+        }
+        [pscustomobject][ordered]@{
+            Noise           = $kind[0]
+            Series          = $kind[1]
+            'First 5,000'   = '{0:f3}' -f ($alarms.Where{ $_.Index -lt 5000 }.Count / 100)
+            'Next 25,000'   = '{0:f3}' -f ($alarms.Where{ $_.Index -ge 5000 }.Count / 500)
+            'Not so marked' = '{0:f3}' -f ($alarms.Where{ $_.Reason -notlike '*may be chance*' }.Count / 600)
+        }
+    }
+}
+
 if ('entropy' -like $Rows) {
     Measure-Estimator Ternary 100, 1000, 10000, 100000
     Measure-Estimator Bimodal 1450, 3000, 10000, 100000
@@ -322,6 +342,7 @@ if ('sampler' -like $Rows) { Measure-Sampler }
 if ('forecast' -like $Rows) { Measure-Forecaster }
 if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }
 if ('monitor' -like $Rows) { Measure-Monitor }
+if ('watch' -like $Rows) { Measure-Watch }
 if ('methods' -like $Rows) { Measure-Method }
 if ('pairs' -like $Rows) { Measure-Influence; Measure-MinEntropy }
 if ('logs' -like $Rows) { Measure-Template; Measure-LogCheck }

@@ -122,6 +122,9 @@ Compare-Speed 'AR rolling forecasts, 500,000 values' 0.8 { Measure-Ours "Measure
 $watched = 'Import-BctSeries $file; $global:baseline = Get-BctDataset Regimes | New-BctArModel'
 $forecasts = { Measure-Ours "Measure-BctForecast `$x $paper" series-1m.txt 'Import-BctSeries $file' -Repeats 1 }
 Compare-Speed 'Anomalies in a million values' 0.5 { Measure-Ours 'Find-BctAnomaly $x -Baseline $baseline' series-1m.txt $watched -Repeats 3 } $forecasts 'our rolling forecasts of them'
+$streamed = '(Import-BctSeries $file).GetValues(); $global:baseline = New-BctArModel -InputObject (Import-BctSeries $file).GetValues()[0..1999]'
+$passing = { Measure-Ours '$null = $x | ForEach-Object { $_ }' series-1m.txt $streamed -Repeats 1 }
+Compare-Speed 'Watching a million piped values' 0.5 { Measure-Ours '$x | Watch-BctSequence -Baseline $baseline' series-1m.txt $streamed -Repeats 1 } $passing 'ForEach-Object { $_ }'
 
 Compare-Speed 'Context tree, ternary-1m' 10 { Measure-Ours 'Select-BctTree $file -Criterion Context -Cutoff 13.8 -Depth 100' ternary-1m.txt } {
     Measure-Peer VLMC "vlmc(strsplit(x, '')[[1]], cutoff.prune = 13.8)" ternary-1m.txt }

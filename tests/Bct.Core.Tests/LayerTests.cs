@@ -29,6 +29,7 @@ public partial class LayerTests
         "Plots",
         "Reports",
         "Storage",
+        "Watching",
         "Samples",
     ];
 

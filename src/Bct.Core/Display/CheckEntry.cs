@@ -46,6 +46,11 @@ internal sealed record CheckEntry(EntryKind Kind, string Name, string[] Places, 
             Lines = At(anomaly.Path, anomaly.LineNumber, anomaly.Reason),
         };
 
+    public static CheckEntry Of(Alarm alarm) => OfAlarm(alarm.Name, alarm.Index, alarm.Time, alarm.Score, alarm.Reason);
+
+    public static CheckEntry OfAlarm(string name, long index, DateTime? time, double score, string reason) =>
+        new(EntryKind.Anomaly, name, [time is { } at ? Data.TimeAxis.Shown(at) : $"index {index}"], [reason], score);
+
     /// <summary>One, or none if the file or the line is not known.</summary>
     public static LineReason[] At(string? path, long? line, string reason) =>
         path is not null && line is { } number ? [new(path, number, reason)] : [];

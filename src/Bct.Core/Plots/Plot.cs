@@ -98,6 +98,7 @@ public static class Plot
                 row => row.Name,
                 rows => rows[0].Source is null ? ResultCharts.Anomalies(rows) : SeriesChart.Anomalies(rows)
             ),
+            Alarm => ByName<Alarm>(row => row.Name, ResultCharts.Alarms),
             Neighborhood => Each<Neighborhood>(GridPictures.Of),
             Lattice => Each<Lattice>(GridPictures.Of),
             SymbolPrediction => ByName<SymbolPrediction>(

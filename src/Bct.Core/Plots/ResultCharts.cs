@@ -177,16 +177,33 @@ internal static class ResultCharts
                 Blue,
                 $"a change within {width} {(result.Source is null ? "symbols" : "values")}"
             );
-        foreach (ChangePoint change in result.ChangePoints)
-        {
-            chart.Shade(change.Lower, change.Upper, PaleOrange, "credible interval");
-        }
+        chart.Intervals(
+            result.ChangePoints.Select(change => ((double)change.Lower, (double)change.Upper)),
+            0,
+            strips.Select(strip => strip.Item3).DefaultIfEmpty().Max(),
+            Figure.Colours[1],
+            "credible interval"
+        );
 
         string places =
             result.ChangeCount == 0
                 ? $"no change, with probability {PlainText.Probability(result.LogNoChangeProbability)}"
                 : $"changes at {string.Join(", ", result.ChangePoints.Select(change => change.Index))}";
         return chart.Draw($"{result.Name}: {places}", 220);
+    }
+
+    public static Figure Alarms(IReadOnlyList<Alarm> rows)
+    {
+        double tallest = rows.Select(row => row.Score).Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        double width = (rows.Max(row => row.Index) + 1) / 400.0;
+        return new Chart("index", "score", fromZero: true)
+            .Across(0, 410 * width)
+            .Bars(
+                rows.Select(row => ((double)row.Index, row.Index + width, Math.Min(row.Score, tallest))),
+                Blue,
+                "alarm"
+            )
+            .Draw($"{rows[0].Name}: {PlainText.Count(rows.Count, "alarm")}", 220);
     }
 
     public static Figure Anomalies(IReadOnlyList<Anomaly> rows)

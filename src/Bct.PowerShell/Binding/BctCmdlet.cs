@@ -19,7 +19,15 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
 
     public void Dispose()
     {
-        stop.Dispose();
+        try
+        {
+            Stopped();
+        }
+        finally
+        {
+            stop.Dispose();
+        }
+
         GC.SuppressFinalize(this);
     }
 
@@ -42,6 +50,11 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
     private protected virtual void Process() { }
 
     private protected virtual void Finish() { }
+
+    /// <summary>
+    /// Called last of all, also after Ctrl+C or Select-Object -First. Nothing can be written any more.
+    /// </summary>
+    private protected virtual void Stopped() { }
 
     /// <summary>Reports an error, which ends the command or lets it go on.</summary>
     private protected virtual void Fail(ErrorRecord record, bool stops)

@@ -15,6 +15,7 @@ internal static class CheckEntries
         {
             CheckResult check => CheckEntry.Of(check),
             Anomaly anomaly => CheckEntry.Of(anomaly),
+            Alarm alarm => CheckEntry.Of(alarm),
             Segmentation found => CheckEntry.Of(found),
             ErrorRecord error => CheckEntry.Of(Unchecked(error)),
             PSObject copy => OfCopy(copy),
@@ -63,6 +64,17 @@ internal static class CheckEntries
                         .SelectMany(LineOf),
                 ],
             };
+        }
+
+        if (Is<Alarm>())
+        {
+            return CheckEntry.OfAlarm(
+                Get<string>("Name"),
+                Get<long>("Index"),
+                Get<DateTime?>("Time"),
+                Get<double>("Score"),
+                Get<string>("Reason")
+            );
         }
 
         if (Is<Anomaly>())

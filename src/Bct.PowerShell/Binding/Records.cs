@@ -43,6 +43,15 @@ internal sealed class Records
             && item.GetType().Assembly != typeof(Sequence).Assembly
         );
 
+    /// <summary>One object as a row.</summary>
+    public static ColumnSource ColumnsOf(object record) =>
+        (string column, out object? value) =>
+        {
+            bool has = TryRead(record, column, out value);
+            value = Values.Unwrap(value);
+            return has;
+        };
+
     /// <summary>
     /// The rows for a model's plan: with the columns that it names if the objects have them, and else with all their
     /// own. A script block in a plan is only a name, and is never run.

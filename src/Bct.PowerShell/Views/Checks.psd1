@@ -52,6 +52,15 @@
         )
         Wrap = $true
     }
+    'Bct.Checks.Alarm' = @{
+        List = 'Index:D', 'Score:g4', 'Reason'
+    }
+    'Bct.Checks.Alarm#Dated' = @{
+        List = 'Time=::Time($_.Time)', 'Index:D', 'Score:g4', 'Reason'
+    }
+    'Bct.Checks.Alarm#Log' = @{
+        List = 'Index:D', 'Score:g4', 'Reason', 'Line'
+    }
     'Bct.Checks.Segmentation' = @{
         List = @(
             'Name'
@@ -65,6 +74,14 @@
     }
     'Bct.Checks.ChangePoint' = @{
         Table = 'Index:D', 'Lower:D', 'Upper:D'
+    }
+    'Bct.Checks.ChangePoint#Values' = @{
+        Table = 'Index:D', 'Lower:D', 'Upper:D', 'Time=::Time($_.Time)', 'Reason'
+        Wrap = $true
+    }
+    'Bct.Checks.ChangePoint#Case' = @{
+        Table = 'Index:D', 'Case', 'Time=::Time($_.Time)', 'Reason'
+        Wrap = $true
     }
     'Bct.Checks.Segment' = @{
         Table = @(

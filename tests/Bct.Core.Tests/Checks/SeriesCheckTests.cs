@@ -126,6 +126,31 @@ public class SeriesCheckTests
             });
 
     [Fact]
+    public void A_vast_value_in_a_skewed_metric_is_an_incident_and_fails_whatever_the_tolerance()
+    {
+        static double[] Skewed(int seed) => [.. Noise(400, seed).Select(noise => Math.Exp(2 * noise))];
+        var baseline = ArModel.Fit(Of(Skewed(1)));
+        Series series = Changed(Skewed(2), 100, 1, _ => 30 * Skewed(1).Max());
+
+        Assert.Equal(100, SeriesCheck.FindAnomalies(series, baseline)[0].Index);
+        Assert.False(SeriesCheck.Run(series, baseline, tolerance: 0.5).Passed);
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 0)]
+    [InlineData(1, 3)]
+    public void Data_passes_against_its_own_model(double memory, double slope)
+    {
+        double state = 0;
+        Series series = Of([.. Heavy(400, 1).Select(noise => 500 + (state = (memory * state) + slope + noise))]);
+        var own = ArModel.Fit(series);
+
+        Assert.Empty(SeriesCheck.Run(series, own).Reasons);
+        Assert.Empty(SeriesCheck.FindAnomalies(series, own));
+    }
+
+    [Fact]
     public void A_trend_that_goes_on_is_no_drift()
     {
         double[] values = [.. Noise(600, 1).Select((noise, t) => (0.2 * t) + noise)];

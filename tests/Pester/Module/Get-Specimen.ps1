@@ -60,6 +60,7 @@ $segmentation = $changed | Find-BctChangePoint -Depth 2 -Count 1
     CheckResult      = $check
     ContextChange    = $check.Changes[0]
     Anomaly          = $changed | Find-BctAnomaly -Baseline $model -Top 1
+    Alarm            = $changed | Watch-BctSequence -Baseline $model | Select-Object -First 1
     Segmentation     = $segmentation
     ChangePoint      = $segmentation.ChangePoints[0]
     Segment          = $segmentation.Segments[0]

@@ -12,6 +12,7 @@ Describe 'The rules for input' {
             $least = switch -Wildcard ($Command.Name) {
                 Export-* { @{ Path = "$TestDrive/written" } }
                 Update-BctModel { @{ Model = $small | New-BctModel } }
+                Watch-BctSequence { @{ Baseline = $small | New-BctModel } }
                 Measure-BctTree { @{ Order = 1 } }
                 Invoke-BctSampler { @{ Count = 1 } }
                 Get-BctPolicy { @{ Reward = { 1 } } }

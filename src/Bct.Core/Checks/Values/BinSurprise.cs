@@ -5,7 +5,8 @@ namespace Bct.Checks;
 
 /// <summary>
 /// How surprising each value's bin is after those before it, by weighting all shallow context trees. The bins are of
-/// equal width, so that a rare height has a bin of its own. Its memory is fixed, and a step takes a few multiplications.
+/// equal width, so that a rare height has a bin of its own. Its memory is fixed, and a step takes a few
+/// multiplications.
 /// </summary>
 internal sealed class BinSurprise
 {

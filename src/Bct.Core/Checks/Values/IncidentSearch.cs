@@ -30,7 +30,7 @@ internal sealed class IncidentSearch
         series = MetricBaseline.Checked(series, model.Transform);
         var baseline = new MetricBaseline(model, work);
         MetricDetector detector = baseline.NewDetector(Over(series, options), work);
-        return new IncidentSearch(series, detector, options.Window).Run(
+        return new IncidentSearch(series, detector, Over(series, options).Window).Run(
             baseline.Placed(series),
             isPlaced: baseline.IsDated && series.Times is not null,
             work
@@ -47,7 +47,7 @@ internal sealed class IncidentSearch
         var norm = new MetricNorm(all, season, Over(series, options));
         norm.Trim(all);
         var detector = new MetricDetector(norm, Over(series, options));
-        return new IncidentSearch(series, detector, options.Window).Run(all, isPlaced: true, work);
+        return new IncidentSearch(series, detector, Over(series, options).Window).Run(all, isPlaced: true, work);
     }
 
     private static WatchOptions Over(Series series, AnomalyOptions options) =>
@@ -55,7 +55,7 @@ internal sealed class IncidentSearch
         {
             Alpha = options.Alpha,
             Per = series.ValueCount,
-            Window = options.Window,
+            Window = Math.Min(options.Window, WatchOptions.LongestWindow),
         };
 
     /// <param name="isPlaced">Whether their steps are their places in the season.</param>
@@ -121,7 +121,9 @@ internal sealed class IncidentSearch
         }
     }
 
-    /// <summary>The gravest fault comes last. It is taken out first, so that it does not draw the others to it.</summary>
+    /// <summary>
+    /// The gravest fault comes last. It is taken out first, so that it does not draw the others to it.
+    /// </summary>
     private void Close(int end)
     {
         foreach (Peak peak in Enumerable.Reverse(open))

@@ -64,7 +64,9 @@ internal sealed class MetricBaseline
     public MetricDetector NewDetector(WatchOptions options, Work work) =>
         new(Past, Model.Ending.Cadence, Model.Season, options, work);
 
-    /// <summary>The first value of some data that has no times. Within the baseline's range it may be other data.</summary>
+    /// <summary>
+    /// The first value of some data that has no times. Within the baseline's range it may be other data.
+    /// </summary>
     /// <param name="missing">How many missing values came before it.</param>
     public Observation First(double value, long missing, bool followsOn = false)
     {

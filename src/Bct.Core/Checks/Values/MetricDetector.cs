@@ -6,9 +6,9 @@ using Bct.Data;
 namespace Bct.Checks;
 
 /// <summary>
-/// Judges a metric value by value. An incident starts when a view leaves its normal range, and lasts until all have been
-/// back for a while. Values outside incidents are learnt, and so is an incident that goes on. All that it knows is the
-/// last few thousand values, from which it learns afresh now and then.
+/// Judges a metric value by value. An incident starts when a view leaves its normal range, and lasts until all have
+/// been back for a while. Values outside incidents are learnt, and so is an incident that goes on. All that it knows is
+/// the last few thousand values, from which it learns afresh now and then.
 /// </summary>
 internal sealed class MetricDetector
 {
@@ -156,10 +156,11 @@ internal sealed class MetricDetector
             double reach = Norm.Ranges[view].Reach(Norm.Views.Values[view]);
             if (reach > 1)
             {
-                // A view that still spans the last alarm only tells of that.
+                // A mean that still spans the last alarm, or the jumps and moves after it, only tells of that.
+                int width = Norm.Views.Views[view].Width;
                 bool isNews =
                     !InIncident
-                    || (reach > Graver * Math.Max(reached[view], 1) && count - alarmAt >= Norm.Views.Views[view].Width);
+                    || (reach > Graver * Math.Max(reached[view], 1) && count - alarmAt >= (width == 1 ? 1 : 2 * width));
                 worst = isNews && reach > worst.Reach ? (view, reach) : worst;
                 reached[view] = Math.Max(reached[view], reach);
                 lastWrong = count;

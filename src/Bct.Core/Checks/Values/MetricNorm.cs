@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Bct.Checks;
 
-/// <summary>What is normal for a metric: its season, and the range of each view, as some past values show them.</summary>
+/// <summary>
+/// What is normal for a metric: its season, and the range of each view, as some past values show them.
+/// </summary>
 internal sealed class MetricNorm
 {
     // With no baseline a quarter of the stretches may hold faults, so a fault that comes in more than four is normal.

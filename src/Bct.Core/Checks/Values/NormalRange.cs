@@ -67,7 +67,9 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
         : value < Mean ? (value - Mean) / (Low - Mean)
         : 0;
 
-    /// <summary>Whether a value past the limits is of the kind that long tails bring by chance, whatever the budget.</summary>
+    /// <summary>
+    /// Whether a value past the limits is of the kind that long tails bring by chance, whatever the budget.
+    /// </summary>
     public bool MayBeChance(double value) => HasLongTails && Reach(value) < MostWidening;
 
     /// <summary>The log likelihood ratio of a normal law about the value to the usual one.</summary>

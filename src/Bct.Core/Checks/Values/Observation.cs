@@ -6,8 +6,8 @@ namespace Bct.Checks;
 /// <param name="Incident">The number of the incident that it belongs to, or 0.</param>
 internal readonly record struct Observation(double Value, long Step, bool Follows, int Incident = 0)
 {
-    // After more missing steps than this, a metric may be anywhere that it usually is.
-    private const int LongestBridged = 12;
+    /// <summary>After more missing steps than this, a metric may be anywhere that it usually is.</summary>
+    public const int LongestBridged = 12;
 
     /// <param name="skip">The steps with no value in between; see <see cref="Autoregression.Spacing"/>.</param>
     public Observation Then(double value, long skip) =>

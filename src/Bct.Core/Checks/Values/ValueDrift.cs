@@ -58,7 +58,9 @@ internal sealed class ValueDrift
         );
     }
 
-    /// <summary>Whether most values repeat the last. Their errors are then one crowd, whose ranks mean nothing.</summary>
+    /// <summary>
+    /// Whether most values repeat the last. Their errors are then one crowd, whose ranks mean nothing.
+    /// </summary>
     private bool IsCrowded =>
         2 * past.Values.Skip(1).Where((value, i) => value == past.Values[i]).Count() > past.Values.Length;
 
@@ -108,7 +110,9 @@ internal sealed class ValueDrift
 
     private static double Middle(IEnumerable<double> values) => values.Where(double.IsFinite).Median();
 
-    /// <summary>How far a value is, in its own units, from what it would be without a gap on the treatment's scale.</summary>
+    /// <summary>
+    /// How far a value is, in its own units, from what it would be without a gap on the treatment's scale.
+    /// </summary>
     private double InUnits(double value, double gap) => value - link.Undo(link.Apply(value) - gap);
 
     /// <summary>

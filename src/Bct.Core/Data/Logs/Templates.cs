@@ -61,6 +61,13 @@ internal static class Templates
         );
     }
 
+    /// <summary>Finds the one of some templates that a shape fits, or null.</summary>
+    public static Func<string, string?> Finder(IEnumerable<string> templates)
+    {
+        ILookup<string, LogShape> index = Index(templates.Select(LogShape.Parse));
+        return shape => Best(index, LogShape.Parse(shape))?.ToString();
+    }
+
     /// <summary>The template of each shape. A known one is never widened: a line fits it, or is new.</summary>
     private static string[] Assign(string[] texts, string[] known, Work work)
     {

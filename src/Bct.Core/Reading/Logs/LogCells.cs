@@ -87,6 +87,13 @@ internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? pat
         shapes.Codes.Add(code);
     }
 
+    /// <summary>The shape of a message whose numbers are masked, and what part of a stack trace it may be.</summary>
+    public static (string Shape, TracePart Part) Understood(string masked, bool isShape, LogLayout layout) =>
+        (
+            isShape ? masked : LogMasks.Shape(masked, layout),
+            layout.IsOfFormat2 ? TracePart.None : StackTraces.PartOf(masked)
+        );
+
     private static string Decoded(ReadOnlySpan<byte> bytes) => TextEncodings.Utf8.GetString(bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -125,8 +132,7 @@ internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? pat
 
     private void Learn(string masked, bool isShape)
     {
-        string shape = isShape ? masked : LogMasks.Shape(masked, layout);
-        TracePart part = layout.IsOfFormat2 ? TracePart.None : StackTraces.PartOf(masked);
+        (string shape, TracePart part) = Understood(masked, isShape, layout);
         byte[][] labels = [.. FieldLabels.OfCodesIn(masked).Select(Encoding.UTF8.GetBytes)];
         known.Add(part == TracePart.None ? (shapes.CodeOf(shape), part, null, labels) : (-1, part, shape, labels));
     }

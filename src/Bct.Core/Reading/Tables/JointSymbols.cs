@@ -12,7 +12,7 @@ internal sealed class JointSymbols
     private readonly MissingValues missing;
     private readonly TextPool texts = new();
 
-    // How each text is written as a part; null if it is missing.
+    // Of each text.
     private readonly List<string?> parts = [];
     private char[] buffer = new char[64];
 
@@ -30,6 +30,12 @@ internal sealed class JointSymbols
             );
         }
     }
+
+    /// <summary>How a text is written as a part; null if it is missing.</summary>
+    public static string? PartOf(string text, MissingValues missing) =>
+        MissingValues.IsStandard(text) || missing.IsListed(text)
+            ? null
+            : SymbolText.AsPart(SymbolText.Canonical(text) ?? text);
 
     /// <summary>The symbol of the table's current row, valid until the next call.</summary>
     public ReadOnlySpan<char> Current()
@@ -56,9 +62,7 @@ internal sealed class JointSymbols
         int number = texts.NumberOf(cell);
         if (number == parts.Count)
         {
-            string text = texts.Texts[number];
-            string part = SymbolText.AsPart(SymbolText.Canonical(text) ?? text);
-            parts.Add(MissingValues.IsStandard(text) || missing.IsListed(text) ? null : part);
+            parts.Add(PartOf(texts.Texts[number], missing));
         }
 
         return parts[number];

@@ -39,7 +39,7 @@ public sealed class FormatBctCheck : BctCmdlet
         CheckEntry entry = CheckEntries.Of(input)
             ?? throw Unsupported(
                 input,
-                "the results of Test-BctSequence -Detailed, Find-BctAnomaly and Find-BctChangePoint"
+                "the results of Test-BctSequence -Detailed, Find-BctAnomaly, Watch-BctSequence and Find-BctChangePoint"
             );
 
         // With 2>&1, an input that Test-BctSequence could not read comes as a result and as an error.

@@ -5,6 +5,9 @@ internal sealed record WatchOptions
 {
     public const int DefaultPer = 1000;
 
+    /// <summary>A longer one would not fit several times into what is remembered.</summary>
+    public const int LongestWindow = 2000;
+
     // Far longer than a view takes to come back after a short fault.
     private const int PatientWindows = 5;
 

@@ -1,0 +1,251 @@
+using Bct.Data;
+using static Bct.PlainText;
+
+namespace Bct.Checks;
+
+/// <summary>
+/// Judges a log line by line. A new error raises an alarm at once. Any other kind of line does when it is more common
+/// in the last stretch than the baseline's worst stretch allows: each message, each failure in a field, and all that is
+/// new.
+/// </summary>
+internal sealed class LogDetector
+{
+    private const int Flood = 1;
+    private const int New = 2;
+    private const int ErrorFlood = 3;
+    private const int NewError = 4;
+
+    // Shapes and values that are remembered only to save time.
+    private const int MostRemembered = 1 << 16;
+
+    private readonly LogProfile profile;
+    private readonly WatchOptions options;
+    private readonly Incident incident;
+    private readonly NewKinds kinds;
+    private readonly Func<string, string?> find;
+    private readonly Func<string, string?> findHead;
+    private readonly Dictionary<string, Message> messages = [];
+    private readonly Dictionary<string, Shape> shapes = [];
+    private readonly List<LineShare> shares = [];
+    private readonly Queue<LineShare?> stretch = new();
+    private readonly LineShare unknown;
+    private readonly LineShare unknownErrors;
+    private readonly int span;
+    private readonly double threshold;
+
+    public LogDetector(LogProfile profile, WatchOptions options)
+    {
+        (this.profile, this.options) = (profile, options);
+        incident = new Incident(options, options.Quiet);
+        kinds = new NewKinds(incident, options);
+        find = Templates.Finder(profile.Messages.Keys);
+        findHead = Templates.Finder(profile.Messages.Keys.Select(LogShape.WithoutTrace));
+        LineCounts Alone(bool errors) =>
+            LineCounts.Sum(
+                profile
+                    .Messages.Where(one =>
+                        one.Value.Lines.IsAlone && (!errors || Gravities.Of(one.Key) == Gravity.Error)
+                    )
+                    .Select(one => one.Value.Lines)
+            );
+        unknown = Share("Messages or values that the baseline lacks", New, Alone(errors: false));
+        unknownErrors = Share("Errors that the baseline lacks", ErrorFlood, Alone(errors: true));
+
+        // Counts are compared over as many lines as the baseline's were.
+        span = (int)
+            Math.Max(options.Window, Math.Min(profile.Lines.Total / profile.Lines.Entries.Count, Incident.Memory));
+        threshold = RatioScan.Threshold(profile.Messages.Count + 2, options.Per, options.Alpha);
+    }
+
+    /// <param name="text">The message in UTF-8, of which that is the shape.</param>
+    public Alert? Judge(string shape, ReadOnlySpan<byte> text)
+    {
+        if (incident.Advance())
+        {
+            Close();
+        }
+
+        Shape known = ShapeOf(shape);
+        (LineShare? share, Novel? novel) =
+            known.Message is { } message ? InFields(message, text)
+            : known.IsHead ? (null, null)
+            : (null, known.Novel);
+        Alert? alert = null;
+        if (novel is not null && options.NewSymbol != NewSymbolRule.Ignore)
+        {
+            bool isNew = kinds.IsNew(novel.Kind);
+            share =
+                novel.IsError ? unknownErrors
+                : isNew ? unknown
+                : null;
+            bool fails = isNew && (novel.IsError || options.NewSymbol == NewSymbolRule.Fail);
+            alert =
+                fails && incident.Raises(novel.IsError ? NewError : New)
+                    ? new Alert(double.PositiveInfinity, novel.Reason)
+                    : null;
+        }
+
+        return Counted(share) is { } flood && alert is null
+            ? flood with
+            {
+                Reason = novel is null ? flood.Reason : $"{flood.Reason} {novel.Reason}",
+            }
+            : alert;
+    }
+
+    private Alert? Counted(LineShare? share)
+    {
+        stretch.Enqueue(share);
+        if (stretch.Count > span && stretch.Dequeue() is { } old)
+        {
+            old.Count--;
+        }
+
+        if (share is null)
+        {
+            return null;
+        }
+
+        share.Count++;
+        return share.Excess(span, threshold, incident.Count) is > 0 and var excess && incident.Raises(share.Gravity)
+            ? new Alert(excess, share.Told(span))
+            : null;
+    }
+
+    /// <summary>A burst of a harmless message is normal from now on. Errors are only if they last.</summary>
+    private void Close()
+    {
+        bool isLasting = incident.IsLasting;
+        if (isLasting)
+        {
+            kinds.Accept();
+        }
+
+        shares.ForEach(share => share.Close(isLasting || (share.Gravity == Flood && !options.Fixed)));
+        stretch.Clear();
+        incident.Close();
+    }
+
+    private LineShare Share(string what, int gravity, LineCounts lines)
+    {
+        shares.Add(new LineShare(what, gravity, LineShare.WorstShare(lines, profile.Lines)));
+        return shares[^1];
+    }
+
+    private Shape ShapeOf(string shape)
+    {
+        if (shapes.TryGetValue(shape, out Shape? known))
+        {
+            return known;
+        }
+
+        if (shapes.Count == MostRemembered)
+        {
+            shapes.Clear();
+        }
+
+        if (find(shape) is { } template)
+        {
+            return shapes[shape] = new Shape(messages.GetValueOrDefault(template) ?? MessageOf(template), false, null);
+        }
+
+        bool isError = Gravities.Of(shape) == Gravity.Error;
+        string reason = $"{(isError ? "An error" : "A message")} that the baseline lacks: {QuoteLine(shape)}.";
+        return shapes[shape] = new Shape(null, findHead(shape) is not null, new Novel(shape, isError, reason));
+    }
+
+    private Message MessageOf(string template)
+    {
+        MessageSummary summary = profile.Messages[template];
+        var reader = new FieldReader(template);
+        Field[] fields =
+        [
+            .. summary
+                .Fields.Select((before, place) => new Field(place, before, new FieldNorm(reader, place, before), []))
+                .Where(field => field.Norm.IsWatched && LogPair.IsSettled(field.Before.Lines)),
+        ];
+        int gravity = Gravities.Of(template) == Gravity.Error ? ErrorFlood : Flood;
+        return messages[template] = new Message(
+            template,
+            Share(QuoteLine(template), gravity, summary.Lines),
+            reader,
+            fields
+        );
+    }
+
+    /// <summary>
+    /// What a known message counts as: itself, unless a field holds a failure or a value that it never had.
+    /// </summary>
+    private (LineShare?, Novel?) InFields(Message message, ReadOnlySpan<byte> text)
+    {
+        if (message.Fields.Length == 0)
+        {
+            return (message.Share, null);
+        }
+
+        string line = LogShape.WithSingleBlanks(System.Text.Encoding.UTF8.GetString(text));
+        var places = new Range?[message.Reader.Count];
+        message.Reader.Read(line, places);
+        (LineShare? Share, Novel? Novel) gravest = (message.Share, null);
+        foreach (Field field in message.Fields)
+        {
+            if (places[field.Place] is { } range && Meaning(message, field, line[range]) is var (share, novel))
+            {
+                gravest =
+                    novel is not null && gravest.Novel?.IsError != true ? (null, novel)
+                    : share is not null && gravest.Novel is null ? (share, null)
+                    : gravest;
+            }
+        }
+
+        return gravest;
+    }
+
+    private (LineShare?, Novel?) Meaning(Message message, Field field, string written)
+    {
+        if (field.Meanings.TryGetValue(written, out (LineShare?, Novel?) meaning))
+        {
+            return meaning;
+        }
+
+        FieldNorm norm = field.Norm;
+        string value = norm.Known(message.Reader.Counted(field.Place, written));
+        bool isFailure = norm.IsFailure(value);
+        if (field.Before.Values.TryGetValue(value, out LineCounts? lines))
+        {
+            meaning =
+                !isFailure ? default
+                : written != value ? Meaning(message, field, value)
+                : (Share($"{FieldNorm.Shown(value)} in {QuoteLine(message.Template)}", ErrorFlood, lines), null);
+        }
+        else if (isFailure || norm.IsClosed)
+        {
+            string reason = $"{norm.Where} is {FieldNorm.Shown(value)}{norm.Against(value)}.";
+            meaning = (null, new Novel($"{message.Template}\n{field.Place}\n{value}", isFailure, reason));
+        }
+
+        // A known failure has its own count, and so must always be remembered.
+        return
+            field.Meanings.Count < FieldSummary.MostValues * FieldSummary.MostValues
+            || meaning.Item1 is not null && written == value
+            ? field.Meanings[written] = meaning
+            : meaning;
+    }
+
+    /// <param name="IsHead">
+    /// Whether the baseline has it only above a stack trace, whose exception will then be judged.
+    /// </param>
+    private sealed record Shape(Message? Message, bool IsHead, Novel? Novel);
+
+    private sealed record Message(string Template, LineShare Share, FieldReader Reader, Field[] Fields);
+
+    private sealed record Field(
+        int Place,
+        FieldSummary Before,
+        FieldNorm Norm,
+        Dictionary<string, (LineShare?, Novel?)> Meanings
+    );
+
+    /// <summary>A message, or a value of a field, that the baseline lacks.</summary>
+    private sealed record Novel(string Kind, bool IsError, string Reason);
+}
