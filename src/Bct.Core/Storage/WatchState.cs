@@ -20,6 +20,9 @@ internal sealed record WatchState(int BctWatch, string Baseline, long Count, Str
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
+    /// <summary>The first line of the table whose rows it had, if it had such.</summary>
+    public string? Header { get; init; }
+
     /// <summary>Null if there is no such file yet.</summary>
     public static WatchState? Load(string path)
     {

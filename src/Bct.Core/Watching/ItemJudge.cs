@@ -24,6 +24,8 @@ internal sealed class ItemJudge
     private readonly SymbolDetector? symbols;
     private readonly LogDetector? log;
     private readonly LogStream? lines;
+    private readonly Cadence? cadence;
+    private long? lastTime;
     private double last = double.NaN;
 
     public ItemJudge(TreeModel baseline, ReadingPlan plan, WatchOptions options, Work work)
@@ -33,7 +35,7 @@ internal sealed class ItemJudge
         switch (baseline)
         {
             case ArModel series:
-                values = new ValueStream(series, options, work);
+                (values, cadence) = (new ValueStream(series, options, work), series.Ending.Cadence);
                 break;
             case Model { Profile: { } profile }:
                 (log, lines) = (new LogDetector(profile, options), new LogStream(plan));
@@ -80,6 +82,12 @@ internal sealed class ItemJudge
             return OfText(item.Text);
         }
 
+        // There is no change across absent rows.
+        last =
+            (lastTime, item.Time) is ({ } before, { } now) && TimeAxis.Absent(cadence, before, now) > 0
+                ? double.NaN
+                : last;
+        lastTime = item.Time;
         double value = Transformed(item.Number ?? double.NaN);
         return values is not null ? values.Judge(value, item.Time)
             : double.IsNaN(value) ? OfSymbol(null)

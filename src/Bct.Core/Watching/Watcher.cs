@@ -30,6 +30,7 @@ internal sealed class Watcher
 
     // Until a later row comes, those up to this time were watched before the restart.
     private long? watchedUntil;
+    private bool hasSkipped;
 
     public Watcher(TreeModel baseline, WatchOptions options, WatchState? state, Work work)
     {
@@ -43,7 +44,7 @@ internal sealed class Watcher
         }
     }
 
-    public WatchState State => new(WatchState.Format, Fingerprint, count, [.. journal]);
+    public WatchState State => new(WatchState.Format, Fingerprint, count, [.. journal]) { Header = rows.Header };
 
     private string Fingerprint =>
         baseline switch
@@ -115,6 +116,14 @@ internal sealed class Watcher
             time = cells.Time(clock);
             if (time?.Ticks <= watchedUntil)
             {
+                if (!hasSkipped)
+                {
+                    hasSkipped = true;
+                    work.Warn(
+                        $"Rows up to {TimeAxis.Shown(new DateTime(watchedUntil!.Value))} were watched before the restart, and are skipped."
+                    );
+                }
+
                 return null;
             }
 
@@ -202,8 +211,9 @@ internal sealed class Watcher
         }
 
         judge.Resume();
+        rows.Header = state.Header;
         count = state.Count;
-        watchedUntil = plan.AreNumbers ? state.Items.Max(item => item.Time) : null;
+        watchedUntil = plan.AreNumbers ? state.Items.LastOrDefault(item => item.Time is not null).Time : null;
         work.Note($"{baseline.Name}: carrying on after {PlainText.Count(count, "item")}.");
     }
 }

@@ -47,6 +47,9 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
     private protected virtual bool TakesMeasurements => false;
 
+    /// <summary>The value of -AsSeries, for a cmdlet that has it.</summary>
+    private protected virtual bool? NumbersAreValues => null;
+
     private protected override void Process()
     {
         if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
@@ -271,7 +274,16 @@ public abstract class InputCmdlet : BctCmdlet
     private IEnumerable<object> SymbolsOrSeries(
         Func<Work, IReadOnlyList<object>> symbols,
         Func<IReadOnlyList<object>> series
-    ) => TakesMeasurements ? Measurements.OrSymbols(symbols, series, Work) : symbols(Work);
+    ) =>
+        NumbersAreValues == true ? series()
+        : TakesMeasurements
+            ? Measurements.OrSymbols(
+                symbols,
+                series,
+                doubts: NumbersAreValues is not null && !ModelParameters.Fixed.Any(IsGiven),
+                Work
+            )
+        : symbols(Work);
 
     private void TakeList(IList items)
     {

@@ -39,7 +39,7 @@
     }
     'Bct.Checks.Anomaly#Values' = @{
         GroupBy = 'Name'
-        Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:F1', 'Reason'
+        Table = 'Rank:D', 'Index:D', 'EndIndex:D', 'Score:g4', 'Reason'
         Wrap = $true
     }
     'Bct.Checks.Anomaly#Dated' = @{

@@ -123,6 +123,16 @@ public class SeriesChangeTests
     }
 
     [Fact]
+    public void A_flight_of_steps_is_no_trend()
+    {
+        long[] steps = [17, 42, 56, 86, 108, 127, 154];
+
+        Segmentation found = Find(Noise(170, 1).Select((noise, t) => noise + (10 * steps.Count(step => step <= t))));
+
+        Assert.Equal(steps, found.ChangePoints.Select(change => change.Index));
+    }
+
+    [Fact]
     public void A_coarse_timer_has_no_changes() =>
         Assert.All(Enumerable.Range(0, 6), seed =>
             Assert.Equal(0, Find(Noise(200, seed).Select(noise => Math.Round(noise / 2.5))).ChangeCount)

@@ -151,6 +151,14 @@ public class SeriesCheckTests
     }
 
     [Fact]
+    public void A_run_of_failures_in_a_rare_count_fails_the_check()
+    {
+        static double[] Rare(int length, int seed) => [.. Noise(length, seed).Select(noise => noise > 2 ? 1.0 : 0)];
+
+        Assert.False(SeriesCheck.Run(Changed(Rare(440, 2), 300, 40, _ => 1), ArModel.Fit(Of(Rare(1000, 1)))).Passed);
+    }
+
+    [Fact]
     public void A_trend_that_goes_on_is_no_drift()
     {
         double[] values = [.. Noise(600, 1).Select((noise, t) => (0.2 * t) + noise)];

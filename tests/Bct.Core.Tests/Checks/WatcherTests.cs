@@ -71,9 +71,41 @@ public class WatcherTests
     [Fact]
     public void An_outage_that_comes_again_is_reported_again()
     {
-        double[] values = [.. Steady(2000, 2).Select((value, t) => t % 600 is >= 100 and < 130 ? 0 : value)];
+        double[] values = [.. Steady(7200, 2).Select((value, t) => t % 600 is >= 100 and < 130 ? 0 : value)];
 
-        Assert.Equal([100, 700, 1300], Indices(Level, values[..1800]));
+        Assert.Equal(Enumerable.Range(0, 12).Select(i => 100 + (600L * i)), Indices(Level, values));
+    }
+
+    [Theory]
+    [InlineData(20, 132)]
+    [InlineData(90, 191)]
+    public void A_higher_spike_does_not_hide_an_outage_after_it(int between, long index) =>
+        Assert.Equal(
+            [100, index],
+            Indices(Level, (double[])[.. Steady(100, 2), 500, .. Steady(between, 3), .. new double[300]])
+        );
+
+    [Fact]
+    public void An_outage_that_lasted_is_not_normal_once_it_is_over() =>
+        Assert.Equal(
+            [0, 600, 3600],
+            Indices(Level, (double[])[.. new double[600], .. Steady(3000, 2), .. new double[400]])
+        );
+
+    [Fact]
+    public void A_gap_in_a_smooth_season_is_no_alarm()
+    {
+        double[] wave = [.. Steady(1300, 2).Select((value, t) => value + (25 * Math.Sin(t * Math.PI / 12)))];
+        var baseline = ArModel.Fit(new Series("x", wave[..1000]));
+
+        Assert.All(Enumerable.Range(1, 14), gap =>
+            Assert.Empty(
+                Indices(
+                    baseline,
+                    wave[1000..].Select((value, t) => t >= 100 && t < 100 + gap ? double.NaN : value).ToArray()
+                )
+            )
+        );
     }
 
     [Fact]
@@ -209,7 +241,8 @@ public class WatcherTests
     [Theory]
     [InlineData("ERROR Lost the queue", 1, 300, "An error that the baseline lacks")]
     [InlineData("INFO Served item 7 with status=503", 1, 300, "is '503' (it was always '200')")]
-    [InlineData("INFO Switched to the spare queue", 30, 304, "that the baseline lacks came")]
+    [InlineData("INFO Switched to the spare queue", 30, 300, "A message that the baseline lacks")]
+    [InlineData("Exception in thread \"main\" java.lang.OutOfMemoryError: Java heap space", 1, 300, "An error that")]
     [InlineData("WARN Retried the poll", 60, 312, "'WARN Retried the poll' came")]
     public void A_fault_in_a_log_is_one_row(string message, int lines, int index, string words)
     {

@@ -47,6 +47,18 @@ Describe 'Find-BctChangePoint' {
         (Find-Change (@('ac') * 300 + @('bd') * 30 + @('ac') * 300)).Index | Should -Be 1500, 1650
     }
 
+    It 'takes repeated fractions for a series, and asks about larger whole numbers' {
+        (@(93.75, 109.375) * 20 | Find-BctChangePoint).Segments[0].Mean | Should -BeGreaterThan 100
+        $timings = @(15) * 9 + @(30, 31, 31) * 17
+        $null = $timings | Find-BctChangePoint -WarningVariable said -WarningAction SilentlyContinue
+        "$said" | Should -BeLike '*-AsSeries*'
+        ($timings | Find-BctChangePoint -AsSeries).ChangePoints.Index | Should -Be 9
+    }
+
+    It 'finds no change in one symbol' {
+        (@('a') * 100 | Find-BctChangePoint -WarningAction Ignore).ChangeCount | Should -Be 0
+    }
+
     It 'points from the whole result to its segments' {
         { $result | Format-BctTree -ErrorAction Stop } | Should -Throw '*Segments*' -ErrorId 'UnsupportedInput,*'
     }

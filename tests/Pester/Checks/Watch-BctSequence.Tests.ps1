@@ -58,7 +58,9 @@ Describe 'Watch-BctSequence' {
         $state = "$TestDrive/state.json"
         $lines = Get-Load 480 200 -Outage 492
         ($lines | Watch-BctSequence $load -State $state | Select-Object -First 1).Time | Should -Be ([datetime]'2024-01-21 12:00')
-        $lines | Watch-BctSequence $load -State $state | Should -BeNullOrEmpty
+        $lines[0..100] | Watch-BctSequence $load -State $state -WarningVariable said -WarningAction SilentlyContinue | Should -BeNullOrEmpty
+        "$said" | Should -BeLike '*are skipped*'
+        $lines[101..200] | Watch-BctSequence $load -State $state -ErrorAction Stop | Should -BeNullOrEmpty
     }
 
     It 'writes no state under -WhatIf' {

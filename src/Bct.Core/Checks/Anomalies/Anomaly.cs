@@ -66,6 +66,9 @@ public sealed class Anomaly
 
     internal LogPlace? InLog { get; init; }
 
+    /// <summary>Whether it is of real values, and far beyond what long tails bring by chance.</summary>
+    internal bool IsGrave { get; init; }
+
     internal long InputLength { get; }
 
     /// <summary>Its data, if that is real values.</summary>

@@ -94,6 +94,9 @@ public static class ChangePointSearch
         );
         var whole = Model.Of(sequence.Name, input, options, work);
         PriorReview.Run(whole, options, work);
+
+        // With one symbol every number of changes has the same evidence, and none means anything.
+        maxCount = input.Symbols == 1 ? 0 : maxCount;
         if (sequence.AsCases && sequence.RunCount > 1)
         {
             RequireRoom(

@@ -39,6 +39,9 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
         (0.995, 0.08),
     ];
 
+    // Those up to 0.55.
+    private const int WeakCorrelations = 5;
+
     private static readonly double[] Weights =
     [
         .. Correlations.Select(one => one.Prior * Math.Sqrt(1 - (one.Value * one.Value))),
@@ -53,6 +56,11 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
     private int first;
     private int last;
     private double logEvidence;
+
+    /// <summary>
+    /// Whether the strong correlations are tried, which can take a flight of steps for a random walk.
+    /// </summary>
+    public bool MayWander { get; init; } = true;
 
     public void Restart(int points)
     {
@@ -99,11 +107,11 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
         double ridge = 1 / width;
         double middle = span / 2;
         double origin = -values[first];
-        Span<double> rates = stackalloc double[2 * Correlations.Length];
+        Span<double> rates = stackalloc double[2 * (MayWander ? Correlations.Length : WeakCorrelations)];
         Span<double> factors = stackalloc double[rates.Length];
         double length = Math.Abs(span) + 1;
         double least = double.PositiveInfinity;
-        for (int i = 0; i < Correlations.Length; i++)
+        for (int i = 0; i < rates.Length / 2; i++)
         {
             // The precision matrix of the noise is a sum of these three.
             double rho = Correlations[i].Value;

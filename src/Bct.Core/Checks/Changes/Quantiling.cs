@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Bct.Checks;
 
 /// <summary>What the order of some values says, whatever their law.</summary>
@@ -22,6 +24,9 @@ internal static class Quantiling
 
         // The ratio for normal noise with a correlation of about a half.
         const double LeastRatio = 0.75;
+
+        // A move of so many times the median one may be a step, so it is tried without those too.
+        const double LeastLeap = 4;
         int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(at => values[at])];
         int[] ranks = new int[order.Length];
         for (int rank = 0; rank < order.Length; rank++)
@@ -29,8 +34,15 @@ internal static class Quantiling
             ranks[order[rank]] = rank;
         }
 
-        double Apart(int lag) => ranks.Skip(lag).Select((rank, at) => (double)Math.Abs(rank - ranks[at])).Average();
-        return values.Length > Lag && Apart(1) > LeastRatio * Apart(Lag);
+        double[] moves = [.. values.Skip(1).Select((value, at) => Math.Abs(value - values[at]))];
+        double leap = LeastLeap * moves.Median();
+        int[] all = [.. Enumerable.Range(0, Math.Max(values.Length - Lag, 0))];
+        int[] calm = [.. all.Where(at => moves[at..(at + Lag)].Max() <= leap)];
+        double Apart(int at, int lag) => Math.Abs(ranks[at + lag] - ranks[at]);
+        bool Holds(int[] starts) =>
+            starts.Sum(at => Enumerable.Range(at, Lag).Average(from => Apart(from, 1)))
+            > LeastRatio * starts.Sum(at => Apart(at, Lag));
+        return Holds(all) || Holds(calm);
     }
 
     /// <summary>The halves that each value picks in a Pólya tree. Equal values stay together.</summary>

@@ -13,6 +13,7 @@ internal static class Smoothing
     // A value is held within so many local deviations of the median of the five around it.
     private const double Reach = 2.5;
     private const int Neighbours = 5;
+    private const int FewCycles = 6;
     private const int Block = 16;
 
     /// <summary>On the scale that the best treatment has.</summary>
@@ -34,6 +35,14 @@ internal static class Smoothing
         }
 
         work.Note($"{series.Name}: a season of {period} was taken out.");
+        if (series.Times is null && best.Slope > 0 && values.Length < FewCycles * period)
+        {
+            work.Warn(
+                $"{PlainText.Quote(series.Name)} was taken to have a trend and a season of {period}, though it has few "
+                    + "such cycles. Steps that come that regularly would look the same, and are not reported."
+            );
+        }
+
         double[] sums = new double[values.Length + 1];
         for (int i = 0; i < values.Length; i++)
         {

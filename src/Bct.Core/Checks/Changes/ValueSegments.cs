@@ -50,9 +50,10 @@ internal sealed class ValueSegments : ISegmentedData
         double noise = Math.Max(Smoothing.Noise(plain), 1e-4 * Math.Sqrt(variance));
         double[] values = Array.ConvertAll(plain, value => (value - mean) / noise);
         double width = Math.Max(variance / (noise * noise), 1);
-        double spreads = WeightOfSpreads(smooth);
+        bool areIndependent = Quantiling.AreIndependent(smooth);
+        double spreads = WeightOfSpreads(smooth, areIndependent);
         double common = Math.Max(values.Skip(1).Select((value, i) => value - values[i]).Variance(), 1);
-        line = () => new LinePredictor(values, times, width, spreads, common);
+        line = () => new LinePredictor(values, times, width, spreads, common) { MayWander = !areIndependent };
 
         // What was cut off an outlier is paid for: that it was one, and how far out it lay.
         double OfLine(double value, double held) =>
@@ -61,7 +62,7 @@ internal sealed class ValueSegments : ISegmentedData
             - ((1 - spreads) * Math.Log(common) / 2);
         lineBase = RatioScan.Sums([.. smooth.Zip(plain, OfLine)]);
         WarnOfLast(smooth, plain);
-        halves = Quantiling.AreIndependent(smooth) ? Quantiling.Halves(adjusted) : null;
+        halves = areIndependent ? Quantiling.Halves(adjusted) : null;
         rankBase = halves is null ? [] : RatioScan.Sums(Quantiling.LogDensities(smooth, noise, work));
     }
 
@@ -131,7 +132,7 @@ internal sealed class ValueSegments : ISegmentedData
     /// <summary>
     /// A normal law takes heavy tails for changes of spread, so the heavier they are, the less those count.
     /// </summary>
-    private static double WeightOfSpreads(double[] values)
+    private static double WeightOfSpreads(double[] values, bool areIndependent)
     {
         double noise = Smoothing.Noise(values);
         if (values.Length <= FewestForTails || !(noise > 0))
@@ -139,7 +140,22 @@ internal sealed class ValueSegments : ISegmentedData
             return 1;
         }
 
-        double[] changes = [.. values.Skip(1).Select((value, i) => (value - values[i]) / noise).TakeLast(History.Kept)];
+        // A step is a large change too. In independent noise, only what differs from both its neighbours is a tail.
+        double Shock(int at)
+        {
+            (double one, double other) = (
+                values[at] - values[at - 1],
+                values[at] - values[Math.Min(at + 1, values.Length - 1)]
+            );
+            return !areIndependent ? one
+                : Math.Abs(one) < Math.Abs(other) ? one
+                : other;
+        }
+
+        double[] changes =
+        [
+            .. Enumerable.Range(1, values.Length - 1).TakeLast(History.Kept).Select(at => Shock(at) / noise),
+        ];
         return Math.Clamp((new TailLaw(changes, StepShare).Freedom - 2) / (LightTails - 2), LeastWeight, 1);
     }
 }

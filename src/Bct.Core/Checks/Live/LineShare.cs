@@ -52,7 +52,7 @@ internal sealed class LineShare(string what, int gravity, double usual)
 
     public string Told(int span) =>
         $"{what} came {Count:N0} times in the last {span:N0} lines, where "
-        + $"{Math.Ceiling(Math.Max(usual, learnt) * span - 0.5):N0} is the most that is usual.";
+        + $"{Math.Round(Math.Max(usual, learnt) * span):N0} is the most that is usual.";
 
     private static double Divergence(double share, double rate) =>
         (share * Math.Log(share / rate)) + (share < 1 ? (1 - share) * Math.Log((1 - share) / (1 - rate)) : 0);

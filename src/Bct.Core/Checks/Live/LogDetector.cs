@@ -30,6 +30,9 @@ internal sealed class LogDetector
     private readonly Queue<LineShare?> stretch = new();
     private readonly LineShare unknown;
     private readonly LineShare unknownErrors;
+
+    // Of the messages that the baseline had in one stretch alone, and so would have met as new; null if it had none.
+    private readonly Gravity? gravestNew;
     private readonly int span;
     private readonly double threshold;
 
@@ -50,6 +53,8 @@ internal sealed class LogDetector
             );
         unknown = Share("Messages or values that the baseline lacks", New, Alone(errors: false));
         unknownErrors = Share("Errors that the baseline lacks", ErrorFlood, Alone(errors: true));
+
+        gravestNew = profile.Messages.Where(one => one.Value.Lines.IsAlone).Max(one => (Gravity?)Gravities.Of(one.Key));
 
         // Counts are compared over as many lines as the baseline's were.
         span = (int)
@@ -78,7 +83,7 @@ internal sealed class LogDetector
                 novel.IsError ? unknownErrors
                 : isNew ? unknown
                 : null;
-            bool fails = isNew && (novel.IsError || options.NewSymbol == NewSymbolRule.Fail);
+            bool fails = isNew && (novel.IsError || novel.IsUnheardOf || options.NewSymbol == NewSymbolRule.Fail);
             alert =
                 fails && incident.Raises(novel.IsError ? NewError : New)
                     ? new Alert(double.PositiveInfinity, novel.Reason)
@@ -151,7 +156,11 @@ internal sealed class LogDetector
 
         bool isError = Gravities.Of(shape) == Gravity.Error;
         string reason = $"{(isError ? "An error" : "A message")} that the baseline lacks: {QuoteLine(shape)}.";
-        return shapes[shape] = new Shape(null, findHead(shape) is not null, new Novel(shape, isError, reason));
+        return shapes[shape] = new Shape(
+            null,
+            findHead(shape) is not null,
+            new Novel(shape, isError, reason, !(gravestNew >= Gravities.Of(shape)))
+        );
     }
 
     private Message MessageOf(string template)
@@ -247,5 +256,6 @@ internal sealed class LogDetector
     );
 
     /// <summary>A message, or a value of a field, that the baseline lacks.</summary>
-    private sealed record Novel(string Kind, bool IsError, string Reason);
+    /// <param name="IsUnheardOf">Whether the baseline itself never met a new message that was as grave.</param>
+    private sealed record Novel(string Kind, bool IsError, string Reason, bool IsUnheardOf = false);
 }

@@ -12,6 +12,7 @@ internal sealed class ValueStream
     private readonly MetricBaseline baseline;
     private readonly MetricDetector detector;
     private readonly Work work;
+    private readonly int window;
     private bool isApart = true;
     private long missing;
     private long? lastTime;
@@ -19,7 +20,7 @@ internal sealed class ValueStream
 
     public ValueStream(ArModel model, WatchOptions options, Work work)
     {
-        this.work = work;
+        (this.work, window) = (work, Math.Max(options.Window, AnomalyOptions.DefaultWindow));
         baseline = new MetricBaseline(model, work);
         detector = baseline.NewDetector(options, work);
     }
@@ -40,7 +41,11 @@ internal sealed class ValueStream
     {
         if (double.IsNaN(value))
         {
-            missing++;
+            if (++missing == window)
+            {
+                work.Warn($"{window:N0} values in a row are missing, and nothing can be judged until they come again.");
+            }
+
             return null;
         }
 

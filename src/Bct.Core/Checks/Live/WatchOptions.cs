@@ -11,6 +11,9 @@ internal sealed record WatchOptions
     // Far longer than a view takes to come back after a short fault.
     private const int PatientWindows = 5;
 
+    // Enough values to learn a new normal from.
+    private const int LeastPatience = 100;
+
     /// <summary>The allowed probability of a false alarm in each <see cref="Per"/> items.</summary>
     public double Alpha { get; init; } = CheckOptions.DefaultAlpha;
 
@@ -29,5 +32,5 @@ internal sealed record WatchOptions
     public int Quiet => Math.Max(Window / 2, 1);
 
     /// <summary>An incident that lasts so many items is the new normal. It is well within what is remembered.</summary>
-    public int Patience => (int)Math.Min((long)PatientWindows * Window, Autoregression.History.Kept / 2);
+    public int Patience => Math.Clamp(PatientWindows * Window, LeastPatience, Autoregression.History.Kept / 2);
 }

@@ -16,7 +16,7 @@ internal sealed class IncidentSearch
 
     // The alarms of the incident at hand.
     private readonly List<Peak> open = [];
-    private readonly List<(Finding Found, string Reason)> rows = [];
+    private readonly List<(Finding Found, string Reason, bool IsGrave)> rows = [];
 
     private IncidentSearch(Series series, MetricDetector detector, int window)
     {
@@ -25,10 +25,9 @@ internal sealed class IncidentSearch
         signals = [.. Enumerable.Range(0, MetricViews.SignalCount).Select(_ => new double[reaches.Length])];
     }
 
-    public static Anomaly[] Find(Series series, ArModel model, AnomalyOptions options, Work work)
+    /// <param name="series">Transformed as the baseline's data was.</param>
+    public static Anomaly[] Find(Series series, MetricBaseline baseline, AnomalyOptions options, Work work)
     {
-        series = MetricBaseline.Checked(series, model.Transform);
-        var baseline = new MetricBaseline(model, work);
         MetricDetector detector = baseline.NewDetector(Over(series, options), work);
         return new IncidentSearch(series, detector, Over(series, options).Window).Run(
             baseline.Placed(series),
@@ -103,13 +102,14 @@ internal sealed class IncidentSearch
         {
             double value = norm.Views.Values[view];
             double reach = norm.Ranges[view].Reach(value);
-            if (reach > 1 && norm.Ranges[view].Score(value) > open[^1].Score)
+            if (reach > 1 && Tells(view, norm.Ranges[view].Score(value), open[^1]))
             {
                 open[^1] = new Peak(
                     open[^1].Alarm,
                     at,
                     norm.Ranges[view].Score(value),
                     view,
+                    reach,
                     norm.Ranges[view].MayBeChance(value)
                 );
             }
@@ -119,6 +119,15 @@ internal sealed class IncidentSearch
                 reaches[at] = Math.Max(reaches[at], reach);
             }
         }
+    }
+
+    /// <summary>
+    /// Whether a view tells of a fault better than the best so far. Surprise says least of what it is.
+    /// </summary>
+    private bool Tells(int view, double score, Peak best)
+    {
+        bool IsPlain(int one) => detector.Norm.Views.Views[one].Signal != Signal.Surprise;
+        return best.Score < 0 || (IsPlain(view), score).CompareTo((IsPlain(best.View), best.Score)) > 0;
     }
 
     /// <summary>
@@ -144,7 +153,7 @@ internal sealed class IncidentSearch
                 stays ? " It was then taken as normal."
                 : peak.MayBeChance ? IncidentWords.ByChance
                 : "";
-            rows.Add((new Finding(start, stop, peak.Score), reason));
+            rows.Add((new Finding(start, stop, peak.Score), reason, peak.Reach >= NormalRange.Slight));
             Array.ForEach([.. signals, reaches], one => one.AsSpan(start..stop).Fill(double.NaN));
         }
 
@@ -181,7 +190,7 @@ internal sealed class IncidentSearch
         return (alone.Append(first + start).Append(peak.Alarm).Min(), alone.Append(first + stop - 1).Max() + 1);
     }
 
-    private Anomaly Row((Finding Found, string Reason) row, int place)
+    private Anomaly Row((Finding Found, string Reason, bool IsGrave) row, int place)
     {
         Finding found = row.Found;
         long index = Data.Run.OriginOf(series.Runs, found.Start);
@@ -190,6 +199,7 @@ internal sealed class IncidentSearch
         return new Anomaly(series.Name, place + 1, index, endIndex, found.Score, values, series.RowCount)
         {
             Reason = row.Reason,
+            IsGrave = row.IsGrave,
             Time = series.Times?.At(index),
             EndTime = series.Times?.At(endIndex),
             Source = series,
@@ -197,5 +207,12 @@ internal sealed class IncidentSearch
     }
 
     /// <summary>An alarm, and where and in which view its fault was greatest.</summary>
-    private readonly record struct Peak(int Alarm, int At, double Score, int View, bool MayBeChance = false);
+    private readonly record struct Peak(
+        int Alarm,
+        int At,
+        double Score,
+        int View,
+        double Reach = 0,
+        bool MayBeChance = false
+    );
 }

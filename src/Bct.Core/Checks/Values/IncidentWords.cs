@@ -22,20 +22,26 @@ internal static class IncidentWords
         string swung = $"{lasting} it swung from {Shown(values.Min(), range)} to {Shown(values.Max(), range)}";
         return signal switch
         {
+            _ when values.Length == 1 && signal >= Signal.Move => $"The value {Shown(mean, 0)} broke its usual course.",
             Signal.Surprise => $"{lasting} it took an unusual course, between {Shown(values.Min(), range)} and "
                 + $"{Shown(values.Max(), range)}.",
             Signal.Move when usual + gap < Still * usual =>
                 $"{lasting} it stood still near {Shown(values.Median(), 0)}.",
             Signal.Move => $"{swung}, moving by {PlainText.Number(usual + gap, 2)} a step where "
                 + $"{PlainText.Number(usual, 2)} is usual.",
-            _ when values.Length == 1 =>
-                $"The value was {Shown(mean, gap)}, where about {Shown(mean - gap, gap)} was expected.",
+            _ when values.Length == 1 => $"The value was {Against(mean, gap)}.",
             _ when 2 * Math.Abs(gap) < gaps.Average(Math.Abs) => $"{swung}, far more than usual.",
             Signal.Jump => $"{lasting} it {(gap > 0 ? "rose" : "fell")} more steeply than usual, "
                 + $"to {Shown(gap > 0 ? values.Max() : values.Min(), gap)}.",
-            _ => $"{lasting} it averaged {Shown(mean, gap)}, where about {Shown(mean - gap, gap)} was expected.",
+            _ => $"{lasting} it averaged {Against(mean, gap)}.",
         };
     }
+
+    /// <summary>A value, and the expected one from which it has some gap, unless rounding has swallowed that.</summary>
+    public static string Against(double value, double gap) =>
+        Math.Abs(value) > 1e12 && Math.Abs(value - gap) < 1e-9 * Math.Abs(value)
+            ? $"{Shown(value, gap)}, vastly beyond what was expected"
+            : $"{Shown(value, gap)}, where about {Shown(value - gap, gap)} was expected";
 
     /// <summary>With four digits, and as many more as show a difference of some size.</summary>
     public static string Shown(double value, double difference)

@@ -27,6 +27,7 @@ internal sealed class MetricDetector
     private readonly Work work;
     private readonly Summary[] block;
     private readonly double[] reached;
+    private readonly long[] lastOut;
     private PhaseSearch? placing;
     private int[] periods;
     private long count;
@@ -38,6 +39,9 @@ internal sealed class MetricDetector
     private int incidents;
     private int inBlock;
 
+    // The values in a row that have been far out; negative once an incident has had such a run.
+    private int farRun;
+
     /// <param name="period">That of the baseline's own season, or 1.</param>
     public MetricDetector(Observation[] past, Cadence? cadence, int period, WatchOptions options, Work work)
     {
@@ -46,7 +50,7 @@ internal sealed class MetricDetector
         count = past.Length;
         Norm = Fitted();
         block = new Summary[Norm.Ranges.Length];
-        reached = new double[block.Length];
+        (reached, lastOut) = (new double[block.Length], new long[block.Length]);
     }
 
     /// <summary>For a norm that is given, and stays.</summary>
@@ -54,7 +58,7 @@ internal sealed class MetricDetector
     {
         (memory, Norm, this.options, work, periods) = ([default], norm, options with { Fixed = true }, Work.None, []);
         block = new Summary[Norm.Ranges.Length];
-        reached = new double[block.Length];
+        (reached, lastOut) = (new double[block.Length], new long[block.Length]);
     }
 
     public MetricNorm Norm { get; private set; }
@@ -154,6 +158,10 @@ internal sealed class MetricDetector
         for (int view = 0; view < reached.Length; view++)
         {
             double reach = Norm.Ranges[view].Reach(Norm.Views.Values[view]);
+
+            // A level that has been back for a while can leave anew. A jump after a while is only the way back.
+            bool isBack = count - lastOut[view] > options.Quiet && Norm.Views.Views[view].Signal <= Signal.Adjusted;
+            reached[view] = isBack ? 0 : reached[view];
             if (reach > 1)
             {
                 // A mean that still spans the last alarm, or the jumps and moves after it, only tells of that.
@@ -161,13 +169,41 @@ internal sealed class MetricDetector
                 bool isNews =
                     !InIncident
                     || (reach > Graver * Math.Max(reached[view], 1) && count - alarmAt >= (width == 1 ? 1 : 2 * width));
-                worst = isNews && reach > worst.Reach ? (view, reach) : worst;
+                double telling = Norm.Views.Views[view].Signal == Signal.Surprise ? 1 : reach;
+                worst = isNews && telling > worst.Reach ? (view, telling) : worst;
                 reached[view] = Math.Max(reached[view], reach);
-                lastWrong = count;
+                lastOut[view] = lastWrong = count;
             }
         }
 
-        return worst.View;
+        return Lasts() is >= 0 and var lasting && worst.View < 0 ? lasting : worst.View;
+    }
+
+    /// <summary>
+    /// The view in which a run of far values has just become long, if that run raised no alarm itself: an outage is
+    /// graver than a higher spike before it. Else -1.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Lasts()
+    {
+        int far = -1;
+        for (int view = 0; view < reached.Length && farRun >= 0; view++)
+        {
+            bool isLevel = Norm.Views.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted };
+            far = isLevel && Norm.Ranges[view].Reach(Norm.Views.Values[view]) > Graver ? view : far;
+        }
+
+        farRun =
+            farRun < 0 ? farRun
+            : far < 0 ? 0
+            : farRun + 1;
+        if (farRun < Norm.Views.Recent)
+        {
+            return -1;
+        }
+
+        farRun = -1;
+        return count - alarmAt >= 2 * Norm.Views.Recent ? far : -1;
     }
 
     /// <summary>Ends the incident if it has gone quiet, or has lasted so long that it is normal.</summary>
@@ -176,8 +212,14 @@ internal sealed class MetricDetector
         HasAccepted = !options.Fixed && count == lastWrong && count - incidentAt >= options.Patience;
         if (HasAccepted || count - lastWrong >= options.Quiet)
         {
-            MarkLast(HasAccepted ? count - incidentAt + options.Quiet + 1 : 0, 0);
-            InIncident = false;
+            if (HasAccepted)
+            {
+                // The old normal is forgotten, or a return to it could never be an incident. So is the change itself.
+                memory.RemoveRange(0, Math.Max(memory.Count - (options.Patience - options.Window), 0));
+                MarkLast(memory.Count, 0);
+            }
+
+            (InIncident, farRun) = (false, 0);
             Array.Clear(reached);
             nextFit = count;
         }

@@ -31,6 +31,7 @@ internal sealed class MetricViews
     private readonly BinSurprise surprise;
     private readonly double move;
     private double last = double.NaN;
+    private long step;
 
     /// <param name="usual">Of its normal values.</param>
     /// <param name="move">The mean size of its moves that are not 0.</param>
@@ -39,12 +40,15 @@ internal sealed class MetricViews
         Views = views;
         Values = new double[views.Length];
         means = Array.ConvertAll(views, view => new MovingMean(view.Width));
-        recent = new MovingMean(views[1].Width);
+        recent = new MovingMean(Recent);
         surprise = new BinSurprise(usual);
         this.move = Math.Max(move, 1e-300);
     }
 
     public View[] Views { get; }
+
+    /// <summary>The width of the shorter means.</summary>
+    public int Recent => Views[1].Width;
 
     /// <summary>Of each view, at the last value; NaN while too few have come.</summary>
     public double[] Values { get; }
@@ -71,9 +75,17 @@ internal sealed class MetricViews
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Observation one, double adjusted, bool hasSeason, bool learns)
     {
-        if (!one.Follows)
+        // Across a gap, a season or a trend makes any move. Only the means of the level go on, if it is short.
+        if (!one.Follows || one.Step > step + 1)
         {
-            Array.ForEach(means, mean => mean.Clear());
+            for (int i = 0; i < means.Length; i++)
+            {
+                if (!one.Follows || Views[i].Signal != (hasSeason ? Signal.Adjusted : Signal.Value))
+                {
+                    means[i].Clear();
+                }
+            }
+
             recent.Clear();
             surprise.Break();
             last = double.NaN;
@@ -86,7 +98,7 @@ internal sealed class MetricViews
         Signals[(int)Signal.Move] = Math.Abs(one.Value - last);
         Signals[(int)Signal.Surprise] = surprise.Of(one.Value, learns);
         recent.Add(plain);
-        last = one.Value;
+        (last, step) = (one.Value, one.Step);
         for (int i = 0; i < Views.Length; i++)
         {
             // Sizes are skewed. Their logarithms and roots are near to normal. One more move is counted, so that a
@@ -110,7 +122,7 @@ internal sealed class MetricViews
             _ => value,
         };
 
-    /// <summary>NaN starts it afresh.</summary>
+    /// <summary>NaN is passed over.</summary>
     private sealed class MovingMean(int width)
     {
         private readonly double[] ring = new double[width];
@@ -127,7 +139,6 @@ internal sealed class MetricViews
         {
             if (double.IsNaN(value))
             {
-                Clear();
                 return value;
             }
 

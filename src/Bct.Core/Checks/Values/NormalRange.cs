@@ -12,16 +12,18 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
     // The margin past a record, as a share of the view's range, so that a record that creeps is no alarm.
     private const double Margin = 1 / 16.0;
 
-    // An incident moves a limit at most so many times as far out. A slight one is then normal at once, and an outage
-    // only after it has come again and again.
-    private const double MostWidening = 2;
+    /// <summary>
+    /// An incident is slight if it goes less than so many times as far out as the limit. Incidents together move a
+    /// limit no farther, so a slight fault is reported once, and an outage however often it comes.
+    /// </summary>
+    public const double Slight = 2;
 
     // Differences of this relative size are rounding. Views of sizes are logarithms and roots, near 1.
     private const double Rounding = 1e-9;
     private const double RoundingOfSizes = 1e-3;
 
-    /// <summary>Whether its record is past any that so many normal values should reach.</summary>
-    private bool HasLongTails { get; init; }
+    /// <summary>Whether each record is past any that so many normal values should reach.</summary>
+    private (bool Below, bool Above) IsLong { get; init; }
 
     /// <param name="usual">The view's values outside incidents.</param>
     /// <param name="incidents">Those within each.</param>
@@ -44,9 +46,10 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
         {
             double Record(Summary some) => (sign * ((sign > 0 ? some.Highest : some.Lowest) - usual.Mean)) + margin;
             double distance = Math.Max(deviations * deviation, Record(usual));
+            double most = Slight * distance;
             foreach (Summary incident in incidents)
             {
-                distance = Math.Clamp(Record(incident), distance, MostWidening * distance);
+                distance = Math.Clamp(Record(incident), distance, most);
             }
 
             return usual.Mean + (sign * distance);
@@ -54,10 +57,13 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
 
         // No surprise is too small.
         double low = view.Signal == Signal.Surprise ? double.NegativeInfinity : Limit(-1);
-        double farthest = Math.Max(usual.Highest - usual.Mean, usual.Mean - usual.Lowest);
+        double normal = deviation * Math.Sqrt(2 * Math.Log(usual.Count));
         return new NormalRange(usual.Mean, deviation, low, Limit(1))
         {
-            HasLongTails = farthest > deviation * Math.Sqrt(2 * Math.Log(usual.Count)),
+            IsLong = (
+                view.Signal != Signal.Move && usual.Mean - usual.Lowest > normal,
+                usual.Highest - usual.Mean > normal
+            ),
         };
     }
 
@@ -70,7 +76,7 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
     /// <summary>
     /// Whether a value past the limits is of the kind that long tails bring by chance, whatever the budget.
     /// </summary>
-    public bool MayBeChance(double value) => HasLongTails && Reach(value) < MostWidening;
+    public bool MayBeChance(double value) => (value > Mean ? IsLong.Above : IsLong.Below) && Reach(value) < Slight;
 
     /// <summary>The log likelihood ratio of a normal law about the value to the usual one.</summary>
     public double Score(double value) => Math.Pow((value - Mean) / Deviation, 2) / 2;

@@ -29,7 +29,7 @@ public static class SeriesCheck
     }
 
     /// <summary>
-    /// The incidents, most surprising first. With no baseline, each part of the series is judged by the rest.
+    /// The incidents, most surprising first. With no baseline, the series is set against most of itself.
     /// </summary>
     public static IReadOnlyList<Anomaly> FindAnomalies(
         Series series,
@@ -44,7 +44,12 @@ public static class SeriesCheck
         ReviewCadence(series, baseline, work);
         return baseline is null
             ? IncidentSearch.FindAlone(series, options, work ?? Work.None)
-            : IncidentSearch.Find(series, baseline, options, work ?? Work.None);
+            : IncidentSearch.Find(
+                MetricBaseline.Checked(series, baseline.Transform),
+                new MetricBaseline(baseline, work ?? Work.None),
+                options,
+                work ?? Work.None
+            );
     }
 
     /// <summary>A baseline's dynamics and season are in its own steps.</summary>

@@ -71,6 +71,7 @@ internal sealed class ValueDrift
         Shift[] shifts = drift.IsCrowded
             ? [drift.Outliers(), drift.Level()]
             : [drift.Outliers(), drift.Level(), drift.Spread(), drift.Dynamics()];
+        shifts = Array.Exists(shifts, shift => shift.Least > tolerance) ? shifts : [.. shifts, drift.Incidents(work)];
         Shift[] proven = [.. shifts.Where(shift => shift.Least > tolerance).OrderByDescending(shift => shift.Size)];
         if (proven.Length == 0 && !(drift.hasLevel ? drift.now.Levels : drift.now.Errors).Any(double.IsFinite))
         {
@@ -167,9 +168,21 @@ internal sealed class ValueDrift
             string place = series.Times is { } times ? TimeAxis.Shown(times.At(index)) : $"index {index}";
             string count = found.Length == 1 ? "One value is" : $"{found.Length:N0} values are";
             return $"{count} beyond what the baseline's errors allow. The {(hasLevel ? "farthest" : "first")}, at {place}, "
-                + $"is {IncidentWords.Shown(now.Values[worst], Gap(worst))}, "
-                + $"where about {IncidentWords.Shown(now.Values[worst] - Gap(worst), Gap(worst))} was expected.";
+                + $"is {IncidentWords.Against(now.Values[worst], Gap(worst))}.";
         });
+    }
+
+    /// <summary>
+    /// A fault that fills a small part of the data moves no mean of all of it, but the detector sees it.
+    /// </summary>
+    private Shift Incidents(Work work)
+    {
+        Anomaly[] grave = Array.FindAll(
+            IncidentSearch.Find(series, baseline, new AnomalyOptions { Alpha = alpha }, work),
+            row => row.IsGrave && row.Symbols.Count >= FewestScores
+        );
+        double share = Math.Min((double)grave.Sum(row => row.Symbols.Count) / series.ValueCount, 1);
+        return new Shift(share, share, () => $"There is an incident at {grave[0].Place}. {grave[0].Reason}");
     }
 
     /// <summary>Without a level, only a steady error in one direction is a drift.</summary>

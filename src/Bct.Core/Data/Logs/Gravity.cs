@@ -25,6 +25,7 @@ internal static partial class Gravities
         """
             \b(?:ERR|ERROR|SEVERE|CRIT|CRITICAL|ALERT|EMERG|FATAL|PANIC|FTL)\b
             | (?i:(?:^\W*|\[|:\ |\|\ ?|(?:level|severity)"?[=:]\ ?"?)(?:err|error|fail|crit|critical|alert|emerg|fatal|panic)\b(?!s?=))
+            | Exception\ in\ thread | Unhandled\ [Ee]xception | Segmentation\ fault
             | ^[EF]\                 # Android
             | ^\S+\ \S+\ 5\d\d$      # a web server
             """,

@@ -23,6 +23,16 @@ internal sealed class RowStream(ReadingPlan plan, Work work)
     private string? group;
     private bool hasWarned;
 
+    // Whether the header is that of a stream before a restart, which the first line may replace.
+    private bool isOld;
+
+    /// <summary>The line that named the columns.</summary>
+    public string? Header
+    {
+        get => header?.Line;
+        set => (header, isOld) = (value is null ? null : HeaderOf(value), value is not null);
+    }
+
     /// <summary>
     /// Whether a line is a row, and not the value itself. A header is none, and says that the rest are.
     /// </summary>
@@ -39,6 +49,11 @@ internal sealed class RowStream(ReadingPlan plan, Work work)
         if (plan.Columns.Length == 0)
         {
             return false;
+        }
+
+        if (isOld)
+        {
+            (header, isOld) = (HeaderOf(line) ?? header, false);
         }
 
         if (header is not var (first, names, delimiter))
@@ -140,7 +155,6 @@ internal sealed class RowStream(ReadingPlan plan, Work work)
     /// <summary>Whether a line has several cells, as the rows of the model's table had.</summary>
     private bool IsHeadless(string line) =>
         plan is { Format: DataFormat.Table, Values: not ValueKind.Templates }
-        && (plan.TimeColumn is not null || plan.Columns.Length > 1)
         && line.AsSpan().ContainsAny(Delimiters)
         && !NumberText.IsNumber(line);
 

@@ -22,10 +22,16 @@ public sealed class FindBctAnomaly : BaselineCmdlet
     [Parameter]
     public SwitchParameter ByCase { get; set; }
 
+    [Parameter]
+    public SwitchParameter AsSeries { get; set; }
+
+    private protected override bool? NumbersAreValues => AsSeries.IsPresent;
+
     private protected override void Begin()
     {
         base.Begin();
         ForbidTogether(nameof(ByCase), nameof(Window));
+        ForbidTogether(nameof(Baseline), nameof(AsSeries));
     }
 
     private protected override void Take(object input)

@@ -22,6 +22,11 @@ public sealed class FindBctChangePoint : ModelCmdlet
     [Parameter]
     public long? Seed { get; set; }
 
+    [Parameter]
+    public SwitchParameter AsSeries { get; set; }
+
+    private protected override bool? NumbersAreValues => AsSeries.IsPresent;
+
     private protected override string Accepted => "the data itself: a file, a sequence, a series, symbols or numbers";
 
     private protected override bool TakesMeasurements => true;

@@ -97,6 +97,11 @@ public sealed class WatchBctSequence : BctCmdlet
 
     private void Take(object? item)
     {
+        // What a program writes to its error stream, and what Select-String finds, are lines too.
+        item =
+            item is ErrorRecord ? item.ToString()
+            : item?.GetType().Name == "MatchInfo" && Records.ColumnsOf(item)("Line", out object? line) ? line
+            : item;
         if (item is IEnumerable list and not (string or IDictionary))
         {
             foreach (object? inner in list)
