@@ -15,6 +15,9 @@ internal sealed class ValueSegments : ISegmentedData
     private const double OwnSplit = 0.5;
     private const double SplitStrength = 1;
 
+    // In independent noise without its outliers, a move of so many deviations is a step.
+    private const double LeastStep = 6;
+
     // In nats, what the line pays to call a value an outlier, beside what it pays for its size.
     private const double OutlierCost = 2;
 
@@ -52,7 +55,8 @@ internal sealed class ValueSegments : ISegmentedData
         double width = Math.Max(variance / (noise * noise), 1);
         bool areIndependent = Quantiling.AreIndependent(smooth);
         double spreads = WeightOfSpreads(smooth, areIndependent);
-        double common = Math.Max(values.Skip(1).Select((value, i) => value - values[i]).Variance(), 1);
+        IEnumerable<double> moves = values.Skip(1).Select((value, i) => value - values[i]);
+        double common = Math.Max(moves.Where(move => !areIndependent || Math.Abs(move) < LeastStep).Variance(), 1);
         line = () => new LinePredictor(values, times, width, spreads, common) { MayWander = !areIndependent };
 
         // What was cut off an outlier is paid for: that it was one, and how far out it lay.
