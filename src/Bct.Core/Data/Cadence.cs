@@ -13,6 +13,9 @@ internal enum CadenceKind
 
     /// <summary>A number of months, on the last day of each.</summary>
     MonthEnds,
+
+    /// <summary>A fixed number of ticks, within the same hours of each day or week.</summary>
+    OpeningHours,
 }
 
 /// <summary>The step from one row's time to the next. Times are ticks of a <see cref="DateTime"/>.</summary>
@@ -27,11 +30,19 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
     // Times have a cadence if this share of their steps are one step long, give or take a tenth.
     private const double RegularShare = 0.6;
 
+    /// <summary>If that is its kind.</summary>
+    public OpeningHours? Hours { get; init; }
+
     /// <summary>The seasons that data of this cadence may have, in steps, the likeliest first.</summary>
     public int[] Seasons
     {
         get
         {
+            if (Hours is not null)
+            {
+                return Hours.Seasons;
+            }
+
             long[] spans = Kind switch
             {
                 CadenceKind.WorkingDays => [5 * Size],
@@ -53,7 +64,7 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         Size
         * Kind switch
         {
-            CadenceKind.Fixed => 1,
+            CadenceKind.Fixed or CadenceKind.OpeningHours => 1,
             CadenceKind.WorkingDays => Day,
             _ => Month,
         };
@@ -89,6 +100,13 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         )
         {
             cadence = new Cadence(CadenceKind.WorkingDays, 1);
+        }
+        else if (
+            lengths[^1] > 1.5 * cadence.Size
+            && OpeningHours.Of([steps[0].From, .. steps.Select(step => step.To)], cadence.Size) is { } hours
+        )
+        {
+            cadence = new Cadence(CadenceKind.OpeningHours, cadence.Size) { Hours = hours };
         }
 
         int regular = steps.Count(step => cadence.IsOneStep(step.From, step.To));
@@ -128,6 +146,8 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         {
             case CadenceKind.Fixed:
                 return (double)(to - from) / Size;
+            case CadenceKind.OpeningHours:
+                return Hours!.Place(to, Size) - Hours.Place(from, Size);
             case CadenceKind.WorkingDays:
                 return WorkingDay(to) - WorkingDay(from);
             default:
@@ -144,6 +164,7 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
             * Size
             * (
                 Kind == CadenceKind.Fixed ? 1
+                : Hours is not null ? (double)Hours.Cycle / Hours.Slots.Length / Size
                 : Kind == CadenceKind.WorkingDays ? 1.4 * Day
                 : Month
             );
@@ -156,6 +177,8 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         {
             case CadenceKind.Fixed:
                 return start.AddTicks(steps * Size);
+            case CadenceKind.OpeningHours:
+                return new DateTime(Hours!.TimeOf((long)Math.Round(Hours.Place(time, Size)) + steps));
             case CadenceKind.WorkingDays:
                 (long weeks, long days) = Math.DivRem(WorkingDay(time) + steps, 5);
                 return new DateTime((((7 * weeks) + days) * Day) + start.TimeOfDay.Ticks);

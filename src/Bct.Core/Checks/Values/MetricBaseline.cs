@@ -87,7 +87,7 @@ internal sealed class MetricBaseline
     /// <summary>The values of a series that is transformed as the baseline's was.</summary>
     public Observation[] Placed(Series series)
     {
-        Observation[] all = Observation.Of(series.Values, Spacing.Of(series));
+        Observation[] all = Observation.Of(series.Values, Spacing.Of(series, Model.Ending.Cadence));
         long row = series.Runs[0].Origin;
         Observation first =
             IsDated && series.Times is { } times
