@@ -96,6 +96,11 @@ public sealed class ArModel : TreeModel
     /// <summary>Likewise. A model of format 1 has none, and gets none by updates.</summary>
     internal History History { get; set; } = History.None;
 
+    /// <summary>
+    /// The periods that the user gave, which are 1 alone for no season; none if they were left to be found.
+    /// </summary>
+    internal int[] StatedSeasons { get; set; } = [];
+
     /// <summary>The values that a forecast follows on from.</summary>
     internal double[] Lags => IsBridged ? Trail : Recent;
 
@@ -104,6 +109,11 @@ public sealed class ArModel : TreeModel
         IsBridged
             ? (LastBins(Depth), Math.Min(Trail.Length, Depth))
             : (Posterior.Trie.Text, Math.Min(OpenLength, Depth));
+
+    /// <summary>
+    /// Whether the user stated it in full, or it is of the first release. It is then the paper's model.
+    /// </summary>
+    internal bool IsStated => Tether == Tether.Any;
 
     internal bool CanForecast => Lags.Length >= Order;
 
@@ -139,7 +149,7 @@ public sealed class ArModel : TreeModel
                 return;
             }
 
-            int[] skips = Spacing.Of(next);
+            int[] skips = Spacing.Of(next, newRun ? null : before.Cadence);
             skips[0] = newRun ? Spacing.Afresh : (int)Math.Min(before.StepsBefore(next), int.MaxValue);
             Add(next, skips, newRun, work);
             History = History.Values.Length > 0 ? History.Then(next.Values, skips) : History;

@@ -34,6 +34,9 @@ public sealed record ArOptions
     /// <summary>The period of the season in steps, or 1 for none; null to find it.</summary>
     public int? Season { get; init; }
 
+    /// <summary>Further seasons beside that one, such as the week beside the day. Forecasts use them all.</summary>
+    public IReadOnlyList<int> OtherSeasons { get; init; } = [];
+
     /// <summary>The prior probability that a context is a leaf; null for 1 - 2^(1-m) with m bins.</summary>
     public double? Beta { get; init; }
 
@@ -50,6 +53,9 @@ public sealed record ArOptions
 
     /// <summary>The prior variance of each coefficient, as a multiple of the noise variance; null for 1.</summary>
     public double? PriorVariance { get; init; }
+
+    /// <summary>All that were given, shortest first.</summary>
+    internal int[] Seasons => [.. OtherSeasons.Concat(Season is { } first ? [first] : []).Distinct().Order()];
 
     internal int? GivenMaxOrder { get; init; }
 
@@ -95,8 +101,10 @@ public sealed record ArOptions
             : MaxOrder is < 1 or > HighestOrder ? $"-MaxOrder must be from 1 to {HighestOrder}."
             : Bins.Count == 0 || Bins.Any(bins => bins is < 2 or > 20)
                 ? "-Bins must be from 2 to 20. For more, give the thresholds in -Threshold."
-            : Season is < 1 or > Limits.Season ? $"-Season must be from 1, for none, to {Limits.Season:N0}."
-            : Season > 1 && !Treats
+            : Seasons.Any(period => period is < 1 or > Limits.Season)
+                ? $"-Season must be from 1, for none, to {Limits.Season:N0}."
+            : Seasons is [1, _, ..] ? "-Season 1 means none, and cannot be given beside another."
+            : Seasons is [.., > 1] && !Treats
                 ? "-Season cannot be used with -Threshold, -Tau or -Lambda, which describe the values as they are."
             : IsBad(Tau) || IsBad(Lambda) || IsBad(PriorVariance)
                 ? "-Tau, -Lambda and -PriorVariance must be positive numbers."

@@ -16,7 +16,7 @@ internal sealed class ArSearch
     private const double Reach = 8;
     private const double ReachPerValue = 0.15;
 
-    private const int MostPlain = 24;
+    private const int MostPlain = 8;
     private const int PlainValues = 100_000;
     private const double LeastShare = 1e-3;
 
@@ -36,12 +36,12 @@ internal sealed class ArSearch
         this.work = work;
         untreated = new ArFitter(series, null, this.options, work);
         skips = this.options.Treats ? Spacing.Of(series) : [];
-        if (options.Season > series.ValueCount)
+        if (options.Seasons is [.., var longest] && longest > series.ValueCount)
         {
             throw BctException.BadData(
                 "TooShort",
                 $"{PlainText.Quote(series.Name)} has {series.ValueCount:N0} values, "
-                    + $"which is less than one season of {options.Season:N0}. Lower -Season."
+                    + $"which is less than one season of {longest:N0}. Lower -Season."
             );
         }
     }
@@ -78,13 +78,14 @@ internal sealed class ArSearch
         model.LastValue = series.LastOriginal;
         model.Transform = series.Transform;
         model.Plan = series.Plan;
+        model.StatedSeasons = options.Seasons;
         work.Note($"{series.Name}: {model.Treatment}; order {model.Order}, depth {model.Depth}.");
         return model;
     }
 
     private Group[] Groups()
     {
-        Weighed[] treatments = TreatmentSearch.Run(series, skips, untreated.Skipped, options.Season, work);
+        Weighed[] treatments = TreatmentSearch.Run(series, skips, untreated.Skipped, options.Seasons, work);
         double logShare = Math.Log((1 - UntreatedPrior) / 2);
         List<Group> linear =
         [
@@ -95,10 +96,9 @@ internal sealed class ArSearch
                 ? []
                 : [.. Plain(treatments).Select(one => Grouped(one, one.LogPrior + logShare, plain: true))];
 
-        Group? own =
-            options.Season > 1
-                ? null
-                : new Group(untreated.Candidates(regimes: false), Math.Log(UntreatedPrior), untreated);
+        Group? own = options.Seasons is [.., > 1]
+            ? null
+            : new Group(untreated.Candidates(regimes: false), Math.Log(UntreatedPrior), untreated);
         own = own is not null && untreated.Persistence(own.Candidates[0].Order) < UnitRoot ? own : null;
         double best = groups.Concat(linear).Append(own).Max(group => group?.LogWeight ?? double.NegativeInfinity);
         if (own?.LogWeight > best - Reach - (ReachPerValue * series.ValueCount))

@@ -16,8 +16,19 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
     /// </summary>
     public static Band Of(double[] expected, double[] values, double tail)
     {
-        Sort(expected);
         Sort(values);
+        return new Band(
+            MeanOf(expected),
+            Quantiles.OfSorted(values, 0.5),
+            Quantiles.OfSorted(values, tail),
+            Quantiles.OfSorted(values, 1 - tail)
+        );
+    }
+
+    /// <summary>Winsorised. The list is spoilt.</summary>
+    public static double MeanOf(double[] expected)
+    {
+        Sort(expected);
         int cut = (int)(Winsorised * expected.Length);
         double sum = 0;
         for (int rank = 0; rank < expected.Length; rank++)
@@ -25,12 +36,7 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
             sum += expected[Math.Clamp(rank, cut, expected.Length - 1 - cut)];
         }
 
-        return new Band(
-            sum / expected.Length,
-            Quantiles.OfSorted(values, 0.5),
-            Quantiles.OfSorted(values, tail),
-            Quantiles.OfSorted(values, 1 - tail)
-        );
+        return sum / expected.Length;
     }
 
     /// <summary>A mean outside the interval comes of a few wild paths, and says less than the median.</summary>
@@ -56,16 +62,23 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
         return new Band(function(Mean), function(Median), Math.Min(one, other), Math.Max(one, other));
     }
 
-    private static void Sort(double[] values)
+    /// <summary>Of paths whose mean is known. The list is spoilt.</summary>
+    public static Band About(double mean, double[] values, double tail) => Of([mean], values, tail);
+
+    /// <summary>A path that has overflowed both ways is as likely to be above as below.</summary>
+    public static void Finite(double[] values)
     {
-        // A path that has overflowed both ways is as likely to be above as below.
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = double.IsNaN(values[i])
                 ? (i % 2 == 0 ? Farthest : -Farthest)
                 : Math.Clamp(values[i], -Farthest, Farthest);
         }
+    }
 
+    private static void Sort(double[] values)
+    {
+        Finite(values);
         Array.Sort(values);
     }
 }

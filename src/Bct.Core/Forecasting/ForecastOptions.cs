@@ -23,6 +23,9 @@ public sealed record ForecastOptions
     /// <summary>The most that a value can be, in the original units.</summary>
     public double Maximum { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether each step is the total of the values up to it.</summary>
+    public bool Cumulative { get; init; }
+
     internal ForecastOptions Checked()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);

@@ -59,6 +59,11 @@ public sealed class Forecast
 
     /// <summary>The last values before the forecast, in the original units.</summary>
     internal SeriesEnd Past { get; init; } = SeriesEnd.None;
+
+    /// <summary>What the last step of its forecast rests on, in words; null if that is the model alone.</summary>
+    internal string? Basis { get; init; }
+
+    internal bool IsTotal { get; init; }
 }
 
 /// <summary>How well a series was forecast, value by value.</summary>

@@ -61,7 +61,10 @@ public sealed class ForecastTest
         void Add(Trial trial)
         {
             (int position, Run run, ArModel model, IValueForecast next, _) = trial;
-            season ??= options.Season ?? (model.Season > 1 ? model.Season : DatedSeason());
+            season ??=
+                options.Seasons is [.., var longest] ? longest
+                : model.Season > 1 ? model.Season
+                : DatedSeason();
             double value = series.Values[position];
             double last = series.Values[position - steps];
             long lastCycle = position - ((steps + season.Value - 1L) / season.Value * season.Value);

@@ -47,97 +47,76 @@ public static class Forecaster
             );
         }
 
-        bool transformed = model.Transform != Transform.None && end.Values.Length > 0;
-        (Band Own, Band? Original)[] bands =
-            options.Steps > 1 || end.Gap > 0 ? Simulate(model, options, transformed, tail, work) : new (Band, Band?)[1];
-        if (end.Gap == 0)
+        int gap = (int)end.Gap;
+        var ensemble = Ensemble.Of(model, options.Method, gap + options.Steps, work);
+        var support = Support.Of(model);
+        (double Least, double Most) bounds = (
+            double.IsFinite(options.Minimum) ? options.Minimum : Math.Min(support.Floor, options.Maximum),
+            options.Maximum
+        );
+        NextValue next = new NextValue().Set(model, options.Method, work);
+        var bands = new (Band Own, Band? Original)[1];
+        if (options.Steps > 1 || gap > 0)
         {
-            var next = new NextValue();
-            next.Set(model, options.Method, work);
-            Band first = next.Band(tail);
-            bands[0] = (
-                first,
-                transformed ? first.Through(change => model.Transform.Undo(end.Values[^1], change)) : null
-            );
+            var paths = new SimulatedPaths(model, options, gap, work);
+            if (ensemble is not null)
+            {
+                paths.Reshape(
+                    ensemble,
+                    gap,
+                    next.Skew(model.Link),
+                    model.Transform == Transform.None && bounds.Least == 0 ? support : Support.Any
+                );
+            }
+
+            bands = paths.Bands(tail, bounds, options.Cumulative);
+        }
+
+        if (gap == 0)
+        {
+            bands[0] = First(model, (ensemble?.Adjusted(model, next) ?? next).Band(tail), bounds);
+        }
+
+        string? basis = ensemble is null ? null : Basis(ensemble, gap + options.Steps - 1);
+        if (basis is not null)
+        {
+            work.Note($"{model.Name}: {basis}");
         }
 
         return
         [
             .. bands.Select(
                 (band, i) =>
-                {
-                    Band? original = band.Original?.Sensible().Within(options.Minimum, options.Maximum);
-                    Band own = original is null
-                        ? band.Own.Sensible().Within(options.Minimum, options.Maximum)
-                        : band.Own.Sensible();
-                    return new Forecast(model.Name, i + 1, own, original) { Time = end.TimeAfter(i + 1), Past = end };
-                }
+                    new Forecast(model.Name, i + 1, band.Own, band.Original)
+                    {
+                        Time = end.TimeAfter(i + 1),
+                        Past = options.Cumulative ? SeriesEnd.None : end,
+                        Basis = basis,
+                        IsTotal = options.Cumulative,
+                    }
             ),
         ];
     }
 
-    private static (Band, Band?)[] Simulate(
-        ArModel model,
-        ForecastOptions options,
-        bool transformed,
-        double tail,
-        Work work
-    )
+    private static (Band Own, Band? Original) First(ArModel model, Band band, (double Least, double Most) bounds) =>
+        model.Transform != Transform.None && model.Ending.Values is [.., var last]
+            ? (
+                band.Sensible(),
+                band.Through(change => model.Transform.Undo(last, change)).Sensible().Within(bounds.Least, bounds.Most)
+            )
+            : (band.Sensible().Within(bounds.Least, bounds.Most), null);
+
+    /// <summary>What the last step rests on, as a sentence or two.</summary>
+    private static string Basis(Ensemble ensemble, int step)
     {
-        int steps = options.Steps;
-        int count = options.Count;
-        Limits.RequireMemory(
-            32L * steps * count,
-            $"Simulating {count:N0} paths of {steps:N0} steps",
-            "Lower -Steps or -Count."
-        );
-        double[][] Table(bool wanted) => [.. Enumerable.Range(0, wanted ? steps : 0).Select(_ => new double[count])];
-        double[][] values = Table(true);
-        double[][] expected = Table(true);
-        double[][] levels = Table(transformed);
-        double[][] expectedLevels = Table(transformed);
-
-        SeriesEnd end = model.Ending;
-        int gap = (int)end.Gap;
-        long seed = RandomSource.SeedOr(options.Seed);
-        bool logs = model.Transform == Transform.LogDifference;
-        Cores.ForRanges(0, count, Math.Max(count / 4, 500), (from, to) =>
-        {
-            var draws = new PathDraws(model, options.Method, gap + steps, seed, work.Quiet);
-            for (int draw = from; draw < to; draw++)
-            {
-                work.Report("Simulating paths", draw, count);
-                ArPath path = draws.Draw(draw);
-                double level = transformed ? end.Values[^1] : 0;
-                for (int step = -gap; step < steps; step++)
-                {
-                    PathStep next = path.Step();
-                    double before = level;
-                    level = transformed && step >= -end.Ages[^1] ? model.Transform.Undo(level, next.Value) : level;
-                    if (step >= 0)
-                    {
-                        values[step][draw] = next.Value;
-                        expected[step][draw] = next.Expected;
-                    }
-
-                    if (step >= 0 && transformed)
-                    {
-                        double centre = model.Transform.Undo(before, next.Expected);
-                        levels[step][draw] = level;
-                        expectedLevels[step][draw] = logs ? Math.Log(centre) : centre;
-                    }
-                }
-            }
-        });
-
-        var bands = new (Band, Band?)[steps];
-        Cores.For(steps, step =>
-        {
-            work.Report("Summarising paths", step, steps);
-            Band? original = transformed ? Band.Of(expectedLevels[step], levels[step], tail) : null;
-            Band own = Band.Of(expected[step], values[step], tail).Tempered(model.Link);
-            bands[step] = (own, logs && original is { } band ? band with { Mean = Math.Exp(band.Mean) } : original);
-        });
-        return bands;
+        const int MostNamed = 3;
+        const double LeastNamed = 0.1;
+        IEnumerable<string> named = ensemble
+            .Weights(step)
+            .Where((one, place) => place == 0 || one.Weight >= LeastNamed)
+            .Take(MostNamed)
+            .Select(one => $"{one.Method} ({Math.Round(100 * one.Weight)}%)");
+        return $"The forecast rests most on {string.Join("; ", named)}."
+            + (ensemble.IsVolatile ? " Its interval follows the size of the recent errors." : "");
     }
 }

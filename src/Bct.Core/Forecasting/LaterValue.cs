@@ -42,6 +42,10 @@ internal sealed class LaterValue : IValueForecast
 
     public double Mean { get; }
 
+    public double[] Values => Array.ConvertAll(ends, end => end.Value);
+
+    public double[] Expected => Array.ConvertAll(ends, end => end.Expected);
+
     public static PathStep End(ArPath path, int steps)
     {
         for (int step = 1; step < steps; step++)
@@ -62,9 +66,5 @@ internal sealed class LaterValue : IValueForecast
     public bool Covers(double value, double tail) =>
         Band(tail) is var band && band.Lower <= value && value <= band.Upper;
 
-    public Band Band(double tail) =>
-        Forecasting
-            .Band.Of(Array.ConvertAll(ends, end => end.Expected), Array.ConvertAll(ends, end => end.Value), tail)
-            .Tempered(link)
-            .Sensible();
+    public Band Band(double tail) => Forecasting.Band.Of(Expected, Values, tail).Tempered(link).Sensible();
 }

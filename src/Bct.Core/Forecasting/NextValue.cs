@@ -18,8 +18,14 @@ internal sealed class NextValue : IValueForecast
 
     private readonly List<(int Node, double Weight)> governing = [];
     private readonly List<(double Weight, ValueLaw Law)> parts = [];
+    private double mean;
 
-    public double Mean { get; private set; }
+    public double Mean => Math.Max(mean, Floor);
+
+    /// <summary>
+    /// What would fall below this counts as this in the mean and the interval, but not in the density.
+    /// </summary>
+    public double Floor { get; set; } = double.NegativeInfinity;
 
     /// <summary>The law of a model's next value if a node governs it.</summary>
     public static ValueLaw LawOf(ArModel model, int node)
@@ -68,7 +74,27 @@ internal sealed class NextValue : IValueForecast
             total = total + weight;
         }
 
-        Mean = sum / total;
+        mean = sum / total;
+        return this;
+    }
+
+    /// <summary>Its mean over its median, if it is of logarithms; else 1.</summary>
+    public double Skew(Link link) =>
+        link.IsLog && RealMixture.Quantile([.. parts], 0.5) is > 0 and var median
+            ? Math.Clamp(Mean / median, 1, Link.MostSkew)
+            : 1;
+
+    /// <summary>Shifts it to another mean, and gives a share of its weight to other laws of that mean.</summary>
+    public NextValue Moved(double mean, IEnumerable<(double Weight, StudentLaw Law)> others, double share)
+    {
+        for (int i = 0; i < parts.Count; i++)
+        {
+            parts[i] = ((1 - share) * parts[i].Weight, parts[i].Law with { Shift = mean - this.mean });
+        }
+
+        parts.AddRange(others.Select(one => (one.Weight, new ValueLaw(one.Law, default))));
+        parts.RemoveAll(part => part.Weight <= Negligible);
+        this.mean = mean;
         return this;
     }
 
@@ -89,6 +115,11 @@ internal sealed class NextValue : IValueForecast
     /// </summary>
     public bool Covers(double value, double tail)
     {
+        if (value <= Floor)
+        {
+            return value == Floor && Band(tail).Lower == Floor;
+        }
+
         double below = 0;
         double above = 0;
         foreach ((double weight, ValueLaw law) in parts)
@@ -113,7 +144,7 @@ internal sealed class NextValue : IValueForecast
             RealMixture.Quantile(all, 0.5),
             RealMixture.Quantile(all, tail),
             RealMixture.Quantile(all, 1 - tail)
-        );
+        ).Within(Floor, double.PositiveInfinity);
     }
 
     /// <summary>The node of the most probable tree's leaf for the model's last values.</summary>

@@ -29,18 +29,17 @@ internal sealed class PathDraws
     }
 
     /// <summary>The path that the model's single autoregression expects.</summary>
-    public static ArPath Linear(ArModel model, int steps)
+    public static ArPath Linear(ArModel model, int steps) =>
+        Start(model, LinearChain(model), model.Track?.Ahead(steps), null);
+
+    /// <summary>That autoregression.</summary>
+    public static Chain LinearChain(ArModel model)
     {
         var root = TreeShape.Grow(model.Family.Contexts.Arity, _ => false);
         var leaf = model.Leaves.Snapshot(model.Posterior.Trie.Root);
         double[] parameters = new double[model.Family.Width];
         leaf.Estimate(parameters);
-        return Start(
-            model,
-            new Chain(model.Name, model.Family, root, [leaf], parameters),
-            model.Track?.Ahead(steps),
-            null
-        );
+        return new Chain(model.Name, model.Family, root, [leaf], parameters);
     }
 
     /// <summary>Path number so many. It is spoilt by asking for the next.</summary>

@@ -31,6 +31,10 @@ internal sealed class RollingPredictor(
     private ArModel model = ArModel.Fit(series.First(trainSize), options, work);
     private int fitted = trainSize;
 
+    // Null if the model forecasts alone. It is chosen again with the model.
+    private Ensemble? ensemble;
+    private Support? support;
+
     public double Learn(int from, int to)
     {
         double log = 0;
@@ -40,12 +44,21 @@ internal sealed class RollingPredictor(
             if (options.Chooses && position >= Growth * fitted)
             {
                 fitted = position;
-                model = ArModel.Fit(series.First(fitted), options, quiet);
+                (model, support) = (ArModel.Fit(series.First(fitted), options, quiet), null);
+            }
+
+            if (support is null)
+            {
+                ensemble = Ensemble.Of(model, forecast.Method, forecast.Steps, quiet);
+                support = model.Transform == Transform.None ? Support.Of(model) : Support.Any;
             }
 
             Run run = series.Runs[Run.NumberAt(series.Runs, position)];
             model.Pass(skips[position]);
+            ensemble = ensemble?.Pass(skips[position]) == true ? ensemble : null;
             log += Test(position, run);
+            ensemble?.Learn(series.Values[position]);
+            support = series.Values[position] < support.Value.Floor ? Support.Any : support;
             model.Add(new Series(series.Name, [series.Values[position]]), [0], newRun: position == run.Start, quiet);
         }
 
@@ -60,12 +73,32 @@ internal sealed class RollingPredictor(
             return 0;
         }
 
-        IValueForecast law =
-            forecast.Steps == 1
-                ? next.Set(model, forecast.Method, quiet)
-                : new LaterValue(model, forecast, (forecast.Seed ?? 0) + position, quiet);
+        IValueForecast law = LawAt(position);
         double log = law.LogDensity(series.Values[target]);
         observe(new Trial((int)target, run, model, law, log));
         return log;
+    }
+
+    private IValueForecast LawAt(int position)
+    {
+        if (forecast.Steps == 1)
+        {
+            next.Set(model, forecast.Method, quiet).Floor = support!.Value.Floor;
+            return ensemble?.Adjusted(model, next) ?? next;
+        }
+
+        long seed = (forecast.Seed ?? 0) + position;
+        var own = new LaterValue(model, forecast, seed, quiet);
+        return ensemble is null
+            ? own
+            : new ReshapedValue(
+                model,
+                ensemble,
+                own,
+                forecast,
+                next.Set(model, forecast.Method, quiet).Skew(model.Link),
+                support!.Value,
+                seed
+            );
     }
 }

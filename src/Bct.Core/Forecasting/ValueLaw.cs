@@ -4,15 +4,17 @@ using Bct.Leaves;
 namespace Bct.Forecasting;
 
 /// <summary>The law of a value that has a Student law on a linked scale.</summary>
-internal readonly record struct ValueLaw(StudentLaw Linked, Link Link) : IRealLaw
+/// <param name="Shift">What is then added to it.</param>
+internal readonly record struct ValueLaw(StudentLaw Linked, Link Link, double Shift = 0) : IRealLaw
 {
-    public double Location => Link.Undo(Linked.Location);
+    public double Location => Link.Undo(Linked.Location) + Shift;
 
-    public double Scale => Link.IsLog ? Linked.Scale * Math.Exp(-Link.LogSlope(Location)) : Linked.Scale;
+    public double Scale => Link.IsLog ? Linked.Scale * Math.Exp(-Link.LogSlope(Location - Shift)) : Linked.Scale;
 
-    public double Mean => Link.Mean(Linked.Location, Linked.Scale);
+    public double Mean => Link.Mean(Linked.Location, Linked.Scale) + Shift;
 
-    public double Cdf(double value) => Linked.Cdf(Link.Apply(value));
+    public double Cdf(double value) => Linked.Cdf(Link.Apply(value - Shift));
 
-    public double LogDensity(double value) => Linked.LogDensity(Link.Apply(value)) + Link.LogSlope(value);
+    public double LogDensity(double value) =>
+        Linked.LogDensity(Link.Apply(value - Shift)) + Link.LogSlope(value - Shift);
 }

@@ -108,6 +108,7 @@ public static class ModelMerger
             Recent = models[^1].Recent,
             Trail = models[^1].Trail,
             Ending = models[^1].Ending,
+            StatedSeasons = models[0].StatedSeasons,
             History = models.Aggregate(History.None, (all, model) => all.Then(model.History)),
             LastValue = models[^1].LastValue,
             Tether = new Tether(models.Min(model => model.Tether.Lowest), models.Max(model => model.Tether.Highest)),

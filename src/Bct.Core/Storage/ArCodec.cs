@@ -10,6 +10,7 @@ internal static class ArCodec
     private const string Treatment = "treatment";
     private const string Ending = "ending";
     private const string Past = "history";
+    private const string Seasons = "seasons";
 
     public static void WriteSections(PackWriter writer, ArModel model) =>
         writer.Sections([
@@ -17,6 +18,12 @@ internal static class ArCodec
             (Treatment, model.Track is { } track ? section => Write(section, track) : null),
             (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null),
             (Past, model.History.Values.Length > 0 ? section => Write(section, model.History) : null),
+            (
+                Seasons,
+                model.StatedSeasons.Length > 0
+                    ? section => section.List(model.StatedSeasons, period => section.Count(period))
+                    : null
+            ),
             .. model.Plan == ReadingPlan.None ? [] : ReadingCodec.Sections(model.Plan),
         ]);
 
@@ -29,6 +36,9 @@ internal static class ArCodec
         model.Track = sections.Read(Treatment, ReadTrack);
         model.Ending = sections.Read(Ending, ReadEnding) ?? EndingOf(model);
         model.History = sections.Read(Past, ReadHistory) ?? History.None;
+        model.StatedSeasons = sections.Read(Seasons, section =>
+            section.List(() => Math.Max(section.Small(Limits.Season), 1))
+        ) ?? [];
         model.Plan = sections.ReadPlan();
         sections.Close();
     }
@@ -37,13 +47,20 @@ internal static class ArCodec
     {
         writer.Count(cadence?.Size ?? 0);
         writer.Count((int)(cadence?.Kind ?? 0));
+        if (cadence?.Hours is { } hours)
+        {
+            writer.Count(hours.Cycle);
+            writer.List(hours.Slots, writer.Count);
+        }
     }
 
     public static Cadence? Cadence(this PackReader reader)
     {
         long size = reader.Ticks();
-        var kind = (CadenceKind)reader.Small((int)CadenceKind.MonthEnds);
-        return size == 0 ? null : new Cadence(kind, size);
+        var kind = (CadenceKind)reader.Small((int)CadenceKind.OpeningHours);
+        OpeningHours? hours = kind == CadenceKind.OpeningHours ? new(reader.Ticks(), reader.List(reader.Ticks)) : null;
+        PackReader.Require(hours?.IsValid != false, "opening hours are out of order");
+        return size == 0 ? null : new Cadence(kind, size) { Hours = hours };
     }
 
     public static long Ticks(this PackReader reader) => reader.Count(DateTime.MaxValue.Ticks);

@@ -25,7 +25,7 @@ public abstract class ArCmdlet : DataCmdlet
     public int Depth { get; set; } = ModelOptions.DefaultDepth;
 
     [Parameter]
-    public int? Season { get; set; }
+    public int[]? Season { get; set; }
 
     [Parameter]
     public double? Beta { get; set; }
@@ -56,7 +56,8 @@ public abstract class ArCmdlet : DataCmdlet
             Threshold = Threshold,
             Bins = Bins ?? new ArOptions().Bins,
             GivenDepth = IsGiven(nameof(Depth)) ? Depth : null,
-            Season = Season,
+            Season = Season is [var first, ..] ? first : null,
+            OtherSeasons = [.. Season?.Skip(1) ?? []],
             Beta = Beta,
             NoIntercept = NoIntercept,
             Tau = Tau,

@@ -96,14 +96,15 @@ public class TreatmentTests
         double[] values = Seasonal(length + period, period, seed: 1);
         var model = ArModel.Fit(new Series("x", values[..length]));
 
-        IReadOnlyList<Forecast> forecasts = Forecaster.Forecast(model, period, count: 1000, seed: 1);
+        double Error(ForecastMethod method) =>
+            Forecaster
+                .Forecast(model, period, method, count: 1000, seed: 1)
+                .Average(forecast => Math.Abs(forecast.Mean - values[length + forecast.Step - 1]));
 
+        // The average hedges against the trend's ending, which costs a little where it does not.
         Assert.Equal(period, model.Season);
-        Assert.InRange(
-            forecasts.Average(forecast => Math.Abs(forecast.Mean - values[length + forecast.Step - 1])),
-            0,
-            1.6
-        );
+        Assert.InRange(Error(ForecastMethod.Map), 0, 1.6);
+        Assert.InRange(Error(ForecastMethod.Average), 0, 2.3);
     }
 
     [Fact]

@@ -15,8 +15,17 @@ Describe 'Get-BctForecast' {
 
     It 'shows original units only for a transformed series' {
         Set-Content "$TestDrive/level.txt" (1..60 | ForEach-Object { 10 * $_ + $_ * $_ % 7 })
-        Import-BctSeries "$TestDrive/level.txt" -Transform Difference | Get-BctForecast -Depth 1 -Order 1 | Out-String | Should -Match '(?s)OriginalMean.* 61\d\.'
+        Import-BctSeries "$TestDrive/level.txt" -Transform Difference | Get-BctForecast -Depth 1 -Order 1 | Out-String | Should -Match '(?s)OriginalMean.* 61\d\b'
         $model | Get-BctForecast | Out-String | Should -Not -Match 'Original'
+    }
+
+    It 'takes several seasons, and gives running totals' {
+        $values = 0..167 | ForEach-Object { 10 + $_ % 3 + ($_ % 21 -ge 15 ? 9 : 0) + $_ * $_ % 11 / 100 }
+        $steps = Get-BctForecast -InputObject $values -Season 3, 21 -Steps 21 -Seed 1
+        $totals = Get-BctForecast -InputObject $values -Season 3, 21 -Steps 21 -Seed 1 -Cumulative
+        $steps[0, 17].Mean.ForEach{ [math]::Round($_) } | Should -Be 10, 21
+        [math]::Round($totals[-1].Mean) | Should -Be ([math]::Round(($steps.Mean | Measure-Object -Sum).Sum))
+        { Get-BctForecast -InputObject $values -Season 1, 3 } | Should -Throw -ErrorId 'BadArOption,*'
     }
 
     It 'does not refit a model' {

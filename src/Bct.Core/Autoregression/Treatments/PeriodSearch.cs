@@ -30,6 +30,25 @@ internal static class PeriodSearch
     public static int[] Plausible(double[] values, int[] skips, Cadence? cadence, Work work) =>
         [.. (cadence?.Seasons ?? []).Union(Found(values, skips, work)).Where(period => 2L * period <= values.Length)];
 
+    /// <summary>
+    /// For values with no times: the seasons of the calendar that a period is a part of or is made of, such as the week
+    /// of a day; or else those that the values suggest.
+    /// </summary>
+    public static int[] Around(int period, double[] values, int[] skips, Work work)
+    {
+        int[][] calendars =
+        [
+            [7, 365],
+            [24, 168],
+            [48, 336],
+            [96, 672],
+            [144, 1008],
+            [288, 2016],
+        ];
+        int[] found = period == 1 ? Found(values, skips, work) : [period];
+        return [.. found.SelectMany(one => Array.Find(calendars, pair => pair.Contains(one)) ?? [one])];
+    }
+
     private static int[] Found(double[] known, int[] skips, Work work)
     {
         double[] values = Evenly(known, skips, 4 * LongestFound);

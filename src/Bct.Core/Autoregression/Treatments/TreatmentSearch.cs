@@ -26,7 +26,7 @@ internal sealed class TreatmentSearch
 
     private const int ShortestSmooth = 6;
 
-    private static readonly double[] Levels = [0, 0.003, 0.015, 0.06, 0.2, 0.45, 0.75, 1];
+    private static readonly double[] Levels = [0, 0.01, 0.1, 0.45, 1];
     private static readonly double[] CoarseLevels = [0.015, 0.45];
     private static readonly double[] Seasons = [0.3, 3, 30, 3000];
     private static readonly double[] SeasonSteps = [0, 0.1, 2];
@@ -59,16 +59,19 @@ internal sealed class TreatmentSearch
     }
 
     /// <summary>The treatments, best first. Their priors sum to at most 1.</summary>
-    /// <param name="period">The season's, if it is given.</param>
-    public static Weighed[] Run(Series series, int[] skips, int skipped, int? period, Work work)
+    /// <param name="given">The periods that its season may have; none to find them.</param>
+    public static Weighed[] Run(Series series, int[] skips, int skipped, int[] given, Work work)
     {
-        (int Period, double LogPrior)[] periods = period is { } given
-            ? [(given, 0)]
-            :
-            [
-                (1, -LogMath.Ln2),
-                .. PeriodSearch.Propose(series, skips, work).Select(one => (one.Period, one.LogPrior - LogMath.Ln2)),
-            ];
+        (int Period, double LogPrior)[] periods =
+            given.Length > 0
+                ? [.. given.Select(period => (period, -Math.Log(given.Length)))]
+                :
+                [
+                    (1, -LogMath.Ln2),
+                    .. PeriodSearch
+                        .Propose(series, skips, work)
+                        .Select(one => (one.Period, one.LogPrior - LogMath.Ln2)),
+                ];
 
         // Changes that a user asked for have no trend left, and are no quantity to take logarithms of.
         bool areChanges = series.Transform != Transform.None;

@@ -25,7 +25,7 @@ internal static class Smoothing
             return series.Values;
         }
 
-        Treatment best = TreatmentSearch.Run(series, skips, 1, null, work)[0].Treatment;
+        Treatment best = TreatmentSearch.Run(series, skips, 1, [], work)[0].Treatment;
         Link link = best.Period > 1 || best.Slope > 0 ? best.Link : default;
         double[] values = Array.ConvertAll(series.Values, link.Apply);
         int period = best.Period;

@@ -30,6 +30,9 @@ public sealed class GetBctForecast : ArCmdlet
     [Parameter]
     public double? Maximum { get; set; }
 
+    [Parameter]
+    public SwitchParameter Cumulative { get; set; }
+
     private protected override string Accepted =>
         "a file of numbers, a series, numbers or an autoregressive model (Get-BctPrediction predicts symbols)";
 
@@ -41,6 +44,7 @@ public sealed class GetBctForecast : ArCmdlet
             Level = Level,
             Count = Count,
             Seed = Seed,
+            Cumulative = Cumulative,
             Minimum = Minimum ?? double.NegativeInfinity,
             Maximum = Maximum ?? double.PositiveInfinity,
         };

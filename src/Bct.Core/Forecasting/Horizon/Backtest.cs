@@ -1,0 +1,231 @@
+using System.Runtime.CompilerServices;
+using Bct.Autoregression;
+using Bct.Inference;
+
+namespace Bct.Forecasting;
+
+/// <summary>
+/// What a model and some plain methods would have forecast from past origins, and from that their weights at each step
+/// and the error of their average. Candidate 0 is the model, 1 its single autoregression, and the rest are the plain
+/// methods.
+/// </summary>
+internal sealed class Backtest
+{
+    public const int OfModel = 2;
+
+    // Origins are consecutive values. With a long season, or two, they are the same time in consecutive days.
+    private const int MostOrigins = 200;
+    private const int MostDays = 42;
+    private const int ShortestDay = 24;
+
+    // The first origin has this share of the values before it, up to so many.
+    private const double FirstShare = 0.3;
+    private const int MostBeforeFirst = 30;
+
+    // What the errors are worth as evidence: this much for each separate error, and for each value that was tried. It
+    // is a fraction of their likelihood, since what did best in a short past seldom does again.
+    private const double WorthOfError = 0.2;
+    private const double WorthOfValue = 0.02;
+
+    // However few the errors, a candidate with so many times the best one's has no weight.
+    private const double Worst = 2;
+
+    // About how many settings of its treatment a model has chosen from the values that it is tried on.
+    private const int ChosenSettings = 4;
+
+    // An error's size is taken from so many origins or more.
+    private const int FewestOrigins = 3;
+
+    // A candidate with less weight changes no forecast, and is not worked out.
+    private const double Negligible = 1e-6;
+
+    private readonly Timeline past;
+    private readonly int[] origins;
+    private readonly int stride;
+
+    // By origin, candidate and step.
+    private readonly double[][][] forecasts;
+
+    // Of each origin: what its errors are multiplied by to be of today's size.
+    private readonly double[] scales;
+
+    // By step.
+    private readonly double[][] weights;
+    private readonly (double Squares, int Count)[] errors;
+
+    public Backtest(ArModel model, Timeline past, int[] seasons, int steps, Work work)
+    {
+        this.past = past;
+        (PlainMethod Method, double Prior)[] plain = Candidates.For(model, seasons, past.Values);
+        Methods = Array.ConvertAll(plain, one => one.Method);
+        Chains = [model.GetMapTrees(1, work.Quiet).First().ToChain(), PathDraws.LinearChain(model)];
+        First = Math.Min(
+            Math.Max(Methods.Max(method => method.Needs), (int)Math.Min(FirstShare * past.Length, MostBeforeFirst)),
+            past.Length
+        );
+        stride = seasons is [>= ShortestDay, ..] or [_, _, ..] ? seasons[0] : 1;
+        stride = past.Length - First < FewestOrigins * stride ? 1 : stride;
+        int count = Math.Min((past.Length - First) / stride, stride > 1 ? MostDays : MostOrigins);
+        origins = [.. Enumerable.Range(0, count).Select(i => past.Length - ((count - i) * stride))];
+        steps = Math.Min(steps, count * stride);
+
+        var replay = new ModelReplay(model, past);
+        forecasts = new double[count][][];
+        for (int i = 0; i < count; i++)
+        {
+            work.Report("Forecasting from past origins", i, count);
+            int ahead = Math.Min(steps, past.Length - origins[i]);
+            replay.MoveTo(origins[i]);
+            forecasts[i] =
+            [
+                .. replay.Ahead(Chains, ahead),
+                .. Methods.Select(method => Forecast(method, origins[i], ahead)),
+            ];
+        }
+
+        double LevelAt(int origin) =>
+            past.Values[Math.Max(origin - Math.Max(model.Season, 3), 0)..origin].ToArray().Average();
+        double now = LevelAt(past.Length);
+        scales = Array.ConvertAll(origins, origin =>
+            model.Link.IsLog && Math.Min(now, LevelAt(origin)) > 0 ? now / LevelAt(origin) : 1
+        );
+
+        // A fit has seen the values that it is tried on, which flatters it as in Akaike's criterion.
+        double Flattery(Chain chain) =>
+            1 + ((double)((chain.LeafCount * model.Family.Width) + ChosenSettings) / model.Observations);
+        double ofRegimes = Chains[0].LeafCount > 1 ? 0.5 : 1;
+        weights = Weighed(
+            [ofRegimes, 1 - ofRegimes, .. plain.Select(one => one.Prior)],
+            [.. Chains.Select(Flattery), .. Methods.Select(_ => 1.0)],
+            steps
+        );
+        errors =
+        [
+            .. Enumerable.Range(0, Math.Clamp(((count - FewestOrigins) * stride) + stride, 0, steps)).Select(Errors),
+        ];
+    }
+
+    public PlainMethod[] Methods { get; }
+
+    /// <summary>The model's best tree, and its single autoregression.</summary>
+    public Chain[] Chains { get; }
+
+    /// <summary>The fewest values from which every candidate forecasts.</summary>
+    public int First { get; }
+
+    /// <summary>At a step, counted from 0. Past the farthest that was tried they stay as they were there.</summary>
+    public double[] WeightsAt(int step) => weights[Math.Min(step, weights.Length - 1)];
+
+    /// <summary>
+    /// The weighted mean at each step of the model's forecasts and of the plain methods' from an origin.
+    /// </summary>
+    public double[] Average(double[] ofModel, double[] ofLine, int origin)
+    {
+        int steps = ofModel.Length;
+        bool Counts(int method) => weights.Take(steps).Any(shares => shares[OfModel + method] > 0);
+        double[][] all =
+        [
+            ofModel,
+            ofLine,
+            .. Methods.Select((method, i) => Counts(i) ? Forecast(method, origin, steps) : []),
+        ];
+        return [.. Enumerable.Range(0, steps).Select(step => Average(all, step))];
+    }
+
+    /// <summary>
+    /// The root mean square error of that mean about a step, and how many separate errors it rests on. Past the
+    /// farthest that was tried often enough, it grows as a random walk's does.
+    /// </summary>
+    public (double Error, double Count) ErrorAt(int step)
+    {
+        int tried = Math.Min(step, errors.Length - 1);
+        (double Squares, int Count)[] near = tried < 0 ? [] : errors[(3 * tried / 4)..(tried + 1)];
+        int count = near.Sum(one => one.Count);
+        double farther = (step + 1.0) / (tried + 1);
+        return count == 0
+            ? (0, 0)
+            : (
+                Math.Sqrt(farther * near.Sum(one => one.Squares) / count),
+                Separate(near.Max(one => one.Count), tried) / farther / farther
+            );
+    }
+
+    private double[] Forecast(PlainMethod method, int origin, int steps)
+    {
+        double[] next = new double[steps];
+        method.Forecast(past.Values[..origin], next);
+        return next;
+    }
+
+    private double Average(double[][] candidates, int step)
+    {
+        double[] shares = WeightsAt(step);
+        double sum = 0;
+        for (int candidate = 0; candidate < shares.Length; candidate++)
+        {
+            sum += shares[candidate] > 0 ? shares[candidate] * candidates[candidate][step] : 0;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Forecasts that overlap share their errors.</summary>
+    private double Separate(int tried, int step) => tried / Math.Max((step + 1.0) / stride, 1);
+
+    /// <summary>
+    /// Each candidate's prior times the likelihood of its errors up to that step, under a Laplace law as wide as the
+    /// best one's errors.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[][] Weighed(double[] priors, double[] flattery, int steps)
+    {
+        double[] sums = new double[priors.Length];
+        double[][] all = new double[Math.Max(steps, 1)][];
+        for (int step = 0; step < all.Length; step++)
+        {
+            for (int i = 0; i < origins.Length && origins[i] + step < past.Length; i++)
+            {
+                for (int candidate = 0; candidate < sums.Length && past.IsKnown(origins[i] + step); candidate++)
+                {
+                    double miss = Math.Abs(past.Values[origins[i] + step] - forecasts[i][candidate][step]);
+                    sums[candidate] += double.IsNaN(miss)
+                        ? double.PositiveInfinity
+                        : flattery[candidate] * scales[i] * miss;
+                }
+            }
+
+            double worth = (WorthOfError * Separate(origins.Length, step)) + (WorthOfValue * origins.Length * stride);
+            double least = Math.Max(sums.Where((_, i) => priors[i] > 0).Min(), 1e-300);
+            double[] logs =
+            [
+                .. priors.Select(
+                    (prior, i) =>
+                        sums[i] > Worst * least ? double.NegativeInfinity : Math.Log(prior) - (worth * sums[i] / least)
+                ),
+            ];
+            double total = LogMath.Sum(logs);
+            double[] shares = Array.ConvertAll(logs, log =>
+                Math.Exp(log - total) is > Negligible and var share ? share : 0
+            );
+            double kept = shares.Sum();
+            all[step] = Array.ConvertAll(shares, share => share / kept);
+        }
+
+        return all;
+    }
+
+    private (double Squares, int Count) Errors(int step)
+    {
+        (double squares, int count) = (0, 0);
+        for (int i = 0; i < origins.Length && origins[i] + step < past.Length; i++)
+        {
+            if (past.IsKnown(origins[i] + step))
+            {
+                squares += Math.Pow(scales[i] * (past.Values[origins[i] + step] - Average(forecasts[i], step)), 2);
+                count++;
+            }
+        }
+
+        return (squares, count);
+    }
+}

@@ -1,0 +1,137 @@
+using Bct.Autoregression;
+
+namespace Bct.Forecasting;
+
+/// <summary>
+/// A default forecast: the mean is an average of the model and of plain methods, by their errors at that horizon; and
+/// the spread is the model's, corrected by the errors of that average. It can follow the model through new values.
+/// </summary>
+internal sealed class Ensemble
+{
+    // Fewer values leave no origin to try.
+    private const int FewestValues = 5;
+
+    // About ten years of trading days.
+    private const int MostErrors = 2500;
+
+    private readonly Timeline past;
+    private readonly Backtest backtest;
+    private readonly ModelReplay replay;
+    private readonly double[][] parameters;
+    private readonly Volatility? volatility;
+    private readonly double range;
+
+    private Ensemble(ArModel model, Timeline past, int[] seasons, int steps, Work work)
+    {
+        this.past = past;
+        double[] values = [.. past.Values];
+        range = values.Max() - values.Min();
+        backtest = new Backtest(model, past, seasons, steps, work);
+        replay = new ModelReplay(model, past);
+        parameters = Array.ConvertAll(backtest.Chains, chain => chain.Parameters());
+        Miss[] misses =
+        [
+            .. Enumerable
+                .Range(0, past.Length)
+                .Skip(Math.Max(backtest.First, past.Length - MostErrors))
+                .Where(past.IsKnown)
+                .Select(step => MissAt(step, past.Values[step])),
+        ];
+        volatility =
+            misses.Length < Volatility.FewestErrors ? null : new Volatility(misses, backtest.Chains[0].LeafCount - 1);
+    }
+
+    /// <summary>Whether the spread follows the recent errors.</summary>
+    public bool IsVolatile => volatility?.ChangingShare > 0.5;
+
+    /// <summary>Null if the model's own forecast stands: it was stated in full, or keeps too few values.</summary>
+    /// <param name="steps">The farthest that will be asked for.</param>
+    public static Ensemble? Of(ArModel model, ForecastMethod method, int steps, Work work)
+    {
+        if (method == ForecastMethod.Map || model.IsStated || model.History.Values.Length < FewestValues)
+        {
+            return null;
+        }
+
+        var past = new Timeline(model.History, 1);
+        if (past.Length < FewestValues || !past.Values.ContainsAnyExcept(past.Values[0]))
+        {
+            return null;
+        }
+
+        int[] seasons = Candidates.Seasons(model, past, work);
+        return new Ensemble(model, new Timeline(model.History, seasons.LastOrDefault(1)), seasons, steps, work);
+    }
+
+    /// <summary>
+    /// The candidates at a step, counted from 0, in words and with their weights: the heaviest first.
+    /// </summary>
+    public IEnumerable<(string Method, double Weight)> Weights(int step) =>
+        backtest
+            .WeightsAt(step)
+            .Select(
+                (weight, i) =>
+                    (
+                        Method: i < Backtest.OfModel
+                            ? "the fitted model"
+                            : backtest.Methods[i - Backtest.OfModel].ToString(),
+                        Weight: weight
+                    )
+            )
+            .GroupBy(one => one.Method, (method, same) => (Method: method, Weight: same.Sum(one => one.Weight)))
+            .OrderByDescending(one => one.Weight);
+
+    /// <summary>The mean at each step from the next.</summary>
+    /// <param name="ofModel">The model's own.</param>
+    public double[] Means(ArModel model, double[] ofModel)
+    {
+        ArPath line = PathDraws.Linear(model, ofModel.Length);
+        return backtest.Average(ofModel, Array.ConvertAll(ofModel, _ => line.Step().Expected), past.Length);
+    }
+
+    /// <summary>
+    /// Moves the model's law of the next value to the average, and lets the filters of its spread join it.
+    /// </summary>
+    public NextValue Adjusted(ArModel model, NextValue next)
+    {
+        double line = NextValue.LawOf(model, model.Posterior.Trie.Root).Mean;
+        double mean = backtest.Average([next.Mean], [line], past.Length)[0];
+        replay.MoveTo(past.Length);
+        double spread = SpreadOf(replay.Next(backtest.Chains[0], parameters[0]));
+        return next.Moved(mean, volatility?.Laws(mean, spread) ?? [], volatility?.Share ?? 0);
+    }
+
+    /// <summary>What the errors say of the spread at a step, counted from 0.</summary>
+    public Spread SpreadAt(int step)
+    {
+        (double error, double count) = backtest.ErrorAt(step);
+
+        // Where no forecast missed, the series has still varied once.
+        error = error > 0 ? error : range / past.Length;
+        return new Spread(error, count, volatility?.Factor(step) ?? 1);
+    }
+
+    /// <summary>Passes over missing values. Returns false if what came before them is no longer of use.</summary>
+    public bool Pass(int skip)
+    {
+        past.Pass(Timeline.Bridges(skip) ? skip : 0);
+        return Timeline.Bridges(skip);
+    }
+
+    public void Learn(double value)
+    {
+        volatility?.Learn(MissAt(past.Length, value));
+        past.Add(value);
+    }
+
+    private static double SpreadOf(PathStep law) =>
+        Math.Max(law.Spread * Math.Exp(-law.Link.LogSlope(law.Link.Undo(law.Centre))), 1e-150);
+
+    private Miss MissAt(int step, double value)
+    {
+        replay.MoveTo(step);
+        PathStep best = replay.Next(backtest.Chains[0], parameters[0]);
+        PathStep line = replay.Next(backtest.Chains[1], parameters[1]);
+        return new Miss(value - backtest.Average([best.Expected], [line.Expected], step)[0], SpreadOf(best));
+    }
+}

@@ -1,0 +1,160 @@
+using System.Runtime.CompilerServices;
+using Bct.Leaves;
+
+namespace Bct.Forecasting;
+
+/// <summary>An error of one step, and the deviation that the model's regime gave it.</summary>
+internal readonly record struct Miss(double Error, double Spread);
+
+/// <summary>
+/// Lets the spread follow the recent errors, by the recursion of Glosten, Jagannathan and Runkle (1993) with Student
+/// noise. A grid of such filters, on the errors as they are and in units of their regimes' spreads, is weighed by
+/// likelihood against the model's own law.
+/// </summary>
+internal sealed class Volatility
+{
+    /// <summary>Fewer errors say nothing of a spread's changes.</summary>
+    public const int FewestErrors = 40;
+
+    // The model's law allows for its own doubts, and so stays unless a filter is better by about this many nats.
+    private const double ModelLead = 3;
+
+    // The rest have next to no weight.
+    private const int MostKept = 8;
+
+    // No error counts for more than five deviations, so that one outlier does not widen all that follows.
+    private const double MostSquare = 25;
+
+    // How much of a variance is left a step later, how much an error adds to it, and how much of that only falls do.
+    private static readonly double[] Persistences = [0.9, 0.96, 0.985];
+    private static readonly double[] Reactions = [0.05, 0.1, 0.16];
+    private static readonly double[] Leverages = [0, 0.5, 1];
+    private static readonly double[] Freedoms = [4, 8, 30];
+
+    private readonly (double Weight, Filter Filter, double Freedom)[] kept;
+
+    /// <param name="regimeCost">
+    /// In nats, how much the regimes' spreads are flattered by having seen these errors.
+    /// </param>
+    public Volatility(Miss[] misses, double regimeCost)
+    {
+        (double, double, double)[] changing =
+        [
+            .. from persistence in Persistences
+            from reaction in Reactions
+            from leverage in Leverages
+            select (persistence, reaction, leverage),
+        ];
+        List<(double LogWeight, Filter Filter, double Freedom)> all = [];
+        foreach (bool byRegime in (bool[])[false, true])
+        {
+            double usual = misses.Average(miss => Math.Pow(miss.Error / (byRegime ? miss.Spread : 1), 2));
+            foreach (
+                (double persistence, double reaction, double leverage) in usual > 0 ? changing.Append((0, 0, 0)) : []
+            )
+            {
+                // A steady spread has half of the prior.
+                double logPrior =
+                    -Math.Log(4.0 * Freedoms.Length * (reaction > 0 ? changing.Length : 1))
+                    - (byRegime ? regimeCost : 0);
+                var filter = new Filter(byRegime, usual, persistence, reaction, leverage);
+                all.AddRange(filter.Fit(misses).Zip(Freedoms, (log, freedom) => (log + logPrior, filter, freedom)));
+            }
+        }
+
+        double ofModel =
+            ModelLead
+            - regimeCost
+            - misses.Sum(miss =>
+                (Math.Pow(miss.Error / miss.Spread, 2) / 2) + Math.Log(miss.Spread * Math.Sqrt(2 * Math.PI))
+            );
+        var best = all.Where(one => double.IsFinite(one.LogWeight))
+            .OrderByDescending(one => one.LogWeight)
+            .Take(MostKept)
+            .ToArray();
+        double total = LogMath.Sum([
+            double.IsNaN(ofModel) ? double.NegativeInfinity : ofModel,
+            .. best.Select(one => one.LogWeight),
+        ]);
+        kept = Array.ConvertAll(best, one => (Math.Exp(one.LogWeight - total), one.Filter, one.Freedom));
+        Share = Math.Min(kept.Sum(one => one.Weight), 1);
+    }
+
+    /// <summary>The weight of the filters; the rest is that of the model's own law.</summary>
+    public double Share { get; }
+
+    /// <summary>The weight of those in which the spread changes.</summary>
+    public double ChangingShare => kept.Where(one => one.Filter.Changes).Sum(one => one.Weight);
+
+    /// <summary>The laws of the next value, with their weights.</summary>
+    public IEnumerable<(double Weight, StudentLaw Law)> Laws(double centre, double spread) =>
+        kept.Select(one => (one.Weight, new StudentLaw(one.Freedom, centre, one.Filter.Scale(spread, one.Freedom))));
+
+    /// <summary>How many times its recent size the spread is expected to be at a step, counted from 0.</summary>
+    public double Factor(int step) => Math.Sqrt(1 + kept.Sum(one => one.Weight * (one.Filter.Ratio(step) - 1)));
+
+    public void Learn(Miss miss)
+    {
+        foreach (Filter filter in kept.Select(one => one.Filter).Distinct())
+        {
+            filter.Learn(miss);
+        }
+    }
+
+    private sealed class Filter(bool byRegime, double mean, double persistence, double reaction, double leverage)
+    {
+        // The backtest's errors, to which a factor applies, are of about so many steps.
+        private const double RecentSteps = 200;
+
+        private readonly double usual = mean;
+        private double variance = mean;
+        private double recent = mean;
+
+        public bool Changes => reaction > 0;
+
+        /// <summary>Of a Student law with the present variance.</summary>
+        public double Scale(double spread, double freedom) =>
+            (byRegime ? spread : 1) * Math.Sqrt(variance * (freedom - 2) / freedom);
+
+        public double Ratio(int step) => (usual + ((variance - usual) * Math.Pow(persistence, step))) / recent;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Learn(Miss miss)
+        {
+            double error = miss.Error / (byRegime ? miss.Spread : 1);
+            double weight = reaction * (error < 0 ? 1 + leverage : 1 - leverage);
+            variance =
+                ((1 - persistence) * usual)
+                + ((persistence - reaction) * variance)
+                + (weight * Math.Min(error * error, MostSquare * variance));
+            recent += 2 * (variance - recent) / RecentSteps;
+        }
+
+        /// <summary>Learns the errors, and returns their log likelihood for each weight of the tails.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public double[] Fit(Miss[] misses)
+        {
+            double[] tails = new double[Freedoms.Length];
+            double logScales = 0;
+            foreach (Miss miss in misses)
+            {
+                double square = variance * (byRegime ? miss.Spread * miss.Spread : 1);
+                logScales += Math.Log(square) / 2;
+                for (int i = 0; i < tails.Length; i++)
+                {
+                    tails[i] += Math.Log(1 + (miss.Error * miss.Error / square / (Freedoms[i] - 2)));
+                }
+
+                Learn(miss);
+            }
+
+            double Peak(double freedom) => new StudentLaw(freedom, 0, Math.Sqrt((freedom - 2) / freedom)).LogDensity(0);
+            return
+            [
+                .. Freedoms.Select(
+                    (freedom, i) => (misses.Length * Peak(freedom)) - logScales - ((freedom + 1) / 2 * tails[i])
+                ),
+            ];
+        }
+    }
+}
