@@ -51,6 +51,14 @@ internal static class PlainText
     public static string Number(double value, int digits = 4) =>
         value.ToString("g" + digits, CultureInfo.InvariantCulture);
 
+    /// <summary>The same for a value of the user's data, written out with commas if it is large: 459,700.</summary>
+    public static string Amount(double value, int digits = 4) =>
+        Math.Abs(value) < 1e15
+        && (Math.Abs(value) >= 9999.5 || Number(value, digits).Contains("e+", StringComparison.Ordinal))
+            ? double.Parse(Number(value, digits), CultureInfo.InvariantCulture)
+                .ToString("#,0.##########", CultureInfo.InvariantCulture)
+            : Number(value, digits);
+
     /// <summary>A probability or odds from its logarithm, also when a double cannot hold it.</summary>
     public static string Probability(double logProbability)
     {

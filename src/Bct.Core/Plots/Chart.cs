@@ -47,7 +47,7 @@ internal sealed class Chart
             Minimum = fromZero ? 0 : double.NaN,
             MaximumPadding = 0.06,
             IntervalLength = 40,
-            LabelFormatter = value => PlainText.Number(value, 7),
+            LabelFormatter = value => Math.Abs(value) < 1e6 ? PlainText.Amount(value, 7) : Large(value),
         };
         (y.MajorGridlineStyle, y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse(Figure.Wash));
         foreach (Axis axis in (Axis[])[X, y])
@@ -212,6 +212,15 @@ internal sealed class Chart
             )
             .Select(point => new DataPoint(point.X, point.Y));
     }
+
+    /// <summary>Millions and more in words, which fit the margin.</summary>
+    private static string Large(double value) =>
+        Math.Abs(value) switch
+        {
+            < 1e9 => $"{PlainText.Number(value / 1e6, 5)}M",
+            < 1e12 => $"{PlainText.Number(value / 1e9, 5)}bn",
+            _ => PlainText.Number(value, 7),
+        };
 
     private Chart Keyed(string? label, string colour)
     {

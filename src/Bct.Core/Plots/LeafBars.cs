@@ -141,7 +141,7 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
         figure.Text(
             x + 92,
             middle,
-            $"{PlainText.Fitted(regime.Equation, 64)}, σ = {PlainText.Number(regime.Sigma, 3)}"
+            $"{PlainText.Fitted(regime.Equation, 64)}, σ = {PlainText.Amount(regime.Sigma, 3)}"
         );
     }
 }

@@ -127,9 +127,9 @@ internal static class ResultCharts
         IEnumerable<(double, double, double)> band = rows.Select(row =>
             (X(row), row.OriginalLower ?? row.Lower, row.OriginalUpper ?? row.Upper)
         );
-        return new Chart(dated ? "time" : "steps ahead", "value", dated: dated)
+        return new Chart(dated ? "time" : "steps ahead", rows[0].IsTotal ? "total" : "value", dated: dated)
             .Band([.. now.Select(point => (point.X, point.Y, point.Y)), .. band], PaleBlue, "interval")
-            .Line(past.TakeLast(Math.Max(48, 4 * rows.Count)), Figure.Ink, "seen")
+            .Line(past.TakeLast(Math.Max(48, 4 * rows.Count)), Figure.Ink, past.Length > 0 ? "seen" : null)
             .Line(
                 [.. now, .. rows.Select(row => (X(row), row.OriginalMean ?? row.Mean))],
                 Blue,

@@ -53,7 +53,7 @@ internal static class SeriesChart
             series.Values.Min(),
             series.Values.Max(),
             Figure.Colours[0],
-            "a change, and above it its credible interval"
+            "a change and its interval"
         );
         foreach (Anomaly anomaly in anomalies)
         {

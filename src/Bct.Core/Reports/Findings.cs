@@ -112,30 +112,43 @@ internal static class Findings
 
     public static string Regimes(ArModel model, Tree best)
     {
-        if (best.LeafCount > 1)
-        {
-            string thresholds = string.Join(" and ", model.Threshold.Select(model.Family.Shown));
-            return $"In the best tree, the series switches among {best.LeafCount} regimes, "
-                + "each an autoregression of order "
-                + $"{model.Order}, by where its last values lie against {thresholds}.";
-        }
-
-        return model.Order == 0
-            ? "In the best tree there is one regime, of plain noise."
-            : $"In the best tree, one autoregression of order {model.Order} describes the whole series.";
+        string besides = model.Track is null ? "" : "Beyond that, ";
+        string Sentence(string text) => besides + (besides == "" ? char.ToUpperInvariant(text[0]) + text[1..] : text);
+        return Sentence(
+            best.LeafCount > 1
+                ? $"it behaves in {best.LeafCount} different ways, by how high or low its last values were."
+            : model.Order == 0 ? "it is plain noise: one value says nothing of the next."
+            : $"each value follows from the last {(model.Order == 1 ? "one" : $"{model.Order}")}, in the same way throughout."
+        );
     }
 
-    public static string? Treatment(ArModel model) =>
-        model.Track is null
-            ? null
-            : $"It is best followed with {model.Treatment}. The regimes are of what that leaves unexpected, written e.";
+    public static string? Treatment(ArModel model)
+    {
+        if (model.Track?.Treatment is not { } treatment)
+        {
+            return null;
+        }
+
+        string?[] parts =
+        [
+            treatment.Level == 0 ? (treatment.Slope == 0 ? "keeps to one level" : null) : "wanders from level to level",
+            treatment.Slope == 0 ? null
+            : treatment.SlopeStep == 0 ? "has a steady trend"
+            : "has a trend that comes and goes",
+            treatment.Period == 1 ? null : $"repeats every {treatment.Period:N0} steps",
+            treatment.Link.IsLog ? "varies in proportion to its size" : null,
+        ];
+        string[] said = [.. parts.OfType<string>()];
+        return said.Length == 1 ? $"It {said[0]}." : $"It {string.Join(", ", said[..^1])} and {said[^1]}.";
+    }
 
     public static string Next(Forecast next)
     {
-        string mean = Number(next.OriginalMean ?? next.Mean, 5);
-        string lower = Number(next.OriginalLower ?? next.Lower, 5);
-        string upper = Number(next.OriginalUpper ?? next.Upper, 5);
-        return $"The next value is forecast at {mean} (95% interval {lower} to {upper}).";
+        double lower = next.OriginalLower ?? next.Lower;
+        double upper = next.OriginalUpper ?? next.Upper;
+        string Shown(double value) => IncidentWords.Shown(value, upper - lower);
+        return $"The next value is forecast at {Shown(next.OriginalMean ?? next.Mean)} "
+            + $"(95% interval {Shown(lower)} to {Shown(upper)}).";
     }
 
     public static string Scope(TreeModel model)

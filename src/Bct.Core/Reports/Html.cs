@@ -49,5 +49,5 @@ internal static class Html
     }
 
     public static string Interval(double value, double lower, double upper) =>
-        $"{PlainText.Number(value, 3)} ({PlainText.Number(lower, 3)} to {PlainText.Number(upper, 3)})";
+        $"{PlainText.Amount(value, 3)} ({PlainText.Amount(lower, 3)} to {PlainText.Amount(upper, 3)})";
 }

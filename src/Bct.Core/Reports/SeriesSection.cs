@@ -62,7 +62,8 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
                     ? null
                     : Html.Folded(
                         "What comes next",
-                        page.Picture(ResultCharts.Forecast(forecasts), "The forecast with its 95% band")
+                        page.Picture(ResultCharts.Forecast(forecasts), "The forecast with its 95% band"),
+                        forecasts[0].Basis is { } basis ? Html.Text("p", basis, "note") : null
                     ),
                 Regimes(trees.Top[0]),
                 trees.Tree(page),
@@ -78,7 +79,7 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
             Html.Table(["Where", "What happened"], anomalies.Select(row => new object[] { row.Place, row.Reason }))
         );
 
-    private static XElement Regimes(Tree best)
+    private XElement Regimes(Tree best)
     {
         IEnumerable<object[]> rows = best.GetContexts()
             .Cast<Regime>()
@@ -94,7 +95,14 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
             );
         return Html.Folded(
             "The commonest regimes",
-            Html.Table(["When", "Seen", "Equation", "Noise (95% interval)"], rows)
+            Html.Table(["When", "Seen", "Equation", "Noise (95% interval)"], rows),
+            Html.Text(
+                "p",
+                model.Track is null
+                    ? "x[t-1] is the value one step before."
+                    : "e[t-1] is how far the value one step before lay from what its level, trend and season gave.",
+                "note"
+            )
         );
     }
 

@@ -48,7 +48,7 @@ Describe 'Monitoring real values' {
 
     It 'draws the series with its marks' {
         @(Find-BctAnomaly $shifted -Baseline $baseline; Find-BctChangePoint $shifted) | Export-BctPlot "$TestDrive/marks.svg"
-        Get-Content "$TestDrive/marks.svg" -Raw | Should -Match '(?s)>anomaly<.*>change<'
+        Get-Content "$TestDrive/marks.svg" -Raw | Should -Match '(?s)>anomaly<.*>a change'
         Get-Item $shifted | Export-BctReport "$TestDrive/load.html" -Baseline $baseline
         Get-Content "$TestDrive/load.html" -Raw | Should -Match '(?s)Failed.*Changes and anomalies.*2024-01-25 04:00'
     }

@@ -145,7 +145,7 @@ public sealed class Segment
 
     public override string ToString() =>
         (Mean, Slope, Spread) is ({ } mean, { } slope, { } spread)
-            ? $"{Index}..{EndIndex} mean {PlainText.Number(mean)}, slope {PlainText.Number(slope, 2)}, "
-                + $"spread {PlainText.Number(spread, 3)}"
+            ? $"{Index}..{EndIndex} mean {PlainText.Amount(mean)}, slope {PlainText.Amount(slope, 2)}, "
+                + $"spread {PlainText.Amount(spread, 3)}"
             : $"{Index}..{EndIndex} depth {Depth}";
 }

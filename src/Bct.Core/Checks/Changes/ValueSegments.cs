@@ -115,8 +115,8 @@ internal sealed class ValueSegments : ISegmentedData
     public string Told(Segment before, Segment after) =>
         $"The mean goes from {IncidentWords.Shown(before.Mean!.Value, after.Mean!.Value - before.Mean.Value)} to "
         + $"{IncidentWords.Shown(after.Mean.Value, after.Mean.Value - before.Mean.Value)}, the slope from "
-        + $"{PlainText.Number(before.Slope!.Value, 2)} to {PlainText.Number(after.Slope!.Value, 2)}, and the spread from "
-        + $"{PlainText.Number(before.Spread!.Value, 2)} to {PlainText.Number(after.Spread!.Value, 2)}.";
+        + $"{PlainText.Amount(before.Slope!.Value, 2)} to {PlainText.Amount(after.Slope!.Value, 2)}, and the spread from "
+        + $"{PlainText.Amount(before.Spread!.Value, 2)} to {PlainText.Amount(after.Spread!.Value, 2)}.";
 
     /// <summary>
     /// In a benchmark that is the run which matters most, and one value cannot be told from an outlier.
@@ -127,7 +127,7 @@ internal sealed class ValueSegments : ISegmentedData
         if (cuts[^1] > Math.Max(cuts[..^1].Max(), Smoothing.Noise(held)))
         {
             work.Warn(
-                $"The last value of {PlainText.Quote(Name)}, {PlainText.Number(series.Values[^1], 6)}, stands out more "
+                $"The last value of {PlainText.Quote(Name)}, {PlainText.Amount(series.Values[^1], 6)}, stands out more "
                     + "than any before it. One value cannot show a change, so it was taken for an outlier."
             );
         }

@@ -27,8 +27,8 @@ internal static class IncidentWords
                 + $"{Shown(values.Max(), range)}.",
             Signal.Move when usual + gap < Still * usual =>
                 $"{lasting} it stood still near {Shown(values.Median(), 0)}.",
-            Signal.Move => $"{swung}, moving by {PlainText.Number(usual + gap, 2)} a step where "
-                + $"{PlainText.Number(usual, 2)} is usual.",
+            Signal.Move => $"{swung}, moving by {PlainText.Amount(usual + gap, 2)} a step where "
+                + $"{PlainText.Amount(usual, 2)} is usual.",
             _ when values.Length == 1 => $"The value was {Against(mean, gap)}.",
             _ when 2 * Math.Abs(gap) < gaps.Average(Math.Abs) => $"{swung}, far more than usual.",
             Signal.Jump => $"{lasting} it {(gap > 0 ? "rose" : "fell")} more steeply than usual, "
@@ -47,6 +47,6 @@ internal static class IncidentWords
     public static string Shown(double value, double difference)
     {
         double more = difference == 0 || value == 0 ? 0 : Math.Log10(Math.Abs(value / difference)) - 1;
-        return PlainText.Number(value, 4 + (int)Math.Clamp(more, 0, 10));
+        return PlainText.Amount(value, 4 + (int)Math.Clamp(more, 0, 10));
     }
 }

@@ -203,7 +203,7 @@ internal sealed class ValueDrift
                     ? $"The level has {(gap > 0 ? "risen" : "fallen")} from about "
                         + $"{IncidentWords.Shown(mean - gap, gap)} to {IncidentWords.Shown(mean, gap)}."
                     : $"The values keep coming {(gap > 0 ? "above" : "below")} what the baseline predicts, "
-                        + $"by {PlainText.Number(Math.Abs(gap), 3)} on average.";
+                        + $"by {PlainText.Amount(Math.Abs(gap), 3)} on average.";
             }
         );
     }
@@ -227,7 +227,7 @@ internal sealed class ValueDrift
             alpha,
             () =>
                 $"The spread has {(Miss(now) > Miss(past) ? "grown" : "shrunk")}: a value misses its prediction by "
-                + $"{PlainText.Number(Miss(now), 3)} on average, against {PlainText.Number(Miss(past), 3)} in the baseline."
+                + $"{PlainText.Amount(Miss(now), 3)} on average, against {PlainText.Amount(Miss(past), 3)} in the baseline."
         );
     }
 

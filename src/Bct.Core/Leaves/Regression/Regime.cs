@@ -38,7 +38,7 @@ public sealed class Regime : ContextRow
     {
         get
         {
-            var text = new StringBuilder(family.Design.Intercept ? PlainText.Number(Intercept, 3) : "");
+            var text = new StringBuilder(family.Design.Intercept ? PlainText.Amount(Intercept, 3) : "");
             for (int lag = 1; lag <= family.Design.Order; lag++)
             {
                 double value = Estimate[lag];
@@ -107,7 +107,7 @@ public sealed class Regime : ContextRow
                 .Append($"{family.Thresholds.Length} above")
         );
 
-    internal override string Summary => $"{Condition}: {Equation}, σ = {PlainText.Number(Sigma, 3)}";
+    internal override string Summary => $"{Condition}: {Equation}, σ = {PlainText.Amount(Sigma, 3)}";
 
     private double[] Estimate => estimate ??= family.Estimate(Facts.Mixture(leaf));
 

@@ -116,5 +116,5 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
 
     /// <summary>A value in the data's units, with enough digits to show the data's own scale.</summary>
     public string Shown(double value) =>
-        PlainText.Number(value, 6 + (int)Math.Clamp(Math.Log10(Math.Abs(value) / table.Scale), 0, 9));
+        PlainText.Amount(value, 6 + (int)Math.Clamp(Math.Log10(Math.Abs(value) / table.Scale), 0, 9));
 }
