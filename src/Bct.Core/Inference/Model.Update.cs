@@ -11,7 +11,18 @@ public sealed partial class Model
     public void Update(Sequence sequence, bool newRun = false, Work? work = null)
     {
         (long First, long Last)? learnt = Plan.Clock?.Span;
-        Add(Comparable(sequence, work ?? Work.None), newRun, work ?? Work.None);
+        Sequence comparable = Comparable(sequence, work ?? Work.None);
+        long known = SymbolCount;
+        bool isAgain = !newRun && !AsCases && Profile?.IsStartOf(comparable) == true;
+        Add(comparable, newRun, work ?? Work.None);
+        if (isAgain)
+        {
+            work?.Warn(
+                $"The first {known:N0} lines of {PlainText.Quote(sequence.Name)} have just the messages that the model "
+                    + $"{PlainText.Quote(Name)} had learnt. If it is the same log, they now count twice. Give an update only "
+                    + "the new lines."
+            );
+        }
 
         // Events may share a time, so none is skipped. Cases that start later may well overlap the ends of earlier
         // ones.

@@ -50,6 +50,28 @@ internal sealed record LogProfile(LineCounts Lines, Dictionary<string, MessageSu
         );
     }
 
+    /// <summary>
+    /// Whether a log starts with just so many of each message, as this one would if it had grown. A raw log has no
+    /// clock to tell. One message alone shows nothing.
+    /// </summary>
+    public bool IsStartOf(Sequence log)
+    {
+        if (Messages.Count < 2 || log.SymbolCount < Lines.Total)
+        {
+            return false;
+        }
+
+        long[] counts = new long[log.Alphabet.Count];
+        for (int position = 0; position < Lines.Total; position++)
+        {
+            counts[log.Codes[position]]++;
+        }
+
+        return Messages.All(one =>
+            log.Alphabet.CodeOf(one.Key) is >= 0 and var code && counts[code] == one.Value.Lines.Total
+        );
+    }
+
     /// <summary>The same with few values for each field, as a model keeps it.</summary>
     public LogProfile Bounded() =>
         this with
