@@ -118,7 +118,7 @@ internal static class Findings
             best.LeafCount > 1
                 ? $"it behaves in {best.LeafCount} different ways, by how high or low its last values were."
             : model.Order == 0 ? "it is plain noise: one value says nothing of the next."
-            : $"each value follows from the last {(model.Order == 1 ? "one" : $"{model.Order}")}, in the same way throughout."
+            : $"each value follows from the last {(model.Order == 1 ? "one" : model.Order)}, always in the same way."
         );
     }
 

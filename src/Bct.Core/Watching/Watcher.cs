@@ -120,7 +120,8 @@ internal sealed class Watcher
                 {
                     hasSkipped = true;
                     work.Warn(
-                        $"Rows up to {TimeAxis.Shown(new DateTime(watchedUntil!.Value))} were watched before the restart, and are skipped."
+                        $"Rows up to {TimeAxis.Shown(new DateTime(watchedUntil!.Value))} were watched before the "
+                            + "restart, and are skipped."
                     );
                 }
 
@@ -157,8 +158,8 @@ internal sealed class Watcher
             alarms = null;
             work.Warn(
                 $"There were {ManyAlarms} alarms in {items + 1:N0} items. If the stream is healthy, the baseline "
-                    + $"{PlainText.Quote(baseline.Name)} does not describe it and -Alpha does not hold. Fit it to more data, "
-                    + "or keep only the rows of a high Score."
+                    + $"{PlainText.Quote(baseline.Name)} does not describe it and -Alpha does not hold. "
+                    + "Fit it to more data, or keep only the rows of a high Score."
             );
         }
     }

@@ -132,6 +132,23 @@ public class SeriesChangeTests
         Assert.Equal(steps, found.ChangePoints.Select(change => change.Index));
     }
 
+    [Theory]
+    [InlineData(12.5, 13, 2)]
+    [InlineData(1e20, 2e20, 30)]
+    public void A_step_with_no_noise_is_found(double before, double after, int runs) =>
+        Assert.Equal(
+            100,
+            Assert
+                .Single(Find([.. Enumerable.Repeat(before, 100), .. Enumerable.Repeat(after, runs)]).ChangePoints)
+                .Index
+        );
+
+    [Fact]
+    public void Any_few_values_give_a_law_of_the_number_of_changes() =>
+        Gen.OneOfConst(0, 0, 1, 2.5, -3, 1e9)
+            .Array[4, 50]
+            .ForAll(150, values => Assert.Equal(1, Find(values).CountPosterior.Sum(), 1e-6));
+
     [Fact]
     public void A_coarse_timer_has_no_changes() =>
         Assert.All(Enumerable.Range(0, 6), seed =>

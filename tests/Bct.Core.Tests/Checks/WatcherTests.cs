@@ -109,6 +109,45 @@ public class WatcherTests
     }
 
     [Fact]
+    public void A_lasting_change_is_one_row_even_before_a_long_season_is_placed()
+    {
+        double[] wave = [.. Steady(4200, 2).Select((value, t) => value + (t % 600 < 200 ? 20 : 0))];
+        var baseline = ArModel.Fit(new Series("x", wave[..3000]), new ArOptions { Season = 600, Depth = 0 });
+
+        Assert.Equal(
+            [10],
+            Indices(baseline, (double[])[.. wave[3000..3010], .. Steady(1000, 3).Select(value => value + 100)])
+        );
+    }
+
+    [Fact]
+    public void Any_stream_is_judged_without_failing() =>
+        Gen.Select(Gen.OneOfConst(0, 50, 50.5, 1e9, double.NaN), Gen.Int[1, 400])
+            .Array[1, 40]
+            .ForAll(15, runs =>
+            {
+                double[] values = [50, .. runs.SelectMany(run => Enumerable.Repeat(run.Item1, run.Item2))];
+
+                Assert.All(Alarms(new Watcher(Level, new WatchOptions(), null, Work.None), values), row =>
+                    Assert.True(row.Score > 0)
+                );
+                Assert.All(SeriesCheck.FindAnomalies(DataValues.ToSeries(values, "x"), Level), row =>
+                    Assert.DoesNotContain("NaN", row.Reason)
+                );
+            });
+
+    [Fact]
+    public void An_update_with_a_log_that_has_grown_warns()
+    {
+        List<string> warnings = [];
+        Sequence grown = DataValues.ToSequence(Log(700), "x", new ReadOptions { Format = DataFormat.Log });
+
+        OfLog(Log(500)).Update(grown, work: new Work { Warning = warnings.Add });
+
+        Assert.Contains("count twice", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void Normal_noise_keeps_the_budget()
     {
         // One false alarm is allowed in each 20,000 items.

@@ -144,6 +144,12 @@ internal static class Quantiling
         }
 
         double step = distinct.Skip(1).Select((value, i) => value - distinct[i]).DefaultIfEmpty(1).Min();
+
+        // Rounded noise flickers. Values that only ever step, as a count of bytes does, have next to none.
+        bool flickers = Enumerable
+            .Range(1, values.Length - 2)
+            .Any(at => values[at] != values[at - 1] && values[at] != values[at + 1]);
+        step = Math.Max(flickers ? step : step / 100, 1e-12 * Math.Max(-distinct[0], distinct[^1]));
         var random = new RandomSource(0);
         return Array.ConvertAll(values, value => value + (step * (random.Uniform() - 0.5)));
     }

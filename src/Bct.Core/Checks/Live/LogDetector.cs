@@ -24,7 +24,7 @@ internal sealed class LogDetector
     private readonly NewKinds kinds;
     private readonly Func<string, string?> find;
     private readonly Func<string, string?> findHead;
-    private readonly Dictionary<string, Message> messages = [];
+    private readonly Dictionary<string, KnownMessage> messages = [];
     private readonly Dictionary<string, Shape> shapes = [];
     private readonly List<LineShare> shares = [];
     private readonly Queue<LineShare?> stretch = new();
@@ -72,9 +72,9 @@ internal sealed class LogDetector
 
         Shape known = ShapeOf(shape);
         (LineShare? share, Novel? novel) =
-            known.Message is { } message ? InFields(message, text)
-            : known.IsHead ? (null, null)
-            : (null, known.Novel);
+            known.Message is { } message ? message.Of(text)
+            : known.IsHead ? default
+            : new LineKind(null, known.Novel);
         Alert? alert = null;
         if (novel is not null && options.NewSymbol != NewSymbolRule.Ignore)
         {
@@ -163,99 +163,13 @@ internal sealed class LogDetector
         );
     }
 
-    private Message MessageOf(string template)
-    {
-        MessageSummary summary = profile.Messages[template];
-        var reader = new FieldReader(template);
-        Field[] fields =
-        [
-            .. summary
-                .Fields.Select((before, place) => new Field(place, before, new FieldNorm(reader, place, before), []))
-                .Where(field => field.Norm.IsWatched && LogPair.IsSettled(field.Before.Lines)),
-        ];
-        int gravity = Gravities.Of(template) == Gravity.Error ? ErrorFlood : Flood;
-        return messages[template] = new Message(
-            template,
-            Share(QuoteLine(template), gravity, summary.Lines),
-            reader,
-            fields
+    private KnownMessage MessageOf(string template) =>
+        messages[template] = new KnownMessage(template, profile.Messages[template], (what, isError, lines) =>
+            Share(what, isError ? ErrorFlood : Flood, lines)
         );
-    }
-
-    /// <summary>
-    /// What a known message counts as: itself, unless a field holds a failure or a value that it never had.
-    /// </summary>
-    private (LineShare?, Novel?) InFields(Message message, ReadOnlySpan<byte> text)
-    {
-        if (message.Fields.Length == 0)
-        {
-            return (message.Share, null);
-        }
-
-        string line = LogShape.WithSingleBlanks(System.Text.Encoding.UTF8.GetString(text));
-        var places = new Range?[message.Reader.Count];
-        message.Reader.Read(line, places);
-        (LineShare? Share, Novel? Novel) gravest = (message.Share, null);
-        foreach (Field field in message.Fields)
-        {
-            if (places[field.Place] is { } range && Meaning(message, field, line[range]) is var (share, novel))
-            {
-                gravest =
-                    novel is not null && gravest.Novel?.IsError != true ? (null, novel)
-                    : share is not null && gravest.Novel is null ? (share, null)
-                    : gravest;
-            }
-        }
-
-        return gravest;
-    }
-
-    private (LineShare?, Novel?) Meaning(Message message, Field field, string written)
-    {
-        if (field.Meanings.TryGetValue(written, out (LineShare?, Novel?) meaning))
-        {
-            return meaning;
-        }
-
-        FieldNorm norm = field.Norm;
-        string value = norm.Known(message.Reader.Counted(field.Place, written));
-        bool isFailure = norm.IsFailure(value);
-        if (field.Before.Values.TryGetValue(value, out LineCounts? lines))
-        {
-            meaning =
-                !isFailure ? default
-                : written != value ? Meaning(message, field, value)
-                : (Share($"{FieldNorm.Shown(value)} in {QuoteLine(message.Template)}", ErrorFlood, lines), null);
-        }
-        else if (isFailure || norm.IsClosed)
-        {
-            string reason = $"{norm.Where} is {FieldNorm.Shown(value)}{norm.Against(value)}.";
-            meaning = (null, new Novel($"{message.Template}\n{field.Place}\n{value}", isFailure, reason));
-        }
-
-        // A known failure has its own count, and so must always be remembered.
-        return
-            field.Meanings.Count < FieldSummary.MostValues * FieldSummary.MostValues
-            || meaning.Item1 is not null && written == value
-            ? field.Meanings[written] = meaning
-            : meaning;
-    }
 
     /// <param name="IsHead">
     /// Whether the baseline has it only above a stack trace, whose exception will then be judged.
     /// </param>
-    private sealed record Shape(Message? Message, bool IsHead, Novel? Novel);
-
-    private sealed record Message(string Template, LineShare Share, FieldReader Reader, Field[] Fields);
-
-    private sealed record Field(
-        int Place,
-        FieldSummary Before,
-        FieldNorm Norm,
-        Dictionary<string, (LineShare?, Novel?)> Meanings
-    );
-
-    /// <summary>A message, or a value of a field, that the baseline lacks.</summary>
-    /// <param name="IsUnheardOf">Whether the baseline itself never met a new message that was as grave.</param>
-    private sealed record Novel(string Kind, bool IsError, string Reason, bool IsUnheardOf = false);
+    private sealed record Shape(KnownMessage? Message, bool IsHead, Novel? Novel);
 }

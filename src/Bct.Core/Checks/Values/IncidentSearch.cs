@@ -141,9 +141,16 @@ internal sealed class IncidentSearch
             double usual = detector.Norm.Centre(peak.View);
             double[] signal = signals[(int)view.Signal];
             (int start, int stop) = Extent(peak, view, usual, end);
+            double[] own = [.. signals[(int)Signal.Value][start..stop].Where(double.IsFinite)];
+            if (own.Length == 0)
+            {
+                // It was only the start of the graver fault, whose row covers it.
+                continue;
+            }
+
             string reason = IncidentWords.Of(
                 $"For {stop - start:N0} values",
-                [.. series.Values[start..stop].Where((_, i) => !double.IsNaN(signals[0][start + i]))],
+                own,
                 view.Signal,
                 signal[start..stop],
                 usual

@@ -164,11 +164,11 @@ internal sealed class MetricDetector
             reached[view] = isBack ? 0 : reached[view];
             if (reach > 1)
             {
-                // A mean that still spans the last alarm, or the jumps and moves after it, only tells of that.
+                // A mean that still spans the last alarm, or the jumps and moves after it, only tells of that. So does
+                // a view that has just had enough values.
                 int width = Norm.Views.Views[view].Width;
-                bool isNews =
-                    !InIncident
-                    || (reach > Graver * Math.Max(reached[view], 1) && count - alarmAt >= (width == 1 ? 1 : 2 * width));
+                bool isPastAlarm = count - alarmAt >= (width == 1 ? 1 : 2 * width) && Norm.Views.WasKnown(view);
+                bool isNews = !InIncident || (isPastAlarm && reach > Graver * Math.Max(reached[view], 1));
                 double telling = Norm.Views.Views[view].Signal == Signal.Surprise ? 1 : reach;
                 worst = isNews && telling > worst.Reach ? (view, telling) : worst;
                 reached[view] = Math.Max(reached[view], reach);
@@ -214,6 +214,8 @@ internal sealed class MetricDetector
         {
             if (HasAccepted)
             {
+                Place();
+
                 // The old normal is forgotten, or a return to it could never be an incident. So is the change itself.
                 memory.RemoveRange(0, Math.Max(memory.Count - (options.Patience - options.Window), 0));
                 MarkLast(memory.Count, 0);

@@ -27,6 +27,7 @@ internal sealed class MetricViews
     public const int SignalCount = 5;
 
     private readonly MovingMean[] means;
+    private readonly bool[] wasKnown;
     private readonly MovingMean recent;
     private readonly BinSurprise surprise;
     private readonly double move;
@@ -38,7 +39,7 @@ internal sealed class MetricViews
     public MetricViews(View[] views, Summary usual, double move)
     {
         Views = views;
-        Values = new double[views.Length];
+        (Values, wasKnown) = (new double[views.Length], new bool[views.Length]);
         means = Array.ConvertAll(views, view => new MovingMean(view.Width));
         recent = new MovingMean(Recent);
         surprise = new BinSurprise(usual);
@@ -104,6 +105,7 @@ internal sealed class MetricViews
             // Sizes are skewed. Their logarithms and roots are near to normal. One more move is counted, so that a
             // metric that seldom moves is not judged by a lull.
             double mean = means[i].Add(Signals[(int)Views[i].Signal]);
+            wasKnown[i] = !double.IsNaN(Values[i]);
             Values[i] = Views[i].Signal switch
             {
                 Signal.Move => Math.Log(Math.Max(mean, 0) + (move / Views[i].Width)),
@@ -112,6 +114,9 @@ internal sealed class MetricViews
             };
         }
     }
+
+    /// <summary>Whether a view had a value the step before.</summary>
+    public bool WasKnown(int view) => wasKnown[view];
 
     /// <summary>The mean of its signal at which a view has a value.</summary>
     public double SignalAt(int view, double value) =>
