@@ -58,7 +58,7 @@ internal sealed record SeriesEnd(double[] Values, long[] Ages, long[] Times, lon
 
     /// <summary>
     /// The same end on a clock that is so many ticks ahead. Days that keep their time of day when summer time moves the
-    /// clock are dates, and stay as they are.
+    /// clock are dates, and stay as they are; so do opening hours.
     /// </summary>
     /// <param name="later">A time on that clock.</param>
     public SeriesEnd Shifted(long ahead, long later)
@@ -67,7 +67,7 @@ internal sealed record SeriesEnd(double[] Values, long[] Ages, long[] Times, lon
         bool areDates =
             Cadence is not { Kind: CadenceKind.Fixed, Size: < Day }
             && Math.Abs(ahead) <= TimeSpan.TicksPerHour
-            && later % Day == LastTime % Day;
+            && (later % Day == LastTime % Day || Cadence?.Hours is not null);
         long Moved(long time) => Math.Clamp(time + ahead, 0, DateTime.MaxValue.Ticks);
         return areDates || LastTime is not { } last
             ? this

@@ -36,7 +36,10 @@ internal sealed class Watcher
     {
         (this.baseline, this.work) = (baseline, work);
         plan = new LaterData(baseline, work).Plan;
-        (rows, cells) = (new RowStream(plan, work), new CellStream(plan, work));
+        (rows, cells) = (
+            new RowStream(plan, work),
+            new CellStream(plan, (baseline as ArModel)?.Ending.Cadence?.Hours is not null, work)
+        );
         judge = new ItemJudge(baseline, plan, options, work);
         if (state is not null)
         {

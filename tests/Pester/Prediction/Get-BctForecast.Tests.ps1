@@ -28,6 +28,17 @@ Describe 'Get-BctForecast' {
         { Get-BctForecast -InputObject $values -Season 1, 3 } | Should -Throw -ErrorId 'BadArOption,*'
     }
 
+    It 'keeps opening hours through summer time' {
+        $rows = foreach ($day in 0..31) {
+            $date = [datetime]::new(2024, 3, 4).AddDays($day)
+            9..16 | Where-Object { [int]$date.DayOfWeek -in 1..5 } | ForEach-Object {
+                '{0:yyyy-MM-dd}T{1:00}:00+0{2}:00,{3}' -f $date, $_, ($day -lt 27 ? 1 : 2), (10 * $_ + $day % 3)
+            }
+        }
+        Set-Content "$TestDrive/open.csv" (@('time,value') + $rows)
+        (Get-BctForecast "$TestDrive/open.csv").Time | Should -Be ([datetime]'2024-04-05 09:00')
+    }
+
     It 'does not refit a model' {
         { $model | Get-BctForecast -Order 3 -ErrorAction Stop } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
     }

@@ -6,7 +6,8 @@ namespace Bct.Reading;
 /// <summary>
 /// Reads single cells of a stream as numbers and times, as the cells of a model's own data were read.
 /// </summary>
-internal sealed class CellStream(ReadingPlan plan, Work work)
+/// <param name="keepsHours">Whether the model's data has opening hours, which summer time does not move.</param>
+internal sealed class CellStream(ReadingPlan plan, bool keepsHours, Work work)
 {
     private const NumberStyles Plain = NumberStyles.Float;
     private const string Name = "input";
@@ -54,7 +55,14 @@ internal sealed class CellStream(ReadingPlan plan, Work work)
         if (IsoTime.TryRead(text, out long clock, out long offset))
         {
             bool isZoned = offset != 0 || text is [.., 'Z'] or [.., '+', _, _, ':', _, _];
-            return (isZoned && plan.Clock?.Offset is { } own ? clock - offset + own : clock, new DateTime(clock));
+            return (
+                isZoned
+                && plan.Clock?.Offset is { } own
+                && !(keepsHours && Math.Abs(own - offset) <= TimeSpan.TicksPerHour)
+                    ? clock - offset + own
+                    : clock,
+                new DateTime(clock)
+            );
         }
 
         if (

@@ -37,6 +37,9 @@ internal sealed partial class TimeReading(TimeForm form)
     public static readonly TimeForm[] Written = [TimeForm.Duration, TimeForm.Yearless, .. Dates];
 
     private readonly List<long> instants = [];
+
+    // Where each run of cells with one offset starts.
+    private readonly List<(int Cell, long Offset)> zones = [];
     private string first = "";
     private long lastOffset;
 
@@ -127,6 +130,11 @@ internal sealed partial class TimeReading(TimeForm form)
             long sinceMidnight = clock % TimeSpan.TicksPerDay;
             timeOfDay ??= sinceMidnight;
             areDates &= timeOfDay == sinceMidnight;
+            if (zones is [] || zones[^1].Offset != lastOffset)
+            {
+                zones.Add((instants.Count, lastOffset));
+            }
+
             instants.Add(clock - lastOffset);
             return true;
         }
@@ -154,6 +162,7 @@ internal sealed partial class TimeReading(TimeForm form)
     public bool IsEarlier(ReadOnlySpan<char> time, ReadOnlySpan<char> other)
     {
         instants.Clear();
+        zones.Clear();
         return TryAdd(other) && TryAdd(time) && Ticks() is [var before, var after] && after < before;
     }
 
@@ -169,6 +178,11 @@ internal sealed partial class TimeReading(TimeForm form)
     /// <summary>The times for showing: on the clock of the last cell's zone.</summary>
     public long[] LocalTicks()
     {
+        if (OfOpeningHours() is { } written)
+        {
+            return written;
+        }
+
         long[] ticks = Ticks();
         for (int i = 0; i < ticks.Length; i++)
         {
@@ -182,6 +196,21 @@ internal sealed partial class TimeReading(TimeForm form)
         }
 
         return ticks;
+    }
+
+    /// <summary>
+    /// The times as written, if their offset changes and they keep opening hours, which summer time does not move.
+    /// </summary>
+    private long[]? OfOpeningHours()
+    {
+        long[] clocks = zones.Count > 1 ? Ticks() : [];
+        for (int cell = 0, zone = 0; cell < clocks.Length; cell++)
+        {
+            zone += zone + 1 < zones.Count && zones[zone + 1].Cell == cell ? 1 : 0;
+            clocks[cell] += zones[zone].Offset;
+        }
+
+        return Cadence.Of([.. clocks.Zip(clocks.Skip(1))])?.Hours is null ? null : clocks;
     }
 
     /// <summary>What a plan keeps of the column, if this is its one reading.</summary>
