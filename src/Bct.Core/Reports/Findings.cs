@@ -100,7 +100,8 @@ internal static class Findings
         changes.ChangeCount == 0
             ? "Most probably its level, trend and noise never change (probability "
                 + $"{Percent(changes.NoChangeProbability)})."
-            : $"Most probably it changes at {string.Join(", ", changes.ChangePoints.Select(change => change.Place))}.";
+            : $"Most probably it changes at {string.Join(", ", changes.ChangePoints.Select(change => change.Place))}."
+                + (changes.ChangePoints is [{ Reason: { } what }] ? $" {what}" : "");
 
     public static string Anomalies(IReadOnlyList<Anomaly> anomalies) =>
         anomalies.Count switch

@@ -60,7 +60,13 @@ internal static class Smoothing
             .Range(0, values.Length)
             .GroupBy(Phase, Departure)
             .ToDictionary(phase => phase.Key, phase => phase.Median());
-        return [.. values.Select((value, i) => value - terms[Phase(i)])];
+        double[] adjusted = [.. values.Select((value, i) => value - terms[Phase(i)])];
+
+        // A season may be in proportion to a trend that is straight, and whose logarithm then bends.
+        double[] plain = Array.ConvertAll(adjusted, link.Undo);
+        return Math.Abs(Correlation.Pearson(plain, times)) > Math.Abs(Correlation.Pearson(adjusted, times))
+            ? plain
+            : adjusted;
     }
 
     /// <summary>A running median keeps steps, so only what lasts one or two values is cut down.</summary>
