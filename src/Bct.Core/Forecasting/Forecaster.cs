@@ -55,18 +55,16 @@ public static class Forecaster
             options.Maximum
         );
         NextValue next = new NextValue().Set(model, options.Method, work);
+        double skew = next.Skew(model.Link);
+        ensemble?.Adjusted(model, next);
+        support = model.Transform == Transform.None && bounds.Least == 0 ? support : Support.Any;
         var bands = new (Band Own, Band? Original)[1];
         if (options.Steps > 1 || gap > 0)
         {
             var paths = new SimulatedPaths(model, options, gap, work);
             if (ensemble is not null)
             {
-                paths.Reshape(
-                    ensemble,
-                    gap,
-                    next.Skew(model.Link),
-                    model.Transform == Transform.None && bounds.Least == 0 ? support : Support.Any
-                );
+                paths.Reshape(ensemble, gap, skew, next.Band(Spread.Tail), support);
             }
 
             bands = paths.Bands(tail, bounds, options.Cumulative);
@@ -74,9 +72,10 @@ public static class Forecaster
 
         if (gap == 0)
         {
-            bands[0] = First(model, (ensemble?.Adjusted(model, next) ?? next).Band(tail), bounds);
+            bands[0] = First(model, support.Widened(next.Band(tail)), bounds);
         }
 
+        WarnOfFewCycles(model, work);
         string? basis = ensemble is null ? null : Basis(ensemble, gap + options.Steps - 1);
         if (basis is not null)
         {
@@ -96,6 +95,26 @@ public static class Forecaster
                     }
             ),
         ];
+    }
+
+    /// <summary>Two spikes by chance make a season of two cycles. The calendar's own periods need less proof.</summary>
+    private static void WarnOfFewCycles(ArModel model, Work work)
+    {
+        const int LongestUsual = 12;
+        const int FewestCycles = 3;
+        bool isGuessed =
+            model.StatedSeasons.Length == 0 && model.Ending.Cadence?.Seasons.Contains(model.Season) != true;
+        if (
+            isGuessed
+            && model.Season > LongestUsual
+            && model.Observations + model.Skipped < FewestCycles * model.Season
+        )
+        {
+            work.Warn(
+                $"The forecast of {PlainText.Quote(model.Name)} rests on a season of {model.Season:N0} that has come less "
+                    + $"than {FewestCycles} times. If there is none, fit it with -Season 1."
+            );
+        }
     }
 
     private static (Band Own, Band? Original) First(ArModel model, Band band, (double Least, double Most) bounds) =>

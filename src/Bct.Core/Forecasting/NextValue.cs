@@ -20,12 +20,10 @@ internal sealed class NextValue : IValueForecast
     private readonly List<(double Weight, ValueLaw Law)> parts = [];
     private double mean;
 
-    public double Mean => Math.Max(mean, Floor);
+    public double Mean => Math.Max(mean, Support.Floor);
 
-    /// <summary>
-    /// What would fall below this counts as this in the mean and the interval, but not in the density.
-    /// </summary>
-    public double Floor { get; set; } = double.NegativeInfinity;
+    /// <summary>It bounds the mean and the interval, but not the density.</summary>
+    public Support Support { get; set; } = Support.Any;
 
     /// <summary>The law of a model's next value if a node governs it.</summary>
     public static ValueLaw LawOf(ArModel model, int node)
@@ -85,14 +83,14 @@ internal sealed class NextValue : IValueForecast
             : 1;
 
     /// <summary>Shifts it to another mean, and gives a share of its weight to other laws of that mean.</summary>
-    public NextValue Moved(double mean, IEnumerable<(double Weight, StudentLaw Law)> others, double share)
+    public NextValue Moved(double mean, IEnumerable<(double Weight, StudentLaw Law)> others, Link link, double share)
     {
         for (int i = 0; i < parts.Count; i++)
         {
-            parts[i] = ((1 - share) * parts[i].Weight, parts[i].Law with { Shift = mean - this.mean });
+            parts[i] = ((1 - share) * parts[i].Weight, parts[i].Law.Moved(this.mean, mean));
         }
 
-        parts.AddRange(others.Select(one => (one.Weight, new ValueLaw(one.Law, default))));
+        parts.AddRange(others.Select(one => (one.Weight, new ValueLaw(one.Law, link))));
         parts.RemoveAll(part => part.Weight <= Negligible);
         this.mean = mean;
         return this;
@@ -115,9 +113,9 @@ internal sealed class NextValue : IValueForecast
     /// </summary>
     public bool Covers(double value, double tail)
     {
-        if (value <= Floor)
+        if (value <= Support.Floor || Support.AreWhole)
         {
-            return value == Floor && Band(tail).Lower == Floor;
+            return Band(tail) is var band && band.Lower <= value && value <= band.Upper;
         }
 
         double below = 0;
@@ -139,12 +137,16 @@ internal sealed class NextValue : IValueForecast
     public Band Band(double tail)
     {
         (double, ValueLaw)[] all = [.. parts];
-        return new Band(
-            Mean,
-            RealMixture.Quantile(all, 0.5),
-            RealMixture.Quantile(all, tail),
-            RealMixture.Quantile(all, 1 - tail)
-        ).Within(Floor, double.PositiveInfinity);
+        return Support
+            .Widened(
+                new Band(
+                    Mean,
+                    RealMixture.Quantile(all, 0.5),
+                    RealMixture.Quantile(all, tail),
+                    RealMixture.Quantile(all, 1 - tail)
+                )
+            )
+            .Within(Support.Floor, double.PositiveInfinity);
     }
 
     /// <summary>The node of the most probable tree's leaf for the model's last values.</summary>

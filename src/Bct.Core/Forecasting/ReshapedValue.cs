@@ -10,24 +10,28 @@ internal sealed class ReshapedValue : IValueForecast
     private const double KernelFreedom = 4;
     private const double KernelWidth = 0.07;
 
-    private readonly double[] values;
-    private readonly double floor;
+    // A kernel of this width gives a whole number about its probability as its density.
+    private const double WholeWidth = 0.375;
 
+    private readonly double[] values;
+    private readonly Support support;
+
+    /// <param name="next">The model's own law of the next value. It is spoilt.</param>
     public ReshapedValue(
         ArModel model,
         Ensemble ensemble,
         LaterValue own,
-        ForecastOptions options,
-        double skew,
+        NextValue next,
+        int steps,
         Support support,
         long seed
     )
     {
-        (values, floor) = (own.Values, support.Floor);
-        double centre = SimulatedPaths.Centre(own.Expected, values, model.Link, skew);
-        Mean = Math.Max(ensemble.Means(model, [.. Enumerable.Repeat(centre, options.Steps)])[^1], floor);
+        (values, this.support) = (own.Values, support);
+        double centre = SimulatedPaths.Centre(own.Expected, values, model.Link, next.Skew(model.Link));
+        Mean = Math.Max(ensemble.Means(model, [.. Enumerable.Repeat(centre, steps)])[^1], support.Floor);
         ensemble
-            .SpreadAt(options.Steps - 1)
+            .SpreadAt(steps - 1, ensemble.Adjusted(model, next).Band(Spread.Tail))
             .Reshape(values, centre, Mean, support, Spread.Scores(values.Length), new RandomSource(seed));
     }
 
@@ -35,8 +39,11 @@ internal sealed class ReshapedValue : IValueForecast
 
     public double LogDensity(double value)
     {
-        Band band = Band(0.025);
-        double width = Math.Max(KernelWidth * (band.Upper - band.Lower), 1e-12 * (1 + Math.Abs(Mean)));
+        Band band = Band(Spread.Tail);
+        double width = Math.Max(
+            KernelWidth * (band.Upper - band.Lower),
+            support.AreWhole ? WholeWidth : 1e-12 * (1 + Math.Abs(Mean))
+        );
         return LogMath.Sum(Array.ConvertAll(values, one => new StudentLaw(KernelFreedom, one, width).LogDensity(value)))
             - Math.Log(values.Length);
     }
@@ -45,5 +52,5 @@ internal sealed class ReshapedValue : IValueForecast
         Band(tail) is var band && band.Lower <= value && value <= band.Upper;
 
     public Band Band(double tail) =>
-        Forecasting.Band.About(Mean, values, tail).Sensible().Within(floor, double.PositiveInfinity);
+        Forecasting.Band.About(Mean, values, tail).Sensible().Within(support.Floor, double.PositiveInfinity);
 }

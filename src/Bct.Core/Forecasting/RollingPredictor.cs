@@ -83,7 +83,7 @@ internal sealed class RollingPredictor(
     {
         if (forecast.Steps == 1)
         {
-            next.Set(model, forecast.Method, quiet).Floor = support!.Value.Floor;
+            next.Set(model, forecast.Method, quiet).Support = support!.Value;
             return ensemble?.Adjusted(model, next) ?? next;
         }
 
@@ -95,8 +95,8 @@ internal sealed class RollingPredictor(
                 model,
                 ensemble,
                 own,
-                forecast,
-                next.Set(model, forecast.Method, quiet).Skew(model.Link),
+                next.Set(model, forecast.Method, quiet),
+                forecast.Steps,
                 support!.Value,
                 seed
             );

@@ -60,7 +60,8 @@ internal sealed class SimulatedPaths
 
     /// <summary>Moves the paths to an ensemble's means and spreads.</summary>
     /// <param name="skew">The mean of the model's next value over its median.</param>
-    public void Reshape(Ensemble ensemble, int gap, double skew, Support support)
+    /// <param name="first">The ensemble's 95% band of that value.</param>
+    public void Reshape(Ensemble ensemble, int gap, double skew, Band first, Support support)
     {
         double[] centres = new double[values.Length];
         Cores.For(centres.Length, step => centres[step] = Centre(expected[step], values[step], model.Link, skew));
@@ -70,7 +71,7 @@ internal sealed class SimulatedPaths
         {
             work.Report("Correcting the spread", step, centres.Length);
             ensemble
-                .SpreadAt(gap + step)
+                .SpreadAt(gap + step, first)
                 .Reshape(values[step], centres[step], means[step], support, scores, new RandomSource(seed + 1, step));
             Array.Fill(expected[step], means[step]);
         });

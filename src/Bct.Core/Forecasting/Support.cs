@@ -11,7 +11,19 @@ internal readonly record struct Support(bool TouchesZero, bool AreWhole, double 
     // A series that is 0 so often has a floor there.
     private const double OftenZero = 0.05;
 
+    private const double SmallCount = 10;
+
     public static Support Any { get; } = new(false, false, double.NegativeInfinity);
+
+    /// <summary>The interval of a small count ends on whole numbers, or it would hold none but 0.</summary>
+    public Band Widened(Band band) =>
+        AreWhole && band.Upper < SmallCount
+            ? band with
+            {
+                Lower = Math.Round(Math.Max(band.Lower, 0)),
+                Upper = Math.Ceiling(band.Upper),
+            }
+            : band;
 
     /// <summary>Of its values in their original units. A model that was stated in full may give any.</summary>
     public static Support Of(ArModel model)

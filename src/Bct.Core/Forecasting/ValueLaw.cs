@@ -13,6 +13,18 @@ internal readonly record struct ValueLaw(StudentLaw Linked, Link Link, double Sh
 
     public double Mean => Link.Mean(Linked.Location, Linked.Scale) + Shift;
 
+    /// <summary>By as much as takes one mean to another: in proportion, if it is of logarithms.</summary>
+    public ValueLaw Moved(double from, double to) =>
+        Link.IsLog
+            ? this with
+            {
+                Linked = Linked with { Location = Linked.Location + Link.Held(to) - Link.Held(from) },
+            }
+            : this with
+            {
+                Shift = to - from,
+            };
+
     public double Cdf(double value) => Linked.Cdf(Link.Apply(value - Shift));
 
     public double LogDensity(double value) =>

@@ -94,6 +94,37 @@ public class HorizonTests
     }
 
     [Fact]
+    public void Skewed_noise_has_its_own_interval_at_every_step_and_no_season() =>
+        Assert.All(Enumerable.Range(0, 4), seed =>
+        {
+            var model = ArModel.Fit(new Series("x", [.. Noise(200, seed).Select(Math.Exp)]));
+
+            // The true mean is 1.65, and the interval 0.14 to 7.1.
+            Assert.All(Ahead(model, 20), row =>
+                Assert.True(row is { Mean: > 0.8 and < 3, Lower: > 0.03, Upper: > 3 and < 20 })
+            );
+        });
+
+    [Fact]
+    public void Rare_counts_have_a_mean_above_zero_and_an_interval_that_holds_one() =>
+        Assert.All(Enumerable.Range(0, 6), seed =>
+        {
+            var model = ArModel.Fit(new Series("x", [.. Noise(300, seed).Select(noise => noise > 1.28 ? 1.0 : 0)]));
+
+            Assert.All(Ahead(model, 3), row => Assert.True(row is { Mean: > 0.005 and < 0.4, Upper: >= 1 }));
+        });
+
+    [Fact]
+    public void A_calm_spell_goes_on_past_the_first_step()
+    {
+        double[] values = [.. Noise(600, 1).Select((noise, t) => noise * (t < 500 ? 10 : 1))];
+
+        IReadOnlyList<Forecast> rows = Ahead(ArModel.Fit(new Series("x", values)), 2);
+
+        Assert.InRange((rows[1].Upper - rows[1].Lower) / (rows[0].Upper - rows[0].Lower), 0.8, 1.5);
+    }
+
+    [Fact]
     public void A_slip_in_the_past_does_not_move_the_forecast()
     {
         double[] values = [.. Noise(100, 1).Select((noise, t) => t == 80 ? 1e4 : 50 + noise)];

@@ -10,6 +10,9 @@ internal static class PeriodSearch
 {
     private const int LongestFound = 1500;
 
+    // A season that no treatment took must have come so many times. Two spikes by chance make one of two cycles.
+    private const int FewestUnproven = 4;
+
     // Of the prior that there is a season, the share of each of these periods; all others together have the rest.
     private const double UsualShare = 0.12;
     private static readonly int[] Usual = [4, 7, 12, 24, 52];
@@ -45,7 +48,10 @@ internal static class PeriodSearch
             [144, 1008],
             [288, 2016],
         ];
-        int[] found = period == 1 ? Found(values, skips, work) : [period];
+        int[] found =
+            period > 1
+                ? [period]
+                : Array.FindAll(Found(values, skips, work), one => FewestUnproven * one <= values.Length);
         return [.. found.SelectMany(one => Array.Find(calendars, pair => pair.Contains(one)) ?? [one])];
     }
 

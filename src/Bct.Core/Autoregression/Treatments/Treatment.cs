@@ -69,6 +69,9 @@ internal readonly record struct Link(double Floor)
         : value >= Floor ? Math.Log(value)
         : Math.Log(Floor) + (value / Floor) - 1;
 
+    /// <summary>The same for a forecast, which under logarithms counts as the floor if it is less.</summary>
+    public double Held(double value) => IsLog ? Math.Log(Math.Max(value, Floor)) : value;
+
     public double Undo(double linked) =>
         !IsLog ? linked
         : Math.Exp(Math.Min(linked, LargestLog)) is var value && value >= Floor ? value

@@ -13,7 +13,8 @@ internal sealed class Backtest
 {
     public const int OfModel = 2;
 
-    // Origins are consecutive values. With a long season, or two, they are the same time in consecutive days.
+    // Origins are consecutive values. With a long season, or two, they are the same time in consecutive days, unless
+    // that could make them all miss the few values that are not 0.
     private const int MostOrigins = 200;
     private const int MostDays = 42;
     private const int ShortestDay = 24;
@@ -29,6 +30,8 @@ internal sealed class Backtest
 
     // However few the errors, a candidate with so many times the best one's has no weight.
     private const double Worst = 2;
+
+    private const double DoubtedModel = 0.02;
 
     // About how many settings of its treatment a model has chosen from the values that it is tried on.
     private const int ChosenSettings = 4;
@@ -46,9 +49,6 @@ internal sealed class Backtest
     // By origin, candidate and step.
     private readonly double[][][] forecasts;
 
-    // Of each origin: what its errors are multiplied by to be of today's size.
-    private readonly double[] scales;
-
     // By step.
     private readonly double[][] weights;
     private readonly (double Squares, int Count)[] errors;
@@ -63,7 +63,8 @@ internal sealed class Backtest
             Math.Max(Methods.Max(method => method.Needs), (int)Math.Min(FirstShare * past.Length, MostBeforeFirst)),
             past.Length
         );
-        stride = seasons is [>= ShortestDay, ..] or [_, _, ..] ? seasons[0] : 1;
+        bool isSparse = 2 * past.Values.Count(0.0) > past.Length;
+        stride = !isSparse && seasons is [>= ShortestDay, ..] or [_, _, ..] ? seasons[0] : 1;
         stride = past.Length - First < FewestOrigins * stride ? 1 : stride;
         int count = Math.Min((past.Length - First) / stride, stride > 1 ? MostDays : MostOrigins);
         origins = [.. Enumerable.Range(0, count).Select(i => past.Length - ((count - i) * stride))];
@@ -83,22 +84,32 @@ internal sealed class Backtest
             ];
         }
 
-        double LevelAt(int origin) =>
-            past.Values[Math.Max(origin - Math.Max(model.Season, 3), 0)..origin].ToArray().Average();
-        double now = LevelAt(past.Length);
-        scales = Array.ConvertAll(origins, origin =>
-            model.Link.IsLog && Math.Min(now, LevelAt(origin)) > 0 ? now / LevelAt(origin) : 1
-        );
-
-        // A fit has seen the values that it is tried on, which flatters it as in Akaike's criterion.
-        double Flattery(Chain chain) =>
-            1 + ((double)((chain.LeafCount * model.Family.Width) + ChosenSettings) / model.Observations);
+        // A fit has seen the values that it is tried on, which flatters it as in Akaike's criterion. What it learnt of
+        // their lags flatters it again at each further step.
+        double Flattery(int candidate, int step) =>
+            candidate >= OfModel
+                ? 1
+                : 1
+                    + (
+                        (
+                            (Chains[candidate].LeafCount * model.Family.Width)
+                            + (1.0 * model.Order * step)
+                            + ChosenSettings
+                        ) / model.Observations
+                    );
         double ofRegimes = Chains[0].LeafCount > 1 ? 0.5 : 1;
+
+        // Where most values are 0, a forecast of 0 has the least absolute error, and is no mean. So errors are squared,
+        // and the model is doubted, since its treatment takes the other values for outliers.
+        double belief = isSparse && model.Track is not null ? DoubtedModel : 1;
         weights = Weighed(
-            [ofRegimes, 1 - ofRegimes, .. plain.Select(one => one.Prior)],
-            [.. Chains.Select(Flattery), .. Methods.Select(_ => 1.0)],
+            [belief * ofRegimes, belief * (1 - ofRegimes), .. plain.Select(one => one.Prior)],
+            Flattery,
+            isSparse ? 2 : 1,
             steps
         );
+        Link = model.Link.IsLog && Misfit(model.Link, steps) <= Misfit(default, steps) ? model.Link : default;
+        LogSkew = Link.IsLog ? Math.Max(-Misses(0, Link).DefaultIfEmpty().Average(), 0) : 0;
         errors =
         [
             .. Enumerable.Range(0, Math.Clamp(((count - FewestOrigins) * stride) + stride, 0, steps)).Select(Errors),
@@ -109,6 +120,16 @@ internal sealed class Backtest
 
     /// <summary>The model's best tree, and its single autoregression.</summary>
     public Chain[] Chains { get; }
+
+    /// <summary>
+    /// Under logarithms, by how much that of the average lay above those of the values, a step ahead.
+    /// </summary>
+    public double LogSkew { get; }
+
+    /// <summary>
+    /// The scale of its errors: logarithms, if the model has them and the errors are in proportion too.
+    /// </summary>
+    public Link Link { get; }
 
     /// <summary>The fewest values from which every candidate forecasts.</summary>
     public int First { get; }
@@ -133,8 +154,8 @@ internal sealed class Backtest
     }
 
     /// <summary>
-    /// The root mean square error of that mean about a step, and how many separate errors it rests on. Past the
-    /// farthest that was tried often enough, it grows as a random walk's does.
+    /// The root mean square error of that mean about a step, on its scale, and how many separate errors it
+    /// rests on. Past the farthest that was tried often enough, it grows as a random walk's does.
     /// </summary>
     public (double Error, double Count) ErrorAt(int step)
     {
@@ -177,7 +198,7 @@ internal sealed class Backtest
     /// best one's errors.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[][] Weighed(double[] priors, double[] flattery, int steps)
+    private double[][] Weighed(double[] priors, Func<int, int, double> flattery, int power, int steps)
     {
         double[] sums = new double[priors.Length];
         double[][] all = new double[Math.Max(steps, 1)][];
@@ -190,7 +211,7 @@ internal sealed class Backtest
                     double miss = Math.Abs(past.Values[origins[i] + step] - forecasts[i][candidate][step]);
                     sums[candidate] += double.IsNaN(miss)
                         ? double.PositiveInfinity
-                        : flattery[candidate] * scales[i] * miss;
+                        : Math.Pow(flattery(candidate, step) * miss, power);
                 }
             }
 
@@ -216,16 +237,27 @@ internal sealed class Backtest
 
     private (double Squares, int Count) Errors(int step)
     {
-        (double squares, int count) = (0, 0);
-        for (int i = 0; i < origins.Length && origins[i] + step < past.Length; i++)
-        {
-            if (past.IsKnown(origins[i] + step))
-            {
-                squares += Math.Pow(scales[i] * (past.Values[origins[i] + step] - Average(forecasts[i], step)), 2);
-                count++;
-            }
-        }
-
-        return (squares, count);
+        double[] misses = [.. Misses(step, Link)];
+        return (misses.Sum(miss => Math.Pow(miss + LogSkew, 2)), misses.Length);
     }
+
+    /// <summary>Minus the log likelihood of all errors under one normal law on a scale, but for a constant.</summary>
+    private double Misfit(Link link, int steps)
+    {
+        double[] misses = [.. Enumerable.Range(0, steps).SelectMany(step => Misses(step, link))];
+        double logSlopes = Enumerable
+            .Range(0, steps)
+            .SelectMany(Tried, (step, i) => link.LogSlope(past.Values[origins[i] + step]))
+            .Sum();
+        return misses.Length == 0 ? 0 : (misses.Length * Math.Log(misses.Average(miss => miss * miss)) / 2) - logSlopes;
+    }
+
+    /// <summary>The origins after which a step has a value.</summary>
+    private IEnumerable<int> Tried(int step) =>
+        Enumerable
+            .Range(0, origins.Length)
+            .Where(i => origins[i] + step < past.Length && past.IsKnown(origins[i] + step));
+
+    private IEnumerable<double> Misses(int step, Link link) =>
+        Tried(step).Select(i => link.Held(past.Values[origins[i] + step]) - link.Held(Average(forecasts[i], step)));
 }

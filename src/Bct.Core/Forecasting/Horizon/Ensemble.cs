@@ -19,14 +19,16 @@ internal sealed class Ensemble
     private readonly ModelReplay replay;
     private readonly double[][] parameters;
     private readonly Volatility? volatility;
+    private readonly Link link;
     private readonly double range;
 
     private Ensemble(ArModel model, Timeline past, int[] seasons, int steps, Work work)
     {
         this.past = past;
         double[] values = [.. past.Values];
-        range = values.Max() - values.Min();
         backtest = new Backtest(model, past, seasons, steps, work);
+        link = backtest.Link;
+        range = link.Held(values.Max()) - link.Held(values.Min());
         replay = new ModelReplay(model, past);
         parameters = Array.ConvertAll(backtest.Chains, chain => chain.Parameters());
         Miss[] misses =
@@ -98,17 +100,25 @@ internal sealed class Ensemble
         double mean = backtest.Average([next.Mean], [line], past.Length)[0];
         replay.MoveTo(past.Length);
         double spread = SpreadOf(replay.Next(backtest.Chains[0], parameters[0]));
-        return next.Moved(mean, volatility?.Laws(mean, spread) ?? [], volatility?.Share ?? 0);
+        return next.Moved(mean, volatility?.Laws(Middle(mean), spread) ?? [], link, volatility?.Share ?? 0);
     }
 
     /// <summary>What the errors say of the spread at a step, counted from 0.</summary>
-    public Spread SpreadAt(int step)
+    /// <param name="first">The 95% band of the next value, which knows how wild the series is just now.</param>
+    public Spread SpreadAt(int step, Band first)
     {
         (double error, double count) = backtest.ErrorAt(step);
 
         // Where no forecast missed, the series has still varied once.
-        error = error > 0 ? error : range / past.Length;
-        return new Spread(error, count, volatility?.Factor(step) ?? 1);
+        error = error > 1e-9 * range ? error : range / past.Length;
+        double now = (link.Held(first.Upper) - link.Held(first.Lower)) / Spread.Width / backtest.ErrorAt(0).Error;
+        double factor =
+            volatility is not null && double.IsNormal(now) ? Math.Pow(now, Math.Pow(volatility.Persistence, step)) : 1;
+        return new Spread(error, count, factor, backtest.WeightsAt(step)[..Backtest.OfModel].Sum())
+        {
+            Link = link,
+            Skew = backtest.LogSkew,
+        };
     }
 
     /// <summary>Passes over missing values. Returns false if what came before them is no longer of use.</summary>
@@ -124,14 +134,21 @@ internal sealed class Ensemble
         past.Add(value);
     }
 
-    private static double SpreadOf(PathStep law) =>
-        Math.Max(law.Spread * Math.Exp(-law.Link.LogSlope(law.Link.Undo(law.Centre))), 1e-150);
+    /// <summary>On the scale of the errors.</summary>
+    private double SpreadOf(PathStep law) =>
+        Math.Max(law.Spread * (link == law.Link ? 1 : law.Link.Undo(law.Centre)), 1e-150);
+
+    /// <summary>The middle of a law with some mean, on the scale of the errors.</summary>
+    private double Middle(double mean) => link.Held(mean) - backtest.LogSkew;
 
     private Miss MissAt(int step, double value)
     {
         replay.MoveTo(step);
         PathStep best = replay.Next(backtest.Chains[0], parameters[0]);
         PathStep line = replay.Next(backtest.Chains[1], parameters[1]);
-        return new Miss(value - backtest.Average([best.Expected], [line.Expected], step)[0], SpreadOf(best));
+        return new Miss(
+            link.Held(value) - Middle(backtest.Average([best.Expected], [line.Expected], step)[0]),
+            SpreadOf(best)
+        );
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bct.Autoregression;
 using MathNet.Numerics.Distributions;
 
 namespace Bct.Forecasting;
@@ -9,10 +10,12 @@ namespace Bct.Forecasting;
 /// <param name="Error">Their root mean square.</param>
 /// <param name="Count">How many separate errors that rests on.</param>
 /// <param name="Factor">How much wider or narrower than in those the spread is now.</param>
-internal readonly record struct Spread(double Error, double Count, double Factor)
+/// <param name="Say">The model's weight in the mean. One that has none has no say in the spread either.</param>
+internal readonly record struct Spread(double Error, double Count, double Factor, double Say)
 {
-    // The model's spread is worth so many errors.
+    // The model's spread is worth so many errors, if it has this weight in the mean or more.
     private const double ModelErrors = 4;
+    private const double FullSay = 0.1;
 
     // The future holds more surprises than a short past, so the spread is widened by this over the number of errors.
     private const double Optimism = 1.5;
@@ -20,14 +23,23 @@ internal readonly record struct Spread(double Error, double Count, double Factor
     // Paths whose spread is off by more than about this factor have no say in the shape of the law either.
     private const double Trusted = 2;
 
-    // A normal law's 95% interval, in deviations.
-    private const double Width = 3.92;
+    /// <summary>A normal law's 95% interval, in deviations.</summary>
+    public const double Width = 3.92;
+
+    /// <summary>What lies beyond it on each side.</summary>
+    public const double Tail = 0.025;
 
     // Values that cannot go below 0 are skewed when their mean is under so many deviations.
     private const double NearFloor = 3;
 
     // A gamma law of a smaller shape would have nearly all its interval at 0.
     private const double LeastShape = 0.1;
+
+    /// <summary>The scale that errors and paths are compared on.</summary>
+    public Link Link { get; init; }
+
+    /// <summary>On that scale, how far the mean lies above the middle.</summary>
+    public double Skew { get; init; }
 
     /// <summary>The normal scores of so many ranks.</summary>
     public static double[] Scores(int count) =>
@@ -49,26 +61,27 @@ internal readonly record struct Spread(double Error, double Count, double Factor
     )
     {
         int[] paths = [.. Enumerable.Range(0, values.Length)];
-        double[] sorted = [.. values];
+        double[] sorted = Array.ConvertAll(values, Link.Held);
         Band.Finite(sorted);
         Array.Sort(sorted, paths);
-        double own = (Quantiles.OfSorted(sorted, 0.975) - Quantiles.OfSorted(sorted, 0.025)) / Width;
+        double own = (Quantiles.OfSorted(sorted, 1 - Tail) - Quantiles.OfSorted(sorted, Tail)) / Width;
         (double deviation, double trust) = Deviation(own);
-        if (support.TouchesZero && deviation > 0 && mean < NearFloor * deviation)
+        if (support.TouchesZero && !Link.IsLog && deviation > 0 && mean < NearFloor * deviation)
         {
             Skewed(sorted, Math.Max(mean, 0), deviation, support, random);
         }
         else
         {
             double freedom = Count + ModelErrors;
+            centre = Link.IsLog ? Quantiles.OfSorted(sorted, 0.5) : centre;
+            double middle = Link.Held(mean) - Skew;
             for (int rank = 0; rank < sorted.Length; rank++)
             {
                 // Student's quantile, to first order.
                 double score = scores[rank];
                 double plain = score * (1 + (((score * score) + 1) / (4 * freedom)));
-                sorted[rank] =
-                    mean
-                    + (deviation * (((1 - trust) * plain) + (trust > 0 ? trust * (sorted[rank] - centre) / own : 0)));
+                double ofModel = trust > 0 ? trust * (sorted[rank] - centre) / own : 0;
+                sorted[rank] = Link.Undo(middle + (deviation * (((1 - trust) * plain) + ofModel)));
             }
         }
 
@@ -107,7 +120,7 @@ internal readonly record struct Spread(double Error, double Count, double Factor
         double most = Trusted * (1 + (1 / Math.Sqrt(Count)));
         double held = Math.Clamp(own, Error / most, Error * most);
         double off = Math.Log(own / Error) / Math.Log(Trusted);
-        double share = Count / (Count + ModelErrors);
+        double share = Count / (Count + (ModelErrors * Math.Min(Say / FullSay, 1)));
         double trust = Math.Exp(-off * off * share);
         return (
             (1 + (Optimism / (Count + ModelErrors))) * Factor * Math.Pow(Error, share) * Math.Pow(held, 1 - share),

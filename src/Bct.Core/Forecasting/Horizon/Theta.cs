@@ -17,12 +17,13 @@ internal sealed record Theta : PlainMethod
 
     private static readonly double[] Rates = [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
-    // At each phase, a factor if the values are positive, and else a term.
-    private readonly double[] season;
+    // At each phase, a factor if the values are positive, and else a term. It serves only where a past is too short to
+    // have its own: a season that has seen the values that it is tried on would find one in any noise.
+    private readonly double[] wholeSeason;
     private readonly bool multiplies;
     private readonly double rate;
 
-    /// <param name="all">From these it takes its season and its rate of smoothing.</param>
+    /// <param name="all">From these it takes its rate of smoothing.</param>
     /// <param name="trends">If not, it is the smoothing alone.</param>
     public Theta(ReadOnlySpan<double> all, int period, bool trends)
     {
@@ -33,11 +34,11 @@ internal sealed record Theta : PlainMethod
             multiplies &= value > 0;
         }
 
-        season = Decomposed(all, all.Length >= 2 * period ? period : 1);
+        wholeSeason = Decomposed(all, all.Length >= 2 * period ? period : 1);
         double least = double.PositiveInfinity;
         foreach (double tried in Rates.Where(one => trends || one <= MostForChanges))
         {
-            double squares = Smooth(all, tried).Squares;
+            double squares = Smooth(all, wholeSeason, tried).Squares;
             (least, rate) = squares < least ? (squares, tried) : (least, rate);
         }
     }
@@ -48,11 +49,12 @@ internal sealed record Theta : PlainMethod
 
     public override string ToString() =>
         (SlopeShare > 0 ? "the Theta method" : "exponential smoothing")
-        + (season.Length > 1 ? $" with a season of {season.Length}" : "");
+        + (wholeSeason.Length > 1 ? $" with a season of {wholeSeason.Length}" : "");
 
     public override void Forecast(ReadOnlySpan<double> past, Span<double> next)
     {
-        (double level, double slope, _) = Smooth(past, rate);
+        double[] season = past.Length >= 2 * wholeSeason.Length ? Decomposed(past, wholeSeason.Length) : wholeSeason;
+        (double level, double slope, _) = Smooth(past, season, rate);
 
         // Smoothing lags behind a trend.
         double lag = ((1 - Math.Pow(1 - rate, past.Length)) / rate) - 1;
@@ -67,7 +69,7 @@ internal sealed record Theta : PlainMethod
     private static int Start(int length, int period) => Math.Max(length - Math.Max(Window, WindowCycles * period), 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Level, double Slope, double Squares) Smooth(ReadOnlySpan<double> past, double by)
+    private (double Level, double Slope, double Squares) Smooth(ReadOnlySpan<double> past, double[] season, double by)
     {
         int start = Start(past.Length, season.Length);
         int count = past.Length - start;
@@ -91,15 +93,25 @@ internal sealed record Theta : PlainMethod
     }
 
     /// <summary>The classical decomposition, about a centred moving mean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Decomposed(ReadOnlySpan<double> all, int period)
     {
+        if (period == 1)
+        {
+            return [multiplies ? 1 : 0];
+        }
+
         double[] sums = new double[period];
         int[] counts = new int[period];
         int half = period / 2;
-        int first = Start(all.Length, period) + half;
-        for (int at = first; at + half < all.Length; at++)
+        int start = Start(all.Length, period);
+        double around = Mean(all.Slice(start, 2 * half)) * 2 * half;
+        for (int at = start + half; at + half < all.Length; at++)
         {
-            double level = (Mean(all.Slice(at - half, period)) + Mean(all.Slice(at + half + 1 - period, period))) / 2;
+            // An even period takes half of each end.
+            around += all[at + half];
+            double level = (around - (period % 2 == 0 ? (all[at - half] + all[at + half]) / 2 : 0)) / period;
+            around -= all[at - half];
             sums[at % period] += multiplies ? all[at] / level : all[at] - level;
             counts[at % period]++;
         }

@@ -90,8 +90,11 @@ internal sealed class Volatility
     public IEnumerable<(double Weight, StudentLaw Law)> Laws(double centre, double spread) =>
         kept.Select(one => (one.Weight, new StudentLaw(one.Freedom, centre, one.Filter.Scale(spread, one.Freedom))));
 
-    /// <summary>How many times its recent size the spread is expected to be at a step, counted from 0.</summary>
-    public double Factor(int step) => Math.Sqrt(1 + kept.Sum(one => one.Weight * (one.Filter.Ratio(step) - 1)));
+    /// <summary>
+    /// How much of an unusual spread is left a step later. That of a regime is taken to fade the fastest.
+    /// </summary>
+    public double Persistence =>
+        Persistences[0] + kept.Sum(one => one.Weight * Math.Max(one.Filter.Persistence - Persistences[0], 0));
 
     public void Learn(Miss miss)
     {
@@ -103,20 +106,16 @@ internal sealed class Volatility
 
     private sealed class Filter(bool byRegime, double mean, double persistence, double reaction, double leverage)
     {
-        // The backtest's errors, to which a factor applies, are of about so many steps.
-        private const double RecentSteps = 200;
-
         private readonly double usual = mean;
         private double variance = mean;
-        private double recent = mean;
+
+        public double Persistence => persistence;
 
         public bool Changes => reaction > 0;
 
         /// <summary>Of a Student law with the present variance.</summary>
         public double Scale(double spread, double freedom) =>
             (byRegime ? spread : 1) * Math.Sqrt(variance * (freedom - 2) / freedom);
-
-        public double Ratio(int step) => (usual + ((variance - usual) * Math.Pow(persistence, step))) / recent;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Learn(Miss miss)
@@ -127,7 +126,6 @@ internal sealed class Volatility
                 ((1 - persistence) * usual)
                 + ((persistence - reaction) * variance)
                 + (weight * Math.Min(error * error, MostSquare * variance));
-            recent += 2 * (variance - recent) / RecentSteps;
         }
 
         /// <summary>Learns the errors, and returns their log likelihood for each weight of the tails.</summary>
