@@ -6,6 +6,9 @@ namespace Bct.Checks;
 /// <summary>Runs the detector over a whole series, and gives each alarm the extent of its incident.</summary>
 internal sealed class IncidentSearch
 {
+    // Long tails that linger seldom go so many times as far out as a limit.
+    private const double Grave = 4;
+
     private readonly Series series;
     private readonly MetricDetector detector;
     private readonly int window;
@@ -160,7 +163,7 @@ internal sealed class IncidentSearch
                 stays ? " It was then taken as normal."
                 : peak.MayBeChance ? IncidentWords.ByChance
                 : "";
-            rows.Add((new Finding(start, stop, peak.Score), reason, peak.Reach >= NormalRange.Slight));
+            rows.Add((new Finding(start, stop, peak.Score), reason, peak.Reach >= Grave));
             Array.ForEach([.. signals, reaches], one => one.AsSpan(start..stop).Fill(double.NaN));
         }
 

@@ -19,6 +19,9 @@ internal sealed class Backtest
     private const int MostDays = 42;
     private const int ShortestDay = 24;
 
+    // A season that the model did not find counts for that only if it is as long as a week of hours.
+    private const int ShortestWeek = 168;
+
     // The first origin has this share of the values before it, up to so many.
     private const double FirstShare = 0.3;
     private const int MostBeforeFirst = 30;
@@ -64,7 +67,8 @@ internal sealed class Backtest
             past.Length
         );
         bool isSparse = 2 * past.Values.Count(0.0) > past.Length;
-        stride = !isSparse && seasons is [>= ShortestDay, ..] or [_, _, ..] ? seasons[0] : 1;
+        bool areDays = model.Season > 1 || model.Ending.Cadence is not null || seasons is [.., >= ShortestWeek];
+        stride = areDays && !isSparse && seasons is [>= ShortestDay, ..] or [_, _, ..] ? seasons[0] : 1;
         stride = past.Length - First < FewestOrigins * stride ? 1 : stride;
         int count = Math.Min((past.Length - First) / stride, stride > 1 ? MostDays : MostOrigins);
         origins = [.. Enumerable.Range(0, count).Select(i => past.Length - ((count - i) * stride))];
