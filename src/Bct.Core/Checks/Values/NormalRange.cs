@@ -12,6 +12,9 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
     // The margin past a record, as a share of the view's range, so that a record that creeps is no alarm.
     private const double Margin = 1 / 16.0;
 
+    // The record of a mean rests on far fewer separate values.
+    private const double MarginOfMean = 3 / 16.0;
+
     /// <summary>
     /// An incident is slight if it goes less than so many times as far out as the limit. Incidents together move a
     /// limit no farther, so a slight fault is reported once, and an outage however often it comes.
@@ -41,7 +44,7 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
         double doubt = 1 + (((deviations * deviations) + 1) / (4 * freedom));
         double least = view.Signal >= Signal.Move ? RoundingOfSizes : (Rounding * scale) + double.Epsilon;
         double deviation = Math.Max(Math.Sqrt(usual.Variance) * doubt, least);
-        double margin = Margin * (usual.Highest - usual.Lowest);
+        double margin = (view.Width > 1 ? MarginOfMean : Margin) * (usual.Highest - usual.Lowest);
         double Limit(int sign)
         {
             double Record(Summary some) => (sign * ((sign > 0 ? some.Highest : some.Lowest) - usual.Mean)) + margin;
