@@ -21,6 +21,9 @@ internal sealed class BaselineLaw
     // No one symbol counts for more, so that a fault does not choose the predictor that overlooks it.
     private const double MostForOne = 0.5;
 
+    // Longer contexts, such as four words, seldom come again, and would cost most of the memory.
+    private const double ContextBits = 40;
+
     // A tenth of the usual training changes the loss very little.
     private const double Thoroughness = 0.1;
 
@@ -46,7 +49,10 @@ internal sealed class BaselineLaw
 
         if (model.Alphabet.Count > 1 && model.Observations > 1)
         {
-            int depth = Math.Min(model.Depth, ModelOptions.DefaultDepth);
+            int depth = Math.Min(
+                model.Depth,
+                Math.Min(ModelOptions.DefaultDepth, (int)Math.Ceiling(ContextBits / Math.Log2(model.Alphabet.Count)))
+            );
             var data = new HierarchyData(model, model.Leaves.Counts, depth, Thoroughness);
             hierarchical = new HierarchicalMethod(data, Trial, work.Quiet);
         }
