@@ -41,14 +41,29 @@ internal sealed class PhaseSearch(Season season)
     public static int ShiftOf(Observation[] values, Season season)
     {
         Observation[] first = [.. values.Take(4 * Math.Max(season.Period, FewestValues))];
-        double Misfit(int shift)
+
+        // The values show a smooth season in noise, and their changes one on a level that trends or wanders.
+        (int Shift, double Gain) Best(bool ofChanges)
         {
-            Summary rest = default;
-            Array.ForEach(first, one => rest.Add(one.Value - season.At(one.Step + shift)));
-            return 2 * rest.Count > first.Length ? rest.Variance : double.PositiveInfinity;
+            double Misfit(int shift)
+            {
+                Summary rest = default;
+                double before = ofChanges ? double.NaN : 0;
+                foreach (Observation one in first)
+                {
+                    double adjusted = one.Value - season.At(one.Step + shift);
+                    rest.Add(adjusted - before);
+                    before = ofChanges ? adjusted : 0;
+                }
+
+                return 2 * rest.Count > first.Length ? rest.Variance : double.PositiveInfinity;
+            }
+
+            int shift = Enumerable.Range(0, season.Period).MinBy(Misfit);
+            return (shift, first.Length * Math.Log(Misfit(0) / Misfit(shift)));
         }
 
-        int best = Enumerable.Range(0, season.Period).MinBy(Misfit);
-        return first.Length * Math.Log(Misfit(0) / Misfit(best)) > MostMisfit ? best : 0;
+        (int best, double gain) = ((bool[])[false, true]).Select(Best).MaxBy(one => one.Gain);
+        return gain > MostMisfit ? best : 0;
     }
 }

@@ -117,8 +117,8 @@ internal sealed class ValueDrift
     private double InUnits(double value, double gap) => value - link.Undo(link.Apply(value) - gap);
 
     /// <summary>
-    /// A value is judged by its error. Where there is a level, it must be far from that too, so that an outlier has no
-    /// echo; and that alone decides for one with nothing before it.
+    /// A value is judged by its error, or by its level if nothing comes before it. One at a usual level just after an
+    /// outlier is only its echo.
     /// </summary>
     private Shift Outliers()
     {
@@ -151,7 +151,11 @@ internal sealed class ValueDrift
         [
             .. Enumerable
                 .Range(0, now.Values.Length)
-                .Where(at => IsVast(at) || isFarLevel(now.Levels[at]) || (isFarError(now.Errors[at]) && !IsEcho(at))),
+                .Where(at =>
+                    IsVast(at)
+                    || (double.IsNaN(now.Errors[at]) && isFarLevel(now.Levels[at]))
+                    || (isFarError(now.Errors[at]) && !IsEcho(at))
+                ),
         ];
         double share = (double)found.Length / now.Values.Length;
         return new Shift(share, found.Any(IsVast) ? 1 : share, () =>
