@@ -17,6 +17,7 @@ internal sealed class Backtest
     // that could make them all miss the few values that are not 0.
     private const int MostOrigins = 200;
     private const int MostDays = 42;
+    private const int FewestDays = 20;
     private const int ShortestDay = 24;
 
     // A season that the model did not find counts for that only if it is as long as a week of hours.
@@ -69,7 +70,7 @@ internal sealed class Backtest
         bool isSparse = 2 * past.Values.Count(0.0) > past.Length;
         bool areDays = model.Season > 1 || model.Ending.Cadence is not null || seasons is [.., >= ShortestWeek];
         stride = areDays && !isSparse && seasons is [>= ShortestDay, ..] or [_, _, ..] ? seasons[0] : 1;
-        stride = past.Length - First < FewestOrigins * stride ? 1 : stride;
+        stride = past.Length - First < FewestDays * stride ? 1 : stride;
         int count = Math.Min((past.Length - First) / stride, stride > 1 ? MostDays : MostOrigins);
         origins = [.. Enumerable.Range(0, count).Select(i => past.Length - ((count - i) * stride))];
         steps = Math.Min(steps, count * stride);
@@ -90,17 +91,11 @@ internal sealed class Backtest
 
         // A fit has seen the values that it is tried on, which flatters it as in Akaike's criterion. What it learnt of
         // their lags flatters it again at each further step.
+        int Parameters(Chain chain) => (chain.LeafCount * model.Family.Width) + ChosenSettings;
         double Flattery(int candidate, int step) =>
-            candidate >= OfModel
-                ? 1
-                : 1
-                    + (
-                        (
-                            (Chains[candidate].LeafCount * model.Family.Width)
-                            + (1.0 * model.Order * step)
-                            + ChosenSettings
-                        ) / model.Observations
-                    );
+            candidate < OfModel
+                ? 1 + ((Parameters(Chains[candidate]) + ((double)model.Order * step)) / model.Observations)
+                : 1;
         double ofRegimes = Chains[0].LeafCount > 1 ? 0.5 : 1;
 
         // Where most values are 0, a forecast of 0 has the least absolute error, and is no mean. So errors are squared,
@@ -219,7 +214,9 @@ internal sealed class Backtest
                 }
             }
 
-            double worth = (WorthOfError * Separate(origins.Length, step)) + (WorthOfValue * origins.Length * stride);
+            double worth =
+                (WorthOfError * Separate(origins.Length, step))
+                + (WorthOfValue * origins.Length * Math.Min(stride, step + 1));
             double least = Math.Max(sums.Where((_, i) => priors[i] > 0).Min(), 1e-300);
             double[] logs =
             [
