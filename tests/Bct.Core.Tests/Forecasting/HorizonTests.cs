@@ -27,6 +27,18 @@ public class HorizonTests
     }
 
     [Fact]
+    public void An_unproven_season_is_not_tried_on_the_values_that_it_was_learnt_from()
+    {
+        double[] values = [.. Noise(300, 1)];
+        var theta = new Theta(values, 100, trends: false) { IsUnproven = true };
+        double[] next = new double[100];
+
+        theta.Forecast(values.AsSpan(0, 150), next);
+
+        Assert.Single(next.Distinct());
+    }
+
+    [Fact]
     public void A_week_and_a_year_both_go_on()
     {
         static double Sales(int t) => 200 + (60 * Math.Sin(2 * Math.PI * t / 365)) + (t % 7 == 5 ? 40 : 0);

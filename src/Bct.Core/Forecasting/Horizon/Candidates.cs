@@ -18,6 +18,9 @@ internal static class Candidates
     // A season of so many short ones is too long to repeat as it was, and is taken for a smooth swing.
     private const int FewestForSwing = 10;
 
+    // Theta learns a season from two cycles, and is then tried on a third.
+    private const int CyclesToProve = 3;
+
     /// <summary>Shortest first. Those that were not stated are only offered: their errors decide.</summary>
     public static int[] Seasons(ArModel model, Timeline past, Work work)
     {
@@ -51,9 +54,9 @@ internal static class Candidates
                 where offset == Offset.None || (trends && (offset != Offset.Drift || cycles == 1))
                 select ((PlainMethod)new Repeat(period, cycles, offset, day), Possible)
             );
-            if (period != own)
+            if (period != own && values.Length >= CyclesToProve * period)
             {
-                all.Add((new Theta(values, period, trends), Likely));
+                all.Add((new Theta(values, period, trends) { IsUnproven = true }, Likely));
             }
 
             if (period >= FewestForSwing * seasons[0])

@@ -45,6 +45,9 @@ internal sealed record Theta : PlainMethod
 
     public override int Needs => 2;
 
+    /// <summary>If so, a past too short to have its own season is forecast with none.</summary>
+    public bool IsUnproven { get; init; }
+
     private double SlopeShare { get; }
 
     public override string ToString() =>
@@ -53,7 +56,10 @@ internal sealed record Theta : PlainMethod
 
     public override void Forecast(ReadOnlySpan<double> past, Span<double> next)
     {
-        double[] season = past.Length >= 2 * wholeSeason.Length ? Decomposed(past, wholeSeason.Length) : wholeSeason;
+        double[] season =
+            past.Length >= 2 * wholeSeason.Length ? Decomposed(past, wholeSeason.Length)
+            : IsUnproven ? Decomposed(past, 1)
+            : wholeSeason;
         (double level, double slope, _) = Smooth(past, season, rate);
 
         // Smoothing lags behind a trend.
