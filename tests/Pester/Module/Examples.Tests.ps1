@@ -17,7 +17,7 @@ Describe 'The examples' {
         $shell = [powershell]::Create()
         try {
             $modules = @($manifest) + ($Blocks -match 'Invoke-Pester' ? (Get-Module Pester).Path : @())
-            $folder = New-Item "$TestDrive/$Page" -ItemType Directory
+            $folder = New-Item "$TestDrive/$(New-Guid)" -ItemType Directory -ErrorAction Stop
             Copy-Item "$(Split-Path $manifest)/samples" $folder -Recurse
             $null = $shell.AddScript('Import-Module $args[0]; Set-Location $args[1]').AddArgument($modules).AddArgument($folder.FullName).Invoke()
             foreach ($block in $Blocks) {
