@@ -7,7 +7,6 @@ namespace Bct.Inference;
 /// <summary>The exact posterior over all context trees and their next-symbol probabilities, given a sequence.</summary>
 public sealed partial class Model : TreeModel
 {
-    private readonly ShortFit? shortFit;
     private Model? retuned;
     private SupportedPosterior? supported;
 
@@ -20,26 +19,19 @@ public sealed partial class Model : TreeModel
         TunedConcentration = options.TunesConcentration;
     }
 
-    private Model(string name, ShortFit fit, int openRun)
-        : base(null, openRun)
-    {
-        Name = name;
-        shortFit = fit;
-    }
-
     public override string Name { get; }
 
-    public override int Depth => Short?.Input.Depth ?? Posterior.Trie.MaxDepth;
+    public override int Depth => Posterior.Trie.MaxDepth;
 
     /// <summary>The prior probability that a context is a leaf.</summary>
-    public double Beta => (Short?.Prior ?? Posterior.Prior).Beta;
+    public double Beta => Posterior.Prior.Beta;
 
-    public double Concentration => Short?.Options.Concentration ?? Leaves.Family.Concentration;
+    public double Concentration => Leaves.Family.Concentration;
 
     /// <summary>Whether <see cref="Beta"/> or <see cref="Concentration"/> was chosen by evidence.</summary>
     public bool Tuned => TunedBeta || TunedConcentration;
 
-    public bool PadStart => Short is null && Posterior.Trie.Padded;
+    public bool PadStart => Posterior.Trie.Padded;
 
     /// <summary>
     /// Whether it is a model of whole cases. Its alphabet then ends in the end symbol and one for all new symbols.
@@ -47,12 +39,12 @@ public sealed partial class Model : TreeModel
     public bool AsCases => Alphabet.End >= 0;
 
     /// <summary>How many symbols were scored.</summary>
-    public long Observations => Short?.Input.Points ?? Posterior.Observations;
+    public long Observations => Posterior.Observations;
 
     /// <summary>The log probability of the scored symbols, averaged over all trees and parameters.</summary>
-    public double LogEvidence => Short?.LogEvidence ?? Posterior.LogEvidence;
+    public double LogEvidence => Posterior.LogEvidence;
 
-    public Alphabet Alphabet => Short?.Options.Alphabet ?? Leaves.Family.Alphabet;
+    public Alphabet Alphabet => Leaves.Family.Alphabet;
 
     /// <summary>
     /// The parameters by which numbers became its symbols, or null. New numbers are treated the same.
@@ -74,9 +66,6 @@ public sealed partial class Model : TreeModel
     internal long SymbolCount { get; set; }
 
     internal SymbolLeaves Leaves => (SymbolLeaves)Posterior.Leaves;
-
-    /// <summary>By how much, in logarithms, the best use of the past beats none.</summary>
-    internal double RootLogRatio => Short?.LogRatio ?? Posterior.LogRatio(Posterior.Trie.RootPlace);
 
     internal bool TunedBeta { get; init; }
 
@@ -111,9 +100,6 @@ public sealed partial class Model : TreeModel
     internal bool HasDefaultPrior =>
         !Tuned && Posterior.Prior.GivenBeta is null && Concentration == ModelOptions.DefaultConcentration;
 
-    /// <summary>What answers for the model until something needs its trie.</summary>
-    private ShortFit? Short => HasPosterior ? null : shortFit;
-
     public static Model Fit(Sequence sequence, ModelOptions? options = null, Work? work = null) =>
         Fit(sequence, options ?? new ModelOptions(), work ?? Work.None, null);
 
@@ -122,24 +108,9 @@ public sealed partial class Model : TreeModel
         options = options.For(sequence);
         TrieInput input = Scoring.Prepare(sequence, options, work);
         int open = sequence.EndsInGap ? 0 : sequence.Runs[^1].Length + (options.PadStart ? 1 : 0);
-        Model model;
-        if (path is null && ShortFit.Of(input, options) is { } fit)
-        {
-            model = new Model(sequence.Name, fit, input.Text.Length - Math.Min(open, options.Depth));
-        }
-        else
-        {
-            (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
-            model = new Model(
-                sequence.Name,
-                trie,
-                counts,
-                trie.KeepEnd(input.Text, open, options.Depth),
-                options,
-                work
-            );
-        }
-
+        (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
+        int openRun = trie.KeepEnd(input.Text, open, options.Depth);
+        var model = new Model(sequence.Name, trie, counts, openRun, options, work);
         model.SymbolCount = sequence.SymbolCount;
         model.LastValue = sequence.LastValue;
         model.Plan = sequence.Plan;
@@ -267,12 +238,6 @@ public sealed partial class Model : TreeModel
             options,
             Work.None
         );
-
-    private protected override TreePosterior Deferred()
-    {
-        (ContextTrie trie, CountTable counts) = CountTable.Build(shortFit!.Input, Work.None);
-        return Weigh(trie, counts, shortFit.Options, Work.None);
-    }
 
     private void WarnIfLaidOutOtherwise(Sequence log, Work work)
     {

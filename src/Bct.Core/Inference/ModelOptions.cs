@@ -44,9 +44,6 @@ public sealed record ModelOptions
 
     internal bool? GivenPadStart { get; init; }
 
-    /// <summary>Whether the evidence may be all that is wanted, so that short data's trie can wait.</summary>
-    internal bool DefersTrie { get; init; }
-
     internal bool TunesBeta => Tune == true && Beta is null;
 
     internal bool TunesConcentration => Tune == true && GivenConcentration is null;

@@ -9,10 +9,9 @@ namespace Bct.Inference;
 /// </summary>
 public abstract partial class TreeModel
 {
-    private TreePosterior? posterior;
+    private TreePosterior posterior;
 
-    /// <param name="posterior">Null if <see cref="Deferred"/> gives it.</param>
-    private protected TreeModel(TreePosterior? posterior, int openRun)
+    private protected TreeModel(TreePosterior posterior, int openRun)
     {
         this.posterior = posterior;
         OpenRun = openRun;
@@ -26,10 +25,7 @@ public abstract partial class TreeModel
     /// <summary>How its data was read. Files, lines and objects that meet it are read the same way.</summary>
     public ReadingPlan Plan { get; internal set; } = ReadingPlan.None;
 
-    internal TreePosterior Posterior =>
-        posterior ?? Interlocked.CompareExchange(ref posterior, Deferred(), null) ?? posterior;
-
-    private protected bool HasPosterior => posterior is not null;
+    internal TreePosterior Posterior => posterior;
 
     /// <summary>Held while the model changes.</summary>
     private protected object Gate { get; } = new();
@@ -177,9 +173,6 @@ public abstract partial class TreeModel
         Maximiser maximiser = Posterior.Maximiser(work);
         return Measure((place, _) => maximiser.Splits(place), BestTrees.WayOut, work);
     }
-
-    /// <summary>The posterior of a model that was made without it.</summary>
-    private protected virtual TreePosterior Deferred() => throw new InvalidOperationException();
 
     private IEnumerable<Chain> Draws(SamplerOptions options, Work work)
     {

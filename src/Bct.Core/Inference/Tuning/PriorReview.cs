@@ -53,7 +53,7 @@ internal static class PriorReview
     private static double Gain(Model model, double enough, Work work)
     {
         bool few = model.Alphabet.Count <= FewSymbols;
-        if (-model.LogEvidence < enough || (few && model.RootLogRatio < enough))
+        if (-model.LogEvidence < enough || (few && model.Posterior.LogRatio(model.Posterior.Trie.RootPlace) < enough))
         {
             return 0;
         }

@@ -11,8 +11,6 @@ public sealed class NewBctModel : ModelCmdlet
 {
     private protected override string Accepted => "a file, a sequence or symbols";
 
-    private protected override ModelOptions Options => field ??= base.Options with { DefersTrie = true };
-
     private protected override void Take(object input)
     {
         WriteObject(input is TreeModel ? throw Unsupported(input) : ModelOf(input));
