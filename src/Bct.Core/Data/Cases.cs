@@ -21,6 +21,7 @@ internal static class Cases
         var codes = new Codes();
         var runs = new List<Run>();
         var ids = new List<string>();
+        var given = new List<(string Name, GivenValues[] Given)>();
         (Alphabet? From, int[] Codes) map = (null, []);
         foreach (Sequence part in parts)
         {
@@ -28,6 +29,7 @@ internal static class Cases
             map = part.Alphabet == map.From ? map : (part.Alphabet, part.Alphabet.MapTo(alphabet));
             int first = runs.Count;
             AddCases(part, map.Codes, alphabet.End, codes, runs);
+            given.Add((part.Name, part.AsCases ? part.Given : GivenValues.At(part.Given, Rows(runs, first))));
             ids.AddRange(part.CaseIds ?? IdsOf(part.Name, runs.Count - first));
         }
 
@@ -43,6 +45,7 @@ internal static class Cases
         return new Sequence(name, alphabet, codes, [.. runs], parts.Sum(part => part.MissingCount))
         {
             CaseIds = [.. ids],
+            Given = GivenValues.Joined(given),
             Plan = ReadingPlan.Joined([.. parts.Select(part => (part.Name, part.Plan))]) with { AsCases = true },
             EndsInGap = true,
             Excerpt = LogExcerpt.Joined(parts.Select(part => part.Excerpt)),
@@ -74,6 +77,18 @@ internal static class Cases
 
     private static IEnumerable<string> IdsOf(string name, int count) =>
         count == 1 ? [name] : Enumerable.Range(0, count).Select(Numbered);
+
+    /// <summary>The event of each symbol of the cases from one on. An end has the row of the event before it.</summary>
+    private static IEnumerable<int> Rows(List<Run> cases, int first)
+    {
+        for (int i = first, row = 0; i < cases.Count; i++)
+        {
+            for (int left = cases[i].Length; left > 0; left--)
+            {
+                yield return left > 1 ? row++ : row - 1;
+            }
+        }
+    }
 
     /// <summary>Runs that a missing value parts are one case; runs that touch were pooled, and are two.</summary>
     private static void AddCases(Sequence part, int[] map, int end, Codes codes, List<Run> runs)

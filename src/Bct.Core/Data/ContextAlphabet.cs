@@ -31,7 +31,10 @@ internal sealed class ContextAlphabet
     /// <summary>Whether the start marker, whose code follows the last symbol's, can end a context.</summary>
     public bool Padded { get; }
 
-    /// <summary>The children of an inner node.</summary>
+    /// <summary>The columns that a context may ask about. The codes of their answers follow the marker's.</summary>
+    public Covariate[] Given { get; init; } = [];
+
+    /// <summary>The children of a node that asks about the past.</summary>
     public int Arity => Symbols.Count + (Padded ? 1 : 0);
 
     /// <summary>
@@ -51,22 +54,33 @@ internal sealed class ContextAlphabet
     /// <summary>A context's text as people see it.</summary>
     public static string Shown(string context) => context.Length == 0 ? Root : PlainText.Visible(context);
 
-    public string Format(ReadOnlySpan<int> context)
-    {
-        var text = new StringBuilder();
-        foreach (int code in context)
-        {
-            text.Append(text.Length > 0 ? Separator : "").Append(Format(code));
-        }
+    /// <summary>The codes of a given column's answers.</summary>
+    public (int First, int Count) Answers(int column) =>
+        (Symbols.Count + 1 + Given.Take(column).Sum(one => one.Count), Given[column].Count);
 
-        return text.ToString();
-    }
+    public bool IsAnswer(int code) => code > Symbols.Count;
+
+    /// <summary>A context without what it says of given columns.</summary>
+    public int[] Past(int[] context) => Given.Length == 0 ? context : Array.FindAll(context, code => !IsAnswer(code));
+
+    /// <summary>What it says of given columns comes first, in whatever order it asked.</summary>
+    public string Format(int[] context) => Format(context, past => string.Join(Separator, past.Select(Format)));
+
+    /// <summary>The same, with another way to write its past.</summary>
+    public string Format(int[] context, Func<int[], string> past) =>
+        Given.Length == 0
+            ? past(context)
+            : string.Join(
+                ' ',
+                context.Where(IsAnswer).Order().Select(Format).Append(past(Past(context))).Where(part => part != "")
+            );
 
     public string Format(int code)
     {
-        if (code == Symbols.Count)
+        if (code >= Symbols.Count)
         {
-            return Marker;
+            int column = Enumerable.Range(0, Given.Length).LastOrDefault(one => Answers(one).First <= code, -1);
+            return column < 0 ? Marker : Given[column].Label(code - Answers(column).First);
         }
 
         string text = Symbols.Texts[code];
@@ -76,7 +90,7 @@ internal sealed class ContextAlphabet
 
     /// <summary>The context's symbols in time order.</summary>
     public ValueList<object> History(int[] context) =>
-        new([.. Enumerable.Reverse(context).Select(code => code == Symbols.Count ? Marker : Symbols[code])]);
+        new([.. Enumerable.Reverse(Past(context)).Select(code => code == Symbols.Count ? Marker : Symbols[code])]);
 
     public int[] Parse(string context)
     {

@@ -112,6 +112,7 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
         return new Sequence(series.Name, alphabet, codes, series.Runs, series.MissingCount)
         {
             Plan = series.Plan with { Discretizer = this },
+            Given = GivenValues.At(series.Given, series.Rows()),
             LastValue = series.LastOriginal,
             EndsInGap = series.EndsInGap,
         };

@@ -74,7 +74,7 @@ internal static class Pooling
         foreach (Sequence sequence in sequences)
         {
             runs.AddRange(
-                sequence.Runs.Select(run => new Run(run.Start + codes.Length, run.Length, run.Origin + origin))
+                sequence.Runs.Select(run => run with { Start = run.Start + codes.Length, Origin = run.Origin + origin })
             );
             codes.AddRange(sequence.In(alphabet).Codes, 0, sequence.Codes.Length);
             missing += sequence.MissingCount;
@@ -87,6 +87,7 @@ internal static class Pooling
             LastValue = sequences[^1].LastValue,
             EndsInGap = sequences[^1].EndsInGap,
             Excerpt = LogExcerpt.Joined(sequences.Select(sequence => sequence.Excerpt)),
+            Given = GivenValues.Joined([.. sequences.Select(sequence => (sequence.Name, sequence.Given))]),
             Plan = plan with { Pool = plan.Pool || sequences.Count > 1 },
         };
     }

@@ -36,6 +36,8 @@ public sealed record ReadingPlan
 
     public string? SortBy => Listed(SortKeys);
 
+    public string? Given => Listed(GivenColumns);
+
     public bool Wide { get; internal init; }
 
     public string? Pattern { get; internal init; }
@@ -93,6 +95,8 @@ public sealed record ReadingPlan
 
     internal string[] SortKeys { get; init; } = [];
 
+    internal string[] GivenColumns { get; init; } = [];
+
     internal string[] MissingTexts { get; init; } = [];
 
     internal string[] IgnorePatterns { get; init; } = [];
@@ -124,7 +128,8 @@ public sealed record ReadingPlan
     internal bool AreNumbers => Values is ValueKind.Numbers or ValueKind.EventTimes;
 
     internal bool NamesColumns =>
-        Columns.Length + GroupKeys.Length + SortKeys.Length > 0 || (Weight ?? Lifecycle) is not null;
+        Columns.Length + GroupKeys.Length + SortKeys.Length + GivenColumns.Length > 0
+        || (Weight ?? Lifecycle) is not null;
 
     /// <summary>Whether each row is a sequence.</summary>
     internal bool ByRow => Wide || Separator is not null;
@@ -143,31 +148,32 @@ public sealed record ReadingPlan
     /// <summary>The parameters that say the same.</summary>
     public override string ToString()
     {
-        static string? Given(string name, params object?[] values) =>
+        static string? Stated(string name, params object?[] values) =>
             values is [] or [null] ? null : $"-{name} {string.Join(',', values.Select(Literal))}";
         DataFormat format = Values == ValueKind.Templates ? DataFormat.Log : Format;
         string?[] parameters =
         [
             format == DataFormat.Auto ? null : $"-Format {format}",
-            Given(nameof(Pattern), Pattern),
-            Given(nameof(Sheet), Sheet),
-            Given(nameof(Column), Columns),
-            Given(nameof(GroupBy), GroupKeys),
-            Given(nameof(SortBy), SortKeys),
+            Stated(nameof(Pattern), Pattern),
+            Stated(nameof(Sheet), Sheet),
+            Stated(nameof(Column), Columns),
+            Stated(nameof(GroupBy), GroupKeys),
+            Stated(nameof(SortBy), SortKeys),
+            Stated(nameof(Given), GivenColumns),
             Wide ? "-Wide" : null,
-            Given(nameof(Separator), Separator),
-            Given(nameof(Weight), Weight),
-            Given(nameof(Lifecycle), Lifecycle),
+            Stated(nameof(Separator), Separator),
+            Stated(nameof(Weight), Weight),
+            Stated(nameof(Lifecycle), Lifecycle),
             AsCases ? "-AsCases"
             : Pool ? "-Pool"
             : null,
-            Given(nameof(Missing), MissingTexts),
-            Given(nameof(Ignore), IgnorePatterns),
-            Given(nameof(Mask), MaskPatterns),
+            Stated(nameof(Missing), MissingTexts),
+            Stated(nameof(Ignore), IgnorePatterns),
+            Stated(nameof(Mask), MaskPatterns),
             MarkAbsent ? "-MarkAbsent" : null,
-            Given(nameof(Delimiter), Delimiter),
-            Given(nameof(DecimalSeparator), DecimalSeparator),
-            Given(nameof(Encoding), Encoding),
+            Stated(nameof(Delimiter), Delimiter),
+            Stated(nameof(DecimalSeparator), DecimalSeparator),
+            Stated(nameof(Encoding), Encoding),
             Discretization,
         ];
         return PlainText.Visible(string.Join(' ', parameters.OfType<string>()));

@@ -10,6 +10,11 @@ internal readonly record struct Run(int Start, int Length, long Origin)
 {
     public int End => Start + Length;
 
+    /// <summary>
+    /// The items of its record or group that come before it, missing ones included. A period counts on across a gap.
+    /// </summary>
+    public long Lead { get; init; }
+
     /// <summary>The index in the input of the item stored at a position.</summary>
     public static long OriginOf(Run[] runs, int position)
     {
@@ -37,6 +42,7 @@ internal sealed class RunRecorder
     private readonly List<Run> runs = [];
     private int start;
     private int lastGap = -1;
+    private long recordOrigin;
 
     public long MissingCount { get; private set; }
 
@@ -45,21 +51,29 @@ internal sealed class RunRecorder
 
     public Run[] Runs => [.. runs];
 
-    /// <summary>Ends the run, so many items having been stored in all.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Ends a record or group, so many items having been stored in all.</summary>
     public void End(int stored)
     {
-        if (stored > start)
-        {
-            runs.Add(new Run(start, stored - start, start + MissingCount));
-            start = stored;
-        }
+        Close(stored);
+        recordOrigin = stored + MissingCount;
     }
 
     public void Gap(int stored)
     {
-        End(stored);
+        Close(stored);
         MissingCount++;
         lastGap = stored;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Close(int stored)
+    {
+        if (stored > start)
+        {
+            runs.Add(
+                new Run(start, stored - start, start + MissingCount) { Lead = start + MissingCount - recordOrigin }
+            );
+            start = stored;
+        }
     }
 }

@@ -43,6 +43,9 @@ public sealed class Sequence
 
     internal Discretizer? Discretizer => Plan.Discretizer;
 
+    /// <summary>The columns that are known beside it, with a value for each of its codes.</summary>
+    internal GivenValues[] Given { get; init; } = [];
+
     /// <summary>The id of each run, if they are cases.</summary>
     internal string[]? CaseIds { get; init; }
 
@@ -145,12 +148,20 @@ public sealed class Sequence
             : Mapped(alphabet, Array.ConvertAll(Alphabet.MapTo(alphabet), code => code < 0 ? otherwise : code), Shapes);
 
     internal Sequence Mapped(Alphabet alphabet, int[] map, Sequence? shapes) =>
-        new(Name, alphabet, Codes.Map(map), Runs, MissingCount)
+        With(alphabet, Codes.Map(map), shapes, Given);
+
+    /// <summary>The same symbols beside other columns, or none.</summary>
+    internal Sequence Beside(params GivenValues[] given) =>
+        given.Length + Given.Length == 0 ? this : With(Alphabet, Codes, Shapes, given);
+
+    private Sequence With(Alphabet alphabet, Codes codes, Sequence? shapes, GivenValues[] given) =>
+        new(Name, alphabet, codes, Runs, MissingCount)
         {
+            Given = given,
             LastValue = LastValue,
             EndsInGap = EndsInGap,
             CaseIds = CaseIds,
-            Plan = Plan,
+            Plan = given == Given ? Plan : Plan with { GivenColumns = GivenValues.NamesOf(given) },
             Shapes = shapes,
             Waits = Waits,
             CaseTimes = CaseTimes,

@@ -39,6 +39,9 @@ public sealed class Series
     /// <summary>The times of its rows, if its source had them.</summary>
     internal TimeAxis? Times { get; init; }
 
+    /// <summary>The columns that are known beside it, with a value for each row.</summary>
+    internal GivenValues[] Given { get; init; } = [];
+
     /// <summary>Whether its values were dates, which have become seconds from 1970.</summary>
     internal bool OfCalendar { get; init; }
 
@@ -68,6 +71,9 @@ public sealed class Series
 
     public override string ToString() => PlainText.Visible(Name);
 
+    /// <summary>The row of each value.</summary>
+    internal IEnumerable<int> Rows() => Runs.SelectMany(run => Enumerable.Range((int)run.Origin, run.Length));
+
     /// <summary>Its first so many values, at their own rows and times.</summary>
     internal Series First(int count)
     {
@@ -79,6 +85,7 @@ public sealed class Series
         return new Series(Name, Values[..count], runs, runs[^1].Origin + runs[^1].Length - count)
         {
             Times = Times,
+            Given = Given,
             Plan = Plan,
             Transform = Transform,
         };
@@ -115,6 +122,7 @@ public sealed class Series
             : new Series(Name, kept.Values, runs, RowCount - row - kept.ValueCount)
             {
                 Times = Times! with { Ticks = Times.Ticks[row..] },
+                Given = GivenValues.At(Given, Enumerable.Range(row, (int)RowCount - row)),
                 Plan = Plan,
                 EndsInGap = EndsInGap,
             };
@@ -130,6 +138,7 @@ public sealed class Series
         )
         {
             Times = Times! with { Ticks = [.. absent, .. Times.Ticks] },
+            Given = GivenValues.At(Given, Enumerable.Range(-absent.Length, absent.Length + (int)RowCount)),
             Plan = Plan,
             EndsInGap = EndsInGap,
         };
@@ -170,7 +179,9 @@ public sealed class Series
             int skipped = before is not null && run.Origin == 0 ? 0 : 1;
             if (run.Length > skipped)
             {
-                runs.Add(new Run(changes.Count, run.Length - skipped, run.Origin + skipped));
+                runs.Add(
+                    new Run(changes.Count, run.Length - skipped, run.Origin + skipped) { Lead = run.Lead + skipped }
+                );
             }
 
             for (int i = run.Start + skipped; i < run.End; i++)
@@ -196,6 +207,7 @@ public sealed class Series
             {
                 Transform = transform,
                 Original = this,
+                Given = Given,
                 Times = Times,
                 Plan = Plan,
                 EndsInGap = EndsInGap || Runs[^1].Origin + Runs[^1].Length > runs[^1].Origin + runs[^1].Length,

@@ -68,9 +68,7 @@ internal static class TreeOutline
         {
             int depth = context.Count;
             path.RemoveRange(depth, path.Count - depth);
-            int[] children = shape.IsLeaf(node)
-                ? []
-                : [.. Enumerable.Range(shape.Child(node, 0), shape.Arity).Where(child => !IsAbsent(child))];
+            int[] children = [.. shape.Children(node).Where(child => !IsAbsent(child))];
             int unseen = children.Count(IsFolded);
             int passed = (depth == 0 ? 0 : path[^1].Passed) + unseen;
             if (
@@ -178,22 +176,25 @@ internal static class TreeOutline
     }
 
     /// <summary>A context from some depth on, with a long repeat written as 0{40}.</summary>
-    private static string Shortened(ContextAlphabet alphabet, List<int> context, int from)
+    private static string Shortened(ContextAlphabet alphabet, List<int> context, int from) =>
+        ContextAlphabet.Shown(alphabet.Format([.. context.Skip(from)], past => Shortened(alphabet, past)));
+
+    private static string Shortened(ContextAlphabet alphabet, int[] context)
     {
         var text = new StringBuilder();
-        for (int i = from, repeat; i < context.Count; i += repeat)
+        for (int i = 0, repeat; i < context.Length; i += repeat)
         {
-            for (repeat = 1; i + repeat < context.Count && context[i + repeat] == context[i]; )
+            for (repeat = 1; i + repeat < context.Length && context[i + repeat] == context[i]; )
             {
                 repeat++;
             }
 
             repeat = repeat < LongRepeat ? 1 : repeat;
-            text.Append(i > from ? alphabet.Separator : "")
+            text.Append(i > 0 ? alphabet.Separator : "")
                 .Append(alphabet.Format(context[i]))
                 .Append(repeat > 1 ? $"{{{repeat}}}" : "");
         }
 
-        return ContextAlphabet.Shown(text.ToString());
+        return text.ToString();
     }
 }

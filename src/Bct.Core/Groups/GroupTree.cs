@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
@@ -45,7 +44,7 @@ public sealed class GroupTree : PartialTree
             .. Shape
                 .Walk()
                 .Where(at => byGroup[at.Node] is not null)
-                .Select(at => Family.Contexts.Format(CollectionsMarshal.AsSpan(at.Context))),
+                .Select(at => Family.Contexts.Format([.. at.Context])),
         ]);
 
     public ValueList<string> GroupNames { get; }

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Bct.Data;
 using Bct.Leaves;
 
 namespace Bct.Inference;
@@ -37,7 +37,7 @@ public abstract class ContextTree
             .. Shape
                 .Walk()
                 .Where(at => LeafOf(at.Node) is not null)
-                .Select(at => Family.Contexts.Format(CollectionsMarshal.AsSpan(at.Context))),
+                .Select(at => Family.Contexts.Format([.. at.Context])),
         ]);
 
     /// <summary>A row for each context, with intervals that hold this much probability.</summary>
@@ -52,12 +52,14 @@ public abstract class ContextTree
 
     /// <summary>The chain with this tree and its estimated parameters.</summary>
     public Chain ToChain() =>
-        this as Chain
-        ?? new Chain(Name, Family, Shape, Leaves, Parameters())
-        {
-            LogPosterior = (this as Tree)?.LogPosterior,
-            LogPrior = (this as Tree)?.LogPrior,
-        };
+        Family.Contexts.Given.Length > 0
+            ? throw GivenValues.Refusal("A chain, which makes its own future,", Name)
+            : this as Chain
+                ?? new Chain(Name, Family, Shape, Leaves, Parameters())
+                {
+                    LogPosterior = (this as Tree)?.LogPosterior,
+                    LogPrior = (this as Tree)?.LogPrior,
+                };
 
     public override string ToString() => $"{PlainText.Visible(Name)}: {Caption}";
 
@@ -109,8 +111,9 @@ public abstract class ContextTree
                 continue;
             }
 
-            IEnumerable<SymbolCount> sums = new ArraySegment<SymbolLeaf>(nodes, Shape.Child(node, 0), Shape.Arity)
-                .SelectMany(child => child.Row)
+            IEnumerable<SymbolCount> sums = Shape
+                .Children(node)
+                .SelectMany(child => nodes[child].Row)
                 .GroupBy(
                     entry => entry.Symbol,
                     (symbol, entries) => new SymbolCount(symbol, entries.Sum(entry => entry.Count))

@@ -21,7 +21,11 @@ internal sealed class TreeShape : IEquatable<TreeShape>
         Depth = depth;
     }
 
+    /// <summary>The children of a node that asks about the past.</summary>
     public int Arity { get; }
+
+    /// <summary>In a tree with given columns, the codes of the answers to each inner node's question.</summary>
+    private (int First, int Count)[]? Answers { get; init; }
 
     public int LeafCount { get; }
 
@@ -35,7 +39,13 @@ internal sealed class TreeShape : IEquatable<TreeShape>
 
     public int LeafNumber(int node) => ~links[node];
 
-    public int Child(int node, int symbol) => links[node] + symbol;
+    public (int First, int Count) AnswersAt(int node) => Answers?[node] ?? (0, Arity);
+
+    public int Child(int node, int code) => links[node] + code - AnswersAt(node).First;
+
+    /// <summary>None for a leaf.</summary>
+    public IEnumerable<int> Children(int node) =>
+        IsLeaf(node) ? [] : Enumerable.Range(links[node], AnswersAt(node).Count);
 
     /// <summary>The number of the leaf that governs what comes at a position of a text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,33 +70,46 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     /// The same, for a rule that also takes the node. The root is 0, and each split takes the next numbers for its
     /// children.
     /// </summary>
-    public static TreeShape Grow(int arity, Func<int, List<int>, bool> splits)
+    public static TreeShape Grow(int arity, Func<int, List<int>, bool> splits) =>
+        Asking(arity, (node, context) => (0, splits(node, context) ? arity : 0));
+
+    /// <summary>
+    /// The same for a rule that gives the codes of the answers to a node's question, or none for a leaf. The depth is
+    /// that of the past alone.
+    /// </summary>
+    public static TreeShape Asking(int arity, Func<int, List<int>, (int First, int Count)> asks)
     {
         List<int> links = [0];
+        List<(int First, int Count)> answers = [default];
+        bool asksGiven = false;
         int leaves = 0;
         int depth = 0;
-        foreach ((int node, List<int> context) in Walk(arity, node => links[node]))
+        foreach ((int node, List<int> context) in Walk(node => links[node], node => answers[node]))
         {
-            bool inner = splits(node, context);
-            links[node] = inner ? links.Count : ~leaves++;
-            depth = Math.Max(depth, context.Count);
-            CollectionsMarshal.SetCount(links, links.Count + (inner ? arity : 0));
-            if (links.Count > 2L * Limits.Leaves)
+            (int first, int count) = answers[node] = asks(node, context);
+            links[node] = count > 0 ? links.Count : ~leaves++;
+            asksGiven |= first > 0;
+            depth = Math.Max(depth, asksGiven ? context.Count(code => code < arity) : context.Count);
+            if ((long)links.Count + count > 2L * Limits.Leaves)
             {
                 throw BctException.Limit(
                     "TreeTooLarge",
                     $"The tree has more than {Limits.Leaves:N0} leaves, counting those that never occur. Lower -Depth."
                 );
             }
+
+            CollectionsMarshal.SetCount(links, links.Count + count);
+            CollectionsMarshal.SetCount(answers, links.Count);
         }
 
-        return new TreeShape(arity, [.. links], leaves, depth);
+        return new TreeShape(arity, [.. links], leaves, depth) { Answers = asksGiven ? [.. answers] : null };
     }
 
     /// <summary>Every node, parents first, with its context. The list is reused from one node to the next.</summary>
-    public IEnumerable<(int Node, List<int> Context)> Walk() => Walk(Arity, node => links[node]);
+    public IEnumerable<(int Node, List<int> Context)> Walk() => Walk(node => links[node], AnswersAt);
 
-    public bool Equals(TreeShape? other) => other is not null && links.AsSpan().SequenceEqual(other.links);
+    public bool Equals(TreeShape? other) =>
+        other is not null && links.AsSpan().SequenceEqual(other.links) && Answers.AsSpan().SequenceEqual(other.Answers);
 
     public override bool Equals(object? obj) => Equals(obj as TreeShape);
 
@@ -98,7 +121,10 @@ internal sealed class TreeShape : IEquatable<TreeShape>
     }
 
     /// <summary>A node's link is read only after the node has been handed out.</summary>
-    private static IEnumerable<(int Node, List<int> Context)> Walk(int arity, Func<int, int> linkOf)
+    private static IEnumerable<(int Node, List<int> Context)> Walk(
+        Func<int, int> linkOf,
+        Func<int, (int First, int Count)> answersAt
+    )
     {
         var context = new List<int>();
         var pending = new Stack<(int Node, int Depth, int Symbol)>([(0, 0, 0)]);
@@ -111,9 +137,11 @@ internal sealed class TreeShape : IEquatable<TreeShape>
             }
 
             yield return (at.Node, context);
-            for (int first = linkOf(at.Node), symbol = arity - 1; first >= 0 && symbol >= 0; symbol--)
+            int first = linkOf(at.Node);
+            (int firstCode, int count) = first < 0 ? default : answersAt(at.Node);
+            for (int child = count - 1; child >= 0; child--)
             {
-                pending.Push((first + symbol, at.Depth + 1, symbol));
+                pending.Push((first + child, at.Depth + 1, firstCode + child));
             }
         }
     }

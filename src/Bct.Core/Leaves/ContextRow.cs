@@ -9,6 +9,9 @@ internal sealed record ContextFacts(string Name, ContextAlphabet Alphabet, int[]
 {
     public string Text => Alphabet.Format(Codes);
 
+    /// <summary>How much of the past it holds.</summary>
+    public int Depth => Alphabet.Past(Codes).Length;
+
     /// <summary>Known for a context of a model, and null for one of a tree.</summary>
     public double? LogStop { get; init; }
 

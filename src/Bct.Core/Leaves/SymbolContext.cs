@@ -42,7 +42,7 @@ public sealed class SymbolContext : ContextRow
     /// <summary>For a context of a group tree.</summary>
     public string? Group { get; }
 
-    public int Depth => Facts.Codes.Length;
+    public int Depth => Facts.Depth;
 
     public override long Observations => leaf.Observations;
 

@@ -173,7 +173,7 @@ internal static class Detection
         bool isDelimited = !areCharacters && !isWhole && format != DataFormat.Json && plan.Pattern is null;
         string? unused = plan switch
         {
-            { NamesColumns: true } when !HasRows(format) => "columns for -Column, -GroupBy, -SortBy or -Weight",
+            { NamesColumns: true } when !HasRows(format) => "columns for -Column, -GroupBy, -SortBy, -Given or -Weight",
             { Sheet: not null } when !source.IsWorkbook => "sheets for -Sheet",
             { Delimiter: not null } when !isDelimited => "use for -Delimiter",
             { Wide: true } when isWhole => "rows for -Wide",

@@ -17,6 +17,9 @@ public sealed record ReadOptions
 
     public IReadOnlyList<string> SortBy { get; init; } = [];
 
+    /// <summary>Columns whose present values are known, and are never predicted.</summary>
+    public IReadOnlyList<string> Given { get; init; } = [];
+
     /// <summary>Whether each row or line is a sequence.</summary>
     public bool Wide { get; init; }
 
@@ -104,6 +107,7 @@ public sealed record ReadOptions
             Columns = [.. Column],
             GroupKeys = [.. GroupBy],
             SortKeys = [.. SortBy],
+            GivenColumns = [.. Given],
             Wide = Wide,
             Pattern = Pattern,
             Separator = Separator,
@@ -140,6 +144,9 @@ public sealed record ReadOptions
                 "-Ignore and -Mask are for the messages of a log, so they cannot go with another -Format, with -Wide or "
                     + "-Separator, or with numbers.",
             _ when Ignore.Concat(Mask).Contains("") => "-Ignore and -Mask must not be empty.",
+            { Given.Count: > GivenValues.MostColumns } =>
+                $"-Given takes at most {GivenValues.MostColumns} columns, since each doubles the cost of a fit.",
+            { Given.Count: > 0, BinWidth: not null } => "-BinWidth makes bins that have no row, and so no -Given.",
             _ when rules > 1 => "Give only one of -Threshold, -Bins and -BinWidth.",
             { BinWidth: not null, Transform: not Transform.None } =>
                 "-BinWidth reads event times, which take no -Transform.",

@@ -50,6 +50,9 @@ internal sealed record Arrangement(IReadOnlyList<CellGroup> Groups, int[]? Order
     /// <summary>The instant of each cell, if the rows were sorted by their times.</summary>
     public Func<int, long>? TicksOf { get; init; }
 
+    /// <summary>The given columns, with a value for each cell.</summary>
+    public GivenValues[] Given { get; init; } = [];
+
     /// <summary>The cells of some groups, in their order.</summary>
     public IEnumerable<int> CellsOf(IEnumerable<CellGroup> groups) =>
         groups.SelectMany(group => Enumerable.Range(group.Start, group.Length)).Select(i => Order?[i] ?? i);

@@ -223,6 +223,9 @@ internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "
         var ticks = new List<long>(times is null ? 0 : kept.Length);
         var runs = new RunRecorder();
         int count = 0;
+
+        // The cell of each row, or -1 for one that is absent.
+        List<int>? rows = arrangement.Given.Length > 0 ? [] : null;
         foreach (CellGroup group in groups)
         {
             for (int i = group.Start; i < group.Start + group.Length; i++)
@@ -235,8 +238,10 @@ internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "
                 )
                 {
                     runs.Gap(count);
+                    rows?.Add(-1);
                 }
 
+                rows?.Add(cell);
                 kept[count] = all[cell];
                 if (double.IsNaN(kept[count]))
                 {
@@ -259,6 +264,7 @@ internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "
             {
                 EndsInGap = runs.EndsInGap,
                 Times = axis,
+                Given = GivenValues.At(arrangement.Given, rows ?? []),
                 Plan = read,
                 OfCalendar = ofCalendar,
             };

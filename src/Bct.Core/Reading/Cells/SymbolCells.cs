@@ -171,7 +171,12 @@ internal sealed class SymbolCells(long expected = 0) : Cells
 
         if (order is null && groups.Count == 1 && length == Count && length > 0 && same == map.Length)
         {
-            return new Sequence(name, alphabet, Codes) { Plan = plan, Excerpt = Excerpt };
+            return new Sequence(name, alphabet, Codes)
+            {
+                Plan = plan,
+                Excerpt = Excerpt,
+                Given = arrangement.Given,
+            };
         }
 
         var codes = new Codes(length);
@@ -212,6 +217,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
             {
                 EndsInGap = runs.EndsInGap,
                 Plan = plan,
+                Given = GivenValues.At(arrangement.Given, Filled(arrangement.CellsOf(groups))),
                 Excerpt =
                     order is null && codes.Length == Count ? Excerpt : Excerpt?.Of(Filled(arrangement.CellsOf(groups))),
             };

@@ -23,9 +23,11 @@ internal sealed class ColumnReader : TableReader
         TableColumns columns = table.Columns;
         keys = [.. plan.SortKeys.Select(name => new SortKey(table.Name, name, columns.Find(name), plan.DayFirst))];
         int[] sortBy = [.. keys.Select(key => key.Column)];
-        int[] taken = [.. GroupColumns, .. sortBy];
+        int[] taken = [.. GroupColumns, .. sortBy, .. Given.Columns];
         named = [.. plan.Columns.Select(columns.Find)];
-        times = plan.Now.KeepsTimes ? TimeColumn.Find(table, sortBy, [.. GroupColumns, .. named], plan.Clock) : null;
+        times = plan.Now.KeepsTimes
+            ? TimeColumn.Find(table, sortBy, [.. GroupColumns, .. named, .. Given.Columns], plan.Clock)
+            : null;
 
         // Event times may be dates, if no column holds numbers.
         column =
@@ -33,6 +35,7 @@ internal sealed class ColumnReader : TableReader
                 ? named.Max()
                 : (plan.Values == ValueKind.EventTimes ? columns.LoneTimes(taken) : null)
                     ?? columns.Usable(taken, times?.Columns ?? [], plan.AreNumbers);
+        Given.RequireApartFrom([.. named, column]);
         times = times?.Columns.Contains(column) == true ? null : times;
         watch = keys.Length == 0 ? ClockWatch.For(columns, plan.DayFirst) : null;
         lifecycle = Lifecycle.Of(table, plan, [.. named, column]);
@@ -54,6 +57,7 @@ internal sealed class ColumnReader : TableReader
         Plan = plan with
         {
             Columns = isChosen || isNumbered ? [columns.KeyOf(column)] : plan.Columns,
+            GivenColumns = Given.Keys,
             Values = areMessages ? ValueKind.Templates : plan.Values,
         };
         Plan = Plan.Values == ValueKind.Templates ? LogLayouts.Settled(Plan, columns.Sample(column)) : Plan;
@@ -97,6 +101,7 @@ internal sealed class ColumnReader : TableReader
             ReadOnlySpan<char> value = joint is null ? table.Cell(column) : joint.Current();
             isEmpty &= value.IsEmpty;
             cells.Add(value, line);
+            Given.Add(1);
             int group = 0;
             if (groupBy.Length > 0)
             {

@@ -128,7 +128,13 @@ internal static class JsonRows
     {
         string[] candidates = plan.Columns is [var asked]
             ? [.. names.Where(name => name.Equals(asked, StringComparison.OrdinalIgnoreCase))]
-            : [.. names.Except([.. plan.GroupKeys, .. plan.SortKeys], StringComparer.OrdinalIgnoreCase)];
+            :
+            [
+                .. names.Except(
+                    [.. plan.GroupKeys, .. plan.SortKeys, .. plan.GivenColumns],
+                    StringComparer.OrdinalIgnoreCase
+                ),
+            ];
         return
             candidates is [var only]
             && sample

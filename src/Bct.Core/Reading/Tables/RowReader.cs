@@ -23,7 +23,7 @@ internal sealed class RowReader : TableReader
         columns = table.Columns;
         weightBy = plan.Weight is null ? [] : [columns.Find(plan.Weight)];
         nameBy = GroupColumns;
-        chosen = plan.Columns.Length > 0 ? [.. columns.Matching(plan.Columns).Except([.. nameBy, .. weightBy])] : null;
+        chosen = plan.Columns.Length > 0 ? [.. columns.Matching(plan.Columns).Except(Taken)] : null;
         separator = plan.Separator;
         if (separator is not null)
         {
@@ -36,12 +36,16 @@ internal sealed class RowReader : TableReader
         }
 
         nameBy = nameBy.Length > 0 ? nameBy : NamingColumn(chosen, isList: separator is not null);
+        Plan = plan with { GivenColumns = Given.Keys };
         WarnOfForeignColumns(chosen);
         work.Note(
             $"{table.Name}: a sequence a row, named by "
                 + $"{(nameBy.Length == 0 ? "its number" : PlainText.Quote(columns.Names[nameBy[0]]))}."
         );
     }
+
+    /// <summary>The columns that are no part of a row's sequence.</summary>
+    private int[] Taken => [.. nameBy, .. weightBy, .. Given.Columns];
 
     /// <summary>
     /// Whether rows have two cells: a word, and mostly words between blanks that recur from row to row.
@@ -79,7 +83,7 @@ internal sealed class RowReader : TableReader
             int start = cells.Count;
             if (separator is null)
             {
-                AddCells(chosen ?? [.. Enumerable.Range(0, Table.Width).Except([.. nameBy, .. weightBy])], cells);
+                AddCells(chosen ?? [.. Enumerable.Range(0, Table.Width).Except(Taken)], cells);
             }
             else
             {
@@ -88,6 +92,7 @@ internal sealed class RowReader : TableReader
 
             string name = nameBy.Length > 0 ? GroupName(nameBy) : row.ToString(CultureInfo.InvariantCulture);
             CellGroup.Add(groups, name, start, cells.Count - start);
+            Given.Add(cells.Count - start);
             weights?.Add(cells.Count - start);
         }
 
@@ -96,12 +101,12 @@ internal sealed class RowReader : TableReader
 
     private static bool AreLists(string[] cells) => cells.Any(cell => cell.Contains(' ') && !DateText.IsDate(cell));
 
-    private int[] Free() => [.. Enumerable.Range(0, columns.Names.Length).Except([.. nameBy, .. weightBy])];
+    private int[] Free() => [.. Enumerable.Range(0, columns.Names.Length).Except(Taken)];
 
     private int PathColumn(string separator)
     {
         int[] paths = Array.FindAll(Free(), column => columns.Sample(column).Any(cell => cell.Contains(separator)));
-        return paths is [var only] ? only : columns.Usable([.. nameBy, .. weightBy], [], numbers: false);
+        return paths is [var only] ? only : columns.Usable(Taken, [], numbers: false);
     }
 
     /// <summary>
@@ -138,11 +143,7 @@ internal sealed class RowReader : TableReader
 
     private void WarnOfForeignColumns(int[]? chosen)
     {
-        if (
-            chosen is null
-            && Plan.Values == ValueKind.Symbols
-            && columns.Foreign([.. nameBy, .. weightBy]) is { Length: > 0 } foreign
-        )
+        if (chosen is null && Plan.Values == ValueKind.Symbols && columns.Foreign(Taken) is { Length: > 0 } foreign)
         {
             Work.Warn(
                 $"These columns of {PlainText.Quote(Table.Name)} share no value with most others, "

@@ -56,6 +56,8 @@ internal sealed class Table
 
     public TableColumns Columns { get; }
 
+    public char? Delimiter => rows.Delimiter;
+
     /// <summary>Whether it has no data, but perhaps a header.</summary>
     public bool IsEmpty { get; }
 

@@ -78,6 +78,7 @@ internal static class TableHeader
             .. plan
                 .Columns.Concat(plan.GroupKeys)
                 .Concat(plan.SortKeys)
+                .Concat(plan.GivenColumns)
                 .Append(plan.Weight ?? "")
                 .Where(name => name != "" && !IsColumnNumber(name)),
         ];

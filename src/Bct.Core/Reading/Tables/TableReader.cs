@@ -12,6 +12,7 @@ internal abstract class TableReader
         Plan = plan;
         Work = work;
         GroupColumns = [.. plan.GroupKeys.Select(table.Columns.Find)];
+        Given = new GivenCells(table, plan);
     }
 
     public ReadingPlan Plan { get; protected init; }
@@ -22,9 +23,19 @@ internal abstract class TableReader
 
     protected int[] GroupColumns { get; }
 
+    protected GivenCells Given { get; }
+
     public Arrangement Read(Cells cells)
     {
-        Arrangement arrangement = ReadRows(cells);
+        if (Given.Columns.Length > 0 && Plan.Values == ValueKind.Templates)
+        {
+            throw BctException.Argument(
+                "GivenNotSupported",
+                $"{PlainText.Quote(Table.Name)} is read as the messages of a log, which cannot have -Given."
+            );
+        }
+
+        Arrangement arrangement = ReadRows(cells) with { Given = Given.ToValues(Work) };
         Table.EmptyLines.Warn(Table.Name, Work);
         if (Table.TotalsLine is { } totals)
         {

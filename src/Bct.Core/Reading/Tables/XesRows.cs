@@ -48,7 +48,13 @@ internal sealed class XesRows : Rows
         this.source = source;
         this.work = work;
         Implied = new([Name], [Case]);
-        string[] asked = [.. plan.Columns.DefaultIfEmpty(Name), .. plan.GroupKeys, .. plan.SortKeys];
+        string[] asked =
+        [
+            .. plan.Columns.DefaultIfEmpty(Name),
+            .. plan.GroupKeys,
+            .. plan.SortKeys,
+            .. plan.GivenColumns,
+        ];
         names = [.. asked.Append(Lifecycle.Column).Where(name => name != Case).Distinct(), Case];
         found = Array.ConvertAll(names, name =>
             name == Case || (name == Lifecycle.Column && plan.Lifecycle is null && !asked.Contains(name))
