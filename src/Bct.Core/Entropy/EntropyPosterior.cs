@@ -18,6 +18,11 @@ public static class EntropyPosterior
         options ??= new EntropyOptions();
         work ??= Work.None;
         options.RequireValid();
+        if (model is ConditionalModel conditional && !options.Prior)
+        {
+            return GivenEntropy.Of(conditional, options, work);
+        }
+
         if (!options.Prior)
         {
             DepthUse.WarnIfRunsOut(model, "its entropy rate lower than this estimate", work);

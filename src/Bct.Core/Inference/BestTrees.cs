@@ -2,9 +2,12 @@ using Bct.Tries;
 
 namespace Bct.Inference;
 
+/// <summary>Takes one of a context's options, given the best score that each leads to.</summary>
+internal delegate int Chooser(ReadOnlySpan<double> scores);
+
 /// <summary>
-/// Lists trees from the best down, by Lawler's partition. Any tree is the best one with some choices reversed, and
-/// falls short of it by the sum of their regrets. A tree's successors each reverse one more choice, later than its
+/// Lists trees from the best down, by Lawler's partition. Any tree is the best one with some choices changed, and
+/// falls short of it by the sum of their regrets. A tree's successors each change one more choice, later than its
 /// last, so every tree has one predecessor, no worse than itself. Each costs its own size, whatever the alphabet.
 /// </summary>
 internal static class BestTrees
@@ -20,34 +23,42 @@ internal static class BestTrees
     )
     {
         var grower = new TreeGrower(trie, WayOut, work);
+        return List(choose => grower.Grow((place, _) => choose([0, maximiser.Advantage(place)]) == 1), top, work);
+    }
+
+    /// <summary>The same for any kind of tree, which must ask about its contexts in a fixed order.</summary>
+    public static IEnumerable<(TTree Tree, double Regret)> List<TTree>(Func<Chooser, TTree> grow, int top, Work work)
+    {
         var queue = new PriorityQueue<Candidate, (double Regret, long Order)>();
-        var reversed = new Stack<int>();
+        var changed = new Stack<Candidate>();
         double bound = double.PositiveInfinity;
         long made = 0;
-        queue.Enqueue(new Candidate(null, -1), (0, made++));
+        queue.Enqueue(new Candidate(null, -1, 0), (0, made++));
         for (int rank = 1; rank <= top && queue.TryDequeue(out Candidate? candidate, out var key); rank++)
         {
             work.Report("Listing the best trees", rank, top);
             for (Candidate at = candidate; at.Predecessor is not null; at = at.Predecessor)
             {
-                reversed.Push(at.Choice);
+                changed.Push(at);
             }
 
             int wanted = top - rank;
-            GrownTree tree = grower.Grow(
-                (place, choice) =>
+            int choice = -1;
+            TTree tree = grow(scores =>
+            {
+                int best = Best(scores);
+                choice++;
+                for (int option = 0; choice > candidate.Choice && wanted > 0 && option < scores.Length; option++)
                 {
-                    double advantage = maximiser.Advantage(place);
-                    double regret = key.Regret + Math.Abs(advantage);
-                    if (choice > candidate.Choice && wanted > 0 && regret < bound)
+                    double regret = key.Regret + (scores[best] - scores[option]);
+                    if (option != best && regret < bound)
                     {
-                        queue.Enqueue(new Candidate(candidate, choice), (regret, made++));
+                        queue.Enqueue(new Candidate(candidate, choice, option), (regret, made++));
                     }
-
-                    bool reverse = reversed.TryPeek(out int next) && next == choice && reversed.TryPop(out _);
-                    return advantage > 0 != reverse;
                 }
-            );
+
+                return changed.TryPeek(out Candidate? next) && next.Choice == choice ? changed.Pop().Option : best;
+            });
             if (queue.Count > (2L * wanted) + 1024)
             {
                 bound = KeepBest(queue, wanted);
@@ -55,6 +66,18 @@ internal static class BestTrees
 
             yield return (tree, key.Regret);
         }
+    }
+
+    /// <summary>Of options that tie, the first.</summary>
+    private static int Best(ReadOnlySpan<double> scores)
+    {
+        int best = 0;
+        for (int option = 1; option < scores.Length; option++)
+        {
+            best = scores[option] > scores[best] ? option : best;
+        }
+
+        return best;
     }
 
     /// <summary>
@@ -74,10 +97,12 @@ internal static class BestTrees
         return wanted == 0 ? 0 : kept[^1].Item2.Regret;
     }
 
-    private sealed class Candidate(Candidate? predecessor, int choice)
+    private sealed class Candidate(Candidate? predecessor, int choice, int option)
     {
         public Candidate? Predecessor => predecessor;
 
         public int Choice => choice;
+
+        public int Option => option;
     }
 }

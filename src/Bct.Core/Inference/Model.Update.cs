@@ -2,7 +2,7 @@ using Bct.Data;
 
 namespace Bct.Inference;
 
-public sealed partial class Model
+public partial class Model
 {
     /// <summary>
     /// Adds data, with the result of fitting it all at once. It continues the last run unless told otherwise. If it is
@@ -71,7 +71,7 @@ public sealed partial class Model
         }
     }
 
-    private void Add(Sequence sequence, bool newRun, Work work)
+    private protected virtual void Add(Sequence sequence, bool newRun, Work work)
     {
         lock (Gate)
         {

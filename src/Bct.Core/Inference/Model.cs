@@ -5,7 +5,7 @@ using Bct.Tries;
 namespace Bct.Inference;
 
 /// <summary>The exact posterior over all context trees and their next-symbol probabilities, given a sequence.</summary>
-public sealed partial class Model : TreeModel
+public partial class Model : TreeModel
 {
     private Model? retuned;
     private SupportedPosterior? supported;
@@ -19,19 +19,28 @@ public sealed partial class Model : TreeModel
         TunedConcentration = options.TunesConcentration;
     }
 
+    /// <summary>For a model whose trees ask about more than the past.</summary>
+    private protected Model(string name, ModelOptions options)
+        : base(null, 0)
+    {
+        Name = name;
+        TunedBeta = options.TunesBeta;
+        TunedConcentration = options.TunesConcentration;
+    }
+
     public override string Name { get; }
 
     public override int Depth => Posterior.Trie.MaxDepth;
 
     /// <summary>The prior probability that a context is a leaf.</summary>
-    public double Beta => Posterior.Prior.Beta;
+    public virtual double Beta => Posterior.Prior.Beta;
 
-    public double Concentration => Leaves.Family.Concentration;
+    public virtual double Concentration => Leaves.Family.Concentration;
 
     /// <summary>Whether <see cref="Beta"/> or <see cref="Concentration"/> was chosen by evidence.</summary>
     public bool Tuned => TunedBeta || TunedConcentration;
 
-    public bool PadStart => Posterior.Trie.Padded;
+    public virtual bool PadStart => Posterior.Trie.Padded;
 
     /// <summary>
     /// Whether it is a model of whole cases. Its alphabet then ends in the end symbol and one for all new symbols.
@@ -39,12 +48,12 @@ public sealed partial class Model : TreeModel
     public bool AsCases => Alphabet.End >= 0;
 
     /// <summary>How many symbols were scored.</summary>
-    public long Observations => Posterior.Observations;
+    public virtual long Observations => Posterior.Observations;
 
     /// <summary>The log probability of the scored symbols, averaged over all trees and parameters.</summary>
-    public double LogEvidence => Posterior.LogEvidence;
+    public virtual double LogEvidence => Posterior.LogEvidence;
 
-    public Alphabet Alphabet => Leaves.Family.Alphabet;
+    public virtual Alphabet Alphabet => Leaves.Family.Alphabet;
 
     /// <summary>
     /// The parameters by which numbers became its symbols, or null. New numbers are treated the same.
@@ -67,12 +76,15 @@ public sealed partial class Model : TreeModel
 
     internal SymbolLeaves Leaves => (SymbolLeaves)Posterior.Leaves;
 
-    internal bool TunedBeta { get; init; }
+    /// <summary>How often each symbol was scored.</summary>
+    internal virtual SymbolCount[] Frequencies => Leaves.Counts.Row(Posterior.Trie.Root);
 
-    internal bool TunedConcentration { get; init; }
+    internal bool TunedBeta { get; set; }
+
+    internal bool TunedConcentration { get; set; }
 
     /// <summary>The options that give this very prior.</summary>
-    internal ModelOptions Options =>
+    internal virtual ModelOptions Options =>
         new()
         {
             Depth = Depth,
@@ -87,7 +99,7 @@ public sealed partial class Model : TreeModel
     internal ModelOptions Recipe =>
         Options with
         {
-            Beta = TunedBeta ? null : Posterior.Prior.GivenBeta,
+            Beta = TunedBeta ? null : Options.Beta,
             GivenConcentration = TunedConcentration ? null : Concentration,
             Tune = Tuned,
         };
@@ -98,7 +110,7 @@ public sealed partial class Model : TreeModel
 
     /// <summary>Whether its prior is the papers', neither tuned nor stated otherwise.</summary>
     internal bool HasDefaultPrior =>
-        !Tuned && Posterior.Prior.GivenBeta is null && Concentration == ModelOptions.DefaultConcentration;
+        !Tuned && Options.Beta is null && Concentration == ModelOptions.DefaultConcentration;
 
     public static Model Fit(Sequence sequence, ModelOptions? options = null, Work? work = null) =>
         Fit(sequence, options ?? new ModelOptions(), work ?? Work.None, null);
@@ -106,6 +118,13 @@ public sealed partial class Model : TreeModel
     internal static Model Fit(Sequence sequence, ModelOptions options, Work work, BuildPath? path)
     {
         options = options.For(sequence);
+        if (ConditionalModel.IsNeeded(sequence, options))
+        {
+            var conditional = ConditionalModel.Of(sequence, options, work);
+            PriorReview.Run(conditional, options, work);
+            return conditional;
+        }
+
         TrieInput input = Scoring.Prepare(sequence, options, work);
         int open = sequence.EndsInGap ? 0 : sequence.Runs[^1].Length + (options.PadStart ? 1 : 0);
         (ContextTrie trie, CountTable counts) = CountTable.Build(input, work, path);
@@ -211,6 +230,7 @@ public sealed partial class Model : TreeModel
             );
         }
 
+        sequence = WithOwnColumns(sequence, work);
         if (sequence.Shapes is { } shapes)
         {
             WarnIfLaidOutOtherwise(sequence, work);
@@ -228,7 +248,11 @@ public sealed partial class Model : TreeModel
 
     /// <summary>This model, or a copy with room for the new messages of a log or the new events of cases.</summary>
     internal Model Admitting(Sequence sequence, Work work) =>
-        sequence.Alphabet.MapTo(Alphabet).Contains(-1) ? ModelJoin.Of([this], Name, OptionsFor(sequence), work) : this;
+        sequence.Alphabet.MapTo(Alphabet).Contains(-1) ? Widened(OptionsFor(sequence).Alphabet!, work) : this;
+
+    /// <summary>A copy in an alphabet that holds all its symbols.</summary>
+    internal virtual Model Widened(Alphabet alphabet, Work work) =>
+        ModelJoin.Of([this], Name, Options with { Alphabet = alphabet }, work);
 
     /// <summary>The model of no data: the prior. The options must give the alphabet.</summary>
     internal static Model Empty(string name, ModelOptions options) =>
@@ -238,6 +262,17 @@ public sealed partial class Model : TreeModel
             options,
             Work.None
         );
+
+    /// <summary>The sequence with just the given columns that this model has.</summary>
+    private protected virtual Sequence WithOwnColumns(Sequence sequence, Work work)
+    {
+        if (sequence.Given.Length > 0)
+        {
+            work.Warn(GivenValues.Unused(Name, sequence.Name));
+        }
+
+        return sequence.Beside();
+    }
 
     private void WarnIfLaidOutOtherwise(Sequence log, Work work)
     {

@@ -40,6 +40,9 @@ public sealed record ModelOptions
     /// </summary>
     public bool? Tune { get; init; }
 
+    /// <summary>The position in a run, modulo this, is a given column; 1 for none.</summary>
+    public int Period { get; init; } = 1;
+
     internal double? GivenConcentration { get; init; }
 
     internal bool? GivenPadStart { get; init; }
@@ -64,6 +67,11 @@ public sealed record ModelOptions
                 Alphabet = alphabet,
             };
     }
+
+    internal int CheckedPeriod() =>
+        Period is >= 1 and <= Limits.Season
+            ? Period
+            : throw BctException.Limit("BadPeriod", $"-Period must be from 1, for none, to {Limits.Season:N0}.");
 
     /// <summary>The options for a verdict, which tunes unless something was said about the prior.</summary>
     internal ModelOptions ForVerdict() =>

@@ -6,7 +6,14 @@ namespace Bct.Inference;
 /// <summary>Which symbols of a sequence get scored, and what the user should hear about it.</summary>
 internal static class Scoring
 {
-    public static TrieInput Prepare(Sequence sequence, ModelOptions options, Work work)
+    /// <summary>For a method that asks about nothing but the past.</summary>
+    public static TrieInput Prepare(Sequence sequence, ModelOptions options, Work work) =>
+        ConditionalModel.IsNeeded(sequence, options)
+            ? throw GivenValues.Refusal("This command or method", sequence.Name)
+            : OfPast(sequence, options, work);
+
+    /// <summary>The points and their pasts, whatever else is known of them.</summary>
+    public static TrieInput OfPast(Sequence sequence, ModelOptions options, Work work)
     {
         sequence = sequence.In(options.Alphabet ?? sequence.Alphabet);
         var input = TrieInput.Of(sequence, TreeModel.CheckedDepth(options.Depth), options.PadStart);

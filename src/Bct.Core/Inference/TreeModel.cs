@@ -9,9 +9,10 @@ namespace Bct.Inference;
 /// </summary>
 public abstract partial class TreeModel
 {
-    private TreePosterior posterior;
+    private TreePosterior? posterior;
 
-    private protected TreeModel(TreePosterior posterior, int openRun)
+    /// <param name="posterior">Null for a model whose trees ask about more than the past.</param>
+    private protected TreeModel(TreePosterior? posterior, int openRun)
     {
         this.posterior = posterior;
         OpenRun = openRun;
@@ -25,7 +26,8 @@ public abstract partial class TreeModel
     /// <summary>How its data was read. Files, lines and objects that meet it are read the same way.</summary>
     public ReadingPlan Plan { get; internal set; } = ReadingPlan.None;
 
-    internal TreePosterior Posterior => posterior;
+    /// <summary>Over trees of the past alone. Whatever needs it is refused for a model with given columns.</summary>
+    internal TreePosterior Posterior => posterior ?? throw GivenValues.Refusal("This command or method", Name);
 
     /// <summary>Held while the model changes.</summary>
     private protected object Gate { get; } = new();
@@ -48,7 +50,7 @@ public abstract partial class TreeModel
             throw BctException.Limit("BadTop", $"-Top must be from 1 to {Limits.Top:N0}; it is {top:N0}.");
         }
 
-        return Posterior.Unchanged(List(top, work));
+        return ListTrees(top, work);
     }
 
     /// <summary>The prior, posterior and scores of the proper tree with these leaves.</summary>
@@ -84,7 +86,7 @@ public abstract partial class TreeModel
     }
 
     /// <summary>Every context that occurs, parents first, with what follows it averaged over all trees.</summary>
-    public IEnumerable<ContextRow> GetContexts(
+    public virtual IEnumerable<ContextRow> GetContexts(
         int maxDepth = int.MaxValue,
         long minCount = 1,
         double level = Quantiles.DefaultLevel,
@@ -173,6 +175,8 @@ public abstract partial class TreeModel
         Maximiser maximiser = Posterior.Maximiser(work);
         return Measure((place, _) => maximiser.Splits(place), BestTrees.WayOut, work);
     }
+
+    private protected virtual IEnumerable<Tree> ListTrees(int top, Work work) => Posterior.Unchanged(List(top, work));
 
     private IEnumerable<Chain> Draws(SamplerOptions options, Work work)
     {

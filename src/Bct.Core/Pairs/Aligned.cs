@@ -1,16 +1,8 @@
-using System.Runtime.CompilerServices;
 using Bct.Data;
+using Bct.Inference;
 using Bct.Tries;
 
 namespace Bct.Pairs;
-
-/// <summary>The symbol of one sequence so many steps back.</summary>
-/// <param name="Arity">How many values it can have, the start marker included.</param>
-internal sealed record Variable(int Sequence, int Lag, Codes Text, int Arity)
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int At(int position) => Text[position - Lag];
-}
 
 /// <summary>Sequences side by side. A joint run is a stretch in which none of them has a gap or starts a run.</summary>
 internal sealed class Aligned

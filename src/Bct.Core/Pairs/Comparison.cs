@@ -32,11 +32,8 @@ public static class Comparison
             $"Comparing {items.Count:N0} sequences",
             "Give fewer, or some as -Reference."
         );
-        CrossLoss[] models = Prepare(
-            SharedTemplates.Apply(items, items.Count, work),
-            options ?? new ModelOptions(),
-            work
-        );
+        (object[] alike, ModelOptions settled) = Alike(SharedTemplates.Apply(items, items.Count, work), options, work);
+        CrossLoss[] models = Array.ConvertAll(Fitted(alike, settled, work), model => new CrossLoss(model));
         string[] names = Names.Distinct(models.Select(one => one.Model.Name));
         (int First, int Second)[] pairs =
         [
@@ -54,11 +51,14 @@ public static class Comparison
             .. from i in Enumerable.Range(0, models.Length)
             from j in Enumerable.Range(0, models.Length)
             where i != j
-            select new SequenceDistance(names[i], names[j], distances[i, j]),
+            select new SequenceDistance(names[i], names[j], () => distances[i, j]),
         ];
     }
 
-    /// <summary>For each input, a row for each reference, the most probable source first.</summary>
+    /// <summary>
+    /// For each input, a row for each reference, the most probable source first. A row's distance takes time in
+    /// proportion to the reference, so it is worked out when it is first read.
+    /// </summary>
     /// <param name="references">Each a <see cref="Sequence"/> or a <see cref="Model"/>.</param>
     public static IReadOnlyList<SequenceDistance> Classify(
         IReadOnlyList<Sequence> inputs,
@@ -68,28 +68,32 @@ public static class Comparison
     )
     {
         work ??= Work.None;
-        object[] items = SharedTemplates.Apply([.. references, .. inputs], references.Count, work);
-        CrossLoss[] models = Prepare(items, options ?? new ModelOptions(), work);
-        CrossLoss[] classes = models[..references.Count];
+        (object[] items, ModelOptions settled) = Alike(
+            SharedTemplates.Apply([.. references, .. inputs], references.Count, work),
+            options,
+            work
+        );
+        CrossLoss[] classes = Array.ConvertAll(Fitted(items[..references.Count], settled, work), model => new CrossLoss(
+            model
+        ));
+        Sequence[] data = [.. items[references.Count..].Cast<Sequence>()];
         string[] names = Names.Distinct(classes.Select(one => one.Model.Name));
-        var scores = new (double Log, double Distance)[inputs.Count, classes.Length];
+        ReviewValues(data, classes, work);
+        double[,] scores = new double[data.Length, classes.Length];
         Cores.For(scores.Length, pair =>
         {
             work.Report(Activity, pair, scores.Length);
             (int input, int known) = Math.DivRem(pair, classes.Length);
-            PredictionScore score = PredictionTest
-                .Against(classes[known].Model, (Sequence)items[classes.Length + input], work.Quiet)
-                .Score();
-            scores[input, known] = (
-                -score.LogLoss * score.TestSize,
-                Between(classes[known], models[classes.Length + input], work)
-            );
+            PredictionScore score = PredictionTest.Against(classes[known].Model, data[input], work.Quiet).Score();
+            scores[input, known] = -score.LogLoss * score.TestSize;
         });
 
         List<SequenceDistance> rows = [];
         for (int input = 0; input < inputs.Count; input++)
         {
-            double[] logs = [.. Enumerable.Range(0, classes.Length).Select(known => scores[input, known].Log)];
+            double[] logs = [.. Enumerable.Range(0, classes.Length).Select(known => scores[input, known])];
+            Sequence sequence = data[input];
+            var own = new Lazy<CrossLoss>(() => new CrossLoss(Model.Fit(sequence, settled)));
             double total = LogMath.Sum(logs);
             rows.AddRange(
                 Enumerable
@@ -97,7 +101,9 @@ public static class Comparison
                     .OrderByDescending(known => logs[known])
                     .Select(
                         (known, place) =>
-                            new SequenceDistance(inputs[input].Name, names[known], scores[input, known].Distance)
+                            new SequenceDistance(inputs[input].Name, names[known], () =>
+                                Between(classes[known], own.Value, Work.None)
+                            )
                             {
                                 Rank = place + 1,
                                 LogPosterior = logs[known] - total,
@@ -116,16 +122,17 @@ public static class Comparison
     }
 
     /// <summary>
-    /// Models of one alphabet, depth and padding. Those given as models set the last two for the rest.
+    /// The items, and the options that fit them in one alphabet. Those given as models set the depth, the padding and
+    /// the period for the rest.
     /// </summary>
-    private static CrossLoss[] Prepare(object[] items, ModelOptions options, Work work)
+    private static (object[] Items, ModelOptions Options) Alike(object[] items, ModelOptions? options, Work work)
     {
         Model[] given = [.. items.OfType<Model>()];
-        options = options.ForVerdict();
+        options = (options ?? new ModelOptions()).ForVerdict();
         if (given is [var first, ..])
         {
             RequireAlike(given);
-            options = options with { Depth = first.Depth, PadStart = first.PadStart };
+            options = options with { Depth = first.Depth, PadStart = first.PadStart, Period = first.Options.Period };
             items = [.. items.Select(item => item is Sequence sequence ? first.Comparable(sequence, work) : item)];
         }
 
@@ -144,42 +151,54 @@ public static class Comparison
 
         Alphabet alphabet = options.Alphabet
             ?? Pooling.Union([.. given.Select(model => model.Alphabet), .. sequences.Select(one => one.Alphabet)]);
-        Model Fitted(object item) =>
-            item switch
-            {
-                Sequence sequence => Model.Fit(sequence, options with { Alphabet = alphabet }, work.Quiet),
-                Model model when model.Alphabet.SameAs(alphabet) => model,
-                Model model => ModelJoin.Of(
-                    [model],
-                    model.Name,
-                    model.Options with
-                    {
-                        Alphabet = alphabet,
-                    },
-                    work.Quiet
-                ),
-                _ => throw new ArgumentException("Each item must be a Sequence or a Model.", nameof(items)),
-            };
+        GivenValues.RequireAlike([
+            .. given.Select(model => (model.Name, (model as ConditionalModel)?.Data.Given ?? [])),
+            .. sequences.Select(one => (one.Name, one.Given)),
+        ]);
+        options = options with { Alphabet = alphabet };
+        (string Name, long Symbols, long Scored)[] sizes =
+        [
+            .. given.Select(model => (model.Name, model.SymbolCount, model.Observations)),
+            .. sequences.Select(one => (one.Name, one.SymbolCount, Scored(one, options))),
+        ];
+        (string name, long symbols, long scored) = sizes.MinBy(one => (double)one.Scored / one.Symbols);
+        Scoring.Review(name, alphabet, options.Depth, symbols, scored, work);
+        return (items, options);
+    }
 
-        var models = new CrossLoss[items.Length];
+    private static long Scored(Sequence sequence, ModelOptions options) =>
+        (options.GivenPadStart ?? sequence.AsCases)
+            ? sequence.SymbolCount
+            : sequence.Runs.Sum(run => Math.Max(run.Length - (long)options.Depth, 0));
+
+    private static Model[] Fitted(object[] items, ModelOptions options, Work work)
+    {
+        var models = new Model[items.Length];
         Cores.For(models.Length, i =>
         {
             work.Report("Fitting", i, models.Length);
-            models[i] = new CrossLoss(Fitted(items[i]), work.Quiet);
+            models[i] = items[i] switch
+            {
+                Sequence sequence => Model.Fit(sequence, options, work.Quiet),
+                Model model when model.Alphabet.SameAs(options.Alphabet!) => model,
+                Model model => model.Widened(options.Alphabet!, work.Quiet),
+                _ => throw new ArgumentException("Each item must be a Sequence or a Model.", nameof(items)),
+            };
         });
-        if (models.MinBy(one => (double)one.Model.Observations / one.Model.SymbolCount)?.Model is { } shortest)
-        {
-            Scoring.Review(
-                shortest.Name,
-                shortest.Alphabet,
-                shortest.Depth,
-                shortest.SymbolCount,
-                shortest.Observations,
-                work
-            );
-        }
-
         return models;
+    }
+
+    /// <summary>Warns once for each reference that lacks a value of the inputs' given columns.</summary>
+    private static void ReviewValues(Sequence[] inputs, CrossLoss[] classes, Work work)
+    {
+        if (inputs is [{ Given.Length: > 0 }, ..])
+        {
+            Sequence all = Pooling.Of(inputs.Length == 1 ? inputs[0].Name : "the inputs", inputs);
+            foreach (ConditionalModel model in classes.Select(one => one.Model))
+            {
+                model.Answers(model.Comparable(all, work), work);
+            }
+        }
     }
 
     private static void RequireAlike(Model[] models)
@@ -187,7 +206,8 @@ public static class Comparison
         Model first = models[0];
         if (
             Array.Find(models, model =>
-                (model.Depth, model.PadStart, model.AsCases) != (first.Depth, first.PadStart, first.AsCases)
+                (model.Depth, model.PadStart, model.AsCases, model.Options.Period)
+                != (first.Depth, first.PadStart, first.AsCases, first.Options.Period)
             ) is
             { } other
         )
@@ -195,7 +215,7 @@ public static class Comparison
             throw BctException.Argument(
                 "ModelMismatch",
                 $"{PlainText.Quote(first.Name)} and {PlainText.Quote(other.Name)} differ in -Depth, "
-                    + "-PadStart or -AsCases, "
+                    + "-PadStart, -Period or -AsCases, "
                     + "so they would be scored on different symbols. Fit them alike."
             );
         }

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
+using Bct.Prediction;
 using Bct.Tries;
 
 namespace Bct.Pairs;
@@ -9,24 +11,14 @@ namespace Bct.Pairs;
 /// <summary>
 /// A model, ready to predict the counts of other models of its alphabet and padding, and to be predicted by them.
 /// </summary>
-internal sealed class CrossLoss
+internal sealed class CrossLoss(Model model)
 {
     // A leaf with less weight changes no probability.
     private const double Negligible = 1e-9;
 
-    private readonly LeafList leaves;
-    private readonly SymbolCount[][] rows;
-    private readonly int[] lengths;
+    private readonly Lazy<Counted> counted = new(() => new Counted(model));
 
-    public CrossLoss(Model model, Work work)
-    {
-        Model = model;
-        leaves = model.ListLeaves(work);
-        rows = Array.ConvertAll(leaves.Nodes, model.Leaves.Counts.Row);
-        lengths = Array.ConvertAll(leaves.Nodes, model.Posterior.Trie.Depth);
-    }
-
-    public Model Model { get; }
+    public Model Model => model;
 
     /// <summary>The mean loss on its own points, each predicted from those before.</summary>
     public double OwnLoss => -Model.LogEvidence / Model.Observations;
@@ -39,22 +31,28 @@ internal sealed class CrossLoss
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Of(CrossLoss other, Work work)
     {
+        if (Model is ConditionalModel conditional)
+        {
+            return Given(conditional, (ConditionalModel)other.Model, work);
+        }
+
+        Counted points = other.counted.Value;
         CountTable counts = Model.Leaves.Counts;
         double priorTotal = Model.Concentration * Model.Alphabet.Count;
         List<(int Node, double Weight)> governing = [];
         List<(double Count, double Ratio)> matches = [];
         double loss = 0;
-        for (int leaf = 0; leaf < other.rows.Length; leaf++)
+        for (int leaf = 0; leaf < points.Rows.Length; leaf++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             Model.Posterior.Governing(
-                other.leaves.Text,
-                other.leaves.Positions[leaf],
-                Math.Min(other.lengths[leaf], Model.Depth),
+                points.Leaves.Text,
+                points.Leaves.Positions[leaf],
+                Math.Min(points.Lengths[leaf], Model.Depth),
                 governing
             );
             int deepest = governing[^1].Node;
-            foreach ((int symbol, long count) in other.rows[leaf])
+            foreach ((int symbol, long count) in points.Rows[leaf])
             {
                 double chance = 0;
                 foreach ((int node, double weight) in governing)
@@ -81,6 +79,14 @@ internal sealed class CrossLoss
         return (loss - Saving(CollectionsMarshal.AsSpan(matches))) / other.Model.Observations;
     }
 
+    /// <summary>The same given some columns, with no copying.</summary>
+    private static double Given(ConditionalModel model, ConditionalModel other, Work work)
+    {
+        Codes[] answers = model.Answers(model.Comparable(other.Data, work.Quiet), work.Quiet);
+        double[] probabilities = GivenPredictor.Probabilities(model.Fitted, other.Fitted.Points, answers, work.Quiet);
+        return -probabilities.Where(one => one > 0).Sum(Math.Log) / other.Observations;
+    }
+
     /// <summary>The log likelihood gained by the best share of copying, which bisection finds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Saving(ReadOnlySpan<(double Count, double Ratio)> matches)
@@ -104,5 +110,22 @@ internal sealed class CrossLoss
         }
 
         return saving;
+    }
+
+    /// <summary>A model's whole contexts, and what followed each.</summary>
+    private sealed class Counted
+    {
+        public Counted(Model model)
+        {
+            Leaves = model.ListLeaves(Work.None);
+            Rows = Array.ConvertAll(Leaves.Nodes, model.Leaves.Counts.Row);
+            Lengths = Array.ConvertAll(Leaves.Nodes, model.Posterior.Trie.Depth);
+        }
+
+        public LeafList Leaves { get; }
+
+        public SymbolCount[][] Rows { get; }
+
+        public int[] Lengths { get; }
     }
 }

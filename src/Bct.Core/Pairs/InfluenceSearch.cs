@@ -10,7 +10,6 @@ internal static class InfluenceSearch
     private const int Source = 0;
     private const int Target = 1;
     private const int DeepestLag = 100;
-    private const int Blocks = 64;
     private const int Draws = 2000;
 
     // The points times the levels that they may pass through.
@@ -37,15 +36,16 @@ internal static class InfluenceSearch
 
         int symbols = target.Alphabet.Count;
         Variable predicted = aligned.Variable(Target, 0);
-        (ConditionalTrie trie, double logCost) = Grow(
+        (InfluenceTrees trees, double logCost) = Grow(
             aligned,
             predicted,
+            symbols,
             sequences.Length,
             fit.Depth,
             options.Simultaneous,
             work
         );
-        (ConditionalPrior None, ConditionalPrior Some, double LogFactor) weighed = Weigh(trie, symbols, fit, work);
+        (InfluencePrior None, InfluencePrior Some, double LogFactor) weighed = Weigh(trees, symbols, fit);
 
         double logFactor = weighed.LogFactor - logCost;
         Explanation some = null!;
@@ -55,11 +55,11 @@ internal static class InfluenceSearch
         {
             if (side == 1)
             {
-                some = Explanation.Of(trie, symbols, weighed.Some, predicted, points, work);
+                some = Explanation.Of(trees.Posterior(weighed.Some));
                 return;
             }
 
-            none = Explanation.Of(trie, symbols, weighed.None, predicted, points, work);
+            none = Explanation.Of(trees.Posterior(weighed.None));
             if (logFactor > Finding && work.Warning is not null)
             {
                 older = OlderPast.Telling(predicted, points, none.Leaves, fit.Depth, weighed.None.Concentration);
@@ -72,14 +72,13 @@ internal static class InfluenceSearch
         double[] draws = Draw(
             rate,
             deviation,
-            BlockGains(some.LogChances, none.LogChances),
+            ConditionalLikelihood.BlockMeans(points.Length, i => some.LogChances[i] - none.LogChances[i]),
             new RandomSource(RandomSource.SeedOr(options.Seed))
         );
         double Shown(double nats) => options.Unit.FromNats(Math.Clamp(nats, 0, Math.Log(symbols)));
-        double telling = Math.Max(Math.Log(points.Length), 0.02 * asked.Sum());
-        IEnumerable<int> lags = Enumerable
-            .Range(0, logFactor > 0 ? asked.Length : 0)
-            .Where(i => asked[i] > telling)
+        double telling = Math.Max(Math.Log(points.Length), 0.02 * trees.Source.Sum(i => asked[i]));
+        IEnumerable<int> lags = trees
+            .Source.Where(i => logFactor > 0 && asked[i] > telling)
             .OrderByDescending(i => asked[i]);
 
         (string from, string to) =
@@ -102,7 +101,7 @@ internal static class InfluenceSearch
             Upper = Shown(Math.Max(Quantiles.OfSorted(draws, 1 - tail), Quantiles.OfSorted(draws, 1 - tail) - rate)),
             Unit = options.Unit,
             LogBayesFactor = logFactor,
-            Lags = new([.. lags.Select(i => trie.Source[i].Lag)]),
+            Lags = new([.. lags.Select(i => trees.Trie.Data.Variables[i].Lag)]),
             Level = options.Level,
             Simultaneous = options.Simultaneous,
             Observations = points.Length,
@@ -117,10 +116,11 @@ internal static class InfluenceSearch
                 $"For influence, -Depth must be from 0 to {DeepestLag}; it is {depth:N0}."
             );
 
-    /// <returns>The trie, and minus the log prior of the order that was chosen for the source's lags.</returns>
-    private static (ConditionalTrie, double) Grow(
+    /// <returns>The trees, and minus the log prior of the order that was chosen for the source's lags.</returns>
+    private static (InfluenceTrees, double) Grow(
         Aligned aligned,
         Variable predicted,
+        int symbols,
         int count,
         int depth,
         bool simultaneous,
@@ -162,18 +162,13 @@ internal static class InfluenceSearch
         double logCost = arranged.SequenceEqual(source)
             ? LogMath.Ln2
             : LogMath.Ln2 + (moved * Math.Log(2 * source.Length));
-        return (new ConditionalTrie(predicted, own, arranged, aligned.Points, work), logCost);
+        return (new InfluenceTrees(predicted, symbols, own, arranged, aligned.Points, work), logCost);
     }
 
     /// <summary>
     /// The likeliest prior of each hypothesis, and the log Bayes factor with all priors averaged over.
     /// </summary>
-    private static (ConditionalPrior, ConditionalPrior, double) Weigh(
-        ConditionalTrie trie,
-        int symbols,
-        ModelOptions fit,
-        Work work
-    )
+    private static (InfluencePrior, InfluencePrior, double) Weigh(InfluenceTrees trees, int symbols, ModelOptions fit)
     {
         double sparse = Math.Min(1, 4.0 / symbols);
         double[] concentrations = fit.TunesConcentration
@@ -183,49 +178,29 @@ internal static class InfluenceSearch
             ? [0.5, 0.1]
             : [Math.Exp(Math.Max(new TreePrior(Math.Max(symbols, 2), fit.Beta).LogSplit, -600))];
         SymbolFamily.CheckedConcentration(fit.Concentration);
-        ConditionalPrior[] grid =
+        InfluencePrior[] grid =
         [
             .. from concentration in concentrations
             from split in splits
-            select new ConditionalPrior(concentration, split, 0),
+            select new InfluencePrior(concentration, split, 0),
         ];
-        var none = new (ConditionalPrior Prior, double Log)[grid.Length];
-        var some = new (ConditionalPrior Prior, double Log)[grid.Length * Turns.Length];
+        var none = new (InfluencePrior Prior, double Log)[grid.Length];
+        var some = new (InfluencePrior Prior, double Log)[grid.Length * Turns.Length];
         Cores.For(grid.Length, i =>
         {
-            var weights = new ConditionalWeights(trie, symbols, grid[i].Concentration, grid[i].Split, work);
-            none[i] = (grid[i], weights.Weigh(0, 0, withData: true).None);
+            (double without, double[] with) = trees.LogEvidences(grid[i], Turns);
+            none[i] = (grid[i], without);
             for (int j = 0; j < Turns.Length; j++)
             {
                 // A target that cannot be split is the same under both.
-                double log =
-                    weights.Weigh(0, Turns[j], withData: true).Some - weights.Weigh(0, Turns[j], withData: false).Some;
-                some[(i * Turns.Length) + j] = (
-                    grid[i] with
-                    {
-                        Turn = Turns[j],
-                    },
-                    double.IsNaN(log) ? none[i].Log : log
-                );
+                InfluencePrior turning = grid[i] with { Turn = Turns[j] };
+                some[(i * Turns.Length) + j] = (turning, double.IsNaN(with[j]) ? without : with[j]);
             }
         });
 
-        static double Mean((ConditionalPrior, double Log)[] all) =>
+        static double Mean((InfluencePrior, double Log)[] all) =>
             LogMath.Sum(Array.ConvertAll(all, one => one.Log)) - Math.Log(all.Length);
         return (none.MaxBy(one => one.Log).Prior, some.MaxBy(one => one.Log).Prior, Mean(some) - Mean(none));
-    }
-
-    /// <summary>The mean gain in each of some long blocks, which are all but independent.</summary>
-    private static double[] BlockGains(double[] with, double[] without)
-    {
-        int blocks = Math.Min(Blocks, with.Length);
-        double[] means = new double[blocks];
-        for (int i = 0; i < with.Length; i++)
-        {
-            means[(long)i * blocks / with.Length] += (with[i] - without[i]) * blocks / with.Length;
-        }
-
-        return means;
     }
 
     /// <summary>
@@ -254,23 +229,18 @@ internal static class InfluenceSearch
         return draws;
     }
 
-    /// <summary>The target as one hypothesis explains it, in the terms of <see cref="ConditionalFit"/>.</summary>
+    /// <summary>
+    /// The target as one hypothesis explains it, in the terms of <see cref="ConditionalLikelihood"/>.
+    /// </summary>
     private sealed record Explanation(MeanVariance LogLikelihood, double[] LogChances, double[] Asked, int[] Leaves)
     {
-        public static Explanation Of(
-            ConditionalTrie trie,
-            int symbols,
-            ConditionalPrior prior,
-            Variable target,
-            int[] points,
-            Work work
-        )
+        public static Explanation Of(ConditionalPosterior posterior)
         {
-            var fit = new ConditionalFit(trie, symbols, prior, work);
-            double[] asked = new double[trie.Source.Length];
-            int[] leaves = new int[points.Length];
-            double[] logChances = fit.LogChances(target, points, asked, leaves);
-            return new Explanation(fit.LogLikelihood, logChances, asked, leaves);
+            var likelihood = new ConditionalLikelihood(posterior);
+            int[] points = posterior.Trie.Data.Positions;
+            int[] leaves = Array.ConvertAll(points, likelihood.LeafOf);
+            double[] logChances = [.. leaves.Zip(points, likelihood.LogChance)];
+            return new Explanation(likelihood.Total(), logChances, likelihood.Gains, leaves);
         }
     }
 }

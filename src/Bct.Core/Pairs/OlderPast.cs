@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Bct.Inference;
 using Bct.Leaves;
 using MathNet.Numerics.IntegralTransforms;
 

@@ -3,11 +3,14 @@ namespace Bct.Pairs;
 /// <summary>How unlike two sequences are, as their trees predict each other.</summary>
 public sealed class SequenceDistance
 {
-    internal SequenceDistance(string name, string other, double distance)
+    private readonly Func<double> measure;
+    private double? distance;
+
+    internal SequenceDistance(string name, string other, Func<double> measure)
     {
         Name = name;
         Other = other;
-        Distance = distance;
+        this.measure = measure;
     }
 
     public string Name { get; }
@@ -18,7 +21,7 @@ public sealed class SequenceDistance
     /// What each costs to predict from the other, over what each costs alone. It is about 1 for samples of one process,
     /// lower if they share stretches, and higher if their processes differ.
     /// </summary>
-    public double Distance { get; }
+    public double Distance => distance ??= measure();
 
     /// <summary>Among references, 1 for the most probable source.</summary>
     public int? Rank { get; internal init; }

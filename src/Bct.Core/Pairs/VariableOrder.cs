@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bct.Inference;
 using Bct.Leaves;
 
 namespace Bct.Pairs;

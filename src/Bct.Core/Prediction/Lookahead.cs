@@ -30,6 +30,11 @@ public static class Lookahead
         Work? work = null
     )
     {
+        if (model is ConditionalModel)
+        {
+            return PredictGiven(model, new Dictionary<string, object?>(), history, steps, count, seed, work);
+        }
+
         work ??= Work.None;
         double[][] laws = EmptyLaws(model, steps, count);
         Codes past = Past(model, history);
@@ -59,6 +64,32 @@ public static class Lookahead
 
         laws[0] = Next(model, past, work);
         return Rows(model, laws, exact, PredictionMethod.Bct);
+    }
+
+    /// <summary>The same for a model with given columns. Steps after the first are simulated.</summary>
+    /// <param name="given">For each column, its value at every step, or a list with a value for each.</param>
+    public static IReadOnlyList<SymbolPrediction> PredictGiven(
+        Model model,
+        IReadOnlyDictionary<string, object?> given,
+        IEnumerable<object>? history = null,
+        int steps = 1,
+        int count = DefaultCount,
+        long? seed = null,
+        Work? work = null
+    )
+    {
+        ConditionalModel conditional = model as ConditionalModel ?? throw GivenValues.None(model.Name);
+        double[][] laws = EmptyLaws(model, steps, count);
+        GivenLookahead.Fill(
+            conditional,
+            history,
+            GivenValues.Stated(given),
+            laws,
+            count,
+            RandomSource.SeedOr(seed),
+            work ?? Work.None
+        );
+        return Rows(model, laws, exact: 1, PredictionMethod.Bct);
     }
 
     /// <summary>The same by another method, which learns nothing along the paths.</summary>
@@ -169,17 +200,21 @@ public static class Lookahead
     private static double[] Next(Model model, Codes past, Work work)
     {
         double[] law = new double[model.Alphabet.Count];
-        double unknown = model.Predict(past, past.Length, past.Length, law);
+        ReviewPast(model, past.Length, model.Predict(past, past.Length, past.Length, law), work);
+        return law;
+    }
+
+    /// <param name="unknown">The probability that symbols before the known ones matter.</param>
+    internal static void ReviewPast(Model model, int known, double unknown, Work work)
+    {
         if (unknown > Matters)
         {
             work.Warn(
-                $"Only {past.Length} past symbol{(past.Length == 1 ? " is" : "s are")} known, and older ones "
+                $"Only {known} past symbol{(known == 1 ? " is" : "s are")} known, and older ones "
                     + $"matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; "
                     + $"-History takes up to {model.Depth}."
             );
         }
-
-        return law;
     }
 
     /// <summary>
@@ -264,7 +299,7 @@ public static class Lookahead
         }
     }
 
-    private static void Accumulate(double[] sums, ReadOnlySpan<double> law, double weight)
+    internal static void Accumulate(double[] sums, ReadOnlySpan<double> law, double weight)
     {
         for (int symbol = 0; symbol < sums.Length; symbol++)
         {

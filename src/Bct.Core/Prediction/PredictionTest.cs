@@ -33,6 +33,9 @@ public sealed class PredictionTest
 
     private long? Seed { get; init; }
 
+    /// <summary>Of a model's given columns, by position in the test's text.</summary>
+    private Codes[] Answers { get; init; } = [];
+
     /// <summary>
     /// Fits the first <paramref name="trainSize"/> symbols, or the whole cases among them, and tests on the rest.
     /// </summary>
@@ -50,7 +53,8 @@ public sealed class PredictionTest
             trainSize = sequence.Runs[Run.NumberAt(sequence.Runs, (int)trainSize)].Start;
         }
 
-        TrieInput all = Scoring.Prepare(sequence, options, work);
+        bool isGiven = ConditionalModel.IsNeeded(sequence, options);
+        TrieInput all = Scoring.OfPast(sequence, options, isGiven ? work.Quiet : work);
         long trained = options.PadStart
             ? trainSize
             : all.Scored.Sum(stretch => Math.Clamp(trainSize - stretch.Start, 0, stretch.Length));
@@ -64,9 +68,14 @@ public sealed class PredictionTest
             );
         }
 
-        var model = Model.Of(sequence.Name, all.Slice(0, trained), options, work);
+        Model model = isGiven
+            ? ConditionalModel.Of(sequence, options, work, trained: trained)
+            : Model.Of(sequence.Name, all.Slice(0, trained), options, work);
         PriorReview.Run(model, options, work);
-        return new PredictionTest(model, sequence, all.Slice(trained, all.Points), all, trainSize, work);
+        return new PredictionTest(model, sequence, all.Slice(trained, all.Points), all, trainSize, work)
+        {
+            Answers = (model as ConditionalModel)?.Fitted.Answers ?? [],
+        };
     }
 
     /// <summary>Tests on new data, as runs of its own. The model is not changed.</summary>
@@ -79,11 +88,14 @@ public sealed class PredictionTest
         return new PredictionTest(
             model,
             sequence,
-            Scoring.Prepare(known, model.Options, work),
+            Scoring.OfPast(known, model.Options, work),
             null,
             model.Observations,
             work
-        );
+        )
+        {
+            Answers = (model as ConditionalModel)?.Answers(sequence, work) ?? [],
+        };
     }
 
     /// <summary>
@@ -91,13 +103,19 @@ public sealed class PredictionTest
     /// </summary>
     /// <param name="seed">For the one method that samples.</param>
     public PredictionTest Using(PredictionMethod method, long? seed = null) =>
-        new(model, sequence, test, all, trainSize, work) { Method = method, Seed = seed };
+        new(model, sequence, test, all, trainSize, work)
+        {
+            Method = method,
+            Seed = seed,
+            Answers = Answers,
+        };
 
     public PredictionScore Score(InformationUnit unit = InformationUnit.Nats)
     {
         if (
             Method == PredictionMethod.Bct
             && all is not null
+            && model is not ConditionalModel
             && model.Posterior.Trie.Complete is not null
             && test.Points >= LongTest
         )
@@ -162,6 +180,13 @@ public sealed class PredictionTest
 
     private (ISymbolPredictor Predictor, string Description) Fit()
     {
+        if (model is ConditionalModel conditional)
+        {
+            return Method == PredictionMethod.Bct
+                ? (new GivenPredictor(conditional.Fitted, test, Answers, work), DescribePrior())
+                : throw GivenValues.Refusal($"-Method {Method}", sequence.Name);
+        }
+
         if (Method == PredictionMethod.Bct)
         {
             return (new CountPredictor(model, test, work) { CountsMisses = true }, DescribePrior());

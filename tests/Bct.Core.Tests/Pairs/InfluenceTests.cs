@@ -73,11 +73,14 @@ public class InfluenceTests
                                 select (a.Weight * b.Item1, a.Asks || b.Item2),
                             ]
                         );
+                bool withData = true;
                 double Leaf(int[] points) =>
-                    Math.Exp(
-                        points.GroupBy(target.At).Sum(same => evidence.Cell.Of(same.Count()))
-                            - evidence.Total.Of(points.Length)
-                    );
+                    !withData
+                        ? 1
+                        : Math.Exp(
+                            points.GroupBy(target.At).Sum(same => evidence.Cell.Of(same.Count()))
+                                - evidence.Total.Of(points.Length)
+                        );
                 bool Splits(int[] points) => points.Length >= 8 && points.DistinctBy(target.At).Count() > 1;
                 List<(double, bool)> OfSource(int[] points, int level) =>
                     Splits(points) && level < 2
@@ -104,15 +107,15 @@ public class InfluenceTests
                     ];
                 }
 
-                var trie = new ConditionalTrie(target, own, source, aligned.Points, Work.None);
-                (double none, double some) = new ConditionalWeights(trie, 2, 0.3, 0.4, Work.None).Weigh(
-                    0,
-                    0.2,
-                    withData: true
-                );
+                var trees = new InfluenceTrees(target, 2, own, source, aligned.Points, Work.None);
+                var prior = new InfluencePrior(0.3, 0.4, 0.2);
+                double all = OfOwn(aligned.Points, 0).Sum(tree => tree.Weight);
+                Assert.Equal(Math.Log(all), trees.Posterior(prior).LogEvidence, 1e-9);
 
-                Assert.Equal(Math.Log(OfOwn(aligned.Points, 0).Single(tree => !tree.Asks).Weight), none, 1e-9);
-                Assert.Equal(Math.Log(OfOwn(aligned.Points, 0).Single(tree => tree.Asks).Weight), some, 1e-9);
+                double some = OfOwn(aligned.Points, 0).Single(tree => tree.Asks).Weight;
+                withData = false;
+                double before = OfOwn(aligned.Points, 0).Single(tree => tree.Asks).Weight;
+                Assert.Equal(Math.Log(some / before), trees.LogEvidences(prior, [0.5, 0.2]).Some[1], 1e-9);
             });
 
     [Theory]

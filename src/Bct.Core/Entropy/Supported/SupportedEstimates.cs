@@ -33,7 +33,7 @@ internal sealed class SupportedEstimates
         };
         if (loss is not null)
         {
-            WarnOfGap(Math.Sqrt(loss.Value.Variance), work);
+            WarnOfGap(Rate, Math.Sqrt(loss.Value.Variance), work);
         }
     }
 
@@ -43,23 +43,23 @@ internal sealed class SupportedEstimates
         new(model.Name, EntropyMethod.Storage, source.Storage(), Math.Log(model.Alphabet.Count), options);
 
     /// <param name="error">The standard error of the loss, in nats.</param>
-    private void WarnOfGap(double error, Work work)
+    public static void WarnOfGap(EntropyEstimate rate, double error, Work work)
     {
-        double loss = Rate.HeldOutLoss!.Value;
-        double slack = Math.Max(Slack * loss, Rate.Unit.FromNats(Math.Max(LeastSlack, 3 * error)));
-        if (Rate.Upper >= loss - slack && Rate.Lower <= loss + slack)
+        double loss = rate.HeldOutLoss!.Value;
+        double slack = Math.Max(Slack * loss, rate.Unit.FromNats(Math.Max(LeastSlack, 3 * error)));
+        if (rate.Upper >= loss - slack && rate.Lower <= loss + slack)
         {
             return;
         }
 
-        string unit = Rate.Unit.ToString().ToLowerInvariant();
+        string unit = rate.Unit.ToString().ToLowerInvariant();
         string advice =
-            Rate.Estimate < loss
+            rate.Estimate < loss
                 ? "The data is too short to learn fully, so trust neither closely, and expect a prediction to cost the higher."
                 : "The predictor uses patterns that the estimates leave out, such as those that came under "
                     + $"{SupportedTree.LeastPoints} times, so the rate is at most the lower.";
         work.Warn(
-            $"The entropy rate of {PlainText.Quote(Rate.Name)} has the Estimate {PlainText.Number(Rate.Estimate, 3)} {unit} "
+            $"The entropy rate of {PlainText.Quote(rate.Name)} has the Estimate {PlainText.Number(rate.Estimate, 3)} {unit} "
                 + $"and the HeldOutLoss {PlainText.Number(loss, 3)}. Estimate is the surprise that would be left if the "
                 + "law of each context were known. HeldOutLoss is what the best predictor pays on symbols that it has "
                 + $"not seen. {advice}"

@@ -31,6 +31,10 @@ internal static class PriorReview
             return;
         }
 
+        // The past alone shows what the symbols are like, at a small part of the cost.
+        model = model is ConditionalModel given
+            ? Model.Of(model.Name, given.Fitted.Points, model.Options, work)
+            : model;
         double points = model.Observations;
         double enough = Math.Max(Math.Max(LeastGain, GainPerRoot * Math.Sqrt(points)), -LeastShare * model.LogEvidence);
         double gain = Gain(model, enough, work);

@@ -22,36 +22,59 @@ internal sealed class PriorSearch
     // more.
     private const double FlatMargin = 5;
 
-    private readonly EvidenceSurface surface;
-    private readonly EvidenceSurface rootAlone;
+    private readonly Surface surface;
+    private readonly Surface rootAlone;
     private readonly ModelOptions options;
     private readonly bool tunesBeta;
     private readonly int symbols;
     private readonly Point lowest;
     private readonly Point highest;
 
-    private PriorSearch(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
+    private PriorSearch(Surface surface, Surface rootAlone, int symbols, double points, ModelOptions options)
     {
-        surface = new EvidenceSurface(trie, counts, splits: null, work);
-        rootAlone = new EvidenceSurface(trie, counts, splits: [], work);
+        this.surface = surface;
+        this.rootAlone = rootAlone;
         this.options = options;
-        tunesBeta = options.TunesBeta && trie.MaxDepth > 0;
-        symbols = trie.Symbols;
+        this.symbols = symbols;
+        tunesBeta = options.TunesBeta && options.Depth > 0;
 
         // Past these bounds the evidence is flat, and the prior would claim more than the data can show.
-        double points = counts.Total(trie.Root);
         lowest = new Point(-Math.Log(points * symbols), -Math.Log(100.0 * symbols));
         highest = new Point(Math.Log(100 * points / symbols), HighestOdds);
         highest = highest with { X = Math.Max(highest.X, 0) };
     }
 
+    /// <summary>The log evidence under each of up to eight priors.</summary>
+    public delegate double[] Surface(params SymbolPrior[] priors);
+
     /// <summary>The prior that the options give, with whatever they leave to tuning chosen.</summary>
-    public static SymbolPrior Choose(ContextTrie trie, CountTable counts, ModelOptions options, Work work)
+    public static SymbolPrior Choose(ContextTrie trie, CountTable counts, ModelOptions options, Work work) =>
+        Choose(
+            new EvidenceSurface(trie, counts, splits: null, work).At,
+            trie.Symbols,
+            counts.Total(trie.Root),
+            options with
+            {
+                Depth = trie.MaxDepth,
+            },
+            priors => new EvidenceSurface(trie, counts, splits: [], work).At(priors)
+        );
+
+    /// <summary>The same for any trees.</summary>
+    /// <param name="rootAlone">The evidence with no memory, if that can be had more cheaply.</param>
+    public static SymbolPrior Choose(
+        Surface surface,
+        int symbols,
+        long points,
+        ModelOptions options,
+        Surface? rootAlone = null
+    )
     {
         var given = new SymbolPrior(options.Beta, SymbolFamily.CheckedConcentration(options.Concentration));
-        bool informative = trie.Symbols > 1 && counts.Total(trie.Root) > 1;
         bool tunes = options.TunesBeta || options.TunesConcentration;
-        return informative && tunes ? new PriorSearch(trie, counts, options, work).Best(given) : given;
+        return tunes && symbols > 1 && points > 1
+            ? new PriorSearch(surface, rootAlone ?? surface, symbols, points, options).Best(given)
+            : given;
     }
 
     /// <summary>To three digits, so that a user can type the values and get the same model.</summary>
@@ -62,13 +85,13 @@ internal sealed class PriorSearch
     {
         // The papers' prior takes the scan's last lane, and stays unless another beats it.
         Point[] scan = Scan();
-        double[] scanned = surface.At([.. scan.Select(PriorAt), papers]);
-        var ascent = new Ascent(points => surface.At(Array.ConvertAll(points, PriorAt)), lowest, highest);
+        double[] scanned = surface([.. scan.Select(PriorAt), papers]);
+        var ascent = new Ascent(points => surface(Array.ConvertAll(points, PriorAt)), lowest, highest);
         (Point At, double Value) best = Peaks(scan, scanned).Select(ascent.From).MaxBy(top => top.Value);
         double leastGain = 0.01;
         if (tunesBeta && Memoryless() is var flat && best.Value < flat.Value + MemoryMargin)
         {
-            best = (flat.At, surface.At(PriorAt(flat.At))[0]);
+            best = (flat.At, surface(PriorAt(flat.At))[0]);
             leastGain = FlatMargin;
         }
 
@@ -111,7 +134,7 @@ internal sealed class PriorSearch
     private (Point At, double Value) Memoryless()
     {
         var ascent = new Ascent(
-            points => rootAlone.At(Array.ConvertAll(points, PriorAt)),
+            points => rootAlone(Array.ConvertAll(points, PriorAt)),
             lowest,
             highest with
             {
