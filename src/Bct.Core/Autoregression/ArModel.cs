@@ -58,6 +58,12 @@ public sealed class ArModel : TreeModel
     /// <summary>The orders and thresholds that were tried when it was fitted, best first.</summary>
     public ValueList<ArCandidate> Candidates { get; }
 
+    /// <summary>What each given column adds to the series. All else is of what they leave.</summary>
+    public ValueList<GivenColumn> Given => new(Effects?.Columns ?? []);
+
+    /// <summary>Null with no given columns, and for a rival.</summary>
+    internal Effects? Effects { get; set; }
+
     internal RegressionLeaves Leaves => (RegressionLeaves)Posterior.Leaves;
 
     internal RegressionFamily Family => Leaves.Family;
@@ -119,8 +125,21 @@ public sealed class ArModel : TreeModel
 
     private bool IsBridged => Recent.Length < Math.Max(Order, 1);
 
-    public static ArModel Fit(Series series, ArOptions? options = null, Work? work = null) =>
-        new ArSearch(series, options ?? new ArOptions(), work ?? Work.None).Fit();
+    public static ArModel Fit(Series series, ArOptions? options = null, Work? work = null)
+    {
+        (options, work) = (options ?? new ArOptions(), work ?? Work.None);
+        Effects? effects = null;
+        if (series.Given.Length > 0)
+        {
+            (series, effects) = EffectsFit
+                .Of(series, options.Checked().Seasons, work)
+                .Take(series, series.Name, continues: false, work);
+        }
+
+        ArModel model = new ArSearch(series, options, work).Fit();
+        model.Effects = effects;
+        return model;
+    }
 
     /// <summary>
     /// Adds values, keeping the treatment, order, thresholds and prior. They continue the last run unless told
@@ -139,9 +158,13 @@ public sealed class ArModel : TreeModel
                 is not { } rows
             )
             {
+                // Its future is the model's only if its last value is.
+                bool endsHere = series.Times!.Ticks[series.Rows().Last()] == before.LastTime;
+                Effects = endsHere ? Effects?.WithFutureOf(series, Name, work) : Effects;
                 return;
             }
 
+            (rows, Effects? effects) = LessEffects(rows, continues: !newRun, work);
             if (Continuation(rows, Transform, newRun) is not { } next)
             {
                 Ending = before.After(rows, newRun);
@@ -153,6 +176,7 @@ public sealed class ArModel : TreeModel
             skips[0] = newRun ? Spacing.Afresh : (int)Math.Min(before.StepsBefore(next), int.MaxValue);
             Add(next, skips, newRun, work);
             History = History.Values.Length > 0 ? History.Then(next.Values, skips) : History;
+            Effects = effects;
             LastValue = next.LastOriginal;
             Ending = before.Then(next, newRun);
             KeepClock(rows.Plan);
@@ -163,6 +187,7 @@ public sealed class ArModel : TreeModel
     {
         base.EndRun();
         Recent = [];
+        Effects = Effects?.Skipping(1);
         Ending = Ending.AfterGap();
         Array.ForEach(Rivals, rival => rival.EndRun());
     }
@@ -182,6 +207,17 @@ public sealed class ArModel : TreeModel
                 );
             }
         }
+    }
+
+    /// <summary>A series less the effect of this model's given columns, and that effect afterwards.</summary>
+    internal (Series Left, Effects? After) LessEffects(Series series, bool continues, Work work)
+    {
+        if (Effects is null && series.Given.Length > 0)
+        {
+            work.Warn(GivenValues.Unused(Name, series.Name));
+        }
+
+        return Effects is null ? (series, null) : Effects.Take(series.Before(Transform), Name, continues, work);
     }
 
     /// <summary>Its end on the clock of a later series, which may be written in another zone.</summary>

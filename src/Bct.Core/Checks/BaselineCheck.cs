@@ -23,6 +23,11 @@ internal static class BaselineCheck
         Work work
     )
     {
+        if (baseline is ConditionalModel && (options.Timing || options.OpenCases))
+        {
+            throw GivenValues.Refusal(options.Timing ? "-Timing" : "-OpenCases", baseline.Name);
+        }
+
         LogPair? log = LogCheck.Pair(data, baseline, options.Alpha, work);
         NewSymbolRule rule = Novelty.RuleFor(baseline, options.NewSymbol);
 

@@ -98,6 +98,9 @@ public sealed class ContextChange
     /// <summary>The context and the symbol as codes of the baseline's alphabet.</summary>
     internal (Data.Alphabet Alphabet, int[] Context, int Symbol) Told { get; init; }
 
+    /// <summary>What its context says of given columns, if anything.</summary>
+    internal string Condition { get; init; } = "";
+
     /// <summary>Whether it is about how cases start or end.</summary>
     internal bool IsAtEdge => Told.Symbol == Told.Alphabet.End || Told.Context.Contains(Told.Alphabet.Count);
 

@@ -48,10 +48,7 @@ internal readonly record struct Novelty(long Alone, long Total)
     {
         if (baseline.Variants is not { } variants)
         {
-            return new Novelty(
-                baseline.Leaves.Counts.Row(baseline.Posterior.Trie.Root).Count(entry => entry.Count == 1),
-                baseline.Observations
-            );
+            return new Novelty(baseline.Frequencies.Count(entry => entry.Count == 1), baseline.Observations);
         }
 
         long[] casesWith = new long[baseline.Alphabet.Count];

@@ -26,6 +26,12 @@ public sealed record ForecastOptions
     /// <summary>Whether each step is the total of the values up to it.</summary>
     public bool Cumulative { get; init; }
 
+    /// <summary>
+    /// For each given column, its value at every step, or a list with a value for each; null for the rows that followed
+    /// the model's last value.
+    /// </summary>
+    public IReadOnlyDictionary<string, object?>? Given { get; init; }
+
     internal ForecastOptions Checked()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);

@@ -15,6 +15,9 @@ public sealed class ForecastTest
     private const string Activity = "Forecasting";
 
     private readonly Series series;
+
+    // The same less the effect of any given columns, which is fitted to the training part.
+    private readonly Series rest;
     private readonly int trainSize;
     private readonly ArOptions options;
     private readonly ForecastOptions forecast;
@@ -26,6 +29,13 @@ public sealed class ForecastTest
         this.trainSize =
             trainSize > 0 && trainSize < series.ValueCount ? (int)trainSize : throw NothingToTest(series, trainSize);
         this.series = series;
+        rest =
+            series.Given.Length == 0
+                ? series
+                : EffectsFit
+                    .Of(series.First(this.trainSize), options.Checked().Seasons, work)
+                    .Take(series, series.Name, continues: false, work)
+                    .Left;
         this.options = options;
         this.forecast = forecast.Checked();
         this.work = work;
@@ -69,16 +79,17 @@ public sealed class ForecastTest
             double last = series.Values[position - steps];
             long lastCycle = position - ((steps + season.Value - 1L) / season.Value * season.Value);
             sums.Count++;
-            sums.Squares += Math.Pow(value - next.Mean, 2);
-            sums.Sizes += Math.Abs(value - next.Mean);
-            sums.Covered += next.Covers(value, tail) ? 1 : 0;
-            sums.LinearSquares += Math.Pow(value - Linear(model), 2);
+            double left = rest.Values[position];
+            sums.Squares += Math.Pow(left - next.Mean, 2);
+            sums.Sizes += Math.Abs(left - next.Mean);
+            sums.Covered += next.Covers(left, tail) ? 1 : 0;
+            sums.LinearSquares += Math.Pow(left - Linear(model), 2);
             sums.NaiveSquares += Math.Pow(value - last, 2);
             sums.NaiveSizes += Math.Abs(value - last);
             sums.SeasonalSizes += Math.Abs(value - (lastCycle >= run.Start ? series.Values[lastCycle] : last));
         }
 
-        double loss = new RollingPredictor(series, trainSize, options, forecast, Add, work).Loss(
+        double loss = new RollingPredictor(rest, trainSize, options, forecast, Add, work).Loss(
             0,
             Points,
             Activity,
@@ -109,7 +120,7 @@ public sealed class ForecastTest
     {
         var rows = new Queue<ForecastedValue>();
         var predictor = new RollingPredictor(
-            series,
+            rest,
             trainSize,
             options,
             forecast,
@@ -138,11 +149,12 @@ public sealed class ForecastTest
     private ForecastedValue RowOf(Trial trial)
     {
         long index = trial.Run.Origin + trial.Position - trial.Run.Start;
+        double effect = series.Values[trial.Position] - rest.Values[trial.Position];
         return new ForecastedValue(
             series.Name,
             index,
             series.Values[trial.Position],
-            trial.Next.Band(tail),
+            trial.Next.Band(tail).Through(value => value + effect),
             -trial.LogDensity
         )
         {

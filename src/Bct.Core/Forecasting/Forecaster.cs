@@ -36,6 +36,10 @@ public static class Forecaster
     {
         work ??= Work.None;
         options.Checked();
+        GivenForecast? given = (model.Effects ?? (object?)options.Given) is null
+            ? null
+            : new GivenForecast(model, options, work);
+        options = given?.OfRest ?? options;
         double tail = Quantiles.Tail(options.Level);
         SeriesEnd end = model.Ending;
         if (!model.CanForecast || end.Gap > LongestGap)
@@ -86,10 +90,10 @@ public static class Forecaster
         [
             .. bands.Select(
                 (band, i) =>
-                    new Forecast(model.Name, i + 1, band.Own, band.Original)
+                    new Forecast(model.Name, i + 1, given?.Added(band.Own, i) ?? band.Own, band.Original)
                     {
                         Time = end.TimeAfter(i + 1),
-                        Past = options.Cumulative ? SeriesEnd.None : end,
+                        Past = options.Cumulative ? SeriesEnd.None : given?.Restored(end) ?? end,
                         Basis = basis,
                         IsTotal = options.Cumulative,
                     }

@@ -48,6 +48,7 @@ internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
         (_, int[] context, int symbol) = change.Told;
         object[] sentence =
         [
+            change.Condition == "" ? "" : $"With {PlainText.Visible(change.Condition)}: ",
             .. Opening(context),
             .. Outcome(symbol, " came ", "the case ended "),
             $"{PlainText.Percent(change.Expected)} of the time before, and ",

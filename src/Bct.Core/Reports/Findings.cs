@@ -17,6 +17,9 @@ internal static class Findings
     private const double Sure = 0.95;
     private const int ReadableContexts = 30;
 
+    // A log Bayes factor above this is a finding: odds of 20 to 1.
+    private const double Telling = 3;
+
     public static string Size(TreeModel model)
     {
         if (model is not Model symbols)
@@ -24,12 +27,7 @@ internal static class Findings
             return $"A model of {Count(model.Posterior.Observations, "value")}";
         }
 
-        string kinds = Count(
-            symbols
-                .Leaves.Counts.Row(model.Posterior.Trie.Root)
-                .Count(entry => entry.Symbol < symbols.Alphabet.OwnCount),
-            "kind"
-        );
+        string kinds = Count(symbols.Frequencies.Count(entry => entry.Symbol < symbols.Alphabet.OwnCount), "kind");
         return symbols.Variants is { } cases
             ? $"{Count(cases.CaseCount, "case")}, with {Count(symbols.SymbolCount - cases.CaseCount, "event")} "
                 + $"of {kinds}"
@@ -53,6 +51,13 @@ internal static class Findings
         string caution = cut ? $" It may be longer than the depth of {orders[^1].Order} that was examined." : "";
         return $"Most probably {finding} (probability {Percent(best.Probability)}).{range}{caution}";
     }
+
+    /// <param name="item">A symbol or a value.</param>
+    public static string Told(GivenColumn column, string item) =>
+        column.LogBayesFactor > Telling
+            ? $"Knowing {Quote(column.Name)} saves {Number(column.Bits, 2)} bits a {item}, beyond all else that is known."
+                + (column.Effect is null ? "" : $" It adds {column.Effect}.")
+            : $"{Quote(column.Name)} shows no effect, beyond all else that is known.";
 
     public static string Certainty(IReadOnlyList<Tree> top)
     {
@@ -154,7 +159,9 @@ internal static class Findings
 
     public static string Scope(TreeModel model)
     {
-        string scored = Count(model.Posterior.Observations, model is Model ? "symbol" : "value");
+        string scored = model is Model symbols
+            ? Count(symbols.Observations, "symbol")
+            : Count(model.Posterior.Observations, "value");
         string scope = $"{scored} scored, over all trees up to depth {model.Depth}. Intervals hold {Percent(Sure)}.";
         if (model is Model { Tuned: true } tuned)
         {

@@ -17,7 +17,11 @@ public sealed class Report(Work? work = null)
     /// </summary>
     public void Add(TreeModel model, Sequence? data = null, CheckResult? check = null)
     {
-        if (model is Model symbols)
+        if (model is ConditionalModel conditional)
+        {
+            GivenSection.Add(page, conditional, check, work);
+        }
+        else if (model is Model symbols)
         {
             new SymbolSection(page, symbols, data, work).Add(check);
         }
@@ -40,7 +44,7 @@ public sealed class Report(Work? work = null)
     )
     {
         CheckResult? check = baseline is null ? null : SeriesCheck.Run(series, baseline, alpha, tolerance, work);
-        new SeriesSection(page, model, work).Add(check, check?.Source ?? series, baseline, alpha);
+        new SeriesSection(page, model, work).Add(check, series, baseline, alpha);
     }
 
     public void Write(Stream stream) => page.Write(stream);

@@ -23,15 +23,16 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
     )
     {
         var trees = new TreeParts(model, work);
-        IReadOnlyList<Forecast> forecasts = model.CanForecast
-            ? Forecaster.Forecast(model, ForecastSteps, count: 2000, seed: 0, work: work)
-            : [];
-        Segmentation? changes = series is null
-            ? null
-            : UnlessTooShort(() => ChangePointSearch.FindInSeries(series, work: work.Quiet));
+        int steps = Math.Min(ForecastSteps, model.Effects?.StepsKnown ?? ForecastSteps);
+        IReadOnlyList<Forecast> forecasts =
+            model.CanForecast && steps > 0 ? Forecaster.Forecast(model, steps, count: 2000, seed: 0, work: work) : [];
         IReadOnlyList<Anomaly>? anomalies = series is null
             ? null
             : UnlessTooShort(() => SeriesCheck.FindAnomalies(series, baseline, alpha: alpha, work: work.Quiet));
+        series = check?.Source ?? (series is null ? null : SeriesCheck.Adjusted(series, baseline, work.Quiet));
+        Segmentation? changes = series is null
+            ? null
+            : UnlessTooShort(() => ChangePointSearch.FindInSeries(series, work: work.Quiet));
         bool restless = changes?.ChangeCount == ChangePointSearch.DefaultMaxCount;
         string?[] findings =
         [
@@ -40,6 +41,7 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
             : Findings.Changes(changes),
             anomalies is null ? null : Findings.Anomalies(anomalies),
             forecasts.Count == 0 ? null : Findings.Next(forecasts[0]),
+            .. model.Given.Select(column => Findings.Told(column, "value")),
             Findings.Treatment(model),
             Findings.Regimes(model, trees.Top[0]),
         ];

@@ -13,11 +13,7 @@ internal sealed class SymbolSection
 {
     private const int ShownContexts = 7;
     private const int ShownLonger = 3;
-    private const int ShownChanges = 5;
     private const int ShownPaths = 10;
-
-    // A change far smaller than the greatest is likely noise.
-    private const double LeastChange = 0.1;
 
     private readonly Page page;
     private readonly Model model;
@@ -52,7 +48,7 @@ internal sealed class SymbolSection
         page.Add(
             model.Name,
             Html.Text("p", Findings.Size(model), "note"),
-            check is null ? null : Drift(check),
+            check is null ? null : CheckParts.Of(check, palette, log),
             log?.Messages(),
             log is null ? null : Html.Text("h2", "Their order"),
             Html.Tag(
@@ -98,35 +94,6 @@ internal sealed class SymbolSection
             PlainText.Count(order, "symbol"),
             cut ? "of memory or more: no longer one was tried" : "of the past that matter"
         );
-    }
-
-    private XElement?[] Drift(CheckResult check)
-    {
-        ContextChange[] changes =
-        [
-            .. check.Changes.Take(ShownChanges).Where(change => change.Score >= LeastChange * check.Changes[0].Score),
-        ];
-        string[] below =
-        [
-            .. changes.Select(change => change.ToString()),
-            .. check.Differences.Select(one => one.Reason),
-        ];
-        IEnumerable<string> reasons = check.Reasons.Except(below).Where(reason => !BaselineCheck.CountsTheRest(reason));
-        XElement?[] opening = [Findings.Verdict(check, reasons), .. LogParts.Differences(check.Differences, log)];
-        XElement? next = log is null ? Html.Text("h2", "The data itself") : null;
-
-        // A check that failed only for new symbols or a bound has shown no context to have changed.
-        bool shown = changes.Length > 0 && check.Reasons.Contains(changes[0].ToString());
-        if (changes.Length == 0 || (log is not null && !shown))
-        {
-            return [.. opening, next];
-        }
-
-        var told = new ContextSentences(changes[0].Told.Alphabet, palette);
-        XElement list = Html.Tag("ol", "contexts", changes.Select(told.Of));
-        return shown
-            ? [.. opening, Html.Text("h2", "What changed"), list, next]
-            : [.. opening, Html.Folded("The largest differences, none of which fails the check", list), next];
     }
 
     private XElement[] Flow(CaseVariants cases) =>

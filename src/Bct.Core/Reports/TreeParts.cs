@@ -8,11 +8,12 @@ namespace Bct.Reports;
 internal sealed class TreeParts
 {
     private readonly TreeModel model;
+    private readonly Work work;
 
     public TreeParts(TreeModel model, Work work)
     {
         this.model = model;
-        Orders = model.GetOrder(work.Quiet);
+        this.work = work;
         try
         {
             Top = [.. model.GetMapTrees(5, work)];
@@ -23,7 +24,7 @@ internal sealed class TreeParts
         }
     }
 
-    public IReadOnlyList<OrderProbability> Orders { get; }
+    public IReadOnlyList<OrderProbability> Orders => field ??= model.GetOrder(work.Quiet);
 
     /// <summary>None if the best is too large to list, as a tuned tree of thousands of symbols can be.</summary>
     public Tree[] Top { get; }

@@ -50,11 +50,27 @@ public static class ModelMerger
 
         RequireSame(stating, "-Concentration", model => model.Recipe.Concentration);
         RequireSame(models, "-PadStart", model => model.PadStart);
-        return ModelJoin.Of(models, name, stating[0].Recipe with { Alphabet = alphabet }, work);
+        RequireSame(models, "-Period", model => model.Options.Period);
+        GivenValues.RequireAlike([
+            .. models.Select(model => (model.Name, (model as ConditionalModel)?.Data.Given ?? [])),
+        ]);
+        ModelOptions options = stating[0].Recipe with { Alphabet = alphabet };
+        return models[0] is ConditionalModel
+            ? ConditionalModel.Of(
+                Pooling.Of(name, [.. models.Select(model => ((ConditionalModel)model).Data)]),
+                options,
+                work
+            )
+            : ModelJoin.Of(models, name, options, work);
     }
 
     private static ArModel Merge(ArModel[] models, string name, Work work)
     {
+        if (Array.Find(models, model => model.Effects is not null) is { } given)
+        {
+            throw GivenValues.Refusal("A merge of series", given.Name);
+        }
+
         RegressionFamily family = models[0].Family;
         if (Array.Find(models, model => model.Track is not null) is { } treated)
         {
@@ -126,7 +142,9 @@ public static class ModelMerger
 
     /// <summary>The default β is that of the merged alphabet.</summary>
     private static void RequireSameBeta(IReadOnlyList<TreeModel> models, int symbols) =>
-        RequireSame(models, "-Beta", model => new TreePrior(symbols, model.Posterior.Prior.GivenBeta).Beta);
+        RequireSame(models, "-Beta", model =>
+            new TreePrior(symbols, model is Model one ? one.Options.Beta : model.Posterior.Prior.GivenBeta).Beta
+        );
 
     private static void RequireSame<TModel>(IReadOnlyList<TModel> models, string setting, Func<TModel, object> value)
         where TModel : TreeModel

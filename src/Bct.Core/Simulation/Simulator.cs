@@ -31,6 +31,11 @@ public static class Simulator
     /// </summary>
     internal static object Simulate(object source, int length, long seed, long index, Work work)
     {
+        if (source is ConditionalModel or ArModel { Effects: not null })
+        {
+            throw GivenValues.Refusal("A simulation", ((TreeModel)source).Name);
+        }
+
         var random = new RandomSource(seed, index);
         if (source is Model large && PosteriorPath.Suits(large, work))
         {

@@ -11,6 +11,7 @@ internal static class ArCodec
     private const string Ending = "ending";
     private const string Past = "history";
     private const string Seasons = "seasons";
+    private const string Given = "effects";
 
     public static void WriteSections(PackWriter writer, ArModel model) =>
         writer.Sections([
@@ -24,6 +25,7 @@ internal static class ArCodec
                     ? section => section.List(model.StatedSeasons, period => section.Count(period))
                     : null
             ),
+            (Given, model.Effects is { } effects ? section => EffectsCodec.Write(section, effects) : null),
             .. model.Plan == ReadingPlan.None ? [] : ReadingCodec.Sections(model.Plan),
         ]);
 
@@ -39,6 +41,7 @@ internal static class ArCodec
         model.StatedSeasons = sections.Read(Seasons, section =>
             section.List(() => Math.Max(section.Small(Limits.Season), 1))
         ) ?? [];
+        model.Effects = sections.Read(Given, EffectsCodec.Read);
         model.Plan = sections.ReadPlan();
         sections.Close();
     }

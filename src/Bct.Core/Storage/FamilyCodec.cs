@@ -10,6 +10,9 @@ internal static class FamilyCodec
     // Up to this many symbols, a leaf has every count; above, just those that are not 0.
     private const int DenseSymbols = 4;
 
+    // The kind of a family of symbols with given columns.
+    private const int OfGiven = 3;
+
     /// <summary>The end symbol and the new symbol are empty texts, which no other symbol is.</summary>
     public static void Write(this PackWriter writer, Alphabet alphabet) =>
         writer.List([.. alphabet.OwnTexts, .. Enumerable.Repeat("", alphabet.MarkCount)], writer.Text);
@@ -53,12 +56,20 @@ internal static class FamilyCodec
 
     public static void Write(this PackWriter writer, LeafFamily family)
     {
-        writer.Count(family is RegressionFamily { OfSurprises: var ofSurprises } ? (ofSurprises ? 2 : 1) : 0);
+        writer.Count(
+            family is RegressionFamily { OfSurprises: var ofSurprises } ? (ofSurprises ? 2 : 1)
+            : family.Contexts.Given is [] ? 0
+            : OfGiven
+        );
         if (family is SymbolFamily symbols)
         {
             writer.Write(symbols.Alphabet);
             writer.Flag(symbols.Contexts.Padded);
             writer.Number(symbols.Concentration);
+            if (symbols.Contexts.Given is [_, ..] columns)
+            {
+                writer.Write(columns);
+            }
         }
         else if (family is RegressionFamily { Design: var design, Prior: var prior } regression)
         {
@@ -72,10 +83,12 @@ internal static class FamilyCodec
 
     public static LeafFamily Family(this PackReader reader)
     {
-        int kind = reader.Small(2);
-        if (kind == 0)
+        int kind = reader.Small(OfGiven);
+        if (kind is 0 or OfGiven)
         {
-            return new SymbolFamily(new ContextAlphabet(reader.Alphabet(), reader.Flag()), reader.Number());
+            (Alphabet symbols, bool padded, double concentration) = (reader.Alphabet(), reader.Flag(), reader.Number());
+            Covariate[] columns = kind == OfGiven ? reader.Covariates() : [];
+            return new SymbolFamily(new ContextAlphabet(symbols, padded) { Given = columns }, concentration);
         }
 
         double[] thresholds = reader.Thresholds();
@@ -150,7 +163,7 @@ internal static class FamilyCodec
         return new SymbolLeaf((SymbolFamily)family, row);
     }
 
-    private static double[] Thresholds(this PackReader reader)
+    public static double[] Thresholds(this PackReader reader)
     {
         double[] thresholds = reader.Numbers();
         PackReader.Require(

@@ -18,8 +18,15 @@ internal static class ModelCodec
 
     public static void Write(PackWriter writer, TreeModel model, Work work)
     {
-        LeafModel leaves = model.Posterior.Leaves;
         writer.Text(model.Name);
+        if (model is ConditionalModel conditional)
+        {
+            writer.Write(conditional.Fitted.Family);
+            GivenCodec.Write(writer, conditional);
+            return;
+        }
+
+        LeafModel leaves = model.Posterior.Leaves;
         writer.Write(leaves.Family);
         writer.Count(model.Depth);
         writer.Optional(model.Posterior.Prior.GivenBeta);
@@ -79,6 +86,11 @@ internal static class ModelCodec
     {
         string name = reader.Text();
         LeafFamily family = reader.Family();
+        if (family is SymbolFamily { Contexts.Given: [_, ..] } given && !isRival)
+        {
+            return GivenCodec.Read(reader, given, work);
+        }
+
         int depth = reader.Small(Limits.Depth);
         double? beta = reader.Optional();
         double? lastValue = reader.Optional();

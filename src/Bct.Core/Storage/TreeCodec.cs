@@ -13,7 +13,9 @@ internal static class TreeCodec
     {
         writer.Text(tree.Name);
         writer.Write(tree.Family);
-        writer.Codes(Codes.Of(tree.Shape.Walk().Select(at => tree.Shape.IsLeaf(at.Node) ? 0 : 1)), 2);
+        (int First, int Count)[] questions = Questions(tree.Family.Contexts);
+        int QuestionAt(int node) => tree.Shape.IsLeaf(node) ? 0 : Array.IndexOf(questions, tree.Shape.AnswersAt(node));
+        writer.Codes(Codes.Of(tree.Shape.Walk().Select(at => QuestionAt(at.Node))), questions.Length);
         void Leaves(IReadOnlyCollection<Leaf> leaves) => writer.List(leaves, leaf => writer.Write(tree.Family, leaf));
         int[] nodes = [.. Enumerable.Range(0, tree.Shape.NodeCount)];
         switch (tree)
@@ -51,9 +53,12 @@ internal static class TreeCodec
     {
         string name = reader.Text();
         LeafFamily family = reader.Family();
-        Codes splits = reader.Codes(2);
+        (int First, int Count)[] questions = Questions(family.Contexts);
+        Codes asked = reader.Codes(questions.Length);
         int next = 0;
-        TreeShape shape = TreeShape.Grow(family.Contexts.Arity, _ => next < splits.Length && splits[next++] == 1);
+        TreeShape shape = TreeShape.Asking(family.Contexts.Arity, (_, _) =>
+            questions[next < asked.Length ? asked[next++] : 0]
+        );
         Leaf[] Leaves() => reader.List(() => reader.Leaf(family));
         if (kind == typeof(Tree))
         {
@@ -99,4 +104,8 @@ internal static class TreeCodec
                 reader.List(() => Leaves() is { Length: > 0 } leaves ? leaves.Cast<SymbolLeaf>().ToArray() : null)
             );
     }
+
+    /// <summary>The answers of each thing that a node may ask: nothing, the past, and each given column.</summary>
+    private static (int First, int Count)[] Questions(ContextAlphabet alphabet) =>
+        [default, (0, alphabet.Arity), .. Enumerable.Range(0, alphabet.Given.Length).Select(alphabet.Answers)];
 }

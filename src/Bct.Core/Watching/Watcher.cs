@@ -34,6 +34,11 @@ internal sealed class Watcher
 
     public Watcher(TreeModel baseline, WatchOptions options, WatchState? state, Work work)
     {
+        if (baseline is ConditionalModel or ArModel { Effects: not null })
+        {
+            throw GivenValues.Refusal("Watching", baseline.Name);
+        }
+
         (this.baseline, this.work) = (baseline, work);
         plan = new LaterData(baseline, work).Plan;
         (rows, cells) = (

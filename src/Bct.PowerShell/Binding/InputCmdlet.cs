@@ -47,6 +47,11 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
     private protected virtual bool TakesMeasurements => false;
 
+    /// <summary>
+    /// Whether it can use given columns and a period. If not, data and models that have them are refused.
+    /// </summary>
+    private protected virtual bool TakesGiven => true;
+
     /// <summary>The value of -AsSeries, for a cmdlet that has it.</summary>
     private protected virtual bool? NumbersAreValues => null;
 
@@ -154,7 +159,8 @@ public abstract class InputCmdlet : BctCmdlet
                     "applies to symbols, and this is a series of real values.",
                     nameof(options.Concentration),
                     nameof(options.Alphabet),
-                    nameof(options.PadStart)
+                    nameof(options.PadStart),
+                    nameof(options.Period)
                 );
                 return ArModel.Fit(
                     series,
@@ -261,6 +267,11 @@ public abstract class InputCmdlet : BctCmdlet
 
     private void Hand(object input)
     {
+        if (!TakesGiven && (IsGiven(nameof(ModelCmdlet.Period)) || Values.HasGiven(input)))
+        {
+            throw GivenValues.Refusal(MyInvocation.MyCommand.Name, $"{input}");
+        }
+
         if (collected is null)
         {
             Take(input);

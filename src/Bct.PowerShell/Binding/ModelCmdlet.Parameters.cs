@@ -24,11 +24,15 @@ public abstract partial class ModelCmdlet
     [Parameter]
     public SwitchParameter Tune { get; set; }
 
+    [Parameter]
+    public int Period { get; set; } = 1;
+
     private protected virtual ModelOptions Options =>
         field ??= new()
         {
             Depth = Depth,
             Beta = Beta,
+            Period = Period,
             GivenConcentration = IsGiven(nameof(Concentration)) ? Concentration : null,
             Alphabet = Values.ToAlphabet(Alphabet),
             GivenPadStart = IsGiven(nameof(PadStart)) ? PadStart.IsPresent : null,

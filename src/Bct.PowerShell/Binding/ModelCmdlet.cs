@@ -18,7 +18,7 @@ public abstract partial class ModelCmdlet : DataCmdlet
 
     private protected override IEnumerable<object> ReadFile(string path)
     {
-        if (NeedsData)
+        if (NeedsData || Period != 1)
         {
             return base.ReadFile(path);
         }

@@ -12,5 +12,6 @@ internal static class ModelParameters
         nameof(ModelCmdlet.Concentration),
         nameof(ModelCmdlet.Alphabet),
         nameof(ModelCmdlet.PadStart),
+        nameof(ModelCmdlet.Period),
     ];
 }

@@ -64,6 +64,7 @@ internal sealed class Records
             .. plan.Columns,
             .. plan.GroupKeys.Select(key => key == XesRows.Case ? XesRows.ExportedCase : key),
             .. plan.SortKeys,
+            .. plan.GivenColumns,
             .. new[] { plan.Weight, plan.Lifecycle is null ? null : Lifecycle.Column }.OfType<string>(),
         ];
         bool Has(string column) => Array.Exists(sample, record => TryRead(record, column, out _));
@@ -91,6 +92,7 @@ internal sealed class Records
         [
             .. options.GroupBy,
             .. options.SortBy,
+            .. options.Given,
             .. options.Weight is null ? [] : new[] { options.Weight },
         ];
         string[] values = [.. options.Column];

@@ -26,6 +26,11 @@ public abstract class TableCmdlet : FileCmdlet
     public string[]? SortBy { get; set; }
 
     [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [ValidateNotNull]
+    public string[]? Given { get; set; }
+
+    [Parameter]
     public SwitchParameter Wide { get; set; }
 
     [Parameter]
@@ -64,6 +69,7 @@ public abstract class TableCmdlet : FileCmdlet
             Column = Column ?? [],
             GroupBy = GroupBy ?? [],
             SortBy = SortBy ?? [],
+            Given = Given ?? [],
             Wide = Wide,
             Pattern = Pattern,
             Separator = Separator,

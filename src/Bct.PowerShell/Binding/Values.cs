@@ -1,4 +1,5 @@
 using System.Collections;
+using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
@@ -69,4 +70,19 @@ internal static class Values
                 ),
                 var listed => Alphabet.Of(listed),
             };
+
+    public static bool HasGiven(object input) =>
+        input
+            is Sequence { Given: [_, ..] }
+                or Series { Given: [_, ..] }
+                or ConditionalModel
+                or ArModel { Effects: not null };
+
+    /// <summary>The value of a -Given that says what holds at the steps ahead.</summary>
+    public static Dictionary<string, object?> ToGiven(IDictionary given) =>
+        given
+            .Keys.Cast<object>()
+            .ToDictionary(SymbolText.Of, key =>
+                Unwrap(given[key]) is var value && value is IEnumerable list and not string ? ItemsOf(list) : value
+            );
 }

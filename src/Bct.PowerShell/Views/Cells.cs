@@ -36,7 +36,11 @@ public static partial class Cells
     {
         int room =
             (Math.Max(NarrowestTerminal, Console.IsOutputRedirected ? 0 : Console.WindowWidth) - reserved) / shares;
-        return text.Length <= room ? text : $"{text[..(room / 2)]}…{text[^((room - 1) / 2)..]}";
+        return string.Join(
+            '\n',
+            text.Split('\n')
+                .Select(line => line.Length <= room ? line : $"{line[..(room / 2)]}…{line[^((room - 1) / 2)..]}")
+        );
     }
 
     public static string Probability(double log) => PlainText.Probability(log);
@@ -49,11 +53,17 @@ public static partial class Cells
     public static string Context(string context) =>
         Repeat().Replace(ContextAlphabet.Shown(context), run => $"{run.Value[0]}{{{run.Length}}}");
 
+    /// <summary>A context with given columns, on several lines if it is long.</summary>
+    public static string Wrapped(string context) => Line().Replace(Context(context), "$1\n").TrimEnd();
+
     public static string Contexts(string[] contexts) =>
         string.Join(
             ", ",
             contexts.Take(MostListed + 1).Select((context, i) => i < MostListed ? Context(context) : "…")
         );
+
+    /// <summary>Each on a line of its own.</summary>
+    public static string Lines(string[] texts) => string.Join('\n', texts.Select(Text));
 
     public static string Numbers(double[] values) =>
         string.Join(", ", values.Select(value => PlainText.Number(value, 7)));
@@ -102,4 +112,7 @@ public static partial class Cells
 
     [GeneratedRegex(@"(.)\1{5,}")]
     private static partial Regex Repeat();
+
+    [GeneratedRegex(@"(.{1,19}|\S+)(?: |$)")]
+    private static partial Regex Line();
 }

@@ -20,7 +20,6 @@
             'Rank:D'
             'Other'
             'Posterior>::Probability($_.LogPosterior)'
-            'Distance:g4'
         )
     }
 }

@@ -11,6 +11,21 @@
             'Alphabet'
         )
     }
+    'Bct.Inference.ConditionalModel' = @{
+        Table = @(
+            'Name'
+            'Depth:D'
+            'Tuned:G'
+            'Observations:D'
+            'LogEvidence:F3'
+            'Given=::Lines($_.Given)'
+        )
+        Wrap = $true
+    }
+    'Bct.Inference.GivenColumn' = @{
+        Table = 'Name', 'Bits:g3', 'LogBayesFactor:F1', 'Effect'
+        Wrap = $true
+    }
     'Bct.Inference.Tree' = @{
         GroupBy = 'Name'
         Table = @(
@@ -60,5 +75,26 @@
             'LeafProbability>::Probability($_.LogLeafProbability)'
             'Next=::Next($_.Alphabet, $_.Probabilities)'
         )
+    }
+    'Bct.Leaves.SymbolContext#Given' = @{
+        GroupBy = 'Name'
+        Table = @(
+            'Context=::Wrapped($_.Context)'
+            'Observations:D'
+            'Gain:F1'
+            'Next=::Next($_.Alphabet, $_.Probabilities, $_.Lower, $_.Upper)'
+        )
+        Wrap = $true
+    }
+    'Bct.Leaves.SymbolContext#GivenModel' = @{
+        GroupBy = 'Name'
+        Table = @(
+            'Context=::Wrapped($_.Context)'
+            'Observations:D'
+            'Gain:F1'
+            'LeafProbability>::Probability($_.LogLeafProbability)'
+            'Next=::Next($_.Alphabet, $_.Probabilities)'
+        )
+        Wrap = $true
     }
 }

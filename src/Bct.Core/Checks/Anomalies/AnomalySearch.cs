@@ -30,7 +30,7 @@ public static class AnomalySearch
     )
     {
         work ??= Work.None;
-        Check(sequence, options);
+        Check(sequence, baseline, options);
         var known = new KnownSymbols(baseline.Comparable(sequence, work), baseline);
         if (options.ByCase)
         {
@@ -52,7 +52,7 @@ public static class AnomalySearch
             return Ranked(known, byItem, OddCases(known, byItem, baseline, options, work));
         }
 
-        var surprises = new Surprises(known.Points, baseline, work);
+        var surprises = new Surprises(known, baseline, work);
         List<Finding> found = Stretches(known, surprises, baseline, options, work);
         return found.Count == 0 ? [] : Ranked(known, surprises.ByItem(known.Source.Runs), found);
     }
@@ -73,7 +73,7 @@ public static class AnomalySearch
             return Find(sequence, model, options, work);
         }
 
-        Check(sequence, options);
+        Check(sequence, model, options);
         Cases.IdsOf(sequence);
         double[] surprises = CaseScores.HeldOut(sequence.In(model.Alphabet), model.Options, judgesRare: true, work);
         IEnumerable<Finding> all = Whole(sequence.Runs, CaseScores.Of(sequence.Runs, surprises, model));
@@ -84,8 +84,13 @@ public static class AnomalySearch
         );
     }
 
-    private static void Check(Sequence sequence, AnomalyOptions options)
+    private static void Check(Sequence sequence, Model baseline, AnomalyOptions options)
     {
+        if (options.ByCase && baseline is ConditionalModel)
+        {
+            throw GivenValues.Refusal("-ByCase", baseline.Name);
+        }
+
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Window, 1);
         CheckOptions.CheckedAlpha(options.Alpha);
         Limits.RequireMemory(

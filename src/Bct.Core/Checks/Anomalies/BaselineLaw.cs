@@ -28,7 +28,6 @@ internal sealed class BaselineLaw
     private const double Thoroughness = 0.1;
 
     private readonly Model model;
-    private readonly CountMixture mixture;
     private readonly double[] background;
     private HierarchicalMethod? hierarchical;
     private double lead;
@@ -39,15 +38,14 @@ internal sealed class BaselineLaw
     {
         this.model = model;
         lead = isHurried ? -2 * Lead : 0;
-        mixture = new CountMixture(model.Leaves.Counts);
         background = new double[model.Alphabet.Count];
         Array.Fill(background, (model.Observations > 0 ? 0.5 : 1) / background.Length);
-        foreach ((int symbol, long count) in model.Leaves.Counts.Row(model.Posterior.Trie.Root))
+        foreach ((int symbol, long count) in model.Frequencies)
         {
             background[symbol] += 0.5 * count / model.Observations;
         }
 
-        if (model.Alphabet.Count > 1 && model.Observations > 1)
+        if (model.Alphabet.Count > 1 && model.Observations > 1 && model is not ConditionalModel)
         {
             int depth = Math.Min(
                 model.Depth,
@@ -67,6 +65,8 @@ internal sealed class BaselineLaw
     public double NewRate => field > 0 ? field : field = Novelty.Of(model).Rate;
 
     public bool IsHierarchical => hierarchical is not null && lead > -Lead;
+
+    private CountMixture Mixture => field ??= new CountMixture(model.Leaves.Counts);
 
     /// <summary>The log likelihood ratio for a fault of some rate, of a symbol that had some probability.</summary>
     public double LogRatio(int symbol, double probability, double rate) =>
@@ -92,7 +92,7 @@ internal sealed class BaselineLaw
 
     private double OfTrees(Codes text, int position, int known)
     {
-        model.Predict(text, position, known, mixture);
-        return mixture.Probability(text[position]);
+        model.Predict(text, position, known, Mixture);
+        return Mixture.Probability(text[position]);
     }
 }

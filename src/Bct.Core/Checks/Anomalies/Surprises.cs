@@ -1,6 +1,7 @@
 using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
+using Bct.Prediction;
 using Bct.Tries;
 
 namespace Bct.Checks;
@@ -17,9 +18,9 @@ internal sealed class Surprises
     private readonly TrieInput points;
     private readonly double[] probabilities;
 
-    public Surprises(TrieInput points, Model baseline, Work work)
+    public Surprises(KnownSymbols known, Model baseline, Work work)
     {
-        this.points = points;
+        points = known.Points;
         probabilities = new double[points.Text.Length];
         Ratios = Array.ConvertAll(BaselineLaw.FaultRates, _ => new double[probabilities.Length + 1]);
         if (points.Points == 0)
@@ -28,7 +29,17 @@ internal sealed class Surprises
         }
 
         var law = new BaselineLaw(baseline, work, isHurried: points.Points > LongData);
-        Predict(law, baseline, work);
+        if (baseline is ConditionalModel conditional)
+        {
+            Codes[] answers = conditional.Answers(known.Source, work);
+            points = conditional.Fitted.Questions.Answerable(points, answers);
+            probabilities = GivenPredictor.Probabilities(conditional.Fitted, points, answers, work);
+        }
+        else
+        {
+            Predict(law, baseline, work);
+        }
+
         Cores.For(Ratios.Length, fault =>
         {
             double[] sums = Ratios[fault];

@@ -42,15 +42,15 @@ internal sealed class Clusters
     /// <summary>The symbols that weighing one suspect reads.</summary>
     public long Size => now.Text.Length + (old?.Text.Length ?? 0);
 
+    /// <summary>Of the clusters of so many symbols in few runs.</summary>
+    public static int StretchLength(int symbols) => Math.Max(ShortestStretch, symbols / Stretches);
+
     /// <summary>What is left of the information of a suspect's contrast.</summary>
     public double Information(Suspect suspect)
     {
         Contrast contrast = suspect.Contrast;
         int[] context = suspect.Context.Codes();
-        int longest =
-            old is not null || data.RunCount >= FewRuns
-                ? int.MaxValue
-                : Math.Max(ShortestStretch, data.Codes.Length / Stretches);
+        int longest = old is not null || data.RunCount >= FewRuns ? int.MaxValue : StretchLength(data.Codes.Length);
         List<Cluster> after = Count(now, context, contrast.Symbol, longest);
         return old is null
             ? contrast.Information / Math.Max(1, Dispersion(after, contrast))
@@ -77,26 +77,11 @@ internal sealed class Clusters
             all.Sum(one => one.Count * one.Hits / Math.Sqrt(one.Visits))
             / all.Sum(one => one.Count * Math.Sqrt(one.Visits));
         double Excess(Cluster one) => (one.Hits - (frequency * one.Visits)) / Math.Sqrt(one.Visits);
-        double observed = after.Sum(one => one.Count * Excess(one));
-        (double Excess, long Count)[] kinds =
-        [
-            .. all.GroupBy(
-                one => Math.Sign(observed) * Excess(one),
-                (excess, same) => (excess, same.Sum(one => one.Count))
-            ),
-        ];
-
         double share = (double)data.RunCount / (data.RunCount + baseline.Variants!.CaseCount);
-        double logOdds = Math.Log(share / (1 - share));
-        double Slope(double tilt) =>
-            kinds.Sum(kind => kind.Count * kind.Excess / (1 + Math.Exp(-logOdds - (tilt * kind.Excess))))
-            - Math.Abs(observed);
-        double Bound(double tilt) =>
-            (tilt * Math.Abs(observed))
-            - kinds.Sum(kind => kind.Count * LogMath.Add(Math.Log(1 - share), Math.Log(share) + (tilt * kind.Excess)));
-
-        const double Steepest = 1000;
-        return Slope(0) >= 0 ? 0 : Bound(Slope(Steepest) <= 0 ? Steepest : Quantiles.Root(Slope, 0, Steepest, 1e-6));
+        return Exchange.Information(
+            all.Select(one => new ClusterKind(Excess(one), share, one.Count)),
+            after.Sum(one => one.Count * Excess(one))
+        );
     }
 
     /// <summary>The clusters in which a context occurs.</summary>

@@ -6,11 +6,9 @@ using Bct.Tries;
 
 namespace Bct.Checks;
 
-/// <summary>New data set against a baseline: as a whole, and context by context.</summary>
-internal sealed class Drift
+/// <summary>Drift from a baseline whose contexts are of the past alone.</summary>
+internal sealed class Drift : IDrift
 {
-    private const int MostChanges = 10;
-
     // Weighing a suspect reads all the data, so past so many symbols only the likeliest are weighed.
     private const long MostRead = 300_000_000;
     private const int FewestWeighed = 32;
@@ -39,9 +37,6 @@ internal sealed class Drift
         contexts = new SharedContexts(baseline.Retuned(work), fresh, known.Stranger);
     }
 
-    /// <summary>
-    /// ln P(new data, from the prior) - ln P(new data, given the baseline), over the points that it can judge.
-    /// </summary>
     public double LogBayesFactor()
     {
         TrieInput input = known.Points;
@@ -65,10 +60,6 @@ internal sealed class Drift
 
     public Effect Effect(bool countsStrangers) => Checks.Effect.Of(contexts, countsStrangers, work);
 
-    /// <summary>
-    /// The contexts that changed most, and how many of the first did so beyond a chance of <paramref name="alpha"/>.
-    /// </summary>
-    /// <param name="openCases">Whether only the steps within cases are judged.</param>
     public (ContextChange[] Changes, int Proven) Changes(double alpha, bool openCases)
     {
         int end = openCases ? baseline.Alphabet.End : -1;
@@ -96,7 +87,7 @@ internal sealed class Drift
 
             weighed++;
             bool spent = weighed >= FewestWeighed && weighed * clusters.Value.Size > MostRead;
-            if (chosen.Count == MostChanges || spent)
+            if (chosen.Count == IDrift.MostChanges || spent)
             {
                 break;
             }
@@ -104,7 +95,7 @@ internal sealed class Drift
 
         int proven = chosen.Count;
         IEnumerable<Suspect> differing = ordered.Where(suspect => suspect.Contrast.Difference != 0);
-        foreach (Suspect suspect in differing.Where(IsFresh).Take(MostChanges - proven))
+        foreach (Suspect suspect in differing.Where(IsFresh).Take(IDrift.MostChanges - proven))
         {
             chosen.Add(suspect);
         }
@@ -113,6 +104,17 @@ internal sealed class Drift
             some.Select(suspect => Describe(suspect, end)).OrderByDescending(change => change.Score);
         return ([.. Ranked(chosen.Take(proven)), .. Ranked(chosen.Skip(proven))], proven);
     }
+
+    /// <summary>A context of the past as the start of a sentence.</summary>
+    public static string Where(Model baseline, ContextAlphabet alphabet, int[] context) =>
+        context switch
+        {
+            [] => "Overall",
+            [var only] when only == baseline.Alphabet.Count =>
+                $"At the start of a {(baseline.AsCases ? "case" : "run")}",
+            [var only] => $"After the context {PlainText.Quote(baseline.Alphabet.Texts[only])}",
+            _ => $"After the context {PlainText.Quote(alphabet.Format(context))} (most recent first)",
+        };
 
     private static bool Overlap(SharedContexts.Shared one, SharedContexts.Shared other)
     {
@@ -134,19 +136,11 @@ internal sealed class Drift
         int[] symbols = [.. Enumerable.Range(0, observed.Length).Where(symbol => symbol != unjudged)];
         int most = symbols.MaxBy(Share);
         string text = baseline.Leaves.Family.Contexts.Format(context);
-        string where = context switch
-        {
-            [] => "Overall",
-            [var only] when only == baseline.Alphabet.Count =>
-                $"At the start of a {(baseline.AsCases ? "case" : "run")}",
-            [var only] => $"After the context {PlainText.Quote(baseline.Alphabet.Texts[only])}",
-            _ => $"After the context {PlainText.Quote(text)} (most recent first)",
-        };
         double score = leaf.Observations * symbols.Sum(Share);
         return new ContextChange(
             data.Name,
             text,
-            where,
+            Where(baseline, baseline.Leaves.Family.Contexts, context),
             baseline.Alphabet[most],
             expected[most],
             observed[most],

@@ -36,7 +36,9 @@ internal static class DriftCheck
             return new DriftVerdict(reasons, double.PositiveInfinity, null, []);
         }
 
-        var drift = new Drift(baseline, known, work);
+        IDrift drift = baseline is ConditionalModel given
+            ? new GivenDrift(given, known, work)
+            : new Drift(baseline, known, work);
         double logFactor = drift.LogBayesFactor();
         double alpha = judges ? ContextShare * options.Alpha : 0;
         (ContextChange[] changes, int proven) = drift.Changes(alpha, options.OpenCases);
@@ -53,7 +55,7 @@ internal static class DriftCheck
                     Greatest(proven > 0 ? changes[..proven] : changes).Select(change => change.ToString())
                 );
                 if (
-                    baseline.AsCases
+                    baseline is { AsCases: true } and not ConditionalModel
                     && !options.OpenCases
                     && changes.Take(ReasonedChanges).Any(change => change.IsAtEdge)
                     && drift.Changes(alpha, openCases: true).Proven == 0

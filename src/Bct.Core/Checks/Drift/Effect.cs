@@ -16,24 +16,18 @@ internal readonly record struct Effect(double Size, double StandardError)
     public double Least(double alpha) => Size + (Normal.InvCDF(0, 1, alpha) * StandardError);
 
     /// <param name="countsStrangers">Whether symbols that the baseline lacks are part of the new law.</param>
-    public static Effect Of(SharedContexts contexts, bool countsStrangers, Work work)
+    public static Effect Of(SharedContexts contexts, bool countsStrangers, Work work) =>
+        Of(Contrasts(contexts, countsStrangers, work));
+
+    /// <param name="contexts">The contrasts of each. No point is in two.</param>
+    public static Effect Of(IEnumerable<Contrast[]> contexts)
     {
         double points = 0;
         double sum = 0;
         double clear = 0;
         double variance = 0;
-        var pending = new Stack<Shared>([contexts.Root]);
-        while (pending.TryPop(out Shared? context))
+        foreach (Contrast[] contrasts in contexts)
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            List<Shared> children =
-                context.TellsAll && contexts.TellsAllAfter(context) ? [] : contexts.Children(context);
-            children.ForEach(pending.Push);
-            SymbolCount[] own = Less(contexts.After(context), children.SelectMany(contexts.After));
-            Contrast[] contrasts = Contrast.Of(
-                contexts.Before(context),
-                countsStrangers ? own : contexts.WithoutStrangers(own)
-            );
             double count = contrasts.Length == 0 ? 0 : contrasts[0].AfterTotal;
             points += count;
             foreach (Contrast contrast in contrasts)
@@ -51,6 +45,20 @@ internal readonly record struct Effect(double Size, double StandardError)
         return points == 0
             ? default
             : new Effect(Math.Min(Math.Max(sum, clear) / points, 1), Math.Sqrt(variance) / points);
+    }
+
+    private static IEnumerable<Contrast[]> Contrasts(SharedContexts contexts, bool countsStrangers, Work work)
+    {
+        var pending = new Stack<Shared>([contexts.Root]);
+        while (pending.TryPop(out Shared? context))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            List<Shared> children =
+                context.TellsAll && contexts.TellsAllAfter(context) ? [] : contexts.Children(context);
+            children.ForEach(pending.Push);
+            SymbolCount[] own = Less(contexts.After(context), children.SelectMany(contexts.After));
+            yield return Contrast.Of(contexts.Before(context), countsStrangers ? own : contexts.WithoutStrangers(own));
+        }
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ public static class SeriesCheck
     {
         ReviewCadence(series, baseline, work);
         return ValueDrift.Run(
-            series,
+            Adjusted(series, baseline, work ?? Work.None),
             baseline,
             CheckOptions.CheckedAlpha(alpha),
             CheckOptions.CheckedTolerance(tolerance),
@@ -42,6 +42,7 @@ public static class SeriesCheck
         ArgumentOutOfRangeException.ThrowIfLessThan(window, 1);
         var options = new AnomalyOptions { Window = window, Alpha = CheckOptions.CheckedAlpha(alpha) };
         ReviewCadence(series, baseline, work);
+        series = Adjusted(series, baseline, work ?? Work.None);
         return baseline is null
             ? IncidentSearch.FindAlone(series, options, work ?? Work.None)
             : IncidentSearch.Find(
@@ -50,6 +51,27 @@ public static class SeriesCheck
                 options,
                 work ?? Work.None
             );
+    }
+
+    /// <summary>
+    /// A series less the effect of the baseline's given columns, or of its own. Results quote those values, so its name
+    /// says so.
+    /// </summary>
+    internal static Series Adjusted(Series series, ArModel? baseline, Work work)
+    {
+        Series left = baseline?.LessEffects(series, continues: false, work).Left
+            ?? (
+                series.Given.Length == 0
+                    ? series
+                    : EffectsFit.Of(series, [], work).Take(series, series.Name, continues: false, work).Left
+            );
+        return left == series
+            ? series
+            : new Series($"{series.Name} less its given columns", left.Values, left.Runs, left.MissingCount)
+            {
+                Times = left.Times,
+                Plan = left.Plan,
+            };
     }
 
     /// <summary>A baseline's dynamics and season are in its own steps.</summary>

@@ -25,6 +25,8 @@ public sealed class FindBctChangePoint : ModelCmdlet
     [Parameter]
     public SwitchParameter AsSeries { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override bool? NumbersAreValues => AsSeries.IsPresent;
 
     private protected override string Accepted => "the data itself: a file, a sequence, a series, symbols or numbers";

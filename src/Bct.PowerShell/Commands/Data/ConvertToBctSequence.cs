@@ -27,6 +27,10 @@ public sealed class ConvertToBctSequence : InputCmdlet
     public object[]? SortBy { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
+    public object[]? Given { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Separator { get; set; }
 
@@ -90,6 +94,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
             Column = records.Columns(Property),
             GroupBy = records.Columns(GroupBy),
             SortBy = records.Columns(SortBy),
+            Given = records.Columns(Given),
             Separator = Separator,
             Weight = Weight is null ? null : records.Columns([Weight])[0],
             Pool = Pool,
@@ -111,7 +116,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
 
     private bool Pools => Pool || AsCases;
 
-    private bool TakesRecords => (Property ?? GroupBy ?? SortBy ?? Weight ?? Separator) is not null;
+    private bool TakesRecords => (Property ?? GroupBy ?? SortBy ?? Given ?? Weight ?? Separator) is not null;
 
     private protected override void Begin() => Reading.Checked();
 

@@ -10,6 +10,8 @@ public sealed class ExportBctSequence : ExportCmdlet
 {
     private readonly List<Sequence> sequences = [];
 
+    private protected override bool TakesGiven => false;
+
     private protected override string Accepted => "sequences or symbols";
 
     private protected override void Take(object input) => sequences.Add(input as Sequence ?? throw Unsupported(input));

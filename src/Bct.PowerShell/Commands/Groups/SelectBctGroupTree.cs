@@ -47,6 +47,8 @@ public sealed class SelectBctGroupTree : DataCmdlet
     [Parameter(DontShow = true)]
     public SwitchParameter PadStart { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override string Accepted => "sequences or files, one for each group";
 
     private protected override ReadOptions Reading => new() { Alphabet = Values.ToAlphabet(Alphabet) };

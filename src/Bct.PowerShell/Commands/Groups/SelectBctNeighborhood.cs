@@ -23,6 +23,8 @@ public sealed class SelectBctNeighborhood : DataCmdlet
     [Parameter(DontShow = true)]
     public SwitchParameter PadStart { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override string Accepted =>
         "a lattice, a file that Import-BctLattice reads, an array, or a sequence";
 

@@ -37,6 +37,8 @@ public sealed class MeasureBctInfluence : ModelCmdlet
     [Parameter]
     public long? Seed { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override string Accepted =>
         "a -Source and a -Target, or several sequences or files, which are set against each other";
 

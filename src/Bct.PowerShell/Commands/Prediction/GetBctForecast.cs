@@ -1,3 +1,5 @@
+using System.Collections;
+using Bct.Autoregression;
 using Bct.Forecasting;
 using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
@@ -33,6 +35,10 @@ public sealed class GetBctForecast : ArCmdlet
     [Parameter]
     public SwitchParameter Cumulative { get; set; }
 
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Given { get; set; }
+
     private protected override string Accepted =>
         "a file of numbers, a series, numbers or an autoregressive model (Get-BctPrediction predicts symbols)";
 
@@ -45,12 +51,23 @@ public sealed class GetBctForecast : ArCmdlet
             Count = Count,
             Seed = Seed,
             Cumulative = Cumulative,
+            Given = Given is null ? null : Values.ToGiven(Given),
             Minimum = Minimum ?? double.NegativeInfinity,
             Maximum = Maximum ?? double.PositiveInfinity,
         };
 
-    private protected override void Take(object input) =>
-        WriteAll(Forecaster.Forecast(ModelOf(input), Settings, Work).Select(WithView));
+    /// <summary>
+    /// Unless -Steps says otherwise, the forecast is of as many steps as the given columns are known for.
+    /// </summary>
+    private protected override void Take(object input)
+    {
+        ArModel model = ModelOf(input);
+        ForecastOptions settings = Settings;
+        int? known = settings.Given?.Values.Max(value => (value as IList)?.Count)
+            ?? (Given is null ? model.Effects?.StepsKnown : null);
+        settings = known > 0 && !IsGiven(nameof(Steps)) ? settings with { Steps = known.Value } : settings;
+        WriteAll(Forecaster.Forecast(model, settings, Work).Select(WithView));
+    }
 
     private static PSObject WithView(Forecast row)
     {

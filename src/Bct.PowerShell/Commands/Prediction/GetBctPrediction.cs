@@ -1,3 +1,4 @@
+using System.Collections;
 using Bct.Data;
 using Bct.Inference;
 using Bct.PowerShell.Binding;
@@ -12,6 +13,10 @@ public sealed class GetBctPrediction : PredictionCmdlet
     [Parameter]
     [AllowEmptyCollection]
     public object[]? History { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Given { get; set; }
 
     [Parameter]
     public int Steps { get; set; } = 1;
@@ -34,10 +39,15 @@ public sealed class GetBctPrediction : PredictionCmdlet
     {
         Model model = ModelOf(input);
         object[]? history = History is null ? null : Values.Symbols(History);
+        if (!UsesPrior && (Given is not null || model is ConditionalModel))
+        {
+            throw GivenValues.Refusal($"-Method {Method}", model.Name);
+        }
+
         WriteAll(
-            UsesPrior
-                ? Lookahead.Predict(model, history, Steps, Count, Seed, Work)
-                : Lookahead.Predict(Method, model, input as Sequence, history, Steps, Count, Seed, Work)
+            Given is not null ? Lookahead.PredictGiven(model, Values.ToGiven(Given), history, Steps, Count, Seed, Work)
+            : UsesPrior ? Lookahead.Predict(model, history, Steps, Count, Seed, Work)
+            : Lookahead.Predict(Method, model, input as Sequence, history, Steps, Count, Seed, Work)
         );
     }
 }

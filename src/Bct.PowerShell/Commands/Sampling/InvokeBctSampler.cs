@@ -30,6 +30,8 @@ public sealed class InvokeBctSampler : ModelCmdlet
     [Parameter]
     public long? Seed { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override void Begin()
     {
         base.Begin();

@@ -108,8 +108,14 @@ public sealed class MeasureBctEntropy : ModelCmdlet
         }
 
         var model = new Lazy<Model>(() => input is ContextTree ? throw WithoutData(input) : ModelOf(input));
-        Sequence Data() => input as Sequence ?? throw WithoutData(input);
-        string? variant = Method.Contains(EntropyMethod.Bct) && !Prior && model.Value.Tuned ? "Tuned" : null;
+        Sequence Data() =>
+            input is not Sequence data ? throw WithoutData(input)
+            : ConditionalModel.IsNeeded(data, Options) ? throw GivenValues.Refusal("This method", data.Name)
+            : data;
+        string? variant =
+            Method.Contains(EntropyMethod.Bct) && !Prior && model.Value is { Tuned: true } or ConditionalModel
+                ? "Tuned"
+                : null;
         foreach (EntropyMethod method in Method)
         {
             IEnumerable<EntropyEstimate> rows = method switch

@@ -21,6 +21,8 @@ public sealed class NewBctChain : InputCmdlet
     [Parameter]
     public string? Name { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override string Accepted =>
         "a table of contexts in -Probability, or a tree, such as Get-BctMapTree gives";
 

@@ -34,13 +34,14 @@ public sealed class GetBctContext : ModelCmdlet
             _ when Values.TreeOf(input) is not null => TreeOf(input).GetContexts(Level),
             _ => TreeModelOf(input).GetContexts(depth, count, Level, Work),
         };
-        WriteAll(rows.Where(row => row.Facts.Codes.Length <= depth && row.Observations >= count).Select(WithView));
+        WriteAll(rows.Where(row => row.Facts.Depth <= depth && row.Observations >= count).Select(WithView));
     }
 
     private static PSObject WithView(ContextRow row) =>
         Variants.Of(
             row,
-            row.Facts.LogLeaf is not null ? "Model"
+            row.Facts.Alphabet.Given.Length > 0 ? (row.Facts.LogLeaf is null ? "Given" : "GivenModel")
+                : row.Facts.LogLeaf is not null ? "Model"
                 : row is SymbolContext { Group: not null } ? "Group"
                 : null
         );

@@ -7,5 +7,7 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(OrderProbability))]
 public sealed class GetBctOrder : ModelCmdlet
 {
+    private protected override bool TakesGiven => false;
+
     private protected override void Take(object input) => WriteAll(TreeModelOf(input).GetOrder(Work));
 }

@@ -16,6 +16,8 @@ public sealed class MeasureBctTree : ModelCmdlet
     [ValidateNotNullOrEmpty]
     public int[]? Order { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override void Begin()
     {
         base.Begin();

@@ -31,6 +31,8 @@ public sealed class SelectBctTree : DataCmdlet
     [Parameter]
     public SwitchParameter PadStart { get; set; }
 
+    private protected override bool TakesGiven => false;
+
     private protected override string Accepted => "a file, a sequence, symbols or a model of symbols";
 
     private protected override ReadOptions Reading => new() { Alphabet = Values.ToAlphabet(Alphabet) };

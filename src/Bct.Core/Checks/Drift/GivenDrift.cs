@@ -1,0 +1,255 @@
+using Bct.Data;
+using Bct.Inference;
+using Bct.Prediction;
+using Bct.Tries;
+
+namespace Bct.Checks;
+
+/// <summary>
+/// Drift from a baseline with given columns. Old and new points are compared only where they have the same values of
+/// all the columns and the same leaf of the baseline's best tree, so a new mix of those values is no drift.
+/// </summary>
+internal sealed class GivenDrift : IDrift
+{
+    // Weighing a suspect reads all its points, so only the likeliest are weighed.
+    private const int MostWeighed = 32;
+
+    private readonly ConditionalModel baseline;
+    private readonly KnownSymbols known;
+    private readonly Work work;
+    private readonly GivenQuestions questions;
+    private readonly TrieInput points;
+    private readonly Codes[] answers;
+
+    // Tuned, so that its splits show what the counts depend on, whatever prior the baseline was fitted with.
+    private readonly GivenFit old;
+    private readonly Observed before;
+    private readonly Observed after;
+    private readonly StratumPoint[] all;
+
+    public GivenDrift(ConditionalModel baseline, KnownSymbols known, Work work)
+    {
+        this.baseline = baseline;
+        this.known = known;
+        this.work = work;
+        questions = baseline.Fitted.Questions;
+        Scoring.OfPast(known.Source, baseline.Options with { Alphabet = null }, work.Quiet);
+        answers = baseline.Answers(known.Source, work);
+        points = questions.Answerable(known.Points, answers);
+        if (points.Points == 0 && known.Points.Points > 0)
+        {
+            throw BctException.BadData(
+                "UnknownGiven",
+                $"Nothing of {PlainText.Quote(known.Source.Name)} can be judged: every symbol comes with a value of a "
+                    + $"given column that the baseline {PlainText.Quote(baseline.Name)} never had."
+            );
+        }
+
+        GivenFit fit = baseline.Fitted;
+        old = baseline.Tuned ? fit : fit.Retuned(work);
+        before = questions.Observe(fit.Points, fit.Answers);
+        after = questions.Observe(points, answers);
+        all = Stratified();
+    }
+
+    public double LogBayesFactor()
+    {
+        double given = -new GivenPredictor(baseline.Fitted, points, answers, work).Loss(
+            0,
+            points.Points,
+            "Comparing with the baseline",
+            work
+        );
+        return new GivenFit(questions, points, answers, baseline.Options, work).Posterior.LogEvidence - given;
+    }
+
+    public Effect Effect(bool countsStrangers)
+    {
+        Effect effect = Checks.Effect.Of(new Strata(all).Contrasts);
+        double strange = countsStrangers ? (double)known.Strangers.Count / known.Source.SymbolCount : 0;
+        return effect with { Size = strange + ((1 - strange) * effect.Size) };
+    }
+
+    public (ContextChange[] Changes, int Proven) Changes(double alpha, bool openCases)
+    {
+        var suspects = new PriorityQueue<Suspect, double>();
+        Scan(new Place(old.Trie.Root, 0, [], all), suspects);
+        Suspect[] ordered =
+        [
+            .. suspects.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element),
+        ];
+        List<Suspect> chosen = [];
+        bool IsFresh(Suspect one) =>
+            chosen.Count < IDrift.MostChanges && !chosen.Exists(other => Overlap(one.Codes, other.Codes));
+
+        // The square of a standard score is twice the information at most, or all of it for a symbol that has vanished.
+        double needed = -Math.Log(alpha);
+        foreach (Suspect suspect in ordered.Where(one => one.Square - one.Price > needed).Where(IsFresh))
+        {
+            work.Report("Weighing changes", chosen.Count, IDrift.MostChanges);
+            if (suspect.Strata.Information(suspect.Symbol) - suspect.Price > needed)
+            {
+                chosen.Add(suspect);
+            }
+        }
+
+        int proven = chosen.Count;
+        foreach (Suspect suspect in ordered.Where(IsFresh))
+        {
+            chosen.Add(suspect);
+        }
+
+        IEnumerable<ContextChange> Ranked(IEnumerable<Suspect> some) =>
+            some.Select(Describe).OrderByDescending(change => change.Score);
+        return ([.. Ranked(chosen.Take(proven)), .. Ranked(chosen.Skip(proven))], proven);
+    }
+
+    private StratumPoint[] Stratified()
+    {
+        bool byRun = baseline.AsCases || Math.Min(old.Points.Scored.Length, known.Source.RunCount) >= Clusters.FewRuns;
+        int longest = byRun ? int.MaxValue : Clusters.StretchLength(Math.Min(old.Points.Points, points.Points));
+        var strata = new KeyNumbers();
+        var clusters = new KeyNumbers();
+        IEnumerable<StratumPoint> Of(Observed data, Run[] runs)
+        {
+            var cursor = new OriginCursor(runs, baseline.PadStart);
+            foreach (int position in data.Positions)
+            {
+                (int run, int item) = cursor.Locate(position);
+                work.Cancellation.ThrowIfCancellationRequested();
+                int stratum = strata.NumberOf(KeyNumbers.Pair(-1, LeafOf(data, position)));
+                foreach (Variable column in data.Variables.AsSpan(0, questions.Columns))
+                {
+                    stratum = strata.NumberOf(KeyNumbers.Pair(stratum, column.At(position)));
+                }
+
+                long cluster = KeyNumbers.Pair(data == after ? ~run : run, (item - runs[run].Start) / longest);
+                yield return new StratumPoint(
+                    position,
+                    data == after,
+                    data.Target.At(position),
+                    stratum,
+                    clusters.NumberOf(cluster)
+                );
+            }
+        }
+
+        return [.. Of(before, baseline.Data.Runs), .. Of(after, known.Source.Runs)];
+    }
+
+    /// <summary>In the best tree. It may be a context that the baseline never had.</summary>
+    private int LeafOf(Observed data, int position)
+    {
+        (int context, int stage) = (old.Trie.Root, 0);
+        while (Asked(context) is var choice and not ConditionalPosterior.Stop)
+        {
+            Question question = questions.Questions[stage][choice];
+            int answer = data.Variables[question.Variable].At(position);
+            (context, stage) = (old.Trie.Child(context, stage, choice, answer), question.After(answer));
+        }
+
+        return context;
+    }
+
+    private int Asked(int context) => context < 0 ? ConditionalPosterior.Stop : old.Trees(work).Choice(context);
+
+    /// <summary>
+    /// Tests each context of the best tree, and each that asks one more question. The allowed chance of a false alarm
+    /// is shared out as in <see cref="ContextScan"/>, and among those questions.
+    /// </summary>
+    private void Scan(Place place, PriorityQueue<Suspect, double> suspects, bool isInTree = true)
+    {
+        work.Cancellation.ThrowIfCancellationRequested();
+        double length = place.Codes.Length;
+        double price = Math.Log(
+            2 * (length + 1) * (length + 2) * (questions.Columns + 1) * all.Length / place.Points.Length
+        );
+
+        // Even a complete change here could not pay, nor could one in any longer context.
+        if (length > 0 && Contrast.Spread(place.Points.Count(point => point.IsNew), place.Points.Length) < price)
+        {
+            return;
+        }
+
+        var strata = new Strata(place.Points);
+        var totals = strata.Totals();
+        foreach (var total in totals.Where(total => total.Square > 0))
+        {
+            var suspect = new Suspect(place.Codes, strata, total.Symbol, total.Square, price + Math.Log(totals.Length));
+            suspects.Enqueue(suspect, (suspect.Square / 2) - suspect.Price);
+            if (suspects.Count > MostWeighed)
+            {
+                suspects.Dequeue();
+            }
+        }
+
+        Question[] next = isInTree ? questions.Questions[place.Stage] : [];
+        for (int i = 0; i < next.Length; i++)
+        {
+            Question question = next[i];
+            int first = questions.Answers(question).First;
+            foreach (
+                var same in place.Points.GroupBy(point =>
+                    (point.IsNew ? after : before).Variables[question.Variable].At(point.Position)
+                )
+            )
+            {
+                int child = old.Trie.Child(place.Context, place.Stage, i, same.Key);
+                Scan(
+                    new Place(child, question.After(same.Key), [.. place.Codes, first + same.Key], [.. same]),
+                    suspects,
+                    i == Asked(place.Context)
+                );
+            }
+        }
+    }
+
+    /// <summary>Whether one context says all that the other does.</summary>
+    private bool Overlap(int[] one, int[] other)
+    {
+        ContextAlphabet alphabet = questions.Alphabet;
+        bool Holds(int[] longer, int[] shorter) =>
+            alphabet.Past(longer).AsSpan().StartsWith(alphabet.Past(shorter))
+            && shorter.Where(alphabet.IsAnswer).All(longer.Contains);
+        return Holds(one, other) || Holds(other, one);
+    }
+
+    private ContextChange Describe(Suspect suspect)
+    {
+        ContextAlphabet alphabet = questions.Alphabet;
+        int[] past = alphabet.Past(suspect.Codes);
+        string condition = alphabet.Format([.. suspect.Codes.Where(alphabet.IsAnswer)]);
+        string where =
+            Drift.Where(baseline, alphabet, past) + (condition == "" ? "" : $", with {PlainText.Visible(condition)}");
+        var totals = suspect.Strata.Totals();
+        var told = totals.Single(total => total.Symbol == suspect.Symbol);
+
+        // A symbol that the baseline never had here is given half an event.
+        int count = suspect.Strata.Compared;
+        double score =
+            count
+            * totals.Sum(total =>
+                LogMath.DivergenceShare(total.Observed, Math.Max(total.Expected, 0.5 / baseline.Observations))
+            );
+        return new ContextChange(
+            known.Source.Name,
+            alphabet.Format(suspect.Codes),
+            where,
+            baseline.Alphabet[told.Symbol],
+            told.Expected,
+            told.Observed,
+            count,
+            score
+        )
+        {
+            Told = (baseline.Alphabet, past, told.Symbol),
+            Condition = condition,
+        };
+    }
+
+    /// <summary>A context of the baseline's trie, with its points on both sides.</summary>
+    private sealed record Place(int Context, int Stage, int[] Codes, StratumPoint[] Points);
+
+    /// <param name="Price">Minus the log of its share of the allowed chance of a false alarm.</param>
+    private sealed record Suspect(int[] Codes, Strata Strata, int Symbol, double Square, double Price);
+}

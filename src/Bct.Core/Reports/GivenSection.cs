@@ -1,0 +1,72 @@
+using System.Xml.Linq;
+using Bct.Checks;
+using Bct.Entropy;
+using Bct.Inference;
+using Bct.Leaves;
+using Bct.Plots;
+
+namespace Bct.Reports;
+
+/// <summary>The report on a model of symbols with given columns or a period.</summary>
+internal static class GivenSection
+{
+    public static void Add(Page page, ConditionalModel model, CheckResult? check, Work work)
+    {
+        var trees = new TreeParts(model, work);
+        var palette = new Palette(model.Alphabet, new SymbolLeaf(model.Fitted.Family, model.Frequencies));
+        EntropyEstimate rate = EntropyPosterior.Of(
+            model,
+            new EntropyOptions { Seed = 0, Unit = InformationUnit.Bits },
+            work
+        );
+        double blind = rate.Unit.FromNats(-model.Fitted.Posterior.Own(model.Fitted.Trie.Root) / model.Observations);
+        page.Add(
+            model.Name,
+            Html.Text("p", Findings.Size(model), "note"),
+            check is null ? null : CheckParts.Of(check, palette, log: null),
+            Html.Tag("div", "verdict", Html.List(model.Given.Select(column => Findings.Told(column, "symbol")))),
+            Html.Tiles([
+                (
+                    $"{PlainText.Number(rate.Estimate, 3)} bits",
+                    "of surprise a symbol, given the past and the columns "
+                        + $"({PlainText.Number(rate.Lower!.Value, 3)} to {PlainText.Number(rate.Upper!.Value, 3)})"
+                ),
+                ($"{PlainText.Number(rate.HeldOutLoss!.Value, 3)} bits", "in predicting the second half, as it came"),
+                ($"{PlainText.Number(blind, 3)} bits", "knowing neither the past nor the columns"),
+            ]),
+            trees.Top is [var best, ..] ? Commonest(best, new ContextSentences(model.Alphabet, palette)) : null,
+            Html.Tag("div", "more", trees.Tree(page)),
+            Html.Text("p", Findings.Scope(model), "note")
+        );
+    }
+
+    private static XElement[] Commonest(Tree best, ContextSentences sentences)
+    {
+        object[] Cells(SymbolContext row)
+        {
+            (Data.ContextAlphabet alphabet, int[] codes) = (row.Facts.Alphabet, row.Facts.Codes);
+            int next = row.Likeliest()[0];
+            return
+            [
+                codes.Length == row.Depth ? "any" : alphabet.Format([.. codes.Where(alphabet.IsAnswer)]),
+                row.Depth == 0 ? "any" : sentences.Path(Enumerable.Reverse(alphabet.Past(codes))),
+                row.Observations,
+                sentences.Symbol(next),
+                Html.Interval(row.Probabilities[next], row.Lower[next], row.Upper[next]),
+            ];
+        }
+
+        IEnumerable<SymbolContext> rows = best.GetContexts()
+            .Cast<SymbolContext>()
+            .Where(row => row.Observations > 0)
+            .OrderByDescending(row => row.Observations);
+        return
+        [
+            Html.Text("h2", "The commonest contexts"),
+            Html.Table(
+                ["Given", "Past, oldest first", "Seen", "Likeliest next", "Probability (95% interval)"],
+                rows.Select(Cells)
+            ),
+        ];
+    }
+}
