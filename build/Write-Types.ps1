@@ -8,7 +8,7 @@ $ErrorActionPreference = 'Stop'
 # The properties that travel beside the bytes, for a receiver that does not rebuild the object: one that has not
 # imported the module, or Invoke-Command. They include all that its table shows.
 $carried = [ordered]@{
-    'Bct.Inference.TreeModel'   = 'Name', 'Order', 'Threshold', 'Treatment', 'Season', 'Depth', 'Beta', 'Concentration', 'Tuned', 'AsCases', 'Observations', 'LogEvidence', 'Alphabet', 'Plan'
+    'Bct.Inference.TreeModel'   = 'Name', 'Order', 'Threshold', 'Treatment', 'Season', 'Depth', 'Beta', 'Concentration', 'Tuned', 'AsCases', 'Observations', 'LogEvidence', 'Alphabet', 'Plan', 'Period', 'Given'
     'Bct.Inference.ContextTree' = 'Name', 'Rank', 'Index', 'Posterior', 'LogPosterior', 'Odds', 'LogOdds', 'Criterion', 'Score', 'Groups', 'Depth', 'LeafCount', 'Contexts'
     'Bct.Data.Sequence'         = 'Name', 'SymbolCount', 'RunCount', 'MissingCount', 'AsCases', 'Alphabet', 'Plan'
     'Bct.Data.Series'           = 'Name', 'ValueCount', 'RunCount', 'MissingCount', 'Transform', 'Plan'
