@@ -48,7 +48,10 @@ internal static class DriftCheck
             reasons.AddRange(rule == NewSymbolRule.Judge ? TooManyStrangers(known, baseline, options.Alpha) : []);
 
             // Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.
-            if (proven > 0 || (!options.OpenCases && logFactor > -Math.Log(FactorShare * options.Alpha)))
+            if (
+                proven > 0
+                || (!options.OpenCases && drift.TrustsFactor && logFactor > -Math.Log(FactorShare * options.Alpha))
+            )
             {
                 reasons.Add(Drifted(baseline, effect, logFactor, options));
                 reasons.AddRange(
@@ -63,6 +66,11 @@ internal static class DriftCheck
                 )
                 {
                     reasons.Add("Only how cases start and end has changed. If the export cut them, add -OpenCases.");
+                }
+
+                if (baseline is ConditionalModel { Period: > 1 } && sequence.RunCount == 1)
+                {
+                    reasons.Add("The data was taken to start at position 0 of the period. If it does not, cut it so.");
                 }
             }
         }

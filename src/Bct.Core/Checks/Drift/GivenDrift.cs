@@ -6,13 +6,16 @@ using Bct.Tries;
 namespace Bct.Checks;
 
 /// <summary>
-/// Drift from a baseline with given columns. Old and new points are compared only where they have the same values of
-/// all the columns and the same leaf of the baseline's best tree, so a new mix of those values is no drift.
+/// Drift from a baseline with given columns. Old and new points are compared within strata, so a new mix of the
+/// columns' values is no drift.
 /// </summary>
 internal sealed class GivenDrift : IDrift
 {
     // Weighing a suspect reads all its points, so only the likeliest are weighed.
     private const int MostWeighed = 32;
+
+    // Rare contexts leave a few points of any data with nothing to be compared with.
+    private const double UsualUnmatched = 0.1;
 
     private readonly ConditionalModel baseline;
     private readonly KnownSymbols known;
@@ -25,7 +28,7 @@ internal sealed class GivenDrift : IDrift
     private readonly GivenFit old;
     private readonly Observed before;
     private readonly Observed after;
-    private readonly StratumPoint[] all;
+    private readonly Stratification strata;
 
     public GivenDrift(ConditionalModel baseline, KnownSymbols known, Work work)
     {
@@ -49,8 +52,19 @@ internal sealed class GivenDrift : IDrift
         old = baseline.Tuned ? fit : fit.Retuned(work);
         before = questions.Observe(fit.Points, fit.Answers);
         after = questions.Observe(points, answers);
-        all = Stratified();
+        strata = new Stratification(baseline, old, before, known.Source, after, work);
+        if (strata.Unmatched > UsualUnmatched * points.Points)
+        {
+            work.Warn(
+                $"{strata.Unmatched:N0} of the {points.Points:N0} symbols of {PlainText.Quote(known.Source.Name)} come with "
+                    + $"given values or a past that the baseline {PlainText.Quote(baseline.Name)} never had together, so "
+                    + "a change in them may not show."
+            );
+        }
     }
+
+    /// <summary>If the values move within a bin, the model's law changes though the process does not.</summary>
+    public bool TrustsFactor => !strata.IsSliced;
 
     public double LogBayesFactor()
     {
@@ -65,7 +79,14 @@ internal sealed class GivenDrift : IDrift
 
     public Effect Effect(bool countsStrangers)
     {
-        Effect effect = Checks.Effect.Of(new Strata(all).Contrasts);
+        // Small strata hide a change that they share, and a leaf hides changes that cancel within it.
+        Effect apart = Checks.Effect.Of(strata.Comparisons.SelectMany(all => new Strata(all).Contrasts));
+        Effect byLeaf = Checks.Effect.Of(
+            strata.Comparisons.SelectMany(all =>
+                all.GroupBy(point => point.Leaf, (_, same) => new Strata([.. same]).Pooled())
+            )
+        );
+        Effect effect = apart.Size > byLeaf.Size ? apart : byLeaf;
         double strange = countsStrangers ? (double)known.Strangers.Count / known.Source.SymbolCount : 0;
         return effect with { Size = strange + ((1 - strange) * effect.Size) };
     }
@@ -73,7 +94,7 @@ internal sealed class GivenDrift : IDrift
     public (ContextChange[] Changes, int Proven) Changes(double alpha, bool openCases)
     {
         var suspects = new PriorityQueue<Suspect, double>();
-        Scan(new Place(old.Trie.Root, 0, [], all), suspects);
+        Array.ForEach(strata.Comparisons, all => Scan(new Place(old.Trie.Root, 0, [], all), all.Length, suspects));
         Suspect[] ordered =
         [
             .. suspects.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element),
@@ -87,7 +108,7 @@ internal sealed class GivenDrift : IDrift
         foreach (Suspect suspect in ordered.Where(one => one.Square - one.Price > needed).Where(IsFresh))
         {
             work.Report("Weighing changes", chosen.Count, IDrift.MostChanges);
-            if (suspect.Strata.Information(suspect.Symbol) - suspect.Price > needed)
+            if (suspect.Strata.Information(suspect.Symbol, strata.AreRuns) - suspect.Price > needed)
             {
                 chosen.Add(suspect);
             }
@@ -104,65 +125,23 @@ internal sealed class GivenDrift : IDrift
         return ([.. Ranked(chosen.Take(proven)), .. Ranked(chosen.Skip(proven))], proven);
     }
 
-    private StratumPoint[] Stratified()
-    {
-        bool byRun = baseline.AsCases || Math.Min(old.Points.Scored.Length, known.Source.RunCount) >= Clusters.FewRuns;
-        int longest = byRun ? int.MaxValue : Clusters.StretchLength(Math.Min(old.Points.Points, points.Points));
-        var strata = new KeyNumbers();
-        var clusters = new KeyNumbers();
-        IEnumerable<StratumPoint> Of(Observed data, Run[] runs)
-        {
-            var cursor = new OriginCursor(runs, baseline.PadStart);
-            foreach (int position in data.Positions)
-            {
-                (int run, int item) = cursor.Locate(position);
-                work.Cancellation.ThrowIfCancellationRequested();
-                int stratum = strata.NumberOf(KeyNumbers.Pair(-1, LeafOf(data, position)));
-                foreach (Variable column in data.Variables.AsSpan(0, questions.Columns))
-                {
-                    stratum = strata.NumberOf(KeyNumbers.Pair(stratum, column.At(position)));
-                }
-
-                long cluster = KeyNumbers.Pair(data == after ? ~run : run, (item - runs[run].Start) / longest);
-                yield return new StratumPoint(
-                    position,
-                    data == after,
-                    data.Target.At(position),
-                    stratum,
-                    clusters.NumberOf(cluster)
-                );
-            }
-        }
-
-        return [.. Of(before, baseline.Data.Runs), .. Of(after, known.Source.Runs)];
-    }
-
-    /// <summary>In the best tree. It may be a context that the baseline never had.</summary>
-    private int LeafOf(Observed data, int position)
-    {
-        (int context, int stage) = (old.Trie.Root, 0);
-        while (Asked(context) is var choice and not ConditionalPosterior.Stop)
-        {
-            Question question = questions.Questions[stage][choice];
-            int answer = data.Variables[question.Variable].At(position);
-            (context, stage) = (old.Trie.Child(context, stage, choice, answer), question.After(answer));
-        }
-
-        return context;
-    }
-
-    private int Asked(int context) => context < 0 ? ConditionalPosterior.Stop : old.Trees(work).Choice(context);
-
     /// <summary>
-    /// Tests each context of the best tree, and each that asks one more question. The allowed chance of a false alarm
-    /// is shared out as in <see cref="ContextScan"/>, and among those questions.
+    /// Tests each context of the best tree, each that asks one more question, and all longer pasts of those. The
+    /// allowed chance of a false alarm is shared out as in <see cref="ContextScan"/>, and among those questions.
     /// </summary>
-    private void Scan(Place place, PriorityQueue<Suspect, double> suspects, bool isInTree = true)
+    /// <param name="all">The points of the root.</param>
+    private void Scan(Place place, int all, PriorityQueue<Suspect, double> suspects, bool isInTree = true)
     {
         work.Cancellation.ThrowIfCancellationRequested();
         double length = place.Codes.Length;
         double price = Math.Log(
-            2 * (length + 1) * (length + 2) * (questions.Columns + 1) * all.Length / place.Points.Length
+            2
+                * (length + 1)
+                * (length + 2)
+                * (questions.Columns + 1)
+                * strata.Comparisons.Length
+                * all
+                / place.Points.Length
         );
 
         // Even a complete change here could not pay, nor could one in any longer context.
@@ -171,11 +150,11 @@ internal sealed class GivenDrift : IDrift
             return;
         }
 
-        var strata = new Strata(place.Points);
-        var totals = strata.Totals();
+        var own = new Strata(place.Points);
+        var totals = own.Totals();
         foreach (var total in totals.Where(total => total.Square > 0))
         {
-            var suspect = new Suspect(place.Codes, strata, total.Symbol, total.Square, price + Math.Log(totals.Length));
+            var suspect = new Suspect(place.Codes, own, total.Symbol, total.Square, price + Math.Log(totals.Length));
             suspects.Enqueue(suspect, (suspect.Square / 2) - suspect.Price);
             if (suspects.Count > MostWeighed)
             {
@@ -183,8 +162,8 @@ internal sealed class GivenDrift : IDrift
             }
         }
 
-        Question[] next = isInTree ? questions.Questions[place.Stage] : [];
-        for (int i = 0; i < next.Length; i++)
+        Question[] next = questions.Questions[place.Stage];
+        for (int i = 0; i < next.Length && (isInTree || !questions.IsColumn(next[i])); i++)
         {
             Question question = next[i];
             int first = questions.Answers(question).First;
@@ -197,8 +176,9 @@ internal sealed class GivenDrift : IDrift
                 int child = old.Trie.Child(place.Context, place.Stage, i, same.Key);
                 Scan(
                     new Place(child, question.After(same.Key), [.. place.Codes, first + same.Key], [.. same]),
+                    all,
                     suspects,
-                    i == Asked(place.Context)
+                    isInTree && i == strata.Asked(place.Context)
                 );
             }
         }

@@ -5,6 +5,9 @@ internal interface IDrift
 {
     const int MostChanges = 10;
 
+    /// <summary>Whether a large Bayes factor proves drift.</summary>
+    bool TrustsFactor => true;
+
     /// <summary>
     /// ln P(new data, from the prior) - ln P(new data, given the baseline), over the points that it can judge.
     /// </summary>

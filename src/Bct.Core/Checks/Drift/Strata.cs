@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Bct.Checks;
 
 /// <summary>One point of a baseline or of new data.</summary>
+/// <param name="Leaf">Its context in the baseline's best tree.</param>
 /// <param name="Stratum">With no drift, the points of a stratum have one law.</param>
 /// <param name="Cluster">Its case, run or stretch.</param>
-internal readonly record struct StratumPoint(int Position, bool IsNew, int Symbol, int Stratum, int Cluster);
+internal readonly record struct StratumPoint(int Position, bool IsNew, int Symbol, int Leaf, int Stratum, int Cluster);
 
 /// <summary>
 /// Some old and new points, compared within each stratum and then summed, as Mantel and Haenszel (1959) do. How many
@@ -58,6 +59,23 @@ internal sealed class Strata
                     .ToArray()
         );
 
+    /// <summary>Those of all strata together, the old points being weighed to the new mix.</summary>
+    public Contrast[] Pooled()
+    {
+        long before = sizes.Sum(size => size.New > 0 ? size.Old : 0);
+        return
+        [
+            .. Totals()
+                .Select(one => new Contrast(
+                    one.Symbol,
+                    (long)Math.Round(one.Expected * before),
+                    before,
+                    (long)Math.Round(one.Observed * Compared),
+                    Compared
+                )),
+        ];
+    }
+
     /// <summary>
     /// For each symbol: its share of the new points that are compared, the share that the old ones lead one to expect,
     /// and the square of its standard score if the points are independent.
@@ -92,9 +110,33 @@ internal sealed class Strata
     /// <summary>
     /// The evidence that a symbol's frequency has changed, allowing for events that come in clusters.
     /// </summary>
-    public double Information(int symbol)
+    /// <param name="areExchangeable">
+    /// Whether the clusters are cases or runs. Stretches are not, since an outage fills a few of them. Their points are
+    /// taken one by one, and discounted as in <see cref="Clusters"/>.
+    /// </param>
+    public double Information(int symbol, bool areExchangeable)
     {
         StratumPoint[] shared = Array.FindAll(points, point => IsShared(numbers.IndexOf(point.Stratum)));
+        return areExchangeable
+            ? Exchanged(shared, symbol)
+            : Exchanged([.. shared.Select((point, i) => point with { Cluster = i })], symbol)
+                / Math.Max(1, Dispersion(Array.FindAll(shared, point => point.IsNew), symbol));
+    }
+
+    /// <summary>By how much the clusters of some points differ more than independent events would.</summary>
+    private static double Dispersion(StratumPoint[] points, int symbol)
+    {
+        double Hit(StratumPoint point) => point.Symbol == symbol ? 1 : 0;
+        Dictionary<int, double> shares = points
+            .GroupBy(point => point.Stratum)
+            .ToDictionary(same => same.Key, same => same.Average(Hit));
+        double Excess(StratumPoint point) => Hit(point) - shares[point.Stratum];
+        double squares = points.GroupBy(point => point.Cluster).Sum(same => Math.Pow(same.Sum(Excess), 2));
+        return squares == 0 ? 1 : squares / points.Sum(point => Math.Pow(Excess(point), 2));
+    }
+
+    private double Exchanged(StratumPoint[] shared, int symbol)
+    {
         Dictionary<int, int> visits = shared
             .GroupBy(point => point.Cluster)
             .ToDictionary(same => same.Key, same => same.Count());
