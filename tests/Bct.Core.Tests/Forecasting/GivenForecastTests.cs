@@ -39,6 +39,36 @@ public class GivenForecastTests
     }
 
     [Fact]
+    public void One_wild_value_neither_makes_a_term_nor_hides_one()
+    {
+        foreach (int seed in Enumerable.Range(1, 8))
+        {
+            (double[] values, GivenValues[] given) = Simulate("holiday", seed);
+            values[50 * seed] = 9999;
+
+            Effects effects = EffectsFit.Of(Part(values, given, 0, Known), [], Work.None);
+
+            Assert.Equal(-80, effects.Coefficients[0], 1.0);
+            Assert.DoesNotContain(effects.Coefficients[1..], coefficient => Math.Abs(coefficient) > 5);
+        }
+    }
+
+    [Fact]
+    public void An_effect_that_is_a_share_of_the_level_gets_a_warning()
+    {
+        (double[] values, GivenValues[] given) = Simulate("holiday", 1);
+        List<string> warnings = [];
+
+        ArModel.Fit(
+            Part([.. values.Select((value, i) => value * (1 + (i / 100.0)))], given, 0, Known),
+            null,
+            new Work { Warning = warnings.Add }
+        );
+
+        Assert.Contains(warnings, warning => warning.Contains("no fixed amount"));
+    }
+
+    [Fact]
     public void Two_walks_do_not_explain_each_other()
     {
         int fooled = Enumerable

@@ -33,43 +33,130 @@ internal static class EffectsFit
 
         Basis[] bases = [.. regressors.SelectMany((one, i) => TermSearch.BasesOf(one, i, known.Numbers[i]))];
         int[] skips = Spacing.Of(recent);
-        double[] left = recent.Values;
-        for (int round = 1; ; round++)
+        double[] target = [.. recent.Values];
+        double[] left = target;
+        TermSearch search;
+        Term[] terms;
+        int round = 0;
+        do
         {
-            Whitening filter = Filter(recent, left, skips, seasons, work);
-            var search = new TermSearch(recent.Values, regressors, bases, ValuesOf, filter);
-            Term[] terms = search.Choose(work);
-            (double[] coefficients, double[][] covariance) = search.Solve(terms);
-            double[][] values = Array.ConvertAll(terms, ValuesOf);
-            left =
-            [
-                .. recent.Values.Select(
-                    (value, i) => value - values.Select((term, j) => coefficients[j] * term[i]).Sum()
-                ),
-            ];
-            if (round == Rounds || terms.Length == 0)
+            search = new TermSearch(target, regressors, bases, ValuesOf, Filter(recent, left, skips, seasons, work));
+            terms = search.Choose(work);
+            left = [.. target];
+            foreach (
+                (double[] term, double coefficient) in terms.Select(ValuesOf).Zip(search.Solve(terms).Coefficients)
+            )
             {
-                return new Effects(
-                    regressors,
-                    terms,
-                    coefficients,
-                    covariance,
-                    [.. values.Select(term => term.Average())]
-                )
-                {
-                    LogBayesFactors =
-                    [
-                        .. regressors.Select(
-                            (_, i) =>
-                                terms.Any(term => term.Uses(i)) ? search.LogBayesFactor(terms, term => term.Uses(i)) : 0
-                        ),
-                    ],
-                    Observations = rows.Length,
-                    HasFloor =
-                        series.Values.Min() is >= 0 and var least
-                        && (least == 0 || series.Values.All(double.IsInteger)),
-                };
+                left = [.. left.Zip(term, (value, part) => value - (coefficient * part))];
             }
+        } while (++round < Rounds && (RemoveSpikes(target, left) | terms.Length > 0));
+
+        (double[] coefficients, double[][] covariance) = search.Solve(terms);
+        AllowForScatter(search, terms, coefficients, covariance, regressors, series.Name, work);
+        WarnIfConfounded(
+            search,
+            bases.Where(basis => !terms.Any(term => term.Uses(basis.Column))),
+            regressors,
+            series.Name,
+            work
+        );
+        double Told(int column) =>
+            terms.Any(term => term.Uses(column)) ? search.LogBayesFactor(terms, term => term.Uses(column)) : 0;
+        double least = series.Values.Min();
+        return new Effects(
+            regressors,
+            terms,
+            coefficients,
+            covariance,
+            [.. terms.Select(term => ValuesOf(term).Average())]
+        )
+        {
+            LogBayesFactors = [.. Enumerable.Range(0, regressors.Length).Select(Told)],
+            Observations = rows.Length,
+            HasFloor = least == 0 || (least > 0 && series.Values.All(double.IsInteger)),
+        };
+    }
+
+    /// <summary>
+    /// One wild value would hide every effect in the squares. Where one holds much of them, it is put back between its
+    /// neighbours, in the values and in what the terms leave of them.
+    /// </summary>
+    private static bool RemoveSpikes(double[] values, double[] left)
+    {
+        const double LargestShare = 0.15;
+        const int MostRemoved = 5;
+
+        // In fewer values, an ordinary one may hold that share.
+        const int Fewest = 100;
+        int removed = 0;
+        for (; removed < MostRemoved && values.Length >= Fewest; removed++)
+        {
+            double Spike(int i) =>
+                left[i] - ((left[i == 0 ? 2 : i - 1] + left[i == left.Length - 1 ? i - 2 : i + 1]) / 2);
+            double[] spikes = [.. Enumerable.Range(0, left.Length).Select(Spike)];
+            int wildest = Enumerable.Range(0, spikes.Length).MaxBy(i => Math.Abs(spikes[i]));
+            if (Math.Pow(spikes[wildest], 2) <= LargestShare * spikes.Sum(spike => spike * spike))
+            {
+                break;
+            }
+
+            values[wildest] -= spikes[wildest];
+            left[wildest] -= spikes[wildest];
+        }
+
+        return removed > 0;
+    }
+
+    /// <summary>
+    /// An effect that is a share of the level is no fixed amount. Its scatter joins its coefficient's variance.
+    /// </summary>
+    private static void AllowForScatter(
+        TermSearch search,
+        Term[] terms,
+        double[] coefficients,
+        double[][] covariance,
+        Regressor[] regressors,
+        string name,
+        Work work
+    )
+    {
+        // Twice the usual spread, which few rows do not reach by chance.
+        const double Unsteady = 4;
+
+        // A scatter below this share of the effect changes no one's plans.
+        const double Slight = 0.05;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            if (
+                terms[i] is { IsPlain: true, Basis.Kind: BasisKind.Level }
+                && search.Scatter(terms[i], terms) is var (on, off)
+                && on > Math.Max(Unsteady * off, Math.Pow(Slight * coefficients[i], 2))
+            )
+            {
+                covariance[i][i] += on - off;
+                work.Warn(
+                    $"The effect of {terms[i].Text(regressors)} on {PlainText.Quote(name)} is no fixed amount, so its forecasts "
+                        + "are rough. If it is a share of the level, model the logarithms of the values."
+                );
+            }
+        }
+    }
+
+    private static void WarnIfConfounded(
+        TermSearch search,
+        IEnumerable<Basis> bases,
+        Regressor[] regressors,
+        string name,
+        Work work
+    )
+    {
+        IEnumerable<Term> plain = bases.Select(basis => new Term(basis)).Where(term => term.IsPlain);
+        foreach (var column in plain.GroupBy(term => term.Basis.Column).Where(terms => terms.All(search.IsConfounded)))
+        {
+            work.Warn(
+                $"The given column {PlainText.Quote(regressors[column.Key].Name)} all but repeats the trend or the season of "
+                    + $"{PlainText.Quote(name)}, so its own effect cannot be told. A forecast will not follow a change in it."
+            );
         }
     }
 

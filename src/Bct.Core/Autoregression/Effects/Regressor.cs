@@ -7,9 +7,6 @@ namespace Bct.Autoregression;
 /// <param name="Range">Null unless it is of numbers. Two numbers, such as 0 and 1, are just levels.</param>
 internal sealed record Regressor(string Name, string[] Levels, (double Least, double Most)? Range)
 {
-    // A straight line is trusted for this share of the range beyond it.
-    private const double Reach = 0.25;
-
     public static Regressor Of(GivenValues column)
     {
         string[] levels = Covariate.Of(column, null).Values;
@@ -24,8 +21,8 @@ internal sealed record Regressor(string Name, string[] Levels, (double Least, do
 
     /// <summary>Whether a value is unlike all that were seen.</summary>
     public bool IsStrange(string text) =>
-        Range is var (least, most)
-            ? Covariate.NumberOf(text) is var number && Math.Max(least - number, number - most) > Reach * (most - least)
+        Range is { } range && Covariate.Widened(range) is var (least, most) && Covariate.NumberOf(text) is var number
+            ? number < least || number > most
             : !Levels.Contains(text);
 
     /// <summary>A missing number is the one before it again, or at the start the middle of the range.</summary>

@@ -17,6 +17,12 @@ internal sealed class TermSearch
     private const int MostTerms = 40;
     private const int MostCandidates = 600;
 
+    // A term that was picked from among many must rest on about so many rows. One odd value can make any look good.
+    private const double FewestRows = 3;
+
+    // With a smaller share of its variance left by the trend and the season, a column can show next to nothing.
+    private const double LeastOwn = 1e-3;
+
     // What is left of a vector after rounding, as a share of its square.
     private const double Rounding = 1e-12;
 
@@ -93,8 +99,24 @@ internal sealed class TermSearch
         (Freedom - terms.Length) / 2.0 * Math.Log(Squares(Array.FindAll(terms, term => !drops(term))) / Squares(terms))
         - Array.FindAll(terms, drops).Sum(Price);
 
+    /// <summary>Whether a term varies, but almost only as the trend and the season do.</summary>
+    public bool IsConfounded(Term term) =>
+        valuesOf(term) is var values && Alone(term, []) is var left && Dot(left, left) < LeastOwn * Spread(values);
+
+    /// <summary>
+    /// For a term that is on or off: the variance of what all the terms leave where it is on, and elsewhere.
+    /// </summary>
+    public (double On, double Off) Scatter(Term term, Term[] terms)
+    {
+        double[] left = Without([.. target], Axes(terms));
+        ILookup<bool, double> squares = valuesOf(term)[^left.Length..]
+            .Zip(left)
+            .ToLookup(row => row.First != 0, row => row.Second * row.Second);
+        return (squares[true].DefaultIfEmpty().Average(), squares[false].DefaultIfEmpty().Average());
+    }
+
     /// <summary>The mean square of what some terms leave.</summary>
-    public double Variance(Term[] terms) => Squares(terms) / Math.Max(Freedom - terms.Length, 1);
+    private double Variance(Term[] terms) => Squares(terms) / Math.Max(Freedom - terms.Length, 1);
 
     /// <summary>The least-squares coefficients, and their covariance.</summary>
     public (double[] Coefficients, double[][] Covariance) Solve(Term[] terms)
@@ -124,6 +146,12 @@ internal sealed class TermSearch
 
         return sum;
     }
+
+    /// <summary>
+    /// About how many rows make up the product of two vectors: the square of its robust standard score.
+    /// </summary>
+    private static double Agreeing(double[] one, double[] other) =>
+        Math.Pow(Dot(one, other), 2) / one.Zip(other, (a, b) => a * b * a * b).Sum();
 
     private static double Spread(double[] values) =>
         values.Average() is var mean ? values.Sum(value => (value - mean) * (value - mean)) : 0;
@@ -169,8 +197,9 @@ internal sealed class TermSearch
             double square = Dot(vector, vector);
             double before = Math.Max(Dot(left, left), leastSquares);
             double after = Math.Max(before - (Math.Pow(Dot(vector, left), 2) / square), leastSquares);
-            return square > least && least > 0
-                ? ((Freedom - chosen.Count - 1) / 2.0 * Math.Log(before / after)) - Price(term)
+            double gain = ((Freedom - chosen.Count - 1) / 2.0 * Math.Log(before / after)) - Price(term);
+            return square > least && least > 0 && gain > 0 && (term.IsPlain || Agreeing(vector, left) >= FewestRows)
+                ? gain
                 : -1;
         }
 
@@ -180,6 +209,8 @@ internal sealed class TermSearch
                 .Select(basis => new Term(basis))
                 .Where(term => term.IsPlain)
                 .SelectMany(term => Variations(term, all: false))
+                .OrderBy(term => term.Regime is not null)
+                .Take(MostCandidates / 2)
         );
         while (
             chosen.Count < Math.Min(MostTerms, Freedom / ValuesPerTerm)
@@ -203,14 +234,15 @@ internal sealed class TermSearch
     }
 
     /// <summary>
-    /// The term with an effect that lingers, and with one that holds only in a regime of another column.
+    /// The term with an effect that lingers, and with one that another column switches on or scales.
     /// </summary>
-    /// <param name="all">Whether a regime may be a range of numbers too, and not just a level.</param>
+    /// <param name="all">Whether a regime may be a range of numbers too.</param>
     private IEnumerable<Term> Variations(Term term, bool all)
     {
         // If each value feeds the next, so does an effect on it: that is the carry of the series' own persistence.
         double[] carries = [0.3, 0.6, 0.8, 0.9, Math.Round(Math.Clamp(filter.Persistence, 0.1, 0.99), 2)];
-        bool IsRegime(Basis basis) => basis.Kind == BasisKind.Level || (all && basis.Kind == BasisKind.Step);
+        bool IsRegime(Basis basis) =>
+            basis.Kind is BasisKind.Level or BasisKind.Line || (all && basis.Kind == BasisKind.Step);
         Basis[] others = term.Regime is null ? Array.FindAll(bases, basis => basis.Column != term.Basis.Column) : [];
         return
         [
@@ -220,9 +252,7 @@ internal sealed class TermSearch
                 IsDelayed = true,
             },
             .. carries.Select(carry => term with { Carry = carry, IsDelayed = false }),
-            .. term.Basis.Kind == BasisKind.Level && !all
-                ? []
-                : others.Where(IsRegime).Select(regime => term with { Regime = regime }),
+            .. others.Where(IsRegime).Select(regime => term with { Regime = regime }),
             .. all && IsRegime(term.Basis)
                 ? others.Select(basis => term with { Basis = basis, Regime = term.Basis })
                 : [],
