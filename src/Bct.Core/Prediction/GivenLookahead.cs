@@ -30,7 +30,7 @@ internal static class GivenLookahead
             );
         }
 
-        int[][] ahead = Answers(model, given, place, laws.Length);
+        int[][] ahead = Answers(model, given, place, laws.Length, work);
         var text = new Codes();
         Codes[] answers = Array.ConvertAll(ahead, _ => new Codes());
         ConditionalLaw law = model.Fitted.LawOf(model.Fitted.Points with { Text = text }, answers);
@@ -99,7 +99,7 @@ internal static class GivenLookahead
         GivenValues.Find(given, model.Fitted.Covariates[^1].Name);
 
     /// <summary>By column and step.</summary>
-    private static int[][] Answers(ConditionalModel model, GivenValues[] given, long place, int steps)
+    private static int[][] Answers(ConditionalModel model, GivenValues[] given, long place, int steps, Work work)
     {
         Covariate[] columns = model.Fitted.Covariates;
         if (model.Period > 1)
@@ -112,17 +112,17 @@ internal static class GivenLookahead
             given = [GivenValues.Of(columns[^1].Name, phases), .. given];
         }
 
-        return
+        GivenValues[] ahead = GivenValues.Ahead(model.Name, [.. columns.Select(column => column.Name)], given, steps);
+        int[][] answers =
         [
-            .. GivenValues
-                .Ahead(model.Name, [.. columns.Select(column => column.Name)], given, steps)
-                .Zip(columns, (values, column) =>
-                    Enumerable
-                        .Range(0, steps)
-                        .Select(step => Answer(column, values.Texts[values.Codes[step]]))
-                        .ToArray()
-                ),
+            .. columns.Zip(ahead, (column, values) => values.All.Select(text => Answer(column, text)).ToArray()),
         ];
+        foreach ((Covariate column, GivenValues values) in columns.Zip(ahead))
+        {
+            column.ReviewLater(values, "the steps ahead", model.Name, work);
+        }
+
+        return answers;
     }
 
     private static int Answer(Covariate column, string text) =>

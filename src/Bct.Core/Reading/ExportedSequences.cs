@@ -162,7 +162,10 @@ internal static class ExportedSequences
         {
             if (run != lastRun || runs.Count == 0)
             {
-                runs.Add(new Run(codes.Length, 0, index));
+                // Runs that touch were pooled, and a gap lies within a record.
+                Run last = runs.LastOrDefault();
+                long lead = index > last.Origin + last.Length ? last.Lead + index - last.Origin : 0;
+                runs.Add(new Run(codes.Length, 0, index) { Lead = lead });
                 lastRun = run;
             }
 

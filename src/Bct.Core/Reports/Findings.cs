@@ -57,7 +57,7 @@ internal static class Findings
         column.LogBayesFactor > Telling
             ? $"Knowing {Quote(column.Name)} saves {Number(column.Bits, 2)} bits a {item}, beyond all else that is known."
                 + (column.Effect is null ? "" : $" It adds {column.Effect}.")
-            : $"{Quote(column.Name)} shows no effect, beyond all else that is known.";
+            : $"{Quote(column.Name)} shows no clear effect, beyond all else that is known.";
 
     public static string Certainty(IReadOnlyList<Tree> top)
     {

@@ -85,4 +85,8 @@ internal static class Values
             .ToDictionary(SymbolText.Of, key =>
                 Unwrap(given[key]) is var value && value is IEnumerable list and not string ? ItemsOf(list) : value
             );
+
+    /// <summary>The length of its longest list; null if it has none.</summary>
+    public static int? StepsIn(IReadOnlyDictionary<string, object?>? given) =>
+        given?.Values.Max(value => (value as IList)?.Count);
 }

@@ -193,6 +193,21 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void Models_with_given_columns_of_format_3_open_whole()
+    {
+        var steps = (ConditionalModel)ModelFile.Load(Path.Combine(Fixtures, "format-3-given.bct"));
+        var sales = (ArModel)ModelFile.Load(Path.Combine(Fixtures, "format-3-effects.bct"));
+
+        Assert.Equal(["heat", "plan", "position"], steps.Given.Select(column => column.Name));
+        Assert.Equal((4, true, true), (steps.Period, steps.Tuned, steps.PadStart));
+        Assert.Equal(-20.8528632857948, steps.LogEvidence, 1e-9);
+        Assert.Equal(
+            [10, 2, 10],
+            Forecasting.Forecaster.Forecast(sales, 3, seed: 1).Select(row => Math.Round(row.Mean / 10))
+        );
+    }
+
+    [Fact]
     public void A_section_from_a_later_release_is_refused_by_name()
     {
         // Format 1 is the same without the number of sections at its end.

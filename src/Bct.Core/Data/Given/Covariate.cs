@@ -12,6 +12,10 @@ internal sealed class Covariate
     private const int ValuesPerBin = 250;
     private const int MostBins = 8;
 
+    // More whole numbers may still be labels, such as those of shops, if each has enough rows to stand alone.
+    private const int RowsPerLabel = 100;
+    private const int MostLabels = 1000;
+
     private const string Missing = "NA";
 
     private readonly Dictionary<string, int> codes;
@@ -37,25 +41,35 @@ internal sealed class Covariate
     /// <summary>How many answers it has. It is also the code of any value that it lacks.</summary>
     public int Count => Bins + Values.Length;
 
+    /// <summary>The numbers that its bins speak for.</summary>
+    private (double Least, double Most) Range { get; init; }
+
     private int Bins => Thresholds?.Length + 1 ?? 0;
 
     /// <summary>Many distinct numbers go into bins of equal frequency.</summary>
     public static Covariate Of(GivenValues column)
     {
-        int[] counts = column.Counts();
-        int[] present = [.. Enumerable.Range(1, counts.Length - 1).Where(code => counts[code] > 0)];
-        if (present.Length <= MostLevels || present.Any(code => double.IsNaN(NumberOf(column.Texts[code]))))
-        {
-            return Of(column, null);
-        }
-
-        double[] sorted =
-        [
-            .. present.SelectMany(code => Enumerable.Repeat(NumberOf(column.Texts[code]), counts[code])),
-        ];
-        Array.Sort(sorted);
-        return Of(column, Discretizer.EqualFrequency(sorted, Math.Clamp(sorted.Length / ValuesPerBin, 2, MostBins)));
+        var levels = Of(column, null);
+        double[] numbers = [.. levels.Values.Where(text => text != "").Select(NumberOf)];
+        bool areLabels =
+            numbers.Length <= Math.Min(column.Codes.Length / RowsPerLabel, MostLabels) && numbers.All(double.IsInteger);
+        int bins = Math.Clamp(column.Codes.Length / ValuesPerBin, 2, MostBins);
+        return numbers.Length <= MostLevels || areLabels || numbers.Any(double.IsNaN)
+            ? levels
+            : Of(column, Discretizer.EqualFrequency(Sorted(column), bins));
     }
+
+    /// <summary>A column of numbers in so many bins, and two more for what lies beyond them all.</summary>
+    public static Covariate Sliced(GivenValues column, int slices)
+    {
+        double[] sorted = Sorted(column);
+        (double least, double most) = Widened((sorted[0], sorted[^1]));
+        return Of(column, [least, .. Discretizer.EqualFrequency(sorted, Math.Max(slices, 2)), most]);
+    }
+
+    /// <summary>A law is trusted for a quarter of its range beyond each end.</summary>
+    public static (double Least, double Most) Widened((double Least, double Most) range) =>
+        (range.Least - ((range.Most - range.Least) / 4), range.Most + ((range.Most - range.Least) / 4));
 
     /// <summary>The same with bins that are settled, or with none.</summary>
     public static Covariate Of(GivenValues column, double[]? thresholds)
@@ -63,7 +77,13 @@ internal sealed class Covariate
         int[] counts = column.Counts();
         string[] seen = thresholds is null ? [.. column.Texts.Where((_, code) => code > 0 && counts[code] > 0)] : [];
         string[] sorted = [.. seen.OrderBy(NumberOf).ThenBy(text => text, StringComparer.Ordinal)];
-        return new Covariate(column.Name, counts[0] > 0 ? [.. sorted, ""] : sorted, thresholds);
+        double[] numbers = thresholds is null
+            ? [0]
+            : [.. column.Texts.Where((_, code) => code > 0 && counts[code] > 0).Select(NumberOf).DefaultIfEmpty()];
+        return new Covariate(column.Name, counts[0] > 0 ? [.. sorted, ""] : sorted, thresholds)
+        {
+            Range = Widened((numbers.Min(), numbers.Max())),
+        };
     }
 
     /// <summary>NaN for a text that is no number.</summary>
@@ -90,6 +110,11 @@ internal sealed class Covariate
         return double.IsNaN(value) ? throw NotANumber(Name, text) : Discretizer.SymbolOf(Thresholds, value);
     }
 
+    /// <summary>Whether a value is none of its own, or lies far beyond all its numbers.</summary>
+    public bool IsStrange(string text) =>
+        CodeOf(text) == Count
+        || (Thresholds is not null && NumberOf(text) is var number && (number < Range.Least || number > Range.Most));
+
     public Codes Encode(GivenValues column)
     {
         int[] counts = column.Counts();
@@ -112,15 +137,12 @@ internal sealed class Covariate
     public void ReviewLater(GivenValues column, string data, string model, Work work)
     {
         int[] counts = column.Counts();
-        int[] strange =
-        [
-            .. Enumerable.Range(0, counts.Length).Where(i => counts[i] > 0 && CodeOf(column.Texts[i]) == Count),
-        ];
+        int[] strange = [.. Enumerable.Range(0, counts.Length).Where(i => counts[i] > 0 && IsStrange(column.Texts[i]))];
         if (strange.Length > 0)
         {
             work.Warn(
-                $"{strange.Sum(i => counts[i]):N0} of the {column.Codes.Length:N0} symbols of {PlainText.Quote(data)} "
-                    + $"come with a value that the model {PlainText.Quote(model)} never had, and can say little of: "
+                $"In {PlainText.Quote(data)}, {strange.Sum(i => counts[i]):N0} of {PlainText.Count(column.Codes.Length, "symbol")} "
+                    + $"came with a value that the model {PlainText.Quote(model)} never had: "
                     + $"{PlainText.Some([.. strange.Select(i => Label(Name, column.Texts[i]))], 5)}."
             );
         }
@@ -134,6 +156,19 @@ internal sealed class Covariate
         : $"{SymbolText.Of(Thresholds[code - 1])}<{Word(Name)}<={SymbolText.Of(Thresholds[code])}";
 
     public static string Label(string name, string value) => $"{Word(name)}={(value == "" ? Missing : Word(value))}";
+
+    private static double[] Sorted(GivenValues column)
+    {
+        int[] counts = column.Counts();
+        double[] numbers =
+        [
+            .. Enumerable
+                .Range(1, counts.Length - 1)
+                .SelectMany(code => Enumerable.Repeat(NumberOf(column.Texts[code]), counts[code])),
+        ];
+        Array.Sort(numbers);
+        return numbers;
+    }
 
     private static string Word(string text) =>
         text.AsSpan().ContainsAny(" \"=") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

@@ -74,7 +74,7 @@ internal sealed record GivenValues(string Name, string[] Texts, Codes Codes)
                 Of(
                     column.Key,
                     (column.Value is IEnumerable list and not string ? list.Cast<object?>() : [column.Value]).Select(
-                        value => value is null or double.NaN or "NA" ? "" : SymbolText.Of(value)
+                        value => value is null or double.NaN or "NA" ? "" : Spelt(SymbolText.Of(value))
                     )
                 )
             ),
@@ -103,6 +103,9 @@ internal sealed record GivenValues(string Name, string[] Texts, Codes Codes)
                 ),
             });
     }
+
+    /// <summary>Each program writes true and false in its own letter case.</summary>
+    public static string Spelt(string text) => bool.TryParse(text, out bool flag) ? SymbolText.Of(flag) : text;
 
     /// <summary>The parameter that states them.</summary>
     public static string Usage(string[] names) =>

@@ -54,9 +54,6 @@ public sealed class ConditionalModel : Model
 
     internal override SymbolCount[] Frequencies => Fitted.Trie.Row(Fitted.Trie.Root).ToArray();
 
-    /// <summary>The thresholds of each column that is binned.</summary>
-    internal double[]?[] Bins => Array.ConvertAll(Fitted.Covariates, column => column.Thresholds);
-
     public override IEnumerable<ContextRow> GetContexts(
         int maxDepth = int.MaxValue,
         long minCount = 1,
@@ -77,7 +74,7 @@ public sealed class ConditionalModel : Model
     internal static bool IsNeeded(Sequence data, ModelOptions options) => data.Given.Length > 0 || options.Period != 1;
 
     /// <param name="options">Settled for the data.</param>
-    /// <param name="bins">Those of an earlier fit, if they are to be kept.</param>
+    /// <param name="bins">The thresholds of each column, if they were saved.</param>
     /// <param name="trained">How many of its points to fit, if not all.</param>
     internal static ConditionalModel Of(
         Sequence data,
@@ -130,7 +127,7 @@ public sealed class ConditionalModel : Model
     }
 
     internal override Model Widened(Alphabet alphabet, Work work) =>
-        Of(Data, options with { Alphabet = alphabet }, work.Quiet, Bins);
+        Of(Data, options with { Alphabet = alphabet }, work.Quiet);
 
     private protected override IEnumerable<Tree> ListTrees(int top, Work work) =>
         Fitted.Trees(work).List(Name, Fitted.Family, top, work);
@@ -146,7 +143,7 @@ public sealed class ConditionalModel : Model
                 ? Cases.Of(Name, [Data, sequence], work)
                 : Continuing.Joined(Data.In(Alphabet), sequence.In(Alphabet), newRun);
             ModelOptions wider = AsCases ? OptionsFor(sequence) : options;
-            (Fitted, Data, options, given) = (Of(all, wider, work.Quiet, Bins).Fitted, all, wider, null);
+            (Fitted, Data, options, given) = (Of(all, wider, work.Quiet).Fitted, all, wider, null);
             Describe();
             KeepClock(sequence.Plan);
         }

@@ -76,7 +76,12 @@ internal sealed class GivenCells
         {
             return words.Length <= MostStrays && present.Length - words.Length > Covariate.MostLevels
                 ? throw Covariate.NotANumber(name, words[0])
-                : [.. texts.Select(text => MissingValues.IsStandard(text) || missing.IsListed(text) ? "" : text)];
+                :
+                [
+                    .. texts.Select(text =>
+                        MissingValues.IsStandard(text) || missing.IsListed(text) ? "" : GivenValues.Spelt(text)
+                    ),
+                ];
         }
 
         // Whole numbers may be ids, with more digits than a double keeps.

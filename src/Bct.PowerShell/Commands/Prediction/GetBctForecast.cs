@@ -63,8 +63,7 @@ public sealed class GetBctForecast : ArCmdlet
     {
         ArModel model = ModelOf(input);
         ForecastOptions settings = Settings;
-        int? known = settings.Given?.Values.Max(value => (value as IList)?.Count)
-            ?? (Given is null ? model.Effects?.StepsKnown : null);
+        int? known = Given is null ? model.Effects?.StepsKnown : Values.StepsIn(settings.Given);
         settings = known > 0 && !IsGiven(nameof(Steps)) ? settings with { Steps = known.Value } : settings;
         WriteAll(Forecaster.Forecast(model, settings, Work).Select(WithView));
     }

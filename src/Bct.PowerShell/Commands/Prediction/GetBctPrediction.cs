@@ -44,8 +44,10 @@ public sealed class GetBctPrediction : PredictionCmdlet
             throw GivenValues.Refusal($"-Method {Method}", model.Name);
         }
 
+        Dictionary<string, object?>? given = Given is null ? null : Values.ToGiven(Given);
+        int steps = IsGiven(nameof(Steps)) ? Steps : Values.StepsIn(given) ?? Steps;
         WriteAll(
-            Given is not null ? Lookahead.PredictGiven(model, Values.ToGiven(Given), history, Steps, Count, Seed, Work)
+            given is not null ? Lookahead.PredictGiven(model, given, history, steps, Count, Seed, Work)
             : UsesPrior ? Lookahead.Predict(model, history, Steps, Count, Seed, Work)
             : Lookahead.Predict(Method, model, input as Sequence, history, Steps, Count, Seed, Work)
         );
