@@ -90,6 +90,21 @@ internal sealed record TrieInput(Codes Text, Stretch[] Scored, int Symbols, int 
         };
     }
 
+    /// <summary>
+    /// The same points in a text of their own, so that work on a few of them costs nothing for the rest.
+    /// </summary>
+    public TrieInput Alone()
+    {
+        int first = Math.Max(Scored[0].Start - Depth, 0);
+        var text = new Codes(Scored[^1].End - first);
+        text.AddRange(Text, first, Scored[^1].End - first);
+        return this with
+        {
+            Text = text,
+            Scored = Array.ConvertAll(Scored, one => new Stretch(one.Start - first, one.End - first)),
+        };
+    }
+
     /// <summary>The scored positions in pieces short enough to report progress between.</summary>
     public IEnumerable<Stretch> Pieces(Work work, string activity, int size = 1 << 18)
     {

@@ -37,7 +37,7 @@ public class GivenDriftTests
         // It stays as it is, whatever its mode says.
         Sequence day = GivenTests.Switch(1, 3000, slip: (at, flip) => at is >= 1000 and < 1150 ? (flip ? 1 : 0) : 0.1);
 
-        Assert.False(Check(day).Passed);
+        Assert.False(SequenceCheck.Run(day, new() { Baseline = Model.Fit(GivenTests.Switch(0, 5000)) }).Passed);
     }
 
     [Fact]

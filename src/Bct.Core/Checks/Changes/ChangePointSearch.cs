@@ -29,7 +29,6 @@ public static class ChangePointSearch
     private const int EvenBoundaries = 160;
     private const int SharpBoundaries = 40;
     private const int Rounds = 14;
-    private const int BoundariesEachRound = 60;
 
     // A gap is halved while it may hold this much of a change.
     private const double CoarsestMass = 0.006;
@@ -116,7 +115,7 @@ public static class ChangePointSearch
         }
 
         return Find(
-            new SymbolSegments(sequence, input, whole.Options, work),
+            new SymbolSegments(sequence, input, whole.Options, work) { Whole = whole },
             count,
             maxCount,
             level,
@@ -168,7 +167,7 @@ public static class ChangePointSearch
         int[] places = [0, .. posterior.Best(changes), points];
         for (int i = 1; !exact && i <= changes; i++)
         {
-            places[i] = evidence.BestSplit(places[i - 1], places[i + 1]).Place;
+            places[i] = evidence.Refined(places[i - 1], places[i], places[i + 1]);
         }
 
         (int First, int Last)[] steps = [.. Gathered(places, count is null ? data.IsPassage : (_, _) => false)];
@@ -271,7 +270,7 @@ public static class ChangePointSearch
                     )
                     .Where(gap => gap.Mass > CoarsestMass)
                     .OrderByDescending(gap => gap.Mass)
-                    .Take(BoundariesEachRound + most)
+                    .Take(evidence.BoundariesEachRound + most)
                     .Select(gap => gap.Place),
             ];
             if (halves.Length == 0)
@@ -283,26 +282,14 @@ public static class ChangePointSearch
         }
     }
 
-    /// <summary>
-    /// The best single changes in overlapping windows of every scale, which catch segments that fall between even
-    /// boundaries.
-    /// </summary>
-    private static IEnumerable<int> Sharp(SegmentEvidence evidence, int wanted, Work work)
-    {
-        var scales = new List<Windows>();
-        for (int length = evidence.Points; length >= 64; length /= 3)
-        {
-            scales.Add(new Windows(length, evidence.Points));
-        }
-
-        return evidence
-            .BestSplits(scales, work)
+    private static IEnumerable<int> Sharp(SegmentEvidence evidence, int wanted, Work work) =>
+        evidence
+            .SharpSplits(work)
             .Where(split => split.Gain > 0)
             .OrderByDescending(split => split.Gain)
             .Select(split => split.Place)
             .Distinct()
             .Take(wanted);
-    }
 
     private static (int Lower, int Upper) Interval(int[] boundaries, double[] marginal, double tail)
     {

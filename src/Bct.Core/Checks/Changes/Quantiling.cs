@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.Statistics;
 
 namespace Bct.Checks;
@@ -98,22 +100,16 @@ internal static class Quantiling
             .. Enumerable.Range(0, values.Length).Where(at => at % (1 + (values.Length / MostSampled)) == 0),
         ];
         int near = Math.Min(Near, values.Length / 4);
+        double[] sampled = Array.ConvertAll(sample, at => values[at]);
+        int stride = 1 + (values.Length / MostSampled);
         double LogDensity(int at, double width)
         {
-            double sum = 0;
-            int count = 0;
-            foreach (int other in sample)
-            {
-                if (Math.Abs(other - at) > near)
-                {
-                    // Student's law with three degrees of freedom.
-                    double apart = (values[other] - values[at]) / width;
-                    sum += 1 / ((1 + (apart * apart)) * (1 + (apart * apart)));
-                    count++;
-                }
-            }
-
-            return Math.Log((2 / Math.PI * sum / count) + 1e-300) - Math.Log(width);
+            int before = Math.Max(at - near + stride - 1, 0) / stride;
+            int after = Math.Min(((at + near) / stride) + 1, sampled.Length);
+            double sum =
+                Kernels(sampled.AsSpan(..before), values[at], width)
+                + Kernels(sampled.AsSpan(after..), values[at], width);
+            return Math.Log((2 / Math.PI * sum / (before + sampled.Length - after)) + 1e-300) - Math.Log(width);
         }
 
         double best = Enumerable
@@ -152,5 +148,28 @@ internal static class Quantiling
         step = Math.Max(flickers ? step : step / 100, 1e-12 * Math.Max(-distinct[0], distinct[^1]));
         var random = new RandomSource(0);
         return Array.ConvertAll(values, value => value + (step * (random.Uniform() - 0.5)));
+    }
+
+    /// <summary>The sum of Student's kernel with three degrees of freedom, but for its constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Kernels(ReadOnlySpan<double> others, double value, double width)
+    {
+        Vector256<double> sums = default;
+        int next = 0;
+        for (; next + Vector256<double>.Count <= others.Length; next += Vector256<double>.Count)
+        {
+            Vector256<double> apart = (Vector256.Create(others[next..]) - Vector256.Create(value)) * (1 / width);
+            Vector256<double> spread = Vector256<double>.One + (apart * apart);
+            sums += Vector256<double>.One / (spread * spread);
+        }
+
+        double sum = sums[0] + sums[1] + sums[2] + sums[3];
+        foreach (double other in others[next..])
+        {
+            double spread = 1 + ((other - value) / width * ((other - value) / width));
+            sum += 1 / (spread * spread);
+        }
+
+        return sum;
     }
 }

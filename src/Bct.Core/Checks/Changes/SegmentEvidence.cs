@@ -65,6 +65,9 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
 {
     protected const string Scanning = "Scanning for changes";
 
+    // A change within a shorter window shows in the one around it.
+    private const int ShortestWindow = 64;
+
     private readonly ConcurrentStack<IReversiblePredictor> idle = new();
     private double[]? logLengths;
 
@@ -72,6 +75,9 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
 
     /// <summary>How many starts <see cref="From(int[], int[], bool)"/> takes at once.</summary>
     public virtual int Width => 1;
+
+    /// <summary>How many a grid may gain at once, beside one for each change.</summary>
+    public virtual int BoundariesEachRound => 60;
 
     /// <summary>The log prior weight of a segment of each length.</summary>
     public double[] LogLengths => logLengths ??= PlacementPosterior.LogLengths(Points, data.LogSegmentPrior);
@@ -112,7 +118,25 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
         return Best(start, before, after);
     }
 
-    /// <summary>The same for each window of each scale.</summary>
+    /// <summary>A change that a grid has placed between two others, at its best among all the points.</summary>
+    public virtual int Refined(int start, int place, int end) => BestSplit(start, end).Place;
+
+    /// <summary>
+    /// The best single changes in overlapping windows of every scale, which catch segments that fall between even
+    /// boundaries.
+    /// </summary>
+    public virtual IEnumerable<(int Place, double Gain)> SharpSplits(Work progress)
+    {
+        var scales = new List<Windows>();
+        for (int length = Points; length >= ShortestWindow; length /= 3)
+        {
+            scales.Add(new Windows(length, Points));
+        }
+
+        return BestSplits(scales, progress);
+    }
+
+    /// <summary>The best split of each window of each scale.</summary>
     public virtual (int Place, double Gain)[] BestSplits(IReadOnlyList<Windows> scales, Work progress)
     {
         (int Start, int End)[] windows = [.. scales.SelectMany(scale => scale.All)];

@@ -11,6 +11,14 @@ namespace Bct.Checks;
 internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOptions options, Work work)
     : ISegmentedData
 {
+    // Passes over so many symbols take about three seconds. Counts are quicker if there are few cells beside the
+    // points.
+    private const int LongData = 200_000;
+    private const long PointsPerCell = 20;
+
+    // The short windows in which sharp changes are sought cannot learn contexts of more bits than this.
+    private const double SharpBits = 6;
+
     private readonly int[] positions = input.Positions();
     private readonly Model prior = Model.Empty("prior", options);
 
@@ -20,11 +28,41 @@ internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOp
 
     public IReversiblePredictor NewPredictor() => new CountPredictor(prior, input, positions, work.Quiet);
 
-    public SegmentEvidence ManyPasses(Work work) =>
-        LanePass.Suits(prior.Concentration)
-        && NodeVisits.Of(input, positions, prior.Posterior.Prior, work) is { } visits
+    /// <summary>The model of all the points, if they may be weighed by their counts.</summary>
+    public Model? Whole { get; init; }
+
+    public SegmentEvidence ManyPasses(Work work)
+    {
+        if (
+            Whole is not null
+            && Points > LongData
+            && new PrunedTrie(Whole) is var top
+            && top.Cells * PointsPerCell < Points
+        )
+        {
+            TrieInput shallow = input with
+            {
+                Depth = Math.Min(top.Depth, (int)Math.Ceiling(SharpBits / Math.Log2(input.Symbols))),
+            };
+            SegmentEvidence Part(int start, int end) =>
+                new SymbolSegments(
+                    sequence,
+                    shallow.Slice(start, end).Alone(),
+                    options with
+                    {
+                        Depth = shallow.Depth,
+                    },
+                    work.Quiet
+                ).ManyPasses(work.Quiet);
+            return new CountEvidence(this, top, top.CellsOf(input, positions, work), Part, work);
+        }
+
+        return
+            LanePass.Suits(prior.Concentration)
+            && NodeVisits.Of(input, positions, prior.Posterior.Prior, work) is { } visits
             ? new LaneEvidence(this, () => new LanePass(visits, input.Symbols, prior.Concentration), work)
             : new SegmentEvidence(this, work);
+    }
 
     public long[] IndicesOf(IEnumerable<int> points)
     {
