@@ -17,6 +17,10 @@ internal sealed class ArFitter
     private const int MostRivals = 31;
     private const double LeastRivalShare = 1e-3;
 
+    // Trying every threshold on so many points, which can fill no deeper tree, brings the best within a step or two.
+    private const int SampledPoints = 15_000;
+    private const int SampledDepth = 6;
+
     private readonly Series series;
     private readonly Treated? treated;
     private readonly ArOptions options;
@@ -24,7 +28,8 @@ internal sealed class ArFitter
     private readonly Design design;
     private readonly Stretch[] scored;
 
-    public ArFitter(Series series, Treated? treated, ArOptions options, Work work)
+    /// <param name="sample">The points to score, if not all.</param>
+    public ArFitter(Series series, Treated? treated, ArOptions options, Work work, Stretch[]? sample = null)
     {
         this.series = series;
         this.treated = treated;
@@ -32,7 +37,7 @@ internal sealed class ArFitter
         this.work = work;
         int order = options.Order ?? options.MaxOrder;
         Skipped = Math.Max(Math.Max(options.Depth, order), options.Treats ? 1 : 0);
-        scored = TrieInput.After(series.Runs, Skipped);
+        scored = sample ?? TrieInput.After(series.Runs, Skipped);
         int needed =
             !options.IsStated ? 2
             : options.FollowsData || options.Chooses ? 3
@@ -114,8 +119,16 @@ internal sealed class ArFitter
         }
 
         bool seeks = given is null && (options.IsStated || (regimes && options.Depth > 0));
+        if (!seeks)
+        {
+            return ArCandidate.Ranked(Score(given ?? []));
+        }
+
+        var search = new ThresholdSearch(series.Values, Score, work);
         return ArCandidate.Ranked(
-            seeks ? new ThresholdSearch(series.Values, Score, work).Run(options.Bins) : Score(given ?? [])
+            Points > SampledPoints && !options.IsStated
+                ? search.Near(new ThresholdSearch(series.Values, Sampled().Score, work).Run(options.Bins))
+                : search.Run(options.Bins)
         );
     }
 
@@ -195,6 +208,31 @@ internal sealed class ArFitter
 
         double mean = centred ? sum / values.Length : 0;
         return (origin + mean, Math.Sqrt(Math.Max(0, (squares / values.Length) - (mean * mean))));
+    }
+
+    /// <summary>A fitter of shallow trees to blocks of the scored points, spread evenly among them.</summary>
+    private ArFitter Sampled()
+    {
+        const int Blocks = 20;
+        var all = new TrieInput(new Codes(), scored, 0, 0, false);
+        long total = Points;
+        Stretch[] sample =
+        [
+            .. Enumerable
+                .Range(0, Blocks)
+                .Select(block => block * total / Blocks)
+                .SelectMany(first => all.Slice(first, first + (SampledPoints / Blocks)).Scored),
+        ];
+        return new ArFitter(
+            series,
+            treated,
+            options with
+            {
+                Depth = Math.Min(options.Depth, SampledDepth),
+            },
+            work,
+            sample
+        );
     }
 
     private ArCandidate[] Score(double[] thresholds)

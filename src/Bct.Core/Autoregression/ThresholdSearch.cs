@@ -60,6 +60,34 @@ internal sealed class ThresholdSearch
     }
 
     /// <summary>
+    /// Starts from the best that a search of fewer points found with each number of thresholds, and moves one threshold
+    /// by one step while that does better.
+    /// </summary>
+    public List<ArCandidate> Near(IEnumerable<ArCandidate> rough)
+    {
+        const int Starts = 3;
+        double[] fine = [.. grid.Distinct()];
+        IEnumerable<double[]> Beside(double[] thresholds) =>
+            from moved in Enumerable.Range(0, thresholds.Length)
+            from step in (int[])[-1, 1]
+            let place = Array.IndexOf(fine, thresholds[moved]) + step
+            where place >= 0 && place < fine.Length && !thresholds.Contains(fine[place])
+            select (double[])[.. thresholds[..moved], fine[place], .. thresholds[(moved + 1)..]];
+        foreach (var same in ArCandidate.Ranked(rough).Select(one => one.Thresholds).GroupBy(one => one.Length))
+        {
+            Try(same.DistinctBy(Key).Take(Starts));
+            for (double[]? best = null; best?.SequenceEqual(Best(same.Key)) != true; )
+            {
+                Try(Beside(best = Best(same.Key)));
+            }
+        }
+
+        return candidates;
+    }
+
+    private static string Key(double[] thresholds) => new ValueList<double>(thresholds).ToString();
+
+    /// <summary>
     /// The middle of the first gap above a rank, or else the last below it. Values that differ only by rounding count
     /// as tied, so the split is the same in any units.
     /// </summary>
@@ -80,7 +108,7 @@ internal sealed class ThresholdSearch
 
     private void Try(IEnumerable<double[]> choices)
     {
-        double[][] fresh = [.. choices.Where(choice => tried.Add(new ValueList<double>(choice).ToString()))];
+        double[][] fresh = [.. choices.Where(choice => tried.Add(Key(choice)))];
         var scores = new ArCandidate[fresh.Length][];
         Cores.For(fresh.Length, i =>
         {
