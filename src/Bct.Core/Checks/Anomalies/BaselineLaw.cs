@@ -27,6 +27,9 @@ internal sealed class BaselineLaw
     // A tenth of the usual training changes the loss very little.
     private const double Thoroughness = 0.1;
 
+    // The hierarchical predictor takes about a second for so many points.
+    internal const int LongData = 500_000;
+
     private readonly Model model;
     private readonly double[] background;
     private HierarchicalMethod? hierarchical;
@@ -45,7 +48,7 @@ internal sealed class BaselineLaw
             background[symbol] += 0.5 * count / model.Observations;
         }
 
-        if (model.Alphabet.Count > 1 && model.Observations > 1 && model is not ConditionalModel)
+        if (model.Alphabet.Count > 1 && model.Observations > 1 && model is not ConditionalModel && !IsDense(model))
         {
             int depth = Math.Min(
                 model.Depth,
@@ -89,6 +92,10 @@ internal sealed class BaselineLaw
 
     /// <summary>Ends the trial.</summary>
     public void Settle() => tried = Trial;
+
+    /// <summary>Whether long data fills a complete trie. Few contexts are then new, and the trees do as well.</summary>
+    private static bool IsDense(Model model) =>
+        model.Observations > LongData && model.Posterior.Trie.Complete is not null;
 
     private double OfTrees(Codes text, int position, int known)
     {

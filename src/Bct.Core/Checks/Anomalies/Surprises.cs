@@ -12,9 +12,6 @@ namespace Bct.Checks;
 /// </summary>
 internal sealed class Surprises
 {
-    // The hierarchical predictor takes about a second for so many points.
-    private const int LongData = 500_000;
-
     private readonly TrieInput points;
     private readonly double[] probabilities;
 
@@ -28,7 +25,7 @@ internal sealed class Surprises
             return;
         }
 
-        var law = new BaselineLaw(baseline, work, isHurried: points.Points > LongData);
+        var law = new BaselineLaw(baseline, work, isHurried: points.Points > BaselineLaw.LongData);
         if (baseline is ConditionalModel conditional)
         {
             Codes[] answers = conditional.Answers(known.Source, work);
