@@ -36,6 +36,13 @@ internal sealed class Predictability
     {
         symbols = model.Alphabet.Count;
         int draws = (int)Math.Clamp(2e7 / leaves / symbols, 200, 4000);
+
+        // The rate takes one core, and the tests can have the other.
+        var tests = Task.Run(() =>
+            data is null
+                ? default
+                : (HeldOut(data, model.Recipe, work), HeldOut(data, model.Recipe with { Depth = 0 }, work))
+        );
         Rate = EntropyPosterior.Of(
             model,
             new EntropyOptions
@@ -47,8 +54,8 @@ internal sealed class Predictability
             },
             work
         );
-        heldOut = data is null ? null : HeldOut(data, model.Recipe, work);
-        if (heldOut is not null && HeldOut(data!, model.Recipe with { Depth = 0 }, work) is { } blind)
+        (heldOut, PredictionScore? blind) = tests.GetAwaiter().GetResult();
+        if (heldOut is not null && blind is not null)
         {
             loss = heldOut.LogLoss;
             blindLoss = blind.LogLoss;

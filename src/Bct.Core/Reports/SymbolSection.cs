@@ -15,6 +15,9 @@ internal sealed class SymbolSection
     private const int ShownLonger = 3;
     private const int ShownPaths = 10;
 
+    // On more symbols the other estimators would take longer than all the rest of the report.
+    private const int MostForRivals = 250_000;
+
     private readonly Page page;
     private readonly Model model;
     private readonly Sequence? data;
@@ -38,13 +41,14 @@ internal sealed class SymbolSection
 
     public void Add(CheckResult? check)
     {
+        Task<TellingContext[]> search = Task.Run(Telling);
         var predictability = new Predictability(
             model,
             data,
             trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves,
             work
         );
-        TellingContext[] telling = Telling();
+        TellingContext[] telling = search.GetAwaiter().GetResult();
         page.Add(
             model.Name,
             Html.Text("p", Findings.Size(model), "note"),
@@ -161,7 +165,7 @@ internal sealed class SymbolSection
     private XElement Entropy(EntropyEstimate rate)
     {
         List<EntropyEstimate> estimates = [rate, RivalEstimators.Ctw(model, rate.Unit)];
-        if (data is { RunCount: 1, SymbolCount: >= 100 and <= 2_000_000 })
+        if (data is { RunCount: 1, SymbolCount: >= 100 and <= MostForRivals })
         {
             estimates.Add(RivalEstimators.LempelZiv(data, rate.Unit, work));
             estimates.Add(RivalEstimators.Ppm(data, rate.Unit, work));

@@ -86,7 +86,8 @@ public sealed class ExportBctReport : PictureCmdlet
                     OpenCases = OpenCases,
                 };
                 CheckResult check = SequenceCheck.Run(sequence, options, Work);
-                report.Add(Model.Fit(sequence, symbols.OptionsFor(sequence), Work), sequence, check);
+                ModelOptions fit = symbols.VerdictOptions with { Alphabet = symbols.OptionsFor(sequence).Alphabet };
+                report.Add(Model.Fit(sequence, fit, Work), sequence, check);
                 break;
             case null when input is Series alone:
                 report.AddSeries((ArModel)TreeModelOf(alone, Options), alone);
