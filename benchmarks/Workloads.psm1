@@ -94,6 +94,14 @@ $makers = @{
         }
         $writer.Dispose()
     }
+    'genome.fa'      = { Export-Genome $args[0] 2500000 }
+    'genome-x10.fa'  = { Export-Genome $args[0] 25000000 }
+    'log.txt'        = { Copy-Item (Get-Workload auth-1m.log (Split-Path $args[0])) $args[0] }
+    'log-x10.txt'    = { Export-Copies $args[0] (Get-Workload log.txt (Split-Path $args[0])) 10 }
+    'cases.csv'      = { Export-Cases $args[0] 250000 }
+    'cases-x10.csv'  = { Export-Cases $args[0] 2500000 }
+    'values.txt'     = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 100000).GetValues()) }
+    'values-x10.txt' = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 1000000).GetValues()) }
     'genome-3.2g.fa' = {
         $text = [IO.File]::ReadAllBytes((Get-Workload dna-10m.fa (Split-Path $args[0])))
         $file, $first = [IO.File]::Create($args[0]), ([Array]::IndexOf($text, [byte]10) + 1)
@@ -101,6 +109,37 @@ $makers = @{
         1..320 | ForEach-Object { $file.Write($text, $first, $text.Length - $first) }
         $file.Dispose()
     }
+}
+
+# Five stretches, each from a chain of its own.
+function Export-Genome([string] $Path, [int] $Length) {
+    $stretches = foreach ($seed in 1..5) {
+        -join (New-RandomChain A, C, G, T 7 0.35 $seed | New-BctSequence -Length ($Length / 5) -Seed $seed).GetSymbols()
+    }
+    Set-Content $Path '>genome', (-join $stretches)
+}
+
+function Export-Copies([string] $Path, [string] $Source, [int] $Count) {
+    $bytes = [IO.File]::ReadAllBytes($Source)
+    $file = [IO.File]::Create($Path)
+    1..$Count | ForEach-Object { $file.Write($bytes) }
+    $file.Dispose()
+}
+
+# Cases of 25 steps with their times, in which each step mostly leads to one of the next two.
+function Export-Cases([string] $Path, [int] $Events) {
+    $random = [Random]::new(1)
+    $start = [datetime]'2026-01-01'
+    $writer = [IO.StreamWriter]::new($Path)
+    $writer.WriteLine('case,time,step,plan')
+    for ($case = $written = 0; $written -lt $Events; $case++) {
+        $plan = ('free', 'paid')[$random.Next(2)]
+        for ($step = 0; $step -lt 25; $written++) {
+            $writer.WriteLine("$case,$($start.AddSeconds($written).ToString('s')),step $step,$plan")
+            $step = $random.Next(20) ? $step + $random.Next(1, 3) : $random.Next(25)
+        }
+    }
+    $writer.Dispose()
 }
 
 # The ten million bases in another layout.
