@@ -84,8 +84,9 @@ public static class Comparison
         {
             work.Report(Activity, pair, scores.Length);
             (int input, int known) = Math.DivRem(pair, classes.Length);
-            PredictionScore score = PredictionTest.Against(classes[known].Model, data[input], work.Quiet).Score();
-            scores[input, known] = -score.LogLoss * score.TestSize;
+            scores[input, known] = PredictionTest
+                .Against(classes[known].Model, data[input], work.Quiet)
+                .LogProbability();
         });
 
         List<SequenceDistance> rows = [];

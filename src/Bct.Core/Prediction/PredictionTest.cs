@@ -178,6 +178,15 @@ public sealed class PredictionTest
         }
     }
 
+    /// <summary>
+    /// Of all the tested symbols. It is quicker than a score, which also finds the likeliest at each step.
+    /// </summary>
+    internal double LogProbability()
+    {
+        IPredictor predictor = model is ConditionalModel ? Fit().Predictor : new CountPredictor(model, test, work);
+        return -predictor.Loss(0, test.Points, Activity, work);
+    }
+
     private (ISymbolPredictor Predictor, string Description) Fit()
     {
         if (model is ConditionalModel conditional)
