@@ -30,6 +30,20 @@ internal static class Cores
         }
     }
 
+    /// <summary>Runs the first on the caller's thread and the second beside it. Neither outlives the call.</summary>
+    public static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        Task<TSecond> beside = Task.Run(second);
+        try
+        {
+            return (first(), beside.GetAwaiter().GetResult());
+        }
+        finally
+        {
+            Task.WaitAny(beside);
+        }
+    }
+
     private static void Spread(int count, Action<int> body)
     {
         // One item at a time from a shared counter: the caller stays busy, and so reports progress, to the end.

@@ -36,25 +36,22 @@ internal sealed class Predictability
     {
         symbols = model.Alphabet.Count;
         int draws = (int)Math.Clamp(2e7 / leaves / symbols, 200, 4000);
+        var options = new EntropyOptions
+        {
+            MostCount = draws,
+            Seed = 0,
+            HoldsOut = data is null,
+            Unit = InformationUnit.Bits,
+        };
 
         // The rate takes one core, and the tests can have the other.
-        var tests = Task.Run(() =>
-            data is null
-                ? default
-                : (HeldOut(data, model.Recipe, work), HeldOut(data, model.Recipe with { Depth = 0 }, work))
+        (Rate, (heldOut, PredictionScore? blind)) = Cores.Both(
+            () => EntropyPosterior.Of(model, options, work),
+            () =>
+                data is null
+                    ? default
+                    : (HeldOut(data, model.Recipe, work), HeldOut(data, model.Recipe with { Depth = 0 }, work))
         );
-        Rate = EntropyPosterior.Of(
-            model,
-            new EntropyOptions
-            {
-                MostCount = draws,
-                Seed = 0,
-                HoldsOut = data is null,
-                Unit = InformationUnit.Bits,
-            },
-            work
-        );
-        (heldOut, PredictionScore? blind) = tests.GetAwaiter().GetResult();
         if (heldOut is not null && blind is not null)
         {
             loss = heldOut.LogLoss;

@@ -41,14 +41,11 @@ internal sealed class SymbolSection
 
     public void Add(CheckResult? check)
     {
-        Task<TellingContext[]> search = Task.Run(Telling);
-        var predictability = new Predictability(
-            model,
-            data,
-            trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves,
-            work
+        int leaves = trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves;
+        (Predictability predictability, TellingContext[] telling) = Cores.Both(
+            () => new Predictability(model, data, leaves, work),
+            Telling
         );
-        TellingContext[] telling = search.GetAwaiter().GetResult();
         page.Add(
             model.Name,
             Html.Text("p", Findings.Size(model), "note"),
