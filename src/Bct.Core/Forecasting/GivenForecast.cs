@@ -65,8 +65,9 @@ internal sealed class GivenForecast
             : throw BctException.Argument(
                 "GivenRequired",
                 $"A forecast of {PlainText.Quote(model)} needs {PlainText.Some(effects.Names)} for "
-                    + $"{PlainText.Count(options.Steps, "step")} ahead, and has them for {known.StepsKnown:N0}. End the table "
-                    + $"with rows that have those columns and no value, or use {GivenValues.Usage(effects.Names)}."
+                    + $"{PlainText.Count(options.Steps, "step")} ahead, and has them for {known.StepsKnown:N0}. "
+                    + "End the table with rows that have those columns and no value, "
+                    + $"or use {GivenValues.Usage(effects.Names)}."
             );
     }
 }

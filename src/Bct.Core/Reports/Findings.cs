@@ -55,7 +55,8 @@ internal static class Findings
     /// <param name="item">A symbol or a value.</param>
     public static string Told(GivenColumn column, string item) =>
         column.LogBayesFactor > Telling
-            ? $"Knowing {Quote(column.Name)} saves {Number(column.Bits, 2)} bits a {item}, beyond all else that is known."
+            ? $"Knowing {Quote(column.Name)} saves {Number(column.Bits, 2)} bits a {item}, "
+                + "beyond all else that is known."
                 + (column.Effect is null ? "" : $" It adds {column.Effect}.")
             : $"{Quote(column.Name)} shows no clear effect, beyond all else that is known.";
 

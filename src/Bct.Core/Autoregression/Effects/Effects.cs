@@ -100,8 +100,8 @@ internal sealed record Effects(
         )
         {
             work.Warn(
-                $"{PlainText.Quote(series.Name)} lacks a row just before {TimeAxis.Shown(times.At(skip))}, so its future "
-                    + "was taken to end there. Give a row for every step ahead."
+                $"{PlainText.Quote(series.Name)} lacks a row just before {TimeAxis.Shown(times.At(skip))}, "
+                    + "so its future was taken to end there. Give a row for every step ahead."
             );
             rows = rows[..(skip - first)];
         }
@@ -194,9 +194,10 @@ internal sealed record Effects(
             string[] strange = [.. column.Texts.Where((text, code) => counts[code] > 0 && one.IsStrange(text))];
             if (strange.Length > 0)
             {
+                string some = PlainText.Some([.. strange.Select(text => Covariate.Label(one.Name, text))], 3);
                 work.Warn(
-                    $"Nothing like {PlainText.Some([.. strange.Select(text => Covariate.Label(one.Name, text))], 3)} in "
-                        + $"{PlainText.Quote(data)} was seen when the given columns were fitted, so its effect is a guess."
+                    $"Nothing like {some} in {PlainText.Quote(data)} was seen when the given columns were fitted, "
+                        + "so its effect is a guess."
                 );
             }
         }
@@ -209,7 +210,8 @@ internal sealed record Effects(
                 .Zip(Coefficients)
                 .Where(one => one.First.Uses(column))
                 .Select(one =>
-                    $"{(one.Second < 0 ? '-' : '+')}{PlainText.Amount(Math.Abs(one.Second), 3)} {PlainText.Visible(one.First.Text(Regressors))}"
+                    $"{(one.Second < 0 ? '-' : '+')}{PlainText.Amount(Math.Abs(one.Second), 3)} "
+                    + PlainText.Visible(one.First.Text(Regressors))
                 )
         );
 }

@@ -8,15 +8,15 @@ namespace Bct.Autoregression;
 /// </summary>
 internal static class EffectsFit
 {
+    // The first round filters the raw values and the second what the terms leave. A third lets them settle.
     private const int Rounds = 3;
 
     // The latest so many values settle every coefficient, and two years of hours hold each holiday twice.
     private const int MostValues = 20_000;
-    private const int FewestValues = 12;
 
     public static Effects Of(Series series, int[] seasons, Work work)
     {
-        Review(series, work);
+        EffectsReview.OfData(series, work);
         Series recent = series.Last(MostValues);
         int[] rows = [.. recent.Rows()];
         Regressor[] regressors = Array.ConvertAll(GivenValues.At(series.Given, rows), Regressor.Of);
@@ -37,8 +37,7 @@ internal static class EffectsFit
         double[] left = target;
         TermSearch search;
         Term[] terms;
-        int round = 0;
-        do
+        for (int round = 1; ; round++)
         {
             search = new TermSearch(target, regressors, bases, ValuesOf, Filter(recent, left, skips, seasons, work));
             terms = search.Choose(work);
@@ -49,11 +48,17 @@ internal static class EffectsFit
             {
                 left = [.. left.Zip(term, (value, part) => value - (coefficient * part))];
             }
-        } while (++round < Rounds && (RemoveSpikes(target, left) | terms.Length > 0));
+
+            bool hadSpikes = round < Rounds && RemoveSpikes(target, left);
+            if (round == Rounds || (!hadSpikes && terms.Length == 0))
+            {
+                break;
+            }
+        }
 
         (double[] coefficients, double[][] covariance) = search.Solve(terms);
-        AllowForScatter(search, terms, coefficients, covariance, regressors, series.Name, work);
-        WarnIfConfounded(
+        EffectsReview.AllowForScatter(search, terms, coefficients, covariance, regressors, series.Name, work);
+        EffectsReview.WarnIfConfounded(
             search,
             bases.Where(basis => !terms.Any(term => term.Uses(basis.Column))),
             regressors,
@@ -105,78 +110,6 @@ internal static class EffectsFit
         }
 
         return removed > 0;
-    }
-
-    /// <summary>
-    /// An effect that is a share of the level is no fixed amount. Its scatter joins its coefficient's variance.
-    /// </summary>
-    private static void AllowForScatter(
-        TermSearch search,
-        Term[] terms,
-        double[] coefficients,
-        double[][] covariance,
-        Regressor[] regressors,
-        string name,
-        Work work
-    )
-    {
-        // Twice the usual spread, which few rows do not reach by chance.
-        const double Unsteady = 4;
-
-        // A scatter below this share of the effect changes no one's plans.
-        const double Slight = 0.05;
-        for (int i = 0; i < terms.Length; i++)
-        {
-            if (
-                terms[i] is { IsPlain: true, Basis.Kind: BasisKind.Level }
-                && search.Scatter(terms[i], terms) is var (on, off)
-                && on > Math.Max(Unsteady * off, Math.Pow(Slight * coefficients[i], 2))
-            )
-            {
-                covariance[i][i] += on - off;
-                work.Warn(
-                    $"The effect of {terms[i].Text(regressors)} on {PlainText.Quote(name)} is no fixed amount, so its forecasts "
-                        + "are rough. If it is a share of the level, model the logarithms of the values."
-                );
-            }
-        }
-    }
-
-    private static void WarnIfConfounded(
-        TermSearch search,
-        IEnumerable<Basis> bases,
-        Regressor[] regressors,
-        string name,
-        Work work
-    )
-    {
-        IEnumerable<Term> plain = bases.Select(basis => new Term(basis)).Where(term => term.IsPlain);
-        foreach (var column in plain.GroupBy(term => term.Basis.Column).Where(terms => terms.All(search.IsConfounded)))
-        {
-            work.Warn(
-                $"The given column {PlainText.Quote(regressors[column.Key].Name)} all but repeats the trend or the season of "
-                    + $"{PlainText.Quote(name)}, so its own effect cannot be told. A forecast will not follow a change in it."
-            );
-        }
-    }
-
-    private static void Review(Series series, Work work)
-    {
-        if (series.Transform != Transform.None)
-        {
-            throw GivenValues.Refusal("-Transform", series.Name);
-        }
-
-        if (series.ValueCount < FewestValues)
-        {
-            throw BctException.BadData(
-                "TooShort",
-                $"{PlainText.Quote(series.Name)} has {series.ValueCount} values, and given columns need {FewestValues}."
-            );
-        }
-
-        ArModel.RequireInRange(series);
-        Array.ForEach(series.Given, column => Covariate.Of(column).Review(series.Name, series.RowCount, work));
     }
 
     /// <summary>With the period that has the most evidence, by Schwarz's measure.</summary>

@@ -56,9 +56,9 @@ internal sealed class GivenDrift : IDrift
         if (strata.Unmatched > UsualUnmatched * points.Points)
         {
             work.Warn(
-                $"{strata.Unmatched:N0} of the {points.Points:N0} symbols of {PlainText.Quote(known.Source.Name)} come with "
-                    + $"given values or a past that the baseline {PlainText.Quote(baseline.Name)} never had together, so "
-                    + "a change in them may not show."
+                $"{strata.Unmatched:N0} of the {points.Points:N0} symbols of {PlainText.Quote(known.Source.Name)} "
+                    + $"come with given values or a past that the baseline {PlainText.Quote(baseline.Name)} "
+                    + "never had together, so a change in them may not show."
             );
         }
     }

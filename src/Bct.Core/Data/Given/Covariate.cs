@@ -128,7 +128,8 @@ internal sealed class Covariate
         {
             work.Warn(
                 $"The given column {PlainText.Quote(Name)} of {PlainText.Quote(data)} has {Count:N0} different values "
-                    + $"in {rows:N0} rows, so nothing can be learnt of any. Give what they share, such as the hour of a time."
+                    + $"in {rows:N0} rows, so nothing can be learnt of any. "
+                    + "Give what they share, such as the hour of a time."
             );
         }
     }
@@ -141,7 +142,8 @@ internal sealed class Covariate
         if (strange.Length > 0)
         {
             work.Warn(
-                $"In {PlainText.Quote(data)}, {strange.Sum(i => counts[i]):N0} of {PlainText.Count(column.Codes.Length, "symbol")} "
+                $"In {PlainText.Quote(data)}, {strange.Sum(i => counts[i]):N0} of "
+                    + $"{PlainText.Count(column.Codes.Length, "symbol")} "
                     + $"came with a value that the model {PlainText.Quote(model)} never had: "
                     + $"{PlainText.Some([.. strange.Select(i => Label(Name, column.Texts[i]))], 5)}."
             );

@@ -137,7 +137,8 @@ internal sealed record GivenValues(string Name, string[] Texts, Codes Codes)
 
     /// <summary>The warning for data that has them, and meets a model that does not.</summary>
     public static string Unused(string model, string data) =>
-        $"The model {PlainText.Quote(model)} was fitted with no given columns, so those of {PlainText.Quote(data)} were not used.";
+        $"The model {PlainText.Quote(model)} was fitted with no given columns, "
+        + $"so those of {PlainText.Quote(data)} were not used.";
 
     /// <summary>How often each text occurs.</summary>
     public int[] Counts()

@@ -59,7 +59,8 @@ internal sealed class SupportedEstimates
                 : "The predictor uses patterns that the estimates leave out, such as those that came under "
                     + $"{SupportedTree.LeastPoints} times, so the rate is at most the lower.";
         work.Warn(
-            $"The entropy rate of {PlainText.Quote(rate.Name)} has the Estimate {PlainText.Number(rate.Estimate, 3)} {unit} "
+            $"The entropy rate of {PlainText.Quote(rate.Name)} has the Estimate "
+                + $"{PlainText.Number(rate.Estimate, 3)} {unit} "
                 + $"and the HeldOutLoss {PlainText.Number(loss, 3)}. Estimate is the surprise that would be left if the "
                 + "law of each context were known. HeldOutLoss is what the best predictor pays on symbols that it has "
                 + $"not seen. {advice}"
