@@ -61,6 +61,34 @@ public class LongChangeTests
     public void Long_data_with_deep_memory_has_no_change() =>
         Assert.Equal(0, ChangePointSearch.Find(Bits((_, past) => 0.1 + (0.8 * (past * 37 % 64) / 64))).ChangeCount);
 
+    [Fact]
+    public void Memory_beyond_the_pruned_trees_is_no_change() =>
+        Assert.Equal(0, ChangePointSearch.Find(Echoes(from: 0, 0.7), new ModelOptions { Depth = 7 }).ChangeCount);
+
+    [Theory]
+    [InlineData(0.45)]
+    [InlineData(0.9)]
+    public void A_change_beyond_the_pruned_trees_is_found(double chance)
+    {
+        Segmentation found = ChangePointSearch.Find(Echoes(from: 105_000, chance), new ModelOptions { Depth = 7 });
+
+        Assert.InRange(Assert.Single(found.ChangePoints).Index, 104_800, 105_200);
+    }
+
+    /// <summary>Bases that from some place on may copy the seventh before them.</summary>
+    private static Sequence Echoes(int from, double chance)
+    {
+        var random = new RandomSource(2);
+        int[] bases = new int[210_000];
+        for (int at = 0; at < bases.Length; at++)
+        {
+            bases[at] =
+                at >= Math.Max(from, 7) && random.Uniform() < chance ? bases[at - 7] : (int)(4 * random.Uniform());
+        }
+
+        return new Sequence("bases", Alphabet.Numbered(4), Codes.Of(bases));
+    }
+
     /// <param name="chance">Of a 1, at a place and after six bits.</param>
     private static Sequence Bits(Func<int, int, double> chance)
     {

@@ -156,6 +156,12 @@ public static class ChangePointSearch
         (int[] boundaries, PlacementPosterior posterior) =
             most <= 1 ? AtMostOne(evidence, most, work) : OnGrid(evidence, exact, count, most, work);
         int changes = count ?? Array.IndexOf(posterior.LogCounts, posterior.LogCounts.Max());
+        int[] places = [0, .. posterior.Best(changes), points];
+        if (data.Overruling(evidence, places, isFull: count is not null || changes == most) is { } fuller)
+        {
+            return Find(fuller, count, maxCount, level, work, exactPoints);
+        }
+
         if (count is null && changes == maxCount && changes > 1)
         {
             work.Warn(
@@ -164,7 +170,6 @@ public static class ChangePointSearch
             );
         }
 
-        int[] places = [0, .. posterior.Best(changes), points];
         for (int i = 1; !exact && i <= changes; i++)
         {
             places[i] = evidence.Refined(places[i - 1], places[i], places[i + 1]);

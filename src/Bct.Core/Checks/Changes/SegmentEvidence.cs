@@ -20,6 +20,13 @@ internal interface ISegmentedData
     /// <summary>The way to its evidences that suits a search of many passes.</summary>
     SegmentEvidence ManyPasses(Work work) => new(this, work);
 
+    /// <summary>
+    /// If that way was a shortcut and the data does not bear out what it found, the data to search again without it.
+    /// </summary>
+    /// <param name="edges">Of the segments found.</param>
+    /// <param name="isFull">Whether no more changes are allowed.</param>
+    ISegmentedData? Overruling(SegmentEvidence evidence, int[] edges, bool isFull) => null;
+
     /// <summary>The index in the input of each of some points, which are in order.</summary>
     long[] IndicesOf(IEnumerable<int> points);
 

@@ -64,6 +64,11 @@ internal sealed class SymbolSegments(Sequence sequence, TrieInput input, ModelOp
             : new SegmentEvidence(this, work);
     }
 
+    public ISegmentedData? Overruling(SegmentEvidence evidence, int[] edges, bool isFull) =>
+        evidence is CountEvidence && new FullTreeCheck(this, input, options, work).Rejects(edges, isFull)
+            ? new SymbolSegments(sequence, input, options, work)
+            : null;
+
     public long[] IndicesOf(IEnumerable<int> points)
     {
         var origins = new OriginCursor(sequence.Runs, input.Padded);
