@@ -1,9 +1,13 @@
+using System.Runtime.CompilerServices;
 using Bct.Data;
 
 namespace Bct.Inference;
 
 public partial class Model
 {
+    // Held weakly, so that a figure that nobody can read any more is never worked out.
+    private ConditionalWeakTable<Lazy<double>, object?>? deferred;
+
     /// <summary>
     /// Adds data, with the result of fitting it all at once. It continues the last run unless told otherwise. If it is
     /// refused or cancelled, the model stays as it was. Nothing may read the model meanwhile.
@@ -14,6 +18,7 @@ public partial class Model
         Sequence comparable = Comparable(sequence, work ?? Work.None);
         long known = SymbolCount;
         bool isAgain = !newRun && !AsCases && Profile?.IsStartOf(comparable) == true;
+        SettleDeferred(work ?? Work.None);
         Add(comparable, newRun, work ?? Work.None);
         if (isAgain)
         {
@@ -66,9 +71,18 @@ public partial class Model
                 && Continuation(rows, transform, newRun) is { } next
             )
             {
+                SettleDeferred(work);
                 Add(Comparable(next, work), newRun, work);
             }
         }
+    }
+
+    /// <summary>A figure of the model as it is now, worked out when it is first read or before an update.</summary>
+    internal Lazy<double> Defer(Func<double> measure)
+    {
+        var figure = new Lazy<double>(measure, LazyThreadSafetyMode.PublicationOnly);
+        LazyInitializer.EnsureInitialized(ref deferred).Add(figure, null);
+        return figure;
     }
 
     private protected virtual void Add(Sequence sequence, bool newRun, Work work)
@@ -99,6 +113,17 @@ public partial class Model
             LastValue = sequence.LastValue;
             KeepClock(sequence.Plan);
         }
+    }
+
+    private void SettleDeferred(Work work)
+    {
+        foreach ((Lazy<double> figure, _) in deferred ?? [])
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            _ = figure.Value;
+        }
+
+        deferred = null;
     }
 
     /// <summary>

@@ -51,13 +51,13 @@ public static class Comparison
             .. from i in Enumerable.Range(0, models.Length)
             from j in Enumerable.Range(0, models.Length)
             where i != j
-            select new SequenceDistance(names[i], names[j], () => distances[i, j]),
+            select new SequenceDistance(names[i], names[j], new Lazy<double>(distances[i, j])),
         ];
     }
 
     /// <summary>
     /// For each input, a row for each reference, the most probable source first. A row's distance takes time in
-    /// proportion to the reference, so it is worked out when it is first read.
+    /// proportion to the reference, so it is worked out when it is first read, or before the reference is updated.
     /// </summary>
     /// <param name="references">Each a <see cref="Sequence"/> or a <see cref="Model"/>.</param>
     public static IReadOnlyList<SequenceDistance> Classify(
@@ -102,8 +102,10 @@ public static class Comparison
                     .OrderByDescending(known => logs[known])
                     .Select(
                         (known, place) =>
-                            new SequenceDistance(inputs[input].Name, names[known], () =>
-                                Between(classes[known], own.Value, Work.None)
+                            new SequenceDistance(
+                                inputs[input].Name,
+                                names[known],
+                                classes[known].Model.Defer(() => Between(classes[known], own.Value, Work.None))
                             )
                             {
                                 Rank = place + 1,

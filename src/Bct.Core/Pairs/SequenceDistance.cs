@@ -3,14 +3,13 @@ namespace Bct.Pairs;
 /// <summary>How unlike two sequences are, as their trees predict each other.</summary>
 public sealed class SequenceDistance
 {
-    private readonly Func<double> measure;
-    private double? distance;
+    private readonly Lazy<double> distance;
 
-    internal SequenceDistance(string name, string other, Func<double> measure)
+    internal SequenceDistance(string name, string other, Lazy<double> distance)
     {
         Name = name;
         Other = other;
-        this.measure = measure;
+        this.distance = distance;
     }
 
     public string Name { get; }
@@ -21,7 +20,7 @@ public sealed class SequenceDistance
     /// What each costs to predict from the other, over what each costs alone. It is about 1 for samples of one process,
     /// lower if they share stretches, and higher if their processes differ.
     /// </summary>
-    public double Distance => distance ??= measure();
+    public double Distance => distance.Value;
 
     /// <summary>Among references, 1 for the most probable source.</summary>
     public int? Rank { get; internal init; }

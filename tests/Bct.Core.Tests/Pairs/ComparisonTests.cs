@@ -56,4 +56,18 @@ public class ComparisonTests
 
         Assert.Equal(Chance(classes[0]) / classes.Sum(Chance), first.Posterior.Value, 1e-9);
     }
+
+    [Fact]
+    public void A_distance_is_that_of_the_class_before_its_update()
+    {
+        Sequence input = DataValues.ToSequence(new[] { "ababaabab" }, "new");
+        var model = Model.Fit(DataValues.ToSequence(new[] { "aaabbbaaabbb" }, "class"), new ModelOptions { Depth = 2 });
+        double before = Comparison.Classify([input], [model])[0].Distance;
+        SequenceDistance unread = Comparison.Classify([input], [model])[0];
+
+        model.Update(input);
+
+        Assert.Equal(before, unread.Distance);
+        Assert.NotEqual(before, Comparison.Classify([input], [model])[0].Distance);
+    }
 }
