@@ -105,7 +105,13 @@ internal sealed class GivenDrift : IDrift
 
         // The square of a standard score is twice the information at most, or all of it for a symbol that has vanished.
         double needed = -Math.Log(alpha);
-        foreach (Suspect suspect in ordered.Where(one => one.Square - one.Price > needed).Where(IsFresh))
+
+        // A change shows as clearly in every context that holds all of it. The narrowest says most.
+        IEnumerable<Suspect> clearest = ordered
+            .Where(one => one.Square - one.Price > needed)
+            .OrderByDescending(one => (float)one.Square)
+            .ThenBy(one => one.Strata.Compared);
+        foreach (Suspect suspect in clearest.Where(IsFresh))
         {
             work.Report("Weighing changes", chosen.Count, IDrift.MostChanges);
             if (suspect.Strata.Information(suspect.Symbol, strata.AreRuns) - suspect.Price > needed)
@@ -184,14 +190,14 @@ internal sealed class GivenDrift : IDrift
         }
     }
 
-    /// <summary>Whether one context says all that the other does.</summary>
+    /// <summary>Whether a point can be in both contexts.</summary>
     private bool Overlap(int[] one, int[] other)
     {
         ContextAlphabet alphabet = questions.Alphabet;
-        bool Holds(int[] longer, int[] shorter) =>
-            alphabet.Past(longer).AsSpan().StartsWith(alphabet.Past(shorter))
-            && shorter.Where(alphabet.IsAnswer).All(longer.Contains);
-        return Holds(one, other) || Holds(other, one);
+        bool Differ((int First, int Count) answers) =>
+            one.Union(other).Count(code => code >= answers.First && code < answers.First + answers.Count) > 1;
+        return alphabet.Past(one).Zip(alphabet.Past(other)).All(pair => pair.First == pair.Second)
+            && !Enumerable.Range(0, questions.Columns).Select(alphabet.Answers).Any(Differ);
     }
 
     private ContextChange Describe(Suspect suspect)
