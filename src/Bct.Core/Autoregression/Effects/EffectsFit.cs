@@ -8,7 +8,8 @@ namespace Bct.Autoregression;
 /// </summary>
 internal static class EffectsFit
 {
-    // The first round filters the raw values and the second what the terms leave. A third lets them settle.
+    // The first round seeks no season, so that columns that explain one, such as a weekly closing, are given the
+    // chance. The second seeks it in what the terms leave, and a third lets both settle.
     private const int Rounds = 3;
 
     // The latest so many values settle every coefficient, and two years of hours hold each holiday twice.
@@ -39,7 +40,8 @@ internal static class EffectsFit
         Term[] terms;
         for (int round = 1; ; round++)
         {
-            search = new TermSearch(target, regressors, bases, ValuesOf, Filter(recent, left, skips, seasons, work));
+            int[] periods = round == 1 && seasons.Length == 0 ? [1] : seasons;
+            search = new TermSearch(target, regressors, bases, ValuesOf, Filter(recent, left, skips, periods, work));
             terms = search.Choose(work);
             left = [.. target];
             foreach (
@@ -50,7 +52,7 @@ internal static class EffectsFit
             }
 
             bool hadSpikes = round < Rounds && RemoveSpikes(target, left);
-            if (round == Rounds || (!hadSpikes && terms.Length == 0))
+            if (round == Rounds || (round > 1 && !hadSpikes && terms.Length == 0))
             {
                 break;
             }
