@@ -119,6 +119,13 @@ Describe 'Given columns' {
         { Invoke-Expression "`$data | $_" 3>$null } | Should -Throw -ErrorId 'GivenNotSupported*'
     }
 
+    It 'warns of a column that is empty' {
+        $blank = Save-Lines blank.csv (@('step,plan') + @('view,', 'buy,') * 50)
+        $null = Import-BctSequence $blank -Column step -Given plan | New-BctModel -Depth 1 -WarningVariable said 3>$null
+
+        "$said" | Should -BeLike "*'plan'*is empty in every row*"
+    }
+
     It 'refuses a fifth column, and a column that is the data' {
         { Import-BctSequence $file -Column step -Given a, b, c, d, e } | Should -Throw '*at most 4*'
         { Import-BctSequence $file -Column step -Given step } | Should -Throw '*both the data and -Given*'

@@ -121,10 +121,14 @@ internal sealed class Covariate
         return column.Codes.Map([.. column.Texts.Select((text, code) => counts[code] > 0 ? CodeOf(text) : 0)]);
     }
 
-    /// <summary>Warns of a column of ids or times, in which no value comes often enough to learn from.</summary>
+    /// <summary>Warns of a column that is empty, or in which no value comes often enough to learn from.</summary>
     public void Review(string data, long rows, Work work)
     {
-        if (Count > MostLevels && 2L * Count > rows)
+        if (Thresholds is null && Values is [""])
+        {
+            work.Warn($"The given column {PlainText.Quote(Name)} of {PlainText.Quote(data)} is empty in every row.");
+        }
+        else if (Count > MostLevels && 2L * Count > rows)
         {
             work.Warn(
                 $"The given column {PlainText.Quote(Name)} of {PlainText.Quote(data)} has {Count:N0} different values "
