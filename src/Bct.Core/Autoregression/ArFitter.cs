@@ -22,14 +22,14 @@ internal sealed class ArFitter
     private const int SampledDepth = 6;
 
     private readonly Series series;
-    private readonly Treated? treated;
+    private readonly Innovations? treated;
     private readonly ArOptions options;
     private readonly Work work;
     private readonly Design design;
     private readonly Stretch[] scored;
 
     /// <param name="sample">The points to score, if not all.</param>
-    public ArFitter(Series series, Treated? treated, ArOptions options, Work work, Stretch[]? sample = null)
+    public ArFitter(Series series, Innovations? treated, ArOptions options, Work work, Stretch[]? sample = null)
     {
         this.series = series;
         this.treated = treated;
@@ -73,7 +73,7 @@ internal sealed class ArFitter
     /// <summary>How many values at the start of a run only give context.</summary>
     public int Skipped { get; }
 
-    public Treatment? Treatment => treated?.Track.Treatment;
+    public Treatment? Treatment => treated?.Filter.Treatment;
 
     /// <summary>Whether its treatment leaves only rounding errors, in which no regimes should be sought.</summary>
     public bool IsExact
@@ -182,10 +182,10 @@ internal sealed class ArFitter
         var model = new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, Skipped), Skipped, candidates)
         {
             Recent = series.Values[^Math.Min(open, Math.Max(candidate.Order, ArModel.RecentKept))..],
-            Track = treated?.Track.Clone(),
+            Filter = treated?.Filter.Clone(),
             LogJacobian = LogJacobian,
             LogPrior = logPrior,
-            Tether = options.IsStated ? Tether.Any : Tether.Of(series.Values),
+            Bounds = options.IsStated ? ForecastBounds.None : ForecastBounds.Of(series.Values),
         };
         model.Trace(series, afterGap: false);
         return model;

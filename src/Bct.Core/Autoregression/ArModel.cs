@@ -42,10 +42,10 @@ public sealed class ArModel : TreeModel
     /// <summary>
     /// The most probable treatment of level, trend and season, in words. The regimes are of what it leaves.
     /// </summary>
-    public string Treatment => Track?.Treatment.ToString() ?? "levels";
+    public string Treatment => Filter?.Treatment.ToString() ?? "levels";
 
     /// <summary>The period of that treatment's season, in steps; 1 for none.</summary>
-    public int Season => Track?.Treatment.Period ?? 1;
+    public int Season => Filter?.Treatment.Period ?? 1;
 
     /// <summary>How many values were scored.</summary>
     public long Observations => Posterior.Observations;
@@ -80,13 +80,13 @@ public sealed class ArModel : TreeModel
     internal double LogPrior { get; set; }
 
     /// <summary>The state of its treatment, if it has one. All that the regimes see are then its surprises.</summary>
-    internal Track? Track { get; set; }
+    internal KalmanFilter? Filter { get; set; }
 
-    internal Link Link => Track?.Treatment.Link ?? default;
+    internal Link Link => Filter?.Treatment.Link ?? default;
 
     internal double LogJacobian { get; set; }
 
-    internal Tether Tether { get; set; } = Tether.Any;
+    internal ForecastBounds Bounds { get; set; } = ForecastBounds.None;
 
     /// <summary>
     /// The last values of the open run, as the regimes see them: at least as many as the order, if it has so many.
@@ -119,7 +119,7 @@ public sealed class ArModel : TreeModel
     /// <summary>
     /// Whether the user stated it in full, or it is of the first release. It is then the paper's model.
     /// </summary>
-    internal bool IsStated => Tether == Tether.Any;
+    internal bool IsStated => Bounds == ForecastBounds.None;
 
     internal bool CanForecast => Lags.Length >= Order;
 
@@ -245,7 +245,7 @@ public sealed class ArModel : TreeModel
     {
         for (int i = 0; steps != 0 && i <= Rivals.Length; i++)
         {
-            (i == 0 ? this : Rivals[i - 1]).Track?.Skip(steps);
+            (i == 0 ? this : Rivals[i - 1]).Filter?.Skip(steps);
         }
     }
 
@@ -261,7 +261,7 @@ public sealed class ArModel : TreeModel
         ArModel[] able =
         [
             this,
-            .. Rivals.Where(rival => IsBridged || Track is not null ? rival.CanForecast : !rival.IsBridged),
+            .. Rivals.Where(rival => IsBridged || Filter is not null ? rival.CanForecast : !rival.IsBridged),
         ];
         double total = LogMath.Sum(Array.ConvertAll(able, model => model.LogPrior + model.LogEvidence));
         return Array.ConvertAll(able, model => (model, Math.Exp(model.LogPrior + model.LogEvidence - total)));
@@ -285,7 +285,7 @@ public sealed class ArModel : TreeModel
             Run run = series.Runs[i];
             if ((i > 0 || afterGap) && trail.Count > 0)
             {
-                trail.Add(Track is null ? trail[^1] : 0);
+                trail.Add(Filter is null ? trail[^1] : 0);
             }
 
             trail.AddRange(series.Values.AsSpan(Math.Max(run.Start, run.End - kept)..run.End));
@@ -298,10 +298,10 @@ public sealed class ArModel : TreeModel
     {
         bool continues = series.Runs[0].Origin == 0 && !newRun;
         bool afterGap = !continues || Recent.Length == 0;
-        Treated? treated = Track is null
+        Innovations? treated = Filter is null
             ? null
-            : Treated.Of(series, Track.Clone(), skips, Skipped, work, continues ? OpenLength : 0);
-        series = treated?.Surprises ?? series;
+            : Innovations.Of(series, Filter.Clone(), skips, Skipped, work, continues ? OpenLength : 0);
+        series = treated?.Series ?? series;
 
         double[] values = [.. Recent, .. series.Values];
         int before = Recent.Length;
@@ -312,9 +312,9 @@ public sealed class ArModel : TreeModel
 
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && continues ? before : 0);
         Recent = values[^Math.Min(open, Math.Max(Order, RecentKept))..];
-        Track = treated?.Track;
+        Filter = treated?.Filter;
         LogJacobian += treated?.LogJacobian ?? 0;
-        Tether = Tether.With(series.Values);
+        Bounds = Bounds.With(series.Values);
         Trace(series, afterGap);
     }
 

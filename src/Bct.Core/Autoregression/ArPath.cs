@@ -25,10 +25,10 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
     private readonly List<double> values = [.. past];
 
     /// <summary>What no regime may expect to pass.</summary>
-    public Tether Tether { get; init; } = Tether.Any;
+    public ForecastBounds Bounds { get; init; } = ForecastBounds.None;
 
     /// <summary>What makes values of the chain's, if those are a treatment's surprises.</summary>
-    public Track.Outlook? Outlook { get; init; }
+    public KalmanFilter.Outlook? Outlook { get; init; }
 
     /// <summary>A series that starts once a past at the data's centre has been forgotten.</summary>
     /// <param name="model">
@@ -40,9 +40,9 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
         double[] past = [.. Enumerable.Repeat(family.Design.Centre, Math.Max(chain.Depth, family.Design.Order))];
         var path = new ArPath(chain, Discretizer.SymbolsOf(family.Thresholds, past), past, random)
         {
-            Tether = model?.Tether ?? Tether.Any,
+            Bounds = model?.Bounds ?? ForecastBounds.None,
         };
-        Track? track = model?.Track?.Clone();
+        KalmanFilter? filter = model?.Filter?.Clone();
         double[] series = new double[length];
         for (int step = -settling; step < length; step++)
         {
@@ -52,10 +52,10 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
             }
 
             double value = path.Step().Value;
-            if (track is not null && step >= 0)
+            if (filter is not null && step >= 0)
             {
-                value = track.Treatment.Link.Undo(track.Centre + (track.Spread * value));
-                track.Take(value);
+                value = filter.Treatment.Link.Undo(filter.Centre + (filter.Spread * value));
+                filter.Take(value);
             }
 
             series[Math.Max(step, 0)] =
@@ -78,7 +78,7 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
             chain.Shape.LeafBefore(bins, bins.Length) * family.Width,
             family.Width
         );
-        double expected = Tether.Hold(RegressionFamily.Expected(leaf, CollectionsMarshal.AsSpan(values)));
+        double expected = Bounds.Clamp(RegressionFamily.Expected(leaf, CollectionsMarshal.AsSpan(values)));
         double value = expected + (leaf[^1] * (random?.Normal() ?? 0));
         values.Add(value);
         bins.Add(Discretizer.SymbolOf(family.Thresholds, value));

@@ -85,11 +85,11 @@ internal sealed class ArSearch
 
     private Group[] Groups()
     {
-        Weighed[] treatments = TreatmentSearch.Run(series, skips, untreated.Skipped, options.Seasons, work);
+        TreatmentEvidence[] treatments = TreatmentSearch.Run(series, skips, untreated.Skipped, options.Seasons, work);
         double logShare = Math.Log((1 - UntreatedPrior) / 2);
         List<Group> linear =
         [
-            .. Leading(treatments).Select(one => Grouped(one.Weighed, one.LogPrior + logShare, plain: false)),
+            .. Leading(treatments).Select(one => Grouped(one.TreatmentEvidence, one.LogPrior + logShare, plain: false)),
         ];
         List<Group> groups =
             options.Order > 0
@@ -124,7 +124,7 @@ internal sealed class ArSearch
     /// The best treatment with a fixed level, with a moving one, and of differences. Each gets autoregressions, and the
     /// prior mass of all those of its kind that it stands for.
     /// </summary>
-    private IEnumerable<(Weighed Weighed, double LogPrior)> Leading(Weighed[] treatments)
+    private IEnumerable<(TreatmentEvidence TreatmentEvidence, double LogPrior)> Leading(TreatmentEvidence[] treatments)
     {
         if (options.Order == 0 || (options.Order ?? options.MaxOrder) == 0)
         {
@@ -139,10 +139,10 @@ internal sealed class ArSearch
             );
     }
 
-    private IEnumerable<Weighed> Plain(Weighed[] treatments)
+    private IEnumerable<TreatmentEvidence> Plain(TreatmentEvidence[] treatments)
     {
         int most = (int)Math.Clamp(PlainValues / series.ValueCount, 2, MostPlain);
-        Weighed[] kept =
+        TreatmentEvidence[] kept =
         [
             .. treatments.Take(most).TakeWhile(one => one.LogWeight > treatments[0].LogWeight + Math.Log(LeastShare)),
         ];
@@ -154,10 +154,10 @@ internal sealed class ArSearch
         return kept.Select(one => one with { LogPrior = one.LogPrior + dropped });
     }
 
-    private Group Grouped(Weighed weighed, double logPrior, bool plain)
+    private Group Grouped(TreatmentEvidence weighed, double logPrior, bool plain)
     {
-        var treated = Treated.Of(series, new Track(weighed.Treatment), skips, untreated.Skipped, work);
-        var fitter = new ArFitter(treated.Surprises, treated, options, work.Quiet);
+        var treated = Innovations.Of(series, new KalmanFilter(weighed.Treatment), skips, untreated.Skipped, work);
+        var fitter = new ArFitter(treated.Series, treated, options, work.Quiet);
         return new Group(plain ? fitter.Noise() : fitter.Candidates(regimes: false), logPrior, fitter);
     }
 

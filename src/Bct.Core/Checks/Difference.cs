@@ -44,7 +44,7 @@ public sealed class Difference
     public bool Fails { get; internal set; }
 
     /// <summary>Whether the message is at an error's level.</summary>
-    public bool IsError => Gravity == Data.Gravity.Error;
+    public bool IsError => Severity == Data.Severity.Error;
 
     /// <summary>Of the first such line, from 1; null if there is none.</summary>
     public long? LineNumber => Place?.Number;
@@ -60,7 +60,7 @@ public sealed class Difference
         : place.Text is null ? $"{Finding}, first at line {place.Number}."
         : $"{Finding}, first at line {place.Number}: {PlainText.QuoteLine(place.Text)}";
 
-    internal Data.Gravity Gravity { get; init; }
+    internal Data.Severity Severity { get; init; }
 
     internal Data.LogPlace? Place { get; init; }
 
@@ -80,7 +80,7 @@ public sealed class Difference
         [
             .. all.OrderByDescending(one => one.Fails)
                 .ThenBy(one => one.Kind is DifferenceKind.Vanished or DifferenceKind.Fewer or DifferenceKind.Order)
-                .ThenByDescending(one => one.Gravity)
+                .ThenByDescending(one => one.Severity)
                 .ThenBy(one => one.Kind == DifferenceKind.More)
                 .ThenByDescending(one => one.Evidence)
                 .ThenBy(one => one.LineNumber),

@@ -29,16 +29,16 @@ internal sealed class NextValue : IValueForecast
     public static ValueLaw LawOf(ArModel model, int node)
     {
         StudentLaw law = model.Leaves.Predictive(node, model.Lags);
-        law = law with { Location = model.Tether.Hold(law.Location) };
-        if (model.Track is not { } track)
+        law = law with { Location = model.Bounds.Clamp(law.Location) };
+        if (model.Filter is not { } filter)
         {
             return new ValueLaw(law, default);
         }
 
-        double spread = track.Spread;
+        double spread = filter.Spread;
         return new ValueLaw(
-            new StudentLaw(law.Freedom, track.Centre + (spread * law.Location), spread * law.Scale),
-            track.Treatment.Link
+            new StudentLaw(law.Freedom, filter.Centre + (spread * law.Location), spread * law.Scale),
+            filter.Treatment.Link
         );
     }
 

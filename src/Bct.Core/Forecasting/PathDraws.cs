@@ -10,7 +10,7 @@ internal sealed class PathDraws
 {
     private readonly (ArModel Model, double Weight)[] contenders;
     private readonly double[] weights;
-    private readonly (ExactSampler Sampler, Track.Outlook? Outlook)?[] tools;
+    private readonly (ExactSampler Sampler, KalmanFilter.Outlook? Outlook)?[] tools;
     private readonly Tree? best;
     private readonly int steps;
     private readonly long seed;
@@ -21,7 +21,7 @@ internal sealed class PathDraws
     {
         contenders = method == ForecastMethod.Map ? [(model, 1)] : model.Contenders();
         weights = Array.ConvertAll(contenders, contender => contender.Weight);
-        tools = new (ExactSampler, Track.Outlook?)?[contenders.Length];
+        tools = new (ExactSampler, KalmanFilter.Outlook?)?[contenders.Length];
         best = method == ForecastMethod.Map ? model.GetMapTrees(1, work).First() : null;
         this.steps = steps;
         this.seed = seed;
@@ -30,7 +30,7 @@ internal sealed class PathDraws
 
     /// <summary>The path that the model's single autoregression expects.</summary>
     public static ArPath Linear(ArModel model, int steps) =>
-        Start(model, LinearChain(model), model.Track?.Ahead(steps), null);
+        Start(model, LinearChain(model), model.Filter?.Ahead(steps), null);
 
     /// <summary>That autoregression.</summary>
     public static Chain LinearChain(ArModel model)
@@ -50,7 +50,7 @@ internal sealed class PathDraws
         ArModel picked = contenders[pick].Model;
         var (sampler, outlook) = tools[pick] ??= (
             new ExactSampler(picked, fromPrior: false, seed, work),
-            picked.Track?.Ahead(steps)
+            picked.Filter?.Ahead(steps)
         );
         Chain chain = best is null
             ? sampler.Draw(number)
@@ -64,14 +64,14 @@ internal sealed class PathDraws
         return Start(picked, chain, outlook, random);
     }
 
-    private static ArPath Start(ArModel model, Chain chain, Track.Outlook? outlook, RandomSource? random)
+    private static ArPath Start(ArModel model, Chain chain, KalmanFilter.Outlook? outlook, RandomSource? random)
     {
         outlook?.Restart();
         var bins = model.LastBins(chain.Depth);
         bins = random is null ? bins : model.Posterior.Completed(bins, chain.Depth, random);
         return new ArPath(chain, bins, model.Lags.AsSpan()[^model.Order..], random)
         {
-            Tether = model.Tether,
+            Bounds = model.Bounds,
             Outlook = outlook,
         };
     }

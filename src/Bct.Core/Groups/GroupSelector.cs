@@ -108,7 +108,7 @@ public static class GroupSelector
         Work work
     )
     {
-        var ruler = new GroupRuler(options, alphabet.Count, inputs.Length, inputs.Max(input => input.Points));
+        var confidence = new ConfidenceRadii(options, alphabet.Count, inputs.Length, inputs.Max(input => input.Points));
         if (options.Radius == GroupRadius.Average && options.Norm > 1)
         {
             work.Warn(
@@ -122,10 +122,10 @@ public static class GroupSelector
         var family = new SymbolFamily(new ContextAlphabet(alphabet, padded: false), ModelOptions.DefaultConcentration);
         int likely = (int)Math.Log(inputs.Min(input => input.Points) + 1, Math.Max(alphabet.Count, 2)) - 1;
         int depth = Math.Min(options.Depth, Math.Max(likely, LeastDepth));
-        (List<GroupNode> nodes, int deepest) = Comparable(Count(inputs, depth, work), family, ruler, work);
+        (List<GroupNode> nodes, int deepest) = Comparable(Count(inputs, depth, work), family, confidence, work);
         if (deepest == depth && depth < options.Depth)
         {
-            (nodes, _) = Comparable(Count(inputs, options.Depth, work), family, ruler, work);
+            (nodes, _) = Comparable(Count(inputs, options.Depth, work), family, confidence, work);
         }
 
         if (alphabet.Count == 1)
@@ -146,7 +146,7 @@ public static class GroupSelector
         {
             work.Report(Activity, nodes.Count - i, nodes.Count);
             nodes[i].End = nodes[i].Children.Select(child => child.Child.End).Append(i + 1).Max();
-            KeepDiffering(nodes[i], nodes, ruler, work);
+            KeepDiffering(nodes[i], nodes, confidence, work);
         }
 
         return GroupTree.Of(names, family, nodes[0]);
@@ -170,7 +170,7 @@ public static class GroupSelector
     private static (List<GroupNode> Nodes, int Deepest) Comparable(
         (ContextTrie Trie, CountTable Counts)[] tries,
         SymbolFamily family,
-        GroupRuler ruler,
+        ConfidenceRadii confidence,
         Work work
     )
     {
@@ -187,8 +187,8 @@ public static class GroupSelector
             [
                 .. tries.Select((group, i) => new SymbolLeaf(family, group.Counts.Row(at.Places[i].Node))),
             ];
-            double[] radii = [.. leaves.Select((leaf, i) => ruler.Radius(leaf, at.Radii[i]))];
-            double allowance = ruler.Allowance(radii);
+            double[] radii = [.. leaves.Select((leaf, i) => confidence.Radius(leaf, at.Radii[i]))];
+            double allowance = confidence.Allowance(radii);
             if (at.Parent is not null && allowance >= 1)
             {
                 continue;
@@ -224,7 +224,7 @@ public static class GroupSelector
     /// Keeps each child with a context below it that differs from another below the parent. By the triangle inequality
     /// two can differ only if their distances from the parent, less their allowances, sum to more than 0.
     /// </summary>
-    private static void KeepDiffering(GroupNode parent, List<GroupNode> nodes, GroupRuler ruler, Work work)
+    private static void KeepDiffering(GroupNode parent, List<GroupNode> nodes, ConfidenceRadii confidence, Work work)
     {
         (GroupNode Node, double Excess)[]? byExcess = null;
         foreach ((_, GroupNode child) in parent.Children)
@@ -235,7 +235,9 @@ public static class GroupSelector
                 [
                     .. nodes
                         .GetRange(parent.Start, parent.End - parent.Start)
-                        .Select(node => (node, ruler.Distance(node.Frequencies, parent.Frequencies) - node.Allowance))
+                        .Select(node =>
+                            (node, confidence.Distance(node.Frequencies, parent.Frequencies) - node.Allowance)
+                        )
                         .OrderByDescending(pair => pair.Item2),
                 ];
                 child.IsKept = byExcess
@@ -246,7 +248,7 @@ public static class GroupSelector
                         return byExcess
                             .TakeWhile(other => one.Excess + other.Excess > -1e-12)
                             .Any(other =>
-                                ruler.Distance(one.Node.Frequencies, other.Node.Frequencies)
+                                confidence.Distance(one.Node.Frequencies, other.Node.Frequencies)
                                 > one.Node.Allowance + other.Node.Allowance
                             );
                     });

@@ -17,9 +17,14 @@ internal static class SeenContexts
         LeafModel leaves = model.Posterior.Leaves;
         var context = new List<int>();
         var children = new List<(int Symbol, int Node)>();
-        var pending = new Stack<(Place Place, int Symbol, double LogReach, Blend? Above, Leaf? Parent, bool Same)>([
-            (trie.RootPlace, 0, 0, null, null, false),
-        ]);
+        var pending = new Stack<(
+            Place Place,
+            int Symbol,
+            double LogReach,
+            LeafMixture? Above,
+            Leaf? Parent,
+            bool Same
+        )>([(trie.RootPlace, 0, 0, null, null, false)]);
         for (long done = 0; pending.TryPop(out var at); done++)
         {
             work.Report("Listing contexts", done, trie.NodeCount);
@@ -39,13 +44,13 @@ internal static class SeenContexts
                 Parent = () => parent,
                 LogStop = logStop,
                 LogLeaf = at.LogReach + logStop,
-                Blend = Blend.Add(at.Above, Math.Exp(at.LogReach), leaf),
+                Governing = LeafMixture.Add(at.Above, Math.Exp(at.LogReach), leaf),
             };
             yield return leaves.Family.Describe(facts, leaf, null);
 
             if (!place.IsEnd && place.Depth < maxDepth)
             {
-                Blend? above = Blend.Add(at.Above, Math.Exp(at.LogReach + logStop), leaf);
+                LeafMixture? above = LeafMixture.Add(at.Above, Math.Exp(at.LogReach + logStop), leaf);
                 trie.SeenChildren(place, children);
                 foreach (
                     (int symbol, int node) in Enumerable

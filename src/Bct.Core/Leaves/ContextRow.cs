@@ -18,13 +18,13 @@ internal sealed record ContextFacts(string Name, ContextAlphabet Alphabet, int[]
     public double? LogLeaf { get; init; }
 
     /// <summary>For a context of a model, the leaves that may govern it, averaged over all trees.</summary>
-    public Blend? Blend { get; init; }
+    public LeafMixture? Governing { get; init; }
 
     /// <summary>Gives the leaf of the context without its oldest symbol, where that is known.</summary>
     public Func<Leaf?>? Parent { get; init; }
 
     /// <summary>The posterior of the context's parameters, as a mixture.</summary>
-    public (double Weight, Leaf Leaf)[] Mixture(Leaf own) => Blend?.Parts() ?? [(1, own)];
+    public (double Weight, Leaf Leaf)[] Mixture(Leaf own) => Governing?.Parts() ?? [(1, own)];
 }
 
 /// <summary>

@@ -30,7 +30,7 @@ internal static class InfluenceSearch
         double tail = Quantiles.Tail(options.Level);
         ModelOptions fit = options.Fit.ForVerdict() with { PadStart = options.Fit.GivenPadStart ?? target.AsCases };
         Sequence[] sequences = [source, target, .. options.Given];
-        var aligned = new Aligned(sequences, CheckedDepth(fit.Depth), fit.PadStart);
+        var aligned = new AlignedSequences(sequences, CheckedDepth(fit.Depth), fit.PadStart);
         int[] points = aligned.Points;
         Scoring.Review(target.Name, target.Alphabet, fit.Depth, aligned.Shared, points.Length, work);
 
@@ -62,7 +62,7 @@ internal static class InfluenceSearch
             none = Explanation.Of(trees.Posterior(weighed.None));
             if (logFactor > Finding && work.Warning is not null)
             {
-                older = OlderPast.Telling(predicted, points, none.Leaves, fit.Depth, weighed.None.Concentration);
+                older = LongerMemory.Telling(predicted, points, none.Leaves, fit.Depth, weighed.None.Concentration);
             }
         });
 
@@ -118,7 +118,7 @@ internal static class InfluenceSearch
 
     /// <returns>The trees, and minus the log prior of the order that was chosen for the source's lags.</returns>
     private static (InfluenceTrees, double) Grow(
-        Aligned aligned,
+        AlignedSequences aligned,
         Variable predicted,
         int symbols,
         int count,

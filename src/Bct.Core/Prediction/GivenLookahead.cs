@@ -73,7 +73,10 @@ internal static class GivenLookahead
     {
         TrieInput points = model.Fitted.Points;
         int open = model.Data.EndsInGap ? 0 : Math.Min(model.Data.Runs[^1].Length, model.Depth);
-        return (Started(model, points.Text.ToArray(points.Text.Length - open, open)), Continuing.NextPlace(model.Data));
+        return (
+            Started(model, points.Text.ToArray(points.Text.Length - open, open)),
+            SequenceJoin.NextPlace(model.Data)
+        );
     }
 
     /// <summary>The history as far back as the model looks, and not past the end of an earlier case.</summary>

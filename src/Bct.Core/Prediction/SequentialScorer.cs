@@ -37,7 +37,7 @@ internal sealed class SequentialScorer
     private Node[] nodes;
     private int nodeCount;
     private (Node[] Nodes, WritableCounts Counts)? start;
-    private (Leaders Leaders, CountMixture Law)? race;
+    private (LeadingSymbols LeadingSymbols, CountMixture Law)? race;
     private bool remembers;
     private int[] path = new int[16];
 
@@ -126,7 +126,10 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Expect(int position)
     {
-        (Leaders leaders, CountMixture law) = race ??= (new Leaders(counts, nodeCount), new CountMixture(counts));
+        (LeadingSymbols leaders, CountMixture law) = race ??= (
+            new LeadingSymbols(counts, nodeCount),
+            new CountMixture(counts)
+        );
         int leaf = copyOf[leafAt[position]];
         int length = ListPath(leaf);
         law.Clear();

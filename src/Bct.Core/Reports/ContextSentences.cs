@@ -17,7 +17,7 @@ internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
     private string Start => alphabet.End >= 0 ? "the start of a case" : "the start";
 
     /// <summary>After A, then B, C follows 94% of the time; after B alone, 31%.</summary>
-    public XElement Of(TellingContext told)
+    public XElement Of(InformativeContext told)
     {
         bool first = told.Codes.Length == 1;
         object[] sentence =

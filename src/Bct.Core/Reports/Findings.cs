@@ -119,7 +119,7 @@ internal static class Findings
 
     public static string Regimes(ArModel model, Tree best)
     {
-        string besides = model.Track is null ? "" : "Beyond that, ";
+        string besides = model.Filter is null ? "" : "Beyond that, ";
         string Sentence(string text) => besides + (besides == "" ? char.ToUpperInvariant(text[0]) + text[1..] : text);
         return Sentence(
             best.LeafCount > 1
@@ -131,7 +131,7 @@ internal static class Findings
 
     public static string? Treatment(ArModel model)
     {
-        if (model.Track?.Treatment is not { } treatment)
+        if (model.Filter?.Treatment is not { } treatment)
         {
             return null;
         }

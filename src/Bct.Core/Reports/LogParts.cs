@@ -22,11 +22,11 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
         XElement Item(Difference one) =>
             Row(
                 $"{one.Kind}{(one.Kind == DifferenceKind.New && one.IsError ? " error" : "")}",
-                one.Gravity,
+                one.Severity,
                 one.Template,
                 $"{one.Finding}.",
                 one.Place,
-                one.Kind == DifferenceKind.Slower ? null : log?.Timeline(one.Template, one.Gravity)
+                one.Kind == DifferenceKind.Slower ? null : log?.Timeline(one.Template, one.Severity)
             );
         return
         [
@@ -39,22 +39,22 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
     /// <summary>Errors first, and then the commonest.</summary>
     public XElement?[] Messages()
     {
-        (string Template, LineCounts Lines, Gravity Gravity)[] all =
+        (string Template, LineCounts Lines, Severity Severity)[] all =
         [
             .. profile
-                .Messages.Select(message => (message.Key, message.Value.Lines, Gravity: Gravities.Of(message.Key)))
-                .OrderByDescending(message => message.Gravity == Gravity.Error)
+                .Messages.Select(message => (message.Key, message.Value.Lines, Severity: Severities.Of(message.Key)))
+                .OrderByDescending(message => message.Severity == Severity.Error)
                 .ThenByDescending(message => message.Lines.Total)
                 .ThenBy(message => message.Key, StringComparer.Ordinal),
         ];
-        XElement Item((string Template, LineCounts Lines, Gravity Gravity) message) =>
+        XElement Item((string Template, LineCounts Lines, Severity Severity) message) =>
             Row(
                 message.Lines.Total.ToString("N0", CultureInfo.InvariantCulture),
-                message.Gravity,
+                message.Severity,
                 message.Template,
                 null,
                 data?.Shapes?.Excerpt?.PlaceOf(message.Lines.First),
-                Timeline(message.Template, message.Gravity)
+                Timeline(message.Template, message.Severity)
             );
         return
         [
@@ -85,7 +85,7 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
     /// <summary>A template is never shortened here, so that no two look alike.</summary>
     private static XElement Row(
         string label,
-        Gravity gravity,
+        Severity severity,
         string template,
         string? finding,
         LogPlace? place,
@@ -94,7 +94,7 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
         Html.Tag(
             "li",
             null,
-            Html.Text("strong", label, gravity == Gravity.Error ? "grave" : null),
+            Html.Text("strong", label, severity == Severity.Error ? "grave" : null),
             Html.Tag(
                 "div",
                 null,
@@ -112,7 +112,7 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
         );
 
     /// <summary>A bar for each stretch, as high as the message's share of it. Even one line shows.</summary>
-    private XElement? Timeline(string template, Gravity gravity)
+    private XElement? Timeline(string template, Severity severity)
     {
         const int Height = 20;
         if (!profile.Messages.TryGetValue(template, out MessageSummary? message))
@@ -133,7 +133,7 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
         XNamespace svg = "http://www.w3.org/2000/svg";
         return new XElement(
             svg + "svg",
-            new XAttribute("class", gravity == Gravity.Error ? "timeline grave" : "timeline"),
+            new XAttribute("class", severity == Severity.Error ? "timeline grave" : "timeline"),
             new XAttribute("viewBox", FormattableString.Invariant($"0 0 {profile.Lines.Entries.Count} {Height}")),
             new XAttribute("preserveAspectRatio", "none"),
             new XAttribute("role", "img"),

@@ -100,7 +100,7 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
             Html.Table(["When", "Seen", "Equation", "Noise (95% interval)"], rows),
             Html.Text(
                 "p",
-                model.Track is null
+                model.Filter is null
                     ? "x[t-1] is the value one step before."
                     : "e[t-1] is how far the value one step before lay from what its level, trend and season gave"
                         + (model.Link.IsLog ? ", as a share of that." : "."),

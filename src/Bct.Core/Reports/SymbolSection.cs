@@ -42,7 +42,7 @@ internal sealed class SymbolSection
     public void Add(CheckResult? check)
     {
         int leaves = trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves;
-        (Predictability predictability, TellingContext[] telling) = Cores.Both(
+        (Predictability predictability, InformativeContext[] telling) = Cores.Both(
             () => new Predictability(model, data, leaves, work),
             Telling
         );
@@ -80,10 +80,10 @@ internal sealed class SymbolSection
     /// <summary>
     /// The last symbol alone tells most, and would crowd out all longer contexts. A few of those are added.
     /// </summary>
-    private TellingContext[] Telling()
+    private InformativeContext[] Telling()
     {
-        TellingContext[] best = TellingContexts.Of(model, ShownContexts, shortest: 1, work);
-        IEnumerable<TellingContext> longer = TellingContexts.Of(model, ShownLonger, shortest: 2, work);
+        InformativeContext[] best = InformativeContexts.Of(model, ShownContexts, shortest: 1, work);
+        IEnumerable<InformativeContext> longer = InformativeContexts.Of(model, ShownLonger, shortest: 2, work);
         return [.. best, .. longer.Where(context => !best.Any(shown => shown.Codes.SequenceEqual(context.Codes)))];
     }
 

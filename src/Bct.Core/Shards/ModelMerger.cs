@@ -72,7 +72,7 @@ public static class ModelMerger
         }
 
         RegressionFamily family = models[0].Family;
-        if (Array.Find(models, model => model.Track is not null) is { } treated)
+        if (Array.Find(models, model => model.Filter is not null) is { } treated)
         {
             throw BctException.Argument(
                 "SettingsMismatch",
@@ -127,7 +127,10 @@ public static class ModelMerger
             StatedSeasons = models[0].StatedSeasons,
             History = models.Aggregate(History.None, (all, model) => all.Then(model.History)),
             LastValue = models[^1].LastValue,
-            Tether = new Tether(models.Min(model => model.Tether.Lowest), models.Max(model => model.Tether.Highest)),
+            Bounds = new ForecastBounds(
+                models.Min(model => model.Bounds.Lowest),
+                models.Max(model => model.Bounds.Highest)
+            ),
         };
     }
 

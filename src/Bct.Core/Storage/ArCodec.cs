@@ -16,7 +16,7 @@ internal static class ArCodec
     public static void WriteSections(PackWriter writer, ArModel model) =>
         writer.Sections([
             (Contender, section => WriteContender(section, model)),
-            (Treatment, model.Track is { } track ? section => Write(section, track) : null),
+            (Treatment, model.Filter is { } filter ? section => Write(section, filter) : null),
             (Ending, model.Ending.Values.Length > 0 ? section => Write(section, model.Ending) : null),
             (Past, model.History.Values.Length > 0 ? section => Write(section, model.History) : null),
             (
@@ -35,7 +35,7 @@ internal static class ArCodec
         Sections sections = reader.Sections();
         model.Trail = model.Recent;
         sections.Read(Contender, section => ReadContender(section, model));
-        model.Track = sections.Read(Treatment, ReadTrack);
+        model.Filter = sections.Read(Treatment, ReadFilter);
         model.Ending = sections.Read(Ending, ReadEnding) ?? EndingOf(model);
         model.History = sections.Read(Past, ReadHistory) ?? History.None;
         model.StatedSeasons = sections.Read(Seasons, section =>
@@ -70,7 +70,7 @@ internal static class ArCodec
 
     private static void WriteContender(PackWriter writer, ArModel model)
     {
-        Array.ForEach([model.LogPrior, model.LogJacobian, model.Tether.Lowest, model.Tether.Highest], writer.Number);
+        Array.ForEach([model.LogPrior, model.LogJacobian, model.Bounds.Lowest, model.Bounds.Highest], writer.Number);
         writer.Numbers(model.Trail);
     }
 
@@ -78,33 +78,33 @@ internal static class ArCodec
     {
         model.LogPrior = reader.Number();
         model.LogJacobian = reader.Number();
-        model.Tether = new Tether(reader.Extended(), reader.Extended());
+        model.Bounds = new ForecastBounds(reader.Extended(), reader.Extended());
         model.Trail = reader.Numbers();
-        PackReader.Require(model.Tether.Lowest <= model.Tether.Highest, "a range is empty");
+        PackReader.Require(model.Bounds.Lowest <= model.Bounds.Highest, "a range is empty");
         return model;
     }
 
-    private static void Write(PackWriter writer, Track track)
+    private static void Write(PackWriter writer, KalmanFilter filter)
     {
-        Treatment one = track.Treatment;
+        Treatment one = filter.Treatment;
         writer.Count(one.Period);
         Array.ForEach(
             [one.Level, one.Slope, one.SlopeStep, one.Damping, one.Season, one.SeasonStep, one.Link.Floor],
             writer.Number
         );
         writer.Count(one.IsSmooth ? 1 : 0);
-        writer.Count(track.Phase);
-        writer.Number(track.Size);
-        writer.Count(track.SizeCount);
-        writer.Numbers(track.State);
-        writer.Numbers(track.Covariance);
+        writer.Count(filter.Phase);
+        writer.Number(filter.Size);
+        writer.Count(filter.SizeCount);
+        writer.Numbers(filter.State);
+        writer.Numbers(filter.Covariance);
     }
 
-    private static Track ReadTrack(PackReader reader)
+    private static KalmanFilter ReadFilter(PackReader reader)
     {
         int period = reader.Small(Math.Min(Limits.Season, reader.Left));
         PackReader.Require(period > 0, "a season has no length");
-        var track = new Track(
+        var filter = new KalmanFilter(
             new Treatment
             {
                 Period = period,
@@ -123,14 +123,14 @@ internal static class ArCodec
             Size = Math.Abs(reader.Number()),
             SizeCount = reader.Small(Limits.Season),
         };
-        foreach (double[] part in (double[][])[track.State, track.Covariance])
+        foreach (double[] part in (double[][])[filter.State, filter.Covariance])
         {
             double[] numbers = reader.Numbers();
             PackReader.Require(numbers.Length == part.Length, "a state does not fit its season");
             numbers.CopyTo(part, 0);
         }
 
-        return track;
+        return filter;
     }
 
     private static void Write(PackWriter writer, History history)

@@ -20,7 +20,7 @@ internal sealed class Watcher
     private readonly ReadingPlan plan;
     private readonly RowStream rows;
     private readonly CellStream cells;
-    private readonly ItemJudge judge;
+    private readonly StreamDetector judge;
     private readonly Queue<StreamItem> journal = new();
     private readonly Work work;
     private long count;
@@ -45,7 +45,7 @@ internal sealed class Watcher
             new RowStream(plan, work),
             new CellStream(plan, (baseline as ArModel)?.Ending.Cadence?.Hours is not null, work)
         );
-        judge = new ItemJudge(baseline, plan, options, work);
+        judge = new StreamDetector(baseline, plan, options, work);
         if (state is not null)
         {
             Resume(state);

@@ -10,7 +10,7 @@ internal sealed class SecondsAttribute : ArgumentTransformationAttribute
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
         Values.Unwrap(inputData) switch
         {
-            string text when Moments.IsOne(text) => EventTimes.Seconds("the argument", [text], null, out _)[0],
+            string text when PartialTimes.IsOne(text) => EventTimes.Seconds("the argument", [text], null, out _)[0],
             var time => EventWindow.Seconds(time) ?? inputData,
         };
 }

@@ -35,20 +35,20 @@ public class TreatmentTests
                 (Treatment treatment, int seed) = input;
                 double[] values = Noise(20, seed);
                 values[2 + (seed % 15)] = double.NaN;
-                var track = new Track(treatment);
+                var filter = new KalmanFilter(treatment);
                 double sum = 0;
-                track.Take(values[0]);
+                filter.Take(values[0]);
                 foreach (double value in values[1..])
                 {
                     // The twin knows no outliers.
-                    track.SizeCount = 0;
+                    filter.SizeCount = 0;
                     if (double.IsNaN(value))
                     {
-                        track.Skip(1);
+                        filter.Skip(1);
                         continue;
                     }
 
-                    (double surprise, double logJacobian) = track.Take(value);
+                    (double surprise, double logJacobian) = filter.Take(value);
                     sum += logJacobian - (surprise * surprise / 2);
                 }
 
@@ -61,12 +61,12 @@ public class TreatmentTests
     [InlineData(1e4)]
     public void The_Jacobian_is_the_slope_of_the_surprise_for_outliers_too(double value)
     {
-        var track = new Track(new Treatment { Level = 0.2 });
-        Array.ForEach(Noise(30, 1), noise => track.Take(noise));
+        var filter = new KalmanFilter(new Treatment { Level = 0.2 });
+        Array.ForEach(Noise(30, 1), noise => filter.Take(noise));
 
-        double slope = (track.Clone().Take(value + 1e-4).Surprise - track.Clone().Take(value - 1e-4).Surprise) / 2e-4;
+        double slope = (filter.Clone().Take(value + 1e-4).Surprise - filter.Clone().Take(value - 1e-4).Surprise) / 2e-4;
 
-        Assert.Equal(Math.Log(slope), track.Take(value).LogJacobian, 1e-5);
+        Assert.Equal(Math.Log(slope), filter.Take(value).LogJacobian, 1e-5);
     }
 
     [Fact]
@@ -74,14 +74,14 @@ public class TreatmentTests
         Gen.Select(AnyTreatment, Gen.OneOfConst(1, 40))
             .ForAll(50, input =>
             {
-                var track = new Track(input.Item1 with { Period = input.Item1.Period * input.Item2 });
-                Array.ForEach(Noise(50, 1), value => track.Take(value));
-                Track.Outlook outlook = track.Clone().Ahead(60);
+                var filter = new KalmanFilter(input.Item1 with { Period = input.Item1.Period * input.Item2 });
+                Array.ForEach(Noise(50, 1), value => filter.Take(value));
+                KalmanFilter.Outlook outlook = filter.Clone().Ahead(60);
                 outlook.Restart();
                 foreach (double surprise in Noise(60, 2))
                 {
                     (double centre, double spread) = outlook.Step(surprise);
-                    Assert.Equal(surprise, track.Take(centre + (spread * surprise)).Surprise, 1e-7);
+                    Assert.Equal(surprise, filter.Take(centre + (spread * surprise)).Surprise, 1e-7);
                 }
             });
 

@@ -47,7 +47,7 @@ public class InfluenceTests
         Gen.Select(Gen.Int[0, 2].Array[120], Gen.Int[0, 1].Array[120], Gen.Bool)
             .ForAll(30, input =>
             {
-                var aligned = new Aligned(
+                var aligned = new AlignedSequences(
                     [Of([.. input.Item1.Cast<int?>()]), Of([0, 1, .. input.Item2.Cast<int?>().Skip(2)])],
                     2,
                     input.Item3

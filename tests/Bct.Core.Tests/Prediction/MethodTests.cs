@@ -105,7 +105,7 @@ public class MethodTests
                     Assert.Equal(here.Length > 0, depth < method.LastSightings.Length);
                     if (here.Length > 0)
                     {
-                        Sighting seen = method.LastSightings[depth];
+                        ContextCounts seen = method.LastSightings[depth];
                         Assert.Equal((same.Length, here.Length), (seen.Count, seen.Total));
                         Assert.Equal(here.DistinctBy(other => all.Text[other]).Count(), seen.Kinds);
                         Assert.True(

@@ -6,7 +6,7 @@ namespace Bct.Autoregression;
 /// <param name="LogEvidence">
 /// With surprises that are independent; only differences between treatments mean anything.
 /// </param>
-internal sealed record Weighed(Treatment Treatment, double LogPrior, double LogEvidence)
+internal sealed record TreatmentEvidence(Treatment Treatment, double LogPrior, double LogEvidence)
 {
     public double LogWeight => LogPrior + LogEvidence;
 }
@@ -60,7 +60,7 @@ internal sealed class TreatmentSearch
 
     /// <summary>The treatments, best first. Their priors sum to at most 1.</summary>
     /// <param name="given">The periods that its season may have; none to find them.</param>
-    public static Weighed[] Run(Series series, int[] skips, int skipped, int[] given, Work work)
+    public static TreatmentEvidence[] Run(Series series, int[] skips, int skipped, int[] given, Work work)
     {
         (int Period, double LogPrior)[] periods =
             given.Length > 0
@@ -84,7 +84,7 @@ internal sealed class TreatmentSearch
         end = end.Runs.Any(run => run.Length > skipped + 1) ? end : series;
         var search = new TreatmentSearch(end, skips[^end.Values.Length..], skipped, work);
 
-        Weighed[] frames =
+        TreatmentEvidence[] frames =
         [
             .. from one in periods
             from link in links
@@ -125,7 +125,7 @@ internal sealed class TreatmentSearch
     /// <summary>
     /// The best seasonal variances for a period and a scale, with the prior mass that they stand for.
     /// </summary>
-    private Weighed Frame(int period, Link link, double logPrior)
+    private TreatmentEvidence Frame(int period, Link link, double logPrior)
     {
         var frame = new Treatment { Period = period, Link = link };
         Treatment[] choices =
@@ -142,7 +142,7 @@ internal sealed class TreatmentSearch
                         SeasonStep = step,
                     },
                 ];
-        if (period is >= ShortestSmooth and <= Track.MostJoint)
+        if (period is >= ShortestSmooth and <= KalmanFilter.MostJoint)
         {
             choices = [.. choices, .. Seasons[..^1].Select(season => frame with { Season = season, IsSmooth = true })];
         }
@@ -152,24 +152,24 @@ internal sealed class TreatmentSearch
             Combined(frame, Trends[2].Trend, CoarseLevels[0]),
             Combined(frame, Trends[6].Trend, CoarseLevels[1]),
         ];
-        Weighed[] all = Weigh([
+        TreatmentEvidence[] all = Weigh([
             .. from choice in choices from shape in shapes select (Combined(choice, shape, shape.Level), 0.0),
         ]);
         double[] evidences = [.. all.Chunk(shapes.Length).Select(same => same.Max(one => one.LogEvidence))];
         double best = evidences.Max();
         double share = LogMath.Sum(evidences) - Math.Log(choices.Length) - best;
-        return new Weighed(choices[Array.IndexOf(evidences, best)], logPrior + share, best);
+        return new TreatmentEvidence(choices[Array.IndexOf(evidences, best)], logPrior + share, best);
     }
 
-    private Weighed[] Weigh((Treatment Treatment, double LogPrior)[] treatments)
+    private TreatmentEvidence[] Weigh((Treatment Treatment, double LogPrior)[] treatments)
     {
-        var weighed = new Weighed[treatments.Length];
+        var weighed = new TreatmentEvidence[treatments.Length];
         Cores.ForRanges(0, treatments.Length, 16, (from, to) =>
         {
             work.Report("Choosing trend and season", from, treatments.Length);
             for (int i = from; i < to; i++)
             {
-                weighed[i] = new Weighed(
+                weighed[i] = new TreatmentEvidence(
                     treatments[i].Treatment,
                     treatments[i].LogPrior,
                     LogEvidence(treatments[i].Treatment)
@@ -181,12 +181,12 @@ internal sealed class TreatmentSearch
 
     private double LogEvidence(Treatment treatment)
     {
-        var treated = Treated.Of(series, new Track(treatment), skips, skipped, work);
+        var treated = Innovations.Of(series, new KalmanFilter(treatment), skips, skipped, work);
         double squares = 0;
         long count = 0;
         foreach (Stretch stretch in scored)
         {
-            foreach (double surprise in treated.Surprises.Values.AsSpan(stretch.Start, stretch.Length))
+            foreach (double surprise in treated.Series.Values.AsSpan(stretch.Start, stretch.Length))
             {
                 squares += surprise * surprise;
             }

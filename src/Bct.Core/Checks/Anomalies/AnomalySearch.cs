@@ -52,7 +52,7 @@ public static class AnomalySearch
             return Ranked(known, byItem, OddCases(known, byItem, baseline, options, work));
         }
 
-        var surprises = new Surprises(known, baseline, work);
+        var surprises = new LikelihoodRatios(known, baseline, work);
         List<Finding> found = Stretches(known, surprises, baseline, options, work);
         return found.Count == 0 ? [] : Ranked(known, surprises.ByItem(known.Source.Runs), found);
     }
@@ -105,7 +105,7 @@ public static class AnomalySearch
 
     private static List<Finding> Stretches(
         KnownSymbols known,
-        Surprises surprises,
+        LikelihoodRatios surprises,
         Model baseline,
         AnomalyOptions options,
         Work work

@@ -47,13 +47,13 @@ internal sealed class ValueSegments : ISegmentedData
         long step = -1;
         times = [.. skips.Select(skip => (double)(step += 1 + Math.Max(skip, 0)))];
         double[] adjusted = Smoothing.WithoutSeason(series, skips, times, work);
-        double[] smooth = Quantiling.Unrounded(adjusted);
+        double[] smooth = RankEvidence.Unrounded(adjusted);
         double[] plain = Smoothing.WithoutOutliers(smooth);
         (double mean, double variance) = plain.MeanVariance();
         double noise = Math.Max(Smoothing.Noise(plain), 1e-4 * Math.Sqrt(variance));
         double[] values = Array.ConvertAll(plain, value => (value - mean) / noise);
         double width = Math.Max(variance / (noise * noise), 1);
-        bool areIndependent = Quantiling.AreIndependent(smooth);
+        bool areIndependent = RankEvidence.AreIndependent(smooth);
         double spreads = WeightOfSpreads(smooth, areIndependent);
         IEnumerable<double> moves = values.Skip(1).Select((value, i) => value - values[i]);
         double common = Math.Max(moves.Where(move => !areIndependent || Math.Abs(move) < LeastStep).Variance(), 1);
@@ -66,8 +66,8 @@ internal sealed class ValueSegments : ISegmentedData
             - ((1 - spreads) * Math.Log(common) / 2);
         lineBase = RatioScan.Sums([.. smooth.Zip(plain, OfLine)]);
         WarnOfLast(smooth, plain);
-        halves = areIndependent ? Quantiling.Halves(adjusted) : null;
-        rankBase = halves is null ? [] : RatioScan.Sums(Quantiling.LogDensities(smooth, noise, work));
+        halves = areIndependent ? RankEvidence.Halves(adjusted) : null;
+        rankBase = halves is null ? [] : RatioScan.Sums(RankEvidence.LogDensities(smooth, noise, work));
     }
 
     public string Name => series.Name;

@@ -78,7 +78,7 @@ internal sealed class Clusters
             / all.Sum(one => one.Count * Math.Sqrt(one.Visits));
         double Excess(Cluster one) => (one.Hits - (frequency * one.Visits)) / Math.Sqrt(one.Visits);
         double share = (double)data.RunCount / (data.RunCount + baseline.Variants!.CaseCount);
-        return Exchange.Information(
+        return PermutationTest.Information(
             all.Select(one => new ClusterKind(Excess(one), share, one.Count)),
             after.Sum(one => one.Count * Excess(one))
         );

@@ -62,7 +62,7 @@ internal static class DriftCheck
                     && !options.OpenCases
                     && changes.Take(ReasonedChanges).Any(change => change.IsAtEdge)
                     && drift.Changes(alpha, openCases: true).Proven == 0
-                    && OpenEnds.Review(sequence, baseline, work.Quiet) is null
+                    && CensoredCases.Review(sequence, baseline, work.Quiet) is null
                 )
                 {
                     reasons.Add("Only how cases start and end has changed. If the export cut them, add -OpenCases.");
@@ -75,7 +75,7 @@ internal static class DriftCheck
             }
         }
 
-        if (options.OpenCases && OpenEnds.Review(sequence, baseline, work) is { } stopped)
+        if (options.OpenCases && CensoredCases.Review(sequence, baseline, work) is { } stopped)
         {
             reasons.Add(stopped);
         }

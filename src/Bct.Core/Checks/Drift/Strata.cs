@@ -171,7 +171,7 @@ internal sealed class Strata
             );
         }
 
-        return Exchange.Information(clusters.Values, observed);
+        return PermutationTest.Information(clusters.Values, observed);
     }
 
     private bool IsShared(int stratum) => sizes[stratum] is { Old: > 0, New: > 0 };

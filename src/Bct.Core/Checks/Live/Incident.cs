@@ -10,7 +10,7 @@ internal sealed class Incident(WatchOptions options, int quiet)
     public const int Memory = History.Kept;
 
     private long lastWrong;
-    private int gravest;
+    private int mostSevere;
 
     /// <summary>The items so far.</summary>
     public long Count { get; private set; }
@@ -18,7 +18,7 @@ internal sealed class Incident(WatchOptions options, int quiet)
     /// <summary>The count at which the last one opened.</summary>
     public long Start { get; private set; }
 
-    public bool IsOpen => gravest > 0;
+    public bool IsOpen => mostSevere > 0;
 
     /// <summary>Whether it has lasted so long that it is the new normal.</summary>
     public bool IsLasting => IsOpen && !options.Fixed && lastWrong - Start >= options.Patience;
@@ -26,15 +26,15 @@ internal sealed class Incident(WatchOptions options, int quiet)
     /// <summary>Goes on to the next item. Returns whether that ends an incident, which must then be closed.</summary>
     public bool Advance() => (++Count - lastWrong > quiet && IsOpen) || IsLasting;
 
-    public void Close() => gravest = 0;
+    public void Close() => mostSevere = 0;
 
     /// <summary>Notes that something is wrong at this item, and returns whether that is news.</summary>
-    /// <param name="gravity">From 1 up.</param>
-    public bool Raises(int gravity)
+    /// <param name="severity">From 1 up.</param>
+    public bool Raises(int severity)
     {
-        bool isNews = gravity > gravest;
+        bool isNews = severity > mostSevere;
         Start = IsOpen ? Start : Count;
-        (gravest, lastWrong) = (Math.Max(gravest, gravity), Count);
+        (mostSevere, lastWrong) = (Math.Max(mostSevere, severity), Count);
         return isNews;
     }
 }

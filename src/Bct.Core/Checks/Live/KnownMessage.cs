@@ -33,10 +33,15 @@ internal sealed class KnownMessage
         fields =
         [
             .. summary
-                .Fields.Select((before, place) => new Field(place, before, new FieldNorm(reader, place, before), []))
+                .Fields.Select(
+                    (before, place) => new Field(place, before, new FieldBaseline(reader, place, before), [])
+                )
                 .Where(field => field.Norm.IsWatched && LogPair.IsSettled(field.Before.Lines)),
         ];
-        plain = new(count(PlainText.QuoteLine(template), Gravities.Of(template) == Gravity.Error, summary.Lines), null);
+        plain = new(
+            count(PlainText.QuoteLine(template), Severities.Of(template) == Severity.Error, summary.Lines),
+            null
+        );
     }
 
     /// <summary>The message itself, unless a field holds a failure or a value that it never had.</summary>
@@ -50,17 +55,17 @@ internal sealed class KnownMessage
 
         string line = LogShape.WithSingleBlanks(Encoding.UTF8.GetString(text));
         reader.Read(line, places);
-        LineKind gravest = plain;
+        LineKind mostSevere = plain;
         foreach (Field field in fields)
         {
             LineKind kind = places[field.Place] is { } range ? KindOf(field, line[range]) : default;
             bool isGraver = kind.Novel is null
-                ? kind.Share is not null && gravest.Novel is null
-                : gravest.Novel?.IsError != true;
-            gravest = isGraver ? kind : gravest;
+                ? kind.Share is not null && mostSevere.Novel is null
+                : mostSevere.Novel?.IsError != true;
+            mostSevere = isGraver ? kind : mostSevere;
         }
 
-        return gravest;
+        return mostSevere;
     }
 
     private LineKind KindOf(Field field, string written)
@@ -70,24 +75,24 @@ internal sealed class KnownMessage
             return kind;
         }
 
-        FieldNorm norm = field.Norm;
+        FieldBaseline norm = field.Norm;
         string value = norm.Known(reader.Counted(field.Place, written));
         bool isFailure = norm.IsFailure(value);
         bool isKnown = field.Before.Values.TryGetValue(value, out LineCounts? lines);
         if (isKnown && isFailure && !field.Kinds.TryGetValue(value, out kind))
         {
             // A known failure has its own count, and so is always remembered.
-            string what = $"{FieldNorm.Shown(value)} in {PlainText.QuoteLine(template)}";
+            string what = $"{FieldBaseline.Shown(value)} in {PlainText.QuoteLine(template)}";
             kind = field.Kinds[value] = new LineKind(count(what, true, lines!), null);
         }
         else if (!isKnown && (isFailure || norm.IsClosed))
         {
-            string reason = $"{norm.Where} is {FieldNorm.Shown(value)}{norm.Against(value)}.";
+            string reason = $"{norm.Where} is {FieldBaseline.Shown(value)}{norm.Against(value)}.";
             kind = new LineKind(null, new Novel($"{template}\n{field.Place}\n{value}", isFailure, reason));
         }
 
         return field.Kinds.Count < MostRemembered ? field.Kinds[written] = kind : kind;
     }
 
-    private sealed record Field(int Place, FieldSummary Before, FieldNorm Norm, Dictionary<string, LineKind> Kinds);
+    private sealed record Field(int Place, FieldSummary Before, FieldBaseline Norm, Dictionary<string, LineKind> Kinds);
 }

@@ -6,15 +6,15 @@ namespace Bct.Checks;
 /// One kind of line in a log that is watched: its count in the last stretch, and the share that it may have.
 /// </summary>
 /// <param name="what">The kind, to start a sentence.</param>
-/// <param name="gravity">That of a flood of it; see <see cref="Incident.Raises"/>.</param>
+/// <param name="severity">That of a flood of it; see <see cref="Incident.Raises"/>.</param>
 /// <param name="usual">Its share of the baseline's stretch that had most of it.</param>
-internal sealed class LineShare(string what, int gravity, double usual)
+internal sealed class LineShare(string what, int severity, double usual)
 {
     private double learnt;
     private double peak;
     private long lastNeeded;
 
-    public int Gravity => gravity;
+    public int Severity => severity;
 
     public int Count { get; set; }
 

@@ -32,7 +32,7 @@ internal sealed class LogDetector
     private readonly LineShare unknownErrors;
 
     // Of the messages that the baseline had in one stretch alone, and so would have met as new; null if it had none.
-    private readonly Gravity? gravestNew;
+    private readonly Severity? mostSevereNew;
     private readonly int span;
     private readonly double threshold;
 
@@ -47,14 +47,16 @@ internal sealed class LogDetector
             LineCounts.Sum(
                 profile
                     .Messages.Where(one =>
-                        one.Value.Lines.IsAlone && (!errors || Gravities.Of(one.Key) == Gravity.Error)
+                        one.Value.Lines.IsAlone && (!errors || Severities.Of(one.Key) == Severity.Error)
                     )
                     .Select(one => one.Value.Lines)
             );
         unknown = Share("Messages or values that the baseline lacks", New, Alone(errors: false));
         unknownErrors = Share("Errors that the baseline lacks", ErrorFlood, Alone(errors: true));
 
-        gravestNew = profile.Messages.Where(one => one.Value.Lines.IsAlone).Max(one => (Gravity?)Gravities.Of(one.Key));
+        mostSevereNew = profile
+            .Messages.Where(one => one.Value.Lines.IsAlone)
+            .Max(one => (Severity?)Severities.Of(one.Key));
 
         // Counts are compared over as many lines as the baseline's were.
         span = (int)
@@ -112,7 +114,7 @@ internal sealed class LogDetector
         }
 
         share.Count++;
-        return share.Excess(span, threshold, incident.Count) is > 0 and var excess && incident.Raises(share.Gravity)
+        return share.Excess(span, threshold, incident.Count) is > 0 and var excess && incident.Raises(share.Severity)
             ? new Alert(excess, share.Told(span))
             : null;
     }
@@ -126,14 +128,14 @@ internal sealed class LogDetector
             kinds.Accept();
         }
 
-        shares.ForEach(share => share.Close(isLasting || (share.Gravity == Flood && !options.Fixed)));
+        shares.ForEach(share => share.Close(isLasting || (share.Severity == Flood && !options.Fixed)));
         stretch.Clear();
         incident.Close();
     }
 
-    private LineShare Share(string what, int gravity, LineCounts lines)
+    private LineShare Share(string what, int severity, LineCounts lines)
     {
-        shares.Add(new LineShare(what, gravity, LineShare.WorstShare(lines, profile.Lines)));
+        shares.Add(new LineShare(what, severity, LineShare.WorstShare(lines, profile.Lines)));
         return shares[^1];
     }
 
@@ -154,12 +156,12 @@ internal sealed class LogDetector
             return shapes[shape] = new Shape(messages.GetValueOrDefault(template) ?? MessageOf(template), false, null);
         }
 
-        bool isError = Gravities.Of(shape) == Gravity.Error;
+        bool isError = Severities.Of(shape) == Severity.Error;
         string reason = $"{(isError ? "An error" : "A message")} that the baseline lacks: {QuoteLine(shape)}.";
         return shapes[shape] = new Shape(
             null,
             findHead(shape) is not null,
-            new Novel(shape, isError, reason, !(gravestNew >= Gravities.Of(shape)))
+            new Novel(shape, isError, reason, !(mostSevereNew >= Severities.Of(shape)))
         );
     }
 

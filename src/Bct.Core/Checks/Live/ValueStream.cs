@@ -93,7 +93,7 @@ internal sealed class ValueStream
 
     private Alert Told(int view)
     {
-        MetricNorm norm = detector.Norm;
+        ReferenceRanges norm = detector.Norm;
         (Signal signal, int width) = norm.Views.Views[view];
         double value = norm.Views.Values[view];
         string reason = IncidentWords.Of(

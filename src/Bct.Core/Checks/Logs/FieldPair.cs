@@ -8,7 +8,7 @@ internal sealed class FieldPair
 {
     private readonly LogPair pair;
     private readonly string template;
-    private readonly FieldNorm norm;
+    private readonly FieldBaseline norm;
     private readonly FieldSummary before;
     private readonly FieldSummary now;
     private readonly Dictionary<string, LineCounts> values;
@@ -23,7 +23,7 @@ internal sealed class FieldPair
     )
     {
         (this.pair, this.template, this.before, this.now) = (pair, template, before, now);
-        norm = new FieldNorm(reader, place, before);
+        norm = new FieldBaseline(reader, place, before);
         values = norm.IsWatched
             ? now
                 .Values.GroupBy(value => norm.Known(value.Key), value => value.Value)
@@ -62,7 +62,7 @@ internal sealed class FieldPair
             LogPair.AreSeveral(lines)
             && lines.Total > StretchContrast.Denser * usual * now.Lines.Total / before.Lines.Total;
         bool fails = rule == NewSymbolRule.Fail || allowsNone || areMany;
-        return Told(found, Among(new LineCounts(), lines), Gravity.Error, fails);
+        return Told(found, Among(new LineCounts(), lines), Severity.Error, fails);
     }
 
     private Difference? Flood()
@@ -72,7 +72,7 @@ internal sealed class FieldPair
             LineCounts.Sum(before.Values.Where(value => norm.IsFailure(value.Key)).Select(value => value.Value)),
             LineCounts.Sum(failures.Select(value => values[value]))
         );
-        return contrast.IsFlood ? Told(failures, contrast, Gravity.Error, fails: true) : null;
+        return contrast.IsFlood ? Told(failures, contrast, Severity.Error, fails: true) : null;
     }
 
     /// <summary>A free place is still a place for numbers, if that is all it ever held.</summary>
@@ -81,7 +81,7 @@ internal sealed class FieldPair
         && norm.Kind != FieldKind.Name
         && Among(before.Words, now.Words) is var contrast
         && contrast.Information > needed
-            ? Told([.. values.Keys.Where(FieldSummary.IsWord)], contrast, Gravity.Trouble, fails: true)
+            ? Told([.. values.Keys.Where(FieldSummary.IsWord)], contrast, Severity.Trouble, fails: true)
             : null;
 
     private Difference? OtherValues(double needed)
@@ -101,10 +101,10 @@ internal sealed class FieldPair
 
         // Shares add up to one, so whatever fell is told by what rose.
         (string[] risen, StretchContrast contrast) = tests.MaxBy(test => test.Contrast.Difference);
-        return fails && contrast.Now.Total > 0 ? Told(risen, contrast, Gravities.Of(template), fails) : null;
+        return fails && contrast.Now.Total > 0 ? Told(risen, contrast, Severities.Of(template), fails) : null;
     }
 
-    private Difference Told(string[] found, StretchContrast contrast, Gravity gravity, bool fails)
+    private Difference Told(string[] found, StretchContrast contrast, Severity severity, bool fails)
     {
         string commonest = found.MaxBy(value => values[value].Total)!;
         string others = found.Length > 1 ? $" or {Count(found.Length - 1, "other value")}" : "";
@@ -116,11 +116,11 @@ internal sealed class FieldPair
             Before = contrast.Before.Total,
             Now = contrast.Now.Total,
             Fails = fails,
-            Gravity = gravity,
+            Severity = severity,
             Place = pair.PlaceOf(contrast.Now),
             Evidence = contrast.Information,
             Size = contrast.Difference * now.Lines.Total / pair.Now.Lines.Total,
-            Finding = $"{norm.Where} is {FieldNorm.Shown(commonest)}{others} {contrast}{norm.Against(found)}",
+            Finding = $"{norm.Where} is {FieldBaseline.Shown(commonest)}{others} {contrast}{norm.Against(found)}",
         };
     }
 }

@@ -28,7 +28,7 @@ internal static class MessageCounts
         return tested
             .Where(one =>
                 one.Contrast.Information > pair.Needed(tested.Length)
-                || (one.Contrast.IsFlood && Gravities.Of(one.Template) == Gravity.Error)
+                || (one.Contrast.IsFlood && Severities.Of(one.Template) == Severity.Error)
             )
             .Select(one => Told(pair, one.Template, one.Contrast));
     }
@@ -67,7 +67,7 @@ internal static class MessageCounts
             Before = contrast.Before.Total,
             Now = contrast.Now.Total,
             Fails = true,
-            Gravity = Gravities.Of(template),
+            Severity = Severities.Of(template),
             Place = pair.PlaceOf(contrast.Now),
             Evidence = contrast.Information,
             Size = Math.Abs(contrast.Difference),

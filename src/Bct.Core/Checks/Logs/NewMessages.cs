@@ -24,7 +24,7 @@ internal sealed class NewMessages
     private readonly LogPair pair;
     private readonly Bursts errors = new();
     private readonly Message[] found;
-    private readonly (LineCounts Lines, Gravity Gravity)[] oneOffs;
+    private readonly (LineCounts Lines, Severity Severity)[] oneOffs;
 
     public NewMessages(LogPair pair)
     {
@@ -33,13 +33,13 @@ internal sealed class NewMessages
         [
             .. pair
                 .Now.Messages.Where(message => !pair.Before.Messages.ContainsKey(message.Key))
-                .Select(message => new Message(message.Key, message.Value.Lines, Gravities.Of(message.Key))),
+                .Select(message => new Message(message.Key, message.Value.Lines, Severities.Of(message.Key))),
         ];
         oneOffs =
         [
             .. pair
                 .Before.Messages.Where(message => found.Length > 0 && message.Value.Lines.IsAlone)
-                .Select(message => (message.Value.Lines, Gravities.Of(message.Key))),
+                .Select(message => (message.Value.Lines, Severities.Of(message.Key))),
         ];
     }
 
@@ -73,10 +73,11 @@ internal sealed class NewMessages
                 information > pair.Needed(found.Length)
                 || message.InPlaceOf is not null
                 || (
-                    message.Gravity > Gravity.Plain && (message.Bursts?.Lines ?? message.Lines.Total) >= LogPair.Settled
+                    message.Severity > Severity.Plain
+                    && (message.Bursts?.Lines ?? message.Lines.Total) >= LogPair.Settled
                 )
-                || message.Bursts?.Count >= (message.Gravity == Gravity.Error ? RecurringErrors : RecurringWarnings)
-                || (message is { Gravity: Gravity.Error, Bursts: not null } && errorsFail);
+                || message.Bursts?.Count >= (message.Severity == Severity.Error ? RecurringErrors : RecurringWarnings)
+                || (message is { Severity: Severity.Error, Bursts: not null } && errorsFail);
             return Told(message, allFail || (rule == NewSymbolRule.Judge && standsOut), information);
         });
     }
@@ -98,7 +99,7 @@ internal sealed class NewMessages
     private bool AreTooManyErrors()
     {
         int own = LineCounts
-            .Sum(oneOffs.Where(one => one.Gravity == Gravity.Error).Select(one => one.Lines))
+            .Sum(oneOffs.Where(one => one.Severity == Severity.Error).Select(one => one.Lines))
             .Entries.Count;
         double shape = PriorBursts + (own / 2.0);
         double expected = (PriorBursts + own) * pair.Now.Lines.Total / pair.Before.Lines.Total;
@@ -113,7 +114,7 @@ internal sealed class NewMessages
     private void CountBursts()
     {
         var byCode = new Message?[pair.Log.Alphabet.Count];
-        Message[] grave = Array.FindAll(found, message => message.Gravity > Gravity.Plain);
+        Message[] grave = Array.FindAll(found, message => message.Severity > Severity.Plain);
         if (IsOfRequests)
         {
             // A status that the server has given before is no new error on another path.
@@ -137,16 +138,16 @@ internal sealed class NewMessages
             if (byCode[codes[position]] is { } message)
             {
                 message.Bursts!.Add(position);
-                (message.Gravity == Gravity.Error ? errors : null)?.Add(position);
+                (message.Severity == Severity.Error ? errors : null)?.Add(position);
             }
         }
     }
 
     private static string Status(string request) => request[(request.LastIndexOf(' ') + 1)..];
 
-    private static (Gravity, string) Ending(Message message) =>
+    private static (Severity, string) Ending(Message message) =>
         (
-            message.Gravity,
+            message.Severity,
             string.Join(
                 ' ',
                 LogShape.Parse(message.Template).Words.Where(word => word != LogShape.Mask).TakeLast(EndingWords)
@@ -197,19 +198,19 @@ internal sealed class NewMessages
             Template = message.Template,
             Now = message.Lines.Total,
             Fails = fails,
-            Gravity = message.Gravity,
+            Severity = message.Severity,
             Place = place,
             Evidence = information,
             Size = (double)message.Lines.Total / pair.Now.Lines.Total,
             Finding =
-                $"A new {(message.Gravity == Gravity.Error ? "error" : "message")}"
+                $"A new {(message.Severity == Severity.Error ? "error" : "message")}"
                 + (needsTemplate ? $", {QuoteLine(message.Template)}," : "")
                 + $" is in {Count(message.Lines.Total, "line")}"
                 + (message.InPlaceOf is { } old ? $", in place of {QuoteLine(old)}" : ""),
         };
     }
 
-    private sealed record Message(string Template, LineCounts Lines, Gravity Gravity)
+    private sealed record Message(string Template, LineCounts Lines, Severity Severity)
     {
         public Bursts? Bursts { get; set; }
 

@@ -25,7 +25,7 @@ internal sealed class IncidentSearch
     {
         (this.series, this.detector, this.window) = (series, detector, window);
         reaches = new double[series.Values.Length];
-        signals = [.. Enumerable.Range(0, MetricViews.SignalCount).Select(_ => new double[reaches.Length])];
+        signals = [.. Enumerable.Range(0, MovingAverages.SignalCount).Select(_ => new double[reaches.Length])];
     }
 
     /// <param name="series">Transformed as the baseline's data was.</param>
@@ -46,7 +46,7 @@ internal sealed class IncidentSearch
         MetricBaseline.RequireValues(series.Values.Length, 2 * NormalRange.FewestValues, PlainText.Quote(series.Name));
         Observation[] all = Observation.Of(series.Values, Spacing.Of(series));
         var season = Season.Best(all, Season.Periods(all, series.Times?.Cadence, work));
-        var norm = new MetricNorm(all, season, Over(series, options));
+        var norm = new ReferenceRanges(all, season, Over(series, options));
         norm.Trim(all);
         var detector = new MetricDetector(norm, Over(series, options));
         return new IncidentSearch(series, detector, Over(series, options).Window).Run(all, isPlaced: true, work);
@@ -90,7 +90,7 @@ internal sealed class IncidentSearch
 
     private void Note(int at, bool alarms)
     {
-        MetricNorm norm = detector.Norm;
+        ReferenceRanges norm = detector.Norm;
         for (int signal = 0; signal < signals.Length; signal++)
         {
             signals[signal][at] = norm.Views.Signals[signal];
@@ -140,7 +140,7 @@ internal sealed class IncidentSearch
     {
         foreach (Peak peak in Enumerable.Reverse(open))
         {
-            View view = detector.Norm.Views.Views[peak.View];
+            MovingAverage view = detector.Norm.Views.Views[peak.View];
             double usual = detector.Norm.Centre(peak.View);
             double[] signal = signals[(int)view.Signal];
             (int start, int stop) = Extent(peak, view, usual, end);
@@ -173,7 +173,7 @@ internal sealed class IncidentSearch
     /// <summary>
     /// The stretch over which the chief signal is likeliest to have shifted, with any values that are far out alone.
     /// </summary>
-    private (int Start, int End) Extent(Peak peak, View view, double usual, int end)
+    private (int Start, int End) Extent(Peak peak, MovingAverage view, double usual, int end)
     {
         double[] signal = signals[(int)view.Signal];
         int first = Math.Max(peak.Alarm - window, 0);

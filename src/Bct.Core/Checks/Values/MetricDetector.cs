@@ -54,14 +54,14 @@ internal sealed class MetricDetector
     }
 
     /// <summary>For a norm that is given, and stays.</summary>
-    public MetricDetector(MetricNorm norm, WatchOptions options)
+    public MetricDetector(ReferenceRanges norm, WatchOptions options)
     {
         (memory, Norm, this.options, work, periods) = ([default], norm, options with { Fixed = true }, Work.None, []);
         block = new Summary[Norm.Ranges.Length];
         (reached, lastOut) = (new double[block.Length], new long[block.Length]);
     }
 
-    public MetricNorm Norm { get; private set; }
+    public ReferenceRanges Norm { get; private set; }
 
     /// <summary>The last value, at its step.</summary>
     public Observation Last => memory[^1];
@@ -106,7 +106,7 @@ internal sealed class MetricDetector
         }
         else if (!options.Fixed)
         {
-            MetricNorm.Tally(block, Norm.Views.Values);
+            ReferenceRanges.Tally(block, Norm.Views.Values);
             inBlock++;
         }
 
@@ -241,7 +241,7 @@ internal sealed class MetricDetector
         inBlock = 0;
     }
 
-    private MetricNorm Fitted()
+    private ReferenceRanges Fitted()
     {
         memory.RemoveRange(0, Math.Max(memory.Count - History.Kept, 0));
         Observation[] past = [.. memory];
@@ -254,6 +254,6 @@ internal sealed class MetricDetector
         nextFit = count + (past.Length / 2);
         var season = Season.Best(past, periods);
         periods = season is null ? periods : [.. periods.Prepend(season.Period).Distinct()];
-        return new MetricNorm(past, season, options);
+        return new ReferenceRanges(past, season, options);
     }
 }

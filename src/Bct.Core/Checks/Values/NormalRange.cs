@@ -32,7 +32,13 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
     /// <param name="incidents">Those within each.</param>
     /// <param name="deviations">How far out the normal law's limits lie.</param>
     /// <param name="scale">The size of the metric's values.</param>
-    public static NormalRange Of(View view, Summary usual, Summary[] incidents, double deviations, double scale)
+    public static NormalRange Of(
+        MovingAverage view,
+        Summary usual,
+        Summary[] incidents,
+        double deviations,
+        double scale
+    )
     {
         if (usual.Count < Math.Max(FewestValues, 2 * view.Width))
         {

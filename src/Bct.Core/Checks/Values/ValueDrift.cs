@@ -49,7 +49,7 @@ internal sealed class ValueDrift
 
         double[] levels = Array.ConvertAll(before, one => one.Value);
         hasLevel = levels.Length / Ranks.Memory(levels) >= Math.Min(FewestIndependent, levels.Length / 2.0);
-        var errors = new PlainErrors(before, ofChanges: !hasLevel);
+        var errors = new ArResiduals(before, ofChanges: !hasLevel);
         past = new Measured(Array.ConvertAll(baseline.Past, one => one.Value), levels, errors.Of(before));
         now = new Measured(
             series.Values,
@@ -77,7 +77,7 @@ internal sealed class ValueDrift
         {
             throw BctException.BadData(
                 "TooShort",
-                $"No value of {PlainText.Quote(series.Name)} can be checked: the first {PlainErrors.Order + 1} of a run "
+                $"No value of {PlainText.Quote(series.Name)} can be checked: the first {ArResiduals.Order + 1} of a run "
                     + "only give context, and so do those at a place in the season that the baseline lacks."
             );
         }
@@ -146,7 +146,7 @@ internal sealed class ValueDrift
             && at > 0
             && now.Levels[at] >= lowest
             && now.Levels[at] <= highest
-            && now.Errors[Math.Max(at - PlainErrors.Order, 0)..at].Any(isFarError);
+            && now.Errors[Math.Max(at - ArResiduals.Order, 0)..at].Any(isFarError);
         int[] found =
         [
             .. Enumerable
@@ -223,15 +223,15 @@ internal sealed class ValueDrift
             return Array.ConvertAll(some.Errors, error => error - middle);
         }
 
-        double Miss(Measured some) => Mean(some.Values.Zip(Centred(some), InUnits).Select(Math.Abs));
+        double Residual(Measured some) => Mean(some.Values.Zip(Centred(some), InUnits).Select(Math.Abs));
         var ranks = new Ranks(Centred(past).Select(Math.Abs));
         return Compared(
             some => ranks.Of(Centred(some).Select(Math.Abs)),
             2 * FewestScores,
             alpha,
             () =>
-                $"The spread has {(Miss(now) > Miss(past) ? "grown" : "shrunk")}: a value misses its prediction by "
-                + $"{PlainText.Amount(Miss(now), 3)} on average, against {PlainText.Amount(Miss(past), 3)} in the baseline."
+                $"The spread has {(Residual(now) > Residual(past) ? "grown" : "shrunk")}: a value misses its prediction by "
+                + $"{PlainText.Amount(Residual(now), 3)} on average, against {PlainText.Amount(Residual(past), 3)} in the baseline."
         );
     }
 
@@ -241,7 +241,7 @@ internal sealed class ValueDrift
             Compared(
                 some => Products(new Ranks(some.Errors).Of(some.Errors), lag),
                 FewestProducts,
-                alpha / PlainErrors.Order,
+                alpha / ArResiduals.Order,
                 () =>
                 {
                     double Correlation(double[] values) => Math.Round(Mean(Products(values, lag)), 2);
@@ -256,7 +256,7 @@ internal sealed class ValueDrift
                 }
             );
 
-        return Enumerable.Range(1, PlainErrors.Order).Select(At).MaxBy(shift => (shift.Least, shift.Size))!;
+        return Enumerable.Range(1, ArResiduals.Order).Select(At).MaxBy(shift => (shift.Least, shift.Size))!;
     }
 
     /// <summary>Student's test, allowing for the memory of the scores.</summary>

@@ -31,7 +31,7 @@ internal sealed class Ensemble
         range = link.Held(values.Max()) - link.Held(values.Min());
         replay = new ModelReplay(model, past);
         parameters = Array.ConvertAll(backtest.Chains, chain => chain.Parameters());
-        Miss[] misses =
+        Residual[] misses =
         [
             .. Enumerable
                 .Range(0, past.Length)
@@ -141,12 +141,12 @@ internal sealed class Ensemble
     /// <summary>The middle of a law with some mean, on the scale of the errors.</summary>
     private double Middle(double mean) => link.Held(mean) - backtest.LogSkew;
 
-    private Miss MissAt(int step, double value)
+    private Residual MissAt(int step, double value)
     {
         replay.MoveTo(step);
         PathStep best = replay.Next(backtest.Chains[0], parameters[0]);
         PathStep line = replay.Next(backtest.Chains[1], parameters[1]);
-        return new Miss(
+        return new Residual(
             link.Held(value) - Middle(backtest.Average([best.Expected], [line.Expected], step)[0]),
             SpreadOf(best)
         );

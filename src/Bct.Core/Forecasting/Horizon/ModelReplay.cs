@@ -11,7 +11,7 @@ namespace Bct.Forecasting;
 /// </summary>
 internal sealed class ModelReplay(ArModel model, Timeline past)
 {
-    private readonly Track? track = model.Track is null ? null : new Track(model.Track.Treatment);
+    private readonly KalmanFilter? filter = model.Filter is null ? null : new KalmanFilter(model.Filter.Treatment);
 
     // What the regimes saw, and its bins. Before the start, that is the centre.
     private readonly List<double> seen = [];
@@ -30,14 +30,14 @@ internal sealed class ModelReplay(ArModel model, Timeline past)
 
         for (; step < origin; step++)
         {
-            if (track is not null && !past.IsKnown(step))
+            if (filter is not null && !past.IsKnown(step))
             {
-                track.Skip(1);
+                filter.Skip(1);
             }
 
             See(
-                track is null ? past.Values[step]
-                : past.IsKnown(step) ? track.Take(past.Values[step]).Surprise
+                filter is null ? past.Values[step]
+                : past.IsKnown(step) ? filter.Take(past.Values[step]).Surprise
                 : 0
             );
         }
@@ -50,15 +50,15 @@ internal sealed class ModelReplay(ArModel model, Timeline past)
             chain.Shape.LeafBefore(bins, bins.Length) * model.Family.Width,
             model.Family.Width
         );
-        double expected = model.Tether.Hold(RegressionFamily.Expected(leaf, CollectionsMarshal.AsSpan(seen)));
-        (double centre, double spread) = track is null ? (0, 1) : (track.Centre, track.Spread);
+        double expected = model.Bounds.Clamp(RegressionFamily.Expected(leaf, CollectionsMarshal.AsSpan(seen)));
+        (double centre, double spread) = filter is null ? (0, 1) : (filter.Centre, filter.Spread);
         return new PathStep(double.NaN, centre + (spread * expected), spread * leaf[^1], model.Link);
     }
 
     /// <summary>For each chain, what its path with no noise expects.</summary>
     public double[][] Ahead(Chain[] chains, int steps)
     {
-        Track.Outlook? outlook = track?.Ahead(steps);
+        KalmanFilter.Outlook? outlook = filter?.Ahead(steps);
         return Array.ConvertAll(chains, chain =>
         {
             outlook?.Restart();
@@ -69,7 +69,7 @@ internal sealed class ModelReplay(ArModel model, Timeline past)
                 null
             )
             {
-                Tether = model.Tether,
+                Bounds = model.Bounds,
                 Outlook = outlook,
             };
             return Enumerable.Range(0, steps).Select(_ => path.Step().Expected).ToArray();

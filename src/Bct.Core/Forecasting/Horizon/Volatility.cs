@@ -4,7 +4,7 @@ using Bct.Leaves;
 namespace Bct.Forecasting;
 
 /// <summary>An error of one step, and the deviation that the model's regime gave it.</summary>
-internal readonly record struct Miss(double Error, double Spread);
+internal readonly record struct Residual(double Error, double Spread);
 
 /// <summary>
 /// Lets the spread follow the recent errors, by the recursion of Glosten, Jagannathan and Runkle (1993) with Student
@@ -36,7 +36,7 @@ internal sealed class Volatility
     /// <param name="regimeCost">
     /// In nats, how much the regimes' spreads are flattered by having seen these errors.
     /// </param>
-    public Volatility(Miss[] misses, double regimeCost)
+    public Volatility(Residual[] residuals, double regimeCost)
     {
         (double, double, double)[] changing =
         [
@@ -48,7 +48,9 @@ internal sealed class Volatility
         List<(double LogWeight, Filter Filter, double Freedom)> all = [];
         foreach (bool byRegime in (bool[])[false, true])
         {
-            double usual = misses.Average(miss => Math.Pow(miss.Error / (byRegime ? miss.Spread : 1), 2));
+            double usual = residuals.Average(residual =>
+                Math.Pow(residual.Error / (byRegime ? residual.Spread : 1), 2)
+            );
             foreach (
                 (double persistence, double reaction, double leverage) in usual > 0 ? changing.Append((0, 0, 0)) : []
             )
@@ -58,15 +60,15 @@ internal sealed class Volatility
                     -Math.Log(4.0 * Freedoms.Length * (reaction > 0 ? changing.Length : 1))
                     - (byRegime ? regimeCost : 0);
                 var filter = new Filter(byRegime, usual, persistence, reaction, leverage);
-                all.AddRange(filter.Fit(misses).Zip(Freedoms, (log, freedom) => (log + logPrior, filter, freedom)));
+                all.AddRange(filter.Fit(residuals).Zip(Freedoms, (log, freedom) => (log + logPrior, filter, freedom)));
             }
         }
 
         double ofModel =
             ModelLead
             - regimeCost
-            - misses.Sum(miss =>
-                (Math.Pow(miss.Error / miss.Spread, 2) / 2) + Math.Log(miss.Spread * Math.Sqrt(2 * Math.PI))
+            - residuals.Sum(residual =>
+                (Math.Pow(residual.Error / residual.Spread, 2) / 2) + Math.Log(residual.Spread * Math.Sqrt(2 * Math.PI))
             );
         var best = all.Where(one => double.IsFinite(one.LogWeight))
             .OrderByDescending(one => one.LogWeight)
@@ -96,11 +98,11 @@ internal sealed class Volatility
     public double Persistence =>
         Persistences[0] + kept.Sum(one => one.Weight * Math.Max(one.Filter.Persistence - Persistences[0], 0));
 
-    public void Learn(Miss miss)
+    public void Learn(Residual residual)
     {
         foreach (Filter filter in kept.Select(one => one.Filter).Distinct())
         {
-            filter.Learn(miss);
+            filter.Learn(residual);
         }
     }
 
@@ -118,9 +120,9 @@ internal sealed class Volatility
             (byRegime ? spread : 1) * Math.Sqrt(variance * (freedom - 2) / freedom);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Learn(Miss miss)
+        public void Learn(Residual residual)
         {
-            double error = miss.Error / (byRegime ? miss.Spread : 1);
+            double error = residual.Error / (byRegime ? residual.Spread : 1);
             double weight = reaction * (error < 0 ? 1 + leverage : 1 - leverage);
             variance =
                 ((1 - persistence) * usual)
@@ -130,27 +132,27 @@ internal sealed class Volatility
 
         /// <summary>Learns the errors, and returns their log likelihood for each weight of the tails.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public double[] Fit(Miss[] misses)
+        public double[] Fit(Residual[] residuals)
         {
             double[] tails = new double[Freedoms.Length];
             double logScales = 0;
-            foreach (Miss miss in misses)
+            foreach (Residual residual in residuals)
             {
-                double square = variance * (byRegime ? miss.Spread * miss.Spread : 1);
+                double square = variance * (byRegime ? residual.Spread * residual.Spread : 1);
                 logScales += Math.Log(square) / 2;
                 for (int i = 0; i < tails.Length; i++)
                 {
-                    tails[i] += Math.Log(1 + (miss.Error * miss.Error / square / (Freedoms[i] - 2)));
+                    tails[i] += Math.Log(1 + (residual.Error * residual.Error / square / (Freedoms[i] - 2)));
                 }
 
-                Learn(miss);
+                Learn(residual);
             }
 
             double Peak(double freedom) => new StudentLaw(freedom, 0, Math.Sqrt((freedom - 2) / freedom)).LogDensity(0);
             return
             [
                 .. Freedoms.Select(
-                    (freedom, i) => (misses.Length * Peak(freedom)) - logScales - ((freedom + 1) / 2 * tails[i])
+                    (freedom, i) => (residuals.Length * Peak(freedom)) - logScales - ((freedom + 1) / 2 * tails[i])
                 ),
             ];
         }

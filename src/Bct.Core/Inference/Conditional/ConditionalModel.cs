@@ -65,7 +65,7 @@ public sealed class ConditionalModel : Model
     {
         lock (Gate)
         {
-            Data = Continuing.AfterGap(Data);
+            Data = SequenceJoin.AfterGap(Data);
             LastValue = null;
         }
     }
@@ -141,7 +141,7 @@ public sealed class ConditionalModel : Model
         {
             Sequence all = AsCases
                 ? Cases.Of(Name, [Data, sequence], work)
-                : Continuing.Joined(Data.In(Alphabet), sequence.In(Alphabet), newRun);
+                : SequenceJoin.Joined(Data.In(Alphabet), sequence.In(Alphabet), newRun);
             ModelOptions wider = AsCases ? OptionsFor(sequence) : options;
             (Fitted, Data, options, given) = (Of(all, wider, work.Quiet).Fitted, all, wider, null);
             Describe();

@@ -57,11 +57,11 @@ internal sealed class GivenContexts(string name, GivenFit fit)
     {
         int columns = (1 << fit.Questions.Columns) - 1;
         law.MoveTo(trie.PointOf(context));
-        Blend? blend = null;
+        LeafMixture? mixture = null;
         double left = 1;
         foreach (var shorter in law.Contexts.Where(one => one.Stage < stage && (one.Stage & columns & ~stage) == 0))
         {
-            blend = Blend.Add(blend, shorter.Weight, LeafOf(shorter.Context));
+            mixture = LeafMixture.Add(mixture, shorter.Weight, LeafOf(shorter.Context));
             left -= shorter.Weight;
         }
 
@@ -70,7 +70,7 @@ internal sealed class GivenContexts(string name, GivenFit fit)
         {
             LogStop = logStop,
             LogLeaf = LogReach(trie.PointOf(context), stage) + logStop,
-            Blend = Blend.Add(blend, left, leaf),
+            Governing = LeafMixture.Add(mixture, left, leaf),
         };
         return fit.Family.Describe(facts, leaf, null);
     }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Bct.Leaves;
 using Bct.Tries;
-using Point = Bct.Inference.Ascent.Point;
+using Point = Bct.Inference.NewtonAscent.Point;
 
 namespace Bct.Inference;
 
@@ -86,7 +86,7 @@ internal sealed class PriorSearch
         // The papers' prior takes the scan's last lane, and stays unless another beats it.
         Point[] scan = Scan();
         double[] scanned = surface([.. scan.Select(PriorAt), papers]);
-        var ascent = new Ascent(points => surface(Array.ConvertAll(points, PriorAt)), lowest, highest);
+        var ascent = new NewtonAscent(points => surface(Array.ConvertAll(points, PriorAt)), lowest, highest);
         (Point At, double Value) best = Peaks(scan, scanned).Select(ascent.From).MaxBy(top => top.Value);
         double leastGain = 0.01;
         if (tunesBeta && Memoryless() is var flat && best.Value < flat.Value + MemoryMargin)
@@ -133,7 +133,7 @@ internal sealed class PriorSearch
     /// <summary>The best prior for the tree that is only a root.</summary>
     private (Point At, double Value) Memoryless()
     {
-        var ascent = new Ascent(
+        var ascent = new NewtonAscent(
             points => rootAlone(Array.ConvertAll(points, PriorAt)),
             lowest,
             highest with

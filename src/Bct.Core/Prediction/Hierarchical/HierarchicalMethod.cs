@@ -13,7 +13,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
     private readonly HierarchyPrior prior;
     private readonly HierarchyNodes nodes;
     private readonly Level[] path;
-    private readonly Sighting[] sightings;
+    private readonly ContextCounts[] pathCounts;
     private Codes? learnt;
     private int length;
 
@@ -29,7 +29,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
         : base(data.Model)
     {
         path = new Level[data.Depth + 1];
-        sightings = new Sighting[path.Length];
+        pathCounts = new ContextCounts[path.Length];
         RequireFeasible(PredictionMethod.Hierarchical, data.Model, points * StepsPerPoint);
         nodes = new HierarchyNodes(data);
         prior = new HierarchyTraining(data, nodes, work).Run();
@@ -41,7 +41,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
         + $"Beta {PlainText.Number(prior.Odds.Split.Against, 2)}";
 
     /// <summary>What the contexts of the last point learnt knew of it.</summary>
-    public ReadOnlySpan<Sighting> LastSightings => sightings.AsSpan(0, length);
+    public ReadOnlySpan<ContextCounts> LastSightings => pathCounts.AsSpan(0, length);
 
     protected override double StepsPerPoint => 20.0 * Depth;
 
@@ -82,9 +82,9 @@ internal sealed class HierarchicalMethod : SymbolMethod
         bool isNewBelow = true;
         for (int depth = length - 1; depth >= 0; depth--)
         {
-            sightings[depth] = nodes.Sighted(path[depth].Node, symbol);
+            pathCounts[depth] = nodes.Sighted(path[depth].Node, symbol);
             nodes.Add(path[depth].Node, symbol, 1, isNewBelow ? 1 : 0);
-            isNewBelow = sightings[depth].Count == 0;
+            isNewBelow = pathCounts[depth].Count == 0;
         }
 
         if (fresh >= 0)

@@ -70,11 +70,11 @@ internal sealed class HierarchyNodes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sighting Sighted(int number, int symbol)
+    public ContextCounts Sighted(int number, int symbol)
     {
         ref HierarchyNode node = ref nodes[number];
         HierarchyEntry entry = Find(number, symbol) is >= 0 and int found ? entries[found] : default;
-        return new Sighting(
+        return new ContextCounts(
             number,
             entry.Count,
             node.Total,

@@ -78,12 +78,12 @@ internal sealed class HierarchyPrior
     /// lends.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Weigh(ReadOnlySpan<Sighting> path, ContextOdds[] odds)
+    public double Weigh(ReadOnlySpan<ContextCounts> path, ContextOdds[] odds)
     {
         double mixed = path.IsEmpty ? Base(0, isNew: true) : Base(path[0].Kinds, path[0].Count == 0);
         for (int depth = 0; depth < path.Length; depth++)
         {
-            ref readonly Sighting seen = ref path[depth];
+            ref readonly ContextCounts seen = ref path[depth];
             double discount = discounts[depth];
             double strength = strengths[depth];
             double borrowed = (strength + (discount * seen.Kinds)) * mixed;

@@ -17,25 +17,25 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
     private const int ContextsForOdds = 3_000_000;
     private const int FewestPaths = 2000;
 
-    private delegate void PathVisitor(ReadOnlySpan<Sighting> path);
+    private delegate void PathVisitor(ReadOnlySpan<ContextCounts> path);
 
     public HierarchyPrior Run()
     {
-        List<Sighting> sightings = [];
+        List<ContextCounts> pathCounts = [];
         List<int> lengths = [];
         Sample(ContextsForPrior, path =>
         {
-            sightings.AddRange(path);
+            pathCounts.AddRange(path);
             lengths.Add(path.Length);
         });
-        HierarchyPrior prior = Choose(sightings, lengths);
+        HierarchyPrior prior = Choose(pathCounts, lengths);
         nodes.ResetOdds(prior.Odds);
         Sample(ContextsForOdds, path => prior.Weigh(path, nodes.Odds));
         return prior;
     }
 
     /// <summary>A weak normal prior keeps the settings sensible where the data says little.</summary>
-    private HierarchyPrior Choose(List<Sighting> sightings, List<int> lengths)
+    private HierarchyPrior Choose(List<ContextCounts> pathCounts, List<int> lengths)
     {
         var usual = Vector<double>.Build.DenseOfArray([0, 1, 0, 0, -1, 1, 0]);
         (HierarchyPrior? Prior, Vector<double> Point, double Cost) best = (null, usual, double.PositiveInfinity);
@@ -50,7 +50,7 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
                 data.Model.Alphabet.Count
             );
             double cost =
-                Loss(prior, CollectionsMarshal.AsSpan(sightings), lengths)
+                Loss(prior, CollectionsMarshal.AsSpan(pathCounts), lengths)
                 + (Math.Pow((point - usual).L2Norm(), 2) / 8);
             best = cost < best.Cost ? (prior, point.Clone(), cost) : best;
             return 1 + (cost / (lengths.Count + 100));
@@ -76,7 +76,7 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
 
         // While the root is not split, the other settings change nothing. So try too from where a split costs least.
         SearchFrom(usual);
-        Loss(best.Prior!, CollectionsMarshal.AsSpan(sightings), lengths);
+        Loss(best.Prior!, CollectionsMarshal.AsSpan(pathCounts), lengths);
         if (nodes.Odds[0].Split.Against > 0.5)
         {
             SearchFrom(Vector<double>.Build.DenseOfArray([best.Point[0], 0, 0, -4, 8, -4, best.Point[6]]));
@@ -86,14 +86,14 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Loss(HierarchyPrior prior, ReadOnlySpan<Sighting> sightings, List<int> lengths)
+    private double Loss(HierarchyPrior prior, ReadOnlySpan<ContextCounts> pathCounts, List<int> lengths)
     {
         nodes.ResetOdds(prior.Odds);
         double loss = 0;
         foreach (int length in lengths)
         {
-            loss -= Math.Log(prior.Weigh(sightings[..length], nodes.Odds));
-            sightings = sightings[length..];
+            loss -= Math.Log(prior.Weigh(pathCounts[..length], nodes.Odds));
+            pathCounts = pathCounts[length..];
         }
 
         return loss;
@@ -109,7 +109,7 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
         double stride = Math.Max(1, data.Observations / paths);
         double due = stride / 2;
         int[] path = new int[data.Depth + 1];
-        var sightings = new Sighting[path.Length];
+        var pathCounts = new ContextCounts[path.Length];
         List<(int Symbol, int Node)> children = [];
         var pending = new Stack<(int Parent, int Symbol, long Total)>([(-1, 0, data.Observations)]);
         while (pending.TryPop(out var next))
@@ -143,7 +143,7 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
                         LeftOut(
                             path.AsSpan(0, next.Total > 1 ? depth + 1 : depth),
                             nodes.Entry(entry).Symbol,
-                            sightings
+                            pathCounts
                         )
                     );
                 }
@@ -155,12 +155,12 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
 
     /// <summary>What some contexts would know of a symbol without one of its observations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<Sighting> LeftOut(ReadOnlySpan<int> path, int symbol, Sighting[] room)
+    private ReadOnlySpan<ContextCounts> LeftOut(ReadOnlySpan<int> path, int symbol, ContextCounts[] room)
     {
         int goneBelow = 1;
         for (int depth = path.Length - 1; depth >= 0; depth--)
         {
-            Sighting seen = nodes.Sighted(path[depth], symbol);
+            ContextCounts seen = nodes.Sighted(path[depth], symbol);
             int gone = seen.Count == 1 ? 1 : 0;
             room[depth] = seen with
             {

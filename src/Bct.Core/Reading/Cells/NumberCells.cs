@@ -68,7 +68,7 @@ internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "
             if (
                 plan.Values == ValueKind.EventTimes
                 && new string(text) is var date
-                && (dates.Count > 0 || Moments.IsOne(date))
+                && (dates.Count > 0 || PartialTimes.IsOne(date))
             )
             {
                 dates.Add((Count, date));

@@ -44,7 +44,7 @@ internal sealed class JoinedStream(Stream first, Stream second) : ForwardStream
 }
 
 /// <summary>Calls back before each read.</summary>
-internal sealed class WatchedStream(Stream inner, Action onRead) : ForwardStream
+internal sealed class ProgressStream(Stream inner, Action onRead) : ForwardStream
 {
     public override int Read(Span<byte> destination)
     {

@@ -23,7 +23,7 @@ internal sealed class SourceFile : IDisposable
         Path = file is FileStream { CanSeek: true } opened ? opened.Name : null;
         long length = file.CanSeek ? file.Length : 0;
         string activity = $"Reading {name}";
-        rest = new WatchedStream(file, () => work.Report(activity, length > 0 ? file.Position : 0, length));
+        rest = new ProgressStream(file, () => work.Report(activity, length > 0 ? file.Position : 0, length));
         Head = ReadHead(length is > 0 and < HeadLength ? (int)length + 1 : HeadLength);
         IsPacked = Head is [0x1f, 0x8b, ..];
         if (IsPacked)

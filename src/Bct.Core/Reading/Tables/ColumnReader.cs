@@ -14,7 +14,7 @@ internal sealed class ColumnReader : TableReader
     private readonly int[] named;
     private readonly int column;
     private readonly TimeColumn? times;
-    private readonly ClockWatch? watch;
+    private readonly TimeOrderCheck? watch;
     private readonly Lifecycle? lifecycle;
 
     public ColumnReader(Table table, ReadingPlan plan, Work work)
@@ -37,7 +37,7 @@ internal sealed class ColumnReader : TableReader
                     ?? columns.Usable(taken, times?.Columns ?? [], plan.AreNumbers);
         Given.RequireApartFrom([.. named, column]);
         times = times?.Columns.Contains(column) == true ? null : times;
-        watch = keys.Length == 0 ? ClockWatch.For(columns, plan.DayFirst) : null;
+        watch = keys.Length == 0 ? TimeOrderCheck.For(columns, plan.DayFirst) : null;
         lifecycle = Lifecycle.Of(table, plan, [.. named, column]);
         work.Note(
             $"{table.Name}: column "

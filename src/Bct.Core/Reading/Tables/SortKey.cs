@@ -104,7 +104,7 @@ internal sealed class SortKey(string table, string name, int column, bool? dayFi
 
     private int[]? TimeRanks(Work work)
     {
-        (string Time, double Fraction)[] parts = [.. pool.Texts.Select(Moments.SplitAtTick)];
+        (string Time, double Fraction)[] parts = [.. pool.Texts.Select(PartialTimes.SplitAtTick)];
         string[] texts = Array.ConvertAll(parts, part => part.Time);
         int[] Ranked(long[] ticks) =>
             Array.TrueForAll(parts, part => part.Fraction == 0)

@@ -112,7 +112,7 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
         bool anyNumbers = filled
             .Except(taken)
             .Any(column => Sample(column).All(NumberText.IsNumber) && !CountsRows(column));
-        int[] times = Array.FindAll(filled, column => Sample(column).All(Moments.IsOne));
+        int[] times = Array.FindAll(filled, column => Sample(column).All(PartialTimes.IsOne));
         return !anyNumbers && times is [var only] ? only : null;
     }
 

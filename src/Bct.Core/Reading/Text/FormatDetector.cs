@@ -367,7 +367,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
 
     private bool AreAmounts() => lines.All(IsValue) && lines.Any(Amounts.HasUnit);
 
-    private bool AreEventTimes() => plan.Values == ValueKind.EventTimes && lines.All(Moments.IsOne);
+    private bool AreEventTimes() => plan.Values == ValueKind.EventTimes && lines.All(PartialTimes.IsOne);
 
     /// <summary>
     /// Whether each line is one number with a decimal comma, by the user's word or as 0,05 and -0,5 show, which are no

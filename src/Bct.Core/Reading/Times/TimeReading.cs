@@ -53,7 +53,7 @@ internal sealed partial class TimeReading(TimeForm form)
     public bool IsOrderUnsure =>
         form switch
         {
-            TimeForm.Yearless => !Moments.WithYears(instants).IsSure,
+            TimeForm.Yearless => !PartialTimes.WithYears(instants).IsSure,
             TimeForm.MonthFirst or TimeForm.DayFirst => !HasYears
                 && instants.Select(time => new DateTime(time).Month).ToHashSet().IsSupersetOf([1, 12]),
             _ => false,
@@ -142,8 +142,8 @@ internal sealed partial class TimeReading(TimeForm form)
         areDates = false;
         long? instant = form switch
         {
-            TimeForm.Duration => Moments.Duration(new string(text)),
-            TimeForm.Yearless => Moments.Yearless(new string(text)),
+            TimeForm.Duration => PartialTimes.Duration(new string(text)),
+            TimeForm.Yearless => PartialTimes.Yearless(new string(text)),
             TimeForm.ShortYear => PeriodText.ShortYear(text),
             TimeForm.Digits => PeriodText.Digits(text),
             TimeForm.Unix => PeriodText.Unix(text),
@@ -171,7 +171,7 @@ internal sealed partial class TimeReading(TimeForm form)
         form switch
         {
             TimeForm.ShortYear => PeriodText.Spread(instants),
-            TimeForm.Yearless => Moments.WithYears(instants).Ticks,
+            TimeForm.Yearless => PartialTimes.WithYears(instants).Ticks,
             _ => [.. instants],
         };
 

@@ -7,7 +7,7 @@ namespace Bct.Autoregression;
 /// what was expected, over the spread of that. Values and surprises determine each other, so the evidences of
 /// different treatments compare once <see cref="Take"/>'s Jacobian is added.
 /// </summary>
-internal sealed class Track
+internal sealed class KalmanFilter
 {
     // The terms of a longer season are taken as independent, so that a step costs the same for any period.
     public const int MostJoint = 32;
@@ -27,7 +27,7 @@ internal sealed class Track
     private readonly bool joint;
     private readonly double[] gain;
 
-    public Track(Treatment treatment)
+    public KalmanFilter(Treatment treatment)
     {
         Treatment = treatment;
         int terms = treatment.Period == 1 ? 0 : treatment.Period;
@@ -74,7 +74,7 @@ internal sealed class Track
     /// <summary>The place in the matrix of the next value's seasonal term.</summary>
     private int Term => joint ? 2 + Phase : 2;
 
-    public Track Clone() =>
+    public KalmanFilter Clone() =>
         new(Treatment)
         {
             State = [.. State],
@@ -155,7 +155,7 @@ internal sealed class Track
     /// </summary>
     public Outlook Ahead(int steps)
     {
-        Track copy = Clone();
+        KalmanFilter copy = Clone();
         var gains = new (double Spread, double[] Gain)[steps];
         for (int step = 0; step < steps; step++)
         {
@@ -285,18 +285,18 @@ internal sealed class Track
     }
 
     /// <summary>Turns paths of surprises into values, one path after another. One thread's tool.</summary>
-    internal sealed class Outlook(Track track, (double Spread, double[] Gain)[] gains)
+    internal sealed class Outlook(KalmanFilter filter, (double Spread, double[] Gain)[] gains)
     {
-        private readonly double[] state = new double[track.State.Length];
+        private readonly double[] state = new double[filter.State.Length];
         private int phase;
         private int step;
 
-        public Link Link => track.Treatment.Link;
+        public Link Link => filter.Treatment.Link;
 
         public void Restart()
         {
-            track.State.CopyTo(state, 0);
-            phase = track.Phase;
+            filter.State.CopyTo(state, 0);
+            phase = filter.Phase;
             step = 0;
         }
 
@@ -308,8 +308,8 @@ internal sealed class Track
         {
             double centre = CentreOf(state, phase);
             (double spread, double[] shares) = gains[step++];
-            track.Correct(state, phase, shares, surprise);
-            phase = track.Move(state, phase);
+            filter.Correct(state, phase, shares, surprise);
+            phase = filter.Move(state, phase);
             return (centre, spread);
         }
     }

@@ -4,7 +4,11 @@ namespace Bct.Inference;
 /// Climbs a smooth function of two variables within a box, by Newton's method on a stencil of seven points that are
 /// valued together. A side of no length fixes its variable.
 /// </summary>
-internal sealed class Ascent(Func<Ascent.Point[], double[]> values, Ascent.Point lowest, Ascent.Point highest)
+internal sealed class NewtonAscent(
+    Func<NewtonAscent.Point[], double[]> values,
+    NewtonAscent.Point lowest,
+    NewtonAscent.Point highest
+)
 {
     private const int MostRounds = 12;
     private const double WidestStep = 0.6;
@@ -85,7 +89,7 @@ internal sealed class Ascent(Func<Ascent.Point[], double[]> values, Ascent.Point
         /// <summary>
         /// Its highest point within reach and inside the box, and how much higher that is than the centre.
         /// </summary>
-        public (Point At, double Gain) Top(Point centre, double reach, Ascent ascent)
+        public (Point At, double Gain) Top(Point centre, double reach, NewtonAscent ascent)
         {
             Point from = ascent.Inside(centre.Plus(-reach, -reach));
             Point to = ascent.Inside(centre.Plus(reach, reach));

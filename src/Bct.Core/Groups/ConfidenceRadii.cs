@@ -3,7 +3,7 @@ using Bct.Leaves;
 namespace Bct.Groups;
 
 /// <summary>The distances between contexts' laws, and the confidence radii that they are held against.</summary>
-internal sealed class GroupRuler
+internal sealed class ConfidenceRadii
 {
     private readonly GroupOptions options;
     private readonly int symbols;
@@ -11,7 +11,7 @@ internal sealed class GroupRuler
     private readonly double logLevel;
 
     /// <param name="length">Of the longest group.</param>
-    public GroupRuler(GroupOptions options, int symbols, int groups, long length)
+    public ConfidenceRadii(GroupOptions options, int symbols, int groups, long length)
     {
         this.options = options;
         this.symbols = symbols;

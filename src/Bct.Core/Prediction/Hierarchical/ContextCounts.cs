@@ -7,7 +7,7 @@ namespace Bct.Prediction;
 /// How many of the context's children had the symbol, and SpreadTotal the sum of that over all.
 /// </param>
 /// <param name="Ends">Whether the context cannot be split.</param>
-internal readonly record struct Sighting(
+internal readonly record struct ContextCounts(
     int Node,
     long Count,
     long Total,

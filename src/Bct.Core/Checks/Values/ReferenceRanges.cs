@@ -7,7 +7,7 @@ namespace Bct.Checks;
 /// <summary>
 /// What is normal for a metric: its season, and the range of each view, as some past values show them.
 /// </summary>
-internal sealed class MetricNorm
+internal sealed class ReferenceRanges
 {
     // With no baseline a quarter of the stretches may hold faults, so a fault that comes in more than four is normal.
     private const int MostStretches = 16;
@@ -20,10 +20,10 @@ internal sealed class MetricNorm
 
     /// <summary>Leaves <see cref="Views"/> at the last of the values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public MetricNorm(Observation[] past, Season? season, WatchOptions options)
+    public ReferenceRanges(Observation[] past, Season? season, WatchOptions options)
     {
         Season = season;
-        View[] views = MetricViews.For(options.Window);
+        MovingAverage[] views = MovingAverages.For(options.Window);
         Summary values = default;
         Summary moves = default;
         for (int i = 0; i < past.Length; i++)
@@ -33,7 +33,7 @@ internal sealed class MetricNorm
             moves.Add(past[i].Incident == 0 && move > 0 ? move : double.NaN);
         }
 
-        Views = new MetricViews(views, values, moves.Mean);
+        Views = new MovingAverages(views, values, moves.Mean);
         scale = Math.Max(Math.Abs(values.Lowest), Math.Abs(values.Highest));
         deviations = -Normal.InvCDF(0, 1, options.Alpha / (2.0 * views.Length * options.Per));
 
@@ -62,7 +62,7 @@ internal sealed class MetricNorm
 
     public Season? Season { get; }
 
-    public MetricViews Views { get; }
+    public MovingAverages Views { get; }
 
     public NormalRange[] Ranges { get; }
 

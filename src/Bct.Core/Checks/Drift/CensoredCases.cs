@@ -4,7 +4,7 @@ using Bct.Inference;
 namespace Bct.Checks;
 
 /// <summary>With -OpenCases, tells whether more cases stop early than the end of an export can explain.</summary>
-internal static class OpenEnds
+internal static class CensoredCases
 {
     // The baseline's cases may be cut too, and work is not spread evenly, so the share that is cut has this much room.
     private const double Leeway = 3;

@@ -7,7 +7,7 @@ namespace Bct.Inference;
 /// <summary>A context that changes what comes next, told by the symbol whose share changes most.</summary>
 /// <param name="Codes">Most recent symbol first.</param>
 /// <param name="ParentShare">The symbol's share after the context without its oldest symbol.</param>
-internal sealed record TellingContext(
+internal sealed record InformativeContext(
     int[] Codes,
     int Symbol,
     double Share,
@@ -17,7 +17,7 @@ internal sealed record TellingContext(
 );
 
 /// <summary>The contexts that add most over their parents, among those whose difference is no accident.</summary>
-internal static class TellingContexts
+internal static class InformativeContexts
 {
     private const int LeastCount = 5;
 
@@ -27,7 +27,7 @@ internal static class TellingContexts
     /// <summary>The greatest gain first.</summary>
     /// <param name="shortest">The fewest symbols that they may have.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static TellingContext[] Of(Model model, int most, int shortest, Work work)
+    public static InformativeContext[] Of(Model model, int most, int shortest, Work work)
     {
         ContextTrie trie = model.Posterior.Trie;
         CountTable counts = model.Leaves.Counts;
@@ -89,7 +89,7 @@ internal static class TellingContexts
         return factor;
     }
 
-    private static TellingContext Told(Model model, int node, int parentNode)
+    private static InformativeContext Told(Model model, int node, int parentNode)
     {
         SymbolLeaf own = model.Leaves.Snapshot(node);
         SymbolLeaf parent = model.Leaves.Snapshot(parentNode);
@@ -103,7 +103,7 @@ internal static class TellingContexts
             .MaxBy(entry => LogMath.DivergenceShare(Share(entry.Symbol), ParentShare(entry.Symbol)))
             .Symbol;
         ContextTrie trie = model.Posterior.Trie;
-        return new TellingContext(
+        return new InformativeContext(
             trie.ContextOf(node),
             told,
             Share(told),

@@ -3,7 +3,7 @@ using Bct.Data;
 namespace Bct.Checks;
 
 /// <summary>What a baseline expects of one masked place of a message.</summary>
-internal sealed class FieldNorm
+internal sealed class FieldBaseline
 {
     // A number within this share of one that the baseline had is the same reading, as 42 days of uptime are after 41.
     private const double Nearby = 0.2;
@@ -11,7 +11,7 @@ internal sealed class FieldNorm
     private readonly FieldSummary before;
     private readonly string label;
 
-    public FieldNorm(FieldReader reader, int place, FieldSummary before)
+    public FieldBaseline(FieldReader reader, int place, FieldSummary before)
     {
         (this.before, label, Kind) = (before, reader.Label(place).Trim(), reader.KindOf(place));
         (Usual, IsFree) = (before.Usual, before.IsFree);
@@ -63,7 +63,7 @@ internal sealed class FieldNorm
     {
         if (char.IsAsciiLetter(value.FirstOrDefault()))
         {
-            return Gravities.Of(value) > Gravity.Plain;
+            return Severities.Of(value) > Severity.Plain;
         }
 
         bool hasGoodCode = Usual?.Trim('0', 'x') == "" || (IsConstant && Usual is [_]);

@@ -7,12 +7,12 @@ namespace Bct.Prediction;
 /// Finds the likeliest of many symbols without going through them. It knows each node's commonest symbol, and the count
 /// of the next. Those counts bound all other symbols, so a node's row is searched only in a close race.
 /// </summary>
-internal sealed class Leaders
+internal sealed class LeadingSymbols
 {
     private readonly Lead[] leads;
     private double[] bounds = new double[16];
 
-    public Leaders(CountTable counts, int nodes)
+    public LeadingSymbols(CountTable counts, int nodes)
     {
         leads = new Lead[nodes];
         for (int node = 0; node < nodes; node++)

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Bct.Data;
 
 /// <summary>How bad a message sounds.</summary>
-internal enum Gravity
+internal enum Severity
 {
     Plain,
 
@@ -14,12 +14,12 @@ internal enum Gravity
     Error,
 }
 
-internal static partial class Gravities
+internal static partial class Severities
 {
-    public static Gravity Of(string template) =>
-        Error().IsMatch(template) || LogShape.WithoutTrace(template) != template ? Gravity.Error
-        : Trouble().IsMatch(template) ? Gravity.Trouble
-        : Gravity.Plain;
+    public static Severity Of(string template) =>
+        Error().IsMatch(template) || LogShape.WithoutTrace(template) != template ? Severity.Error
+        : Trouble().IsMatch(template) ? Severity.Trouble
+        : Severity.Plain;
 
     [GeneratedRegex(
         """

@@ -11,7 +11,7 @@ namespace Bct.Watching;
 /// <summary>
 /// Turns the items of a stream into what a baseline is a model of, and hands them to its kind of detector.
 /// </summary>
-internal sealed class ItemJudge
+internal sealed class StreamDetector
 {
     private static readonly char[] Separators = [' ', '\t', ',', ';'];
 
@@ -28,7 +28,7 @@ internal sealed class ItemJudge
     private long? lastTime;
     private double last = double.NaN;
 
-    public ItemJudge(TreeModel baseline, ReadingPlan plan, WatchOptions options, Work work)
+    public StreamDetector(TreeModel baseline, ReadingPlan plan, WatchOptions options, Work work)
     {
         (this.plan, missing) = (plan, new MissingValues(plan));
         transform = (baseline as ArModel)?.Transform ?? plan.Discretizer?.Transform ?? Transform.None;
@@ -151,15 +151,15 @@ internal sealed class ItemJudge
                     .Where(one => Knows(one) || !string.IsNullOrWhiteSpace(one))
             : plan.Format == DataFormat.Tokens ? text.Split(Separators, StringSplitOptions.RemoveEmptyEntries)
             : [text];
-        Alert? gravest = null;
+        Alert? mostSevere = null;
         foreach (string part in parts)
         {
             bool isMissing =
                 !Knows(part) && (MissingValues.IsStandard(part) || missing.IsListed(part) || (isFasta && part == "N"));
-            gravest = OfSymbol(isMissing ? null : part) ?? gravest;
+            mostSevere = OfSymbol(isMissing ? null : part) ?? mostSevere;
         }
 
-        return gravest;
+        return mostSevere;
     }
 
     private Alert? OfSymbol(string? symbol)

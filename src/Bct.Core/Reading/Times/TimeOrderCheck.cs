@@ -4,7 +4,7 @@ namespace Bct.Reading;
 
 /// <summary>Watches a date column for a step backwards within a group, reading few of its cells.</summary>
 /// <param name="readings">Those that its sample allows.</param>
-internal sealed class ClockWatch(TableColumns columns, int column, List<TimeReading> readings, bool? dayFirst)
+internal sealed class TimeOrderCheck(TableColumns columns, int column, List<TimeReading> readings, bool? dayFirst)
 {
     private readonly List<(char[] Text, int Length)> last = [];
 
@@ -14,7 +14,7 @@ internal sealed class ClockWatch(TableColumns columns, int column, List<TimeRead
     public long? Backwards { get; private set; }
 
     /// <summary>A watch on the first column of the sample that holds dates, if any does.</summary>
-    public static ClockWatch? For(TableColumns columns, bool? dayFirst)
+    public static TimeOrderCheck? For(TableColumns columns, bool? dayFirst)
     {
         foreach (int column in Enumerable.Range(0, columns.Names.Length))
         {
@@ -24,7 +24,7 @@ internal sealed class ClockWatch(TableColumns columns, int column, List<TimeRead
                 && readings[0].Ticks().Min() >= TimeSpan.TicksPerDay
             )
             {
-                return new ClockWatch(columns, column, readings, dayFirst);
+                return new TimeOrderCheck(columns, column, readings, dayFirst);
             }
         }
 

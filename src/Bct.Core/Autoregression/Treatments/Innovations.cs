@@ -3,16 +3,16 @@ using Bct.Data;
 
 namespace Bct.Autoregression;
 
-/// <summary>The surprises of a series under a treatment, and the track as they leave it.</summary>
+/// <summary>The surprises of a series under a treatment, and the filter as they leave it.</summary>
 /// <param name="LogJacobian">Summed over the scored values.</param>
-internal sealed record Treated(Series Surprises, Track Track, double LogJacobian)
+internal sealed record Innovations(Series Series, KalmanFilter Filter, double LogJacobian)
 {
-    /// <param name="track">It is moved on to the end of the series.</param>
+    /// <param name="filter">It is moved on to the end of the series.</param>
     /// <param name="skips">What comes before each value; see <see cref="Spacing"/>.</param>
     /// <param name="skipped">How many values of a run are not scored.</param>
     /// <param name="open">How many values the first run already has.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Treated Of(Series series, Track track, int[] skips, int skipped, Work work, int open = 0)
+    public static Innovations Of(Series series, KalmanFilter filter, int[] skips, int skipped, Work work, int open = 0)
     {
         double[] surprises = new double[series.Values.Length];
         double sum = 0;
@@ -27,19 +27,19 @@ internal sealed record Treated(Series Surprises, Track Track, double LogJacobian
 
                 if (skips[position] != 0)
                 {
-                    track.Skip(skips[position]);
+                    filter.Skip(skips[position]);
                 }
 
-                (surprises[position], double logJacobian) = track.Take(series.Values[position]);
+                (surprises[position], double logJacobian) = filter.Take(series.Values[position]);
                 sum += open + position - run.Start >= skipped ? logJacobian : 0;
             }
 
             open = 0;
         }
 
-        return new Treated(
+        return new Innovations(
             new Series(series.Name, surprises, series.Runs, series.MissingCount) { EndsInGap = series.EndsInGap },
-            track,
+            filter,
             sum
         );
     }

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Bct.Reading;
 
 /// <summary>Times that are no plain dates: durations, and the times of logs that leave out the year.</summary>
-internal static partial class Moments
+internal static partial class PartialTimes
 {
     // Times with no year are put in this one, which has a 29 February.
     private const int LeapYear = 2000;

@@ -10,7 +10,7 @@ namespace Bct.Pairs;
 /// Looks for memory of a target beyond the depth. A source that follows the target, or keeps the same clock, holds a
 /// trace of that older past, and so seems to drive it.
 /// </summary>
-internal static class OlderPast
+internal static class LongerMemory
 {
     // So many points show any memory that matters, in a few milliseconds. Lags go up to a quarter of them.
     private const int MostPoints = 1 << 13;

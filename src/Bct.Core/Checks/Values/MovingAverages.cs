@@ -19,10 +19,10 @@ internal enum Signal
 }
 
 /// <summary>The mean of a signal over the last so many values.</summary>
-internal readonly record struct View(Signal Signal, int Width);
+internal readonly record struct MovingAverage(Signal Signal, int Width);
 
 /// <summary>Turns a metric, value by value, into a few views that each show one kind of fault.</summary>
-internal sealed class MetricViews
+internal sealed class MovingAverages
 {
     public const int SignalCount = 5;
 
@@ -36,7 +36,7 @@ internal sealed class MetricViews
 
     /// <param name="usual">Of its normal values.</param>
     /// <param name="move">The mean size of its moves that are not 0.</param>
-    public MetricViews(View[] views, Summary usual, double move)
+    public MovingAverages(MovingAverage[] views, Summary usual, double move)
     {
         Views = views;
         (Values, wasKnown) = (new double[views.Length], new bool[views.Length]);
@@ -46,7 +46,7 @@ internal sealed class MetricViews
         this.move = Math.Max(move, 1e-300);
     }
 
-    public View[] Views { get; }
+    public MovingAverage[] Views { get; }
 
     /// <summary>The width of the shorter means.</summary>
     public int Recent => Views[1].Width;
@@ -58,7 +58,7 @@ internal sealed class MetricViews
     public double[] Signals { get; } = new double[SignalCount];
 
     /// <summary>Each signal over one value, an eighth of a window and half of one.</summary>
-    public static View[] For(int window)
+    public static MovingAverage[] For(int window)
     {
         int[] widths = [1, Math.Max(window / 8, 2), Math.Max(window / 2, 2)];
 
@@ -68,7 +68,7 @@ internal sealed class MetricViews
             .. from signal in Enum.GetValues<Signal>()
             from width in widths.Distinct()
             where width > 1 || signal < Signal.Move
-            select new View(signal, width),
+            select new MovingAverage(signal, width),
         ];
     }
 

@@ -5,14 +5,14 @@ using Bct.Tries;
 namespace Bct.Pairs;
 
 /// <summary>Sequences side by side. A joint run is a stretch in which none of them has a gap or starts a run.</summary>
-internal sealed class Aligned
+internal sealed class AlignedSequences
 {
     private readonly Sequence[] sequences;
     private readonly Codes[] texts;
     private readonly List<Run> runs = [];
     private readonly bool padded;
 
-    public Aligned(Sequence[] sequences, int depth, bool padded)
+    public AlignedSequences(Sequence[] sequences, int depth, bool padded)
     {
         RequireOneLength(sequences);
         this.sequences = sequences;

@@ -6,7 +6,7 @@ namespace Bct.Checks;
 internal readonly record struct ClusterKind(double Excess, double Share, long Count);
 
 /// <summary>With no drift, whether a cluster is old or new says nothing of what goes on within it.</summary>
-internal static class Exchange
+internal static class PermutationTest
 {
     private const double Steepest = 1000;
 

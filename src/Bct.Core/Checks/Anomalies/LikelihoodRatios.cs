@@ -10,12 +10,12 @@ namespace Bct.Checks;
 /// Sets a baseline's law of each symbol against faults, in which some share of the symbols pay no heed to the past. A
 /// position that is no point adds nothing.
 /// </summary>
-internal sealed class Surprises
+internal sealed class LikelihoodRatios
 {
     private readonly TrieInput points;
     private readonly double[] probabilities;
 
-    public Surprises(KnownSymbols known, Model baseline, Work work)
+    public LikelihoodRatios(KnownSymbols known, Model baseline, Work work)
     {
         points = known.Points;
         probabilities = new double[points.Text.Length];

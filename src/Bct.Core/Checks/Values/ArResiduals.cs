@@ -6,7 +6,7 @@ namespace Bct.Checks;
 /// A short autoregression of a baseline's adjusted values, by least squares. Its errors show spread and dynamics apart
 /// from the level.
 /// </summary>
-internal sealed class PlainErrors
+internal sealed class ArResiduals
 {
     public const int Order = 2;
 
@@ -15,7 +15,7 @@ internal sealed class PlainErrors
     private readonly Vector<double> coefficients;
 
     /// <param name="ofChanges">Whether it is of the changes, as it must be if the values keep to no level.</param>
-    public PlainErrors(Observation[] past, bool ofChanges)
+    public ArResiduals(Observation[] past, bool ofChanges)
     {
         this.ofChanges = ofChanges;
         double[] targets = Targets(past);

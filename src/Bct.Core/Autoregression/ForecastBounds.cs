@@ -6,20 +6,20 @@ namespace Bct.Autoregression;
 /// The range of the values that a model's regimes learnt from. What they expect stays near it: a regime says nothing of
 /// values far beyond, and one with few points would run away there.
 /// </summary>
-internal readonly record struct Tether(double Lowest, double Highest)
+internal readonly record struct ForecastBounds(double Lowest, double Highest)
 {
     // How far past the range, as a share of its width.
     private const double Slack = 0.25;
 
-    /// <summary>No tether.</summary>
-    public static Tether Any { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
+    /// <summary>No bounds.</summary>
+    public static ForecastBounds None { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
 
-    public static Tether Of(double[] values) => new(values.Min(), values.Max());
+    public static ForecastBounds Of(double[] values) => new(values.Min(), values.Max());
 
-    public Tether With(double[] values) => new(Math.Min(Lowest, values.Min()), Math.Max(Highest, values.Max()));
+    public ForecastBounds With(double[] values) => new(Math.Min(Lowest, values.Min()), Math.Max(Highest, values.Max()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Hold(double expected)
+    public double Clamp(double expected)
     {
         double slack = Slack * (Highest - Lowest);
         return Math.Clamp(expected, Lowest - slack, Highest + slack);

@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 namespace Bct.Checks;
 
 /// <summary>What the order of some values says, whatever their law.</summary>
-internal static class Quantiling
+internal static class RankEvidence
 {
     // 16 cells: finer ones hold too few values of a segment to say anything.
     private const int Levels = 4;

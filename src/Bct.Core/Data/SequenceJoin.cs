@@ -1,7 +1,7 @@
 namespace Bct.Data;
 
 /// <summary>Joins a sequence and one that goes on from it, as if they had been read together.</summary>
-internal static class Continuing
+internal static class SequenceJoin
 {
     /// <param name="newRun">Whether the later one starts a record of its own instead.</param>
     public static Sequence Joined(Sequence earlier, Sequence later, bool newRun)
