@@ -4,14 +4,18 @@ using System.Runtime.InteropServices;
 namespace Bct.Prediction;
 
 /// <summary>
-/// Odds of any size, updated by multiplication alone: a double times a power of 2^500. Scaled odds are certain either
-/// way.
+/// Odds of any size, updated by multiplication alone: a double times a power of a unit. Odds beyond the unit, or below
+/// its inverse, count as certain.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal struct ScaledOdds
+internal partial struct ScaledOdds
 {
+    // 2^500, whose square is still a double.
     private const double Unit = 3.273390607896142e150;
     private const double LogUnit = 500 * LogMath.Ln2;
+
+    // Stands for infinite odds, with room left in an int.
+    private const int MostScale = 1_000_000_000;
 
     private double value;
     private int scale;
@@ -28,8 +32,12 @@ internal struct ScaledOdds
 
     public static ScaledOdds FromLog(double log)
     {
-        int scale = (int)Math.Clamp(log / LogUnit, -1e9, 1e9);
-        return new ScaledOdds { value = Math.Abs(scale) == 1e9 ? 1 : Math.Exp(log - (scale * LogUnit)), scale = scale };
+        int scale = (int)Math.Clamp(log / LogUnit, -MostScale, MostScale);
+        return new ScaledOdds
+        {
+            value = Math.Abs(scale) == MostScale ? 1 : Math.Exp(log - (scale * LogUnit)),
+            scale = scale,
+        };
     }
 
     /// <summary>The probability for, given <see cref="Against"/>, with its own digits when it is small.</summary>

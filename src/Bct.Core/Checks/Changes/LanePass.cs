@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Bct.Prediction;
 
 namespace Bct.Checks;
 
@@ -8,6 +9,10 @@ namespace Bct.Checks;
 /// each node mixes its own prediction into those that its points have so far, while its odds stay in registers.
 /// Time runs forwards as the number of a point, and backwards as its complement. One thread's tool.
 /// </summary>
+/// <remarks>
+/// It is a twin of <see cref="SequentialScorer"/>, kept because a search for changes makes hundreds of passes and would
+/// take several times as long with that.
+/// </remarks>
 internal sealed class LanePass(NodeVisits lists, int symbols, double concentration)
 {
     /// <summary>A period for a lane that starts only once.</summary>
@@ -110,17 +115,12 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
 
     /// <summary>A lane learns nothing before its phase.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void MixOnce(
-        ReadOnlySpan<NodeVisits.Visit> visits,
-        int flip,
-        in LaneOdds.Start prior,
-        Vector512<double> phase
-    )
+    private void MixOnce(ReadOnlySpan<NodeVisits.Visit> visits, int flip, ScaledOdds prior, Vector512<double> phase)
     {
         Span<Vector512<double>> rows = counts.Span;
         Span<Vector512<double>> probabilities = bySlot.Span;
         var total = Vector512.Create(concentration * symbols);
-        var odds = new LaneOdds(prior);
+        var odds = new ScaledOdds.Wide(prior);
         for (int step = 0; step < visits.Length; step++)
         {
             NodeVisits.Visit visit = At(visits, step, flip);
@@ -138,17 +138,13 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
 
     /// <summary>A lane forgets whatever it learnt before it last started.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MixRestarting(
-        ReadOnlySpan<NodeVisits.Visit> visits,
-        int flip,
-        in LaneOdds.Start prior,
-        in Starts starts
-    )
+    private void MixRestarting(ReadOnlySpan<NodeVisits.Visit> visits, int flip, ScaledOdds prior, in Starts starts)
     {
         var noCount = Vector512.Create(concentration);
         var noTotal = Vector512.Create(concentration * symbols);
         Vector512<double> total = noTotal;
-        var odds = new LaneOdds(prior);
+        var noOdds = new ScaledOdds.Wide(prior);
+        ScaledOdds.Wide odds = noOdds;
         double previous = 0;
         for (int step = 0; step < visits.Length; step++)
         {
@@ -157,7 +153,7 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
             Vector512<double> start = starts.At(Vector512.Create(time));
             Vector512<double> fresh = Vector512.LessThan(Vector512.Create(previous), start);
             total = Vector512.ConditionalSelect(fresh, noTotal, total);
-            odds.Reset(fresh, prior);
+            odds.Reset(fresh, noOdds);
 
             Vector512<double> unseen = Vector512.LessThan(Vector512.Create(latest[visit.Symbol]), start);
             Vector512<double> count = Vector512.ConditionalSelect(unseen, noCount, counts.Span[visit.Symbol]);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bct.Inference;
+using Bct.Prediction;
 using Bct.Tries;
 
 namespace Bct.Checks;
@@ -55,7 +56,7 @@ internal sealed class NodeVisits
                 double logOdds = leaf
                     ? double.NegativeInfinity
                     : prior.LogPassOdds(trie.Depth(node) - trie.Top(node) + 1, 0);
-                nodes.Add(new Node(visitCount, totals[node], LaneOdds.Start.Of(logOdds)));
+                nodes.Add(new Node(visitCount, totals[node], ScaledOdds.FromLog(logOdds)));
                 nextVisit[node] = visitCount;
                 visitCount += totals[node];
             }
@@ -107,7 +108,7 @@ internal sealed class NodeVisits
     }
 
     /// <param name="Odds">Of splitting all the contexts of its edge, before any data.</param>
-    internal readonly record struct Node(int FirstVisit, int Count, LaneOdds.Start Odds);
+    internal readonly record struct Node(int FirstVisit, int Count, ScaledOdds Odds);
 
     internal readonly record struct Visit(int Point, int Slot, int Symbol);
 }
