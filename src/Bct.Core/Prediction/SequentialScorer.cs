@@ -21,8 +21,14 @@ internal sealed class SequentialScorer
     private const int FewSymbols = 16;
     private const double Rounding = 1e-9;
 
-    private const int Batch = 32;
+    // With more nodes than the processor's cache holds, the deepest few of a batch of points are fetched ahead.
     private const int CachedNodes = 1 << 13;
+    private const int Batch = 32;
+    private const int FetchedLevels = 5;
+
+    // Taking a step back costs about as much as copying so many nodes. Very few steps never pay for a copy.
+    private const int NodesPerStep = 100;
+    private const int FewSteps = 64;
 
     private readonly Codes text;
     private readonly int[] leafAt;
@@ -63,7 +69,7 @@ internal sealed class SequentialScorer
     /// </summary>
     public void Begin(long steps)
     {
-        remembers = 100 * steps < nodes.Length || steps < 64;
+        remembers = NodesPerStep * steps < nodes.Length || steps < FewSteps;
         start ??= remembers ? null : ([.. nodes], counts.Clone());
     }
 
@@ -133,16 +139,9 @@ internal sealed class SequentialScorer
         int leaf = copyOf[leafAt[position]];
         int length = ListPath(leaf);
         law.Clear();
-        double reach = 1;
-        for (int i = length - 1; i >= 0 && reach > Negligible; i--)
+        for (var leaves = new PathLeaves(this, length); leaves.MoveNext(); )
         {
-            ref Node node = ref nodes[path[i]];
-            double stop = path[i] == leaf ? 1 : node.Stop;
-            if (stop > Negligible)
-            {
-                law.Add(path[i], reach * stop / (node.Total + priorTotal), concentration);
-                reach *= node.Odds.For(stop);
-            }
+            law.Add(leaves.Node, leaves.Weight, concentration);
         }
 
         int likeliest = leaders.Likeliest(law);
@@ -185,7 +184,7 @@ internal sealed class SequentialScorer
             batch[i] = (uint)leafAt[first + i] < (uint)copyOf.Length ? copyOf[leafAt[first + i]] : 0;
         }
 
-        for (int level = 0; level < 5; level++)
+        for (int level = 0; level < FetchedLevels; level++)
         {
             foreach (ref int at in batch)
             {
@@ -226,24 +225,15 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Predict(int leaf, Span<double> law, bool leaderOnly)
     {
-        int length = ListPath(leaf);
         law.Clear();
-        double reach = 1;
         double shared = 0;
-        while (length > 0 && reach > Negligible)
+        for (var leaves = new PathLeaves(this, ListPath(leaf)); leaves.MoveNext(); )
         {
-            int at = path[--length];
-            ref Node node = ref nodes[at];
-            double stop = at == leaf ? 1 : node.Stop;
-            if (stop > Negligible)
+            counts.AddTo(law, leaves.Node, leaves.Weight);
+            shared += leaves.Weight * concentration;
+            if (leaderOnly && leaves.Reach + Rounding < Lead(law))
             {
-                double weight = reach * stop / (node.Total + priorTotal);
-                counts.AddTo(law, at, weight);
-                (shared, reach) = (shared + (weight * concentration), reach * node.Odds.For(stop));
-                if (leaderOnly && reach + Rounding < Lead(law))
-                {
-                    return;
-                }
+                return;
             }
         }
 
@@ -309,6 +299,39 @@ internal sealed class SequentialScorer
             {
                 pending.Push((child, known.Child(bottom, trie.SymbolAt(child, depth + 1)), made));
             }
+        }
+    }
+
+    /// <summary>The nodes of the listed path that may be its leaf, from the root down.</summary>
+    private struct PathLeaves(SequentialScorer scorer, int length)
+    {
+        private int left = length;
+
+        public int Node { get; private set; }
+
+        /// <summary>Of one of its counts in the law.</summary>
+        public double Weight { get; private set; }
+
+        /// <summary>The probability that the leaf lies deeper.</summary>
+        public double Reach { get; private set; } = 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext()
+        {
+            while (left > 0 && Reach > Negligible)
+            {
+                Node = scorer.path[--left];
+                ref Node node = ref scorer.nodes[Node];
+                double stop = left == 0 ? 1 : node.Stop;
+                if (stop > Negligible)
+                {
+                    Weight = Reach * stop / (node.Total + scorer.priorTotal);
+                    Reach *= node.Odds.For(stop);
+                    return true;
+                }
+            }
+
+            return false;
         }
     }
 
