@@ -83,7 +83,13 @@ internal sealed class CrossLoss(Model model)
     private static double Given(ConditionalModel model, ConditionalModel other, Work work)
     {
         Codes[] answers = model.Answers(model.Comparable(other.Data, work.Quiet), work.Quiet);
-        double[] probabilities = GivenPredictor.Probabilities(model.Fitted, other.Fitted.Points, answers, work.Quiet);
+        TrieInput points = other.Fitted.Points;
+        double[] probabilities = new FixedGivenPredictor(model.Fitted, points, answers).Probabilities(
+            points,
+            points.Positions(),
+            "Predicting",
+            work.Quiet
+        );
         return -probabilities.Where(one => one > 0).Sum(Math.Log) / other.Observations;
     }
 

@@ -9,17 +9,16 @@ namespace Bct.Prediction;
 /// A model's prediction, with its prior's weight shared out among the symbols as the shorter contexts suggest, and not
 /// evenly. A common step in a new place is then far less surprising than a rare step. One thread's tool.
 /// </summary>
-internal sealed class BorrowedLaw(Model model)
+internal sealed class BorrowedLaw(Model model) : IFixedPredictor
 {
     private readonly double priorWeight = model.Alphabet.Count * model.Concentration;
     private readonly List<(int Node, double Weight)> governing = [];
     private readonly Dictionary<(int Node, int Symbol), (int With, int All)> spreads = [];
 
-    /// <summary>
-    /// The probability of the symbol at a position of a text, of whose past so many symbols are known.
-    /// </summary>
+    public IFixedPredictor Fork() => new BorrowedLaw(model);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Of(Codes text, int position, int known)
+    public double Probability(Codes text, int position, int known)
     {
         CountTable counts = model.Leaves.Counts;
         int symbol = text[position];

@@ -1,105 +1,73 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Bct.Data;
 using Bct.Inference;
 using Bct.Tries;
 
 namespace Bct.Prediction;
 
 /// <summary>
-/// What <see cref="SequentialScorer"/> does, for many points under a complete trie of up to four symbols. A node's
-/// place is worked out, not looked up, and its whole law is one vector.
+/// Predicts and learns under a complete trie of up to four symbols. A node's place is worked out, not looked up, and
+/// its whole law is one vector.
 /// </summary>
+/// <remarks>
+/// It is a twin of <see cref="SequentialScorer"/>, kept because it halves the wait for the log-loss of a genome, and
+/// because it serves a stream, whose points are not known in advance.
+/// </remarks>
 internal sealed class CompleteScorer
 {
-    private readonly CompleteLayout layout;
+    public const int MostSymbols = 4;
 
     // Each node's counts plus the concentration, and each inner node's odds of splitting.
     private readonly Vector256<double>[] counts;
     private readonly ScaledOdds[] odds;
 
-    private CompleteScorer(Model model, Work work)
+    /// <summary>Starts from a prior under which each context is as likely to split as to stop.</summary>
+    public CompleteScorer(CompleteLayout layout, double concentration)
     {
-        layout = model.Posterior.Trie.Complete!;
+        Layout = layout;
         counts = LargeArrays.Of<Vector256<double>>(layout.NodeCount);
         odds = LargeArrays.Of<ScaledOdds>(layout.FirstLeaf);
-        Copy(model, work);
+        Span<double> prior = stackalloc double[MostSymbols];
+        prior[..layout.Symbols].Fill(concentration);
+        Array.Fill(counts, Vector256.Create<double>(prior));
+        Array.Fill(odds, ScaledOdds.FromLog(0));
     }
 
-    public static bool Suits(Model model, TrieInput input) =>
-        model.Posterior.Trie.Complete is { Symbols: <= 4, Depth: > 0 } layout && layout.NodeCount <= 4L * input.Points;
+    public CompleteLayout Layout { get; }
 
-    /// <summary>
-    /// The total log-loss of the points, each learnt in its turn, and how often the likeliest symbol did not come.
-    /// </summary>
-    public static (double Loss, long Misses) Score(Model model, TrieInput input, string activity, Work work)
-    {
-        var scorer = new CompleteScorer(model, work);
-        double loss = 0;
-        long misses = 0;
-        foreach (Stretch piece in input.Pieces(work, activity))
-        {
-            loss -= scorer.Learn(input.Text, piece, ref misses);
-        }
-
-        return (loss, misses);
-    }
-
+    /// <summary>Starts from a copy of a model whose trie is complete.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Copy(Model model, Work work)
+    public static CompleteScorer Of(Model model, Work work)
     {
         TreePosterior posterior = model.Posterior;
-        Span<double> prior = stackalloc double[Vector256<double>.Count];
-        prior[..layout.Symbols].Fill(model.Concentration);
-        for (int node = 0; node < counts.Length; node++)
+        var scorer = new CompleteScorer(posterior.Trie.Complete!, model.Concentration);
+        for (int node = 0; node < scorer.counts.Length; node++)
         {
             if ((node & 0xFFFF) == 0)
             {
-                work.Report("Preparing to predict", node, counts.Length);
+                work.Report("Preparing to predict", node, scorer.counts.Length);
             }
 
-            counts[node] = Vector256.Create<double>(prior);
-            model.Leaves.Counts.AddTo(MemoryMarshal.Cast<Vector256<double>, double>(counts.AsSpan(node, 1)), node, 1);
-            if (node < odds.Length)
+            Span<double> row = MemoryMarshal.Cast<Vector256<double>, double>(scorer.counts.AsSpan(node, 1));
+            model.Leaves.Counts.AddTo(row, node, 1);
+            if (node < scorer.odds.Length)
             {
-                odds[node] = ScaledOdds.FromLog(posterior.Prior.LogPassOdds(1, posterior.LogRatio(node)));
+                scorer.odds[node] = ScaledOdds.FromLog(posterior.Prior.LogPassOdds(1, posterior.LogRatio(node)));
             }
         }
+
+        return scorer;
     }
 
-    /// <returns>The log probability of the points.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Learn(Codes text, Stretch points, ref long misses)
-    {
-        Span<double> shown = stackalloc double[Vector256<double>.Count];
-        double log = 0;
-        double product = 1;
-        int index = layout.IndexAt(text, points.Start);
-        for (int position = points.Start; position < points.End; position++)
-        {
-            int symbol = text[position];
-            Step(index, symbol).CopyTo(shown);
-            misses += CountPredictor.Likeliest(shown) == symbol ? 0 : 1;
-            product *= shown[symbol];
-            if (product < LogMath.Tiny)
-            {
-                log += Math.Log(product);
-                product = 1;
-            }
-
-            index = layout.Roll(index, symbol);
-        }
-
-        return log + Math.Log(product);
-    }
-
-    /// <summary>The law at the leaf with this index, before it learns the symbol.</summary>
+    /// <summary>The law at the leaf with this index, before it learns the symbol, if it does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Step(int index, int symbol)
+    public Vector256<double> Step(int index, int symbol, bool learns)
     {
+        CompleteLayout layout = Layout;
         Vector256<double> one =
-            Vector256.Equals(Vector256.Create(0.0, 1, 2, 3), Vector256.Create((double)symbol)) & Vector256<double>.One;
+            Vector256.Equals(Vector256.Create(0.0, 1, 2, 3), Vector256.Create((double)symbol))
+            & Vector256.Create(learns ? 1.0 : 0);
         ref Vector256<double> leaf = ref counts[layout.FirstLeaf + index];
         double share = 1 / Vector256.Sum(leaf);
         Vector256<double> law = leaf * share;
@@ -115,7 +83,7 @@ internal sealed class CompleteScorer
             double count = At(ref row, symbol);
             double stop = splitting.Against;
             double go = splitting.For(stop);
-            splitting.Multiply(mixed * (total / count));
+            splitting.Multiply(learns ? mixed * (total / count) : 1);
             share = stop / total;
             law = (row * share) + (law * go);
             mixed = (count * share) + (mixed * go);

@@ -11,9 +11,6 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
     : IReversiblePredictor,
         ISymbolPredictor
 {
-    /// <summary>Probabilities within this factor of each other are equal but for rounding.</summary>
-    public const double Tie = 1 + 1e-13;
-
     private readonly SequentialScorer scorer = new(model, input, work);
     private bool used;
 
@@ -27,44 +24,24 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
 
     private double[] Room => field ??= new double[input.Symbols];
 
-    /// <summary>Of symbols that tie within rounding, the first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Likeliest(ReadOnlySpan<double> law)
-    {
-        int best = 0;
-        for (int symbol = 1; symbol < law.Length; symbol++)
-        {
-            best = law[symbol] > law[best] * Tie ? symbol : best;
-        }
-
-        return best;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Learn(int from, int to)
     {
         bool wide = input.Symbols > CountMixture.FewSymbols;
         double[] law = CountsMisses && !wide ? Room : [];
-        double log = 0;
-        double product = 1;
+        var product = LogProduct.One;
         for (int at = from; at != to; )
         {
             int position = positions[at < to ? at++ : --at];
             int expected = CountsMisses && wide ? scorer.Expect(position) : -1;
-            product *= scorer.Learn(position, law, leaderOnly: true);
-            if (product < LogMath.Tiny)
-            {
-                log += Math.Log(product);
-                product = 1;
-            }
-
-            if (CountsMisses && (wide ? expected : Likeliest(law)) != input.Text[position])
+            product.Multiply(scorer.Learn(position, law, leaderOnly: true));
+            if (CountsMisses && (wide ? expected : Predictors.Likeliest(law)) != input.Text[position])
             {
                 Misses++;
             }
         }
 
-        return log + Math.Log(product);
+        return product.Log;
     }
 
     public double Step(int point, out int likeliest)
@@ -76,7 +53,7 @@ internal sealed class CountPredictor(Model model, TrieInput input, int[] positio
         }
 
         double probability = scorer.Learn(positions[point], Room);
-        likeliest = Likeliest(Room);
+        likeliest = Predictors.Likeliest(Room);
         return probability;
     }
 

@@ -24,26 +24,6 @@ internal sealed class GivenPredictor : ISymbolPredictor
 
     public long Misses { get; private set; }
 
-    /// <summary>
-    /// The probability of each point, by its position, from a fit that learns none of them; 0 where there is no point.
-    /// </summary>
-    public static double[] Probabilities(GivenFit fit, TrieInput points, Codes[] answers, Work work)
-    {
-        double[] probabilities = new double[points.Text.Length];
-        int[] positions = points.Positions();
-        Cores.ForRanges(0, positions.Length, 1 << 11, (from, to) =>
-        {
-            work.Report("Predicting", from, positions.Length);
-            ConditionalLaw law = fit.LawOf(points, answers);
-            foreach (int position in positions.AsSpan(from..to))
-            {
-                law.MoveTo(position);
-                probabilities[position] = law.Take(points.Text[position]);
-            }
-        });
-        return probabilities;
-    }
-
     public double Learn(int from, int to)
     {
         double log = 0;
@@ -59,7 +39,7 @@ internal sealed class GivenPredictor : ISymbolPredictor
     {
         law.MoveTo(positions[point]);
         law.CopyTo(room);
-        likeliest = CountPredictor.Likeliest(room);
+        likeliest = Predictors.Likeliest(room);
         Misses += likeliest == text[positions[point]] ? 0 : 1;
         return law.Take(text[positions[point]]);
     }

@@ -1,3 +1,5 @@
+using Bct.Data;
+
 namespace Bct.Prediction;
 
 /// <summary>
@@ -33,26 +35,12 @@ internal interface ISymbolPredictor : IPredictor
     double Step(int point, out int likeliest);
 }
 
-internal static class Predictors
+/// <summary>A predictor of symbols that learns nothing, so it may be asked in any order. One thread's tool.</summary>
+internal interface IFixedPredictor
 {
-    private const int Batch = 1 << 10;
+    /// <summary>Of the symbol at a position of a text, of whose past so many symbols are known.</summary>
+    double Probability(Codes text, int position, int known);
 
-    /// <summary>The total log-loss of some points, in either direction, with progress.</summary>
-    public static double Loss(this IPredictor predictor, int from, int to, string activity, Work work)
-    {
-        double loss = 0;
-        for (int at = from; at != to; )
-        {
-            int next = at + Math.Clamp(to - at, -Batch, Batch);
-            if (at / Batch != next / Batch)
-            {
-                work.Report(activity, Math.Abs(at - from), Math.Abs(to - from));
-            }
-
-            loss -= predictor.Learn(at, next);
-            at = next;
-        }
-
-        return loss;
-    }
+    /// <summary>The same predictor for another thread; null if that would cost too much.</summary>
+    IFixedPredictor? Fork();
 }

@@ -63,7 +63,7 @@ internal sealed class LeadingSymbols
         }
 
         // A symbol that only the first node has cannot beat that node's leader.
-        for (int i = law.Parts.Count - 1; i > 0 && bounds[i] * CountPredictor.Tie >= best.Probability; i--)
+        for (int i = law.Parts.Count - 1; i > 0 && bounds[i] * Predictors.Tie >= best.Probability; i--)
         {
             foreach ((int symbol, _) in law.Counts.Row(law.Parts[i].Node))
             {
@@ -85,8 +85,8 @@ internal sealed class LeadingSymbols
         double probability = law.Probability(symbol);
         bool better =
             symbol < best.Symbol
-                ? probability * CountPredictor.Tie >= best.Probability
-                : probability > best.Probability * CountPredictor.Tie;
+                ? probability * Predictors.Tie >= best.Probability
+                : probability > best.Probability * Predictors.Tie;
         best = better ? (symbol, probability) : best;
     }
 

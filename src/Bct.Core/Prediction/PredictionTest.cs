@@ -8,6 +8,8 @@ namespace Bct.Prediction;
 public sealed class PredictionTest
 {
     private const string Activity = "Predicting";
+
+    // A shorter test is over before a second core could help.
     private const int LongTest = 100_000;
 
     private readonly Model model;
@@ -181,24 +183,19 @@ public sealed class PredictionTest
     /// <summary>
     /// Of all the tested symbols. It is quicker than a score, which also finds the likeliest at each step.
     /// </summary>
-    internal double LogProbability()
-    {
-        IPredictor predictor = model is ConditionalModel ? Fit().Predictor : new CountPredictor(model, test, work);
-        return -predictor.Loss(0, test.Points, Activity, work);
-    }
+    internal double LogProbability() =>
+        -Predictors.For(model, test, Answers, countsMisses: false, work).Loss(0, test.Points, Activity, work);
 
     private (ISymbolPredictor Predictor, string Description) Fit()
     {
-        if (model is ConditionalModel conditional)
-        {
-            return Method == PredictionMethod.Bct
-                ? (new GivenPredictor(conditional.Fitted, test, Answers, work), DescribePrior())
-                : throw GivenValues.Refusal($"-Method {Method}", sequence.Name);
-        }
-
         if (Method == PredictionMethod.Bct)
         {
-            return (new CountPredictor(model, test, work) { CountsMisses = true }, DescribePrior());
+            return (Predictors.For(model, test, Answers, countsMisses: true, work), DescribePrior());
+        }
+
+        if (model is ConditionalModel)
+        {
+            throw GivenValues.Refusal($"-Method {Method}", sequence.Name);
         }
 
         var fitted = SymbolMethod.Fit(Method, model, all?.Slice(0, model.Observations), test.Points, Seed, work);
@@ -219,13 +216,7 @@ public sealed class PredictionTest
                     ? model
                     : Model.Of(model.Name, whole.Slice(0, model.Observations + half), model.Options, work);
             TrieInput points = part == 0 ? test.Slice(0, half) : test.Slice(half, test.Points);
-            if (CompleteScorer.Suits(start, points))
-            {
-                parts[part] = CompleteScorer.Score(start, points, Activity, work);
-                return;
-            }
-
-            var predictor = new CountPredictor(start, points, work) { CountsMisses = true };
+            ISymbolPredictor predictor = Predictors.For(start, points, [], countsMisses: true, work);
             parts[part] = (predictor.Loss(0, points.Points, Activity, work), predictor.Misses);
         });
         return Row(

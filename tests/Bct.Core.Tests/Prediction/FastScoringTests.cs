@@ -23,10 +23,18 @@ public class FastScoringTests
         );
         var general = new CountPredictor(model, test, Work.None) { CountsMisses = true };
         double expected = -general.Learn(0, test.Points);
-        Assert.True(CompleteScorer.Suits(model, test));
-        (double loss, long misses) = CompleteScorer.Score(model, test, "", Work.None);
-        Assert.Equal(expected, loss, 1e-7);
-        Assert.Equal(general.Misses, misses);
+        Assert.True(CompletePredictor.Suits(model, test));
+        var complete = new CompletePredictor(model, test, Work.None);
+        Assert.Equal(expected, complete.Loss(0, test.Points, "", Work.None), 1e-7);
+        Assert.Equal(general.Misses, complete.Misses);
+
+        general = new CountPredictor(model, test, Work.None);
+        complete = new CompletePredictor(model, test, Work.None);
+        for (int point = 0; point < test.Points; point++)
+        {
+            Assert.Equal(general.Step(point, out int likeliest), complete.Step(point, out int same), 1e-10);
+            Assert.Equal(likeliest, same);
+        }
     }
 
     [Theory]
@@ -43,7 +51,7 @@ public class FastScoringTests
         Assert.All(test.Positions(), (position, point) =>
         {
             Assert.Equal(whole.Learn(position, law), quick.Step(point, out int likeliest));
-            Assert.Equal(CountPredictor.Likeliest(law), likeliest);
+            Assert.Equal(Predictors.Likeliest(law), likeliest);
         });
     }
 

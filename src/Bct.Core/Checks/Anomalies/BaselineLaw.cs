@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Inference;
-using Bct.Leaves;
 using Bct.Prediction;
 
 namespace Bct.Checks;
@@ -9,7 +8,7 @@ namespace Bct.Checks;
 /// The probability that a baseline gives a symbol, by its trees or by the hierarchical predictor, whichever does better
 /// on the first symbols that it is asked about. It learns nothing else. One thread's tool.
 /// </summary>
-internal sealed class BaselineLaw
+internal sealed class BaselineLaw : IFixedPredictor
 {
     /// <summary>The two are compared on so many symbols, which shows a gap of a few percent.</summary>
     public const int Trial = 2000;
@@ -35,6 +34,8 @@ internal sealed class BaselineLaw
     private HierarchicalMethod? hierarchical;
     private double lead;
     private int tried;
+    private LastContext lastStep;
+    private double lastProbability;
 
     /// <param name="isHurried">Whether a tie goes to the trees, which are several times as fast on long data.</param>
     public BaselineLaw(Model model, Work work, bool isHurried = false)
@@ -69,26 +70,31 @@ internal sealed class BaselineLaw
 
     public bool IsHierarchical => hierarchical is not null && lead > -Lead;
 
-    private CountMixture Mixture => field ??= new CountMixture(model.Leaves.Counts);
+    private FixedCountPredictor Trees => field ??= new FixedCountPredictor(model);
 
     /// <summary>The log likelihood ratio for a fault of some rate, of a symbol that had some probability.</summary>
     public double LogRatio(int symbol, double probability, double rate) =>
         Math.Log(1 - rate + (rate * background[symbol] / probability));
 
-    /// <summary>Of the symbol at a position, of whose past so many symbols are known.</summary>
     public double Probability(Codes text, int position, int known)
     {
         if (hierarchical is null || tried == Trial)
         {
-            return IsHierarchical ? hierarchical!.Probability(text, position) : OfTrees(text, position, known);
+            return IsHierarchical ? OfHierarchy(text, position, known) : Trees.Probability(text, position, known);
         }
 
-        (double trees, double other) = (OfTrees(text, position, known), hierarchical.Probability(text, position));
+        (double trees, double other) = (
+            Trees.Probability(text, position, known),
+            hierarchical.Probability(text, position)
+        );
         double chosen = IsHierarchical ? other : trees;
         lead += Math.Clamp(Math.Log(other / trees), -MostForOne, MostForOne);
         hierarchical = ++tried == Trial && !IsHierarchical ? null : hierarchical;
         return chosen;
     }
+
+    /// <summary>Only after the trial. The hierarchical predictor grows as it is asked, so it is not shared.</summary>
+    public IFixedPredictor? Fork() => IsHierarchical ? null : Trees.Fork();
 
     /// <summary>Ends the trial.</summary>
     public void Settle() => tried = Trial;
@@ -97,9 +103,8 @@ internal sealed class BaselineLaw
     private static bool IsDense(Model model) =>
         model.Observations > LongData && model.Posterior.Trie.Complete is not null;
 
-    private double OfTrees(Codes text, int position, int known)
-    {
-        model.Predict(text, position, known, Mixture);
-        return Mixture.Probability(text[position]);
-    }
+    private double OfHierarchy(Codes text, int position, int known) =>
+        lastStep.Repeats(text, position + 1, known + 1)
+            ? lastProbability
+            : lastProbability = hierarchical!.Probability(text, position);
 }

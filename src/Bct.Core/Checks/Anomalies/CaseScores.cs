@@ -17,6 +17,9 @@ internal static class CaseScores
     // Folds are held out until they have scored so many cases.
     private const int EnoughHeldOut = 5000;
 
+    // A smaller probability would have no finite inverse.
+    private const double LeastProbability = 1e-300;
+
     private static readonly ConditionalWeakTable<CaseVariants, double[]> OwnScores = [];
 
     /// <summary>The surprise of each item of some cases under a baseline; NaN for one that it cannot judge.</summary>
@@ -101,25 +104,16 @@ internal static class CaseScores
         Model model,
         Func<int, bool> judged,
         Work work
-    ) => Cores.ForRanges(0, points.Scored.Length, 1 << 10, (from, to) =>
+    )
+    {
+        int[] positions = Array.FindAll(points.Positions(), position => judged(points.Text[position]));
+        double[] probabilities = new BorrowedLaw(model).Probabilities(points, positions, "Scoring cases", work);
+        var cursor = new OriginCursor(cases, points.Padded);
+        foreach (int position in positions)
         {
-            work.Report("Scoring cases", from, points.Scored.Length);
-            var law = new BorrowedLaw(model);
-            var cursor = new OriginCursor(cases, points.Padded);
-            foreach (Stretch stretch in points.Scored.AsSpan(from..to))
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                for (int position = stretch.Start; position < stretch.End; position++)
-                {
-                    (int run, int item) = cursor.Locate(position);
-                    int known = Math.Min(points.Depth, item - cases[run].Start + (points.Padded ? 1 : 0));
-                    if (judged(points.Text[position]))
-                    {
-                        surprises[item] = -Math.Log(Math.Max(law.Of(points.Text, position, known), 1e-300));
-                    }
-                }
-            }
-        });
+            surprises[cursor.Locate(position).Item] = -Math.Log(Math.Max(probabilities[position], LeastProbability));
+        }
+    }
 
     /// <summary>In increasing order.</summary>
     private static double[] HeldOutScores(Model baseline, Work work)

@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Inference;
-using Bct.Leaves;
 using Bct.Prediction;
 using Bct.Tries;
 
@@ -30,11 +29,16 @@ internal sealed class LikelihoodRatios
         {
             Codes[] answers = conditional.Answers(known.Source, work);
             points = conditional.Fitted.Questions.Answerable(points, answers);
-            probabilities = GivenPredictor.Probabilities(conditional.Fitted, points, answers, work);
+            probabilities = new FixedGivenPredictor(conditional.Fitted, points, answers).Probabilities(
+                points,
+                points.Positions(),
+                RatioScan.Activity,
+                work
+            );
         }
         else
         {
-            Predict(law, baseline, work);
+            probabilities = Predicted(law, baseline, work);
         }
 
         Cores.For(Ratios.Length, fault =>
@@ -68,52 +72,26 @@ internal sealed class LikelihoodRatios
         return byItem;
     }
 
-    /// <summary>The predictor is chosen on an even sample. The trees predict each distinct context once.</summary>
-    private void Predict(BaselineLaw law, Model baseline, Work work)
+    /// <summary>
+    /// The predictor is chosen on an even sample. The points are then asked about in the order of their contexts, so
+    /// that each context is predicted once.
+    /// </summary>
+    private double[] Predicted(BaselineLaw law, Model baseline, Work work)
     {
         (ContextTrie trie, int[] leafAt) = TrieBuilder.Build(points, work);
         int[] positions = points.Positions();
-        double Asked(int position) => law.Probability(points.Text, position, trie.Depth(leafAt[position]));
         for (int i = 0; i < positions.Length; i += 1 + (positions.Length / BaselineLaw.Trial))
         {
-            Asked(positions[i]);
+            law.Probability(points.Text, positions[i], trie.Depth(leafAt[positions[i]]));
         }
 
         law.Settle();
-        ulong[] leaves = Array.ConvertAll(positions, position => (ulong)leafAt[position]);
-        RadixSort.Sort(leaves, positions, work);
         if (law.IsHierarchical)
         {
             work.Note($"{baseline.Name}: the hierarchical predictor judges the data.");
-            for (int i = 0; i < positions.Length; i++)
-            {
-                if ((i & 0xFFF) == 0)
-                {
-                    work.Report(RatioScan.Activity, i, positions.Length);
-                }
-
-                bool isAgain =
-                    i > 0 && leaves[i] == leaves[i - 1] && points.Text[positions[i]] == points.Text[positions[i - 1]];
-                probabilities[positions[i]] = isAgain ? probabilities[positions[i - 1]] : Asked(positions[i]);
-            }
-
-            return;
         }
 
-        Cores.ForRanges(0, positions.Length, 1 << 12, (from, to) =>
-        {
-            work.Report(RatioScan.Activity, from, positions.Length);
-            var mixture = new CountMixture(baseline.Leaves.Counts);
-            for (int i = from; i < to; i++)
-            {
-                if (i == from || leaves[i] != leaves[i - 1])
-                {
-                    work.Cancellation.ThrowIfCancellationRequested();
-                    baseline.Predict(points.Text, positions[i], trie.Depth((int)leaves[i]), mixture);
-                }
-
-                probabilities[positions[i]] = mixture.Probability(points.Text[positions[i]]);
-            }
-        });
+        RadixSort.Sort(Array.ConvertAll(positions, position => (ulong)leafAt[position]), positions, work);
+        return law.Probabilities(points, positions, RatioScan.Activity, work);
     }
 }

@@ -35,22 +35,17 @@ internal sealed class DeparturePredictor(Choices choices, double own, double str
     public double Learn(int from, int to)
     {
         ReadOnlySpan<int> made = CollectionsMarshal.AsSpan(choices.Made);
-        double log = 0;
-        double product = 1;
+        var product = LogProduct.One;
         foreach (int outcome in made[choices.Starts[Math.Min(from, to)]..choices.Starts[Math.Max(from, to)]])
         {
             int cell = choices.CellOf[outcome];
             double ratio = ((counts[outcome]++ / shares[outcome]) + strength) / (totals[cell]++ + strength);
             double kept = odds[cell].Against;
-            product *= kept + (odds[cell].For(kept) * ratio);
+            product.Multiply(kept + (odds[cell].For(kept) * ratio));
             odds[cell].Multiply(ratio);
-            if (product is < 1e-100 or > 1e100)
-            {
-                (log, product) = (log + Math.Log(product), 1);
-            }
         }
 
-        return log + Math.Log(product);
+        return product.Log;
     }
 
     private static ScaledOdds PriorOdds(double own) => ScaledOdds.FromLog(Math.Log(own / (1 - own)));

@@ -1,7 +1,6 @@
 using Bct.Data;
 using Bct.Inference;
 using Bct.Leaves;
-using Bct.Prediction;
 using Bct.Tries;
 
 namespace Bct.Checks;
@@ -37,26 +36,12 @@ internal sealed class Drift : IDrift
         contexts = new SharedContexts(baseline.Retuned(work), fresh, known.Stranger);
     }
 
-    public double LogBayesFactor()
-    {
-        TrieInput input = known.Points;
-        if (input.Points == 0)
-        {
-            return 0;
-        }
+    public TrieInput Points => known.Points;
 
-        double given = -new CountPredictor(baseline, input, work).Loss(
-            0,
-            input.Points,
-            "Comparing with the baseline",
-            work
-        );
-        Model alone =
-            known.Strangers.Count == 0
-                ? fresh.Reweighed(baseline.Options, work)
-                : Model.Of(data.Name, input, baseline.Options, work);
-        return alone.LogEvidence - given;
-    }
+    public double LogEvidenceAlone() =>
+        known.Strangers.Count == 0
+            ? fresh.Reweighed(baseline.Options, work).LogEvidence
+            : Model.Of(data.Name, Points, baseline.Options, work).LogEvidence;
 
     public Effect Effect(bool countsStrangers) => Checks.Effect.Of(contexts, countsStrangers, work);
 

@@ -1,5 +1,6 @@
 using Bct.Data;
 using Bct.Inference;
+using Bct.Prediction;
 
 namespace Bct.Checks;
 
@@ -39,7 +40,7 @@ internal static class DriftCheck
         IDrift drift = baseline is ConditionalModel given
             ? new GivenDrift(given, known, work)
             : new Drift(baseline, known, work);
-        double logFactor = drift.LogBayesFactor();
+        double logFactor = LogBayesFactor(drift, baseline, work);
         double alpha = judges ? ContextShare * options.Alpha : 0;
         (ContextChange[] changes, int proven) = drift.Changes(alpha, options.OpenCases);
         Effect effect = drift.Effect(countsStrangers: rule != NewSymbolRule.Ignore);
@@ -88,6 +89,18 @@ internal static class DriftCheck
     {
         (long found, long among) = Novelty.In(known);
         return novelty.Chance(found, among) < NoveltyShare * alpha;
+    }
+
+    /// <summary>ln P(new points, from the prior) - ln P(new points, given the baseline).</summary>
+    private static double LogBayesFactor(IDrift drift, Model baseline, Work work)
+    {
+        if (drift.Points.Points == 0)
+        {
+            return 0;
+        }
+
+        IPredictor predictor = Predictors.For(baseline, drift.Points, drift.Answers, countsMisses: false, work);
+        return predictor.Loss(0, drift.Points.Points, "Comparing with the baseline", work) + drift.LogEvidenceAlone();
     }
 
     private static IEnumerable<ContextChange> Greatest(ContextChange[] changes) =>

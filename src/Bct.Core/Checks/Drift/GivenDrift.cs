@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Inference;
-using Bct.Prediction;
 using Bct.Tries;
 
 namespace Bct.Checks;
@@ -21,8 +20,6 @@ internal sealed class GivenDrift : IDrift
     private readonly KnownSymbols known;
     private readonly Work work;
     private readonly GivenQuestions questions;
-    private readonly TrieInput points;
-    private readonly Codes[] answers;
 
     // Tuned, so that its splits show what the counts depend on, whatever prior the baseline was fitted with.
     private readonly GivenFit old;
@@ -37,9 +34,9 @@ internal sealed class GivenDrift : IDrift
         this.work = work;
         questions = baseline.Fitted.Questions;
         Scoring.OfPast(known.Source, baseline.Options with { Alphabet = null }, work.Quiet);
-        answers = baseline.Answers(known.Source, work);
-        points = questions.Answerable(known.Points, answers);
-        if (points.Points == 0 && known.Points.Points > 0)
+        Answers = baseline.Answers(known.Source, work);
+        Points = questions.Answerable(known.Points, Answers);
+        if (Points.Points == 0 && known.Points.Points > 0)
         {
             throw BctException.BadData(
                 "UnknownGiven",
@@ -51,12 +48,12 @@ internal sealed class GivenDrift : IDrift
         GivenFit fit = baseline.Fitted;
         old = baseline.Tuned ? fit : fit.Retuned(work);
         before = questions.Observe(fit.Points, fit.Answers);
-        after = questions.Observe(points, answers);
+        after = questions.Observe(Points, Answers);
         strata = new Stratification(baseline, old, before, known.Source, after, work);
-        if (strata.Unmatched > UsualUnmatched * points.Points)
+        if (strata.Unmatched > UsualUnmatched * Points.Points)
         {
             work.Warn(
-                $"{strata.Unmatched:N0} of the {points.Points:N0} symbols of {PlainText.Quote(known.Source.Name)} "
+                $"{strata.Unmatched:N0} of the {Points.Points:N0} symbols of {PlainText.Quote(known.Source.Name)} "
                     + $"come with given values or a past that the baseline {PlainText.Quote(baseline.Name)} "
                     + "never had together, so a change in them may not show."
             );
@@ -66,16 +63,12 @@ internal sealed class GivenDrift : IDrift
     /// <summary>If the values move within a bin, the model's law changes though the process does not.</summary>
     public bool TrustsFactor => !strata.IsSliced;
 
-    public double LogBayesFactor()
-    {
-        double given = -new GivenPredictor(baseline.Fitted, points, answers, work).Loss(
-            0,
-            points.Points,
-            "Comparing with the baseline",
-            work
-        );
-        return new GivenFit(questions, points, answers, baseline.Options, work).Posterior.LogEvidence - given;
-    }
+    public TrieInput Points { get; }
+
+    public Codes[] Answers { get; }
+
+    public double LogEvidenceAlone() =>
+        new GivenFit(questions, Points, Answers, baseline.Options, work).Posterior.LogEvidence;
 
     public Effect Effect(bool countsStrangers)
     {

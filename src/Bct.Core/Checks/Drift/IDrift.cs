@@ -1,3 +1,6 @@
+using Bct.Data;
+using Bct.Tries;
+
 namespace Bct.Checks;
 
 /// <summary>New data set against a baseline: as a whole, and context by context.</summary>
@@ -8,10 +11,14 @@ internal interface IDrift
     /// <summary>Whether a large Bayes factor proves drift.</summary>
     bool TrustsFactor => true;
 
-    /// <summary>
-    /// ln P(new data, from the prior) - ln P(new data, given the baseline), over the points that it can judge.
-    /// </summary>
-    double LogBayesFactor();
+    /// <summary>The new points that the baseline can judge.</summary>
+    TrieInput Points { get; }
+
+    /// <summary>Of the baseline's given columns, by position in the points' text.</summary>
+    Codes[] Answers => [];
+
+    /// <summary>The log probability of the points under the baseline's prior, with none of its data.</summary>
+    double LogEvidenceAlone();
 
     /// <param name="countsStrangers">Whether symbols that the baseline lacks are part of the new law.</param>
     Effect Effect(bool countsStrangers);

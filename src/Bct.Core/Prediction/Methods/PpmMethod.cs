@@ -64,7 +64,7 @@ internal sealed class PpmMethod : SymbolMethod
     {
         CatchUp(text, position);
         double probability = matching.Probability(text[position], room) / (1 - TakeMarker());
-        likeliest = CountPredictor.Likeliest(room);
+        likeliest = Predictors.Likeliest(room);
         matching.Learn(text[position]);
         return probability;
     }

@@ -81,7 +81,7 @@ internal abstract class SymbolMethod(Model model)
     public virtual double Step(Codes text, int position, out int likeliest)
     {
         Predict(text, position, law);
-        likeliest = CountPredictor.Likeliest(law);
+        likeliest = Predictors.Likeliest(law);
         return law[text[position]];
     }
 
