@@ -4,7 +4,8 @@ namespace Bct.Checks;
 
 /// <summary>The course of the incidents in a stream of events. Only a graver fault within one is news.</summary>
 /// <param name="quiet">It is over after so many items with nothing wrong.</param>
-internal sealed class Incident(WatchOptions options, int quiet)
+/// <param name="seen">The items before the first.</param>
+internal sealed class Incident(WatchOptions options, int quiet, long seen = 0)
 {
     /// <summary>What has not come for so many items is forgotten.</summary>
     public const int Memory = History.Kept;
@@ -13,7 +14,7 @@ internal sealed class Incident(WatchOptions options, int quiet)
     private int mostSevere;
 
     /// <summary>The items so far.</summary>
-    public long Count { get; private set; }
+    public long Count { get; private set; } = seen;
 
     /// <summary>The count at which the last one opened.</summary>
     public long Start { get; private set; }
@@ -23,8 +24,16 @@ internal sealed class Incident(WatchOptions options, int quiet)
     /// <summary>Whether it has lasted so long that it is the new normal.</summary>
     public bool IsLasting => IsOpen && !options.Fixed && lastWrong - Start >= options.Patience;
 
-    /// <summary>Goes on to the next item. Returns whether that ends an incident, which must then be closed.</summary>
-    public bool Advance() => (++Count - lastWrong > quiet && IsOpen) || IsLasting;
+    /// <summary>Whether it has gone quiet or become normal, and must be closed.</summary>
+    public bool IsOver => IsLasting || (IsOpen && Count - lastWrong >= quiet);
+
+    /// <summary>Goes on to the next item. Returns whether an incident was over before it.</summary>
+    public bool Advance()
+    {
+        bool wasOver = IsOver;
+        Count++;
+        return wasOver;
+    }
 
     public void Close() => mostSevere = 0;
 

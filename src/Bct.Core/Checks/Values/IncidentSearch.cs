@@ -31,8 +31,8 @@ internal sealed class IncidentSearch
     /// <param name="series">Transformed as the baseline's data was.</param>
     public static Anomaly[] Find(Series series, MetricBaseline baseline, AnomalyOptions options, Work work)
     {
-        MetricDetector detector = baseline.NewDetector(Over(series, options), work);
-        return new IncidentSearch(series, detector, Over(series, options).Window).Run(
+        WatchOptions over = Over(series, options);
+        return new IncidentSearch(series, baseline.NewDetector(over, work), over.Window).Run(
             baseline.Placed(series),
             isPlaced: baseline.IsDated && series.Times is not null,
             work
@@ -46,10 +46,10 @@ internal sealed class IncidentSearch
         MetricBaseline.RequireValues(series.Values.Length, 2 * NormalRange.FewestValues, PlainText.Quote(series.Name));
         Observation[] all = Observation.Of(series.Values, Spacing.Of(series));
         var season = Season.Best(all, Season.Periods(all, series.Times?.Cadence, work));
-        var norm = new ReferenceRanges(all, season, Over(series, options));
+        WatchOptions over = Over(series, options);
+        var norm = new ReferenceRanges(all, season, over);
         norm.Trim(all);
-        var detector = new MetricDetector(norm, Over(series, options));
-        return new IncidentSearch(series, detector, Over(series, options).Window).Run(all, isPlaced: true, work);
+        return new IncidentSearch(series, new MetricDetector(norm, over), over.Window).Run(all, isPlaced: true, work);
     }
 
     private static WatchOptions Over(Series series, AnomalyOptions options) =>

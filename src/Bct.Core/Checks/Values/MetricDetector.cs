@@ -25,17 +25,15 @@ internal sealed class MetricDetector
     private readonly WatchOptions options;
     private readonly Cadence? cadence;
     private readonly Work work;
+    private readonly Incident incident;
     private readonly Summary[] block;
     private readonly double[] reached;
     private readonly long[] lastOut;
     private PhaseSearch? placing;
     private int[] periods;
-    private long count;
     private long nextFit;
     private long nextSearch;
     private long alarmAt;
-    private long lastWrong;
-    private long incidentAt;
     private int incidents;
     private int inBlock;
 
@@ -47,7 +45,7 @@ internal sealed class MetricDetector
     {
         (memory, this.cadence, this.options, this.work) = ([.. past], cadence, options, work);
         periods = [period];
-        count = past.Length;
+        incident = new Incident(options, options.Quiet, past.Length);
         Norm = Fitted();
         block = new Summary[Norm.Ranges.Length];
         (reached, lastOut) = (new double[block.Length], new long[block.Length]);
@@ -57,6 +55,7 @@ internal sealed class MetricDetector
     public MetricDetector(ReferenceRanges norm, WatchOptions options)
     {
         (memory, Norm, this.options, work, periods) = ([default], norm, options with { Fixed = true }, Work.None, []);
+        incident = new Incident(this.options, options.Quiet);
         block = new Summary[Norm.Ranges.Length];
         (reached, lastOut) = (new double[block.Length], new long[block.Length]);
     }
@@ -66,10 +65,13 @@ internal sealed class MetricDetector
     /// <summary>The last value, at its step.</summary>
     public Observation Last => memory[^1];
 
-    public bool InIncident { get; private set; }
+    public bool InIncident => incident.IsOpen;
 
     /// <summary>Whether the last value made an incident the new normal.</summary>
     public bool HasAccepted { get; private set; }
+
+    /// <summary>The values so far, those of the baseline included.</summary>
+    private long Count => incident.Count;
 
     /// <summary>The last so many values.</summary>
     public double[] Latest(int values) => [.. memory.TakeLast(values).Select(one => one.Value)];
@@ -88,23 +90,23 @@ internal sealed class MetricDetector
         Tidy(one.Step - Last.Step, ref one);
         placing?.Add(one);
         Norm.See(one, placing?.Shift ?? 0, learns: !options.Fixed);
-        count++;
-        int alarm = Alarming();
+        incident.Advance();
+        bool wasOpen = InIncident;
+        int alarm = Alarming(wasOpen);
         if (alarm >= 0)
         {
-            incidentAt = InIncident ? incidentAt : count;
-            incidents += InIncident ? 0 : 1;
-            (InIncident, alarmAt) = (true, count);
+            incidents += wasOpen ? 0 : 1;
+            alarmAt = Count;
             MarkLast(inBlock, incidents);
             ClearBlock();
         }
 
         memory.Add(one with { Incident = InIncident ? incidents : 0 });
-        if (InIncident)
+        if (incident.IsOver)
         {
-            Follow();
+            EndIncident();
         }
-        else if (!options.Fixed)
+        else if (!InIncident && !options.Fixed)
         {
             ReferenceRanges.Tally(block, Norm.Views.Values);
             inBlock++;
@@ -123,7 +125,7 @@ internal sealed class MetricDetector
             next = next with { Step = Last.Step + ahead };
         }
 
-        if (!options.Fixed && !InIncident && placing is null && count >= nextFit)
+        if (!options.Fixed && !InIncident && placing is null && Count >= nextFit)
         {
             Norm = Fitted();
             ClearBlock();
@@ -152,7 +154,7 @@ internal sealed class MetricDetector
 
     /// <summary>Of the views that start an incident or show a graver fault, the one that is farthest out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Alarming()
+    private int Alarming(bool wasOpen)
     {
         (int View, double Reach) worst = (-1, 0);
         for (int view = 0; view < reached.Length; view++)
@@ -160,19 +162,20 @@ internal sealed class MetricDetector
             double reach = Norm.Ranges[view].Reach(Norm.Views.Values[view]);
 
             // A level that has been back for a while can leave anew. A jump after a while is only the way back.
-            bool isBack = count - lastOut[view] > options.Quiet && Norm.Views.Views[view].Signal <= Signal.Adjusted;
+            bool isBack = Count - lastOut[view] > options.Quiet && Norm.Views.Views[view].Signal <= Signal.Adjusted;
             reached[view] = isBack ? 0 : reached[view];
             if (reach > 1)
             {
                 // A mean that still spans the last alarm, or the jumps and moves after it, only tells of that. So does
                 // a view that has just had enough values.
                 int width = Norm.Views.Views[view].Width;
-                bool isPastAlarm = count - alarmAt >= (width == 1 ? 1 : 2 * width) && Norm.Views.WasKnown(view);
-                bool isNews = !InIncident || (isPastAlarm && reach > Graver * Math.Max(reached[view], 1));
+                bool isPastAlarm = Count - alarmAt >= (width == 1 ? 1 : 2 * width) && Norm.Views.WasKnown(view);
+                bool isNews = !wasOpen || (isPastAlarm && reach > Graver * Math.Max(reached[view], 1));
                 double telling = Norm.Views.Views[view].Signal == Signal.Surprise ? 1 : reach;
                 worst = isNews && telling > worst.Reach ? (view, telling) : worst;
                 reached[view] = Math.Max(reached[view], reach);
-                lastOut[view] = lastWrong = count;
+                lastOut[view] = Count;
+                incident.Raises(severity: 1);
             }
         }
 
@@ -203,35 +206,32 @@ internal sealed class MetricDetector
         }
 
         farRun = -1;
-        return count - alarmAt >= 2 * Norm.Views.Recent ? far : -1;
+        return Count - alarmAt >= 2 * Norm.Views.Recent ? far : -1;
     }
 
-    /// <summary>Ends the incident if it has gone quiet, or has lasted so long that it is normal.</summary>
-    private void Follow()
+    private void EndIncident()
     {
-        HasAccepted = !options.Fixed && count == lastWrong && count - incidentAt >= options.Patience;
-        if (HasAccepted || count - lastWrong >= options.Quiet)
+        HasAccepted = incident.IsLasting;
+        if (HasAccepted)
         {
-            if (HasAccepted)
-            {
-                Place();
+            Place();
 
-                // The old normal is forgotten, or a return to it could never be an incident. So is the change itself.
-                memory.RemoveRange(0, Math.Max(memory.Count - (options.Patience - options.Window), 0));
-                MarkLast(memory.Count, 0);
-            }
-
-            (InIncident, farRun) = (false, 0);
-            Array.Clear(reached);
-            nextFit = count;
+            // The old normal is forgotten, or a return to it could never be an incident. So is the change itself.
+            memory.RemoveRange(0, Math.Max(memory.Count - (options.Patience - options.Window), 0));
+            MarkLast(memory.Count, 0);
         }
+
+        incident.Close();
+        farRun = 0;
+        Array.Clear(reached);
+        nextFit = Count;
     }
 
-    private void MarkLast(long values, int incident)
+    private void MarkLast(long values, int number)
     {
         foreach (ref Observation one in CollectionsMarshal.AsSpan(memory)[^(int)Math.Min(values, memory.Count)..])
         {
-            one = one with { Incident = incident };
+            one = one with { Incident = number };
         }
     }
 
@@ -245,13 +245,13 @@ internal sealed class MetricDetector
     {
         memory.RemoveRange(0, Math.Max(memory.Count - History.Kept, 0));
         Observation[] past = [.. memory];
-        if (count >= nextSearch)
+        if (Count >= nextSearch)
         {
             periods = [.. Season.Periods(past, cadence, work).Union(periods.Take(1))];
-            nextSearch = count + Math.Min(count / 2, MostBetweenSearches);
+            nextSearch = Count + Math.Min(Count / 2, MostBetweenSearches);
         }
 
-        nextFit = count + (past.Length / 2);
+        nextFit = Count + (past.Length / 2);
         var season = Season.Best(past, periods);
         periods = season is null ? periods : [.. periods.Prepend(season.Period).Distinct()];
         return new ReferenceRanges(past, season, options);
