@@ -60,7 +60,7 @@ public static class Forecaster
         );
         NextValue next = new NextValue().Set(model, options.Method, work);
         double skew = next.Skew(model.Link);
-        ensemble?.Adjusted(model, next);
+        ensemble?.Adjust(model, next);
         support = model.Transform == Transform.None && bounds.Least == 0 ? support : Support.Any;
         var bands = new (Band Own, Band? Original)[1];
         if (options.Steps > 1 || gap > 0)

@@ -83,7 +83,7 @@ internal sealed class NextValue : IValueForecast
             : 1;
 
     /// <summary>Shifts it to another mean, and gives a share of its weight to other laws of that mean.</summary>
-    public NextValue Moved(double mean, IEnumerable<(double Weight, StudentLaw Law)> others, Link link, double share)
+    public void Move(double mean, IEnumerable<(double Weight, StudentLaw Law)> others, Link link, double share)
     {
         for (int i = 0; i < parts.Count; i++)
         {
@@ -93,7 +93,6 @@ internal sealed class NextValue : IValueForecast
         parts.AddRange(others.Select(one => (one.Weight, new ValueLaw(one.Law, link))));
         parts.RemoveAll(part => part.Weight <= Negligible);
         this.mean = mean;
-        return this;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

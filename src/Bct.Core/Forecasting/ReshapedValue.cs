@@ -30,8 +30,9 @@ internal sealed class ReshapedValue : IValueForecast
         (values, this.support) = (own.Values, support);
         double centre = SimulatedPaths.Centre(own.Expected, values, model.Link, next.Skew(model.Link));
         Mean = Math.Max(ensemble.Means(model, [.. Enumerable.Repeat(centre, steps)])[^1], support.Floor);
+        ensemble.Adjust(model, next);
         ensemble
-            .SpreadAt(steps - 1, ensemble.Adjusted(model, next).Band(Spread.Tail))
+            .SpreadAt(steps - 1, next.Band(Spread.Tail))
             .Reshape(values, centre, Mean, support, Spread.Scores(values.Length), new RandomSource(seed));
     }
 

@@ -84,7 +84,8 @@ internal sealed class RollingPredictor(
         if (forecast.Steps == 1)
         {
             next.Set(model, forecast.Method, quiet).Support = support!.Value;
-            return ensemble?.Adjusted(model, next) ?? next;
+            ensemble?.Adjust(model, next);
+            return next;
         }
 
         long seed = (forecast.Seed ?? 0) + position;

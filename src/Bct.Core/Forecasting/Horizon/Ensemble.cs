@@ -31,16 +31,18 @@ internal sealed class Ensemble
         range = link.Held(values.Max()) - link.Held(values.Min());
         replay = new ModelReplay(model, past);
         parameters = Array.ConvertAll(backtest.Chains, chain => chain.Parameters());
-        Residual[] misses =
+        Residual[] residuals =
         [
             .. Enumerable
                 .Range(0, past.Length)
                 .Skip(Math.Max(backtest.First, past.Length - MostErrors))
                 .Where(past.IsKnown)
-                .Select(step => MissAt(step, past.Values[step])),
+                .Select(step => ResidualAt(step, past.Values[step])),
         ];
         volatility =
-            misses.Length < Volatility.FewestErrors ? null : new Volatility(misses, backtest.Chains[0].LeafCount - 1);
+            residuals.Length < Volatility.FewestErrors
+                ? null
+                : new Volatility(residuals, backtest.Chains[0].LeafCount - 1);
     }
 
     /// <summary>Whether the spread follows the recent errors.</summary>
@@ -62,7 +64,10 @@ internal sealed class Ensemble
         }
 
         int[] seasons = Candidates.Seasons(model, past, work);
-        return new Ensemble(model, new Timeline(model.History, seasons.LastOrDefault(1)), seasons, steps, work);
+
+        // Missing values are filled from the longest season, once that is known.
+        past = seasons is [.., var longest] ? new Timeline(model.History, longest) : past;
+        return new Ensemble(model, past, seasons, steps, work);
     }
 
     /// <summary>
@@ -94,13 +99,13 @@ internal sealed class Ensemble
     /// <summary>
     /// Moves the model's law of the next value to the average, and lets the filters of its spread join it.
     /// </summary>
-    public NextValue Adjusted(ArModel model, NextValue next)
+    public void Adjust(ArModel model, NextValue next)
     {
         double line = NextValue.LawOf(model, model.Posterior.Trie.Root).Mean;
         double mean = backtest.Average([next.Mean], [line], past.Length)[0];
         replay.MoveTo(past.Length);
         double spread = SpreadOf(replay.Next(backtest.Chains[0], parameters[0]));
-        return next.Moved(mean, volatility?.Laws(Middle(mean), spread) ?? [], link, volatility?.Share ?? 0);
+        next.Move(mean, volatility?.Laws(Middle(mean), spread) ?? [], link, volatility?.Share ?? 0);
     }
 
     /// <summary>What the errors say of the spread at a step, counted from 0.</summary>
@@ -130,7 +135,7 @@ internal sealed class Ensemble
 
     public void Learn(double value)
     {
-        volatility?.Learn(MissAt(past.Length, value));
+        volatility?.Learn(ResidualAt(past.Length, value));
         past.Add(value);
     }
 
@@ -141,7 +146,7 @@ internal sealed class Ensemble
     /// <summary>The middle of a law with some mean, on the scale of the errors.</summary>
     private double Middle(double mean) => link.Held(mean) - backtest.LogSkew;
 
-    private Residual MissAt(int step, double value)
+    private Residual ResidualAt(int step, double value)
     {
         replay.MoveTo(step);
         PathStep best = replay.Next(backtest.Chains[0], parameters[0]);
