@@ -38,4 +38,13 @@ internal static class Arrays
             Sse.Prefetch0(Unsafe.AsPointer(ref item));
         }
     }
+
+    /// <summary>Adds each term, times a weight, to the sum at its place.</summary>
+    public static void AddTo(Span<double> sums, ReadOnlySpan<double> terms, double weight)
+    {
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] += weight * terms[i];
+        }
+    }
 }

@@ -4,7 +4,7 @@ using Bct.Data;
 namespace Bct.Inference;
 
 /// <summary>A path of a chain of symbols, simulated a step at a time after a given past.</summary>
-internal sealed class ChainPath(Chain chain, Codes past, RandomSource random)
+internal sealed class ChainPath(Chain chain, Codes past, RandomSource random) : ISimulatedPath
 {
     private readonly TreeShape shape = chain.Shape;
     private readonly double[] probabilities = chain.Parameters();
@@ -16,7 +16,6 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random)
     /// </summary>
     public Codes Text => past;
 
-    /// <summary>The symbol of the last step.</summary>
     public int Last { get; private set; }
 
     /// <summary>A path that has run so many steps from a random past, to forget it.</summary>
@@ -34,7 +33,9 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random)
 
     public ReadOnlySpan<double> Probabilities(int leaf) => probabilities.AsSpan(leaf * symbols, symbols);
 
-    /// <summary>Adds a symbol, and returns the number of the leaf that gave it.</summary>
+    public void AddNextLaw(Span<double> sums, double weight) =>
+        Arrays.AddTo(sums, Probabilities(shape.LeafBefore(past, past.Length)), weight);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Step()
     {

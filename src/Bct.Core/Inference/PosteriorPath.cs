@@ -9,7 +9,7 @@ namespace Bct.Inference;
 /// is a Pólya urn, which gives the same law of paths as drawing its probabilities first. So a step costs nothing that
 /// grows with the alphabet, and no probability can underflow. One thread's tool, which serves draw after draw.
 /// </summary>
-internal sealed class PosteriorPath(Model model, bool fromPrior)
+internal sealed class PosteriorPath(Model model, bool fromPrior) : ISimulatedPath
 {
     private readonly int symbols = model.Alphabet.Count;
     private readonly double priorWeight = model.Alphabet.Count * model.Concentration;
@@ -28,7 +28,6 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
 
     public LazyTree Tree { get; } = new(model.Posterior, fromPrior);
 
-    /// <summary>The symbol of the last step.</summary>
     public int Last { get; private set; }
 
     /// <summary>Whether a model's paths should be drawn this way, its chains being too large to list.</summary>
@@ -51,7 +50,6 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
         used = 0;
     }
 
-    /// <summary>Adds the law of the next symbol, times a weight, to a number for each symbol.</summary>
     public void AddNextLaw(Span<double> sums, double weight)
     {
         int leaf = NextLeaf();
@@ -74,7 +72,6 @@ internal sealed class PosteriorPath(Model model, bool fromPrior)
         }
     }
 
-    /// <summary>Adds a symbol, and returns the number of the leaf that gave it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Step()
     {

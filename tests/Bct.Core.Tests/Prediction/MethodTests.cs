@@ -102,10 +102,10 @@ public class MethodTests
                 {
                     int[] here = [.. learnt.Where(other => Context(other, depth) == Context(position, depth))];
                     int[] same = [.. here.Where(other => all.Text[other] == all.Text[position])];
-                    Assert.Equal(here.Length > 0, depth < method.LastSightings.Length);
+                    Assert.Equal(here.Length > 0, depth < method.LastCounts.Length);
                     if (here.Length > 0)
                     {
-                        ContextCounts seen = method.LastSightings[depth];
+                        ContextCounts seen = method.LastCounts[depth];
                         Assert.Equal((same.Length, here.Length), (seen.Count, seen.Total));
                         Assert.Equal(here.DistinctBy(other => all.Text[other]).Count(), seen.Kinds);
                         Assert.True(

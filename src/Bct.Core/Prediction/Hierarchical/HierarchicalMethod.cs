@@ -41,7 +41,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
         + $"Beta {PlainText.Number(prior.Odds.Split.Against, 2)}";
 
     /// <summary>What the contexts of the last point learnt knew of it.</summary>
-    public ReadOnlySpan<ContextCounts> LastSightings => pathCounts.AsSpan(0, length);
+    public ReadOnlySpan<ContextCounts> LastCounts => pathCounts.AsSpan(0, length);
 
     protected override double StepsPerPoint => 20.0 * Depth;
 
@@ -82,7 +82,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
         bool isNewBelow = true;
         for (int depth = length - 1; depth >= 0; depth--)
         {
-            pathCounts[depth] = nodes.Sighted(path[depth].Node, symbol);
+            pathCounts[depth] = nodes.CountsOf(path[depth].Node, symbol);
             nodes.Add(path[depth].Node, symbol, 1, isNewBelow ? 1 : 0);
             isNewBelow = pathCounts[depth].Count == 0;
         }
@@ -92,7 +92,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
             nodes.Start(fresh, symbol, position);
         }
 
-        return prior.Weigh(LastSightings, nodes.Odds);
+        return prior.Weigh(LastCounts, nodes.Odds);
     }
 
     /// <summary>

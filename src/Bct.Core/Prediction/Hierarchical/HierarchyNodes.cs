@@ -70,7 +70,7 @@ internal sealed class HierarchyNodes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ContextCounts Sighted(int number, int symbol)
+    public ContextCounts CountsOf(int number, int symbol)
     {
         ref HierarchyNode node = ref nodes[number];
         HierarchyEntry entry = Find(number, symbol) is >= 0 and int found ? entries[found] : default;

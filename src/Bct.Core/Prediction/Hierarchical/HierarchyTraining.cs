@@ -160,7 +160,7 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
         int goneBelow = 1;
         for (int depth = path.Length - 1; depth >= 0; depth--)
         {
-            ContextCounts seen = nodes.Sighted(path[depth], symbol);
+            ContextCounts seen = nodes.CountsOf(path[depth], symbol);
             int gone = seen.Count == 1 ? 1 : 0;
             room[depth] = seen with
             {

@@ -4,22 +4,16 @@ using Bct.Tries;
 
 namespace Bct.Prediction;
 
-/// <summary>
-/// The laws of the symbols ahead, given the columns' values at each step. The first is exact. Later ones are averages
-/// over simulated paths, along which nothing is learnt.
-/// </summary>
-internal static class GivenLookahead
+/// <summary>The law of each step ahead under a model with given columns, from their values at that step.</summary>
+internal sealed class GivenSteps
 {
+    private readonly GivenFit fit;
+
+    // By column and step.
+    private readonly int[][] ahead;
+
     /// <param name="given">For each column, one value for all steps or one for each.</param>
-    public static void Fill(
-        ConditionalModel model,
-        IEnumerable<object>? history,
-        GivenValues[] given,
-        double[][] laws,
-        int count,
-        long seed,
-        Work work
-    )
+    public GivenSteps(ConditionalModel model, IEnumerable<object>? history, GivenValues[] given, int steps, Work work)
     {
         (int[] past, long place) = history is null ? OwnEnd(model) : Read(model, history);
         if (history is not null && model.Period > 1 && !model.PadStart && PositionIn(model, given) is null)
@@ -30,43 +24,37 @@ internal static class GivenLookahead
             );
         }
 
-        int[][] ahead = Answers(model, given, place, laws.Length, work);
+        fit = model.Fitted;
+        Past = Codes.Of(past);
+        ahead = Answers(model, given, place, steps, work);
+    }
+
+    public Codes Past { get; }
+
+    /// <summary>The probability that symbols before the past matter to the first step, once that is predicted.</summary>
+    public double Unknown { get; private set; }
+
+    public NextLaw LawAt(int step)
+    {
+        // The trees read one text, so the pasts are laid end to end, with this step's answers beside every position.
         var text = new Codes();
         Codes[] answers = Array.ConvertAll(ahead, _ => new Codes());
-        ConditionalLaw law = model.Fitted.LawOf(model.Fitted.Points with { Text = text }, answers);
-        double[] next = new double[model.Alphabet.Count];
-        int paths = laws.Length == 1 ? 1 : count;
-        for (int path = 0; path < paths; path++)
+        ConditionalLaw trees = fit.LawOf(fit.Points with { Text = text }, answers);
+        return (past, law) =>
         {
-            work.Report("Simulating paths", path, paths);
-            var random = new RandomSource(seed, path);
-            foreach (int code in past)
+            text.AddRange(past, 0, past.Length);
+            for (int column = 0; column < answers.Length; column++)
             {
-                text.Add(code);
-                Array.ForEach(answers, column => column.Add(0));
-            }
-
-            for (int step = 0; step < laws.Length && (step == 0 || text[text.Length - 1] != model.Alphabet.End); step++)
-            {
-                for (int column = 0; column < answers.Length; column++)
+                while (answers[column].Length <= text.Length)
                 {
                     answers[column].Add(ahead[column][step]);
                 }
-
-                law.MoveTo(text.Length, known: answers.Length + past.Length + step);
-                law.CopyTo(next);
-                text.Add(random.Pick(next));
-                if (step > 0)
-                {
-                    Lookahead.Accumulate(laws[step], next, 1.0 / paths);
-                }
-                else if (path == 0)
-                {
-                    next.CopyTo(laws[0], 0);
-                    Lookahead.ReviewPast(model, past.Length, law.Unknown, work);
-                }
             }
-        }
+
+            trees.MoveTo(text.Length, known: answers.Length + past.Length);
+            trees.CopyTo(law);
+            Unknown = step == 0 ? trees.Unknown : Unknown;
+        };
     }
 
     private static (int[] Past, long Place) OwnEnd(ConditionalModel model)

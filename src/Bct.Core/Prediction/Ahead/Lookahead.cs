@@ -5,8 +5,8 @@ using Bct.Tries;
 namespace Bct.Prediction;
 
 /// <summary>
-/// The posterior predictive law of the symbols ahead. Beyond the first step it is a sum over the paths in between,
-/// along each of which the posterior goes on learning; where those are too many, an average over simulated paths.
+/// The posterior predictive law of the symbols ahead. Beyond the first step it is a sum over the paths in between, or
+/// where those are too many, an average over a sample of them.
 /// </summary>
 public static class Lookahead
 {
@@ -15,8 +15,8 @@ public static class Lookahead
     // The probability from which the unknown part of a past is worth a word.
     private const double Matters = 0.05;
 
-    // The symbols of text, and of laws, over all paths that are summed exactly.
-    private const double MostSummed = 2e6;
+    // Each is an object for the user, so more would fill the memory.
+    private const int MostRows = 10_000_000;
 
     /// <summary>A row for each step and symbol.</summary>
     /// <param name="history">The symbols just seen, in time order; null for the end of the model's data.</param>
@@ -38,35 +38,12 @@ public static class Lookahead
         work ??= Work.None;
         double[][] laws = EmptyLaws(model, steps, count);
         Codes past = Past(model, history);
-        int symbols = model.Alphabet.Count;
-        int exact = 1;
-        bool whole = model.PadStart || past.Length == model.Depth;
-        while (
-            whole && exact < steps && Math.Pow(symbols, exact) * (past.Length + ((exact + 1.0) * symbols)) <= MostSummed
-        )
-        {
-            exact++;
-        }
-
-        if (exact < steps && PosteriorPath.Suits(model, work))
-        {
-            SimulateLazily(model, past, laws, count, RandomSource.SeedOr(seed), work);
-        }
-        else if (exact < steps)
-        {
-            Simulate(model, past, laws, count, RandomSource.SeedOr(seed), work);
-        }
-
-        if (exact > 1)
-        {
-            Sum(model, past, laws[..exact], work);
-        }
-
+        int exact = LearningPaths.Fill(model, past, laws, count, seed, work);
         laws[0] = Next(model, past, work);
         return Rows(model, laws, exact, PredictionMethod.Bct);
     }
 
-    /// <summary>The same for a model with given columns. Steps after the first are simulated.</summary>
+    /// <summary>The same for a model with given columns. Only the first step is exact: later ones learn nothing on the way.</summary>
     /// <param name="given">For each column, its value at every step, or a list with a value for each.</param>
     public static IReadOnlyList<SymbolPrediction> PredictGiven(
         Model model,
@@ -80,15 +57,10 @@ public static class Lookahead
     {
         ConditionalModel conditional = model as ConditionalModel ?? throw GivenValues.None(model.Name);
         double[][] laws = EmptyLaws(model, steps, count);
-        GivenLookahead.Fill(
-            conditional,
-            history,
-            GivenValues.Stated(given),
-            laws,
-            count,
-            RandomSource.SeedOr(seed),
-            work ?? Work.None
-        );
+        work ??= Work.None;
+        var ahead = new GivenSteps(conditional, history, GivenValues.Stated(given), steps, work);
+        FixedPaths.Fill(ahead.LawAt, model, ahead.Past, laws, count, RandomSource.SeedOr(seed), work);
+        ReviewPast(model, ahead.Past.Length, ahead.Unknown, work);
         return Rows(model, laws, exact: 1, PredictionMethod.Bct);
     }
 
@@ -109,7 +81,8 @@ public static class Lookahead
         Codes past = Past(model, history);
         TrieInput? training = data is null ? null : TrieInput.Of(data.In(model.Alphabet), model.Depth, model.PadStart);
         var fitted = SymbolMethod.Fit(method, model, training, 1 + ((steps - 1L) * count), seed, work);
-        int exact = MethodLookahead.Fill(fitted, model, past, laws, count, RandomSource.SeedOr(seed), work);
+        void Next(Codes text, double[] law) => fitted.Predict(text, text.Length, law);
+        int exact = FixedPaths.Fill(_ => Next, model, past, laws, count, RandomSource.SeedOr(seed), work);
         return Rows(model, laws, exact, method);
     }
 
@@ -117,11 +90,11 @@ public static class Lookahead
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         int symbols = model.Alphabet.Count;
-        if (steps < 1 || (long)steps * symbols > 10_000_000)
+        if (steps < 1 || (long)steps * symbols > MostRows)
         {
             throw BctException.Limit(
                 "BadSteps",
-                $"-Steps must be from 1 to {10_000_000 / symbols:N0} for this alphabet; it is {steps:N0}."
+                $"-Steps must be from 1 to {MostRows / symbols:N0} for this alphabet; it is {steps:N0}."
             );
         }
 
@@ -205,7 +178,7 @@ public static class Lookahead
     }
 
     /// <param name="unknown">The probability that symbols before the known ones matter.</param>
-    internal static void ReviewPast(Model model, int known, double unknown, Work work)
+    private static void ReviewPast(Model model, int known, double unknown, Work work)
     {
         if (unknown > Matters)
         {
@@ -214,96 +187,6 @@ public static class Lookahead
                     + $"matter with probability {PlainText.Number(unknown, 2)}. The prediction averages over them; "
                     + $"-History takes up to {model.Depth}."
             );
-        }
-    }
-
-    /// <summary>
-    /// Lays out every path as a run of its own after the past, and scores each from the model afresh.
-    /// </summary>
-    private static void Sum(Model model, Codes past, double[][] laws, Work work)
-    {
-        int symbols = model.Alphabet.Count;
-        var text = new Codes();
-        var paths = new Stretch[(int)Math.Round(Math.Pow(symbols, laws.Length - 1))];
-        for (int path = 0; path < paths.Length; path++)
-        {
-            text.AddRange(past, 0, past.Length);
-            paths[path] = new Stretch(text.Length, text.Length + laws.Length);
-            for (int step = 0, rest = path; step < laws.Length; step++, rest /= symbols)
-            {
-                text.Add(rest % symbols);
-            }
-        }
-
-        var scorer = new SequentialScorer(
-            model,
-            new TrieInput(text, paths, symbols, model.Depth, model.PadStart),
-            work
-        );
-        double[] law = new double[symbols];
-        Array.ForEach(laws, sums => Array.Clear(sums));
-        for (int path = 0; path < paths.Length; path++)
-        {
-            work.Report("Summing over paths", path, paths.Length);
-            scorer.Begin(laws.Length);
-            double probability = 1;
-            for (int step = 0, starts = 1; step < laws.Length; step++, starts *= symbols)
-            {
-                // A path's first steps are its number's low digits, so the first paths hold each start once.
-                int position = paths[path].Start + step;
-                double taken = scorer.Learn(position, law);
-                Accumulate(laws[step], law, path < starts ? probability : 0);
-                probability *= text[position] == model.Alphabet.End ? 0 : taken;
-            }
-
-            scorer.Rewind();
-        }
-    }
-
-    private static void Simulate(Model model, Codes past, double[][] laws, int count, long seed, Work work)
-    {
-        var sampler = new ExactSampler(model, fromPrior: false, seed, work);
-        for (int draw = 0; draw < count; draw++)
-        {
-            work.Report("Simulating paths", draw, count);
-            var random = new RandomSource(~seed, draw);
-            Chain chain = sampler.Draw(draw);
-            var path = new ChainPath(chain, model.Posterior.Completed(past, chain.Depth, random), random);
-            foreach (double[] law in laws)
-            {
-                Accumulate(law, path.Probabilities(path.Step()), 1.0 / count);
-                if (path.Last == model.Alphabet.End)
-                {
-                    break;
-                }
-            }
-        }
-    }
-
-    private static void SimulateLazily(Model model, Codes past, double[][] laws, int count, long seed, Work work)
-    {
-        var path = new PosteriorPath(model, fromPrior: false);
-        for (int draw = 0; draw < count; draw++)
-        {
-            work.Report("Simulating paths", draw, count);
-            path.Start(past, new RandomSource(seed, draw));
-            foreach (double[] law in laws)
-            {
-                path.AddNextLaw(law, 1.0 / count);
-                path.Step();
-                if (path.Last == model.Alphabet.End)
-                {
-                    break;
-                }
-            }
-        }
-    }
-
-    internal static void Accumulate(double[] sums, ReadOnlySpan<double> law, double weight)
-    {
-        for (int symbol = 0; symbol < sums.Length; symbol++)
-        {
-            sums[symbol] += weight * law[symbol];
         }
     }
 }

@@ -3,14 +3,19 @@ using Bct.Inference;
 
 namespace Bct.Prediction;
 
+/// <summary>Writes the law of the symbol that follows a past.</summary>
+internal delegate void NextLaw(Codes past, double[] law);
+
 /// <summary>
-/// The symbols ahead by a method that stays as it was fitted: a sum over paths while they are few, and then a sample.
+/// The symbols ahead under laws that learn nothing on the way: a sum over all paths while they are few, and then over a
+/// systematic sample. A path is then no more than its last symbols, so all can advance a step at a time.
 /// </summary>
-internal static class MethodLookahead
+internal static class FixedPaths
 {
-    /// <summary>Fills the laws, and returns how many of them are exact.</summary>
+    /// <summary>Fills the laws, and returns how many of them are whole sums.</summary>
+    /// <param name="lawAt">Of each step, from 0.</param>
     public static int Fill(
-        SymbolMethod method,
+        Func<int, NextLaw> lawAt,
         Model model,
         Codes past,
         double[][] laws,
@@ -28,12 +33,13 @@ internal static class MethodLookahead
             // Once paths are too many, each branch is kept by systematic sampling, at the weight of one in so many.
             bool samples = step >= exact || (long)paths.Count * law.Length > count;
             exact = samples ? Math.Min(exact, step + 1) : exact;
+            NextLaw predict = lawAt(step);
             double due = random.Uniform();
             List<(Codes Past, double Weight)> next = [];
             foreach ((Codes text, double weight) in paths)
             {
                 work.Report("Summing over paths", step, laws.Length);
-                method.Predict(text, text.Length, law);
+                predict(text, law);
                 for (int symbol = 0; symbol < law.Length; symbol++)
                 {
                     double share = weight * law[symbol];
