@@ -106,6 +106,8 @@ public sealed record ReadingPlan
     /// <summary>Null unless it is a log's, and for one that was saved in format 2.</summary>
     internal LogLayout? Layout { get; init; }
 
+    internal LogLayout LayoutOrFormat2 => Layout ?? LogLayout.OfFormat2;
+
     internal bool FiltersLines => IgnorePatterns.Length + MaskPatterns.Length > 0;
 
     internal System.Text.Encoding? TextEncoding { get; init; }

@@ -44,7 +44,10 @@ internal sealed class Contents(string name, ReadingPlan plan, Func<Cells, Arrang
     public List<Sequence> Symbols(Work work)
     {
         var cells = new SymbolCells(ExpectedSymbols);
-        LogCells? log = plan.Values == ValueKind.Symbols ? null : new LogCells(cells, plan, Path);
+        LogCells? log =
+            plan.Values == ValueKind.Symbols
+                ? null
+                : new LogCells(cells, plan, (Rows as PatternRows)?.Filter ?? LineFilter.For(plan), Path);
         Arrangement arrangement = fill(log ?? (Cells)cells);
         log?.Finish();
 

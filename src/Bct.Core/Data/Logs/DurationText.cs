@@ -22,7 +22,7 @@ internal static partial class DurationText
     public static double? Seconds(ReadOnlySpan<char> value, string? unit)
     {
         value = value.TrimEnd('.');
-        if (value is not [>= '0' and <= '9', ..] || LogShape.IsFreed(value))
+        if (value is not [>= '0' and <= '9', ..] || LogShape.HasUserMask(value))
         {
             return null;
         }

@@ -74,7 +74,7 @@ internal sealed partial class FieldReader
         bool isId = kinds[place] switch
         {
             FieldKind.Process => digits > 0,
-            FieldKind.Code => LogShape.IsFreed(value),
+            FieldKind.Code => LogShape.HasUserMask(value),
             _ => digits > MostDigits || Token().IsMatch(value),
         };
         return isId || value.Length > LongestValue ? LogShape.Mask : new string(value);

@@ -10,13 +10,13 @@ namespace Bct.Reading;
 /// differ only in numbers.
 /// </summary>
 /// <param name="path">Of their file, if they come from one.</param>
-internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? path = null) : Cells
+internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, LineFilter? filter = null, string? path = null)
+    : Cells
 {
     private const int MostRemembered = 1 << 20;
-    private const byte Escape = 0x1b;
 
-    private readonly LogLayout layout = plan.Layout ?? LogLayout.OfFormat2;
-    private readonly LineRewriter? rewriter = LineRewriter.For(plan);
+    private readonly LogLayout layout = plan.LayoutOrFormat2;
+    private readonly LineRewriter? rewriter = LineRewriter.For(plan.LayoutOrFormat2, filter);
     private readonly KeyNumbers keys = new();
     private readonly List<(int Code, TracePart Part, string? Shape, byte[][] Labels)> known = [];
     private readonly LineSample sample = new();
@@ -44,7 +44,7 @@ internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? pat
         shapes.Excerpt = new LogExcerpt(sample.Lines, [.. numberings], Count);
     }
 
-    public override bool Ignores(ReadOnlySpan<char> text) => rewriter?.Ignores(text) == true;
+    public override bool Ignores(ReadOnlySpan<char> text) => filter?.Ignores(text) == true;
 
     /// <summary>Adds a cell of a table, which is one event whatever it holds.</summary>
     public override void Add(ReadOnlySpan<char> text, long place)
@@ -64,7 +64,7 @@ internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? pat
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> line, long place, bool isCell = false)
     {
-        ReadOnlySpan<byte> message = line.Contains(Escape)
+        ReadOnlySpan<byte> message = line.Contains((byte)LogMasks.Escape)
             ? Encoding.UTF8.GetBytes(LogMasks.WithoutColours(Decoded(line)))
             : line;
         bool isShape = false;
@@ -86,13 +86,6 @@ internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? pat
         sample.Offer(shapes.Codes.Length, code, labels, line, message);
         shapes.Codes.Add(code);
     }
-
-    /// <summary>The shape of a message whose numbers are masked, and what part of a stack trace it may be.</summary>
-    public static (string Shape, TracePart Part) Understood(string masked, bool isShape, LogLayout layout) =>
-        (
-            isShape ? masked : LogMasks.Shape(masked, layout),
-            layout.IsOfFormat2 ? TracePart.None : StackTraces.PartOf(masked)
-        );
 
     private static string Decoded(ReadOnlySpan<byte> bytes) => TextEncodings.Utf8.GetString(bytes);
 
@@ -118,9 +111,7 @@ internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? pat
             known.Clear();
         }
 
-        Arrays.Reserve(ref buffer, (long)message.Length + NumberMask.Slack);
-        message.CopyTo(buffer);
-        int length = isShape ? message.Length : NumberMask.Apply(buffer, message.Length);
+        int length = NumberMask.Copy(message, ref buffer, isShape);
         int number = keys.NumberOf((long)Hash(buffer, length));
         if (number == known.Count)
         {
@@ -132,7 +123,7 @@ internal sealed class LogCells(SymbolCells shapes, ReadingPlan plan, string? pat
 
     private void Learn(string masked, bool isShape)
     {
-        (string shape, TracePart part) = Understood(masked, isShape, layout);
+        (string shape, TracePart part) = LogMasks.ShapeAndPart(masked, isShape, layout);
         byte[][] labels = [.. FieldLabels.OfCodesIn(masked).Select(Encoding.UTF8.GetBytes)];
         known.Add(part == TracePart.None ? (shapes.CodeOf(shape), part, null, labels) : (-1, part, shape, labels));
     }

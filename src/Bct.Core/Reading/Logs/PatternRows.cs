@@ -9,8 +9,7 @@ internal sealed class PatternRows : Rows
     private readonly SourceFile source;
     private readonly Work work;
     private readonly LineReader reader;
-    private readonly Regex pattern;
-    private readonly LineRewriter? filter;
+    private readonly UserPattern pattern;
     private readonly int[] groups;
     private Match match = Match.Empty;
     private long matched;
@@ -22,14 +21,13 @@ internal sealed class PatternRows : Rows
         this.source = source;
         this.work = work;
         reader = new LineReader(source);
-        this.pattern = UserPatterns.Of(
-            pattern,
-            "-Pattern",
-            source.SizeHint > 1 << 20 ? RegexOptions.Compiled : default
-        );
-        filter = plan.FiltersLines ? LineRewriter.For(plan) : null;
-        Names = [.. this.pattern.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]))];
-        groups = Array.ConvertAll(Names, this.pattern.GroupNumberFromName);
+        this.pattern = new UserPattern(pattern, "-Pattern", source.SizeHint > 1 << 20 ? RegexOptions.Compiled : default)
+        {
+            Place = () => $"line {Line} of {PlainText.Quote(source.Name)}",
+        };
+        Filter = LineFilter.For(plan);
+        Names = [.. this.pattern.Regex.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]))];
+        groups = Array.ConvertAll(Names, this.pattern.Regex.GroupNumberFromName);
         if (Names.Length == 0)
         {
             throw BctException.Argument(
@@ -38,6 +36,9 @@ internal sealed class PatternRows : Rows
             );
         }
     }
+
+    /// <summary>It drops whole lines here, and then applies to the messages taken from the rest.</summary>
+    public LineFilter? Filter { get; }
 
     public override string[] Names { get; }
 
@@ -50,13 +51,13 @@ internal sealed class PatternRows : Rows
         while (reader.NextLine(out ReadOnlySpan<char> line))
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if (line.Trim().Trim('\u001a').IsEmpty || filter?.Ignores(line) == true)
+            if (line.Trim().Trim('\u001a').IsEmpty || Filter?.Ignores(line) == true)
             {
                 continue;
             }
 
             string text = new(line);
-            match = MatchOf(text);
+            match = pattern.Match(text);
             if (match.Success)
             {
                 matched++;
@@ -71,22 +72,6 @@ internal sealed class PatternRows : Rows
     }
 
     public override ReadOnlySpan<char> Cell(int column) => match.Groups[groups[column]].ValueSpan.Trim();
-
-    private Match MatchOf(string line)
-    {
-        try
-        {
-            return pattern.Match(line);
-        }
-        catch (RegexMatchTimeoutException)
-        {
-            throw BctException.Limit(
-                "PatternTimeout",
-                $"-Pattern ran past its time limit of half a second on line {Line} of {PlainText.Quote(source.Name)}. "
-                    + UserPatterns.Advice
-            );
-        }
-    }
 
     private void Review()
     {

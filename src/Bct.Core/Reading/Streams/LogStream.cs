@@ -8,8 +8,8 @@ internal sealed class LogStream(ReadingPlan plan)
 {
     private const int MostRemembered = 1 << 16;
 
-    private readonly LogLayout layout = plan.Layout ?? LogLayout.OfFormat2;
-    private readonly LineRewriter? rewriter = LineRewriter.For(plan);
+    private readonly LogLayout layout = plan.LayoutOrFormat2;
+    private readonly LineRewriter? rewriter = LineRewriter.For(plan.LayoutOrFormat2, LineFilter.For(plan));
     private readonly Dictionary<string, (string Shape, TracePart Part)> known = [];
     private byte[] encoded = [];
     private byte[] buffer = [];
@@ -25,7 +25,7 @@ internal sealed class LogStream(ReadingPlan plan)
     /// <param name="message">Valid until the next call.</param>
     public string? ShapeOf(string line, out ReadOnlySpan<byte> message)
     {
-        line = line.Contains('\u001b') ? LogMasks.WithoutColours(line) : line;
+        line = line.Contains(LogMasks.Escape) ? LogMasks.WithoutColours(line) : line;
         Arrays.Reserve(ref encoded, 3L * line.Length);
         message = encoded.AsSpan(0, Encoding.UTF8.GetBytes(line.AsSpan().TrimEnd(), encoded));
         bool isShape = false;
@@ -60,13 +60,8 @@ internal sealed class LogStream(ReadingPlan plan)
 
     private (string Shape, TracePart Part) Known(ReadOnlySpan<byte> message, bool isShape)
     {
-        Arrays.Reserve(ref buffer, (long)message.Length + NumberMask.Slack);
-        message.CopyTo(buffer);
-        string masked = Encoding.UTF8.GetString(
-            buffer,
-            0,
-            isShape ? message.Length : NumberMask.Apply(buffer, message.Length)
-        );
+        int length = NumberMask.Copy(message, ref buffer, isShape);
+        string masked = Encoding.UTF8.GetString(buffer, 0, length);
         if (!known.TryGetValue(masked, out (string, TracePart) found))
         {
             if (known.Count == MostRemembered)
@@ -74,7 +69,7 @@ internal sealed class LogStream(ReadingPlan plan)
                 known.Clear();
             }
 
-            known[masked] = found = LogCells.Understood(masked, isShape, layout);
+            known[masked] = found = LogMasks.ShapeAndPart(masked, isShape, layout);
         }
 
         return found;

@@ -15,9 +15,9 @@ internal sealed class RowStream(ReadingPlan plan, Work work)
 {
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
 
-    private readonly Regex? pattern = plan.Pattern is null
+    private readonly UserPattern? pattern = plan.Pattern is null
         ? null
-        : UserPatterns.Of(plan.Pattern, "-Pattern", RegexOptions.Compiled);
+        : new UserPattern(plan.Pattern, "-Pattern", RegexOptions.Compiled);
     private readonly MissingValues missing = new(plan);
     private (string Line, string[] Names, char Delimiter)? header;
     private string? group;
@@ -180,7 +180,7 @@ internal sealed class RowStream(ReadingPlan plan, Work work)
 
     private ColumnSource? Matched(string line)
     {
-        Match match = UserPatterns.Timed("-Pattern", () => pattern!.Match(line));
+        Match match = pattern!.Match(line);
         if (match.Success)
         {
             return (string column, out object? value) =>

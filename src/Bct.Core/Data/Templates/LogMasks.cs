@@ -1,13 +1,16 @@
+using System.Text;
 using System.Text.RegularExpressions;
-using Bct.Data;
 
-namespace Bct.Reading;
+namespace Bct.Data;
 
 /// <summary>
 /// What is masked in a line once its numbers are, each of them being a 0: dates, addresses, ids and the header.
 /// </summary>
 internal static partial class LogMasks
 {
+    /// <summary>What starts a colour.</summary>
+    public const char Escape = '\u001b';
+
     private const string Days = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:day|sday|nesday|rsday|urday)?";
     private const string Months =
         "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|tember|ober|ember)?";
@@ -16,7 +19,22 @@ internal static partial class LogMasks
     private const string BeforeLogger = @"(?=[\w.$]+:? |- )";
     private const string ThreadBeforeLevel = $@"(?<=^[\W0]*)\[[^\]]*\] (?={LogShape.Levels} )";
 
-    public static string Shape(string line, LogLayout layout)
+    /// <summary>The shape of a message whose numbers are masked, and what part of a stack trace it may be.</summary>
+    /// <param name="isShape">Whether it needs no more masks.</param>
+    public static (string Shape, TracePart Part) ShapeAndPart(string masked, bool isShape, LogLayout layout) =>
+        (isShape ? masked : Shape(masked, layout), layout.IsOfFormat2 ? TracePart.None : StackTraces.PartOf(masked));
+
+    public static string WithoutColours(string line) => Colour().Replace(line, "");
+
+    /// <summary>Whether a line, as it was written, has a word where syslog has the host.</summary>
+    public static bool HasHost(string line)
+    {
+        byte[] bytes = [];
+        int length = NumberMask.Copy(Encoding.UTF8.GetBytes(line), ref bytes);
+        return Host().IsMatch(WithVariablesMasked(Encoding.UTF8.GetString(bytes, 0, length)));
+    }
+
+    private static string Shape(string line, LogLayout layout)
     {
         line = WithVariablesMasked(line);
         line = layout.HasHosts ? Host().Replace(line, "") : line;
@@ -25,16 +43,6 @@ internal static partial class LogMasks
         line = !layout.IsOfFormat2 && ErrorCount().IsMatch(line) ? line : Lead().Replace(line, "");
         line = List().Replace(line, "0 0");
         return line == "" ? LogShape.Mask : line.Replace("0", LogShape.Mask);
-    }
-
-    public static string WithoutColours(string line) => Colour().Replace(line, "");
-
-    /// <summary>Whether a line, as it was written, has a word where syslog has the host.</summary>
-    public static bool HasHost(string line)
-    {
-        byte[] bytes = [.. System.Text.Encoding.UTF8.GetBytes(line), .. new byte[NumberMask.Slack]];
-        int length = NumberMask.Apply(bytes, bytes.Length - NumberMask.Slack);
-        return Host().IsMatch(WithVariablesMasked(System.Text.Encoding.UTF8.GetString(bytes, 0, length)));
     }
 
     private static string WithVariablesMasked(string line) =>

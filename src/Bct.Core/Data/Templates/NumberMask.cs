@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Bct.Reading;
+namespace Bct.Data;
 
 /// <summary>
 /// Replaces each word, from its first digit on, by a single 0. This is all that is done to every line of a log; most
@@ -17,6 +17,16 @@ internal static class NumberMask
 
     // For each choice among eight bytes, the places of the chosen ones.
     private static readonly ulong[] Places = [.. Enumerable.Range(0, 256).Select(PlacesOf)];
+
+    /// <summary>Copies a line to a buffer, which grows to fit, masks it there and returns its length.</summary>
+    /// <param name="isShape">Whether it is to stay as it is, numbers and all.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Copy(ReadOnlySpan<byte> line, ref byte[] buffer, bool isShape = false)
+    {
+        Arrays.Reserve(ref buffer, (long)line.Length + Slack);
+        line.CopyTo(buffer);
+        return isShape ? line.Length : Apply(buffer, line.Length);
+    }
 
     /// <summary>Masks the line at the start of a buffer, in place, and returns its new length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,7 +10,7 @@ internal sealed partial class LogShape
     public const string Mask = "<*>";
 
     /// <summary>What stands in a message for text that the user masked. Being a number, it becomes a mask.</summary>
-    public const string Freed = "00000000000";
+    public const string UserMask = "00000000000";
 
     // It joins the type of an exception to the shape of the line above its trace.
     private const string TraceMark = " <- ";
@@ -38,7 +38,7 @@ internal sealed partial class LogShape
 
     public int LiteralCount => Words.Count(word => word != Mask);
 
-    public static bool IsFreed(ReadOnlySpan<char> value) => value.Contains(Freed, StringComparison.Ordinal);
+    public static bool HasUserMask(ReadOnlySpan<char> value) => value.Contains(UserMask, StringComparison.Ordinal);
 
     public static string WithTrace(string shape, string exception) => shape + TraceMark + exception;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Bct.Reading;
+namespace Bct.Data;
 
 internal enum TracePart
 {

@@ -6,6 +6,10 @@ namespace Bct.Data;
 /// Makes a log's symbols from its shapes. A template is its symbol's text, so an alphabet is all that a baseline needs
 /// to give a later log the same symbols.
 /// </summary>
+/// <remarks>
+/// A message passes <see cref="LineFilter"/>, <see cref="NumberMask"/> and <see cref="LogMasks"/> to become a shape.
+/// <see cref="TemplateMiner"/> then groups the shapes.
+/// </remarks>
 internal static class Templates
 {
     // The groups of a file share an alphabet, which is then mined once.
