@@ -44,7 +44,7 @@ internal static partial class LogLayouts
     /// </summary>
     private static bool HaveHosts(string[] lines)
     {
-        string[] timed = Array.FindAll(lines, LogLines.HasTime);
+        string[] timed = Array.FindAll(lines, LogFormatDetector.HasTime);
         string[] tried = [.. timed.Where((_, at) => at % (1 + (timed.Length / SampledForHosts)) == 0)];
         return timed.Any(SyslogMark().IsMatch) && tried.Count(LogMasks.HasHost) > ShareWithHosts * tried.Length;
     }

@@ -47,7 +47,7 @@ internal sealed class ColumnReader : TableReader
         bool isChosen = named.Length == 0 && (table.HasHeader || columns.Names.Length > 1);
         bool areMessages =
             plan is { Pattern: not null, Values: ValueKind.Symbols, IsFormatStated: false, Now.MeetsModel: false }
-            && LogLines.AreMessages(columns.Sample(column));
+            && LogFormatDetector.AreMessages(columns.Sample(column));
 
         // A later file may have its columns in another order. Models of cases and patterns have always kept the number.
         bool isNumbered =

@@ -43,8 +43,14 @@ internal static class TableHeader
     /// <summary>
     /// Whether rows of equal width plainly have a header, for a file whose name does not say it is a table.
     /// </summary>
-    public static bool IsEvident(List<string[]> rows)
+    public static bool IsEvident(TextHead head, ReadingPlan plan)
     {
+        if (CsvLayout.Delimiter(head, plan.Delimiter, plan.Separator) is not { } delimiter)
+        {
+            return false;
+        }
+
+        List<string[]> rows = CsvLayout.Split(head.Lines, delimiter);
         int top = Top(rows);
         if (rows.Count - top < 3 || rows[top].Length < 2)
         {

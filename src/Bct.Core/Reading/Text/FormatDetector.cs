@@ -19,12 +19,9 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     private const string EachCharacter =
         "each character a symbol (-Format Characters; add -Wide if each line is a sequence of its own)";
 
-    private readonly char[] separators = plan.Delimiter is { } given ? [given] : [' ', '\u00a0', '\t', ',', ';'];
+    private readonly LogFormatDetector log = new(source, head, plan);
     private readonly string[] lines = head.Lines;
     private readonly bool numbers = plan.AreNumbers;
-
-    /// <summary>Whether the lines, taken whole, repeat as symbols do.</summary>
-    private bool LinesRepeat => 2 * Distinct(lines) <= lines.Length;
 
     public DataFormat Detect()
     {
@@ -52,18 +49,18 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
 
         return this switch
         {
-            _ when IsStyledLog() => DataFormat.Log,
-            _ when IsJson() && !IsLogInBrackets() => DataFormat.Json,
+            _ when log.IsStyledLog() => DataFormat.Log,
+            _ when IsJson() && !log.IsLogInBrackets() => DataFormat.Json,
             _ when SequenceFormats.Of(source.Extension, head) is { } residues => residues,
             _ when IsColumnOfNumbers() => DataFormat.Lines,
             _ when IsDeclaredTable() || HasCaption() || AreIdsAndLists() => DataFormat.Table,
-            _ when plan.Separator is not null => IsEvidentTable() ? DataFormat.Table : DataFormat.Lines,
-            _ when FollowsPlan() => plan.Format,
-            _ when IsLog() => (HasTimes() || !AreFixedPhrases()) && MayBeTemplated()
-                ? DataFormat.Log
+            _ when plan.Separator is not null => TableHeader.IsEvident(head, plan)
+                ? DataFormat.Table
                 : DataFormat.Lines,
-            _ when IsOutput() => DataFormat.Log,
-            _ when lines.Any(line => line.AsSpan().ContainsAny(separators) || line.Contains('|')) => OfSeparated(),
+            _ when FollowsPlan() => plan.Format,
+            _ when log.IsLog() => log.NeedsTemplates() ? DataFormat.Log : DataFormat.Lines,
+            _ when log.IsOutput() => DataFormat.Log,
+            _ when lines.Any(HasSeparator) => OfSeparated(),
             _ => OfBare(),
         };
     }
@@ -127,10 +124,6 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
         return source.Extension is ".json" or ".jsonl" or ".ndjson" || opensObject || opensArray;
     }
 
-    /// <summary>A line that starts with a time in brackets opens as an array of numbers does.</summary>
-    private bool IsLogInBrackets() =>
-        lines[0] is ['[', .., not (',' or ']')] && !source.Extension.Contains("json") && IsLog();
-
     /// <summary>
     /// Text that does not say what it is has the format of a model's own data. Numbers are the same however they are
     /// separated, unless they stand in columns.
@@ -141,73 +134,6 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
             !numbers
             && plan.Format is DataFormat.Characters or DataFormat.Tokens or DataFormat.Lines or DataFormat.Fasta
         );
-
-    /// <summary>
-    /// Whether the lines are a closed set, numbers and all. The share that came just once is the chance that the next
-    /// is new (Good, 1953), which in a log stays high; a few rare phrases are allowed whatever the length.
-    /// </summary>
-    private bool AreFixedPhrases()
-    {
-        const int RarePhrases = 10;
-        const double MostNew = 0.05;
-        return LinesRepeat
-            && lines.GroupBy(line => line).Count(same => same.Count() == 1) <= RarePhrases + (MostNew * lines.Length);
-    }
-
-    private bool HasTimes() => LogLines.HaveTimes(lines, source.Extension);
-
-    /// <summary>
-    /// Not for a model that is no log's. One of an exported log has no plan to say so, but its symbols do.
-    /// </summary>
-    private bool MayBeTemplated() => plan.Now.Expected?.Texts.Any(text => text.Contains(LogShape.Mask)) != false;
-
-    private bool MayBeLog =>
-        !numbers && !plan.ByRow && !plan.NamesColumns && plan.Delimiter is null && MayBeTemplated();
-
-    private bool IsStyledLog() =>
-        (plan.Layout is not null || !plan.Now.MeetsModel)
-        && MayBeLog
-        && LogLayouts.StyleOf(head.All, isLog: false) != LogStyle.Plain;
-
-    /// <summary>
-    /// Whether it is what a build or a shell printed, with no times: sentences of many lengths that do not repeat, in a
-    /// file that is called a log or that opens as PowerShell's transcripts do.
-    /// </summary>
-    private bool IsOutput() =>
-        MayBeLog
-        && (
-            source.Extension == ".log"
-            || lines is [['*', '*', '*', ..], var second, ..] && second.Contains("PowerShell")
-        )
-        && !LinesRepeat
-        && !IsEvidentTable()
-        && Distinct(lines.Select(line => Words(line).Length)) > 2
-        && lines.SelectMany(Words).ToArray() is var words
-        && Distinct(words) > lines.Length / 2;
-
-    private bool IsLog()
-    {
-        if (numbers || plan.Wide || plan.Delimiter is not null || !(HasTimes() || LogLines.AreMessages(lines)))
-        {
-            return false;
-        }
-
-        // Cells between tabs, commas or semicolons are a table's, with or without a header.
-        bool IsGrid(char mark) =>
-            lines[0].Contains(mark) && Distinct(CsvLayout.Split(lines, mark).Select(row => row.Length)) == 1;
-        bool hasFraction = lines.All(line =>
-            line.IndexOf(',') is > 3 and int comma
-            && line[comma - 3] == ':'
-            && line.AsSpan(comma) is [_, _, _, >= '0' and <= '9', ' ' or ']', ..]
-        );
-        bool hasHeader = !LogLines.HasTime(lines[0]) && IsEvidentTable();
-        return !hasHeader
-            && (source.Extension == ".log" || !(IsGrid('\t') || IsGrid(';') || (IsGrid(',') && !hasFraction)));
-    }
-
-    private bool IsEvidentTable() =>
-        CsvLayout.Delimiter(head, plan.Delimiter, plan.Separator) is { } delimiter
-        && TableHeader.IsEvident(CsvLayout.Split(lines, delimiter));
 
     /// <summary>Whether each row is as "id,a b c" is.</summary>
     private bool AreIdsAndLists() =>
@@ -267,13 +193,13 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
         bool wrapped = width > 1 && lines[..^1].All(line => line.Length == width) && lines[^1].Length <= width;
         if (wrapped && width >= WrapWidth)
         {
-            bool areLongCodes = LinesRepeat && letters > 10 && kinds > 1 && lines[^1].Length == width;
+            bool areLongCodes = head.LinesRepeat && letters > 10 && kinds > 1 && lines[^1].Length == width;
             return areLongCodes ? DataFormat.Tokens : DataFormat.Characters;
         }
 
         double meanLength = lines.Average(line => line.Length);
         bool areSmallNumbers = lines.All(line => line.Length <= 3 && SymbolText.Canonical(line) is not null);
-        bool areLongAndVaried = meanLength >= WrapWidth && !LinesRepeat;
+        bool areLongAndVaried = meanLength >= WrapWidth && !head.LinesRepeat;
         bool spellWithFewLetters =
             letters <= 5 && meanLength >= (wrapped ? 2 : 4) && (kinds > letters || kinds == lines.Length);
         return areLongAndVaried || (spellWithFewLetters && !areSmallNumbers)
@@ -284,7 +210,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     /// <summary>Lines with separators: tokens, a table, or a phrase a line.</summary>
     private DataFormat OfSeparated()
     {
-        if (IsEvidentTable())
+        if (TableHeader.IsEvident(head, plan))
         {
             return DataFormat.Table;
         }
@@ -334,7 +260,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
         int width = rows[0].Length;
         bool isGrid = rows.All(row => row.Length == width);
         bool arePhrases =
-            LinesRepeat
+            head.LinesRepeat
             && rows.All(row => row.Length <= 8)
             && !words.All(IsValue)
             && words.Any(word => word.Length > 1);
@@ -385,8 +311,10 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     private bool AreNumbersWithCommas() =>
         lines.All(line => IsValue(line) && !line.Contains(' ')) && lines.Any(line => line.Contains(','));
 
-    private string[] Words(string line) =>
-        line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private bool HasSeparator(string line) =>
+        line.AsSpan().ContainsAny(TokenReader.Candidates(plan.Delimiter)) || line.Contains('|');
+
+    private string[] Words(string line) => TokenReader.Words(line, plan.Delimiter);
 
     private BctException Ambiguous(string one, string other) =>
         source.Fault(

@@ -43,6 +43,9 @@ internal sealed class TextHead
     /// <summary>The lines of data, trimmed.</summary>
     public string[] Lines { get; }
 
+    /// <summary>Whether they repeat whole, as symbols do.</summary>
+    public bool LinesRepeat => 2 * Lines.Distinct().Count() <= Lines.Length;
+
     /// <summary>What starts a comment: #, or % as in Octave and MATLAB.</summary>
     public char CommentMark { get; }
 

@@ -11,6 +11,15 @@ internal static class TokenReader
     private const string Blanks = " \u00a0\t";
     private const int Sampled = 1000;
 
+    private static readonly char[] UsualSeparators = [.. Blanks, ',', ';'];
+
+    /// <summary>The delimiter that was given, or else all that may separate values.</summary>
+    public static char[] Candidates(char? delimiter) => delimiter is { } given ? [given] : UsualSeparators;
+
+    /// <summary>A rough split at all of those, for detection only.</summary>
+    public static string[] Words(string line, char? delimiter) =>
+        line.Split(Candidates(delimiter), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
     public static Arrangement Read(
         SourceFile source,
         TextHead head,
