@@ -115,7 +115,11 @@ internal sealed class LaterData(TreeModel model, Work work)
         var trials = new ReadingTrials(model, Plan, MostStrange, work);
         void Try(ReadingPlan plan) =>
             trials.Try((heard, read) => read(Detection.OfRows(name, open(), plan, "object", heard)));
-        Try((areTyped ? Plan.OfTypedNumbers : Plan) with { Format = DataFormat.Auto });
+        if (!areTyped)
+        {
+            Try(Plan with { Format = DataFormat.Auto });
+        }
+
         Try(Plan.OfTypedNumbers with { Format = DataFormat.Auto });
         if (trials.LacksColumns && Plan is not { AsCases: true, IsGrouped: true })
         {
