@@ -85,7 +85,7 @@ internal sealed class ContextAlphabet
 
         string text = Symbols.Texts[code];
         bool quoted = separated && (text == Marker || text.AsSpan().ContainsAny(" \""));
-        return quoted ? '"' + text.Replace("\"", "\"\"", StringComparison.Ordinal) + '"' : text;
+        return quoted ? SymbolText.InQuotes(text) : text;
     }
 
     /// <summary>The context's symbols in time order.</summary>
@@ -101,7 +101,7 @@ internal sealed class ContextAlphabet
 
         IEnumerable<(string Text, bool Quoted)> parts = separated
             ? Split(context)
-            : context.EnumerateRunes().Select(rune => (rune.ToString(), false));
+            : SymbolText.Characters(context).Select(character => (character, false));
         return
         [
             .. parts.Select(part =>
@@ -127,7 +127,7 @@ internal sealed class ContextAlphabet
         string[] texts = [.. history.Select(SymbolText.Of)];
         if (texts is [var only] && Symbols.CodeOf(only) < 0 && (only.Length == 0 || Symbols.OwnTexts.All(IsCharacter)))
         {
-            texts = [.. only.EnumerateRunes().Select(rune => rune.ToString())];
+            texts = [.. SymbolText.Characters(only)];
         }
 
         int CodeOf(string text, int place) =>

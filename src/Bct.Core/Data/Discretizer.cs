@@ -58,6 +58,9 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
             ];
     }
 
+    /// <summary>A value to ten digits, which hides the noise that a subtraction leaves.</summary>
+    public static string Rounded(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
+
     public static int SymbolOf(ReadOnlySpan<double> thresholds, double value)
     {
         int low = 0;
@@ -134,12 +137,10 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
             }.OfType<string>()
         );
 
-    /// <summary>Each value as its own symbol, rounded to hide the noise that a subtraction leaves.</summary>
+    /// <summary>Each value as its own symbol.</summary>
     private static (Alphabet, Codes) Exact(double[] values)
     {
-        string[] texts = Array.ConvertAll(values, value =>
-            SymbolText.Canonical(value.ToString("G10", CultureInfo.InvariantCulture))!
-        );
+        string[] texts = Array.ConvertAll(values, value => SymbolText.Canonical(Rounded(value))!);
         var alphabet = Alphabet.Sorted(texts);
         return (alphabet, Codes.Of(texts.Select(alphabet.CodeOf)));
     }

@@ -81,7 +81,7 @@ internal static class NewRows
         long absent = TimeAxis.Absent(step, last, series.Times!.Ticks[0]);
         if (absent > 0 && plan.MarkAbsent)
         {
-            Limits.RequireMemory(32 * Math.Min(absent, 1L << 40), $"Marking {absent:N0} absent rows", "Add -NewRun.");
+            TimeAxis.RequireRoom(absent, "Add -NewRun.");
             return series.After([
                 .. Enumerable.Range(1, (int)absent).Select(row => step.After(last, row)?.Ticks ?? last),
             ]);

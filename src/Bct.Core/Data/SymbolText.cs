@@ -5,6 +5,10 @@ namespace Bct.Data;
 /// <summary>A symbol is text. This says which text a value has, and which texts are numbers.</summary>
 internal static class SymbolText
 {
+    /// <summary>A sign, a decimal point and an exponent; no blanks or thousands.</summary>
+    public const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
     /// <summary>The text of a value, the same in every locale.</summary>
     public static string Of(object value) =>
         value switch
@@ -41,16 +45,19 @@ internal static class SymbolText
             return text[0] == '+' || digits[0] == '0' ? digits.ToString() : text;
         }
 
-        const NumberStyles Plain =
-            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         return double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
             ? Of(number)
             : null;
     }
 
     /// <summary>A symbol as one part of a joint symbol, which has + between its parts.</summary>
-    public static string AsPart(string text) =>
-        text.AsSpan().ContainsAny('+', '"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    public static string AsPart(string text) => text.AsSpan().ContainsAny('+', '"') ? InQuotes(text) : text;
+
+    /// <summary>In double quotes, with its own doubled, as in CSV.</summary>
+    public static string InQuotes(string text) => $"\"{text.Replace("\"", "\"\"")}\"";
+
+    /// <summary>Each character of a text, with surrogate pairs kept whole.</summary>
+    public static IEnumerable<string> Characters(string text) => text.EnumerateRunes().Select(rune => rune.ToString());
 
     /// <summary>A number's canonical text as the narrowest type that holds it exactly.</summary>
     public static object ToNumber(string canonical)

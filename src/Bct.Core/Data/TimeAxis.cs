@@ -20,4 +20,14 @@ internal sealed record TimeAxis(long[] Ticks, Cadence? Cadence)
     /// <summary>How many rows are absent between two times.</summary>
     public static long Absent(Cadence? cadence, long from, long to) =>
         cadence is null ? 0 : Math.Max((long)Math.Round(cadence.Between(from, to)) - 1, 0);
+
+    /// <summary>Refuses to mark more absent rows than there is memory for.</summary>
+    public static void RequireRoom(long absent, string wayOut)
+    {
+        const int BytesPerRow = 32;
+
+        // More than any memory holds, and few enough that the product cannot overflow.
+        const long MostCounted = 1L << 40;
+        Limits.RequireMemory(BytesPerRow * Math.Min(absent, MostCounted), $"Marking {absent:N0} absent rows", wayOut);
+    }
 }

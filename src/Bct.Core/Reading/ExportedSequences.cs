@@ -24,7 +24,7 @@ internal static class ExportedSequences
 
     public static bool Marks(SourceFile source)
     {
-        ReadOnlySpan<byte> head = source.Head.AsSpan(TextEncodings.ByMark(source.Head).Item2);
+        ReadOnlySpan<byte> head = source.Head.AsSpan(TextEncodings.ByMark(source.Head).Length);
         return head.StartsWith("#BctSequence "u8) || head.StartsWith("{\"bctSequences\":"u8);
     }
 

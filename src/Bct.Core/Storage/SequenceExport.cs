@@ -61,7 +61,7 @@ internal static class SequenceExport
             );
         }
 
-        if (extension is ".json" or ".jsonl" or ".ndjson")
+        if (JsonRows.IsJsonExtension(extension))
         {
             WriteJson(sequences, stream, work);
         }
@@ -70,7 +70,7 @@ internal static class SequenceExport
             WriteFasta(sequences, text, work);
         }
         else if (
-            extension is not (".csv" or ".tsv" or ".tab")
+            !CsvLayout.IsTableExtension(extension)
             && sequences is [{ RunCount: 1, MissingCount: 0 } one]
             && IsSpelledBy(sequences, char.IsAsciiLetterOrDigit)
         )
@@ -203,7 +203,7 @@ internal static class SequenceExport
             text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\'' or '\t' or '\r' or '\n', ..]
                 ? "'" + text
                 : text;
-        return text.All(char.IsLetterOrDigit) ? text : $"\"{text.Replace("\"", "\"\"")}\"";
+        return text.All(char.IsLetterOrDigit) ? text : SymbolText.InQuotes(text);
     }
 
     private static void WriteJson(IReadOnlyList<Sequence> sequences, Stream stream, Work work)

@@ -176,6 +176,5 @@ internal sealed class Covariate
         return numbers;
     }
 
-    private static string Word(string text) =>
-        text.AsSpan().ContainsAny(" \"=") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Word(string text) => text.AsSpan().ContainsAny(" \"=") ? SymbolText.InQuotes(text) : text;
 }

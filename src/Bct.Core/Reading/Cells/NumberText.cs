@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using Bct.Data;
 
 namespace Bct.Reading;
 
@@ -8,15 +9,14 @@ namespace Bct.Reading;
 /// <param name="Grouped">Its value if that mark separates thousands instead, as it could in 1,234.</param>
 internal readonly record struct NumberText(double Value, char Mark, double? Grouped)
 {
-    private const NumberStyles Plain =
-        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00a0\u202f\u2019");
 
     /// <summary>Its currency or percent sign; empty if it has only brackets, and null if it is bare.</summary>
     public string? Unit { get; init; }
 
     public static bool IsNumber(string text) => TryRead(text, out NumberText number) && double.IsFinite(number.Value);
+
+    public static double ValueOrNaN(string text) => TryRead(text, out NumberText number) ? number.Value : double.NaN;
 
     /// <summary>As R, Python and .NET write it.</summary>
     public static bool IsInfinity(ReadOnlySpan<char> text) =>
@@ -36,7 +36,7 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
 
         int last = text.LastIndexOfAny('.', ',');
         char mark = last < 0 ? default : text[last];
-        if (mark != ',' && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value))
+        if (mark != ',' && double.TryParse(text, SymbolText.Plain, CultureInfo.InvariantCulture, out double value))
         {
             number = new NumberText(value, mark, last >= 0 && IsGrouped(text) ? Math.Round(1000 * value) : null);
             return !double.IsNaN(value);
@@ -63,7 +63,10 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
             }
         }
 
-        if (!double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value) || double.IsNaN(value))
+        if (
+            !double.TryParse(plain[..length], SymbolText.Plain, CultureInfo.InvariantCulture, out value)
+            || double.IsNaN(value)
+        )
         {
             return false;
         }

@@ -18,6 +18,8 @@ internal sealed class LineReader(SourceFile source, int bufferLength = 1 << 14)
     /// <summary>What ended the last piece: a separator, or \n for any line break and for the end of the text.</summary>
     public char Ending { get; private set; } = '\n';
 
+    public static bool IsBlank(ReadOnlySpan<char> line) => line.Trim().Trim(TextEncodings.EndOfFile).IsEmpty;
+
     /// <summary>The next piece, valid until the next call. <paramref name="stops"/> must hold \r and \n.</summary>
     public bool Next(ReadOnlySpan<char> stops, out ReadOnlySpan<char> piece)
     {
@@ -75,7 +77,7 @@ internal sealed class LineReader(SourceFile source, int bufferLength = 1 << 14)
             throw source.Binary();
         }
 
-        end = end + count;
+        end += count;
         finished = count == 0;
     }
 }

@@ -179,7 +179,7 @@ internal sealed class SourceFile : IDisposable
     }
 
     /// <summary>Settles on UTF-8 with no look at the text, which may then hold control characters.</summary>
-    public void TakeAsUtf8() => (Encoding, textStart) = (TextEncodings.Utf8, TextEncodings.ByMark(Head).Item2);
+    public void TakeAsUtf8() => (Encoding, textStart) = (TextEncodings.Utf8, TextEncodings.ByMark(Head).Length);
 
     public Stream Bytes() => Bytes(0);
 

@@ -6,6 +6,12 @@ namespace Bct.Reading;
 /// <summary>Encodings that throw on bytes they cannot read, and how a file shows which it has.</summary>
 internal static class TextEncodings
 {
+    /// <summary>Ctrl+Z, with which DOS ends a file.</summary>
+    public const char EndOfFile = '\u001a';
+
+    /// <summary>That and the byte-order mark, which stand within files that were joined.</summary>
+    public const string FileMarks = "\u001a\ufeff";
+
     public static readonly Encoding Utf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
 
     /// <summary>What text that is not UTF-8 most often is.</summary>
@@ -55,7 +61,7 @@ internal static class TextEncodings
     }
 
     /// <summary>The encoding that a byte-order mark states, and the mark's length.</summary>
-    public static (Encoding?, int) ByMark(ReadOnlySpan<byte> head) =>
+    public static (Encoding? Encoding, int Length) ByMark(ReadOnlySpan<byte> head) =>
         head switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),

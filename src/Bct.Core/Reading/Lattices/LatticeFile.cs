@@ -79,7 +79,7 @@ public static class LatticeFile
         for (long size = 0, comments = 0; reader.NextLine(out ReadOnlySpan<char> line); size += line.Length + 8)
         {
             Limits.RequireMemory(40 * size, $"Reading {PlainText.Quote(source.Name)}", "Use a smaller lattice.");
-            line = line.Trim("\u001a\ufeff");
+            line = line.Trim(TextEncodings.FileMarks);
             if (
                 !(line.TrimStart() is ['#', ..] && (head.HasComments || comments++ < head.LeadingComments))
                 && !line.StartsWith("sep=")
@@ -109,7 +109,7 @@ public static class LatticeFile
             .FirstOrDefault(mark => lines.Any(line => line.Trim(' ').Trim('\t').Contains(mark!.Value)));
         string[] Split(string line) =>
             delimiter is null
-                ? [.. line.Trim().EnumerateRunes().Select(rune => rune.ToString())]
+                ? [.. SymbolText.Characters(line.Trim())]
                 :
                 [
                     .. line.Split(

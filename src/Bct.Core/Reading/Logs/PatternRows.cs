@@ -51,7 +51,7 @@ internal sealed class PatternRows : Rows
         while (reader.NextLine(out ReadOnlySpan<char> line))
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if (line.Trim().Trim('\u001a').IsEmpty || Filter?.Ignores(line) == true)
+            if (LineReader.IsBlank(line) || Filter?.Ignores(line) == true)
             {
                 continue;
             }

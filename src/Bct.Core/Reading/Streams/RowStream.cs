@@ -171,7 +171,7 @@ internal sealed class RowStream(ReadingPlan plan, Work work)
             if (plan.Columns.All(column => IndexOf(names, column) >= 0))
             {
                 // A table of one column has no delimiter, and its numbers may have commas.
-                return (line, names, names.Length == 1 ? '\u001f' : delimiter);
+                return (line, names, names.Length == 1 ? CsvRows.NoDelimiter : delimiter);
             }
         }
 

@@ -3,6 +3,8 @@ namespace Bct.Reading;
 /// <summary>Finds the delimiter of a delimited text from its first lines.</summary>
 internal static class CsvLayout
 {
+    public static bool IsTableExtension(string extension) => extension is ".csv" or ".tsv" or ".tab";
+
     /// <summary>The delimiter that gives most lines one width above 1; null for a single column.</summary>
     /// <param name="separator">
     /// What separates the steps within a cell. It is the delimiter too only if cells are quoted.

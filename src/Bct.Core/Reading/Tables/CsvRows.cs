@@ -6,8 +6,8 @@ namespace Bct.Reading;
 /// <summary>The rows of delimited text, from the first line after its comments and its sep= line.</summary>
 internal sealed class CsvRows : Rows
 {
-    // Stands in for the delimiter of a single column.
-    private const char Never = '\x1f';
+    /// <summary>Stands in for the delimiter of a single column.</summary>
+    public const char NoDelimiter = '\x1f';
 
     private readonly SourceFile source;
     private readonly CsvDataReader? reader;
@@ -49,7 +49,7 @@ internal sealed class CsvRows : Rows
 
     public override long Line => skipped + reader!.RowNumber;
 
-    public override bool IsEmptyLine => Width <= 1 && reader!.GetRawRecordSpan().Trim().Trim('\u001a').IsEmpty;
+    public override bool IsEmptyLine => Width <= 1 && LineReader.IsBlank(reader!.GetRawRecordSpan());
 
     /// <summary>
     /// Opens the text, given its head. A table aligned with spaces has no quoting, and is split by hand.
@@ -80,7 +80,7 @@ internal sealed class CsvRows : Rows
             text = new TightQuotes(text, mark);
         }
 
-        return new CsvRows(source, text, delimiter ?? Never, skipped, keepsBlanks: false)
+        return new CsvRows(source, text, delimiter ?? NoDelimiter, skipped, keepsBlanks: false)
         {
             CommentMark = head.CommentMark,
         };
@@ -108,7 +108,7 @@ internal sealed class CsvRows : Rows
         }
 
         // After a stray space the quotes are no longer the parser's to remove.
-        return cell.Trim().Trim("\u001a\ufeff") is var trimmed && trimmed is ['"', .. var inner, '"']
+        return cell.Trim().Trim(TextEncodings.FileMarks) is var trimmed && trimmed is ['"', .. var inner, '"']
             ? new string(inner).Replace("\"\"", "\"")
             : trimmed;
     }

@@ -64,7 +64,7 @@ internal static class JsonItems
             try
             {
                 bool more = reader.NextLine(out ReadOnlySpan<char> line);
-                return (more, line.Trim().Trim('\u001a').IsEmpty || IsComment(line) ? null : Parse(line));
+                return (more, LineReader.IsBlank(line) || IsComment(line) ? null : Parse(line));
             }
             catch (JsonException error)
             {

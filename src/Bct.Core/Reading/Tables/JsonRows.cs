@@ -13,6 +13,8 @@ internal static class JsonRows
     private const int Sampled = 1000;
     private const string ItemNumber = "(item)";
 
+    public static bool IsJsonExtension(string extension) => extension is ".json" or ".jsonl" or ".ndjson";
+
     /// <summary>Each array within the items becomes a sequence of its own.</summary>
     public static Rows Open(SourceFile source, TextHead head, ReadingPlan plan, Work work)
     {

@@ -195,11 +195,7 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
 
     private bool CountsRows(int column)
     {
-        double[] values =
-        [
-            .. Sample(column)
-                .Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN),
-        ];
+        double[] values = [.. Sample(column).Select(NumberText.ValueOrNaN)];
         return values.Length > 2
             && Math.Abs(values[1] - values[0]) == 1
             && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == values[1] - values[0]);

@@ -220,11 +220,7 @@ internal static class TableHeader
     /// </summary>
     private static bool NumbersColumns(string[] row, bool hasIndex)
     {
-        double[] numbers =
-        [
-            .. row.Select(cell => NumberText.TryRead(cell, out NumberText number) ? number.Value : double.NaN)
-                .SkipWhile(double.IsNaN),
-        ];
+        double[] numbers = [.. row.Select(NumberText.ValueOrNaN).SkipWhile(double.IsNaN)];
         return numbers.Length >= (hasIndex ? 1 : 4)
             && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
     }

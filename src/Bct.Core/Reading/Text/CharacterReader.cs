@@ -14,6 +14,7 @@ namespace Bct.Reading;
 internal sealed class CharacterReader
 {
     private const byte Slow = byte.MaxValue;
+    private const byte EndOfFile = (byte)TextEncodings.EndOfFile;
     private const int LongestTitle = 1000;
     private const int MostBlanks = 1 << 24;
 
@@ -74,7 +75,7 @@ internal sealed class CharacterReader
         Span<bool> seen = stackalloc bool[128];
         string[] lines =
         [
-            .. head?.Lines.Where(line => format != DataFormat.Fasta || line[0] is not ('>' or ';')) ?? [],
+            .. head?.Lines.Where(line => format != DataFormat.Fasta || FastaCodes.HoldsResidues(line)) ?? [],
         ];
         hasPositions = format == DataFormat.Fasta && SequenceFormats.HasPositions(lines);
         foreach (string line in lines)
@@ -167,10 +168,10 @@ internal sealed class CharacterReader
         {
             EndLine();
         }
-        else if (next is (byte)' ' or (byte)'\t' or 0x1a || IsPosition(next))
+        else if (next is (byte)' ' or (byte)'\t' or EndOfFile || IsPosition(next))
         {
             // Blanks are symbols only between other symbols of a line, and never in FASTA.
-            if (state != State.LineStart && format != DataFormat.Fasta && next != 0x1a)
+            if (state != State.LineStart && format != DataFormat.Fasta && next != EndOfFile)
             {
                 state = State.Blanks;
                 held.Add(

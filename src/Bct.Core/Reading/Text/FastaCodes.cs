@@ -5,6 +5,9 @@ internal static class FastaCodes
 {
     private const string Gaps = "-.*?";
 
+    /// <summary>Whether a line is neither a title nor a comment.</summary>
+    public static bool HoldsResidues(string line) => line[0] is not ('>' or ';');
+
     /// <summary>Tells nucleotides from proteins by the first lines, and returns the test for that kind.</summary>
     public static Func<string, bool> Unknown(TextHead head)
     {
@@ -12,11 +15,7 @@ internal static class FastaCodes
         int bases = 0;
         bool amino = false;
         foreach (
-            char c in head
-                .Lines.Where(line => line[0] is not ('>' or ';'))
-                .SelectMany(line => line)
-                .Take(8192)
-                .Select(char.ToUpperInvariant)
+            char c in head.Lines.Where(HoldsResidues).SelectMany(line => line).Take(8192).Select(char.ToUpperInvariant)
         )
         {
             letters += char.IsLetter(c) ? 1 : 0;

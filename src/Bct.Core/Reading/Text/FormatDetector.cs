@@ -121,7 +121,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
             first[0] == '['
             && StartsJsonValue(first.AsSpan().TrimStart("[ "))
             && lines.Take(3).Any(line => line.Contains(','));
-        return source.Extension is ".json" or ".jsonl" or ".ndjson" || opensObject || opensArray;
+        return JsonRows.IsJsonExtension(source.Extension) || opensObject || opensArray;
     }
 
     /// <summary>
@@ -147,7 +147,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     /// </summary>
     private bool IsDeclaredTable()
     {
-        bool isNamedSo = source.Extension is ".csv" or ".tsv" or ".tab";
+        bool isNamedSo = CsvLayout.IsTableExtension(source.Extension);
         return plan.NamesColumns
             || CsvLayout.Stated(lines[0]) is not null
             || (isNamedSo && (lines.Length > 1 || IsLoneHeader()));

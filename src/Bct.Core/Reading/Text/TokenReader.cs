@@ -42,7 +42,7 @@ internal static class TokenReader
         bool oneALine = true;
         while (reader.Next(stops, out ReadOnlySpan<char> token))
         {
-            token = token.Trim().Trim("\u001a\ufeff");
+            token = token.Trim().Trim(TextEncodings.FileMarks);
             inComment |=
                 onLine == 0
                 && token is [var mark, ..]

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Bct.Data;
 
 namespace Bct.Reading;
 
 /// <summary>Quarters, months and numbers that stand for times, read as the ticks of their first instant.</summary>
 internal static partial class PeriodText
 {
-    private const long FirstUnixSecond = 100_000_000;
+    private const long FirstUnixSecond = (long)EventWindow.UnixFrom;
     private const long LastUnixSecond = 4_200_000_000;
 
     /// <summary>Q3 2020, 2020Q3, 2020-Q3 or 2020M07.</summary>
@@ -18,7 +19,7 @@ internal static partial class PeriodText
         }
 
         GroupCollection parts = NumberedPeriod().Match(new string(text)).Groups;
-        int month = parts["month"].Success ? Number(parts["month"]) : (3 * Number(parts["quarter"])) - 2;
+        int month = parts["month"].Success ? Number(parts["month"]) : FirstMonthOf(parts["quarter"]);
         return new DateTime(Number(parts["year"]), month, 1).Ticks;
     }
 
@@ -32,7 +33,7 @@ internal static partial class PeriodText
 
         string name = parts["month"].Value;
         int month = parts["quarter"].Success
-            ? (3 * Number(parts["quarter"])) - 2
+            ? FirstMonthOf(parts["quarter"])
             : 1
                 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, full =>
                     full.StartsWith(name, StringComparison.OrdinalIgnoreCase)
@@ -102,6 +103,8 @@ internal static partial class PeriodText
         NumberText.TryReadBare(text, out NumberText days) && days.Value is >= 10_000 and < 73_051
             ? new DateTime(1899, 12, 30).Ticks + ((long)Math.Round(days.Value * 86_400) * TimeSpan.TicksPerSecond)
             : null;
+
+    private static int FirstMonthOf(Group quarter) => (3 * Number(quarter)) - 2;
 
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 

@@ -99,11 +99,7 @@ internal sealed class RowTimes(string table, string column, long[] ticks, bool m
         long absent = holes.Sum(Absent);
         if (marksAbsent)
         {
-            Limits.RequireMemory(
-                32 * Math.Min(absent, 1L << 40),
-                $"Marking {absent:N0} absent rows",
-                "Leave out -MarkAbsent, or split the data at its holes."
-            );
+            TimeAxis.RequireRoom(absent, "Leave out -MarkAbsent, or split the data at its holes.");
             return;
         }
 
