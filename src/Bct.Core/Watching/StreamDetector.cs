@@ -1,4 +1,3 @@
-using System.Globalization;
 using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
@@ -13,13 +12,10 @@ namespace Bct.Watching;
 /// </summary>
 internal sealed class StreamDetector
 {
-    private static readonly char[] Separators = [' ', '\t', ',', ';'];
-
     private readonly ReadingPlan plan;
     private readonly Transform transform;
     private readonly Alphabet? alphabet;
-    private readonly MissingValues missing;
-    private readonly bool areCharacters;
+    private readonly SymbolStream? splitter;
     private readonly ValueStream? values;
     private readonly SymbolDetector? symbols;
     private readonly LogDetector? log;
@@ -30,7 +26,7 @@ internal sealed class StreamDetector
 
     public StreamDetector(TreeModel baseline, ReadingPlan plan, WatchOptions options, Work work)
     {
-        (this.plan, missing) = (plan, new MissingValues(plan));
+        this.plan = plan;
         transform = (baseline as ArModel)?.Transform ?? plan.Discretizer?.Transform ?? Transform.None;
         switch (baseline)
         {
@@ -44,13 +40,7 @@ internal sealed class StreamDetector
                 RequireWatchable((Model)baseline);
                 alphabet = ((Model)baseline).Alphabet;
                 symbols = new SymbolDetector((Model)baseline, options, work);
-                areCharacters =
-                    plan.Format is DataFormat.Characters or DataFormat.Fasta
-                    || (
-                        plan.Format == DataFormat.Auto
-                        && !alphabet.IsNumeric
-                        && alphabet.Texts.All(text => text.Length == 1)
-                    );
+                splitter = new SymbolStream(plan, alphabet);
                 break;
         }
     }
@@ -93,7 +83,7 @@ internal sealed class StreamDetector
             : double.IsNaN(value) ? OfSymbol(null)
             : plan.Discretizer?.Thresholds is { } thresholds
                 ? OfSymbol(alphabet!.Texts[Discretizer.SymbolOf(thresholds, value)])
-            : OfSymbol(value.ToString("G10", CultureInfo.InvariantCulture));
+            : OfSymbol(Discretizer.Rounded(value));
     }
 
     private static void RequireWatchable(Model baseline)
@@ -137,26 +127,10 @@ internal sealed class StreamDetector
             return OfSymbol(text);
         }
 
-        bool isFasta = plan.Format == DataFormat.Fasta;
-        if (isFasta && text.StartsWith('>'))
-        {
-            return OfSymbol(null);
-        }
-
-        text = isFasta ? text.Trim().ToUpperInvariant() : text.Trim();
-        IEnumerable<string> parts =
-            areCharacters
-                ? text.EnumerateRunes()
-                    .Select(rune => rune.ToString())
-                    .Where(one => Knows(one) || !string.IsNullOrWhiteSpace(one))
-            : plan.Format == DataFormat.Tokens ? text.Split(Separators, StringSplitOptions.RemoveEmptyEntries)
-            : [text];
         Alert? mostSevere = null;
-        foreach (string part in parts)
+        foreach (string? symbol in splitter!.SymbolsIn(text))
         {
-            bool isMissing =
-                !Knows(part) && (MissingValues.IsStandard(part) || missing.IsListed(part) || (isFasta && part == "N"));
-            mostSevere = OfSymbol(isMissing ? null : part) ?? mostSevere;
+            mostSevere = OfSymbol(symbol) ?? mostSevere;
         }
 
         return mostSevere;
@@ -167,8 +141,9 @@ internal sealed class StreamDetector
         if (symbol is null)
         {
             symbols!.Break();
+            return null;
         }
 
-        return symbol is null ? null : symbols!.Judge(symbol);
+        return symbols!.Judge(symbol);
     }
 }
