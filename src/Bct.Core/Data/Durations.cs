@@ -8,7 +8,7 @@ internal sealed class Durations
     private const double Shortest = 1e-9;
     private const double Longest = 3e9;
 
-    private readonly List<(double Seconds, int Event)> records = [];
+    private readonly List<(double Seconds, int Event)> runningMaxima = [];
 
     /// <summary>How many each bin holds, and their sum in seconds.</summary>
     public Dictionary<int, (long Count, double Seconds)> Bins { get; } = [];
@@ -40,15 +40,17 @@ internal sealed class Durations
     {
         seconds = Math.Clamp(seconds, 0, Longest);
         AddToBin((int)(BinsToDouble * Math.Log2(Math.Max(seconds / Shortest, 1))), count, count * seconds);
-        if (@event is { } at && (records.Count == 0 || seconds > records[^1].Seconds))
+        if (@event is { } at && (runningMaxima.Count == 0 || seconds > runningMaxima[^1].Seconds))
         {
-            records.Add((seconds, at));
+            runningMaxima.Add((seconds, at));
         }
     }
 
     /// <summary>The first event that took at least so long, if events are known. They are not saved.</summary>
     public int? FirstFrom(double seconds) =>
-        records.Count == 0 ? null : records.FirstOrDefault(record => record.Seconds >= seconds, records[^1]).Event;
+        runningMaxima.Count == 0
+            ? null
+            : runningMaxima.FirstOrDefault(maximum => maximum.Seconds >= seconds, runningMaxima[^1]).Event;
 
     public void AddToBin(int bin, long count, double seconds)
     {

@@ -55,7 +55,8 @@ internal sealed class LaterData(TreeModel model, Work work)
         var trials = new ReadingTrials(model, Plan, MostStrange, work);
         void Try(ReadingPlan plan, bool mustFit = false) =>
             trials.Try(
-                (heard, read) => DataFile.Open(path, heard, source => read(Detection.OfFile(source, plan, heard))),
+                (trialWork, read) =>
+                    DataFile.Open(path, trialWork, source => read(Detection.OfFile(source, plan, trialWork))),
                 mustFit
             );
         Try(Plan);
@@ -87,7 +88,7 @@ internal sealed class LaterData(TreeModel model, Work work)
         bool areLines = values.Count > 0 && values.Cast<object?>().All(value => value is string);
         if (!(areLines && Plan.Format == DataFormat.Log))
         {
-            trials.Try((heard, read) => read(DataValues.Of(values, name, Plan, areEvents, heard)));
+            trials.Try((trialWork, read) => read(DataValues.Of(values, name, Plan, areEvents, trialWork)));
         }
 
         // A file of one bare column is its values, and as a table its first line might pass for a header.
@@ -95,12 +96,12 @@ internal sealed class LaterData(TreeModel model, Work work)
         if (areLines && (!isBare || Plan.Pattern is not null))
         {
             trials.Try(
-                (heard, read) =>
+                (trialWork, read) =>
                     SourceFile.Read(
                         name,
                         DataValues.TextOf(values, areMessages: Plan.Format == DataFormat.Log),
-                        heard,
-                        source => read(Detection.OfFile(source, OfLines(), heard))
+                        trialWork,
+                        source => read(Detection.OfFile(source, OfLines(), trialWork))
                     )
             );
         }
@@ -114,7 +115,7 @@ internal sealed class LaterData(TreeModel model, Work work)
     {
         var trials = new ReadingTrials(model, Plan, MostStrange, work);
         void Try(ReadingPlan plan) =>
-            trials.Try((heard, read) => read(Detection.OfRows(name, open(), plan, "object", heard)));
+            trials.Try((trialWork, read) => read(Detection.OfRows(name, open(), plan, "object", trialWork)));
         if (!areTyped)
         {
             Try(Plan with { Format = DataFormat.Auto });

@@ -34,20 +34,20 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
         }
 
         List<string> warnings = [];
-        Work heard = work.WarningTo(warnings.Add);
+        Work trialWork = work.WarningTo(warnings.Add);
         string? settled = null;
         IReadOnlyList<object>? ReadIfNew(Contents contents)
         {
             using (contents)
             {
                 settled = contents.Plan.ToString();
-                return tried.Contains(settled) ? null : Read(contents, heard);
+                return tried.Contains(settled) ? null : Read(contents, trialWork);
             }
         }
 
         try
         {
-            if (trial(heard, ReadIfNew) is { } data)
+            if (trial(trialWork, ReadIfNew) is { } data)
             {
                 double strange = StrangeShare(data);
                 bool isBetter = mustFit ? strange <= mostStrange : best is null || strange < best.Value.Strange;
@@ -73,11 +73,11 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
     }
 
     /// <summary>A field that was renamed or stopped leaves little to judge, and that little may look fine.</summary>
-    private static void WarnIfMostlyMissing(string name, long present, long missing, Work heard)
+    private static void WarnIfMostlyMissing(string name, long present, long missing, Work trialWork)
     {
         if (missing > present)
         {
-            heard.Warn(
+            trialWork.Warn(
                 $"{missing:N0} of the {present + missing:N0} values of {PlainText.Quote(name)} are missing, "
                     + "so only the rest met the model."
             );
@@ -85,7 +85,7 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
     }
 
     /// <summary>The sequences or series of some contents, whose plan is the model's or derived from it.</summary>
-    private IReadOnlyList<object> Read(Contents contents, Work heard)
+    private IReadOnlyList<object> Read(Contents contents, Work trialWork)
     {
         if (
             plan.Column is { } lacking
@@ -93,7 +93,7 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
             && !taken.Equals(lacking, StringComparison.OrdinalIgnoreCase)
         )
         {
-            heard.Warn(
+            trialWork.Warn(
                 $"{PlainText.Quote(contents.Name)} has no column {PlainText.Quote(lacking)}, which the model "
                     + $"{PlainText.Quote(model.Name)} was read from, so {PlainText.Quote(taken)} was read in its place."
             );
@@ -101,25 +101,25 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
 
         if (!plan.AreNumbers)
         {
-            List<Sequence> symbols = contents.Symbols(heard);
+            List<Sequence> symbols = contents.Symbols(trialWork);
             foreach (Sequence sequence in symbols)
             {
-                StraySymbols.ReviewAgainst(plan.Now.Expected!, sequence, heard);
-                WarnIfMostlyMissing(sequence.Name, sequence.SymbolCount, sequence.MissingCount, heard);
+                StraySymbols.ReviewAgainst(plan.Now.Expected!, sequence, trialWork);
+                WarnIfMostlyMissing(sequence.Name, sequence.SymbolCount, sequence.MissingCount, trialWork);
             }
 
             return symbols;
         }
 
-        List<Series> numbers = contents.Numbers(heard);
-        numbers.ForEach(series => WarnIfMostlyMissing(series.Name, series.ValueCount, series.MissingCount, heard));
+        List<Series> numbers = contents.Numbers(trialWork);
+        numbers.ForEach(series => WarnIfMostlyMissing(series.Name, series.ValueCount, series.MissingCount, trialWork));
         if (contents.Plan.AsCases)
         {
-            List<Sequence> parts = Discretizing.Apply(contents.Name, numbers, plan.Discretizer!.Later, heard);
-            return Contents.Arranged(contents.Name, parts, contents.Plan, heard);
+            List<Sequence> parts = Discretizing.Apply(contents.Name, numbers, plan.Discretizer!.Later, trialWork);
+            return Contents.Arranged(contents.Name, parts, contents.Plan, trialWork);
         }
 
-        numbers.ForEach(series => WarnIfDiscrete(series, heard));
+        numbers.ForEach(series => WarnIfDiscrete(series, trialWork));
         return numbers;
     }
 
@@ -147,7 +147,7 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
         return isWide && runs > 1 && count == runs ? 1 : (double)strange / count;
     }
 
-    private void WarnIfDiscrete(Series series, Work heard)
+    private void WarnIfDiscrete(Series series, Work trialWork)
     {
         // Fewer values could be small whole numbers by chance.
         const int Fewest = 10;
@@ -157,7 +157,7 @@ internal sealed class ReadingTrials(TreeModel model, ReadingPlan plan, double mo
             && series.Values.All(value => double.IsInteger(value) && value >= 0 && value < symbols.Alphabet.Count)
         )
         {
-            heard.Warn(
+            trialWork.Warn(
                 $"{PlainText.Quote(series.Name)} was taken for measurements and discretised by "
                     + $"{symbols.Discretization}, as the model's data was. If it is already symbols, "
                     + "pass it through ConvertTo-BctSequence first."

@@ -78,7 +78,7 @@ internal static class ArCodec
     {
         model.LogPrior = reader.Number();
         model.LogJacobian = reader.Number();
-        model.Bounds = new ForecastBounds(reader.Extended(), reader.Extended());
+        model.Bounds = new ForecastBounds(reader.NumberOrInfinity(), reader.NumberOrInfinity());
         model.Trail = reader.Numbers();
         PackReader.Require(model.Bounds.Lowest <= model.Bounds.Highest, "a range is empty");
         return model;

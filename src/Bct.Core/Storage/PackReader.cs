@@ -45,7 +45,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
     public bool Flag() => Count(1) == 1;
 
     /// <summary>Any double but NaN.</summary>
-    public double Extended()
+    public double NumberOrInfinity()
     {
         double value = BinaryPrimitives.ReadDoubleLittleEndian(Take(8));
         Require(!double.IsNaN(value), "a number is not one");
@@ -54,7 +54,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 
     public double Number()
     {
-        double value = Extended();
+        double value = NumberOrInfinity();
         Require(double.IsFinite(value), "a number is infinite");
         return value;
     }
@@ -66,7 +66,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
         return value;
     }
 
-    public double? Optional() => Flag() ? Extended() : null;
+    public double? Optional() => Flag() ? NumberOrInfinity() : null;
 
     public double[] Numbers() => List(Number, 8);
 

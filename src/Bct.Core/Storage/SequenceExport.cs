@@ -225,7 +225,7 @@ internal static class SequenceExport
                         index = run.Origin,
                         symbols = Enumerable
                             .Range(run.Start, run.Length)
-                            .Select(i => sequence.Alphabet.Texts[Polled(sequence, i, work)]),
+                            .Select(i => sequence.Alphabet.Texts[CodeAt(sequence, i, work)]),
                     }),
                 }),
             },
@@ -240,12 +240,12 @@ internal static class SequenceExport
             Run run = sequence.Runs[number];
             for (int i = 0; i < run.Length; i++)
             {
-                yield return (number, run.Origin + i, Polled(sequence, run.Start + i, work));
+                yield return (number, run.Origin + i, CodeAt(sequence, run.Start + i, work));
             }
         }
     }
 
-    private static int Polled(Sequence sequence, int position, Work work)
+    private static int CodeAt(Sequence sequence, int position, Work work)
     {
         if ((position & 0xFFFF) == 0)
         {

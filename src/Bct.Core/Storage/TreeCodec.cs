@@ -76,7 +76,7 @@ internal static class TreeCodec
 
         if (kind == typeof(Chain))
         {
-            return new Chain(name, family, shape, Leaves(), reader.List(reader.Extended, 8))
+            return new Chain(name, family, shape, Leaves(), reader.List(reader.NumberOrInfinity, 8))
             {
                 Index = (long?)reader.Optional(),
                 LogPosterior = reader.Optional(),

@@ -20,7 +20,7 @@ internal sealed class Watcher
     private readonly ReadingPlan plan;
     private readonly RowStream rows;
     private readonly CellStream cells;
-    private readonly StreamDetector judge;
+    private readonly StreamDetector detector;
     private readonly Queue<StreamItem> journal = new();
     private readonly Work work;
     private long count;
@@ -45,7 +45,7 @@ internal sealed class Watcher
             new RowStream(plan, work),
             new CellStream(plan, (baseline as ArModel)?.Ending.Cadence?.Hours is not null, work)
         );
-        judge = new StreamDetector(baseline, plan, options, work);
+        detector = new StreamDetector(baseline, plan, options, work);
         if (state is not null)
         {
             Resume(state);
@@ -114,7 +114,7 @@ internal sealed class Watcher
         StreamItem read = default;
         try
         {
-            isRow = isRow || (mayBeRow && line is not null && !judge.Knows(line) && rows.IsRow(line, out row));
+            isRow = isRow || (mayBeRow && line is not null && !detector.Knows(line) && rows.IsRow(line, out row));
             if (isRow && row is null)
             {
                 return null;
@@ -154,7 +154,7 @@ internal sealed class Watcher
         return new Alarm(baseline.Name, index, alert.Score, alert.Reason)
         {
             Time = time?.Shown,
-            Line = isRow || judge.IsOfLog ? line ?? read.Text : null,
+            Line = isRow || detector.IsOfLog ? line ?? read.Text : null,
         };
     }
 
@@ -193,7 +193,7 @@ internal sealed class Watcher
             journal.Dequeue();
         }
 
-        return judge.Judge(item);
+        return detector.Judge(item);
     }
 
     private void Resume(WatchState state)
@@ -219,7 +219,7 @@ internal sealed class Watcher
             }
         }
 
-        judge.Resume();
+        detector.Resume();
         rows.Header = state.Header;
         count = state.Count;
         watchedUntil = plan.AreNumbers ? state.Items.LastOrDefault(item => item.Time is not null).Time : null;

@@ -75,7 +75,7 @@ internal sealed partial class FieldReader
         {
             FieldKind.Process => digits > 0,
             FieldKind.Code => LogShape.HasUserMask(value),
-            _ => digits > MostDigits || Token().IsMatch(value),
+            _ => digits > MostDigits || IdForm().IsMatch(value),
         };
         return isId || value.Length > LongestValue ? LogShape.Mask : new string(value);
     }
@@ -109,5 +109,5 @@ internal sealed partial class FieldReader
 
     /// <summary>A version, a hash or a date in words, which is an id however few its digits.</summary>
     [GeneratedRegex(@"\d\.\d+\.\d|^[0-9a-f]{7,}$|^[A-Z][a-z]+,? .*\d|^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)$")]
-    private static partial Regex Token();
+    private static partial Regex IdForm();
 }

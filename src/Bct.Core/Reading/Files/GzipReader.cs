@@ -8,7 +8,7 @@ namespace Bct.Reading;
 /// </summary>
 internal sealed class GzipReader : ForwardStream
 {
-    private static readonly byte[] Seal = "end of the data"u8.ToArray();
+    private static readonly byte[] Sentinel = "end of the data"u8.ToArray();
 
     private readonly PackedBytes packed;
     private readonly MemoryStream last = new();
@@ -16,13 +16,13 @@ internal sealed class GzipReader : ForwardStream
     private readonly byte[] buffer = new byte[1 << 16];
     private int start;
     private int end;
-    private int heldBack = Seal.Length;
+    private int heldBack = Sentinel.Length;
 
     public GzipReader(Stream file)
     {
         using (var packer = new GZipStream(last, CompressionLevel.Fastest, leaveOpen: true))
         {
-            packer.Write(Seal);
+            packer.Write(Sentinel);
         }
 
         last.Position = 0;
@@ -74,7 +74,7 @@ internal sealed class GzipReader : ForwardStream
         bool isPadded = packed.IsAtLastZeros && last.Position == 0;
         if (!isPadded)
         {
-            end = buffer.AsSpan(0, end).SequenceEqual(Seal)
+            end = buffer.AsSpan(0, end).SequenceEqual(Sentinel)
                 ? 0
                 : throw new InvalidDataException("The compressed data ends early.");
         }

@@ -14,7 +14,7 @@ internal sealed class ColumnReader : TableReader
     private readonly int[] named;
     private readonly int column;
     private readonly TimeColumn? times;
-    private readonly TimeOrderCheck? watch;
+    private readonly TimeOrderCheck? orderCheck;
     private readonly Lifecycle? lifecycle;
 
     public ColumnReader(Table table, ReadingPlan plan, Work work)
@@ -37,7 +37,7 @@ internal sealed class ColumnReader : TableReader
                     ?? columns.Usable(taken, times?.Columns ?? [], plan.AreNumbers);
         Given.RequireApartFrom([.. named, column]);
         times = times?.Columns.Contains(column) == true ? null : times;
-        watch = keys.Length == 0 ? TimeOrderCheck.For(columns, plan.DayFirst) : null;
+        orderCheck = keys.Length == 0 ? TimeOrderCheck.For(columns, plan.DayFirst) : null;
         lifecycle = Lifecycle.Of(table, plan, [.. named, column]);
         work.Note(
             $"{table.Name}: column "
@@ -116,14 +116,14 @@ internal sealed class ColumnReader : TableReader
             }
 
             times?.Add(table);
-            watch?.See(group, table.Cell(watch.Column), line);
+            orderCheck?.See(group, table.Cell(orderCheck.Column), line);
         }
 
         lifecycle?.Review(Work);
         Review(isEmpty && cells.Count > 0, shortRow, groupNames.Texts.Contains(""));
         Arrangement arrangement = Arrange(cells.Count, groupNames.Texts, groupOf);
         TimeReading? axis = cells.Count > 0 ? times?.Settled(table.Name, Work) : null;
-        Clock? clock = axis?.Clock(times!.Name) ?? keys.FirstOrDefault()?.Clock ?? watch?.Clock();
+        Clock? clock = axis?.Clock(times!.Name) ?? keys.FirstOrDefault()?.Clock ?? orderCheck?.Clock();
         bool areApart = groupNames.Texts.Count > 1 && !Plan.Pool && !Plan.AsCases;
         return arrangement with
         {
@@ -133,7 +133,7 @@ internal sealed class ColumnReader : TableReader
                 ? null
                 : new RowTimes(table.Name, times!.Name, axis.LocalTicks(), Plan.MarkAbsent, Work)
                 {
-                    WarnedOfOrder = watch?.Backwards is not null,
+                    WarnedOfOrder = orderCheck?.Backwards is not null,
                 },
         };
     }
@@ -231,9 +231,9 @@ internal sealed class ColumnReader : TableReader
             );
         }
 
-        if (watch?.Backwards is { } backwards)
+        if (orderCheck?.Backwards is { } backwards)
         {
-            string date = PlainText.Quote(names[watch.Column]);
+            string date = PlainText.Quote(names[orderCheck.Column]);
             Work.Warn(
                 $"The column {date} of {table} runs backwards at row {backwards}, and rows were taken in the order "
                     + $"they came. To order them by time, use -SortBy {date}; to keep cases apart, -GroupBy."

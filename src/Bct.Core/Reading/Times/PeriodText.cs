@@ -23,7 +23,7 @@ internal static partial class PeriodText
         return new DateTime(Number(parts["year"]), month, 1).Ticks;
     }
 
-    /// <summary>Nov-20, 20-Nov or Q3-20, in the years from 2000. <see cref="Spread"/> finds the centuries.</summary>
+    /// <summary>Nov-20, 20-Nov or Q3-20, from the year 2000. <see cref="WithCenturies"/> finds the centuries.</summary>
     public static long? ShortYear(ReadOnlySpan<char> text)
     {
         if (text.Length > 13 || ShortPeriod().Match(new string(text)) is not { Success: true, Groups: var parts })
@@ -44,7 +44,7 @@ internal static partial class PeriodText
     /// <summary>
     /// Gives years of two digits the centuries that bring them closest together, with none after 2049.
     /// </summary>
-    public static long[] Spread(IReadOnlyList<long> ticks)
+    public static long[] WithCenturies(IReadOnlyList<long> ticks)
     {
         int[] years = [.. ticks.Select(time => new DateTime(time).Year).Distinct().Order()];
         int After(int i) => i + 1 < years.Length ? years[i + 1] : years[0] + 100;

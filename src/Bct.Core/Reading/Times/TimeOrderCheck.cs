@@ -13,7 +13,7 @@ internal sealed class TimeOrderCheck(TableColumns columns, int column, List<Time
     /// <summary>The first row whose date is before that of the row above it.</summary>
     public long? Backwards { get; private set; }
 
-    /// <summary>A watch on the first column of the sample that holds dates, if any does.</summary>
+    /// <summary>A check of the first column of the sample that holds dates, if any does.</summary>
     public static TimeOrderCheck? For(TableColumns columns, bool? dayFirst)
     {
         foreach (int column in Enumerable.Range(0, columns.Names.Length))

@@ -170,7 +170,7 @@ internal sealed partial class TimeReading(TimeForm form)
     public long[] Ticks() =>
         form switch
         {
-            TimeForm.ShortYear => PeriodText.Spread(instants),
+            TimeForm.ShortYear => PeriodText.WithCenturies(instants),
             TimeForm.Yearless => PartialTimes.WithYears(instants).Ticks,
             _ => [.. instants],
         };
