@@ -24,10 +24,19 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
     /// <summary>Working days lose up to this many in a row to holidays.</summary>
     public const int LongestHoliday = 2;
 
+    /// <summary>A step of more than so many usual ones is nearer to two than to one.</summary>
+    public const double LongStep = 1.5;
+
     private const long Day = TimeSpan.TicksPerDay;
+    private const long Week = 7 * Day;
+    private const int WorkingWeek = 5;
+    private const int ShortestMonth = 28;
     private const double Month = 30.436875 * Day;
 
-    // Times have a cadence if this share of their steps are one step long, give or take a tenth.
+    // Clocks jitter, so steps that differ by this share are alike.
+    private const double Tolerance = 0.1;
+
+    // Times have a cadence if this share of their steps are one step long.
     private const double RegularShare = 0.6;
 
     /// <summary>If that is its kind.</summary>
@@ -45,11 +54,11 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
 
             long[] spans = Kind switch
             {
-                CadenceKind.WorkingDays => [5 * Size],
+                CadenceKind.WorkingDays => [WorkingWeek * Size],
                 CadenceKind.Months or CadenceKind.MonthEnds => [12],
-                _ when Size == 7 * Day => [52 * Size],
-                _ when Size == Day => [7 * Day, 365 * Day],
-                _ => [Day, 7 * Day, TimeSpan.TicksPerHour],
+                _ when Size == Week => [52 * Size],
+                _ when Size == Day => [Week, 365 * Day],
+                _ => [Day, Week, TimeSpan.TicksPerHour],
             };
             return
             [
@@ -82,16 +91,9 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         long usual = lengths[(lengths.Length - 1) / 2];
         long months = (long)Math.Round(usual / Month);
         Cadence cadence = new(CadenceKind.Fixed, Rounded(usual));
-        if (
-            months > 0
-            && Math.Abs(usual - (months * Month)) < 3 * Day
-            && !(usual % (7 * Day) == 0 && usual == lengths[^1])
-        )
+        if (AreMonths(months, usual, lengths[^1]))
         {
-            bool atEnds =
-                steps.All(step => new DateTime(step.To).AddDays(4).Day <= 4)
-                && steps.Any(step => new DateTime(step.To).Day > 28);
-            cadence = new Cadence(atEnds ? CadenceKind.MonthEnds : CadenceKind.Months, months);
+            cadence = new Cadence(AreMonthEnds(steps) ? CadenceKind.MonthEnds : CadenceKind.Months, months);
         }
         else if (
             cadence.Size == Day
@@ -102,7 +104,7 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
             cadence = new Cadence(CadenceKind.WorkingDays, 1);
         }
         else if (
-            lengths[^1] > 1.5 * cadence.Size
+            lengths[^1] > LongStep * cadence.Size
             && OpeningHours.Of([steps[0].From, .. steps.Select(step => step.To)], cadence.Size) is { } hours
         )
         {
@@ -129,9 +131,9 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
     }
 
     /// <summary>Whether two steps are as long, give or take a tenth. Days that skip weekends are still days.</summary>
-    public bool IsLike(Cadence other) => Math.Abs((Ticks / other.Ticks) - 1) <= 0.1;
+    public bool IsLike(Cadence other) => Math.Abs((Ticks / other.Ticks) - 1) <= Tolerance;
 
-    public bool IsOneStep(long from, long to) => Math.Abs(Between(from, to) - 1) <= 0.1;
+    public bool IsOneStep(long from, long to) => Math.Abs(Between(from, to) - 1) <= Tolerance;
 
     /// <summary>Whether the step is of months, and two times only name one month by different days.</summary>
     public bool InOneMonth(long from, long to) =>
@@ -165,10 +167,10 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
             * (
                 Kind == CadenceKind.Fixed ? 1
                 : Hours is not null ? (double)Hours.Cycle / Hours.Slots.Length / Size
-                : Kind == CadenceKind.WorkingDays ? 1.4 * Day
+                : Kind == CadenceKind.WorkingDays ? (double)Week / WorkingWeek
                 : Month
             );
-        if (time + farthest + (7.0 * Day) > DateTime.MaxValue.Ticks - (2 * Month))
+        if (time + farthest + Week > DateTime.MaxValue.Ticks - (2 * Month))
         {
             return null;
         }
@@ -180,7 +182,7 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
             case CadenceKind.OpeningHours:
                 return new DateTime(Hours!.TimeOf((long)Math.Round(Hours.Place(time, Size)) + steps));
             case CadenceKind.WorkingDays:
-                (long weeks, long days) = Math.DivRem(WorkingDay(time) + steps, 5);
+                (long weeks, long days) = Math.DivRem(WorkingDay(time) + steps, WorkingWeek);
                 return new DateTime((((7 * weeks) + days) * Day) + start.TimeOfDay.Ticks);
             case CadenceKind.Months:
                 return start.AddMonths((int)(steps * Size));
@@ -189,13 +191,31 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
         }
     }
 
+    /// <summary>Whether the usual step is so many months. Whole weeks, with no longer step, are still weeks.</summary>
+    private static bool AreMonths(long months, long usual, long longest)
+    {
+        // February is the furthest from the mean month, by under this.
+        const long Slack = 3 * Day;
+        return months > 0 && Math.Abs(usual - (months * Month)) < Slack && !(usual % Week == 0 && usual == longest);
+    }
+
+    /// <summary>Whether times keep to the ends of months, and not to a day that every month has.</summary>
+    private static bool AreMonthEnds(IReadOnlyList<(long From, long To)> steps)
+    {
+        // The last working day may lie before a weekend and a holiday.
+        const int LastDays = 4;
+        return steps.All(step => new DateTime(step.To).AddDays(LastDays).Day <= LastDays)
+            && steps.Any(step => new DateTime(step.To).Day > ShortestMonth);
+    }
+
     /// <summary>Clocks jitter, so a step within a fiftieth of a whole number of a unit is that number.</summary>
     private static long Rounded(long step)
     {
+        const int JitterParts = 50;
         foreach (long unit in (long[])[Day, TimeSpan.TicksPerHour, TimeSpan.TicksPerMinute, TimeSpan.TicksPerSecond])
         {
             long whole = (long)Math.Round((double)step / unit) * unit;
-            if (whole > 0 && Math.Abs(whole - step) <= Math.Min(step, unit) / 50)
+            if (whole > 0 && Math.Abs(whole - step) <= Math.Min(step, unit) / JitterParts)
             {
                 return whole;
             }
@@ -205,7 +225,8 @@ internal sealed record Cadence(CadenceKind Kind, long Size)
     }
 
     // Day 0 of the calendar is a Monday.
-    private static bool IsWorkingDay(long time) => time / Day % 7 < 5;
+    private static bool IsWorkingDay(long time) => time / Day % 7 < WorkingWeek;
 
-    private static long WorkingDay(long time) => (5 * (time / Day / 7)) + Math.Min(time / Day % 7, 4);
+    private static long WorkingDay(long time) =>
+        (WorkingWeek * (time / Day / 7)) + Math.Min(time / Day % 7, WorkingWeek - 1);
 }

@@ -201,7 +201,10 @@ internal sealed class Codes
         }
 
         capacity = (int)Math.Min(Limits.SequenceLength, Math.Max(needed, 2L * Length));
-        Limits.RequireMemory((wide ? 6L : 2L) * capacity, $"A sequence of over {Length:N0} symbols", WayOut);
+
+        // A code takes four bytes or one, and the old array is held while it is copied.
+        long bytesEach = wide ? 6 : 2;
+        Limits.RequireMemory(bytesEach * capacity, $"A sequence of over {Length:N0} symbols", WayOut);
         if (wide)
         {
             int[] grown = LargeArrays.Of<int>(capacity);

@@ -77,7 +77,8 @@ internal sealed class Discretizer(Transform transform, double[]? thresholds, dou
     public static Codes SymbolsOf(double[] thresholds, ReadOnlySpan<double> values)
     {
         // A few comparisons with no branch beat a search.
-        if (thresholds.Length <= 8)
+        const int FewThresholds = 8;
+        if (thresholds.Length <= FewThresholds)
         {
             byte[] symbols = new byte[values.Length];
             foreach (double threshold in thresholds)

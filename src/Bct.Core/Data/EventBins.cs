@@ -93,9 +93,12 @@ internal sealed class EventBins(Series series, double width, EventWindow window,
     /// </summary>
     private double Position(double time, double start)
     {
+        // Relative errors, of a few units in the last place of a double.
+        const double QuotientError = 1e-15;
+        const double StartError = 4e-16;
         double quotient = (time - start) / width;
         double nearest = Math.Round(quotient);
-        double rounding = (1e-15 * Math.Abs(nearest)) + (4e-16 * Math.Abs(start) / width);
+        double rounding = (QuotientError * Math.Abs(nearest)) + (StartError * Math.Abs(start) / width);
         return Math.Abs(quotient - nearest) <= rounding ? nearest : quotient;
     }
 

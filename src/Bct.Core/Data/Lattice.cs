@@ -3,16 +3,19 @@ namespace Bct.Data;
 /// <summary>Symbols on a line, a grid or a stack of grids. It never changes.</summary>
 public sealed class Lattice
 {
+    private const int MostDimensions = 3;
+
     /// <param name="shape">The outermost dimension first. Those of size 1 are dropped.</param>
     /// <param name="sites">All sites in that order, as one sequence whose missing values keep their places.</param>
     internal Lattice(int[] shape, Sequence sites)
     {
         shape = shape.Any(size => size > 1) ? [.. shape.Where(size => size > 1)] : [1];
-        if (shape.Length > 3)
+        if (shape.Length > MostDimensions)
         {
             throw BctException.BadData(
                 "TooManyDimensions",
-                $"{PlainText.Quote(sites.Name)} has {shape.Length} dimensions, and a lattice has at most 3."
+                $"{PlainText.Quote(sites.Name)} has {shape.Length} dimensions, "
+                    + $"and a lattice has at most {MostDimensions}."
             );
         }
 

@@ -12,6 +12,9 @@ internal static class NewRows
     // Fewer long steps than this may be holes.
     private const int FewestLongSteps = 3;
 
+    // A step of less than this share of the model's is nearer to none than to one.
+    private const double ShortStep = 0.5;
+
     /// <summary>
     /// The rows after the last time that a model has learnt, with a warning if there are others; null if none.
     /// </summary>
@@ -126,13 +129,13 @@ internal static class NewRows
             );
         }
 
-        bool isFaster = steps.Count(step => Size(step) < 0.5) > MostOutOfStep * steps.Length;
+        bool isFaster = steps.Count(step => Size(step) < ShortStep) > MostOutOfStep * steps.Length;
 
         // The first step may be the one from the model's end, which says nothing of the series' own.
         bool isSlower =
             steps.Length >= FewestLongSteps
             && series.Times!.Cadence is not null
-            && steps.Skip(1).All(step => Size(step) > 1.5);
+            && steps.Skip(1).All(step => Size(step) > Cadence.LongStep);
         if (isFaster || isSlower)
         {
             string own =

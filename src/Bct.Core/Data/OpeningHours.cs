@@ -61,8 +61,9 @@ internal sealed record OpeningHours(long Cycle, long[] Slots)
                     : times.Length / (hours.Place(times.Max(), step) - hours.Place(times.Min(), step) + 1);
 
             // A week explains a holiday as well as a weekend, so it must explain plainly more than a day does.
+            const double PlainlyMore = 0.1;
             best =
-                filled is >= Filled and <= 1 / Filled && (best.Hours is null || filled > best.Filled + 0.1)
+                filled is >= Filled and <= 1 / Filled && (best.Hours is null || filled > best.Filled + PlainlyMore)
                     ? (hours, filled)
                     : best;
         }
@@ -76,6 +77,8 @@ internal sealed record OpeningHours(long Cycle, long[] Slots)
     /// </summary>
     public double Place(long time, long step)
     {
+        // A time after closing still rounds to the last slot before it.
+        const double UnderHalf = 0.49;
         (long cycles, long within) = Math.DivRem(time, Cycle);
         int found = Array.BinarySearch(Slots, within);
         int next = found < 0 ? ~found : found;
@@ -83,7 +86,7 @@ internal sealed record OpeningHours(long Cycle, long[] Slots)
         (long from, long to) = (TimeOf(slot - 1), TimeOf(slot));
         return to - time <= step / 2
             ? slot - ((double)(to - time) / step)
-            : slot - 1 + Math.Min((double)(time - from) / step, 0.49);
+            : slot - 1 + Math.Min((double)(time - from) / step, UnderHalf);
     }
 
     /// <summary>The time of a slot, counted likewise.</summary>

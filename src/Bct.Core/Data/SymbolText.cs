@@ -9,6 +9,9 @@ internal static class SymbolText
     public const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    // A whole number below this is written with all its digits, as a long is.
+    private const double FitsLong = 1e18;
+
     /// <summary>The text of a value, the same in every locale.</summary>
     public static string Of(object value) =>
         value switch
@@ -24,7 +27,7 @@ internal static class SymbolText
         };
 
     public static string Of(double number) =>
-        double.IsInteger(number) && Math.Abs(number) < 1e18
+        double.IsInteger(number) && Math.Abs(number) < FitsLong
             ? ((long)number).ToString(CultureInfo.InvariantCulture)
             : number.ToString("R", CultureInfo.InvariantCulture);
 

@@ -13,6 +13,10 @@ public enum Transform
 
 internal static class Transforms
 {
+    // Between these sizes, a percentage of one value over another fits a decimal.
+    private const double Smallest = 1e-9;
+    private const double Largest = 1e15;
+
     /// <summary>
     /// Not finite where the change is undefined. Values written with few digits are subtracted as decimals, so that
     /// 3.9 - 3.8 and 3.8 - 3.7 are both 0.1 and fall on the same side of any threshold.
@@ -45,7 +49,7 @@ internal static class Transforms
     /// The decimal of at most 15 digits that a double stands for, if there is one of a size that cannot overflow.
     /// </summary>
     private static decimal? AsWritten(double value) =>
-        Math.Abs(value) is 0 or (> 1e-9 and < 1e15) && (decimal)value is var written && (double)written == value
+        Math.Abs(value) is 0 or (> Smallest and < Largest) && (decimal)value is var written && (double)written == value
             ? written
             : null;
 }

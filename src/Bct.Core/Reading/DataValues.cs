@@ -232,7 +232,8 @@ public static class DataValues
 
     private static void Report(int done, int total, Work work)
     {
-        if ((done & 0xFFF) == 0)
+        const int ValuesPerReport = 1 << 12;
+        if ((done & (ValuesPerReport - 1)) == 0)
         {
             work.Report("Reading values", done, total);
         }

@@ -20,6 +20,12 @@ internal static class ExportedSequences
     /// <summary>The one member of the JSON form.</summary>
     public const string JsonMark = "bctSequences";
 
+    // UTF-8's byte-order mark and the first character.
+    private const int LongestOpening = 4;
+
+    // Name, Run, Index and Symbol.
+    private const int TableWidth = 4;
+
     private static readonly ReadOptions Unset = new();
 
     public static bool Marks(SourceFile source)
@@ -42,7 +48,7 @@ internal static class ExportedSequences
         try
         {
             source.TakeAsUtf8();
-            List<Sequence> sequences = source.Head.AsSpan(0, 4).Contains((byte)'{')
+            List<Sequence> sequences = source.Head.AsSpan(0, LongestOpening).Contains((byte)'{')
                 ? ReadJson(source)
                 : ReadTable(source);
             return (
@@ -71,7 +77,7 @@ internal static class ExportedSequences
 
     private static List<Sequence> ReadJson(SourceFile source)
     {
-        using var document = JsonDocument.Parse(source.Load(source.Utf8Bytes(), 12));
+        using var document = JsonDocument.Parse(source.Load(source.Utf8Bytes(), JsonItems.MemoryPerByte));
         return
         [
             .. document
@@ -134,8 +140,9 @@ internal static class ExportedSequences
         rows.Next();
         return described.ConvertAll(parts =>
         {
+            // The line has the mark, the name, the length, the missing count, and then the alphabet.
             var sequence = new Restored(parts[1], Whole(parts[2]), parts[4..], caseIds.GetValueOrDefault(parts));
-            for (long left = Whole(parts[2]); left > 0 && rows.Next() && rows.Width == 4; left--)
+            for (long left = Whole(parts[2]); left > 0 && rows.Next() && rows.Width == TableWidth; left--)
             {
                 sequence.Add(
                     Whole(rows.Cell(1)),

@@ -7,9 +7,16 @@ internal static class FileParts
 {
     public const int PartLength = 1 << 23;
 
+    // A file of fewer parts is read whole. One part of gzip is taken to unpack to so many.
+    private const long FewestParts = 4;
+
+    // A part ends with the buffer that fills it, and so runs over by up to this much.
+    private const int BufferLength = 1 << 16;
+
     /// <summary>Whether a file is long enough to gain, and of a format that allows it.</summary>
     public static bool Suits(string path, ReadOptions options, Work work) =>
-        new FileInfo(path).Length > (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? 1 : 4L) * PartLength
+        new FileInfo(path).Length
+            > (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? 1 : FewestParts) * PartLength
         && SourceFile.Read(path, work.Quiet, source =>
             !ExportedSequences.Marks(source)
             && Detection.AreCharacters(Detection.Format(source, options.ToPlan(), work.Quiet).Plan.Format)
@@ -28,10 +35,17 @@ internal static class FileParts
         (ReadingPlan plan, TextHead? head) = SourceFile.Guard(name, () =>
             Detection.Format(source, options.ToPlan(), work)
         );
-        int room = partLength + (1 << 17);
+        int room = partLength + (2 * BufferLength);
         var cells = new SymbolCells(room);
         CharacterReader reader = SourceFile.Guard(name, () =>
-            new CharacterReader(source, plan.Format, head, lineIsSequence: false, cells, Math.Min(partLength, 1 << 16))
+            new CharacterReader(
+                source,
+                plan.Format,
+                head,
+                lineIsSequence: false,
+                cells,
+                Math.Min(partLength, BufferLength)
+            )
         );
 
         // Later parts would only repeat what the first had to warn of.

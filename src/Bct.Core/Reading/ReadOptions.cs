@@ -141,8 +141,8 @@ public sealed record ReadOptions
         return this switch
         {
             { FiltersLines: true } when Discretises || ByRow || Format is not (DataFormat.Auto or DataFormat.Log) =>
-                "-Ignore and -Mask are for the messages of a log, so they cannot go with another -Format, with -Wide or "
-                    + "-Separator, or with numbers.",
+                "-Ignore and -Mask are for the messages of a log, so they cannot go with another -Format, "
+                    + "with -Wide or -Separator, or with numbers.",
             _ when Ignore.Concat(Mask).Contains("") => "-Ignore and -Mask must not be empty.",
             { Given.Count: > GivenValues.MostColumns } =>
                 $"-Given takes at most {GivenValues.MostColumns} columns, since each doubles the cost of a fit.",

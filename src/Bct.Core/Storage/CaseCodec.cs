@@ -14,7 +14,7 @@ internal static class CaseCodec
     public static CaseVariants Variants(this PackReader reader, Alphabet alphabet)
     {
         Codes codes = reader.Codes(alphabet.Count);
-        long[] counts = reader.List(() => reader.Count(1L << 43));
+        long[] counts = reader.List(() => reader.Count(PackReader.MostOccurrences));
         var variants = new List<CaseVariants.Variant>();
         int start = 0;
         for (int position = 0; position < codes.Length && variants.Count < counts.Length; position++)

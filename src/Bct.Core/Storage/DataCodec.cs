@@ -22,7 +22,7 @@ internal static class DataCodec
                 {
                     Lead = reader.Count(),
                 },
-            4
+            bytesEach: 4
         );
 
     public static void Write(PackWriter writer, Sequence sequence)

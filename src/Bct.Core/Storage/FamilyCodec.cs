@@ -10,8 +10,14 @@ internal static class FamilyCodec
     // Up to this many symbols, a leaf has every count; above, just those that are not 0.
     private const int DenseSymbols = 4;
 
-    // The kind of a family of symbols with given columns.
-    private const int OfGiven = 3;
+    /// <summary>The numbers are those of the saved format.</summary>
+    private enum Kind
+    {
+        Symbols = 0,
+        Regression = 1,
+        RegressionOfSurprises = 2,
+        SymbolsWithGiven = 3,
+    }
 
     /// <summary>The end symbol and the new symbol are empty texts, which no other symbol is.</summary>
     public static void Write(this PackWriter writer, Alphabet alphabet) =>
@@ -56,11 +62,14 @@ internal static class FamilyCodec
 
     public static void Write(this PackWriter writer, LeafFamily family)
     {
-        writer.Count(
-            family is RegressionFamily { OfSurprises: var ofSurprises } ? (ofSurprises ? 2 : 1)
-            : family.Contexts.Given is [] ? 0
-            : OfGiven
-        );
+        Kind kind = family switch
+        {
+            RegressionFamily { OfSurprises: true } => Kind.RegressionOfSurprises,
+            RegressionFamily => Kind.Regression,
+            { Contexts.Given: [] } => Kind.Symbols,
+            _ => Kind.SymbolsWithGiven,
+        };
+        writer.Count((int)kind);
         if (family is SymbolFamily symbols)
         {
             writer.Write(symbols.Alphabet);
@@ -83,11 +92,11 @@ internal static class FamilyCodec
 
     public static LeafFamily Family(this PackReader reader)
     {
-        int kind = reader.Small(OfGiven);
-        if (kind is 0 or OfGiven)
+        var kind = (Kind)reader.Small((int)Kind.SymbolsWithGiven);
+        if (kind is Kind.Symbols or Kind.SymbolsWithGiven)
         {
             (Alphabet symbols, bool padded, double concentration) = (reader.Alphabet(), reader.Flag(), reader.Number());
-            Covariate[] columns = kind == OfGiven ? reader.Covariates() : [];
+            Covariate[] columns = kind == Kind.SymbolsWithGiven ? reader.Covariates() : [];
             return new SymbolFamily(new ContextAlphabet(symbols, padded) { Given = columns }, concentration);
         }
 
@@ -100,7 +109,10 @@ internal static class FamilyCodec
         );
         var prior = new RegressionPrior(reader.Positive(), reader.Positive(), reader.Positive(), reader.Numbers());
         PackReader.Require(prior.Mean.Length == design.Regressors, "the prior does not fit the order");
-        return new RegressionFamily(thresholds, design, design.Order, prior) { OfSurprises = kind == 2 };
+        return new RegressionFamily(thresholds, design, design.Order, prior)
+        {
+            OfSurprises = kind == Kind.RegressionOfSurprises,
+        };
     }
 
     public static void Write(this PackWriter writer, LeafFamily family, Leaf leaf)
@@ -126,13 +138,12 @@ internal static class FamilyCodec
 
     public static Leaf Leaf(this PackReader reader, LeafFamily family)
     {
-        const long MostCount = 1L << 43;
         if (family is RegressionFamily regression)
         {
             int columns = regression.Design.Columns;
             double[] node =
             [
-                reader.Count(MostCount),
+                reader.Count(PackReader.MostOccurrences),
                 .. Enumerable.Range(0, Factor.Size(columns)).Select(_ => reader.Number()),
             ];
             PackReader.Require(
@@ -148,10 +159,13 @@ internal static class FamilyCodec
                 [
                     .. Enumerable
                         .Range(0, family.Width)
-                        .Select(symbol => new SymbolCount(symbol, reader.Count(MostCount)))
+                        .Select(symbol => new SymbolCount(symbol, reader.Count(PackReader.MostOccurrences)))
                         .Where(entry => entry.Count > 0),
                 ]
-                : reader.List(() => new SymbolCount(reader.Small(family.Width - 1), reader.Count(MostCount)), 2);
+                : reader.List(
+                    () => new SymbolCount(reader.Small(family.Width - 1), reader.Count(PackReader.MostOccurrences)),
+                    bytesEach: 2
+                );
         for (int i = 0; i < row.Length; i++)
         {
             PackReader.Require(

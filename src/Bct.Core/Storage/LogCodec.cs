@@ -6,7 +6,9 @@ namespace Bct.Storage;
 /// <summary>What sequences and models keep of a log's lines and of the waits of cases, in the saved format.</summary>
 internal static class LogCodec
 {
+    // Bounds that no real log reaches, and that only tell a damaged file.
     private const long MostCount = 1L << 50;
+    private const int HighestBin = 1000;
 
     public static void Write(this PackWriter writer, LogProfile profile)
     {
@@ -171,7 +173,7 @@ internal static class LogCodec
         var durations = new Durations { Units = reader.Count(MostCount) };
         foreach (
             (int bin, long count, double seconds) in reader.List(() =>
-                (reader.Small(1000), reader.Count(MostCount), reader.Number())
+                (reader.Small(HighestBin), reader.Count(MostCount), reader.Number())
             )
         )
         {

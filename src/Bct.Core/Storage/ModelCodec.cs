@@ -16,6 +16,10 @@ internal static class ModelCodec
     private const string Log = "log";
     private const string Waits = "waits";
 
+    // Bounds that no real model reaches, and that only tell a damaged file. A double counts exactly up to the first.
+    private const long MostObservations = 1L << 53;
+    private const int MostRivals = 1000;
+
     public static void Write(PackWriter writer, TreeModel model, Work work)
     {
         writer.Text(model.Name);
@@ -94,7 +98,7 @@ internal static class ModelCodec
         int depth = reader.Small(Limits.Depth);
         double? beta = reader.Optional();
         double? lastValue = reader.Optional();
-        long observations = reader.Count(1L << 53);
+        long observations = reader.Count(MostObservations);
         PackReader.Require(!isRival || family is RegressionFamily, "a rival is not an autoregression");
         (ContextTrie trie, int[] nodes, int openRun) = ReadTrie(reader, family, depth, work);
         IEnumerable<(int Node, Leaf Leaf)> Leaves()
@@ -147,7 +151,9 @@ internal static class ModelCodec
                 );
                 return last = position;
             },
-            family is RegressionFamily regression ? 8 * Factor.Size(regression.Design.Columns) : 2
+            bytesEach: family is RegressionFamily regression
+                ? sizeof(double) * Factor.Size(regression.Design.Columns)
+                : 2
         );
         PackReader.Require(
             Enumerable.Range(1, Math.Max(open.Length - 1, 0)).All(i => open[i] != marker)
@@ -238,7 +244,7 @@ internal static class ModelCodec
         double[] recent = reader.Numbers();
         ArCandidate[] candidates = reader.List(
             () => new ArCandidate(reader.Small(ArOptions.HighestOrder), reader.Numbers(), reader.Number()),
-            10
+            bytesEach: 2 + sizeof(double)
         );
         int order = family.Design.Order;
         PackReader.Require(
@@ -254,7 +260,7 @@ internal static class ModelCodec
             new TreePrior(trie.Symbols, beta),
             work
         );
-        var rivals = new ArModel[reader.Small(isRival ? 0 : 1000)];
+        var rivals = new ArModel[reader.Small(isRival ? 0 : MostRivals)];
         for (int i = 0; i < rivals.Length; i++)
         {
             rivals[i] = (ArModel)Read(reader, isRival: true, work);

@@ -12,7 +12,13 @@ public static class ModelFile
     /// <summary>The version written. Every earlier one must stay readable.</summary>
     internal const int Version = 3;
 
-    private const int HeaderLength = 20;
+    private const int VersionAt = 8;
+    private const int LengthAt = VersionAt + sizeof(int);
+    private const int HeaderLength = LengthAt + sizeof(long);
+
+    // A file that has this much of the mark is a model, if perhaps a damaged one.
+    private const int NameLength = 4;
+    private const int MemoryPerByte = 20;
 
     // The high byte and the line endings show a transfer that took the file for text.
     private static ReadOnlySpan<byte> Mark =>
@@ -42,8 +48,8 @@ public static class ModelFile
     {
         Span<byte> header = stackalloc byte[HeaderLength];
         Mark.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header[8..], version);
-        BinaryPrimitives.WriteInt64LittleEndian(header[12..], content.Length);
+        BinaryPrimitives.WriteInt32LittleEndian(header[VersionAt..], version);
+        BinaryPrimitives.WriteInt64LittleEndian(header[LengthAt..], content.Length);
         stream.Write(header);
         stream.Write(content);
         stream.Write(SHA256.HashData(content));
@@ -57,7 +63,7 @@ public static class ModelFile
 
         Span<byte> header = stackalloc byte[HeaderLength];
         int read = stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false);
-        if (read < 4 || !header.StartsWith(Mark[..4]))
+        if (read < NameLength || !header.StartsWith(Mark[..NameLength]))
         {
             throw Fault(
                 "NotAModel",
@@ -66,8 +72,8 @@ public static class ModelFile
             );
         }
 
-        uint version = BinaryPrimitives.ReadUInt32LittleEndian(header[8..]);
-        long length = BinaryPrimitives.ReadInt64LittleEndian(header[12..]);
+        uint version = BinaryPrimitives.ReadUInt32LittleEndian(header[VersionAt..]);
+        long length = BinaryPrimitives.ReadInt64LittleEndian(header[LengthAt..]);
         if (read == HeaderLength && header.StartsWith(Mark) && version > Version)
         {
             throw Fault(
@@ -89,7 +95,11 @@ public static class ModelFile
             throw Fault("DamagedModel", $"is truncated or corrupt: its length is not what its header says. {Again}");
         }
 
-        Limits.RequireMemory(20 * length, $"Loading {PlainText.Quote(name)}", "Load it on a larger machine.");
+        Limits.RequireMemory(
+            MemoryPerByte * length,
+            $"Loading {PlainText.Quote(name)}",
+            "Load it on a larger machine."
+        );
         byte[] bytes = new byte[length];
         byte[] checksum = new byte[SHA256.HashSizeInBytes];
         stream.ReadExactly(bytes);

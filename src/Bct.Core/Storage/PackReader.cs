@@ -11,6 +11,15 @@ namespace Bct.Storage;
 /// </summary>
 internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 {
+    /// <summary>The largest count of a symbol in a leaf, or of a variant among cases.</summary>
+    public const long MostOccurrences = 1L << 43;
+
+    /// <summary>The bit that says that another byte of a count follows. The seven below it are the count's.</summary>
+    public const int Continues = 0x80;
+
+    private const int CountBits = 63;
+    private const int FirstWithSections = 2;
+
     private int position;
 
     public int Left => bytes.Length - position;
@@ -26,11 +35,11 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
     public long Count(long most = 1L << 60)
     {
         long value = 0;
-        for (int shift = 0, next = 0x80; next >= 0x80; shift += 7)
+        for (int shift = 0, next = Continues; next >= Continues; shift += 7)
         {
-            Require(shift < 63, "a count is too long");
+            Require(shift < CountBits, "a count is too long");
             next = Take(1)[0];
-            value |= (long)(next & 0x7F) << shift;
+            value |= (long)(next & ~Continues) << shift;
         }
 
         Require(value <= most, "a count is out of range");
@@ -47,7 +56,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
     /// <summary>Any double but NaN.</summary>
     public double NumberOrInfinity()
     {
-        double value = BinaryPrimitives.ReadDoubleLittleEndian(Take(8));
+        double value = BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
         Require(!double.IsNaN(value), "a number is not one");
         return value;
     }
@@ -68,7 +77,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 
     public double? Optional() => Flag() ? NumberOrInfinity() : null;
 
-    public double[] Numbers() => List(Number, 8);
+    public double[] Numbers() => List(Number, sizeof(double));
 
     public string Text() => Encoding.UTF8.GetString(Take(Length()));
 
@@ -111,7 +120,7 @@ internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
     public Sections Sections()
     {
         var found = new Dictionary<string, PackReader>();
-        for (int left = version < 2 ? 0 : Length(2); left > 0; left--)
+        for (int left = version < FirstWithSections ? 0 : Length(bytesEach: 2); left > 0; left--)
         {
             string name = Text();
             int length = Length();

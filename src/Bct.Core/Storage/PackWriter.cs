@@ -14,9 +14,9 @@ internal sealed class PackWriter
 
     public void Count(long value)
     {
-        for (; value >= 0x80; value >>= 7)
+        for (; value >= PackReader.Continues; value >>= 7)
         {
-            Byte((int)value | 0x80);
+            Byte((int)value | PackReader.Continues);
         }
 
         Byte((int)value);
@@ -26,8 +26,8 @@ internal sealed class PackWriter
 
     public void Number(double value)
     {
-        BinaryPrimitives.WriteDoubleLittleEndian(bytes.GetSpan(8), value);
-        bytes.Advance(8);
+        BinaryPrimitives.WriteDoubleLittleEndian(bytes.GetSpan(sizeof(double)), value);
+        bytes.Advance(sizeof(double));
     }
 
     public void Optional(double? value)

@@ -15,6 +15,7 @@ namespace Bct.Storage;
 internal static class SequenceExport
 {
     private const int FastaWidth = 70;
+    private const int SymbolsPerReport = 1 << 16;
 
     private static readonly JsonSerializerOptions WithoutNulls = new()
     {
@@ -247,7 +248,7 @@ internal static class SequenceExport
 
     private static int CodeAt(Sequence sequence, int position, Work work)
     {
-        if ((position & 0xFFFF) == 0)
+        if ((position & (SymbolsPerReport - 1)) == 0)
         {
             work.Report("Writing", position, sequence.SymbolCount);
         }

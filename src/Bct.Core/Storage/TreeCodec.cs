@@ -76,7 +76,7 @@ internal static class TreeCodec
 
         if (kind == typeof(Chain))
         {
-            return new Chain(name, family, shape, Leaves(), reader.List(reader.NumberOrInfinity, 8))
+            return new Chain(name, family, shape, Leaves(), reader.List(reader.NumberOrInfinity, sizeof(double)))
             {
                 Index = (long?)reader.Optional(),
                 LogPosterior = reader.Optional(),
@@ -91,7 +91,7 @@ internal static class TreeCodec
                 (SymbolFamily)family,
                 shape,
                 reader.List(() => Leaves().FirstOrDefault()),
-                (SelectionCriterion)reader.Small(2)
+                (SelectionCriterion)reader.Small((int)SelectionCriterion.Context)
             )
             {
                 Score = reader.Optional(),

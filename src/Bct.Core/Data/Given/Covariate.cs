@@ -16,6 +16,9 @@ internal sealed class Covariate
     private const int RowsPerLabel = 100;
     private const int MostLabels = 1000;
 
+    // A law is trusted for this share of its range beyond each end.
+    private const double Margin = 0.25;
+
     private const string Missing = "NA";
 
     private readonly Dictionary<string, int> codes;
@@ -67,9 +70,9 @@ internal sealed class Covariate
         return Of(column, [least, .. Discretizer.EqualFrequency(sorted, Math.Max(slices, 2)), most]);
     }
 
-    /// <summary>A law is trusted for a quarter of its range beyond each end.</summary>
+    /// <summary>With its margins.</summary>
     public static (double Least, double Most) Widened((double Least, double Most) range) =>
-        (range.Least - ((range.Most - range.Least) / 4), range.Most + ((range.Most - range.Least) / 4));
+        (range.Least - (Margin * (range.Most - range.Least)), range.Most + (Margin * (range.Most - range.Least)));
 
     /// <summary>The same with bins that are settled, or with none.</summary>
     public static Covariate Of(GivenValues column, double[]? thresholds)

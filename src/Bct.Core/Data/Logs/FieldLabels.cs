@@ -45,7 +45,8 @@ internal static partial class FieldLabels
     private static partial Regex LabelledCode();
 
     [GeneratedRegex(
-        """(?i)(?:user(?:name)?|login|account|host(?:name)?|node|pod|instance|client|\bfor|\bby|\bas)["']?[ =:]+["']?$"""
+        @"(?i)(?:user(?:name)?|login|account|host(?:name)?|node|pod|instance|client|\bfor|\bby|\bas)"
+            + """["']?[ =:]+["']?$"""
     )]
     private static partial Regex NameLabel();
 }

@@ -24,7 +24,8 @@ internal static partial class Severities
     [GeneratedRegex(
         """
             \b(?:ERR|ERROR|SEVERE|CRIT|CRITICAL|ALERT|EMERG|FATAL|PANIC|FTL)\b
-            | (?i:(?:^\W*|\[|:\ |\|\ ?|(?:level|severity)"?[=:]\ ?"?)(?:err|error|fail|crit|critical|alert|emerg|fatal|panic)\b(?!s?=))
+            | (?i:(?:^\W*|\[|:\ |\|\ ?|(?:level|severity)"?[=:]\ ?"?)
+                  (?:err|error|fail|crit|critical|alert|emerg|fatal|panic)\b(?!s?=))
             | Exception\ in\ thread | Unhandled\ [Ee]xception | Segmentation\ fault
             | ^[EF]\                 # Android
             | ^\S+\ \S+\ 5\d\d$      # a web server
@@ -34,7 +35,8 @@ internal static partial class Severities
     private static partial Regex Error();
 
     [GeneratedRegex(
-        @"(?i)\b(?:warn|warning|errors?|fail\w*|abort\w*|\w*exception|fatal|panic|crash\w*|corrupt\w*|denied|refused|killed|timed out|cannot|could not|unable)\b"
+        @"(?i)\b(?:warn|warning|errors?|fail\w*|abort\w*|\w*exception|fatal|panic|crash\w*|corrupt\w*"
+            + @"|denied|refused|killed|timed out|cannot|could not|unable)\b"
     )]
     private static partial Regex Trouble();
 }

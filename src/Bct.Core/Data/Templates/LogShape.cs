@@ -17,7 +17,8 @@ internal sealed partial class LogShape
 
     /// <summary>A pattern for the words that say how grave a message is.</summary>
     public const string Levels =
-        "(?i:trace|debug|verbose|info|information|notice|warn|warning|err|error|severe|crit|critical|alert|emerg|fatal)";
+        "(?i:trace|debug|verbose|info|information|notice|warn|warning"
+        + "|err|error|severe|crit|critical|alert|emerg|fatal)";
 
     private LogShape(string[] words, string[] gaps)
     {

@@ -39,7 +39,8 @@ internal static partial class StackTraces
     private static partial Regex Frame();
 
     [GeneratedRegex(
-        @"^\s*(?:Caused by: |Suppressed: |---> )?(?:[\w$]+\.)*(?<type>[A-Z][\w$]*(?:Exception|Error))(?::|$| \()|^Caused by: "
+        @"^\s*(?:Caused by: |Suppressed: |---> )?"
+            + @"(?:[\w$]+\.)*(?<type>[A-Z][\w$]*(?:Exception|Error))(?::|$| \()|^Caused by: "
     )]
     private static partial Regex Exception();
 }

@@ -8,6 +8,9 @@ namespace Bct.Reading;
 /// </summary>
 internal sealed class AlignmentStream(SourceFile source, DataFormat format) : FastaStream(source)
 {
+    private const int LinesPerCheck = 1024;
+    private const int BytesPerResidue = 6;
+
     private readonly List<Row> rows = [];
     private readonly Dictionary<string, int> numbers = [];
     private readonly Queue<Memory<byte>> ready = [];
@@ -40,9 +43,13 @@ internal sealed class AlignmentStream(SourceFile source, DataFormat format) : Fa
 
         row.Add(piece);
         held += piece.Length;
-        if (Line % 1024 == 0)
+        if (Line % LinesPerCheck == 0)
         {
-            Limits.RequireMemory(6 * held, "Holding the alignment", "Save it as FASTA, which is read as a stream.");
+            Limits.RequireMemory(
+                BytesPerResidue * held,
+                "Holding the alignment",
+                "Save it as FASTA, which is read as a stream."
+            );
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed partial class FlatFileStream(SourceFile source, DataFormat forma
         }
         else if (line.StartsWith("LOCUS "u8) || line.StartsWith("ID   "u8))
         {
-            StartRecord(Encoding.UTF8.GetString(line[5..]));
+            StartRecord(Encoding.UTF8.GetString(line["LOCUS"u8.Length..]));
         }
         else if (residues is not null)
         {
@@ -36,7 +36,7 @@ internal sealed partial class FlatFileStream(SourceFile source, DataFormat forma
         }
         else if (line.StartsWith("VERSION "u8))
         {
-            line = line[7..];
+            line = line["VERSION"u8.Length..];
             name = Encoding.UTF8.GetString(NextWord(ref line));
         }
     }

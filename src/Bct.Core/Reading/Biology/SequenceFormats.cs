@@ -5,6 +5,10 @@ namespace Bct.Reading;
 /// <summary>Tells the formats of DNA and proteins by their names and first lines.</summary>
 internal static partial class SequenceFormats
 {
+    // How far down a format's opening may stand: past the heading of a GenBank release, or past a few remarks.
+    private const int OpeningLines = 100;
+    private const int StockholmLines = 5;
+
     public static bool IsFastaExtension(string extension) =>
         extension is ".fa" or ".fasta" or ".fna" or ".faa" or ".fas" or ".ffn";
 
@@ -14,8 +18,8 @@ internal static partial class SequenceFormats
     public static DataFormat? Of(string extension, TextHead head)
     {
         string[] lines = [.. head.All.Select(line => line.Trim().Replace('\u00a0', ' ')).Where(line => line != "")];
-        string top = string.Join('\n', lines.SkipWhile(TextHead.IsRemark).Take(100)) + "\n";
-        if (lines.Take(5).Any(line => line.StartsWith("# STOCKHOLM", StringComparison.Ordinal)))
+        string top = string.Join('\n', lines.SkipWhile(TextHead.IsRemark).Take(OpeningLines)) + "\n";
+        if (lines.Take(StockholmLines).Any(line => line.StartsWith("# STOCKHOLM", StringComparison.Ordinal)))
         {
             return DataFormat.Stockholm;
         }

@@ -6,6 +6,12 @@ namespace Bct.Reading;
 /// <summary>What stands around a number in accounts: a currency sign, a percent sign, or brackets for a loss.</summary>
 internal static class Amounts
 {
+    // Room for a bracket, a sign, a currency and blanks. More text beside a number makes a phrase.
+    private const int LongestAffix = 8;
+
+    // As US$.
+    private const int LongestCurrency = 3;
+
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
 
     public static bool HasUnit(string text) =>
@@ -26,7 +32,7 @@ internal static class Amounts
 
         first -= first > 0 && text[first - 1] is '.' ? 1 : 0;
         int end = text.LastIndexOfAny(Digits) + 1;
-        if (first > 8 || text.Length - end > 8 || (first == 0 && end == text.Length))
+        if (first > LongestAffix || text.Length - end > LongestAffix || (first == 0 && end == text.Length))
         {
             return false;
         }
@@ -53,7 +59,7 @@ internal static class Amounts
         string.Concat(text.ToArray().Where(c => !char.IsWhiteSpace(c) && !marks.Contains(c)));
 
     private static bool IsCurrency(string unit) =>
-        unit.Length is > 0 and <= 3
+        unit.Length is > 0 and <= LongestCurrency
         && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol
         && unit[..^1].All(char.IsAsciiLetterUpper);
 }

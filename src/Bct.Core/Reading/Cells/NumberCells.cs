@@ -8,6 +8,8 @@ namespace Bct.Reading;
 /// <param name="unit">What a cell's place counts: line, row or index.</param>
 internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "line") : Cells
 {
+    private const long BytesPerValue = 32;
+
     private readonly List<double> values = [];
     private readonly MissingValues missing = new(plan);
 
@@ -31,7 +33,7 @@ internal sealed class NumberCells(string name, ReadingPlan plan, string unit = "
         if (values.Count == values.Capacity)
         {
             Limits.RequireMemory(
-                32L * values.Count,
+                BytesPerValue * values.Count,
                 $"A series of over {values.Count:N0} values",
                 "Split the data into parts."
             );

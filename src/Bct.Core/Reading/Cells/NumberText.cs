@@ -9,6 +9,14 @@ namespace Bct.Reading;
 /// <param name="Grouped">Its value if that mark separates thousands instead, as it could in 1,234.</param>
 internal readonly record struct NumberText(double Value, char Mark, double? Grouped)
 {
+    // The largest double has 309 digits. The bound keeps the copy of a text small enough for the stack.
+    private const int LongestNumber = 400;
+
+    // A longer text is not searched for a currency.
+    private const int LongestAmount = 60;
+
+    private const int GroupDigits = 3;
+
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00a0\u202f\u2019");
 
     /// <summary>Its currency or percent sign; empty if it has only brackets, and null if it is bare.</summary>
@@ -29,7 +37,7 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
     public static bool TryReadBare(ReadOnlySpan<char> text, out NumberText number)
     {
         number = default;
-        if (text.Length > 400)
+        if (text.Length > LongestNumber)
         {
             return false;
         }
@@ -84,7 +92,7 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
     }
 
     private static bool MayBeAmount(ReadOnlySpan<char> text) =>
-        text.Length < 60 && (text.ContainsAny('$', '%', '(') || text.ContainsAnyExceptInRange(' ', '~'));
+        text.Length < LongestAmount && (text.ContainsAny('$', '%', '(') || text.ContainsAnyExceptInRange(' ', '~'));
 
     /// <summary>
     /// Whether it is one to three digits, not led by 0, then groups of three, each after the same mark.
@@ -93,14 +101,19 @@ internal readonly record struct NumberText(double Value, char Mark, double? Grou
     {
         text = text.TrimStart("+-\u2212");
         int lead = text.IndexOfAnyExceptInRange('0', '9');
-        if (lead is < 1 or > 3 || text[0] == '0' || (text.Length - lead) % 4 != 0 || !GroupMarks.Contains(text[lead]))
+        if (
+            lead is < 1 or > GroupDigits
+            || text[0] == '0'
+            || (text.Length - lead) % (GroupDigits + 1) != 0
+            || !GroupMarks.Contains(text[lead])
+        )
         {
             return false;
         }
 
-        for (int i = lead; i < text.Length; i += 4)
+        for (int i = lead; i < text.Length; i += GroupDigits + 1)
         {
-            if (text[i] != text[lead] || text.Slice(i + 1, 3).ContainsAnyExceptInRange('0', '9'))
+            if (text[i] != text[lead] || text.Slice(i + 1, GroupDigits).ContainsAnyExceptInRange('0', '9'))
             {
                 return false;
             }

@@ -10,6 +10,10 @@ internal static class StraySymbols
     private const int LargestAlphabet = 200;
     private const int MostStrays = 2;
 
+    // From these shares on, marks among letters and words among numbers are symbols like the rest, as X is in 1, X, 2.
+    private const double RareMarks = 0.01;
+    private const double RareWords = 0.1;
+
     /// <param name="counts">
     /// How often each symbol occurs. It takes a pass over the data, and is asked only when there are suspects.
     /// </param>
@@ -21,7 +25,9 @@ internal static class StraySymbols
         }
 
         Func<string, bool> isUsual = areCharacters ? text => text.All(char.IsLetterOrDigit) : NumberText.IsNumber;
-        if (RareOthers(alphabet.Texts, isUsual, counts, areCharacters ? 0.01 : 0.1) is { Length: > 0 } strays)
+        if (
+            RareOthers(alphabet.Texts, isUsual, counts, areCharacters ? RareMarks : RareWords) is { Length: > 0 } strays
+        )
         {
             work.Warn(
                 $"Among its {(areCharacters ? "letters or digits" : "numbers")}, "

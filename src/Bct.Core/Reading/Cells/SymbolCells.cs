@@ -6,6 +6,9 @@ namespace Bct.Reading;
 /// <summary>Cells that are symbols, each coded by its text.</summary>
 internal sealed class SymbolCells(long expected = 0) : Cells
 {
+    private const int TableLength = byte.MaxValue + 1;
+    private const int CellsPerCheck = 1 << 20;
+
     private readonly TextPool pool = new();
 
     // From a cell's code to its symbol's, with 255 for a missing value, while both fit a byte.
@@ -59,8 +62,8 @@ internal sealed class SymbolCells(long expected = 0) : Cells
         }
 
         table =
-            seen.Count < byte.MaxValue && map.Length <= 256
-                ? [.. map.Select(code => (byte)code), .. new byte[256 - map.Length]]
+            seen.Count < byte.MaxValue && map.Length <= TableLength
+                ? [.. map.Select(code => (byte)code), .. new byte[TableLength - map.Length]]
                 : null;
         codeOfCell = map;
         ReadingPlan kept = plan.Kept(arrangement.Clock);
@@ -189,7 +192,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
                 if (i >= due)
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
-                    due = i + Math.Min(1 << 20, end - i);
+                    due = i + Math.Min(CellsPerCheck, end - i);
                 }
 
                 if (order is null && table is not null && Codes.Narrow is { } narrow)

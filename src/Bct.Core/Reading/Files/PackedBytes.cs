@@ -23,8 +23,16 @@ internal sealed class PackedBytes(Stream file) : ForwardStream
     private static ReadOnlySpan<byte> BgzipEnd =>
         [0x1f, 0x8b, 8, 4, 0, 0, 0, 0, 0, 0xff, 6, 0, (byte)'B', (byte)'C', 2, 0, 0x1b, 0, 3];
 
-    public static bool IsBgzip(ReadOnlySpan<byte> head) =>
-        head.Length > 16 && head.StartsWith(BgzipEnd[..4]) && head[12..16].SequenceEqual(BgzipEnd[12..16]);
+    /// <summary>Whether it starts with the magic, method, flags and extra subfield of every bgzip block.</summary>
+    public static bool IsBgzip(ReadOnlySpan<byte> head)
+    {
+        const int FlagsEnd = 4;
+        const int SubfieldStart = 12;
+        const int SubfieldEnd = 16;
+        return head.Length > SubfieldEnd
+            && head.StartsWith(BgzipEnd[..FlagsEnd])
+            && head[SubfieldStart..].StartsWith(BgzipEnd[SubfieldStart..SubfieldEnd]);
+    }
 
     public override int Read(Span<byte> destination)
     {

@@ -9,6 +9,10 @@ namespace Bct.Reading;
 internal sealed class SourceFile : IDisposable
 {
     private const int HeadLength = 1 << 16;
+    private const int MostLoaded = 512 << 20;
+
+    // A guess, which only sizes buffers.
+    private const int GzipRatio = 4;
 
     private readonly Stream file;
     private readonly Stream rest;
@@ -25,7 +29,7 @@ internal sealed class SourceFile : IDisposable
         string activity = $"Reading {name}";
         rest = new ProgressStream(file, () => work.Report(activity, length > 0 ? file.Position : 0, length));
         Head = ReadHead(length is > 0 and < HeadLength ? (int)length + 1 : HeadLength);
-        IsPacked = Head is [0x1f, 0x8b, ..];
+        IsPacked = Head.AsSpan().StartsWith(GzipMagic);
         if (IsPacked)
         {
             work.Note($"{name}: gzip.");
@@ -35,7 +39,7 @@ internal sealed class SourceFile : IDisposable
 
         SizeHint =
             IsWhole ? Head.Length
-            : IsPacked ? 4 * length
+            : IsPacked ? GzipRatio * length
             : length;
         string unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
         Extension = System.IO.Path.GetExtension(unpacked).ToLowerInvariant();
@@ -70,7 +74,10 @@ internal sealed class SourceFile : IDisposable
     /// <summary>Whether the head is all there is.</summary>
     public bool IsWhole => Head.Length < HeadLength;
 
-    public bool IsWorkbook => Head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public bool IsWorkbook => IsZip || Head.AsSpan().StartsWith(CompoundFileMagic);
+
+    /// <summary>As .xlsx is; .xls is a compound file.</summary>
+    public bool IsZip => Head.AsSpan().StartsWith(ZipMagic);
 
     /// <summary>Set by <see cref="HeadText"/>.</summary>
     public Encoding Encoding { get; private set; } = TextEncodings.Utf8;
@@ -85,6 +92,12 @@ internal sealed class SourceFile : IDisposable
     /// Whether the head has characters beyond ASCII, all in UTF-8, which no other encoding gives by chance.
     /// </summary>
     public bool IsPlainlyUtf8 => !Ascii.IsValid(WholeCharacters) && Utf8.IsValid(WholeCharacters);
+
+    private static ReadOnlySpan<byte> GzipMagic => [0x1f, 0x8b];
+
+    private static ReadOnlySpan<byte> ZipMagic => [(byte)'P', (byte)'K', 3, 4];
+
+    private static ReadOnlySpan<byte> CompoundFileMagic => [0xD0, 0xCF, 0x11, 0xE0];
 
     /// <summary>The head without a character that its end may have cut.</summary>
     private ReadOnlySpan<byte> WholeCharacters =>
@@ -164,7 +177,7 @@ internal sealed class SourceFile : IDisposable
 
         char[] chars = new char[Encoding.GetMaxCharCount(Head.Length)];
         Span<char> text = chars.AsSpan(0, Encoding.GetDecoder().GetChars(Head.AsSpan(textStart), chars, IsWhole));
-        if (text.ContainsAnyInRange('\0', '\x08') || text.ContainsAnyInRange('\x0e', '\x19'))
+        if (HasBinaryControls(text))
         {
             throw Binary();
         }
@@ -200,18 +213,18 @@ internal sealed class SourceFile : IDisposable
     /// <summary>
     /// All the bytes of a stream, for a reader that cannot work piece by piece and needs so many times their size.
     /// </summary>
-    public MemoryStream Load(Stream stream, int growth)
+    public MemoryStream Load(Stream stream, int memoryPerByte)
     {
         var all = new MemoryStream();
         byte[] buffer = new byte[HeadLength];
         for (int count; (count = stream.Read(buffer)) > 0; )
         {
             const string WayOut = "Save it as CSV, which is read as a stream.";
-            Limits.RequireMemory(growth * all.Length, $"Reading {PlainText.Quote(Name)}", WayOut);
+            Limits.RequireMemory(memoryPerByte * all.Length, $"Reading {PlainText.Quote(Name)}", WayOut);
             all.Write(
                 buffer,
                 0,
-                all.Length < (1 << 29)
+                all.Length < MostLoaded
                     ? count
                     : throw BctException.Limit(
                         "FileTooLarge",
@@ -229,6 +242,10 @@ internal sealed class SourceFile : IDisposable
         rest.Dispose();
         file.Dispose();
     }
+
+    /// <summary>Text may have the controls from tab to return, and from Ctrl+Z on, such as escape.</summary>
+    private static bool HasBinaryControls(ReadOnlySpan<char> text) =>
+        text.ContainsAnyInRange('\0', '\x08') || text.ContainsAnyInRange('\x0e', '\x19');
 
     private JoinedStream Bytes(int from) => new(new MemoryStream(Head, from, Head.Length - from), rest);
 

@@ -75,14 +75,18 @@ internal static class TextEncodings
     /// <summary>UTF-16 with no mark shows as zeros in every other byte.</summary>
     public static Encoding? ByZeros(ReadOnlySpan<byte> head)
     {
-        head = head[..Math.Min(head.Length, 512)];
+        const int Sampled = 512;
+
+        // Half the bytes are zero in Latin letters. The slack allows for other characters among them.
+        const double ZeroShare = 0.4;
+        head = head[..Math.Min(head.Length, Sampled)];
         Span<int> zeros = [0, 0];
         for (int i = 0; i < head.Length; i++)
         {
             zeros[i & 1] += head[i] == 0 ? 1 : 0;
         }
 
-        return Math.Min(zeros[0], zeros[1]) == 0 && zeros[0] + zeros[1] > 0.4 * head.Length
+        return Math.Min(zeros[0], zeros[1]) == 0 && zeros[0] + zeros[1] > ZeroShare * head.Length
             ? new UnicodeEncoding(zeros[0] > 0, false, true)
             : null;
     }

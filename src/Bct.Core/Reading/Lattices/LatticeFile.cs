@@ -6,6 +6,12 @@ namespace Bct.Reading;
 /// <summary>Reads lattices from matrices of text, from pictures and from arrays.</summary>
 public static class LatticeFile
 {
+    // A list of strings that are no longer is one line of symbols; otherwise each string is a row.
+    private const int LongestSymbol = 4;
+
+    // So few cells of a row or column may all differ by chance, and are never taken for names or a title.
+    private const int FewCells = 3;
+
     public static Lattice Read(string path, ReadOptions? options = null, Work? work = null)
     {
         (options, work) = ((options ?? new ReadOptions()).Checked(), work ?? Work.None);
@@ -29,7 +35,7 @@ public static class LatticeFile
         if (
             shape.Count == 0
             && items.TrueForAll(item => item is string)
-            && items.Exists(item => ((string)item!).Length > 4)
+            && items.Exists(item => ((string)item!).Length > LongestSymbol)
         )
         {
             (int[] lines, IList cells) = FromLines(name, items.Cast<string>(), null);
@@ -73,12 +79,22 @@ public static class LatticeFile
 
     private static (int[], IList) ReadText(SourceFile source, ReadOptions options)
     {
+        const int BytesPerCharacter = 40;
+        const int LineOverhead = 8;
         var head = new TextHead(source.HeadText(options.Encoding), source.IsWhole);
         var reader = new LineReader(source);
         var lines = new List<string>();
-        for (long size = 0, comments = 0; reader.NextLine(out ReadOnlySpan<char> line); size += line.Length + 8)
+        for (
+            long size = 0, comments = 0;
+            reader.NextLine(out ReadOnlySpan<char> line);
+            size += line.Length + LineOverhead
+        )
         {
-            Limits.RequireMemory(40 * size, $"Reading {PlainText.Quote(source.Name)}", "Use a smaller lattice.");
+            Limits.RequireMemory(
+                BytesPerCharacter * size,
+                $"Reading {PlainText.Quote(source.Name)}",
+                "Use a smaller lattice."
+            );
             line = line.Trim(TextEncodings.FileMarks);
             if (
                 !(line.TrimStart() is ['#', ..] && (head.HasComments || comments++ < head.LeadingComments))
@@ -143,10 +159,12 @@ public static class LatticeFile
         }
 
         // Empty lines that do not cut it into equal layers of some height are just empty rows.
+        // But so many tall blocks are meant as layers, and their unequal heights are an error.
+        const int FewestSureLayers = 3;
         if (layers.Exists(layer => layer.Count != layers[0].Count || layer.Count == 1))
         {
             layers =
-                layers.Count < 3 || layers.Exists(layer => layer.Count == 1)
+                layers.Count < FewestSureLayers || layers.Exists(layer => layer.Count == 1)
                     ?
                     [
                         [.. layers.SelectMany(layer => layer)],
@@ -166,7 +184,7 @@ public static class LatticeFile
     private static List<string[]> WithoutMargins(List<string[]> rows)
     {
         static bool AreNames(string[] cells, IEnumerable<string> values) =>
-            cells.Length > 3
+            cells.Length > FewCells
             && cells.Distinct().Count() == cells.Length
             && (
                 cells
@@ -178,12 +196,13 @@ public static class LatticeFile
                 || (!cells.Skip(1).Any(NumberText.IsNumber) && !values.Intersect(cells.Skip(1)).Any())
             );
 
-        while (rows.Count > 3 && rows[0].Count(cell => cell != "") == 1 && rows[^1].Length > 3)
+        while (rows.Count > FewCells && rows[0].Count(cell => cell != "") == 1 && rows[^1].Length > FewCells)
         {
             rows = rows[1..];
         }
 
-        rows = rows.Count > 3 && AreNames(rows[0], rows.Skip(1).SelectMany(row => row.Skip(1))) ? rows[1..] : rows;
+        rows =
+            rows.Count > FewCells && AreNames(rows[0], rows.Skip(1).SelectMany(row => row.Skip(1))) ? rows[1..] : rows;
         rows = rows.TrueForAll(row => row.Length > 1 && row[^1] == "") ? rows.ConvertAll(row => row[..^1]) : rows;
         return
             rows.TrueForAll(row => row.Length > 1)

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Collections;
-using System.Globalization;
 using System.IO.Hashing;
 using StbImageSharp;
 
@@ -10,12 +9,32 @@ namespace Bct.Reading;
 internal static class Pictures
 {
     private const long MostPixels = 200_000_000;
+    private const int MemoryPerByte = 3;
+    private const int BytesPerPixel = 32;
+
+    // A PNG is a signature and chunks, from IHDR to IEND. A chunk has its length, its type, its data and a CRC.
+    private const int SignatureLength = 8;
+    private const int ChunkField = 4;
+    private const int ChunkFrame = 3 * ChunkField;
+    private const int IhdrLength = 13;
+    private const int ShortestPng = SignatureLength + IhdrLength + (2 * ChunkFrame);
+
+    // Where the fields of IHDR stand in the file.
+    private const int WidthAt = 16;
+    private const int HeightAt = 20;
+    private const int BitDepthAt = 24;
+
+    // The digit after Netpbm's P.
+    private const char PlainPbm = '1';
+    private const char PlainPgm = '2';
+    private const char RawPbm = '4';
+    private const char RawPgm = '5';
 
     /// <summary>Rows, columns and the values; null if the file is no picture.</summary>
     /// <param name="brightness">Whether colours are wanted as numbers, to be discretised.</param>
     public static (int[], IList)? Read(SourceFile source, bool brightness) =>
-        IsPng(source) ? ReadPng(source, source.Load(source.Bytes(), 3).ToArray(), brightness)
-        : IsNetpbm(source) ? ReadNetpbm(source, source.Load(source.Bytes(), 3).ToArray())
+        IsPng(source) ? ReadPng(source, source.Load(source.Bytes(), MemoryPerByte).ToArray(), brightness)
+        : IsNetpbm(source) ? ReadNetpbm(source, source.Load(source.Bytes(), MemoryPerByte).ToArray())
         : null;
 
     /// <summary>A text could start with the symbol P1, so a PBM or PGM is sure only with its extension.</summary>
@@ -27,7 +46,8 @@ internal static class Pictures
     private static bool HasNetpbmExtension(SourceFile source) => source.Extension is ".pbm" or ".pgm" or ".pnm";
 
     private static bool IsNetpbm(SourceFile source) =>
-        source.Head is [(byte)'P', (byte)'1' or (byte)'2' or (byte)'4' or (byte)'5', var next, ..]
+        source.Head is [(byte)'P', var kind, var next, ..]
+        && (char)kind is PlainPbm or PlainPgm or RawPbm or RawPgm
         && (next is (byte)'\n' or (byte)'\r' || HasNetpbmExtension(source));
 
     private static BctException Damaged(SourceFile source, Exception? inner = null) =>
@@ -42,7 +62,7 @@ internal static class Pictures
 
         const string WayOut = "Crop or shrink it.";
         Limits.RequireMemory(
-            32 * Math.Min(rows * columns, MostPixels),
+            BytesPerPixel * Math.Min(rows * columns, MostPixels),
             $"A picture of {rows:N0} by {columns:N0}",
             WayOut
         );
@@ -59,12 +79,14 @@ internal static class Pictures
     /// </summary>
     private static bool HasWholeChunks(ReadOnlySpan<byte> rest)
     {
-        const int Frame = 12;
-        while (rest.Length >= Frame && BinaryPrimitives.ReadUInt32BigEndian(rest) <= rest.Length - Frame)
+        while (rest.Length >= ChunkFrame && BinaryPrimitives.ReadUInt32BigEndian(rest) <= rest.Length - ChunkFrame)
         {
             int length = BinaryPrimitives.ReadInt32BigEndian(rest);
-            ReadOnlySpan<byte> typeAndData = rest.Slice(4, 4 + length);
-            if (Crc32.HashToUInt32(typeAndData) != BinaryPrimitives.ReadUInt32BigEndian(rest[(8 + length)..]))
+            ReadOnlySpan<byte> typeAndData = rest.Slice(ChunkField, ChunkField + length);
+            if (
+                Crc32.HashToUInt32(typeAndData)
+                != BinaryPrimitives.ReadUInt32BigEndian(rest[(ChunkField + typeAndData.Length)..])
+            )
             {
                 return false;
             }
@@ -74,7 +96,7 @@ internal static class Pictures
                 return true;
             }
 
-            rest = rest[(Frame + length)..];
+            rest = rest[(ChunkFrame + length)..];
         }
 
         return false;
@@ -83,17 +105,17 @@ internal static class Pictures
     /// <summary>Grey is its level and a colour its #rrggbb; a fully transparent pixel is missing.</summary>
     private static (int[], IList) ReadPng(SourceFile source, byte[] bytes, bool brightness)
     {
-        if (bytes.Length < 45 || !HasWholeChunks(bytes.AsSpan(8)))
+        if (bytes.Length < ShortestPng || !HasWholeChunks(bytes.AsSpan(SignatureLength)))
         {
             throw Damaged(source);
         }
 
         Pixels(
             source,
-            BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(20)),
-            BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(16))
+            BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(HeightAt)),
+            BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(WidthAt))
         );
-        if (bytes[24] == 16)
+        if (bytes[BitDepthAt] == 16)
         {
             throw source.Fault(
                 "UnsupportedFormat",
@@ -117,22 +139,18 @@ internal static class Pictures
                 .Range(0, image.Width * image.Height)
                 .Select(i => BinaryPrimitives.ReadUInt32BigEndian(image.Data.AsSpan(4 * i))),
         ];
-        var colours = pixels
-            .Distinct()
-            .ToDictionary(
-                pixel => pixel,
-                pixel => (Red: pixel >> 24, Green: (pixel >> 16) & 255, Blue: (pixel >> 8) & 255)
-            );
-        bool grey = colours.All(colour =>
-            (colour.Key & 255) == 0 || (colour.Value.Red == colour.Value.Green && colour.Value.Red == colour.Value.Blue)
-        );
+        uint[] colours = [.. pixels.Distinct()];
+        bool grey = colours.Select(Rgba.Of).All(colour => colour.IsClear || colour.IsGrey);
         var symbols = colours.ToDictionary(
-            colour => colour.Key,
-            object? (colour) =>
-                (colour.Key & 255) == 0 ? null
-                : grey ? (int)colour.Value.Red
-                : brightness ? (0.299 * colour.Value.Red) + (0.587 * colour.Value.Green) + (0.114 * colour.Value.Blue)
-                : "#" + (colour.Key >> 8).ToString("x6", CultureInfo.InvariantCulture)
+            pixel => pixel,
+            object? (pixel) =>
+                Rgba.Of(pixel) switch
+                {
+                    { IsClear: true } => null,
+                    var colour when grey => (int)colour.Red,
+                    var colour when brightness => colour.Luma,
+                    var colour => $"#{colour.Red:x2}{colour.Green:x2}{colour.Blue:x2}",
+                }
         );
         return ([image.Height, image.Width], Array.ConvertAll(pixels, pixel => symbols[pixel]));
     }
@@ -164,14 +182,14 @@ internal static class Pictures
         char kind = (char)bytes[1];
         int columns = Number();
         int rows = Number();
-        int most = kind is '1' or '4' ? 1 : Number();
+        int most = kind is PlainPbm or RawPbm ? 1 : Number();
         int count = Pixels(source, rows, columns);
         int rowBytes =
-            kind == '4' ? (columns + 7) / 8
-            : most > 255 ? 2 * columns
+            kind == RawPbm ? (columns + 7) / 8
+            : most > byte.MaxValue ? 2 * columns
             : columns;
         int first = at + 1;
-        if (bytes.Length - first < (kind is '4' or '5' ? (long)rows * rowBytes : count))
+        if (bytes.Length - first < (kind is RawPbm or RawPgm ? (long)rows * rowBytes : count))
         {
             throw Damaged(source);
         }
@@ -181,15 +199,28 @@ internal static class Pictures
         {
             values[i] = kind switch
             {
-                '1' => Number(digits: 1),
-                '2' => Number(),
-                '4' => (bytes[first + (i / columns * rowBytes) + (i % columns / 8)] >> (7 - (i % columns % 8))) & 1,
-                _ => most > 255
+                PlainPbm => Number(digits: 1),
+                PlainPgm => Number(),
+                RawPbm => (bytes[first + (i / columns * rowBytes) + (i % columns / 8)] >> (7 - (i % columns % 8))) & 1,
+                _ => most > byte.MaxValue
                     ? BinaryPrimitives.ReadUInt16BigEndian(bytes.AsSpan(first + (2 * i)))
                     : bytes[first + i],
             };
         }
 
         return values.Max() <= most ? ([rows, columns], values) : throw Damaged(source);
+    }
+
+    private readonly record struct Rgba(byte Red, byte Green, byte Blue, byte Alpha)
+    {
+        public bool IsClear => Alpha == 0;
+
+        public bool IsGrey => Red == Green && Red == Blue;
+
+        /// <summary>By the weights of ITU-R BT.601.</summary>
+        public double Luma => (0.299 * Red) + (0.587 * Green) + (0.114 * Blue);
+
+        public static Rgba Of(uint pixel) =>
+            new((byte)(pixel >> 24), (byte)(pixel >> 16), (byte)(pixel >> 8), (byte)pixel);
     }
 }

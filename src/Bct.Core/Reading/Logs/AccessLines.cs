@@ -6,6 +6,8 @@ namespace Bct.Reading;
 /// <summary>Makes a request's method, the head of its path and its status the message of a web server's line.</summary>
 internal sealed class AccessLines
 {
+    private const int StatusDigits = 3;
+
     private static readonly SearchValues<byte> EndsOfHead = SearchValues.Create("/?#; "u8);
 
     // Where a W3C file has the method, the path and the status.
@@ -39,7 +41,7 @@ internal sealed class AccessLines
         else
         {
             int open = line.IndexOf("] \""u8);
-            ReadOnlySpan<byte> rest = open < 0 ? [] : line[(open + 3)..];
+            ReadOnlySpan<byte> rest = open < 0 ? [] : line[(open + "] \""u8.Length)..];
             int close = rest.IndexOf("\" "u8);
             if (close < 0)
             {
@@ -51,7 +53,7 @@ internal sealed class AccessLines
             status = Word(rest[(close + 2)..], 0);
         }
 
-        if (status.Length != 3 || status.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        if (status.Length != StatusDigits || status.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
         {
             return false;
         }
@@ -70,7 +72,7 @@ internal sealed class AccessLines
         const int MostDigits = 2;
         if (path.IndexOf("://"u8) is >= 0 and int scheme && path[0] != '/')
         {
-            path = path[(scheme + 3)..];
+            path = path[(scheme + "://"u8.Length)..];
             path = path.IndexOf((byte)'/') is >= 0 and int slash ? path[slash..] : [];
         }
 

@@ -6,6 +6,9 @@ namespace Bct.Reading;
 /// <summary>The lines of a text that match a regular expression, as rows whose columns are its named groups.</summary>
 internal sealed class PatternRows : Rows
 {
+    // Compiling a pattern takes time that only a long file repays.
+    private const int CompiledFrom = 1 << 20;
+
     private readonly SourceFile source;
     private readonly Work work;
     private readonly LineReader reader;
@@ -21,7 +24,11 @@ internal sealed class PatternRows : Rows
         this.source = source;
         this.work = work;
         reader = new LineReader(source);
-        this.pattern = new UserPattern(pattern, "-Pattern", source.SizeHint > 1 << 20 ? RegexOptions.Compiled : default)
+        this.pattern = new UserPattern(
+            pattern,
+            "-Pattern",
+            source.SizeHint > CompiledFrom ? RegexOptions.Compiled : default
+        )
         {
             Place = () => $"line {Line} of {PlainText.Quote(source.Name)}",
         };

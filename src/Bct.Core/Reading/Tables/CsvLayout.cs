@@ -3,6 +3,19 @@ namespace Bct.Reading;
 /// <summary>Finds the delimiter of a delimited text from its first lines.</summary>
 internal static class CsvLayout
 {
+    private const int Sampled = 100;
+
+    // A mark that splits no more than half the lines stands within the cells of one column.
+    private const double WorstFit = 0.5;
+    private const double ClearlyBetter = 0.02;
+
+    // With this, spaces beat the worst fit clearly only if over 97% of the rows have one width.
+    private const double HandicapOfSpaces = 0.45;
+
+    // Of "sep=", and of that with its delimiter and a few empty cells. A longer line is data.
+    private const int DirectiveLength = 4;
+    private const int LongestStatement = 8;
+
     public static bool IsTableExtension(string extension) => extension is ".csv" or ".tsv" or ".tab";
 
     /// <summary>The delimiter that gives most lines one width above 1; null for a single column.</summary>
@@ -23,7 +36,7 @@ internal static class CsvLayout
 
         // Trimming has taken the tabs of empty first and last cells, so the lines are taken as they are.
         string[] lines = [.. head.All.Where(line => line.Trim().Length > 0 && !TextHead.IsRemark(line))];
-        (char? Delimiter, double Fit) best = (null, 0.5);
+        (char? Delimiter, double Fit) best = (null, WorstFit);
         string within = separator is null || lines.Any(line => line.Contains('"')) ? "" : separator;
         foreach (char delimiter in "\t;,| ".Except(separator is null ? "" : within + " "))
         {
@@ -34,7 +47,7 @@ internal static class CsvLayout
                 : Fit(rows, delimiter);
 
             // The likelier delimiters come first, and a later one must do clearly better.
-            best = fit > best.Fit + 0.02 ? (delimiter, fit) : best;
+            best = fit > best.Fit + ClearlyBetter ? (delimiter, fit) : best;
         }
 
         return best.Delimiter;
@@ -47,8 +60,8 @@ internal static class CsvLayout
         line.Trim().Trim('"') switch
         {
             var text when !text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) => null,
-            { Length: 4 } => '\t',
-            [_, _, _, _, > ' ' and <= '~' and not '"' and var stated, ..] and { Length: < 9 } => stated,
+            { Length: DirectiveLength } => '\t',
+            [_, _, _, _, > ' ' and <= '~' and not '"' and var stated, ..] and { Length: <= LongestStatement } => stated,
             _ => null,
         };
 
@@ -58,7 +71,7 @@ internal static class CsvLayout
         var rows = new List<string[]>();
         var cells = new List<string>();
         bool quoted = false;
-        foreach (string line in lines.Take(100))
+        foreach (string line in lines.Take(Sampled))
         {
             for (int i = 0, start = 0; i <= line.Length; i++)
             {
@@ -107,7 +120,7 @@ internal static class CsvLayout
     private static double FitOfSpaces(List<string[]> rows)
     {
         (int width, double share) = UsualWidth(rows);
-        return width > 1 && rows[0].Length > 1 && rows[^1].Any(NumberText.IsNumber) ? share - 0.45 : 0;
+        return width > 1 && rows[0].Length > 1 && rows[^1].Any(NumberText.IsNumber) ? share - HandicapOfSpaces : 0;
     }
 
     private static (int Width, double Share) UsualWidth(List<string[]> rows) =>

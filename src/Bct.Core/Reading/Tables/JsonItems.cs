@@ -6,6 +6,9 @@ namespace Bct.Reading;
 /// <summary>The items of a JSON file as they are parsed, and what is said when it is malformed.</summary>
 internal static class JsonItems
 {
+    /// <summary>The memory to allow for each byte of JSON that is parsed whole.</summary>
+    public const int MemoryPerByte = 12;
+
     private const int MostLevels = 64;
 
     private static readonly JsonSerializerOptions Lenient = new()
@@ -84,7 +87,7 @@ internal static class JsonItems
     /// <summary>The file as one value, parsed when it is asked for.</summary>
     public static IEnumerable<JsonElement> Whole(SourceFile source)
     {
-        using MemoryStream bytes = source.Load(new JsonConstants(source.Utf8Bytes()), 12);
+        using MemoryStream bytes = source.Load(new JsonConstants(source.Utf8Bytes()), MemoryPerByte);
         yield return JsonSerializer.Deserialize<JsonElement>(bytes, Lenient);
     }
 

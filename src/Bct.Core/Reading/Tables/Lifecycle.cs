@@ -48,8 +48,9 @@ internal sealed class Lifecycle(Table table, int column, string? kept)
         if (kept is null && Has("start") && Has("complete"))
         {
             work.Warn(
-                $"{PlainText.Quote(table.Name)} has both starts and completions in {Column}, so an activity can read as "
-                    + $"a repeat of itself. Keep one with -Lifecycle complete, or add {Column} to -Column to join them."
+                $"{PlainText.Quote(table.Name)} has both starts and completions in {Column}, "
+                    + "so an activity can read as a repeat of itself. "
+                    + $"Keep one with -Lifecycle complete, or add {Column} to -Column to join them."
             );
         }
     }

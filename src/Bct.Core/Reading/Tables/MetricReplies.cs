@@ -8,6 +8,9 @@ namespace Bct.Reading;
 /// </summary>
 internal static partial class MetricReplies
 {
+    // A reply that is laid out a member a line names its kind within so many.
+    private const int OpeningLines = 20;
+
     private const string Time = "Timestamp";
     private const string Metric = "Metric";
     private const string Value = "Value";
@@ -15,7 +18,7 @@ internal static partial class MetricReplies
     private static readonly string[] Statistics = ["Average", "Sum", "Minimum", "Maximum", "SampleCount"];
 
     public static bool Opens(TextHead head) =>
-        Opening().IsMatch(string.Concat(head.Lines.Where(line => !JsonItems.IsComment(line)).Take(20)));
+        Opening().IsMatch(string.Concat(head.Lines.Where(line => !JsonItems.IsComment(line)).Take(OpeningLines)));
 
     public static Rows Open(SourceFile source, JsonElement root, Work work)
     {
@@ -154,7 +157,9 @@ internal static partial class MetricReplies
     }
 
     [GeneratedRegex(
-        """^\{[^\[\]]*("resultType"\s*:|"result"\s*:\s*\[\s*\{\s*("metric"\s*:\s*\{|"values"\s*:\s*\[\s*\[)|"errorType"\s*:\s*"(bad_data|timeout|execution)|"MetricDataResults"\s*:|"Datapoints"\s*:\s*\[\s*(\]|\{[^\]]*"Timestamp"))"""
+        """^\{[^\[\]]*("resultType"\s*:|"result"\s*:\s*\[\s*\{\s*("metric"\s*:\s*\{|"values"\s*:\s*\[\s*\[)"""
+            + """|"errorType"\s*:\s*"(bad_data|timeout|execution)|"MetricDataResults"\s*:"""
+            + """|"Datapoints"\s*:\s*\[\s*(\]|\{[^\]]*"Timestamp"))"""
     )]
     private static partial Regex Opening();
 }

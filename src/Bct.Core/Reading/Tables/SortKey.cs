@@ -54,6 +54,7 @@ internal sealed class SortKey(string table, string name, int column, bool? dayFi
     private int[] NumberRanks()
     {
         // Nanosecond clocks count past what a double tells apart.
+        const int DoubleDigits = 16;
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
         if (pool.Texts.All(text => long.TryParse(text, out _)))
         {
@@ -61,7 +62,7 @@ internal sealed class SortKey(string table, string name, int column, bool? dayFi
         }
 
         if (
-            pool.Texts.Any(text => text.Length > 16 && text[0] != '0')
+            pool.Texts.Any(text => text.Length > DoubleDigits && text[0] != '0')
             && pool.Texts.All(text => decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out _))
         )
         {
@@ -136,8 +137,9 @@ internal sealed class SortKey(string table, string name, int column, bool? dayFi
             );
         }
 
+        const int Sampled = 100;
         static bool IsOrdered(string text) => DateText.IsDate(text) || NumberText.IsNumber(text);
-        if (readings.Length == 0 && 2 * texts.Take(100).Count(IsOrdered) >= Math.Min(texts.Length, 100))
+        if (readings.Length == 0 && 2 * texts.Take(Sampled).Count(IsOrdered) >= Math.Min(texts.Length, Sampled))
         {
             string odd = texts.FirstOrDefault(text => !IsOrdered(text))
                 ?? texts.FirstOrDefault(text => DateText.Ticks(text, false) is null)

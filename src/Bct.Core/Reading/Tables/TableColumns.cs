@@ -18,6 +18,9 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
     /// <summary>Whether no sampled row holds anything.</summary>
     public bool AreEmpty => sample.Count == 0;
 
+    /// <summary>Names for the user to choose from, so more of them than a message usually lists.</summary>
+    public static string Listed(IEnumerable<string> names) => PlainText.Some([.. names], most: 30);
+
     /// <summary>The sampled cells of a column that hold a value.</summary>
     public string[] Sample(int column) =>
         [
@@ -53,7 +56,7 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
                 "ColumnNotFound",
                 ErrorKind.NotFound,
                 $"{PlainText.Quote(table)} has no column {PlainText.Quote(name)}. "
-                    + $"Its columns are {PlainText.Some(names, 30)}."
+                    + $"Its columns are {Listed(names)}."
             );
     }
 
@@ -100,7 +103,7 @@ internal sealed class TableColumns(string table, string[] names, List<string[]> 
                 "ColumnRequired",
                 $"{PlainText.Quote(table)} has {(free.Length == 0 ? "no column left" : "several columns")} to "
                     + "take the values from. Choose with -Column of Import-BctSequence or Import-BctSeries: "
-                    + $"{PlainText.Some([.. (usable.Length > 0 ? usable : All()).Select(column => names[column])], 30)}. "
+                    + $"{Listed((usable.Length > 0 ? usable : All()).Select(column => names[column]))}. "
                     + "If each row is a sequence, use -Wide; if one runs along all the rows, -Format Tokens."
             );
     }

@@ -8,6 +8,10 @@ internal static class TableHeader
 {
     private const int LongestTitle = 20;
 
+    // A header is evident above two rows or more. A few rows, such as a footer, may have another width.
+    private const int FewestRows = 3;
+    private const double EvenShare = 0.8;
+
     /// <summary>The columns' names (their numbers from 1 if there is no header), and the first row of data.</summary>
     public static (string[] Names, int FirstRow, bool Stated) Find(List<string[]> rows, ReadingPlan plan)
     {
@@ -52,14 +56,14 @@ internal static class TableHeader
 
         List<string[]> rows = CsvLayout.Split(head.Lines, delimiter);
         int top = Top(rows);
-        if (rows.Count - top < 3 || rows[top].Length < 2)
+        if (rows.Count - top < FewestRows || rows[top].Length < 2)
         {
             return false;
         }
 
         string[] header = rows[top];
         string[][] below = [.. rows.Skip(top + 1).Where(row => !row.SequenceEqual(header))];
-        bool widthsAgree = rows.Skip(top).Count(row => row.Length == header.Length) > 0.8 * (rows.Count - top);
+        bool widthsAgree = rows.Skip(top).Count(row => row.Length == header.Length) > EvenShare * (rows.Count - top);
         bool areNames = header.Distinct().Count() == header.Length && !header.Any(NumberText.IsNumber);
         bool namesRecur = below.Any(row => row.Intersect(header).Any(cell => cell != ""));
         return below.Length > 0 && widthsAgree && areNames && !namesRecur;
@@ -128,8 +132,10 @@ internal static class TableHeader
     /// </summary>
     private static bool IsTitleOfOneColumn(List<string[]> rows, int row)
     {
+        // In so few rows, two symbols at the top may each occur once by chance.
+        const int FewRows = 10;
         int next = rows.FindIndex(row + 1, other => Filled(other) > 0);
-        if (next < 0 || rows.Count <= 10)
+        if (next < 0 || rows.Count <= FewRows)
         {
             return false;
         }
@@ -220,8 +226,10 @@ internal static class TableHeader
     /// </summary>
     private static bool NumbersColumns(string[] row, bool hasIndex)
     {
+        // Fewer, such as 1,2,3, may count upwards by chance in a row of data.
+        const int FewestCounted = 4;
         double[] numbers = [.. row.Select(NumberText.ValueOrNaN).SkipWhile(double.IsNaN)];
-        return numbers.Length >= (hasIndex ? 1 : 4)
+        return numbers.Length >= (hasIndex ? 1 : FewestCounted)
             && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
     }
 }

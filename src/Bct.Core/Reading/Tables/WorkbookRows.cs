@@ -8,12 +8,14 @@ namespace Bct.Reading;
 /// <summary>The rows of one sheet of an Excel workbook.</summary>
 internal static class WorkbookRows
 {
+    private const int MemoryPerByte = 3;
+
     public static Rows Open(SourceFile source, string? sheet, Work work) =>
         new ListedRows(Read(source, sheet, work), null);
 
     private static IEnumerable<(long, string[])> Read(SourceFile source, string? sheet, Work work)
     {
-        using MemoryStream bytes = source.Load(source.Bytes(), 3);
+        using MemoryStream bytes = source.Load(source.Bytes(), MemoryPerByte);
         using IExcelDataReader reader = Guard(source, () => Create(source, bytes));
         var sheets = new List<(string Name, bool Filled)>();
         do
@@ -66,11 +68,11 @@ internal static class WorkbookRows
 
     private static IExcelDataReader Create(SourceFile source, MemoryStream bytes)
     {
-        if (source.Head[0] == 'P')
+        if (source.IsZip)
         {
             using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
             Limits.RequireMemory(
-                3 * zip.Entries.Sum(entry => entry.Length),
+                MemoryPerByte * zip.Entries.Sum(entry => entry.Length),
                 $"Unpacking {PlainText.Quote(source.Name)}",
                 "Save the sheet as CSV, which is read as a stream."
             );

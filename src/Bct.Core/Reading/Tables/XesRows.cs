@@ -19,6 +19,7 @@ internal sealed class XesRows : Rows
     private const string Name = "concept:name";
     private const string OfTrace = "case:";
     private const string NoTrace = "(no trace)";
+    private const int LongestDeclaration = 200;
 
     private readonly SourceFile source;
     private readonly Work work;
@@ -89,7 +90,8 @@ internal sealed class XesRows : Rows
 
     /// <summary>The encoding that the text declares, if that is neither Unicode nor unknown.</summary>
     public static Encoding? Declared(ReadOnlySpan<byte> head) =>
-        KnownFormats.DeclaredEncoding(Encoding.Latin1.GetString(head[..Math.Min(head.Length, 200)])) is { } name
+        KnownFormats.DeclaredEncoding(Encoding.Latin1.GetString(head[..Math.Min(head.Length, LongestDeclaration)]))
+            is { } name
         && !name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
             ? CodePagesEncodingProvider.Instance.GetEncoding(name)
                 ?? (name.EndsWith("8859-1", StringComparison.Ordinal) ? Encoding.Latin1 : null)
@@ -252,7 +254,7 @@ internal sealed class XesRows : Rows
                 "ColumnNotFound",
                 ErrorKind.NotFound,
                 $"{PlainText.Quote(source.Name)} has no attribute {PlainText.Quote(names[absent])}. "
-                    + $"Choose with -Column: {PlainText.Some(keys, 30)}."
+                    + $"Choose with -Column: {TableColumns.Listed(keys)}."
             );
         }
 

@@ -18,6 +18,12 @@ internal sealed class CharacterReader
     private const int LongestTitle = 1000;
     private const int MostBlanks = 1 << 24;
 
+    // The bytes of a character in UTF-8.
+    private const int LongestCharacter = 4;
+
+    // The characters of each first line that are coded ahead.
+    private const int Previewed = 4096;
+
     private readonly SourceFile source;
     private readonly DataFormat format;
     private readonly TextHead? head;
@@ -65,7 +71,7 @@ internal sealed class CharacterReader
         this.lineIsSequence = lineIsSequence;
         this.cells = cells;
         stream = format == DataFormat.Bytes ? source.Bytes() : source.Utf8Bytes();
-        buffer = new byte[Math.Min(bufferLength, source.SizeHint + 8)];
+        buffer = new byte[Math.Min(bufferLength, source.SizeHint + (2 * LongestCharacter))];
         name = source.Name;
         state = format == DataFormat.Bytes ? State.Symbols : State.LineStart;
         cells.AreCharacters = true;
@@ -80,7 +86,7 @@ internal sealed class CharacterReader
         hasPositions = format == DataFormat.Fasta && SequenceFormats.HasPositions(lines);
         foreach (string line in lines)
         {
-            foreach (char c in line.AsSpan(0, Math.Min(line.Length, 4096)))
+            foreach (char c in line.AsSpan(0, Math.Min(line.Length, Previewed)))
             {
                 seen[c < seen.Length ? c : 0] = true;
             }
@@ -120,7 +126,7 @@ internal sealed class CharacterReader
         while (!(IsUnfinished = cells.Count >= most) && Fill())
         {
             // Bytes that may start a character cut by the buffer's end wait for the next fill.
-            for (int limit = end - start > 4 ? end - 4 : start + 1; start < limit; )
+            for (int limit = end - start > LongestCharacter ? end - LongestCharacter : start + 1; start < limit; )
             {
                 if (state == State.Symbols)
                 {

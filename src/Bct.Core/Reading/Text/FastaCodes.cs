@@ -5,6 +5,14 @@ internal static class FastaCodes
 {
     private const string Gaps = "-.*?";
 
+    // The letters that are looked at.
+    private const int Sampled = 8192;
+
+    // The share of A, C, G, T, U and N from which letters are nucleotides. It is higher if E, F, I, L, P or Q occurs,
+    // which stand only for amino acids.
+    private const double BaseShare = 0.5;
+    private const double BaseShareBesideAmino = 0.95;
+
     /// <summary>Whether a line is neither a title nor a comment.</summary>
     public static bool HoldsResidues(string line) => line[0] is not ('>' or ';');
 
@@ -15,7 +23,11 @@ internal static class FastaCodes
         int bases = 0;
         bool amino = false;
         foreach (
-            char c in head.Lines.Where(HoldsResidues).SelectMany(line => line).Take(8192).Select(char.ToUpperInvariant)
+            char c in head
+                .Lines.Where(HoldsResidues)
+                .SelectMany(line => line)
+                .Take(Sampled)
+                .Select(char.ToUpperInvariant)
         )
         {
             letters += char.IsLetter(c) ? 1 : 0;
@@ -23,7 +35,8 @@ internal static class FastaCodes
             amino |= "EFILPQ".Contains(c);
         }
 
-        string unknown = Gaps + (bases >= (amino ? 0.95 : 0.5) * letters ? "NRYSWKMBDHVX" : "XBZJ");
+        string unknown =
+            Gaps + (bases >= (amino ? BaseShareBesideAmino : BaseShare) * letters ? "NRYSWKMBDHVX" : "XBZJ");
         return text => unknown.Contains(text, StringComparison.Ordinal);
     }
 }

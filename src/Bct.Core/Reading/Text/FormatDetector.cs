@@ -14,6 +14,12 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     // Anything longer is a stretch of characters, even if they are digits.
     private const int LongestValue = 30;
 
+    // The four bases and N. Bits and other small alphabets have no more, and words seldom so few.
+    private const int FewLetters = 5;
+
+    // With fewer lines below it, a first line may differ from them by chance.
+    private const int FewestBelowHeader = 3;
+
     private const string EachWord =
         "each word a symbol (-Format Tokens; add -Wide if each line is a sequence of its own)";
     private const string EachCharacter =
@@ -22,6 +28,8 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     private readonly LogFormatDetector log = new(source, head, plan);
     private readonly string[] lines = head.Lines;
     private readonly bool numbers = plan.AreNumbers;
+
+    private int LetterCount => Distinct(lines.SelectMany(line => line));
 
     public DataFormat Detect()
     {
@@ -80,6 +88,10 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     /// <summary>Whether some column's values are mostly its own, as those of a time or an id are.</summary>
     private static bool ColumnsDiffer(string[][] rows)
     {
+        const double OwnShare = 0.8;
+
+        // In so few rows symbols may keep to one column by chance, so another column must have none of its own.
+        const int FewRows = 10;
         var columnsOf = rows.SelectMany(row => row.Select((word, column) => (word, column)))
             .Distinct()
             .ToLookup(cell => cell.word);
@@ -89,7 +101,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
                 .Range(0, rows[0].Length)
                 .Select(column => rows.Count(row => columnsOf[row[column]].Count() == 1)),
         ];
-        return own.Max() > 0.8 * rows.Length && (rows.Length > 10 || own.Min() == 0);
+        return own.Max() > OwnShare * rows.Length && (rows.Length > FewRows || own.Min() == 0);
     }
 
     /// <summary>
@@ -101,17 +113,50 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     /// <summary>
     /// Whether the words are blocks of a few letters set apart for the eye, as DNA is printed in tens.
     /// </summary>
-    private static bool AreBlocks(string[] words) =>
-        words[0].Length >= 8
-        && words[..^1].All(word => word.Length == words[0].Length)
-        && Distinct(words.SelectMany(word => word)) <= 5
-        && Distinct(words) > 0.9 * words.Length;
+    private static bool AreBlocks(string[] words)
+    {
+        // Shorter words, or ones that repeat, could be codes such as codons.
+        const int ShortestBlock = 8;
+        const double DistinctShare = 0.9;
+        return words[0].Length >= ShortestBlock
+            && words[..^1].All(word => word.Length == words[0].Length)
+            && Distinct(words.SelectMany(word => word)) <= FewLetters
+            && Distinct(words) > DistinctShare * words.Length;
+    }
+
+    /// <summary>Whether phrases that repeat could as well be symbols that combine freely, or columns.</summary>
+    private static bool WordsCombineFreely(string[] lines, string[][] rows)
+    {
+        // Phrases may all have two or three words by chance, but hardly more.
+        const int WidestEvenPhrases = 3;
+        return Distinct(lines) > Distinct(rows.SelectMany(row => row))
+            || (IsGrid(rows) && rows[0].Length > WidestEvenPhrases);
+    }
+
+    private static bool IsGrid(string[][] rows) => rows.All(row => row.Length == rows[0].Length);
+
+    /// <summary>Whether rows with no evident header could be a table's, and not one wrapped sequence.</summary>
+    private static bool CouldBeTable(string[][] rows)
+    {
+        // A grid this wide is taken for wrapped values, unless its columns differ.
+        const int NarrowestWrap = 5;
+        int width = rows[0].Length;
+
+        // R leaves the column of row names out of the header.
+        bool hasRowNames =
+            rows.Length > FewestBelowHeader
+            && rows[1..].All(row => row.Length == width + 1)
+            && Distinct(rows.Select(row => row.FirstOrDefault())) == rows.Length;
+        return hasRowNames || (IsGrid(rows) && rows.Length > 2 && (width < NarrowestWrap || ColumnsDiffer(rows)));
+    }
 
     private static bool OpensPrintedList(string word) =>
         word == "[1]" || (word[0] == '[' && word.Length > 1 && !word.Contains(']'));
 
     private bool IsJson()
     {
+        // An array that is laid out an item a line has shown a comma by then; "[1] 0 1 1", as R prints, has none.
+        const int OpeningLines = 3;
         string first = lines[0];
         bool opensObject =
             first == "{"
@@ -120,7 +165,7 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
         bool opensArray =
             first[0] == '['
             && StartsJsonValue(first.AsSpan().TrimStart("[ "))
-            && lines.Take(3).Any(line => line.Contains(','));
+            && lines.Take(OpeningLines).Any(line => line.Contains(','));
         return JsonRows.IsJsonExtension(source.Extension) || opensObject || opensArray;
     }
 
@@ -169,7 +214,8 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
     {
         bool isName = lines[0].Length > 1 && !IsValue(lines[0]) && lines[0].Any(char.IsLetter);
         bool aboveNumbers = lines.Length > 2 && lines.Skip(1).All(IsValue);
-        bool aboveCharacters = lines.Length > 3 && lines.Skip(1).All(line => line.Length == 1 || line == "NA");
+        bool aboveCharacters =
+            lines.Length > FewestBelowHeader && lines.Skip(1).All(line => line.Length == 1 || line == "NA");
         return isName && (aboveNumbers || aboveCharacters);
     }
 
@@ -188,23 +234,45 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
         }
 
         int width = lines[0].Length;
-        int kinds = Distinct(lines);
-        int letters = Distinct(lines.SelectMany(line => line));
         bool wrapped = width > 1 && lines[..^1].All(line => line.Length == width) && lines[^1].Length <= width;
         if (wrapped && width >= WrapWidth)
         {
-            bool areLongCodes = head.LinesRepeat && letters > 10 && kinds > 1 && lines[^1].Length == width;
-            return areLongCodes ? DataFormat.Tokens : DataFormat.Characters;
+            return AreLongCodes() ? DataFormat.Tokens : DataFormat.Characters;
         }
 
-        double meanLength = lines.Average(line => line.Length);
-        bool areSmallNumbers = lines.All(line => line.Length <= 3 && SymbolText.Canonical(line) is not null);
-        bool areLongAndVaried = meanLength >= WrapWidth && !head.LinesRepeat;
-        bool spellWithFewLetters =
-            letters <= 5 && meanLength >= (wrapped ? 2 : 4) && (kinds > letters || kinds == lines.Length);
-        return areLongAndVaried || (spellWithFewLetters && !areSmallNumbers)
+        bool areLongAndVaried = lines.Average(line => line.Length) >= WrapWidth && !head.LinesRepeat;
+        return areLongAndVaried || (SpellWithFewLetters(wrapped) && !AreSmallNumbers())
             ? throw Ambiguous(EachCharacter, "each line a symbol (-Format Tokens)")
             : DataFormat.Tokens;
+    }
+
+    /// <summary>Whether lines of one width are hashes or the like that recur, and not wrapped characters.</summary>
+    private bool AreLongCodes()
+    {
+        // Wrapped digits or DNA with a cycle repeat whole too, but have no more kinds of character than this.
+        const int Digits = 10;
+        return head.LinesRepeat && LetterCount > Digits && Distinct(lines) > 1 && lines[^1].Length == lines[0].Length;
+    }
+
+    /// <summary>
+    /// Whether the lines could be pieces of one text, as 0110, 1001 and 11 are. A few words that recur are fewer than
+    /// their letters.
+    /// </summary>
+    private bool SpellWithFewLetters(bool wrapped)
+    {
+        // Lines of uneven length that are mostly shorter are taken for codes.
+        const int ShortestUneven = 4;
+        int kinds = Distinct(lines);
+        return LetterCount <= FewLetters
+            && lines.Average(line => line.Length) >= (wrapped ? 2 : ShortestUneven)
+            && (kinds > LetterCount || kinds == lines.Length);
+    }
+
+    /// <summary>Whether they are numbers such as 10, 11 and 12, which have few kinds of digit too.</summary>
+    private bool AreSmallNumbers()
+    {
+        const int MostDigits = 3;
+        return lines.All(line => line.Length <= MostDigits && SymbolText.Canonical(line) is not null);
     }
 
     /// <summary>Lines with separators: tokens, a table, or a phrase a line.</summary>
@@ -257,30 +325,22 @@ internal sealed class FormatDetector(SourceFile source, TextHead head, ReadingPl
             return DataFormat.Tokens;
         }
 
-        int width = rows[0].Length;
-        bool isGrid = rows.All(row => row.Length == width);
+        // A line with more words is a stretch of the sequence, and not the name of one event.
+        const int LongestPhrase = 8;
         bool arePhrases =
             head.LinesRepeat
-            && rows.All(row => row.Length <= 8)
+            && rows.All(row => row.Length <= LongestPhrase)
             && !words.All(IsValue)
             && words.Any(word => word.Length > 1);
         if (arePhrases)
         {
-            bool wordsCombineFreely = Distinct(lines) > Distinct(words) || (isGrid && width > 3);
-            return wordsCombineFreely
+            return WordsCombineFreely(lines, rows)
                 ? throw Ambiguous(EachWord, "each line a symbol (-Format Lines)")
                 : DataFormat.Lines;
         }
 
-        // R leaves the column of row names out of the header.
-        bool hasRowNames =
-            rows.Length > 3
-            && rows[1..].All(row => row.Length == width + 1)
-            && Distinct(rows.Select(row => row.FirstOrDefault())) == rows.Length;
-        bool couldBeTable =
-            hasRowNames || AreNumbersWithCommas() || (isGrid && lines.Length > 2 && (width < 5 || ColumnsDiffer(rows)));
         string decimals = AreNumbersWithCommas() ? ", or numbers with decimal commas (-Format Lines)" : "";
-        return couldBeTable
+        return AreNumbersWithCommas() || CouldBeTable(rows)
             ? throw Ambiguous(
                 "one sequence running along the lines (-Format Tokens)",
                 "a table (-Format Table with -Column or -Wide)" + decimals

@@ -13,6 +13,9 @@ internal static partial class KnownFormats
     private const string Unpack = "Unpack it, or pack it with gzip";
     private const string ByColumn = "Read a column with -Format Table -Column";
 
+    // The last signature, tar's, ends before this byte.
+    private const int SignaturesEnd = 300;
+
     // Each byte of a signature is one character.
     private static readonly (int Offset, string Signature, string Name, string WayOut)[] Binary =
     [
@@ -47,7 +50,7 @@ internal static partial class KnownFormats
     /// <summary>Refuses a binary format, before the file is taken for text.</summary>
     public static void RefuseBinary(SourceFile source)
     {
-        string head = Encoding.Latin1.GetString(source.Head.AsSpan(0, Math.Min(source.Head.Length, 300)));
+        string head = Encoding.Latin1.GetString(source.Head.AsSpan(0, Math.Min(source.Head.Length, SignaturesEnd)));
         foreach ((int offset, string signature, string name, string wayOut) in Binary)
         {
             if (head.Length > offset && head.AsSpan(offset).StartsWith(signature))
@@ -130,7 +133,8 @@ internal static partial class KnownFormats
     }
 
     [GeneratedRegex(
-        """^(?<prolog>(?>(?:<\?.*?\?>|<!--.*?-->|<![A-Za-z](?:[^>\[]|\[.*?\])*>)\s*)*)<(?<name>[A-Za-z_][\w.:-]*)(?:(?<attribute>\s+[\w.:-]+\s*=\s*["'])|\s*/?>)""",
+        @"^(?<prolog>(?>(?:<\?.*?\?>|<!--.*?-->|<![A-Za-z](?:[^>\[]|\[.*?\])*>)\s*)*)"
+            + """<(?<name>[A-Za-z_][\w.:-]*)(?:(?<attribute>\s+[\w.:-]+\s*=\s*["'])|\s*/?>)""",
         RegexOptions.Singleline
     )]
     private static partial Regex Markup();

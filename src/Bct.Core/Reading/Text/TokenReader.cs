@@ -97,7 +97,9 @@ internal static class TokenReader
             return;
         }
 
-        bool othersRepeat = cells.Count > 10 * texts.Count;
+        // Where symbols come less often, one that never recurs is nothing odd.
+        const int UsesPerSymbol = 10;
+        bool othersRepeat = cells.Count > UsesPerSymbol * texts.Count;
         if (othersRepeat && !NumberText.IsNumber(first) && !codes.AsSpan(1, cells.Count - 1).Contains(codes[0]))
         {
             work.Warn(
@@ -143,7 +145,10 @@ internal static class TokenReader
     /// </summary>
     private static bool ArePhrases(string[] parts)
     {
+        // Parts with so many words on average are running text, whose commas are punctuation.
+        const int WordsPerSentence = 4;
         string[] words = [.. parts.SelectMany(part => part.Split(' '))];
-        return words.Length < 4 * parts.Length && words.Any(word => word.Length > 1 && !NumberText.IsNumber(word));
+        return words.Length < WordsPerSentence * parts.Length
+            && words.Any(word => word.Length > 1 && !NumberText.IsNumber(word));
     }
 }

@@ -6,6 +6,10 @@ namespace Bct.Reading;
 /// <summary>Dates and times as text, read as instants.</summary>
 internal static partial class DateText
 {
+    // The general parser would take shorter texts, such as 1-2, for dates, and need not be tried on sentences.
+    private const int ShortestDate = 5;
+    private const int LongestDate = 64;
+
     private const DateTimeStyles Instant =
         DateTimeStyles.AssumeUniversal
         | DateTimeStyles.AdjustToUniversal
@@ -62,7 +66,11 @@ internal static partial class DateText
     /// </summary>
     public static long? Ticks(ReadOnlySpan<char> text, bool dayFirst)
     {
-        if (text.Length is < 5 or > 64 || !text.ContainsAnyInRange('0', '9') || NumberText.TryRead(text, out _))
+        if (
+            text.Length is < ShortestDate or > LongestDate
+            || !text.ContainsAnyInRange('0', '9')
+            || NumberText.TryRead(text, out _)
+        )
         {
             return null;
         }
@@ -72,7 +80,7 @@ internal static partial class DateText
             return period;
         }
 
-        text = text.EndsWith(" UTC") ? text[..^4] : text;
+        text = text.EndsWith(" UTC") ? text[..^" UTC".Length] : text;
         dayFirst = !StartsWithYear(text) && (dayFirst || text[1] == '.' || text[2] == '.');
         bool isDate =
             DateTime.TryParse(

@@ -5,6 +5,13 @@ namespace Bct.Reading;
 /// <summary>Reads 2024-01-31, with or without a time and a zone, several times as fast as the general parser.</summary>
 internal static class IsoTime
 {
+    // A year within each end of the calendar, so that no zone takes a time out of it.
+    private const int FirstYear = 2;
+    private const int LastYear = 9998;
+
+    // In minutes from UTC.
+    private const int FurthestZone = 14 * 60;
+
     /// <param name="clock">The ticks of the time as written.</param>
     /// <param name="offset">How far its zone is ahead of UTC; 0 if it has none.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -19,7 +26,12 @@ internal static class IsoTime
         int year = Digits(text[..4]);
         int month = Digits(text[5..7]);
         int day = Digits(text[8..10]);
-        if (year is < 2 or > 9998 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
+        if (
+            year is < FirstYear or > LastYear
+            || month is < 1 or > 12
+            || day < 1
+            || day > DateTime.DaysInMonth(year, month)
+        )
         {
             return false;
         }
@@ -32,7 +44,7 @@ internal static class IsoTime
             text = AfterSeconds(text[6..], ref clock);
         }
 
-        if (text is ['+' or '-', _, _, ':', _, _] && Minutes(text[1..]) is >= 0 and <= 14 * 60 and var ahead)
+        if (text is ['+' or '-', _, _, ':', _, _] && Minutes(text[1..]) is >= 0 and <= FurthestZone and var ahead)
         {
             offset = (text[0] == '-' ? -ahead : ahead) * TimeSpan.TicksPerMinute;
             return true;

@@ -10,6 +10,13 @@ internal static partial class PartialTimes
     private const int LeapYear = 2000;
     private const long Year = 366 * TimeSpan.TicksPerDay;
 
+    // Rows further apart could as well be out of order as in another year.
+    private const long LongestSureStep = Year / 4;
+
+    // Texts that are no longer than the first, or longer than the second, are spared the patterns.
+    private const string ToTheTick = "0:00:00.0000000";
+    private const int LongestDuration = 48;
+
     private static readonly string[] YearlessFormats =
     [
         "yyyy MMM d H:mm:ss.FFFFFFF",
@@ -24,7 +31,7 @@ internal static partial class PartialTimes
 
     /// <summary>A time without the digits past a tick, and those as a fraction of a tick.</summary>
     public static (string Time, double Fraction) SplitAtTick(string text) =>
-        text.Length > 15 && PastTicks().Match(text) is { Success: true } digits
+        text.Length > ToTheTick.Length && PastTicks().Match(text) is { Success: true } digits
             ? (
                 text.Remove(digits.Index, digits.Length),
                 double.Parse($"0.{digits.Value}", CultureInfo.InvariantCulture)
@@ -52,7 +59,7 @@ internal static partial class PartialTimes
         for (int i = 1; i < ticks.Length; i++)
         {
             followed[i] += Year * (long)Math.Round((double)(followed[i - 1] - ticks[i]) / Year);
-            isSure &= Math.Abs(followed[i] - followed[i - 1]) < Year / 4;
+            isSure &= Math.Abs(followed[i] - followed[i - 1]) < LongestSureStep;
         }
 
         return (isSure ? followed : ticks, isSure);
@@ -62,7 +69,7 @@ internal static partial class PartialTimes
     public static long? Yearless(string text)
     {
         // A weekday would be that of another year.
-        string bare = text.Length > 4 && text[3] == ' ' && char.IsLetter(text[4]) ? text[4..] : text;
+        string bare = text is [_, _, _, ' ', var next, ..] && char.IsLetter(next) ? text["Mon ".Length..] : text;
         const DateTimeStyles Spaced = DateTimeStyles.AllowWhiteSpaces;
         return
             DateText.HasClock(text)
@@ -81,7 +88,7 @@ internal static partial class PartialTimes
     public static long? Duration(string text)
     {
         if (
-            text.Length > 48
+            text.Length > LongestDuration
             || !text.Contains(':')
             || DurationText().Match(text) is not { Success: true, Groups: var parts }
         )
@@ -98,7 +105,8 @@ internal static partial class PartialTimes
     }
 
     [GeneratedRegex(
-        @"^(?:(?<days>-?[0-9]{1,9}) days?,? \+?|(?<minus>-)?(?:(?<dotted>[0-9]{1,9})\.)?)(?<hours>[0-9]{1,9}):(?<minutes>[0-5][0-9])(?::(?<seconds>[0-5][0-9](?:[.,][0-9]+)?))?$"
+        @"^(?:(?<days>-?[0-9]{1,9}) days?,? \+?|(?<minus>-)?(?:(?<dotted>[0-9]{1,9})\.)?)"
+            + "(?<hours>[0-9]{1,9}):(?<minutes>[0-5][0-9])(?::(?<seconds>[0-5][0-9](?:[.,][0-9]+)?))?$"
     )]
     private static partial Regex DurationText();
 

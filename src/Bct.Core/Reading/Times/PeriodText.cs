@@ -10,6 +10,20 @@ internal static partial class PeriodText
     private const long FirstUnixSecond = (long)EventWindow.UnixFrom;
     private const long LastUnixSecond = 4_200_000_000;
 
+    // Milliseconds, microseconds and nanoseconds.
+    private const int FinerUnits = 3;
+
+    private const int LastShortYear = 2049;
+
+    // Digits that would make any other year are taken for a plain number.
+    private const int FirstYear = 1000;
+    private const int LastYear = 2200;
+
+    // The first day number of five digits, and that of 1 January 2100.
+    private const int FirstSerial = 10_000;
+    private const int EndOfSerials = 73_051;
+    private const long SecondsPerDay = TimeSpan.TicksPerDay / TimeSpan.TicksPerSecond;
+
     /// <summary>Q3 2020, 2020Q3, 2020-Q3 or 2020M07.</summary>
     public static long? Numbered(ReadOnlySpan<char> text)
     {
@@ -26,7 +40,10 @@ internal static partial class PeriodText
     /// <summary>Nov-20, 20-Nov or Q3-20, from the year 2000. <see cref="WithCenturies"/> finds the centuries.</summary>
     public static long? ShortYear(ReadOnlySpan<char> text)
     {
-        if (text.Length > 13 || ShortPeriod().Match(new string(text)) is not { Success: true, Groups: var parts })
+        if (
+            text.Length > "September '20".Length
+            || ShortPeriod().Match(new string(text)) is not { Success: true, Groups: var parts }
+        )
         {
             return null;
         }
@@ -49,7 +66,7 @@ internal static partial class PeriodText
         int[] years = [.. ticks.Select(time => new DateTime(time).Year).Distinct().Order()];
         int After(int i) => i + 1 < years.Length ? years[i + 1] : years[0] + 100;
         int last = years[Enumerable.Range(0, years.Length).Reverse().MaxBy(i => After(i) - years[i])];
-        int back = last > 2049 ? 100 : 0;
+        int back = last > LastShortYear ? 100 : 0;
         return
         [
             .. ticks
@@ -74,7 +91,7 @@ internal static partial class PeriodText
             DateTimeStyles.None,
             out DateTime time
         );
-        return isDate && time.Year is >= 1000 and <= 2200 ? time.Ticks : null;
+        return isDate && time.Year is >= FirstYear and <= LastYear ? time.Ticks : null;
     }
 
     /// <summary>
@@ -88,7 +105,7 @@ internal static partial class PeriodText
             return null;
         }
 
-        for (int unit = 0; unit < 3 && seconds > LastUnixSecond; unit++)
+        for (int unit = 0; unit < FinerUnits && seconds > LastUnixSecond; unit++)
         {
             seconds *= 0.001m;
         }
@@ -100,8 +117,9 @@ internal static partial class PeriodText
 
     /// <summary>One of Excel's day numbers, from 1927 to 2099, to the second.</summary>
     public static long? Serial(ReadOnlySpan<char> text) =>
-        NumberText.TryReadBare(text, out NumberText days) && days.Value is >= 10_000 and < 73_051
-            ? new DateTime(1899, 12, 30).Ticks + ((long)Math.Round(days.Value * 86_400) * TimeSpan.TicksPerSecond)
+        NumberText.TryReadBare(text, out NumberText days) && days.Value is >= FirstSerial and < EndOfSerials
+            ? new DateTime(1899, 12, 30).Ticks
+                + ((long)Math.Round(days.Value * SecondsPerDay) * TimeSpan.TicksPerSecond)
             : null;
 
     private static int FirstMonthOf(Group quarter) => (3 * Number(quarter)) - 2;

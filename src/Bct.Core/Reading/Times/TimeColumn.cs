@@ -8,6 +8,14 @@ namespace Bct.Reading;
 /// </summary>
 internal sealed partial class TimeColumn
 {
+    // With more digits than 20201130, a number can be a time only as a Unix time.
+    private const int YearDigits = 4;
+    private const int DateDigits = 8;
+
+    // Where no name says that they are years, other numbers of four digits are taken for counts.
+    private const int FirstYear = 1700;
+    private const int LastYear = 2100;
+
     private readonly Part? part;
     private readonly bool? dayFirst;
     private readonly List<TimeReading> readings;
@@ -126,11 +134,11 @@ internal sealed partial class TimeColumn
             && cells.Zip(cells.Skip(1), (a, b) => Math.Sign(string.CompareOrdinal(a, b))).Distinct().ToArray()
                 is [not 0];
         bool areRecent = cells.All(cell =>
-            cell.Length > 4 || (int.TryParse(cell, out int year) && year is >= 1700 and <= 2100)
+            cell.Length > YearDigits || (int.TryParse(cell, out int year) && year is >= FirstYear and <= LastYear)
         );
         return DateName().IsMatch(name)
             || (areRecent && isFirstUnnamed && runsOneWay)
-            || (areRecent && TimeName().IsMatch(name) && (runsOneWay || cells.All(cell => cell.Length > 8)));
+            || (areRecent && TimeName().IsMatch(name) && (runsOneWay || cells.All(cell => cell.Length > DateDigits)));
     }
 
     /// <summary>Five digits under a name such as "time" are more likely a counter than one of Excel's dates.</summary>
@@ -149,7 +157,7 @@ internal sealed partial class TimeColumn
             return null;
         }
 
-        bool areYears = cells.All(cell => cell.Length == 4);
+        bool areYears = cells.All(cell => cell.Length == YearDigits);
         return columns.Names[other].ToLowerInvariant() switch
         {
             "month" or "mon" when areYears => new Part(other, parts.All(NumberText.IsNumber) ? "M" : " "),

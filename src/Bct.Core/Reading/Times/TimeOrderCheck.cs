@@ -6,6 +6,10 @@ namespace Bct.Reading;
 /// <param name="readings">Those that its sample allows.</param>
 internal sealed class TimeOrderCheck(TableColumns columns, int column, List<TimeReading> readings, bool? dayFirst)
 {
+    // Of +01:00. In a shorter text, a dash at that place belongs to the date.
+    private const int ZoneLength = 6;
+    private const int ShortestZoned = 20;
+
     private readonly List<(char[] Text, int Length)> last = [];
 
     public int Column => column;
@@ -76,7 +80,9 @@ internal sealed class TimeOrderCheck(TableColumns columns, int column, List<Time
     }
 
     private static bool SameZone(ReadOnlySpan<char> a, ReadOnlySpan<char> b) =>
-        a.Length < 20 || a[^6] is not ('+' or '-') || a[^6..].SequenceEqual(b[^6..]);
+        a.Length < ShortestZoned
+        || a[^ZoneLength] is not ('+' or '-')
+        || a[^ZoneLength..].SequenceEqual(b[^ZoneLength..]);
 
     /// <summary>Under every reading of day, month and year that the sample allows.</summary>
     private bool IsEarlier(ReadOnlySpan<char> date, ReadOnlySpan<char> before)

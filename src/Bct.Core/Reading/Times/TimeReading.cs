@@ -242,7 +242,8 @@ internal sealed partial class TimeReading(TimeForm form)
         }
 
         // Dec-30, Dec-31 are days, though they would be even as years too.
-        int doubt = form == TimeForm.ShortYear && cadence.Size >= 12 ? 1 : 0;
+        const int MonthsPerYear = 12;
+        int doubt = form == TimeForm.ShortYear && cadence.Size >= MonthsPerYear ? 1 : 0;
         return doubt + steps.Count(step => !cadence.IsOneStep(step.From, step.To));
     }
 
