@@ -9,7 +9,10 @@ For bench: speed (the default), growth or accuracy; or, after a colon, just the 
 ./build.sh test -Only MapTree
 #>
 param(
-    [ValidateSet('build', 'test', 'test-7.4', 'test-browser', 'test-package', 'test-remoting', 'demo', 'bench', 'package', 'install')]
+    [ValidateSet(
+        'build', 'test', 'test-7.4', 'test-browser', 'test-package', 'test-remoting',
+        'demo', 'bench', 'package', 'install'
+    )]
     [string] $Task = 'build',
     [string] $Only
 )
@@ -23,7 +26,8 @@ function Invoke-Child([string] $Script, [string[]] $Arguments = @()) {
 }
 
 function Build-Module {
-    dotnet build src/Bct.PowerShell --configuration Release --verbosity quiet --nologo '-consoleLoggerParameters:NoSummary'
+    $quiet = '--verbosity', 'quiet', '--nologo', '-consoleLoggerParameters:NoSummary'
+    dotnet build src/Bct.PowerShell --configuration Release @quiet
     if (Test-Path bin) { Remove-Item bin -Recurse }
     $null = New-Item bin/lib, bin/en-US -ItemType Directory
     foreach ($file in Get-ChildItem artifacts/bin/Bct.PowerShell/release/*.dll) {
@@ -43,7 +47,7 @@ function Test-Project {
     }
     $filter = $Only ? '--filter', "FullyQualifiedName~$Only" : @()
     dotnet test tests/Bct.Core.Tests --configuration Release --nologo @filter
-    Invoke-Child build/Invoke-PesterSuite.ps1 @(if ($Only) { '-Name', $Only; '-AllowNone' })
+    Invoke-Child build/Invoke-PesterSuite.ps1 @(if ($Only) { '-Name', $Only, '-AllowNone' })
 }
 
 function Test-OldestHost {

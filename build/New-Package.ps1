@@ -6,5 +6,6 @@ $root = Split-Path $PSScriptRoot
 & "$PSScriptRoot/Copy-Module.ps1" -Path "$root/artifacts/module/Bct"
 Remove-Item "$root/artifacts/Bct.*.nupkg"
 Compress-PSResource -Path "$root/artifacts/module/Bct" -DestinationPath "$root/artifacts"
-dotnet pack "$root/src/Bct.Core" --configuration Release --no-build --output "$root/artifacts/nuget" --verbosity quiet --nologo
-(Get-Item "$root/artifacts/*.nupkg", "$root/artifacts/nuget/*.nupkg").FullName
+$nuget = "$root/artifacts/nuget"
+dotnet pack "$root/src/Bct.Core" --configuration Release --no-build --output $nuget --verbosity quiet --nologo
+(Get-Item "$root/artifacts/*.nupkg", "$nuget/*.nupkg").FullName

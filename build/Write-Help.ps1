@@ -18,26 +18,40 @@ function Split-Section([string] $Text, [string] $Marks) {
 
 function Protect-Text([string] $Text) { [Security.SecurityElement]::Escape($Text) }
 
+function Remove-Link([string] $Markdown) { $Markdown -replace '\[([^\]]+)\]\([^)]+\)', '$1' }
+
 function ConvertTo-Paragraph([string] $Markdown) {
     foreach ($paragraph in $Markdown -split '\n{2,}' -ne '') {
-        $plain = $paragraph -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '(?m)^```.*\n?|^\|[-| :]+\|\n' -replace '`|\*\*'
+        $plain = (Remove-Link $paragraph) -replace '(?m)^```.*\n?|^\|[-| :]+\|\n' -replace '`|\*\*'
         if ($paragraph -notmatch '^(\||```)') { $plain = $plain -replace '\n(?!- |\d\. ) *', ' ' }
         "<maml:para>$(Protect-Text $plain)</maml:para>"
     }
 }
 
-function ConvertTo-Parameter([Management.Automation.CommandParameterInfo] $Parameter, [string] $Words, [object] $Default) {
+function ConvertTo-Parameter(
+    [Management.Automation.CommandParameterInfo] $Parameter,
+    [string] $Words,
+    [object] $Default
+) {
     $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
+    $required = $Parameter.IsMandatory ? 'true' : 'false'
+    $globbing = ($Parameter.Attributes | Where-Object { $_ -is [SupportsWildcards] }) ? 'true' : 'false'
     $position = $Parameter.Position -ge 0 ? $Parameter.Position : 'named'
-    $piped = $Parameter.ValueFromPipeline ? 'True (ByValue)' : $Parameter.ValueFromPipelineByPropertyName ? 'True (ByPropertyName)' : 'False'
-    $wildcards = [bool]($Parameter.Attributes | Where-Object { $_ -is [SupportsWildcards] })
-    "<command:parameter required='$("$($Parameter.IsMandatory)".ToLower())' globbing='$("$wildcards".ToLower())' pipelineInput='$piped' position='$position' aliases='$($Parameter.Aliases -join ', ')'>"
+    $piped = if ($Parameter.ValueFromPipeline) { 'True (ByValue)' }
+    elseif ($Parameter.ValueFromPipelineByPropertyName) { 'True (ByPropertyName)' }
+    else { 'False' }
+
+    "<command:parameter required='$required' globbing='$globbing' pipelineInput='$piped' position='$position'"
+    " aliases='$($Parameter.Aliases -join ', ')'>"
     "<maml:name>$($Parameter.Name)</maml:name><maml:description>$(ConvertTo-Paragraph $Words)</maml:description>"
     if ($type.IsEnum) {
-        "<command:parameterValueGroup>$([Enum]::GetNames($type) | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" })</command:parameterValueGroup>"
+        $values = [Enum]::GetNames($type) |
+            ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }
+        "<command:parameterValueGroup>$values</command:parameterValueGroup>"
     }
     if ($type -ne [switch]) { "<command:parameterValue required='true'>$($type.Name)</command:parameterValue>" }
-    "<dev:type><maml:name>$($type.Name)</maml:name></dev:type><dev:defaultValue>$(Protect-Text "$($Default ?? 'None')")</dev:defaultValue></command:parameter>"
+    "<dev:type><maml:name>$($type.Name)</maml:name></dev:type>"
+    "<dev:defaultValue>$(Protect-Text "$($Default ?? 'None')")</dev:defaultValue></command:parameter>"
 }
 
 function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collections.IDictionary] $Shared) {
@@ -47,42 +61,62 @@ function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collect
     $examples = Split-Section $sections.Examples '###'
     if (-not $examples.Count) { throw "$($Command.Name).md has no example." }
     foreach ($name in $own.Keys) {
-        if (-not $Command.Parameters.ContainsKey($name.Substring(1))) { throw "$($Command.Name).md describes $name, which does not exist." }
+        if (-not $Command.Parameters.ContainsKey($name.Substring(1))) {
+            throw "$($Command.Name).md describes $name, which does not exist."
+        }
     }
 
     $fresh = [Activator]::CreateInstance($Command.ImplementingType)
     $parameters = [ordered]@{}
     $syntax = foreach ($set in $Command.ParameterSets) {
         "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
-        foreach ($parameter in $set.Parameters | Where-Object Name -notin ([Management.Automation.Cmdlet]::CommonParameters) | Sort-Object { $_.Position -lt 0 } -Stable) {
-            $words = $own["-$($parameter.Name)"] ?? $Shared["-$($parameter.Name)"] ?? $(throw "$($Command.Name).md does not describe -$($parameter.Name).")
+        $positionalFirst = $set.Parameters |
+            Where-Object Name -notin ([Management.Automation.Cmdlet]::CommonParameters) |
+            Sort-Object { $_.Position -lt 0 } -Stable
+        foreach ($parameter in $positionalFirst) {
+            $heading = "-$($parameter.Name)"
+            $words = $own[$heading] ?? $Shared[$heading] ?? $(throw "$($Command.Name).md does not describe $heading.")
             $parameters[$parameter.Name] = (ConvertTo-Parameter $parameter $words $fresh.($parameter.Name)) -join ''
             $parameters[$parameter.Name]
         }
         '</command:syntaxItem>'
     }
 
-    "<command:command xmlns:maml='http://schemas.microsoft.com/maml/2004/10' xmlns:command='http://schemas.microsoft.com/maml/dev/command/2004/10' xmlns:dev='http://schemas.microsoft.com/maml/dev/2004/10'>"
-    "<command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>"
+    $schemas = 'http://schemas.microsoft.com/maml'
+    $outputs = ($Command.OutputType.Name -join ', ') -replace '^$', 'None'
+    "<command:command xmlns:maml='$schemas/2004/10' xmlns:command='$schemas/dev/command/2004/10'" +
+        " xmlns:dev='$schemas/dev/2004/10'>"
+    "<command:details><command:name>$($Command.Name)</command:name>" +
+        "<command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>"
     "<maml:description>$(ConvertTo-Paragraph ($page -split '\n\n')[1])</maml:description></command:details>"
     "<maml:description>$(ConvertTo-Paragraph $sections.Description)</maml:description>"
     "<command:syntax>$syntax</command:syntax><command:parameters>$($parameters.Values)</command:parameters>"
-    "<command:returnValues><command:returnValue><dev:type><maml:name>$(($Command.OutputType.Name -join ', ') -replace '^$', 'None')</maml:name></dev:type>"
-    "<maml:description>$(ConvertTo-Paragraph $sections.Output)</maml:description></command:returnValue></command:returnValues><command:examples>"
+    "<command:returnValues><command:returnValue><dev:type><maml:name>$outputs</maml:name></dev:type>"
+    "<maml:description>$(ConvertTo-Paragraph $sections.Output)</maml:description>" +
+        '</command:returnValue></command:returnValues><command:examples>'
     $number = 0
     foreach ($title in $examples.Keys) {
-        if ($examples[$title] -notmatch '(?s)^```powershell\n(.*?)\n```(.*)$') { throw "Example '$title' of $($Command.Name).md does not start with a powershell block." }
+        if ($examples[$title] -notmatch '(?s)^```powershell\n(.*?)\n```(.*)$') {
+            throw "Example '$title' of $($Command.Name).md does not start with a powershell block."
+        }
         $code, $remarks = $Matches[1], $Matches[2].Trim()
-        "<command:example><maml:title>Example $((++$number)): $(Protect-Text $title)</maml:title><dev:code>$(Protect-Text $code)</dev:code><dev:remarks>$(ConvertTo-Paragraph $remarks)</dev:remarks></command:example>"
+        $number++
+        "<command:example><maml:title>Example ${number}: $(Protect-Text $title)</maml:title>" +
+            "<dev:code>$(Protect-Text $code)</dev:code>" +
+            "<dev:remarks>$(ConvertTo-Paragraph $remarks)</dev:remarks></command:example>"
     }
     '</command:examples></command:command>'
 }
 
 # Get-Help looks for topics beside the manifest.
 $null = New-Item "$root/en-US" -ItemType Directory -Force
-$about = (Get-Content "$root/docs/about_Bct.md" -Raw) -replace '(?m)^```.*\n|`' -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '(?m)^(?=[^#\n])', '    '
-Set-Content "$root/en-US/about_Bct.help.txt" ($about -replace '^# (.*)\n\n', "TOPIC`n    `$1`n`nSHORT DESCRIPTION`n" -replace '(?m)^## (.*)\n', { $_.Groups[1].Value.ToUpperInvariant() })
+$plain = Remove-Link ((Get-Content "$root/docs/about_Bct.md" -Raw) -replace '(?m)^```.*\n|`')
+$indented = $plain -replace '(?m)^(?=[^#\n])', '    '
+$titled = $indented -replace '^# (.*)\n\n', "TOPIC`n    `$1`n`nSHORT DESCRIPTION`n"
+$about = $titled -replace '(?m)^## (.*)\n', { $_.Groups[1].Value.ToUpperInvariant() }
+Set-Content "$root/en-US/about_Bct.help.txt" $about
 
 $shared = Split-Section (Get-Content "$root/docs/cmdlets/shared-parameters.md" -Raw) '###'
 $commands = Get-Command -Module Bct | ForEach-Object { ConvertTo-Command $_ $shared }
-Set-Content "$root/bin/en-US/Bct.PowerShell.dll-Help.xml" "<helpItems schema='maml' xmlns='http://msh'>`n$($commands -join "`n")`n</helpItems>"
+$help = "<helpItems schema='maml' xmlns='http://msh'>`n$($commands -join "`n")`n</helpItems>"
+Set-Content "$root/bin/en-US/Bct.PowerShell.dll-Help.xml" $help

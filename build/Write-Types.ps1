@@ -8,8 +8,14 @@ $ErrorActionPreference = 'Stop'
 # The properties that travel beside the bytes, for a receiver that does not rebuild the object: one that has not
 # imported the module, or Invoke-Command. They include all that its table shows.
 $carried = [ordered]@{
-    'Bct.Inference.TreeModel'   = 'Name', 'Order', 'Threshold', 'Treatment', 'Season', 'Depth', 'Beta', 'Concentration', 'Tuned', 'AsCases', 'Observations', 'LogEvidence', 'Alphabet', 'Plan', 'Period', 'Given'
-    'Bct.Inference.ContextTree' = 'Name', 'Rank', 'Index', 'Posterior', 'LogPosterior', 'Odds', 'LogOdds', 'Criterion', 'Score', 'Groups', 'Depth', 'LeafCount', 'Contexts'
+    'Bct.Inference.TreeModel'   = @(
+        'Name', 'Order', 'Threshold', 'Treatment', 'Season', 'Depth', 'Beta', 'Concentration', 'Tuned', 'AsCases'
+        'Observations', 'LogEvidence', 'Alphabet', 'Plan', 'Period', 'Given'
+    )
+    'Bct.Inference.ContextTree' = @(
+        'Name', 'Rank', 'Index', 'Posterior', 'LogPosterior', 'Odds', 'LogOdds', 'Criterion', 'Score', 'Groups'
+        'Depth', 'LeafCount', 'Contexts'
+    )
     'Bct.Data.Sequence'         = 'Name', 'SymbolCount', 'RunCount', 'MissingCount', 'AsCases', 'Alphabet', 'Plan'
     'Bct.Data.Series'           = 'Name', 'ValueCount', 'RunCount', 'MissingCount', 'Transform', 'Plan'
     'Bct.Data.Lattice'          = 'Name', 'Shape', 'MissingCount', 'Alphabet'
@@ -21,21 +27,35 @@ $shallow = [ordered]@{
     'Bct.Pairs.Influence'            = 'Tree'
 }
 
-function ConvertTo-Note([string] $Name, [string] $Value) { "<NoteProperty><Name>$Name</Name><Value>$Value</Value></NoteProperty>" }
+function ConvertTo-Note([string] $Name, [string] $Value) {
+    "<NoteProperty><Name>$Name</Name><Value>$Value</Value></NoteProperty>"
+}
+
+# A type that has one setting of serialisation, and no other member.
+function ConvertTo-Setting([string] $Type, [string] $Name, [string] $Value) {
+    "<Type><Name>$Type</Name><Members><MemberSet><Name>PSStandardMembers</Name>" +
+        "<Members>$(ConvertTo-Note $Name $Value)</Members></MemberSet></Members></Type>"
+}
 
 $converter = '<TypeConverter><TypeName>Bct.Loader.Transport</TypeName></TypeConverter>'
 $types = @(
     "<Type><Name>Bct.Loader.Transport</Name>$converter</Type>"
     foreach ($type in $carried.Keys) {
+        $names = $carried[$type] + 'BctBytes' | ForEach-Object { "<Name>$_</Name>" }
         "<Type><Name>$type</Name><Members>"
-        '<CodeProperty IsHidden="true"><Name>BctBytes</Name><GetCodeReference><TypeName>Bct.Loader.Transport</TypeName><MethodName>GetBytes</MethodName></GetCodeReference></CodeProperty>'
-        "<MemberSet><Name>PSStandardMembers</Name><Members>$(ConvertTo-Note SerializationMethod SpecificProperties)$(ConvertTo-Note SerializationDepth 1)"
-        "<PropertySet><Name>PropertySerializationSet</Name><ReferencedProperties>$($carried[$type] + 'BctBytes' | ForEach-Object { "<Name>$_</Name>" })</ReferencedProperties></PropertySet>"
+        '<CodeProperty IsHidden="true"><Name>BctBytes</Name><GetCodeReference>' +
+            '<TypeName>Bct.Loader.Transport</TypeName><MethodName>GetBytes</MethodName>' +
+            '</GetCodeReference></CodeProperty>'
+        '<MemberSet><Name>PSStandardMembers</Name><Members>' +
+            (ConvertTo-Note SerializationMethod SpecificProperties) +
+            (ConvertTo-Note SerializationDepth 1)
+        '<PropertySet><Name>PropertySerializationSet</Name>' +
+            "<ReferencedProperties>$names</ReferencedProperties></PropertySet>"
         '</Members></MemberSet></Members></Type>'
-        "<Type><Name>Deserialized.$type</Name><Members><MemberSet><Name>PSStandardMembers</Name><Members>$(ConvertTo-Note TargetTypeForDeserialization Bct.Loader.Transport)</Members></MemberSet></Members></Type>"
+        ConvertTo-Setting "Deserialized.$type" TargetTypeForDeserialization Bct.Loader.Transport
     }
     # One level more, so that a result's differences keep their lines.
-    "<Type><Name>Bct.Checks.CheckResult</Name><Members><MemberSet><Name>PSStandardMembers</Name><Members>$(ConvertTo-Note SerializationDepth 2)</Members></MemberSet></Members></Type>"
+    ConvertTo-Setting Bct.Checks.CheckResult SerializationDepth 2
     foreach ($type in $shallow.Keys) {
         "<Type><Name>$type</Name><Members>"
         foreach ($name in $shallow[$type]) {

@@ -13,7 +13,8 @@ $ErrorActionPreference = 'Stop'
 $cells = '[Bct.PowerShell.Views.Cells]::Of'
 
 # From bytes, so that the file is not locked.
-$core = [Reflection.Assembly]::Load([IO.File]::ReadAllBytes((Convert-Path (Join-Path (Split-Path $Path) lib Bct.Core.dll))))
+$corePath = Convert-Path (Join-Path (Split-Path $Path) lib Bct.Core.dll)
+$core = [Reflection.Assembly]::Load([IO.File]::ReadAllBytes($corePath))
 
 # PowerShell sizes a table by its first rows and cuts the leading digits of a wider number that comes later, so
 # numbers are padded to the most that they are likely to need.
@@ -40,7 +41,10 @@ function ConvertFrom-Column([string] $Column) {
 }
 
 function ConvertTo-Value([hashtable] $Column, [int] $Width = 0) {
-    if ($Column.Format) { return "<PropertyName>$($Column.Label)</PropertyName><FormatString>{0,${Width}:$($Column.Format)}</FormatString>" }
+    if ($Column.Format) {
+        $format = "{0,${Width}:$($Column.Format)}"
+        return "<PropertyName>$($Column.Label)</PropertyName><FormatString>$format</FormatString>"
+    }
     $script = $Width ? "($($Column.Script)).PadLeft($Width)" : $Column.Script
     "<ScriptBlock>$([Security.SecurityElement]::Escape($script))</ScriptBlock>"
 }
@@ -53,7 +57,10 @@ function ConvertTo-Table([hashtable[]] $Columns, [bool] $Wrap) {
         $column.Script = "${cells}['Fit', ($($column.Script)), $reserved, $($texts.Count)]"
     }
     '<TableControl><TableHeaders>'
-    $Columns | ForEach-Object { "<TableColumnHeader><Label>$($_.Label)</Label><Alignment>$($_.Width ? 'Right' : 'Left')</Alignment></TableColumnHeader>" }
+    foreach ($column in $Columns) {
+        $alignment = $column.Width ? 'Right' : 'Left'
+        "<TableColumnHeader><Label>$($column.Label)</Label><Alignment>$alignment</Alignment></TableColumnHeader>"
+    }
     "</TableHeaders><TableRowEntries><TableRowEntry>$($Wrap ? '<Wrap/>' : '')<TableColumnItems>"
     $Columns | ForEach-Object { "<TableColumnItem>$(ConvertTo-Value $_ $_.Width)</TableColumnItem>" }
     '</TableColumnItems></TableRowEntry></TableRowEntries></TableControl>'
@@ -67,17 +74,22 @@ function ConvertTo-List([hashtable[]] $Columns) {
 
 function ConvertTo-View([string] $Type, [hashtable] $View) {
     "<View><Name>$Type</Name><ViewSelectedBy><TypeName>$Type</TypeName></ViewSelectedBy>"
-    if ($View.GroupBy) { "<GroupBy>$(ConvertTo-Value (ConvertFrom-Column $View.GroupBy))<Label>$($View.GroupBy)</Label></GroupBy>" }
+    if ($View.GroupBy) {
+        "<GroupBy>$(ConvertTo-Value (ConvertFrom-Column $View.GroupBy))<Label>$($View.GroupBy)</Label></GroupBy>"
+    }
     $columns = $View.Table ?? $View.List | ForEach-Object { ConvertFrom-Column $_ }
     $View.Table ? (ConvertTo-Table $columns ([bool]$View.Wrap)) : (ConvertTo-List $columns)
     '</View>'
     if ($View.Table) {
-        $all = $core.GetType(($Type -replace '#.*'), $true).GetProperties('Public, Instance') | ForEach-Object { $_.PropertyType.IsValueType ? "$($_.Name):G" : $_.Name }
+        $all = $core.GetType(($Type -replace '#.*'), $true).GetProperties('Public, Instance') |
+            ForEach-Object { $_.PropertyType.IsValueType ? "$($_.Name):G" : $_.Name }
         ConvertTo-View $Type @{ List = $all }
     }
 }
 
 $views = foreach ($file in Get-ChildItem $Source -Filter *.psd1 | Sort-Object Name) {
-    (Import-PowerShellDataFile $file).GetEnumerator() | Sort-Object Key | ForEach-Object { ConvertTo-View $_.Key $_.Value }
+    (Import-PowerShellDataFile $file).GetEnumerator() |
+        Sort-Object Key |
+        ForEach-Object { ConvertTo-View $_.Key $_.Value }
 }
 Set-Content $Path "<Configuration><ViewDefinitions>`n$($views -join "`n")`n</ViewDefinitions></Configuration>"
