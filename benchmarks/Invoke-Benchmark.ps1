@@ -1,6 +1,6 @@
 <#
-Runs one suite and prints its table as Markdown. Inputs are made once under artifacts/bench. Files in the folder named by
-BCT_BENCH_DATA are used in their place, which is how to run on another program's inputs.
+Runs one suite and prints its table as Markdown. Inputs are made once under artifacts/bench. Files in the folder named
+by BCT_BENCH_DATA are used in their place, which is how to run on another program's inputs.
 #>
 param([string] $Only = 'speed')
 $ErrorActionPreference = 'Stop'

@@ -1,10 +1,15 @@
 # The benchmarks' inputs, each simulated from a fixed seed.
 
 function New-RandomChain([string[]] $Letters, [int] $Depth, [double] $Split, [int] $Seed) {
-    $random, $law, $pending = [Random]::new($Seed), [Collections.Generic.Dictionary[string, object]]::new(), [Collections.Generic.Stack[string]]@('')
+    $random = [Random]::new($Seed)
+    $law = [Collections.Generic.Dictionary[string, object]]::new()
+    $pending = [Collections.Generic.Stack[string]]@('')
     while ($pending.Count) {
         $context = $pending.Pop()
-        if ($context.Length -lt 2 -or ($context.Length -lt $Depth -and $random.NextDouble() -lt $Split)) { $Letters.ForEach({ $pending.Push($context + $_) }); continue }
+        if ($context.Length -lt 2 -or ($context.Length -lt $Depth -and $random.NextDouble() -lt $Split)) {
+            $Letters.ForEach({ $pending.Push($context + $_) })
+            continue
+        }
         $weights = $Letters.ForEach({ 0.3 + $random.NextDouble() })
         $total = ($weights | Measure-Object -Sum).Sum
         $law[$context] = $weights.ForEach({ $_ / $total })
@@ -15,7 +20,10 @@ function New-RandomChain([string[]] $Letters, [int] $Depth, [double] $Split, [in
 # Spikes in 1 ms bins: none just after a spike, then a burst that fades to about 3.5 a second.
 function New-SpikeChain {
     $law = @{ ('0' * 200) = 0.997, 0.003 }
-    0..199 | ForEach-Object { $spike = $_ -lt 2 ? 0 : 0.003 + 0.02 * [Math]::Pow(0.96, $_); $law["$('0' * $_)1"] = (1 - $spike), $spike }
+    foreach ($silence in 0..199) {
+        $spike = $silence -lt 2 ? 0 : 0.003 + 0.02 * [Math]::Pow(0.96, $silence)
+        $law["$('0' * $silence)1"] = (1 - $spike), $spike
+    }
     New-BctChain $law
 }
 
@@ -25,7 +33,10 @@ function Get-ExampleChain([ValidateSet('Ternary', 'Bimodal', 'Service')] [string
 }
 
 function New-Series([int] $Length, [int] $Seed = 1) {
-    Get-BctDataset Regimes | New-BctArModel -Order 2 -Threshold 0 -Depth 2 | Get-BctMapTree | New-BctSequence -Length $Length -Seed $Seed
+    Get-BctDataset Regimes |
+        New-BctArModel -Order 2 -Threshold 0 -Depth 2 |
+        Get-BctMapTree |
+        New-BctSequence -Length $Length -Seed $Seed
 }
 
 # Words whose frequencies fall as 1 / rank.
@@ -36,60 +47,102 @@ function New-Words([int] $Length) {
 }
 
 function New-Field([int] $Side) {
-    $couplings = [ValueTuple[int[], double][]]@([ValueTuple[int[], double]]::new(@(0, 1), 0.3), [ValueTuple[int[], double]]::new(@(1, 0), 0.3))
-    [Bct.Samples.Dataset].Assembly.GetType('Bct.Samples.ExampleFields').GetMethod('Ising').Invoke($null, @('field', [int[]]@($Side, $Side), $couplings, 1L, 60))
+    $couplings = [ValueTuple[int[], double][]]@(
+        [ValueTuple[int[], double]]::new(@(0, 1), 0.3)
+        [ValueTuple[int[], double]]::new(@(1, 0), 0.3)
+    )
+    $ising = [Bct.Samples.Dataset].Assembly.GetType('Bct.Samples.ExampleFields').GetMethod('Ising')
+    $ising.Invoke($null, @('field', [int[]]@($Side, $Side), $couplings, 1L, 60))
 }
 
 # A real data set of the R package BCT where that is installed, else a simulation of its size.
 function Export-PeerData([string] $Name, [string] $Path, [scriptblock] $StandIn) {
-    if (Test-Peer BCT) { Rscript -e "writeLines(BCT::$Name, commandArgs(TRUE))" $Path } else { & $StandIn | Export-BctSequence $Path }
+    if (Test-Peer BCT) { Rscript -e "writeLines(BCT::$Name, commandArgs(TRUE))" $Path }
+    else { & $StandIn | Export-BctSequence $Path }
 }
 
 function Test-Peer([string] $Package) {
-    (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e "cat(requireNamespace('$Package', quietly = TRUE))") -eq 'TRUE'
+    (Get-Command Rscript -ErrorAction Ignore) -and
+        (Rscript -e "cat(requireNamespace('$Package', quietly = TRUE))") -eq 'TRUE'
 }
 
+# What writes each input. Its one argument is the path to write.
 $makers = @{
-    'dna-10m.txt'    = { New-RandomChain A, C, G, T 7 0.35 2 | New-BctSequence -Length 10000000 -Seed 3 | Export-BctSequence $args[0] }
+    'dna-10m.txt'    = {
+        New-RandomChain A, C, G, T 7 0.35 2 | New-BctSequence -Length 10000000 -Seed 3 | Export-BctSequence $args[0]
+    }
     'spikes-4m.txt'  = { New-SpikeChain | New-BctSequence -Length 3919361 -Seed 4 | Export-BctSequence $args[0] }
-    'ternary-1m.txt' = { Get-ExampleChain Ternary | New-BctSequence -Length 1000000 -Seed 1 | Export-BctSequence $args[0] }
-    'pewee.txt'      = { Export-PeerData pewee $args[0] { Get-ExampleChain Ternary | New-BctSequence -Length 1327 -Seed 1 } }
-    'simian_40.txt'  = { Export-PeerData simian_40 $args[0] { New-RandomChain a, c, g, t 3 0.2 1 | New-BctSequence -Length 5243 -Seed 1 } }
-    'text-53k.txt'   = { [IO.File]::WriteAllText($args[0], (Get-Content "$PSScriptRoot/../docs/*.md" -Raw | Join-String).Substring(0, 53000)) }
+    'ternary-1m.txt' = {
+        Get-ExampleChain Ternary | New-BctSequence -Length 1000000 -Seed 1 | Export-BctSequence $args[0]
+    }
+    'pewee.txt'      = {
+        Export-PeerData pewee $args[0] { Get-ExampleChain Ternary | New-BctSequence -Length 1327 -Seed 1 }
+    }
+    'simian_40.txt'  = {
+        Export-PeerData simian_40 $args[0] { New-RandomChain a, c, g, t 3 0.2 1 | New-BctSequence -Length 5243 -Seed 1 }
+    }
+    'text-53k.txt'   = {
+        $manual = Get-Content "$PSScriptRoot/../docs/*.md" -Raw | Join-String
+        [IO.File]::WriteAllText($args[0], $manual.Substring(0, 53000))
+    }
     'series-1m.txt'  = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 1000000).GetValues()) }
     'series-20k.txt' = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 20000).GetValues()) }
     'field-512.pbm'  = { Set-Content $args[0] 'P1', '512 512', (-join (New-Field 512).GetSymbols()) }
-    'dna-10m.fa'     = { Import-BctSequence (Get-Workload dna-10m.txt (Split-Path $args[0])) | Export-BctSequence $args[0] }
+    'dna-10m.fa'     = {
+        Import-BctSequence (Get-Workload dna-10m.txt (Split-Path $args[0])) | Export-BctSequence $args[0]
+    }
     'events-1m.csv'  = {
-        $random, $start, $writer = [Random]::new(1), [datetime]'2026-01-01', [IO.StreamWriter]::new($args[0])
+        $random = [Random]::new(1)
+        $start = [datetime]'2026-01-01'
+        $writer = [IO.StreamWriter]::new($args[0])
         $writer.WriteLine('id,time,user,event,bytes')
-        for ($i = 0; $i -lt 1000000; $i++) { $writer.WriteLine("$i,$($start.AddSeconds($i).ToString('s')),u$($random.Next(1000)),E$($random.Next(30)),$($random.Next(100000))") }
+        for ($i = 0; $i -lt 1000000; $i++) {
+            $time = $start.AddSeconds($i).ToString('s')
+            $writer.WriteLine("$i,$time,u$($random.Next(1000)),E$($random.Next(30)),$($random.Next(100000))")
+        }
         $writer.Dispose()
     }
-    'dna-10m.gb'     = { Export-Residues $args[0] "LOCUS       x 10000000 bp`nORIGIN" '(.{10})(.{10})(.{10})(.{10})(.{10})(.{1,10})' "   123456 `$1 `$2 `$3 `$4 `$5 `$6`n" '//' }
+    'dna-10m.gb'     = {
+        $head = "LOCUS       x 10000000 bp`nORIGIN"
+        $sixTens = '(.{10})(.{10})(.{10})(.{10})(.{10})(.{1,10})'
+        Export-Residues $args[0] $head $sixTens "   123456 `$1 `$2 `$3 `$4 `$5 `$6`n" '//'
+    }
     'dna-10m.fq'     = { Export-Residues $args[0] '' '.{100}' "@read length=100`n`$0`n+`n$('I' * 100)`n" '' }
     'dna-10m.aln'    = { Export-Residues $args[0] "CLUSTAL W`n" '(.{50})(.{50})' "one      `$1`ntwo      `$2`n`n" '' }
     'events-200k.xes' = {
         $events = -join (1..10 | ForEach-Object {
-                "<event><string key=`"concept:name`" value=`"step $_`"/><string key=`"org:resource`" value=`"clerk`"/>" +
+                "<event><string key=`"concept:name`" value=`"step $_`"/>" +
+                '<string key="org:resource" value="clerk"/>' +
                 "<date key=`"time:timestamp`" value=`"2026-01-01T09:00:00.000+01:00`"/></event>`n"
             })
-        Set-Content $args[0] (@('<log xes.version="1.0">'; 1..20000 | ForEach-Object { "<trace>$events</trace>" }; '</log>'))
+        $traces = 1..20000 | ForEach-Object { "<trace>$events</trace>" }
+        Set-Content $args[0] (@('<log xes.version="1.0">') + $traces + '</log>')
     }
     'jiao-hmm.csv.gz' = {
-        $random, $bits = [Random]::new(1), (New-BctChain @{ '0' = 0.7, 0.3; '1' = 0.3, 0.7 } | New-BctSequence -Length 100000 -Seed 1).GetSymbols()
-        $writer = [IO.StreamWriter]::new([IO.Compression.GZipStream]::new([IO.File]::Create($args[0]), [IO.Compression.CompressionMode]::Compress))
+        $random = [Random]::new(1)
+        $chain = New-BctChain @{ '0' = 0.7, 0.3; '1' = 0.3, 0.7 }
+        $bits = ($chain | New-BctSequence -Length 100000 -Seed 1).GetSymbols()
+        $file = [IO.File]::Create($args[0])
+        $zipped = [IO.Compression.GZipStream]::new($file, [IO.Compression.CompressionMode]::Compress)
+        $writer = [IO.StreamWriter]::new($zipped)
         $writer.WriteLine('x,y')
         foreach ($bit in $bits) { $writer.WriteLine("$($bit -bxor [int]($random.NextDouble() -lt 0.2)),$bit") }
         $writer.Dispose()
     }
     'auth-1m.log'    = {
-        $random, $start, $writer = [Random]::new(1), [datetime]'2026-01-01', [IO.StreamWriter]::new($args[0])
-        $messages = 'Failed password for {0} from 10.1.{1}.{2} port {3} ssh2', 'Invalid user {0} from 10.1.{1}.{2}',
-        'Received disconnect from 10.1.{1}.{2}: 11: Bye Bye [preauth]', 'pam_unix(sshd:auth): authentication failure; uid=0 rhost=10.1.{1}.{2} user={0}'
+        $random = [Random]::new(1)
+        $start = [datetime]'2026-01-01'
+        $writer = [IO.StreamWriter]::new($args[0])
+        $messages = @(
+            'Failed password for {0} from 10.1.{1}.{2} port {3} ssh2'
+            'Invalid user {0} from 10.1.{1}.{2}'
+            'Received disconnect from 10.1.{1}.{2}: 11: Bye Bye [preauth]'
+            'pam_unix(sshd:auth): authentication failure; uid=0 rhost=10.1.{1}.{2} user={0}'
+        )
         $users = 'root', 'admin', 'test', 'guest', 'oracle', 'git'
         for ($i = 0; $i -lt 1000000; $i++) {
-            $message = $messages[$random.Next(4)] -f $users[$random.Next(6)], $random.Next(256), $random.Next(256), $random.Next(65536)
+            $template = $messages[$random.Next(4)]
+            $message = $template -f $users[$random.Next(6)], $random.Next(256), $random.Next(256), $random.Next(65536)
             $writer.WriteLine("$($start.AddSeconds($i).ToString('MMM dd HH:mm:ss')) gate sshd[$($i -shr 2)]: $message")
         }
         $writer.Dispose()
@@ -104,7 +157,8 @@ $makers = @{
     'values-x10.txt' = { [IO.File]::WriteAllLines($args[0], [string[]](New-Series 1000000).GetValues()) }
     'genome-3.2g.fa' = {
         $text = [IO.File]::ReadAllBytes((Get-Workload dna-10m.fa (Split-Path $args[0])))
-        $file, $first = [IO.File]::Create($args[0]), ([Array]::IndexOf($text, [byte]10) + 1)
+        $file = [IO.File]::Create($args[0])
+        $first = [Array]::IndexOf($text, [byte]10) + 1
         $file.Write($text, 0, $first)
         1..320 | ForEach-Object { $file.Write($text, $first, $text.Length - $first) }
         $file.Dispose()
@@ -150,7 +204,9 @@ function Export-Residues([string] $Path, [string] $Head, [string] $Piece, [strin
 
 # The path of an input, made if it is not there.
 function Get-Workload([string] $Name, [string] $Folder) {
-    if ($env:BCT_BENCH_DATA -and (Test-Path "$env:BCT_BENCH_DATA/$Name")) { return Convert-Path "$env:BCT_BENCH_DATA/$Name" }
+    if ($env:BCT_BENCH_DATA -and (Test-Path "$env:BCT_BENCH_DATA/$Name")) {
+        return Convert-Path "$env:BCT_BENCH_DATA/$Name"
+    }
     if (-not (Test-Path "$Folder/$Name")) { & $makers[$Name] "$Folder/$Name" }
     "$Folder/$Name"
 }

@@ -1,4 +1,5 @@
-# Simulation studies over many seeds. Rows picks among entropy, sources, sampler, forecast, checks, monitor, watch, methods, pairs and logs.
+# Simulation studies over many seeds. Rows picks among entropy, sources, sampler, forecast, checks, monitor, watch,
+# methods, pairs and logs.
 param([Parameter(Mandatory)] [string] $Folder, [string] $Rows = '*')
 Import-Module "$PSScriptRoot/../Workloads.psm1"
 
@@ -14,13 +15,18 @@ function Format-Coverage([object[]] $Estimates, [double] $Truth) {
     Format-Share $Estimates.Where{ $_.Lower -le $Truth -and $Truth -le $_.Upper }.Count $Estimates.Count
 }
 
+function Get-LoghubFile {
+    if ($env:BCT_BENCH_DATA) { Get-ChildItem $env:BCT_BENCH_DATA -Filter *_2k.log | Sort-Object Name }
+}
+
 # Root mean square error of each estimator over 100 sequences, and how often the 95% interval holds the true rate.
 function Measure-Estimator([string] $Name, [int[]] $Lengths) {
     $chain = Get-ExampleChain $Name
     $truth = ($chain | Measure-BctEntropy).Estimate
     foreach ($length in $Lengths) {
         $sequences = $chain | New-BctSequence -Length $length -Count 100 -Seed $length
-        $estimates = $sequences | Measure-BctEntropy -Method Bct, Ctw, Ppm, LempelZiv, PlugIn -BlockLength 5, 7 -Count 400 -Seed 1
+        $estimates = $sequences |
+            Measure-BctEntropy -Method Bct, Ctw, Ppm, LempelZiv, PlugIn -BlockLength 5, 7 -Count 400 -Seed 1
         $tuned = $sequences | Measure-BctEntropy -Tune -Count 200 -Seed 1
         $row = [ordered]@{ Chain = $Name; n = $length }
         foreach ($method in $estimates | Group-Object { "$($_.Method) $($_.BlockLength)".Trim() }) {
@@ -54,7 +60,7 @@ function Measure-Source {
 
 # Templates against loghub's, for each NAME_2k.log that stands beside its _structured.csv in BCT_BENCH_DATA.
 function Measure-Template {
-    foreach ($file in $env:BCT_BENCH_DATA ? (Get-ChildItem $env:BCT_BENCH_DATA -Filter *_2k.log | Sort-Object Name) : @()) {
+    foreach ($file in Get-LoghubFile) {
         $ours = (Import-BctSequence $file).GetSymbols()
         $theirs = (Import-Csv "${file}_structured.csv").EventId
         $sizes = @{}
@@ -75,9 +81,27 @@ function Measure-Template {
 # Verdicts on each NAME_2k.log in BCT_BENCH_DATA: its halves against each other, and itself with a fault planted.
 function Measure-LogCheck {
     $random = [Random]::new(1)
-    $fit = { param([string[]] $Lines) $Lines | ConvertTo-BctSequence -Format Log | New-BctModel -Depth 2 -WarningAction Ignore }
-    $fails = { param([string[]] $Lines, $Baseline) -not ($Lines | Test-BctSequence -Baseline $Baseline -WarningAction Ignore) }
-    $trials = foreach ($file in $env:BCT_BENCH_DATA ? (Get-ChildItem $env:BCT_BENCH_DATA -Filter *_2k.log | Sort-Object Name) : @()) {
+    $fit = {
+        param([string[]] $Lines)
+        $Lines | ConvertTo-BctSequence -Format Log | New-BctModel -Depth 2 -WarningAction Ignore
+    }
+    $fails = {
+        param([string[]] $Lines, [object] $Baseline)
+        -not ($Lines | Test-BctSequence -Baseline $Baseline -WarningAction Ignore)
+    }
+    $faults = @(
+        @{
+            Name    = 'the last word of a message of 50 lines or more becomes another'
+            Pattern = '\b[A-Za-z]{3,}(?=[^A-Za-z]*$)'
+            Instead = 'otherwise'
+        }
+        @{
+            Name    = 'its last constant number of up to three digits becomes 137'
+            Pattern = '(?<=[ =])\d{1,3}(?=[,.)]?(?: |$))(?!.*\d)'
+            Instead = '137'
+        }
+    )
+    $trials = foreach ($file in Get-LoghubFile) {
         $lines = Get-Content $file
         $whole = & $fit $lines
         $templates = ($lines | ConvertTo-BctSequence -Format Log).GetSymbols()
@@ -85,29 +109,40 @@ function Measure-LogCheck {
         foreach ($repeat in 1..10) {
             $inFirst = [bool[]](0..$lines.Count).ForEach{ $random.Next(2) }
             $halves = 0..($lines.Count - 1) | Group-Object { $inFirst[[Math]::DivRem($_, 25).Item1] }
-            @{ Data = 'random blocks of 25 lines, against the rest'; Failed = & $fails $lines[$halves[0].Group] (& $fit $lines[$halves[1].Group]) }
+            $ofRest = & $fit $lines[$halves[1].Group]
+            $failed = & $fails $lines[$halves[0].Group] $ofRest
+            @{ Data = 'random blocks of 25 lines, against the rest'; Failed = $failed }
 
             $broken = $lines.Clone()
             (1..5).ForEach{ $broken[$random.Next($lines.Count)] = '12:00:00 ERROR The lease on the volume was lost' }
             @{ Data = 'five lines become one new error'; Failed = & $fails $broken $whole }
         }
         foreach ($message in $common) {
-            foreach ($fault in ('the last word of a message of 50 lines or more becomes another', '\b[A-Za-z]{3,}(?=[^A-Za-z]*$)', 'otherwise'),
-                ('its last constant number of up to three digits becomes 137', '(?<=[ =])\d{1,3}(?=[,.)]?(?: |$))(?!.*\d)', '137')) {
-                $found = @($lines[$message.Group].ForEach{ [regex]::Match($_, $fault[1]).Value } | Select-Object -Unique)
+            foreach ($fault in $faults) {
+                $matched = $lines[$message.Group].ForEach{ [regex]::Match($_, $fault.Pattern).Value }
+                $found = @($matched | Select-Object -Unique)
                 if ($found.Count -gt 1 -or -not $found[0]) { continue }
                 $broken = $lines.Clone()
-                $message.Group.ForEach{ $broken[$_] = $broken[$_] -replace $fault[1], $fault[2] }
-                @{ Data = $fault[0]; Failed = & $fails $broken $whole }
+                $message.Group.ForEach{ $broken[$_] = $broken[$_] -replace $fault.Pattern, $fault.Instead }
+                @{ Data = $fault.Name; Failed = & $fails $broken $whole }
             }
         }
     }
-    $trials | Group-Object Data | ForEach-Object { [pscustomobject][ordered]@{ 'New data' = $_.Name; Trials = $_.Count; Failed = $_.Group.Where{ $_.Failed }.Count } }
+    $trials | Group-Object Data | ForEach-Object {
+        [pscustomobject][ordered]@{
+            'New data' = $_.Name
+            Trials     = $_.Count
+            Failed     = $_.Group.Where{ $_.Failed }.Count
+        }
+    }
 }
 
 # Log-loss in bits of each method: the mean over 100 sequences of the ternary chain, and then on public data.
 function Measure-Method {
-    $given = { param([string] $Name) if ($env:BCT_BENCH_DATA) { Get-Item "$env:BCT_BENCH_DATA/$Name" -ErrorAction Ignore } }
+    $given = {
+        param([string] $Name)
+        if ($env:BCT_BENCH_DATA) { Get-Item "$env:BCT_BENCH_DATA/$Name" -ErrorAction Ignore }
+    }
     $sets = [ordered]@{
         'Ternary chain, 500 and 500' = (Get-ExampleChain Ternary | New-BctSequence -Length 1000 -Count 100 -Seed 1), 0.5
         'S gene, halves'             = (& $given gene_s.txt | Import-BctSequence), 0.5
@@ -119,7 +154,8 @@ function Measure-Method {
     foreach ($name in $sets.Keys.Where{ $sets[$_][0] }) {
         $data, $fraction = $sets[$name]
         $options = @{ TrainFraction = $fraction; Unit = 'Bits'; Seed = 1 }
-        $row = [ordered]@{ Data = $name; Tuned = '{0:f3}' -f (($data | Measure-BctPrediction @options -Tune).LogLoss | Get-Mean) }
+        $tuned = $data | Measure-BctPrediction @options -Tune
+        $row = [ordered]@{ Data = $name; Tuned = '{0:f3}' -f ($tuned.LogLoss | Get-Mean) }
         foreach ($method in [Enum]::GetNames([Bct.Prediction.PredictionMethod])) {
             $row[$method] = '{0:f3}' -f (($data | Measure-BctPrediction @options -Method $method).LogLoss | Get-Mean)
         }
@@ -132,23 +168,53 @@ function Measure-Influence {
     $entropy = { param([double] $p) -$p * [Math]::Log2($p) - (1 - $p) * [Math]::Log2(1 - $p) }
     $sticky = New-BctChain @{ '0' = 0.8, 0.2; '1' = 0.3, 0.7 }
     $coin = New-BctChain @{ '' = 0.5, 0.5 }
-    $simulate = { param($Chain, [int] $Length, [int] $Seed) , [int[]]($Chain | New-BctSequence -Length $Length -Seed $Seed).GetSymbols() }
+    $simulate = {
+        param([object] $Chain, [int] $Length, [int] $Seed)
+        , [int[]]($Chain | New-BctSequence -Length $Length -Seed $Seed).GetSymbols()
+    }
     $echo = {
         param([int[]] $Of, [int] $Lag, [double] $Noise, [int] $Seed)
         $random = [Random]::new($Seed)
         , [int[]]$(foreach ($t in 0..($Of.Count - 1)) { $Of[$t - $Lag] -bxor [int]($random.NextDouble() -lt $Noise) })
     }
+
+    # Each is the true value in bits, and what makes the arguments of one trial.
     $pairs = [ordered]@{
-        'Independent, with memory'      = 0, { param($n, $s) @{ Source = & $simulate $sticky $n $s; Target = & $simulate (Get-ExampleChain Ternary) $n (-$s) } }
-        'The source echoes the target'  = 0, { param($n, $s) $y = & $simulate $sticky $n $s; @{ Source = & $echo $y 1 0.1 $s; Target = $y } }
-        'A common cause, given'         = 0, { param($n, $s) $z = & $simulate $coin $n $s; @{ Source = & $echo $z 1 0.1 $s; Target = & $echo $z 4 0.1 ($s + 999); Given = $z } }
-        'A copy at lag 3, 10% noise'    = (1 - (& $entropy 0.1)), { param($n, $s) $x = & $simulate $coin $n $s; @{ Source = $x; Target = & $echo $x 3 0.1 $s } }
-        'A copy at lag 7, 40% noise'    = (1 - (& $entropy 0.4)), { param($n, $s) $x = & $simulate $coin $n $s; @{ Source = $x; Target = & $echo $x 7 0.4 $s } }
+        'Independent, with memory'     = 0, {
+            param([int] $Length, [int] $Seed)
+            @{
+                Source = & $simulate $sticky $Length $Seed
+                Target = & $simulate (Get-ExampleChain Ternary) $Length (-$Seed)
+            }
+        }
+        'The source echoes the target' = 0, {
+            param([int] $Length, [int] $Seed)
+            $target = & $simulate $sticky $Length $Seed
+            @{ Source = & $echo $target 1 0.1 $Seed; Target = $target }
+        }
+        'A common cause, given'        = 0, {
+            param([int] $Length, [int] $Seed)
+            $cause = & $simulate $coin $Length $Seed
+            @{ Source = & $echo $cause 1 0.1 $Seed; Target = & $echo $cause 4 0.1 ($Seed + 999); Given = $cause }
+        }
+        'A copy at lag 3, 10% noise'   = (1 - (& $entropy 0.1)), {
+            param([int] $Length, [int] $Seed)
+            $source = & $simulate $coin $Length $Seed
+            @{ Source = $source; Target = & $echo $source 3 0.1 $Seed }
+        }
+        'A copy at lag 7, 40% noise'   = (1 - (& $entropy 0.4)), {
+            param([int] $Length, [int] $Seed)
+            $source = & $simulate $coin $Length $Seed
+            @{ Source = $source; Target = & $echo $source 7 0.4 $Seed }
+        }
     }
     foreach ($name in $pairs.Keys) {
         $truth, $make = $pairs[$name]
         foreach ($length in 300, 3000) {
-            $results = foreach ($seed in 1..200) { $pair = & $make $length $seed; Measure-BctInfluence @pair -Unit Bits -Seed 1 }
+            $results = foreach ($seed in 1..200) {
+                $pair = & $make $length $seed
+                Measure-BctInfluence @pair -Unit Bits -Seed 1
+            }
             [pscustomobject][ordered]@{
                 Pair              = $name
                 n                 = $length
@@ -164,11 +230,17 @@ function Measure-Influence {
 
 # The min-entropy of 100 sequences of each chain and length, in bits.
 function Measure-MinEntropy {
-    $chains = [ordered]@{ 'Fair coin' = New-BctChain @{ '' = 0.5, 0.5 }; Sticky = New-BctChain @{ '0' = 0.8, 0.2; '1' = 0.3, 0.7 }; Ternary = Get-ExampleChain Ternary }
+    $chains = [ordered]@{
+        'Fair coin' = New-BctChain @{ '' = 0.5, 0.5 }
+        Sticky      = New-BctChain @{ '0' = 0.8, 0.2; '1' = 0.3, 0.7 }
+        Ternary     = Get-ExampleChain Ternary
+    }
     foreach ($name in $chains.Keys) {
         $truth = ($chains[$name] | Measure-BctEntropy -Method MinEntropy -Unit Bits).Estimate
         foreach ($length in 1000, 30000) {
-            $estimates = $chains[$name] | New-BctSequence -Length $length -Count 100 -Seed 1 | Measure-BctEntropy -Method MinEntropy -Unit Bits -Count 400 -Seed 1
+            $estimates = $chains[$name] |
+                New-BctSequence -Length $length -Count 100 -Seed 1 |
+                Measure-BctEntropy -Method MinEntropy -Unit Bits -Count 400 -Seed 1
             [pscustomobject][ordered]@{
                 Chain             = $name
                 n                 = $length
@@ -186,17 +258,31 @@ function Measure-Sampler {
     foreach ($model in Get-ExampleChain Ternary | New-BctSequence -Length 1000 -Count 5 -Seed 1 | New-BctModel) {
         $best = $model | Get-BctMapTree
         $exact, $walk = foreach ($method in 'Exact', 'RandomWalk') {
-            $shares = 1..50 | ForEach-Object { (Invoke-BctSampler $model -Method $method -Seed $_).Where({ [Math]::Abs($_.LogPosterior - $best.LogPosterior) -lt 1e-9 }).Count / 1000 }
+            $shares = foreach ($seed in 1..50) {
+                $draws = Invoke-BctSampler $model -Method $method -Seed $seed
+                $draws.Where{ [Math]::Abs($_.LogPosterior - $best.LogPosterior) -lt 1e-9 }.Count / 1000
+            }
             [Math]::Pow(($shares | Measure-Object -StandardDeviation).StandardDeviation, 2)
         }
-        [pscustomobject][ordered]@{ 'Best posterior' = '{0:g3}' -f $best.Posterior; 'Exact' = '{0:g2}' -f $exact; 'RandomWalk' = '{0:g2}' -f $walk; Ratio = '{0:f0}' -f ($walk / $exact) }
+        [pscustomobject][ordered]@{
+            'Best posterior' = '{0:g3}' -f $best.Posterior
+            Exact            = '{0:g2}' -f $exact
+            RandomWalk       = '{0:g2}' -f $walk
+            Ratio            = '{0:f0}' -f ($walk / $exact)
+        }
     }
 }
 
 # Default forecasts of the second half of 400 values, 20 seeds a process, against an oracle that knows the process.
 function Measure-Forecaster {
+    # Each gives the mean and the deviation of the next value from the last three, the latest first.
     $processes = [ordered]@{
-        'Three regimes'       = { param($a, $b, $c) $a -gt 0 ? (0.7 * $a - 0.3 * $b), 0.4 : $b -gt 0 ? (-0.3 * $a - 0.2 * $b), 0.3 : (0.5 * $a), 0.2 }
+        'Three regimes'       = {
+            param($a, $b, $c)
+            if ($a -gt 0) { (0.7 * $a - 0.3 * $b), 0.4 }
+            elseif ($b -gt 0) { (-0.3 * $a - 0.2 * $b), 0.3 }
+            else { (0.5 * $a), 0.2 }
+        }
         'Linear, order 2'     = { param($a, $b, $c) (0.6 * $a - 0.2 * $b), 1 }
         'Threshold, order 3'  = { param($a, $b, $c) ($a -lt 0.5 ? 1 - 0.5 * $a : -0.8 + 0.6 * $a - 0.4 * $c), 1 }
         'Two thresholds'      = { param($a, $b, $c) ([Math]::Abs($a) -lt 0.6 ? 0.8 * $a : -0.4 * $a), 0.5 }
@@ -205,25 +291,34 @@ function Measure-Forecaster {
     }
     foreach ($name in $processes.Keys) {
         $runs = foreach ($seed in 101..120) {
-            $random, $x, $oracle = [Random]::new($seed), [double[]]::new(500), 0
+            $random = [Random]::new($seed)
+            $x = [double[]]::new(500)
+            $oracle = 0
             foreach ($t in 3..499) {
                 $mean, $sigma = & $processes[$name] $x[$t - 1] $x[$t - 2] $x[$t - 3]
-                $x[$t] = $mean + $sigma * [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble())) * [Math]::Cos(2 * [Math]::PI * $random.NextDouble())
+                $radius = [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble()))
+                $x[$t] = $mean + $sigma * $radius * [Math]::Cos(2 * [Math]::PI * $random.NextDouble())
                 if ($t -ge 300) { $oracle += [Math]::Pow($x[$t] - $mean, 2) / 200 }
             }
             @{ Score = Measure-BctForecast -InputObject $x[100..499]; Oracle = $oracle }
         }
         $row = [ordered]@{ Process = $name }
-        foreach ($column in 'Mse', 'ArMse', 'LastValueMse') { $row["$column / oracle"] = '{0:f2}' -f [Math]::Exp(($runs | ForEach-Object { [Math]::Log($_.Score.$column / $_.Oracle) } | Get-Mean)) }
+        foreach ($column in 'Mse', 'ArMse', 'LastValueMse') {
+            $meanLogRatio = $runs | ForEach-Object { [Math]::Log($_.Score.$column / $_.Oracle) } | Get-Mean
+            $row["$column / oracle"] = '{0:f2}' -f [Math]::Exp($meanLogRatio)
+        }
         $row['95% interval covers'] = '{0:f1}%' -f (100 * ($runs.Score.Coverage | Get-Mean))
         [pscustomobject]$row
     }
 }
 
 # A cycle of three symbols. After b, this much probability moves from c to a.
-function New-Cycle([double] $Shift = 0) { New-BctChain @{ a = 0.1, 0.8, 0.1; b = (0.1 + $Shift), 0.1, (0.8 - $Shift); c = 0.8, 0.1, 0.1 } }
+function New-Cycle([double] $Shift = 0) {
+    New-BctChain @{ a = 0.1, 0.8, 0.1; b = (0.1 + $Shift), 0.1, (0.8 - $Shift); c = 0.8, 0.1, 0.1 }
+}
 
-# False alarms in 1,000 trials, each with a fresh baseline of 5,000 symbols and 1,000 new ones. The bounds are the true values.
+# False alarms in 1,000 trials, each with a fresh baseline of 5,000 symbols and 1,000 new ones. The bounds are the
+# true values.
 function Measure-FalseAlarm {
     $rate = (New-Cycle | Measure-BctEntropy).Estimate
     $baselines = New-Cycle | New-BctSequence -Length 5000 -Count 1000 -Seed 1 | New-BctModel -Depth 5
@@ -238,7 +333,10 @@ function Measure-FalseAlarm {
     $steady = ($clean[0..299] | Find-BctChangePoint -Depth 2).NoChangeProbability
     foreach ($alpha in 0.01, 0.05, 0.2) {
         $row = [ordered]@{ Alpha = $alpha }
-        foreach ($name in $checks.Keys) { $row[$name] = Format-Share @(0..999 | Where-Object { & $checks[$name] $_ $alpha }).Count 1000 }
+        foreach ($name in $checks.Keys) {
+            $alarms = @(0..999 | Where-Object { & $checks[$name] $_ $alpha })
+            $row[$name] = Format-Share $alarms.Count 1000
+        }
         $row['NoChangeProbability < Alpha'] = Format-Share @($steady -lt $alpha).Count 300
         [pscustomobject]$row
     }
@@ -251,34 +349,59 @@ function Measure-Detection {
     $clean = New-Cycle | New-BctSequence -Length 1000 -Count 200 -Seed 2
     foreach ($shift in 0.05, 0.1, 0.15, 0.2, 0.3) {
         $changed = New-Cycle $shift | New-BctSequence -Length 1000 -Count 200 -Seed 3
-        $deeper = New-BctChain @{ a = 0.1, 0.8, 0.1; c = 0.8, 0.1, 0.1; ba = 0.1, 0.1, 0.8; bb = (0.1 + 2 * $shift), 0.1, (0.8 - 2 * $shift); bc = (0.1 + 2 * $shift), 0.1, (0.8 - 2 * $shift) }
+        $moved = (0.1 + 2 * $shift), 0.1, (0.8 - 2 * $shift)
+        $deeper = New-BctChain @{ a = 0.1, 0.8, 0.1; c = 0.8, 0.1, 0.1; ba = 0.1, 0.1, 0.8; bb = $moved; bc = $moved }
+
+        $drifted = @(0..199 | Where-Object { -not (Test-BctSequence $changed[$_] -Baseline $baselines[$_]) })
+        $entropyVerdicts = @($changed | Test-BctSequence -Depth 5 -MaxEntropy $rate)
+        $orderVerdicts = @(
+            $deeper | New-BctSequence -Length 1000 -Count 200 -Seed 4 | Test-BctSequence -Depth 5 -MaxOrder 1
+        )
+        $split = 0..199 | Where-Object {
+            $joined = $clean[$_].GetSymbols() + $changed[$_].GetSymbols()
+            (Find-BctChangePoint -InputObject $joined -Depth 2 -MaxCount 1).NoChangeProbability -lt 0.01
+        }
         [pscustomobject][ordered]@{
             Shift          = $shift
-            Drift          = Format-Share @(0..199 | Where-Object { -not (Test-BctSequence $changed[$_] -Baseline $baselines[$_]) }).Count 200
-            MaxEntropy     = Format-Share @(@($changed | Test-BctSequence -Depth 5 -MaxEntropy $rate) -eq $false).Count 200
-            MaxOrder       = Format-Share @(@($deeper | New-BctSequence -Length 1000 -Count 200 -Seed 4 | Test-BctSequence -Depth 5 -MaxOrder 1) -eq $false).Count 200
-            'Change point' = Format-Share @(0..199 | Where-Object { (Find-BctChangePoint -InputObject ($clean[$_].GetSymbols() + $changed[$_].GetSymbols()) -Depth 2 -MaxCount 1).NoChangeProbability -lt 0.01 }).Count 200
+            Drift          = Format-Share $drifted.Count 200
+            MaxEntropy     = Format-Share @($entropyVerdicts -eq $false).Count 200
+            MaxOrder       = Format-Share @($orderVerdicts -eq $false).Count 200
+            'Change point' = Format-Share @($split).Count 200
         }
     }
     foreach ($length in 10, 20, 40, 80) {
         $found = 0..199 | Where-Object {
-            $symbols, $random = $clean[$_].GetSymbols(), [Random]::new($_)
+            $symbols = $clean[$_].GetSymbols()
+            $random = [Random]::new($_)
             500..(499 + $length) | ForEach-Object { $symbols[$_] = ('a', 'b', 'c')[$random.Next(3)] }
-            Find-BctAnomaly -InputObject $symbols -Baseline $baselines[$_] | Where-Object { $_.Index -lt 500 + $length -and $_.EndIndex -ge 500 }
+            Find-BctAnomaly -InputObject $symbols -Baseline $baselines[$_] |
+                Where-Object { $_.Index -lt 500 + $length -and $_.EndIndex -ge 500 }
         }
-        [pscustomobject][ordered]@{ 'Random symbols in a row' = $length; 'Found as an anomaly' = Format-Share @($found).Count 200 }
+        [pscustomobject][ordered]@{
+            'Random symbols in a row' = $length
+            'Found as an anomaly'     = Format-Share @($found).Count 200
+        }
     }
 }
 
 function New-Metric([string] $Noise, [string] $Shape, [int] $Seed, [int] $Length = 800) {
-    $random, $state, $variance = [Random]::new($Seed), 0, 1
+    $random = [Random]::new($Seed)
+    $state = 0
+    $variance = 1
     $draws = [double[]]::new(4)
     $memory = @{ 'Correlated' = 0.9; 'Random walk' = 1 }[$Shape] ?? 0
     foreach ($t in -100..($Length - 1)) {
-        foreach ($i in 0..3) { $draws[$i] = [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble())) * [Math]::Cos(2 * [Math]::PI * $random.NextDouble()) }
+        # Normal draws, by the Box-Muller transform.
+        foreach ($i in 0..3) {
+            $radius = [Math]::Sqrt(-2 * [Math]::Log(1 - $random.NextDouble()))
+            $draws[$i] = $radius * [Math]::Cos(2 * [Math]::PI * $random.NextDouble())
+        }
         $shock = switch ($Noise) {
             'Normal' { $draws[0] }
-            'Student, 3' { $draws[0] / [Math]::Sqrt(($draws[1] * $draws[1] + $draws[2] * $draws[2] + $draws[3] * $draws[3]) / 3) }
+            'Student, 3' {
+                $chiSquare = $draws[1] * $draws[1] + $draws[2] * $draws[2] + $draws[3] * $draws[3]
+                $draws[0] / [Math]::Sqrt($chiSquare / 3)
+            }
             'GARCH' { $draws[0] * [Math]::Sqrt($variance) }
         }
         $variance = 0.05 + 0.1 * $shock * $shock + 0.85 * $variance
@@ -340,9 +463,18 @@ if ('entropy' -like $Rows) {
 if ('sources' -like $Rows) { Measure-Source }
 if ('sampler' -like $Rows) { Measure-Sampler }
 if ('forecast' -like $Rows) { Measure-Forecaster }
-if ('checks' -like $Rows) { Measure-FalseAlarm; Measure-Detection }
+if ('checks' -like $Rows) {
+    Measure-FalseAlarm
+    Measure-Detection
+}
 if ('monitor' -like $Rows) { Measure-Monitor }
 if ('watch' -like $Rows) { Measure-Watch }
 if ('methods' -like $Rows) { Measure-Method }
-if ('pairs' -like $Rows) { Measure-Influence; Measure-MinEntropy }
-if ('logs' -like $Rows) { Measure-Template; Measure-LogCheck }
+if ('pairs' -like $Rows) {
+    Measure-Influence
+    Measure-MinEntropy
+}
+if ('logs' -like $Rows) {
+    Measure-Template
+    Measure-LogCheck
+}
