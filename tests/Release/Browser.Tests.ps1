@@ -4,20 +4,26 @@ BeforeDiscovery {
 }
 
 BeforeAll {
-    $browser = $env:BCT_BROWSER ?? (Get-Command chromium, chromium-browser, google-chrome, chrome, msedge -ErrorAction Ignore | Select-Object -First 1).Source
+    $programs = 'chromium', 'chromium-browser', 'google-chrome', 'chrome', 'msedge'
+    $browser = $env:BCT_BROWSER ?? (Get-Command $programs -ErrorAction Ignore | Select-Object -First 1).Source
     if (-not $browser) { throw 'Install Chromium, or name it in BCT_BROWSER.' }
     & "$PSScriptRoot/../../samples/gallery.ps1" -Path $TestDrive
 
     function Get-Layout([string] $Html, [int] $Width = 1100, [switch] $Dark) {
         # The page's own policy would block the checking script, and would hide a fetch from it.
         $page = Join-Path $TestDrive page.html
-        Set-Content $page "$($Html -replace '<meta http-equiv="Content-Security-Policy"[^>]*>')<script>$(Get-Content "$PSScriptRoot/layout.js" -Raw)</script>"
-        $flags = '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync',
+        $unguarded = $Html -replace '<meta http-equiv="Content-Security-Policy"[^>]*>'
+        Set-Content $page "$unguarded<script>$(Get-Content "$PSScriptRoot/layout.js" -Raw)</script>"
+        $flags = @(
+            '--headless', '--disable-gpu', '--disable-quic', '--no-first-run'
+            '--disable-background-networking', '--disable-component-update', '--disable-sync'
             "--user-data-dir=$TestDrive/profile", "--window-size=$Width,900", '--dump-dom'
+        )
         if ($Dark) { $flags += '--blink-settings=preferredColorScheme=0' }
         if ($IsLinux -and (id -u) -eq 0) { $flags += '--no-sandbox' }
         $dom = & $browser @flags ([uri]::new($page).AbsoluteUri) 2>$null | Out-String
-        [Net.WebUtility]::HtmlDecode([regex]::Match($dom, '(?s)<pre id="result">(.*?)</pre>').Groups[1].Value) | ConvertFrom-Json
+        $result = [regex]::Match($dom, '(?s)<pre id="result">(.*?)</pre>').Groups[1].Value
+        [Net.WebUtility]::HtmlDecode($result) | ConvertFrom-Json
     }
 }
 
@@ -46,7 +52,8 @@ Describe 'The report' {
 
     It 'shows markup in symbols and names as text' {
         $tag = '<img src=x><script>1</script>'
-        '<b>', $tag, 'a&b', '<b>' * 200 | ConvertTo-BctSequence -Name "</title>$tag" | Export-BctReport "$TestDrive/markup.html" -Depth 2
+        $marked = '<b>', $tag, 'a&b', '<b>' * 200 | ConvertTo-BctSequence -Name "</title>$tag"
+        $marked | Export-BctReport "$TestDrive/markup.html" -Depth 2
         $layout = Get-Layout (Get-Content "$TestDrive/markup.html" -Raw)
         $layout.faults | Should -BeNullOrEmpty
         $layout.text | Should -BeLike "*</title>$tag*"
@@ -55,13 +62,15 @@ Describe 'The report' {
 
 Describe 'A picture' {
     It '<_> has no overlapping or clipped text' -ForEach $pictures {
-        $layout = Get-Layout "<!DOCTYPE html><meta charset='utf-8'><body>$((Get-Content "$TestDrive/$_.svg" -Raw) -replace '^<\?xml[^>]*>')"
+        $svg = (Get-Content "$TestDrive/$_.svg" -Raw) -replace '^<\?xml[^>]*>'
+        $layout = Get-Layout "<!DOCTYPE html><meta charset='utf-8'><body>$svg"
         $layout.pictures | Should -Be 1
         $layout.faults | Should -BeNullOrEmpty
     }
 
     It 'with faults is caught' {
-        (Get-Layout '<body><svg width="60" height="30"><text x="0" y="15">one long text</text><text x="5" y="15">two</text></svg>').faults |
-            Should -Be 'clipped: one long text', 'overlap: one long text and two'
+        $texts = '<text x="0" y="15">one long text</text><text x="5" y="15">two</text>'
+        $layout = Get-Layout "<body><svg width=`"60`" height=`"30`">$texts</svg>"
+        $layout.faults | Should -Be 'clipped: one long text', 'overlap: one long text and two'
     }
 }

@@ -1,20 +1,28 @@
-# Builds a copy of the sources, installs the module both ways for a throw-away user, deletes the copy, and uses what was installed.
+# Builds a copy of the sources, installs the module both ways for a throw-away user, deletes the copy, and uses what
+# was installed.
 BeforeAll {
     $root = Convert-Path "$PSScriptRoot/../.."
     $pwsh = Join-Path $PSHOME pwsh.dll
     $clone = Join-Path $TestDrive clone
 
     function Invoke-AsUser([string] $User, [string] $Command) {
-        # PowerShell finds the user's modules by XDG_DATA_HOME, and PSResourceGet by HOME. The build keeps the real package cache.
+        # PowerShell finds the user's modules by XDG_DATA_HOME, and PSResourceGet by HOME. The build keeps the real
+        # package cache.
         $saved = $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME
         $data = (New-Item "$TestDrive/$User/.local/share" -ItemType Directory -Force).FullName
-        $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME = "$TestDrive/$User", $data, $null, ($env:DOTNET_CLI_HOME ?? $HOME)
-        try { dotnet $pwsh -NoProfile -WorkingDirectory $TestDrive -Command "`$ErrorActionPreference = 'Stop'; $Command" }
+        $env:DOTNET_CLI_HOME ??= $HOME
+        $env:HOME = "$TestDrive/$User"
+        $env:XDG_DATA_HOME = $data
+        $env:PSModulePath = $null
+        $strict = "`$ErrorActionPreference = 'Stop'; $Command"
+        try { dotnet $pwsh -NoProfile -WorkingDirectory $TestDrive -Command $strict }
         finally { $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME = $saved }
         if ($LASTEXITCODE) { throw "The command failed: $Command" }
     }
 
-    foreach ($file in git -C $root ls-files --cached --others --exclude-standard | Where-Object { Test-Path -LiteralPath "$root/$_" }) {
+    $sources = git -C $root ls-files --cached --others --exclude-standard |
+        Where-Object { Test-Path -LiteralPath "$root/$_" }
+    foreach ($file in $sources) {
         Copy-Item -LiteralPath "$root/$file" (New-Item "$clone/$file" -Force)
     }
     if (-not $IsWindows) { $null = Invoke-AsUser direct "& '$clone/build.ps1' install" }
@@ -28,18 +36,32 @@ BeforeAll {
 # On Windows the user's module folder and repositories cannot be redirected, and a test must not change the real ones.
 Describe 'The installed module' -Skip:$IsWindows {
     BeforeAll {
-        $null = Invoke-AsUser packaged "Register-PSResourceRepository local -Uri '$feed' -Trusted; Install-PSResource Bct -Repository local; Save-PSResource Bct -Repository local -Path '$TestDrive'"
+        $steps = @(
+            "Register-PSResourceRepository local -Uri '$feed' -Trusted"
+            'Install-PSResource Bct -Repository local'
+            "Save-PSResource Bct -Repository local -Path '$TestDrive'"
+        )
+        $null = Invoke-AsUser packaged ($steps -join '; ')
     }
 
     It 'auto-loads for the <_> user with its datasets, views and help' -ForEach 'direct', 'packaged' {
-        $said = Invoke-AsUser $_ 'Get-BctDataset Lambda | Get-BctMapTree | Out-String -Width 200; (Get-Help Get-BctMapTree).examples.example.Count; Get-Help about_Bct' | Out-String
+        $steps = @(
+            'Get-BctDataset Lambda | Get-BctMapTree | Out-String -Width 200'
+            '(Get-Help Get-BctMapTree).examples.example.Count'
+            'Get-Help about_Bct'
+        )
+        $said = Invoke-AsUser $_ ($steps -join '; ') | Out-String
         $said | Should -Match 'Rank +Posterior +Odds +Depth +LeafCount'
         $said | Should -Match '(?m)^2\s*$'
         $said | Should -Match 'most recent symbol first'
     }
 
     It 'can be saved, and then draws with its own libraries' {
-        Invoke-AsUser saver "Import-Module ./Bct; (Get-BctDataset Ternary | Get-BctOrder | Export-BctPlot order.svg -PassThru).Length -gt 1000" | Should -Be 'True'
+        $steps = @(
+            'Import-Module ./Bct'
+            '(Get-BctDataset Ternary | Get-BctOrder | Export-BctPlot order.svg -PassThru).Length -gt 1000'
+        )
+        Invoke-AsUser saver ($steps -join '; ') | Should -Be 'True'
     }
 
     It 'is portable IL, with a notice for every library' {
@@ -48,8 +70,9 @@ Describe 'The installed module' -Skip:$IsWindows {
         $libraries.Count | Should -BeGreaterThan 3
         foreach ($library in $libraries) {
             $reader = [Reflection.PortableExecutable.PEReader]::new([IO.File]::OpenRead($library))
-            try { $reader.PEHeaders.CorHeader.Flags.HasFlag([Reflection.PortableExecutable.CorFlags]::ILOnly) | Should -BeTrue -Because $library.Name }
+            try { $flags = $reader.PEHeaders.CorHeader.Flags }
             finally { $reader.Dispose() }
+            $flags.HasFlag([Reflection.PortableExecutable.CorFlags]::ILOnly) | Should -BeTrue -Because $library.Name
             if ($library.Name -notlike 'Bct.*') { $notices | Should -BeLike "*$($library.BaseName)*" }
         }
     }
@@ -58,13 +81,18 @@ Describe 'The installed module' -Skip:$IsWindows {
 Describe 'The Bct.Core package' {
     It 'builds and runs the program in docs/csharp.md' {
         $project = New-Item "$TestDrive/program" -ItemType Directory
-        Set-Content "$project/Program.cs" ([regex]::Match((Get-Content "$root/docs/csharp.md" -Raw), '(?s)```csharp\n(.*?)```').Groups[1].Value)
+        $page = Get-Content "$root/docs/csharp.md" -Raw
+        Set-Content "$project/Program.cs" ([regex]::Match($page, '(?s)```csharp\n(.*?)```').Groups[1].Value)
         $version = (Import-PowerShellDataFile "$root/Bct.psd1").ModuleVersion
         Set-Content "$project/program.csproj" @"
 <Project Sdk="Microsoft.NET.Sdk">
   <PropertyGroup>
-    <OutputType>Exe</OutputType><TargetFramework>net$([Environment]::Version.Major).0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><NuGetAudit>false</NuGetAudit>
-    <RestoreAdditionalProjectSources>$TestDrive/nuget</RestoreAdditionalProjectSources><RestorePackagesPath>$TestDrive/packages</RestorePackagesPath>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net$([Environment]::Version.Major).0</TargetFramework>
+    <ImplicitUsings>enable</ImplicitUsings>
+    <NuGetAudit>false</NuGetAudit>
+    <RestoreAdditionalProjectSources>$TestDrive/nuget</RestoreAdditionalProjectSources>
+    <RestorePackagesPath>$TestDrive/packages</RestorePackagesPath>
   </PropertyGroup>
   <ItemGroup><PackageReference Include="Bct.Core" Version="$version" /></ItemGroup>
 </Project>

@@ -23,7 +23,8 @@ PasswordAuthentication no
 SetEnv PSModulePath=$TestDrive/modules
 Subsystem powershell $([Environment]::ProcessPath) $PSHOME/pwsh.dll -sshs -NoLogo -NoProfile
 "@
-        $server = Start-Process /usr/sbin/sshd '-D', '-f', "$TestDrive/sshd_config", '-E', "$TestDrive/sshd.log" -PassThru
+        $arguments = '-D', '-f', "$TestDrive/sshd_config", '-E', "$TestDrive/sshd.log"
+        $server = Start-Process /usr/sbin/sshd $arguments -PassThru
         foreach ($try in 1..100) {
             if ((Get-Content "$TestDrive/sshd.log" -ErrorAction Ignore) -match 'listening') { break }
             Start-Sleep -Milliseconds 100
@@ -33,21 +34,36 @@ Subsystem powershell $([Environment]::ProcessPath) $PSHOME/pwsh.dll -sshs -NoLog
         $PSDefaultParameterValues = @{
             'Invoke-Command:Port'        = $port
             'Invoke-Command:KeyFilePath' = "$TestDrive/user"
-            'Invoke-Command:Options'     = @{ UserKnownHostsFile = "$TestDrive/known"; BatchMode = 'yes'; IdentitiesOnly = 'yes' }
+            'Invoke-Command:Options'     = @{
+                UserKnownHostsFile = "$TestDrive/known"
+                BatchMode          = 'yes'
+                IdentitiesOnly     = 'yes'
+            }
         }
-        $recipe = $recipe.Replace('node1, node2', '127.0.0.1, 127.0.0.1').Replace('/data/shard.txt', "'$TestDrive/shard.txt'")
+        $recipe = $recipe.Replace('node1, node2', '127.0.0.1, 127.0.0.1')
+        $recipe = $recipe.Replace('/data/shard.txt', "'$TestDrive/shard.txt'")
         $recipe | Should -Match '-HostName 127\.0\.0\.1, 127\.0\.0\.1 -'
-        Set-Content "$TestDrive/shard.txt" (1..300 | ForEach-Object { "open $('edit save ' * ($_ % 4))$($_ % 7 ? 'close' : 'crash')" })
+        $visits = 1..300 | ForEach-Object { "open $('edit save ' * ($_ % 4))$($_ % 7 ? 'close' : 'crash')" }
+        Set-Content "$TestDrive/shard.txt" $visits
     }
 
     AfterAll { $server | Stop-Process }
 
     It 'merges <Kind> as if they were fitted here' -ForEach @(
-        @{ Kind = 'plain models'; Fit = 'Import-BctSequence $Path -Format Tokens | New-BctModel -Depth 8'; Tuned = $false }
-        @{ Kind = 'tuned models'; Fit = 'Import-BctSequence $Path -Format Tokens | New-BctModel -Depth 3 -Tune'; Tuned = $true }
+        @{
+            Kind = 'plain models'
+            Fit = 'Import-BctSequence $Path -Format Tokens | New-BctModel -Depth 8'
+            Tuned = $false
+        }
+        @{
+            Kind = 'tuned models'
+            Fit = 'Import-BctSequence $Path -Format Tokens | New-BctModel -Depth 3 -Tune'
+            Tuned = $true
+        }
         @{ Kind = 'models of cases'; Fit = 'Import-BctSequence $Path -Wide -AsCases | New-BctModel'; Tuned = $true }
     ) {
-        $fit = [scriptblock]::Create("param([string] `$Module, [string] `$Path) if (`$Module) { Import-Module `$Module }; $Fit")
+        $opening = 'param([string] $Module, [string] $Path) if ($Module) { Import-Module $Module }'
+        $fit = [scriptblock]::Create("$opening; $Fit")
         $expected = 1, 2 | ForEach-Object { & $fit '' "$TestDrive/shard.txt" } | Merge-BctModel
 
         . ([scriptblock]::Create($recipe))

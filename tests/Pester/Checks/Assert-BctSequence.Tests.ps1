@@ -9,7 +9,8 @@ Describe 'Assert-BctSequence' {
     }
 
     It 'throws the detailed result' {
-        $failure = { 'aaab' * 50 | Assert-BctSequence -Baseline $baseline } | Should -Throw -ErrorId 'CheckFailed*' -PassThru
+        $failure = { 'aaab' * 50 | Assert-BctSequence -Baseline $baseline } |
+            Should -Throw -ErrorId 'CheckFailed*' -PassThru
         "$failure" | Should -Match ([regex]::Escape($failure.TargetObject.Reasons[0]))
     }
 
@@ -23,8 +24,14 @@ Describe 'Assert-BctSequence' {
         @{ Cycle = 'aaab'; Code = 1; Printed = 'before' }
     ) {
         $baseline | Export-BctModel "$TestDrive/baseline.bct"
-        Set-Content "$TestDrive/check.ps1" 'Import-Module $args[0]', '"before"', '$args[1] * 50 | Assert-BctSequence -Baseline $args[2]', '"after"'
-        $lines = & "$PSScriptRoot/../Module/Invoke-Shell.ps1" "$TestDrive/check.ps1" (Get-Module Bct).Path $Cycle "$TestDrive/baseline.bct" 2>$null
+        Set-Content "$TestDrive/check.ps1" @(
+            'Import-Module $args[0]'
+            '"before"'
+            '$args[1] * 50 | Assert-BctSequence -Baseline $args[2]'
+            '"after"'
+        )
+        $arguments = (Get-Module Bct).Path, $Cycle, "$TestDrive/baseline.bct"
+        $lines = & "$PSScriptRoot/../Module/Invoke-Shell.ps1" "$TestDrive/check.ps1" @arguments 2>$null
         $LASTEXITCODE, "$lines" | Should -Be $Code, $Printed
     }
 }

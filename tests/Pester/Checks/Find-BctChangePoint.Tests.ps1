@@ -24,7 +24,8 @@ Describe 'Find-BctChangePoint' {
         $rows = 0..399 | Sort-Object { $random.Next() } | ForEach-Object {
             $number, $minute = $_, 0
             'open', ($number -lt 300 ? 'check' : 'skip'), ('pay', 'drop')[$random.Next(2)] | ForEach-Object {
-                [pscustomobject]@{ case = "c$number"; step = $_; time = [datetime]::new(2025, 1, 1).AddDays($number).AddMinutes($minute++) }
+                $time = [datetime]::new(2025, 1, 1).AddDays($number).AddMinutes($minute++)
+                [pscustomobject]@{ case = "c$number"; step = $_; time = $time }
             }
         }
         $cases = $rows | ConvertTo-BctSequence step -GroupBy case -SortBy time -AsCases

@@ -37,9 +37,11 @@ Describe 'Format-BctCheck' {
     It 'counts an input that could not be read as an error, once' {
         $absent = "$TestDrive/absent.txt"
 
-        $quiet = [xml](Test-BctSequence $absent -MaxOrder 0 -Detailed -ErrorAction SilentlyContinue | Format-BctCheck -As JUnit)
-        $merged = [xml](Test-BctSequence $absent -MaxOrder 0 -Detailed -ErrorAction Continue 2>&1 | Format-BctCheck -As JUnit)
-        $search = [xml](Find-BctAnomaly $absent -ErrorAction Continue 2>&1 | Format-BctCheck -As JUnit)
+        [xml]$quiet = Test-BctSequence $absent -MaxOrder 0 -Detailed -ErrorAction SilentlyContinue |
+            Format-BctCheck -As JUnit
+        [xml]$merged = Test-BctSequence $absent -MaxOrder 0 -Detailed -ErrorAction Continue 2>&1 |
+            Format-BctCheck -As JUnit
+        [xml]$search = Find-BctAnomaly $absent -ErrorAction Continue 2>&1 | Format-BctCheck -As JUnit
 
         ($quiet, $merged, $search).testsuites.errors | Should -Be 1, 1, 1
         $quiet.SelectSingleNode('//error/..').name | Should -Be absent.txt

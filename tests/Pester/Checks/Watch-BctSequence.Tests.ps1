@@ -16,8 +16,11 @@ BeforeAll {
 Describe 'Watch-BctSequence' {
     It 'writes a row before the next item comes, and stops with Select-Object' {
         $sent = @{ Last = 0 }
-        $alarm = 0..999 | ForEach-Object { $sent.Last = $_; $_ -eq 120 ? 90.0 : 50 + $random.NextDouble() } |
-            Watch-BctSequence $steady | Select-Object -First 1
+        $send = {
+            $sent.Last = $_
+            $_ -eq 120 ? 90.0 : 50 + $random.NextDouble()
+        }
+        $alarm = 0..999 | ForEach-Object $send | Watch-BctSequence $steady | Select-Object -First 1
         $alarm.Index, $sent.Last | Should -Be 120, 120
         $alarm.Reason | Should -BeLike 'The value was 90, where about 50.* was expected.'
     }
@@ -34,19 +37,33 @@ Describe 'Watch-BctSequence' {
     }
 
     It 'tells of an item that it cannot read, and goes on' {
-        $alarm = 50.1, 'oops', $null, '50.4', 90 | Watch-BctSequence $steady -ErrorVariable said -ErrorAction SilentlyContinue
+        $items = 50.1, 'oops', $null, '50.4', 90
+        $alarm = $items | Watch-BctSequence $steady -ErrorVariable said -ErrorAction SilentlyContinue
         $said.FullyQualifiedErrorId | Should -BeLike 'NotANumber,*'
         $alarm.Index | Should -Be 4
     }
 
     It 'refuses <Fault>' -ForEach @(
         @{ Fault = 'rows with no header'; Id = 'NoHeader'; Do = { (Get-Load 480 2)[1] | Watch-BctSequence $load } }
-        @{ Fault = 'objects without the column'; Id = 'ColumnNotFound'; Do = { @{ cpu = 1 } | Watch-BctSequence $load } }
-        @{ Fault = 'a file'; Id = 'UnsupportedInput'; Do = { Get-Item "$TestDrive/load.csv" | Watch-BctSequence $load } }
-        @{ Fault = 'no input'; Id = 'NoInput'; Do = { Watch-BctSequence $load } }
-        @{ Fault = 'another file as its state'; Id = 'BadState'; Do = { 1 | Watch-BctSequence $load -State "$TestDrive/load.csv" } }
         @{
-            Fault = 'a baseline of cases'; Id = 'BadBaseline'
+            Fault = 'objects without the column'
+            Id = 'ColumnNotFound'
+            Do = { @{ cpu = 1 } | Watch-BctSequence $load }
+        }
+        @{
+            Fault = 'a file'
+            Id = 'UnsupportedInput'
+            Do = { Get-Item "$TestDrive/load.csv" | Watch-BctSequence $load }
+        }
+        @{ Fault = 'no input'; Id = 'NoInput'; Do = { Watch-BctSequence $load } }
+        @{
+            Fault = 'another file as its state'
+            Id = 'BadState'
+            Do = { 1 | Watch-BctSequence $load -State "$TestDrive/load.csv" }
+        }
+        @{
+            Fault = 'a baseline of cases'
+            Id = 'BadBaseline'
             Do = { 'a' | Watch-BctSequence (, ('a', 'b') * 20 | ConvertTo-BctSequence -AsCases | New-BctModel) }
         }
     ) {
@@ -57,8 +74,10 @@ Describe 'Watch-BctSequence' {
     It 'keeps its state when it is stopped, and skips the rows that it has watched' {
         $state = "$TestDrive/state.json"
         $lines = Get-Load 480 200 -Outage 492
-        ($lines | Watch-BctSequence $load -State $state | Select-Object -First 1).Time | Should -Be ([datetime]'2024-01-21 12:00')
-        $lines[0..100] | Watch-BctSequence $load -State $state -WarningVariable said -WarningAction SilentlyContinue | Should -BeNullOrEmpty
+        $alarm = $lines | Watch-BctSequence $load -State $state | Select-Object -First 1
+        $alarm.Time | Should -Be ([datetime]'2024-01-21 12:00')
+        $lines[0..100] | Watch-BctSequence $load -State $state -WarningVariable said -WarningAction SilentlyContinue |
+            Should -BeNullOrEmpty
         "$said" | Should -BeLike '*are skipped*'
         $lines[101..200] | Watch-BctSequence $load -State $state -ErrorAction Stop | Should -BeNullOrEmpty
     }

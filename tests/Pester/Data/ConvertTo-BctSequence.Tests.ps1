@@ -29,12 +29,14 @@ Describe 'ConvertTo-BctSequence' {
     }
 
     It 'finds a key in any letter case' {
-        ('[{"State":"a"},{"State":"b"}]' | ConvertFrom-Json -AsHashtable | ConvertTo-BctSequence state).GetSymbols() | Should -Be 'a', 'b'
+        $tables = '[{"State":"a"},{"State":"b"}]' | ConvertFrom-Json -AsHashtable
+        ($tables | ConvertTo-BctSequence state).GetSymbols() | Should -Be 'a', 'b'
     }
 
     It 'lists the properties when none or a wrong one is named' {
         { $clicks | ConvertTo-BctSequence -ErrorAction Stop } | Should -Throw "*'page'*" -ErrorId 'PropertyRequired,*'
-        { $clicks | ConvertTo-BctSequence url -ErrorAction Stop } | Should -Throw "*'page'*" -ErrorId 'PropertyNotFound,*'
+        { $clicks | ConvertTo-BctSequence url -ErrorAction Stop } |
+            Should -Throw "*'page'*" -ErrorId 'PropertyNotFound,*'
     }
 
     It 'refuses a property that holds a list' {
@@ -56,8 +58,10 @@ Describe 'ConvertTo-BctSequence' {
 
     It 'does not ignore parameters that cannot apply to a sequence' {
         $sequence = 1, 5, 9 | ConvertTo-BctSequence -Threshold 3
-        { $sequence | ConvertTo-BctSequence -Threshold 7 -ErrorAction Stop } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
-        { $sequence | ConvertTo-BctSequence -Missing 0 -ErrorAction Stop } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { $sequence | ConvertTo-BctSequence -Threshold 7 -ErrorAction Stop } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { $sequence | ConvertTo-BctSequence -Missing 0 -ErrorAction Stop } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
     }
 
     It 'refuses a vast -Bins' {

@@ -6,7 +6,9 @@ Describe 'Export-BctSequence' {
     }
     AfterAll { Pop-Location }
 
-    It 'writes any symbols to <_> so that they read back' -ForEach 'out.csv', 'out.tsv', 'out.json', 'out.txt', 'out [1].csv.gz' {
+    It 'writes any symbols to <_> so that they read back' -ForEach @(
+        'out.csv', 'out.tsv', 'out.json', 'out.txt', 'out [1].csv.gz'
+    ) {
         $awkward | Export-BctSequence $_
         $read = Import-BctSequence $_
         $read.GetSymbols() | Should -BeExactly ($symbols + 'é')

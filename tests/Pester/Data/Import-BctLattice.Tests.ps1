@@ -13,7 +13,9 @@ Describe 'Import-BctLattice' {
 
     It 'goes on after a file that is not there' {
         Set-Content "$TestDrive/good.txt" '01', '10'
-        (Import-BctLattice "$TestDrive/absent.txt", "$TestDrive/good.txt" -ErrorVariable failed -ErrorAction SilentlyContinue).Name | Should -Be 'good.txt'
+        $paths = "$TestDrive/absent.txt", "$TestDrive/good.txt"
+        $read = Import-BctLattice $paths -ErrorVariable failed -ErrorAction SilentlyContinue
+        $read.Name | Should -Be 'good.txt'
         $failed.FullyQualifiedErrorId | Should -BeLike 'PathNotFound,*'
     }
 }

@@ -1,7 +1,12 @@
 Describe 'Import-BctSequence' {
     BeforeAll {
         Push-Location $TestDrive
-        Set-Content log.csv 'case,Time,event type,cost', 'NA,2024-03-01 09:40,pay,3', 'B,2024-03-01 09:05,open,1', 'NA,2024-03-01 09:00,open,2'
+        Set-Content log.csv @(
+            'case,Time,event type,cost'
+            'NA,2024-03-01 09:40,pay,3'
+            'B,2024-03-01 09:05,open,1'
+            'NA,2024-03-01 09:00,open,2'
+        )
         Set-Content -LiteralPath 'log [1].csv' 'kind,state', 'x,a', 'x,b'
         function Get-Completion([string] $Line) { (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText }
     }
@@ -21,11 +26,13 @@ Describe 'Import-BctSequence' {
     }
 
     It 'lists the columns when it cannot choose' {
-        { Import-BctSequence log.csv -ErrorAction Stop } | Should -Throw "*'case', 'event type', 'cost'*" -ErrorId 'ColumnRequired,*'
+        { Import-BctSequence log.csv -ErrorAction Stop } |
+            Should -Throw "*'case', 'event type', 'cost'*" -ErrorId 'ColumnRequired,*'
     }
 
     It 'says what it detected' {
-        $said = Import-BctSequence log.csv cost -SortBy time -Verbose 4>&1 | Where-Object { $_ -is [Management.Automation.VerboseRecord] }
+        $said = Import-BctSequence log.csv cost -SortBy time -Verbose 4>&1 |
+            Where-Object { $_ -is [Management.Automation.VerboseRecord] }
         "$said" | Should -BeLike "*utf-8*format Table*delimiter ','*column 'cost'*"
     }
 
@@ -53,7 +60,8 @@ Describe 'Import-BctSequence' {
         $before = [cultureinfo]::CurrentCulture
         try {
             [cultureinfo]::CurrentCulture = $_
-            0.5, -1.5, 0.5, 2 | ForEach-Object { [pscustomobject]@{ Unit = 'm'; ID = $_ } } | Export-Csv local.csv -UseCulture
+            $rows = 0.5, -1.5, 0.5, 2 | ForEach-Object { [pscustomobject]@{ Unit = 'm'; ID = $_ } }
+            $rows | Export-Csv local.csv -UseCulture
             $exact = Import-BctSequence local.csv id
             $cut = Import-BctSequence local.csv id -Threshold 0.75
         }
@@ -65,8 +73,10 @@ Describe 'Import-BctSequence' {
 
     It 'refuses a parameter that it would have to ignore' {
         Set-Content genome.fa '>x', 'ACGT'
-        { Import-BctSequence genome.fa -Column base -ErrorAction Stop } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
-        { Import-BctSequence log.csv cost -Bins 2 -Threshold 1 -ErrorAction Stop } | Should -Throw -ErrorId 'ConflictingParameters,*'
+        { Import-BctSequence genome.fa -Column base -ErrorAction Stop } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { Import-BctSequence log.csv cost -Bins 2 -Threshold 1 -ErrorAction Stop } |
+            Should -Throw -ErrorId 'ConflictingParameters,*'
     }
 
     It 'completes column names, quoted where they need it' {

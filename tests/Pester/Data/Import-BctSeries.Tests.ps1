@@ -1,7 +1,14 @@
 Describe 'Import-BctSeries' {
     BeforeAll {
         Push-Location $TestDrive
-        Set-Content rate.csv 'DATE,RATE', '2024-01-01,3.7', '2024-02-01,3.9', '2024-03-01,.', '2024-04-01,3.8', '2024-05-01,-999'
+        Set-Content rate.csv @(
+            'DATE,RATE'
+            '2024-01-01,3.7'
+            '2024-02-01,3.9'
+            '2024-03-01,.'
+            '2024-04-01,3.8'
+            '2024-05-01,-999'
+        )
     }
     AfterAll { Pop-Location }
 
@@ -16,7 +23,8 @@ Describe 'Import-BctSeries' {
     }
 
     It 'says where a transform is undefined' {
-        { Import-BctSeries rate.csv -Transform LogDifference -ErrorAction Stop } | Should -Throw '*-999, at index 4*' -ErrorId 'TransformUndefined,*'
+        { Import-BctSeries rate.csv -Transform LogDifference -ErrorAction Stop } |
+            Should -Throw '*-999, at index 4*' -ErrorId 'TransformUndefined,*'
     }
 
     It 'names the line of a value that is no number' {
@@ -50,6 +58,7 @@ Describe 'Import-BctSeries' {
 
     It 'refuses -MarkAbsent for a file with no times' {
         Set-Content "$TestDrive/bare.txt" 1, 2, 4
-        { Import-BctSeries "$TestDrive/bare.txt" -MarkAbsent -ErrorAction Stop } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { Import-BctSeries "$TestDrive/bare.txt" -MarkAbsent -ErrorAction Stop } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
     }
 }

@@ -1,7 +1,8 @@
 Describe 'Get-BctPolicy' {
     BeforeAll {
-        $tree = New-BctChain @{ '0' = 0.9, 0.1; '1' = 0.1, 0.9 } -Name stay | ForEach-Object { $_; New-BctChain @{ '0' = 0.1, 0.9; '1' = 0.9, 0.1 } -Name flip } |
-            New-BctSequence -Length 5000 -Seed 1 | Select-BctGroupTree -Depth 1
+        $stay = New-BctChain @{ '0' = 0.9, 0.1; '1' = 0.1, 0.9 } -Name stay
+        $flip = New-BctChain @{ '0' = 0.1, 0.9; '1' = 0.9, 0.1 } -Name flip
+        $tree = $stay, $flip | New-BctSequence -Length 5000 -Seed 1 | Select-BctGroupTree -Depth 1
     }
 
     It 'takes the reward as <Form>' -ForEach @(
@@ -11,7 +12,8 @@ Describe 'Get-BctPolicy' {
         @{ Form = 'a list for each state'; Reward = @{ '0' = 0, 0; '1' = 1, 1 } }
         @{ Form = 'a table for each state'; Reward = @{ 0 = @{ stay = 0; flip = 0 }; 1 = @{ stay = 1; flip = 1 } } }
     ) {
-        $tree | Get-BctPolicy -Reward $Reward | ForEach-Object { "$($_.Context) $($_.Action)" } | Should -Be '0 flip', '1 stay'
+        $policy = $tree | Get-BctPolicy -Reward $Reward
+        $policy | ForEach-Object { "$($_.Context) $($_.Action)" } | Should -Be '0 flip', '1 stay'
     }
 
     It 'counts only the reward now with -Discount 0' {

@@ -6,7 +6,8 @@ Describe 'Select-BctGroupTree' {
     It 'makes one tree of all that is piped, with a row for each context and group' {
         $tree = $groups | Select-BctGroupTree -Depth 1
         $tree.GroupNames | Should -Be 'aab', 'abb'
-        $tree | Get-BctContext | ForEach-Object { "$($_.Context) $($_.Group)" } | Should -Be 'a aab', 'a abb', 'b aab', 'b abb'
+        $rows = $tree | Get-BctContext
+        $rows | ForEach-Object { "$($_.Context) $($_.Group)" } | Should -Be 'a aab', 'a abb', 'b aab', 'b abb'
     }
 
     It 'passes on -RadiusScale' {
@@ -14,12 +15,16 @@ Describe 'Select-BctGroupTree' {
     }
 
     It 'makes groups of the actions in one log' {
-        ('up', 'down' * 50 | Select-BctGroupTree -Action ('go', 'go', 'wait', 'wait' * 25) -WarningAction Ignore).GroupNames | Should -Be 'go', 'wait'
-        { 'up', 'down' * 50 | Select-BctGroupTree -Action go, wait -ErrorAction Stop } | Should -Throw -ErrorId 'LengthMismatch,*'
+        $states = 'up', 'down' * 50
+        $actions = 'go', 'go', 'wait', 'wait' * 25
+        $tree = $states | Select-BctGroupTree -Action $actions -WarningAction Ignore
+        $tree.GroupNames | Should -Be 'go', 'wait'
+        { $states | Select-BctGroupTree -Action go, wait -ErrorAction Stop } | Should -Throw -ErrorId 'LengthMismatch,*'
     }
 
     It 'needs many groups for the average radius' {
-        { $groups | Select-BctGroupTree -Radius Average -Norm 1 -ErrorAction Stop } | Should -Throw -ErrorId 'TooFewGroups,*'
+        { $groups | Select-BctGroupTree -Radius Average -Norm 1 -ErrorAction Stop } |
+            Should -Throw -ErrorId 'TooFewGroups,*'
     }
 
     It 'says why it cannot pad' {

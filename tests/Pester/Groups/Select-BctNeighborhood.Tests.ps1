@@ -24,6 +24,7 @@ Describe 'Select-BctNeighborhood' {
 
     It 'refuses a vast search, and says why it cannot pad' {
         { $lattice | Select-BctNeighborhood -Radius 20 -ErrorAction Stop } | Should -Throw -ErrorId 'SearchTooLarge,*'
-        { $lattice | Select-BctNeighborhood -PadStart } | Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
+        { $lattice | Select-BctNeighborhood -PadStart } |
+            Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
     }
 }

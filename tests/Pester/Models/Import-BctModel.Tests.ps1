@@ -1,6 +1,7 @@
 Describe 'Import-BctModel' {
     BeforeAll {
-        1..40 | ConvertTo-BctSequence -Threshold 20 | New-BctModel -Depth 2 -PadStart | Export-BctModel "$TestDrive/a.bct"
+        $bins = 1..40 | ConvertTo-BctSequence -Threshold 20
+        $bins | New-BctModel -Depth 2 -PadStart | Export-BctModel "$TestDrive/a.bct"
         Get-BctDataset Regimes | New-BctArModel -Order 2 -Threshold 0 | Export-BctModel "$TestDrive/b.bct"
     }
 
@@ -11,7 +12,9 @@ Describe 'Import-BctModel' {
 
     It 'names a truncated file and goes on' {
         [IO.File]::WriteAllBytes("$TestDrive/cut.bct", [IO.File]::ReadAllBytes("$TestDrive/a.bct")[0..30])
-        (Import-BctModel "$TestDrive/cut.bct", "$TestDrive/b.bct" -ErrorVariable failed -ErrorAction SilentlyContinue).Name | Should -Be 'Regimes'
+        $paths = "$TestDrive/cut.bct", "$TestDrive/b.bct"
+        $loaded = Import-BctModel $paths -ErrorVariable failed -ErrorAction SilentlyContinue
+        $loaded.Name | Should -Be 'Regimes'
         "$failed" | Should -BeLike '*cut.bct*'
         $failed.CategoryInfo.Category | Should -Be 'InvalidData'
     }

@@ -22,6 +22,7 @@ Describe 'Merge-BctModel' {
     }
 
     It 'names the setting that differs' {
-        { $shards[0], ($runs[1] | New-BctModel -Depth 2) | Merge-BctModel } | Should -Throw '*-PadStart*' -ErrorId 'SettingsMismatch,*'
+        $unpadded = $runs[1] | New-BctModel -Depth 2
+        { $shards[0], $unpadded | Merge-BctModel } | Should -Throw '*-PadStart*' -ErrorId 'SettingsMismatch,*'
     }
 }

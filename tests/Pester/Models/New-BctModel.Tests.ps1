@@ -7,7 +7,10 @@ Describe 'New-BctModel' {
 
     It 'takes <Form>' -ForEach @(
         @{ Form = 'piped characters'; Fit = { $text.ToCharArray() | New-BctModel -Depth 3 } }
-        @{ Form = 'piped booleans'; Fit = { $text.ToCharArray() | ForEach-Object { $_ -eq '1' } | New-BctModel -Depth 3 } }
+        @{
+            Form = 'piped booleans'
+            Fit = { $text.ToCharArray() | ForEach-Object { $_ -eq '1' } | New-BctModel -Depth 3 }
+        }
         @{ Form = 'an array'; Fit = { New-BctModel -InputObject ([int[]][char[]]$text) -Depth 3 } }
         @{ Form = 'a positional sequence'; Fit = { New-BctModel ($text | ConvertTo-BctSequence) -Depth 3 } }
         @{ Form = 'a wildcard'; Fit = { New-BctModel "$TestDrive/data*" -Depth 3 } }
@@ -21,12 +24,14 @@ Describe 'New-BctModel' {
 
     It 'passes on the model parameters' {
         $model = $text | New-BctModel -Depth 2 -Beta 0.9 -Concentration 1 -Alphabet '210' -PadStart
-        $model.Depth, $model.Beta, $model.Concentration, "$($model.Alphabet)", $model.Observations | Should -Be 2, 0.9, 1, '2 1 0', 210
+        $model.Depth, $model.Beta, $model.Concentration, "$($model.Alphabet)", $model.Observations |
+            Should -Be 2, 0.9, 1, '2 1 0', 210
     }
 
     It 'goes on after one bad input' {
         $inputs = 'ab', $text | ForEach-Object { $_ | ConvertTo-BctSequence }
-        ($inputs | New-BctModel -Depth 3 -ErrorVariable failed -ErrorAction SilentlyContinue).LogEvidence | Should -Be $expected
+        $fitted = $inputs | New-BctModel -Depth 3 -ErrorVariable failed -ErrorAction SilentlyContinue
+        $fitted.LogEvidence | Should -Be $expected
         $failed.FullyQualifiedErrorId | Should -BeLike 'TooShort,*'
         $failed.TargetObject.SymbolCount | Should -Be 2
     }
@@ -65,7 +70,8 @@ Describe 'New-BctModel' {
 
     It 'keeps each model whole when long files are fitted one after another at depth <_>' -ForEach 4, 30 {
         $depth = $_
-        $sequences = 1, 2 | ForEach-Object { Get-BctDataset Ternary | Get-BctMapTree | New-BctSequence -Length 2200000 -Seed $_ }
+        $tree = Get-BctDataset Ternary | Get-BctMapTree
+        $sequences = 1, 2 | ForEach-Object { $tree | New-BctSequence -Length 2200000 -Seed $_ }
         $models = 0, 1 | ForEach-Object {
             $sequences[$_] | Export-BctSequence "$TestDrive/long$_.txt"
             New-BctModel "$TestDrive/long$_.txt" -Depth $depth

@@ -43,6 +43,7 @@ Describe 'Update-BctModel' {
     }
 
     It 'says what -Model takes' {
-        { 'ab' | Update-BctModel -Model ($model | Get-BctMapTree) } | Should -Throw '*New-BctModel*not a Tree*' -ErrorId 'BadModel,*'
+        $tree = $model | Get-BctMapTree
+        { 'ab' | Update-BctModel -Model $tree } | Should -Throw '*New-BctModel*not a Tree*' -ErrorId 'BadModel,*'
     }
 }

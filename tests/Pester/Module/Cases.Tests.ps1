@@ -4,7 +4,8 @@ Describe '-AsCases' {
         function Export-Log([string] $Path, [string[]] $Cases) {
             $rows = foreach ($number in 1..$Cases.Count) {
                 $time = 0
-                -split $Cases[$number - 1] | ForEach-Object { [pscustomobject]@{ id = "c $number"; time = $time++; event = $_; note = 'x' } }
+                -split $Cases[$number - 1] |
+                    ForEach-Object { [pscustomobject]@{ id = "c $number"; time = $time++; event = $_; note = 'x' } }
             }
             $rows | Sort-Object time -Descending -Stable | Export-Csv $Path
         }
@@ -12,7 +13,8 @@ Describe '-AsCases' {
         Export-Log "$TestDrive/skip.csv" (@('open check pay close') * 150 + @('open pay close') * 50)
         Export-Log "$TestDrive/one.csv" (@('open check pay close') * 199 + 'open check refund close')
         $cases = Import-BctSequence "$TestDrive/old.csv" -Column event -GroupBy id -SortBy time -AsCases
-        $cases | New-BctModel | Export-BctModel "$TestDrive/baseline.bct"
+        $baseline = "$TestDrive/baseline.bct"
+        $cases | New-BctModel | Export-BctModel $baseline
     }
 
     It 'pools the groups with their ids and ends' {
@@ -21,35 +23,40 @@ Describe '-AsCases' {
     }
 
     It 'is fitted padded and tuned unless told otherwise' {
-        $model, $plain = ($cases | New-BctModel), ($cases | New-BctModel -PadStart:$false -Tune:$false -Depth 1 -WarningAction Ignore)
+        $model = $cases | New-BctModel
+        $plain = $cases | New-BctModel -PadStart:$false -Tune:$false -Depth 1 -WarningAction Ignore
         $model.AsCases, $model.PadStart, $model.Tuned | Should -Be $true, $true, $true
         $plain.AsCases, $plain.PadStart, $plain.Tuned | Should -Be $true, $false, $false
     }
 
     It 'reads a file as the baseline was read' {
-        Test-BctSequence "$TestDrive/old.csv", "$TestDrive/one.csv", "$TestDrive/skip.csv" -Baseline "$TestDrive/baseline.bct" | Should -Be $true, $false, $false
-        (Find-BctAnomaly "$TestDrive/one.csv" -Baseline "$TestDrive/baseline.bct" -ByCase).Case | Should -Be 'c 200'
-        (Measure-BctPrediction "$TestDrive/one.csv" -Model "$TestDrive/baseline.bct" -ByCase | Sort-Object LogLoss)[-1].Case | Should -Be 'c 200'
+        $logs = "$TestDrive/old.csv", "$TestDrive/one.csv", "$TestDrive/skip.csv"
+        Test-BctSequence $logs -Baseline $baseline | Should -Be $true, $false, $false
+        (Find-BctAnomaly "$TestDrive/one.csv" -Baseline $baseline -ByCase).Case | Should -Be 'c 200'
+        $scores = Measure-BctPrediction "$TestDrive/one.csv" -Model $baseline -ByCase
+        ($scores | Sort-Object LogLoss)[-1].Case | Should -Be 'c 200'
     }
 
     It 'learns a new symbol in an update' {
-        $model = Update-BctModel "$TestDrive/one.csv" -Model "$TestDrive/baseline.bct" -PassThru
-        ($model | Get-BctPrediction -History open, check, refund | Sort-Object Probability)[-1].Symbol | Should -Be 'close'
+        $model = Update-BctModel "$TestDrive/one.csv" -Model $baseline -PassThru
+        $next = $model | Get-BctPrediction -History open, check, refund
+        ($next | Sort-Object Probability)[-1].Symbol | Should -Be 'close'
     }
 
     It 'survives serialising and <_>' -ForEach 'cases.csv', 'cases.json', 'cases.txt' {
-        $sent = [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($cases))
+        $sent = & "$PSScriptRoot/Copy-Serialized.ps1" $cases
         $sent | Export-BctSequence "$TestDrive/$_"
         $back = Import-BctSequence "$TestDrive/$_"
         $back.GetCaseIds() | Should -Be $cases.GetCaseIds()
         $back.GetSymbols() | Should -Be $cases.GetSymbols()
         Test-BctSequence "$TestDrive/skip.csv" -Baseline ($sent | New-BctModel) | Should -BeFalse
-        Test-BctSequence "$TestDrive/$_" -Baseline "$TestDrive/baseline.bct" | Should -BeTrue
+        Test-BctSequence "$TestDrive/$_" -Baseline $baseline | Should -BeTrue
     }
 
     It 'takes objects, and named sequences' {
         $objects = Import-Csv "$TestDrive/old.csv" | ConvertTo-BctSequence event -GroupBy id -SortBy time -AsCases
-        $named = Import-BctSequence "$TestDrive/old.csv" -Column event -GroupBy id -SortBy time | ConvertTo-BctSequence -AsCases
+        $named = Import-BctSequence "$TestDrive/old.csv" -Column event -GroupBy id -SortBy time |
+            ConvertTo-BctSequence -AsCases
         $objects.GetSymbols() | Should -Be $cases.GetSymbols()
         $named.GetCaseIds() | Should -Be $cases.GetCaseIds()
     }
@@ -64,18 +71,23 @@ Describe '-AsCases' {
     It 'doubts the pool, not each case' {
         $long = 'Register the incoming application', 'Check that the application is complete'
         (, $long * 50 | ConvertTo-BctSequence -AsCases).RunCount | Should -Be 50
-        { 1..200 | ForEach-Object { , @("id-$_") } | ConvertTo-BctSequence -AsCases -ErrorAction Stop } | Should -Throw -ErrorId 'NotSymbols,*'
+        { 1..200 | ForEach-Object { , @("id-$_") } | ConvertTo-BctSequence -AsCases -ErrorAction Stop } |
+            Should -Throw -ErrorId 'NotSymbols,*'
     }
 
     It 'says what is wrong when cases are missing or unexpected' {
-        { 'abc' * 50 | Measure-BctPrediction -ByCase -ErrorAction Stop } | Should -Throw '*-AsCases*' -ErrorId 'NotCases,*'
-        { $cases | Test-BctSequence -Baseline ('abc' * 50 | New-BctModel) -ErrorAction Stop } | Should -Throw -ErrorId 'CasesMismatch,*'
-        $null = Import-BctSequence "$TestDrive/old.csv" -Column event -AsCases -WarningVariable warnings -WarningAction SilentlyContinue
+        { 'abc' * 50 | Measure-BctPrediction -ByCase -ErrorAction Stop } |
+            Should -Throw '*-AsCases*' -ErrorId 'NotCases,*'
+        $ofNoCases = 'abc' * 50 | New-BctModel
+        { $cases | Test-BctSequence -Baseline $ofNoCases -ErrorAction Stop } | Should -Throw -ErrorId 'CasesMismatch,*'
+        $log = "$TestDrive/old.csv"
+        $null = Import-BctSequence $log -Column event -AsCases -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -Match 'one case.*-GroupBy'
     }
 
     It 'fills -ErrorVariable when an assertion fails' {
-        try { Assert-BctSequence "$TestDrive/skip.csv" -Baseline "$TestDrive/baseline.bct" -ErrorVariable failure } catch { $caught = $_ }
+        try { Assert-BctSequence "$TestDrive/skip.csv" -Baseline $baseline -ErrorVariable failure }
+        catch { $caught = $_ }
         $failure | Should -HaveCount 1
         $failure[0].TargetObject.Reasons | Should -Be $caught.TargetObject.Reasons
     }

@@ -2,9 +2,19 @@
 Describe 'The examples' {
     BeforeDiscovery {
         $root = (Get-Module Bct).ModuleBase
-        $files = 'README.md', 'docs/about_Bct.md', 'docs/runs.md', 'docs/logs.md', 'docs/plans.md', 'docs/r-package.md', 'docs/guides/*.md', 'docs/cmdlets/*-Bct*.md' | ForEach-Object { Get-Item "$root/$_" -ErrorAction Stop }
+        $files = @(
+            'README.md'
+            'docs/about_Bct.md'
+            'docs/runs.md'
+            'docs/logs.md'
+            'docs/plans.md'
+            'docs/r-package.md'
+            'docs/guides/*.md'
+            'docs/cmdlets/*-Bct*.md'
+        ) | ForEach-Object { Get-Item "$root/$_" -ErrorAction Stop }
         $pages = foreach ($file in $files) {
-            $blocks = [regex]::Matches((Get-Content $file -Raw), '(?ms)^```powershell\r?\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
+            $blocks = [regex]::Matches((Get-Content $file -Raw), '(?ms)^```powershell\r?\n(.*?)^```') |
+                ForEach-Object { $_.Groups[1].Value }
             @{ Page = $file.Name; Blocks = @($blocks) }
         }
     }
@@ -19,7 +29,8 @@ Describe 'The examples' {
             $modules = @($manifest) + ($Blocks -match 'Invoke-Pester' ? (Get-Module Pester).Path : @())
             $folder = New-Item "$TestDrive/$(New-Guid)" -ItemType Directory -ErrorAction Stop
             Copy-Item "$(Split-Path $manifest)/samples" $folder -Recurse
-            $null = $shell.AddScript('Import-Module $args[0]; Set-Location $args[1]').AddArgument($modules).AddArgument($folder.FullName).Invoke()
+            $prepare = 'Import-Module $args[0]; Set-Location $args[1]'
+            $null = $shell.AddScript($prepare).AddArgument($modules).AddArgument($folder.FullName).Invoke()
             foreach ($block in $Blocks) {
                 $shell.Commands.Clear()
                 $null = $shell.AddScript($block.Replace('./Bct.psd1', "'$manifest'")).AddCommand('Out-String')
@@ -37,6 +48,7 @@ Describe 'The examples' {
     }
 
     It 'of <Page> are what Get-Help shows' -ForEach ($pages | Where-Object Page -like '*-Bct*') {
-        (Get-Help ($Page -replace '\.md$')).examples.example.code -replace '\r' | Should -Be ($Blocks -replace '\r').Trim()
+        $help = Get-Help ($Page -replace '\.md$')
+        $help.examples.example.code -replace '\r' | Should -Be ($Blocks -replace '\r').Trim()
     }
 }

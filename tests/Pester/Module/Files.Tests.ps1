@@ -19,7 +19,8 @@ Describe 'Files of each trade, at the prompt' {
 
         Test-BctSequence "$TestDrive/same.log" -Baseline "$TestDrive/log.bct" | Should -BeTrue
         Import-BctSequence "$TestDrive/same.log" | Test-BctSequence -Baseline "$TestDrive/log.bct" | Should -BeTrue
-        (Test-BctSequence "$TestDrive/broken.log" -Baseline "$TestDrive/log.bct" -Detailed).Reasons -join ' ' | Should -Match 'disk failed'
+        $broken = Test-BctSequence "$TestDrive/broken.log" -Baseline "$TestDrive/log.bct" -Detailed
+        $broken.Reasons -join ' ' | Should -Match 'disk failed'
     }
 
     It 'reads later paths as the baseline was read' {
@@ -30,10 +31,12 @@ Describe 'Files of each trade, at the prompt' {
     }
 
     It 'takes dotted paths, script blocks and several properties' {
-        $events = 'a1', 'b2', 'a3' | ForEach-Object { [pscustomobject]@{ user = @{ id = $_[0] }; step = $_[1]; 'x.y' = 'z' } }
+        $events = 'a1', 'b2', 'a3' |
+            ForEach-Object { [pscustomobject]@{ user = @{ id = $_[0] }; step = $_[1]; 'x.y' = 'z' } }
 
         ($events | ConvertTo-BctSequence step, x.y -GroupBy user.id)[0].GetSymbols() | Should -Be '1+z', '3+z'
-        ($events | ConvertTo-BctSequence { "s$($_.step)" } -SortBy { -"$($_.step)" }).GetSymbols() | Should -Be 's3', 's2', 's1'
+        $computed = $events | ConvertTo-BctSequence { "s$($_.step)" } -SortBy { -"$($_.step)" }
+        $computed.GetSymbols() | Should -Be 's3', 's2', 's1'
         ('a>b', 'b' | ConvertTo-BctSequence -Separator '>').RunCount | Should -Be 2
         { $events | ConvertTo-BctSequence user.name -ErrorAction Stop } | Should -Throw '*no property*'
     }
@@ -42,7 +45,11 @@ Describe 'Files of each trade, at the prompt' {
         $type = $_
         $rows = foreach ($n in 3, 1, 4, 2) {
             $day = ([datetime]'2024-01-05').AddDays(9 * $n)
-            $times = @{ timespan = [timespan]::FromHours(7 * $n); dateonly = [dateonly]::FromDateTime($day); datetimeoffset = [datetimeoffset]$day }
+            $times = @{
+                timespan       = [timespan]::FromHours(7 * $n)
+                dateonly       = [dateonly]::FromDateTime($day)
+                datetimeoffset = [datetimeoffset]$day
+            }
             [pscustomobject]@{ t = $times[$type]; v = $n }
         }
 
@@ -54,8 +61,8 @@ Describe 'Files of each trade, at the prompt' {
         $dates = $day.AddHours(1), $day.AddHours(3.5)
         $durations = $dates | ForEach-Object { $_ - $day }
 
-        ($dates | ConvertTo-BctSequence -BinWidth (New-TimeSpan -Hours 1) -Start $day -End '2024-03-01 05:00').GetSymbols() |
-            Should -Be 0, 1, 0, 1, 0
+        $hourly = $dates | ConvertTo-BctSequence -BinWidth (New-TimeSpan -Hours 1) -Start $day -End '2024-03-01 05:00'
+        $hourly.GetSymbols() | Should -Be 0, 1, 0, 1, 0
         ($durations | ConvertTo-BctSequence -BinWidth 3600).GetSymbols() | Should -Be 0, 1, 0, 1
     }
 }

@@ -10,7 +10,10 @@ $model = $sequence | New-BctModel -Depth 3
 
 $folder = [IO.Directory]::CreateTempSubdirectory('bct')
 try {
-    (Get-BctDataset Regimes).GetValues()[0..299] | ForEach-Object { @{ id = $name; value = $_ } } | ConvertTo-Json | Set-Content "$folder/series.json"
+    (Get-BctDataset Regimes).GetValues()[0..299] |
+        ForEach-Object { @{ id = $name; value = $_ } } |
+        ConvertTo-Json |
+        Set-Content "$folder/series.json"
     $series = Import-BctSeries "$folder/series.json" -Column value -GroupBy id
     $differences = Import-BctSeries "$folder/series.json" -Column value -GroupBy id -Transform Difference
     Set-Content "$folder/grid.txt" (0..29 | ForEach-Object { -join $bits[(30 * $_)..(30 * $_ + 29)] })

@@ -26,8 +26,10 @@ Describe 'Given columns' {
     }
 
     It 'reads long tables, objects, wide tables, paths and XES alike' {
-        $wide = Save-Lines wide.csv ('plan,s1,s2', $cases.ForEach{ "$($_.Group[0].plan),$($_.Group.step -join ',')" }).ForEach{ $_ }
-        $paths = Save-Lines paths.csv ('plan,path', $cases.ForEach{ "$($_.Group[0].plan),$($_.Group.step -join '>')" }).ForEach{ $_ }
+        $wideRows = $cases.ForEach{ "$($_.Group[0].plan),$($_.Group.step -join ',')" }
+        $wide = Save-Lines wide.csv (@('plan,s1,s2') + $wideRows)
+        $pathRows = $cases.ForEach{ "$($_.Group[0].plan),$($_.Group.step -join '>')" }
+        $paths = Save-Lines paths.csv (@('plan,path') + $pathRows)
         $traces = foreach ($case in $cases) {
             $events = $case.Group.ForEach{ "<event><string key='concept:name' value='$($_.step)'/></event>" }
             "<trace><string key='plan' value='$($case.Group[0].plan)'/>$events</trace>"
@@ -93,7 +95,11 @@ Describe 'Given columns' {
     }
 
     It 'forecasts the rows that have no value, and says what it needs beyond them' {
-        $rows = 0..102 | ForEach-Object { "$($_ -lt 100 ? 100 - 80 * ($_ % 17 -eq 16) + $random.Next(-2, 3) : ''),$([int]($_ % 17 -eq 16))" }
+        $rows = foreach ($day in 0..102) {
+            $holiday = [int]($day % 17 -eq 16)
+            $sales = $day -lt 100 ? 100 - 80 * $holiday + $random.Next(-2, 3) : ''
+            "$sales,$holiday"
+        }
         $shop = Import-BctSeries (Save-Lines sales.csv (@('sales,holiday') + $rows)) -Given holiday | New-BctArModel
 
         ($shop | Get-BctForecast -Seed 1).Mean.ForEach{ [Math]::Round($_ / 10) } | Should -Be 10, 2, 10

@@ -1,6 +1,8 @@
 Describe 'The rules for input' {
     BeforeDiscovery {
-        $commands = Get-Command -Module Bct | Where-Object { $_.Parameters.ContainsKey('InputObject') } | ForEach-Object { @{ Command = $_ } }
+        $commands = Get-Command -Module Bct |
+            Where-Object { $_.Parameters.ContainsKey('InputObject') } |
+            ForEach-Object { @{ Command = $_ } }
     }
 
     BeforeAll {
@@ -48,9 +50,17 @@ Describe 'The rules for input' {
 
     It '<Command> takes odd numbers, or refuses them with an error of its own' -ForEach $commands {
         $least = Get-Least $Command
-        $data = $small, $specimens.Series, $specimens.Model, $specimens.GroupTree, $specimens.CheckResult, $specimens.Sequence | Where-Object { $given = $_; -not (Get-Failure { $given | & $Command @least }) } | Select-Object -First 1
+        $candidates = @($small) + $specimens['Series', 'Model', 'GroupTree', 'CheckResult', 'Sequence']
+        $isTaken = {
+            $given = $_
+            -not (Get-Failure { $given | & $Command @least })
+        }
+        $data = $candidates | Where-Object $isTaken | Select-Object -First 1
         $data | Should -Not -BeNullOrEmpty
-        foreach ($parameter in $Command.Parameters.Values | Where-Object { $_.Name -ne 'OutBuffer' -and "$($_.ParameterType)" -match '\b(int|long|double)\b' }) {
+
+        $numeric = $Command.Parameters.Values |
+            Where-Object { $_.Name -ne 'OutBuffer' -and "$($_.ParameterType)" -match '\b(int|long|double)\b' }
+        foreach ($parameter in $numeric) {
             foreach ($value in -1, 0, [double]::NaN, 1e308, $null) {
                 $parameters = $least.Clone()
                 $parameters[$parameter.Name] = $value
@@ -62,7 +72,8 @@ Describe 'The rules for input' {
 
     It 'refuses $null among names' {
         { Get-BctMapTree -LiteralPath $null, $null } | Should -Throw -ErrorId 'ParameterArgumentValidationError,*'
-        { Import-BctSequence log.csv -GroupBy case, $null } | Should -Throw -ErrorId 'ParameterArgumentValidationError,*'
+        { Import-BctSequence log.csv -GroupBy case, $null } |
+            Should -Throw -ErrorId 'ParameterArgumentValidationError,*'
     }
 
     It 'shows progress and stops: <_>' -ForEach @(

@@ -7,10 +7,21 @@ Describe 'Loading the module' {
         Set-Content "$TestDrive/load.ps1" {
             param([string] $Manifest)
             $ErrorActionPreference = 'Stop'
-            1..4 | ForEach-Object -Parallel { Import-Module $using:Manifest; ('aab' * 100 | Get-BctMapTree).LeafCount }
+            1..4 | ForEach-Object -Parallel {
+                Import-Module $using:Manifest
+                ('aab' * 100 | Get-BctMapTree).LeafCount
+            }
             Import-Module $Manifest
             $model = 'aab' * 100 | New-BctModel
-            foreach ($load in { Import-Module $Manifest }, { Import-Module $Manifest -Force }, { Remove-Module Bct; Import-Module $Manifest }) {
+            $loads = @(
+                { Import-Module $Manifest }
+                { Import-Module $Manifest -Force }
+                {
+                    Remove-Module Bct
+                    Import-Module $Manifest
+                }
+            )
+            foreach ($load in $loads) {
                 & $load
                 ($model | Get-BctMapTree).LeafCount
             }
@@ -23,7 +34,8 @@ Describe 'Loading the module' {
             param([string] $Manifest, [string] $Folder)
             Import-Module $Manifest
             $specimens = & "$Folder/Get-Specimen.ps1"
-            $show = '$specimens.Values | ForEach-Object { ($_ | Out-String -Width 200) + ($_ | Format-List | Out-String -Width 200) }'
+            $show = '$specimens.Values |
+                ForEach-Object { ($_ | Out-String -Width 200) + ($_ | Format-List | Out-String -Width 200) }'
             Invoke-Expression $show | Set-Content "$PSScriptRoot/full.txt"
 
             $state = [initialsessionstate]::CreateDefault2()
@@ -45,12 +57,14 @@ Describe 'Loading the module' {
         $libraries = (Get-ChildItem (Join-Path (Split-Path $manifest) bin lib)).BaseName
         $own = [Runtime.Loader.AssemblyLoadContext]::All | Where-Object Name -eq Bct
         $own.Assemblies.GetName().Name | Should -Contain 'OxyPlot'
-        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.GetName().Name | Where-Object { $_ -in $libraries } | Should -BeNullOrEmpty
+        $inDefault = [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.GetName().Name
+        $inDefault | Where-Object { $_ -in $libraries } | Should -BeNullOrEmpty
     }
 
     It 'exports every cmdlet that it compiles' {
         $exported = (Get-Command -Module Bct).ImplementingType
-        $compiled = $exported[0].Assembly.GetTypes() | Where-Object { $_.IsDefined([Management.Automation.CmdletAttribute], $false) }
+        $compiled = $exported[0].Assembly.GetTypes() |
+            Where-Object { $_.IsDefined([Management.Automation.CmdletAttribute], $false) }
         $exported.Name | Sort-Object | Should -Be ($compiled.Name | Sort-Object)
     }
 

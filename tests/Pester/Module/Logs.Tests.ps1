@@ -4,9 +4,11 @@ Describe 'A check of a log' {
         $fixtures = "$PSScriptRoot/../../fixtures"
 
         function Save-Log([string] $Name, [hashtable] $Instead = @{}, [int] $Length = 600) {
-            New-Item -Force "$TestDrive/$Name" -Value ((1..$Length).ForEach{
-                "2025-03-03 10:00:00 $($Instead[$_] ?? ($_ % 2 ? "INFO Took job $_" : "INFO Job $_ ended with code 0"))`n"
-            } -join '')
+            $lines = foreach ($number in 1..$Length) {
+                $usual = $number % 2 ? "INFO Took job $number" : "INFO Job $number ended with code 0"
+                "2025-03-03 10:00:00 $($Instead[$number] ?? $usual)`n"
+            }
+            New-Item -Force "$TestDrive/$Name" -Value ($lines -join '')
         }
 
         $good = Save-Log good.log
@@ -15,7 +17,7 @@ Describe 'A check of a log' {
     }
 
     It 'gives the same difference for a file, its lines and a sequence from another process' {
-        $copy = [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize((Import-BctSequence $bad)))
+        $copy = & "$PSScriptRoot/Copy-Serialized.ps1" (Import-BctSequence $bad)
         $results = @(
             Test-BctSequence $bad -Baseline $model -Detailed
             Get-Content $bad | Test-BctSequence -Baseline $model -Detailed
@@ -29,22 +31,26 @@ Describe 'A check of a log' {
     It 'points an anomaly and an annotation at the line' {
         $anomaly = Find-BctAnomaly $bad -Baseline $model -Top 1
         $result = Test-BctSequence $bad -Baseline $model -Detailed
-        $copy = [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($result))
+        $copy = & "$PSScriptRoot/Copy-Serialized.ps1" $result
 
         $anomaly.Line | Should -Be (Get-Content $bad)[$anomaly.LineNumber - 1]
-        foreach ($one in $result, $copy, $anomaly) { $one | Format-BctCheck -As GitHub | Should -Match '^::\w+ file=\S*bad\.log,line=404,' }
+        foreach ($one in $result, $copy, $anomaly) {
+            $one | Format-BctCheck -As GitHub | Should -Match '^::\w+ file=\S*bad\.log,line=404,'
+        }
     }
 
     It 'opens its report with the error, as text' {
         $bad | Export-BctReport "$TestDrive/bad.html" -Baseline $model
 
-        Get-Content "$TestDrive/bad.html" -Raw | Should -Match '(?s)What differs.*?New error.*?Line 404: [^<]*&lt;b&gt;refused.*The messages'
+        Get-Content "$TestDrive/bad.html" -Raw |
+            Should -Match '(?s)What differs.*?New error.*?Line 404: [^<]*&lt;b&gt;refused.*The messages'
     }
 
     It 'remembers -Ignore and -Mask through saving' {
-        Import-BctSequence $good -Ignore 'store' -Mask '(?<=code )\d+' | New-BctModel | Export-BctModel "$TestDrive/lenient.bct"
+        $lenient = "$TestDrive/lenient.bct"
+        Import-BctSequence $good -Ignore 'store' -Mask '(?<=code )\d+' | New-BctModel | Export-BctModel $lenient
 
-        (Get-Content $bad) -replace 'code 0', 'code 1' | Test-BctSequence -Baseline "$TestDrive/lenient.bct" | Should -BeTrue
+        (Get-Content $bad) -replace 'code 0', 'code 1' | Test-BctSequence -Baseline $lenient | Should -BeTrue
         (Get-Content $good) -replace 'code 0', 'code 1' | Test-BctSequence -Baseline $model | Should -BeFalse
         { Import-BctSequence $good -Ignore '(' } | Should -Throw -ErrorId 'BadPattern,*'
     }
@@ -52,7 +58,9 @@ Describe 'A check of a log' {
     It 'scores a new message, and learns it' {
         $growing = New-BctModel $good
 
-        (Measure-BctPrediction $bad -Model $growing).LogLoss | Should -BeGreaterThan (Measure-BctPrediction $good -Model $growing).LogLoss
+        $ofBad = Measure-BctPrediction $bad -Model $growing
+        $ofGood = Measure-BctPrediction $good -Model $growing
+        $ofBad.LogLoss | Should -BeGreaterThan $ofGood.LogLoss
         Update-BctModel $bad -Model $growing
         Test-BctSequence $bad -Baseline $growing | Should -BeTrue
     }
@@ -60,7 +68,8 @@ Describe 'A check of a log' {
     It 'takes messages of several lines as one event each' {
         $events = 1..40 | ForEach-Object { [pscustomobject]@{ Message = "Service $_ started.`nNo action is needed." } }
 
-        ($events | ConvertTo-BctSequence Message -Format Log).Alphabet | Should -Be 'Service <*> started. No action is needed.'
+        $sequence = $events | ConvertTo-BctSequence Message -Format Log
+        $sequence.Alphabet | Should -Be 'Service <*> started. No action is needed.'
         ($events.Message | ConvertTo-BctSequence -Format Log).SymbolCount | Should -Be 40
     }
 
@@ -82,9 +91,16 @@ Describe 'A check of a log' {
         @{ File = 'format-2-log.bct'; Events = 400 }
         @{ File = 'format-3-log.bct'; Events = 200 }
     ) {
-        $lines = (1..100).ForEach{ "10:00:00 INFO Served $_ in $(10 + $_ % 7) ms"; '10:00:01 WARN Retrying now'; 'x.BusyException'; "`tat a.B.c(B.java:1)" }
+        $lines = (1..100).ForEach{
+            "10:00:00 INFO Served $_ in $(10 + $_ % 7) ms"
+            '10:00:01 WARN Retrying now'
+            'x.BusyException'
+            "`tat a.B.c(B.java:1)"
+        }
 
-        ($lines | Assert-BctSequence -Baseline "$fixtures/$File" -PassThru -WarningAction Ignore).SymbolCount | Should -Be $Events
+        $read = $lines | Assert-BctSequence -Baseline "$fixtures/$File" -PassThru -WarningAction Ignore
+
+        $read.SymbolCount | Should -Be $Events
     }
 }
 
@@ -97,7 +113,9 @@ Describe 'A check of cases' {
         function Save-Orders([string] $Name, [int] $Hours) {
             $rows = foreach ($order in 1..100) {
                 $start = ([datetime]'2025-03-03').AddHours($order)
-                "$order,pay,$($start.ToString('s'))", "$order,ship,$($start.AddHours($Hours).AddMinutes($order % 9).ToString('s'))"
+                $shipped = $start.AddHours($Hours).AddMinutes($order % 9)
+                "$order,pay,$($start.ToString('s'))"
+                "$order,ship,$($shipped.ToString('s'))"
             }
             New-Item "$TestDrive/$Name" -Value (@('order,step,time') + $rows -join "`n")
         }
@@ -112,24 +130,33 @@ Describe 'A check of cases' {
     }
 
     It 'lets many cases have a new event against a few that vary' {
-        $varied = 1..30 | ForEach-Object { , (@('open') + @('work') * $_ + 'close') } | ConvertTo-BctSequence -AsCases | New-BctModel
-        $many = (1..300 | ForEach-Object { , (@('open') + @('work') * (1 + $_ % 30) + 'close') }) + , ('open', 'work', 'note', 'close')
+        $few = 1..30 | ForEach-Object { , (@('open') + @('work') * $_ + 'close') }
+        $varied = $few | ConvertTo-BctSequence -AsCases | New-BctModel
+        $usual = 1..300 | ForEach-Object { , (@('open') + @('work') * (1 + $_ % 30) + 'close') }
+        $many = $usual + , ('open', 'work', 'note', 'close')
 
         $many | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $varied | Should -BeTrue
     }
 
     It 'names -OpenCases for cut cases, which then pass, while a skipped step does not' {
-        "$(($cut | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $model -Detailed).Reasons)" | Should -Match '-OpenCases'
-        $cut | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $model -OpenCases | Should -BeTrue
-        $cut + (, ('open', 'close') * 30) | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $model -OpenCases | Should -BeFalse
+        $cases = $cut | ConvertTo-BctSequence -AsCases
+        $skipping = $cut + (, ('open', 'close') * 30) | ConvertTo-BctSequence -AsCases
+
+        "$(($cases | Test-BctSequence -Baseline $model -Detailed).Reasons)" | Should -Match '-OpenCases'
+        $cases | Test-BctSequence -Baseline $model -OpenCases | Should -BeTrue
+        $skipping | Test-BctSequence -Baseline $model -OpenCases | Should -BeFalse
     }
 
     It 'fails cases that never finish, open or not' {
-        , ('open', 'work') * 300 | ConvertTo-BctSequence -AsCases | Test-BctSequence -Baseline $model -OpenCases | Should -BeFalse
+        $unfinished = , ('open', 'work') * 300 | ConvertTo-BctSequence -AsCases
+
+        $unfinished | Test-BctSequence -Baseline $model -OpenCases | Should -BeFalse
     }
 
     It 'gives the medians of a wait that grew' {
-        Import-BctSequence (Save-Orders quick.csv 3) -Column step -GroupBy order -SortBy time -AsCases | New-BctModel | Export-BctModel "$TestDrive/quick.bct"
+        Import-BctSequence (Save-Orders quick.csv 3) -Column step -GroupBy order -SortBy time -AsCases |
+            New-BctModel |
+            Export-BctModel "$TestDrive/quick.bct"
 
         (Test-BctSequence (Save-Orders slow.csv 9) -Baseline "$TestDrive/quick.bct" -Timing -Detailed).Reasons |
             Should -Match "'pay' to 'ship'.* 3\.\d+ h before and 9\.\d+ h now"

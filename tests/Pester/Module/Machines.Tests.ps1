@@ -12,7 +12,7 @@ Import-Module '$PSScriptRoot/../../../Bct.psd1'
             (New-BctModel $dna -Depth 6 -Tune).LogEvidence
             (Get-BctMapTree $dna -Depth 100).LogPosterior
             (Get-BctMapTree $spikes -Depth 300).LogPosterior
-            Measure-BctPrediction $dna -Depth 6 | ForEach-Object { $_.LogLoss; $_.ErrorRate }
+            Measure-BctPrediction $dna -Depth 6 | ForEach-Object { $_.LogLoss, $_.ErrorRate }
             (Get-BctDataset Lambda | Find-BctChangePoint -Depth 2 -MaxCount 3).LogCountPosterior
         }
         function Get-Figures([hashtable] $Machine) {
@@ -24,11 +24,17 @@ Import-Module '$PSScriptRoot/../../../Bct.psd1'
     }
 
     It 'are the same with <Name>' -ForEach @(
-        @{ Name = 'one core and no vector instructions'; Machine = @{ DOTNET_PROCESSOR_COUNT = 1; DOTNET_EnableHWIntrinsic = 0 } }
+        @{
+            Name = 'one core and no vector instructions'
+            Machine = @{ DOTNET_PROCESSOR_COUNT = 1; DOTNET_EnableHWIntrinsic = 0 }
+        }
         @{ Name = 'five cores and short vectors'; Machine = @{ DOTNET_PROCESSOR_COUNT = 5; DOTNET_EnableAVX2 = 0 } }
     ) {
         $there = Get-Figures $Machine
         $there.Count | Should -Be 10
-        0..9 | ForEach-Object { [Math]::Abs($there[$_] - $here[$_]) | Should -BeLessThan (1e-10 * (1 + [Math]::Abs($here[$_]))) }
+        foreach ($i in 0..9) {
+            $tolerance = 1e-10 * (1 + [Math]::Abs($here[$i]))
+            [Math]::Abs($there[$i] - $here[$i]) | Should -BeLessThan $tolerance
+        }
     }
 }

@@ -1,9 +1,12 @@
 Describe 'Monitoring real values' {
     BeforeAll {
         $random = [Random]::new(1)
-        function Get-Metric([int] $Count) { 1..$Count | ForEach-Object { 47 + 2 * ($random.NextDouble() + $random.NextDouble() + $random.NextDouble()) } }
+        function Get-Metric([int] $Count) {
+            1..$Count | ForEach-Object { 47 + 2 * ($random.NextDouble() + $random.NextDouble() + $random.NextDouble()) }
+        }
         function Save-Metric([string] $Name, [double[]] $Values, [int] $Hour) {
-            $rows = 0..($Values.Count - 1) | ForEach-Object { "$([datetime]::new(2024, 1, 1).AddHours($Hour + $_).ToString('s')),$($Values[$_])" }
+            $start = [datetime]::new(2024, 1, 1).AddHours($Hour)
+            $rows = 0..($Values.Count - 1) | ForEach-Object { "$($start.AddHours($_).ToString('s')),$($Values[$_])" }
             Set-Content "$TestDrive/$Name" (@('time,load') + $rows)
             "$TestDrive/$Name"
         }
@@ -47,7 +50,11 @@ Describe 'Monitoring real values' {
     }
 
     It 'draws the series with its marks' {
-        @(Find-BctAnomaly $shifted -Baseline $baseline; Find-BctChangePoint $shifted) | Export-BctPlot "$TestDrive/marks.svg"
+        $marks = @(
+            Find-BctAnomaly $shifted -Baseline $baseline
+            Find-BctChangePoint $shifted
+        )
+        $marks | Export-BctPlot "$TestDrive/marks.svg"
         Get-Content "$TestDrive/marks.svg" -Raw | Should -Match '(?s)>anomaly<.*>a change'
         Get-Item $shifted | Export-BctReport "$TestDrive/load.html" -Baseline $baseline
         Get-Content "$TestDrive/load.html" -Raw | Should -Match '(?s)Failed.*Changes and anomalies.*2024-01-25 04:00'
@@ -62,6 +69,7 @@ Describe 'Monitoring real values' {
     }
 
     It 'refuses symbols against a baseline of real values' {
-        { Get-BctDataset Ternary | Test-BctSequence -Baseline $baseline -ErrorAction Stop } | Should -Throw '*is of real values*'
+        { Get-BctDataset Ternary | Test-BctSequence -Baseline $baseline -ErrorAction Stop } |
+            Should -Throw '*is of real values*'
     }
 }

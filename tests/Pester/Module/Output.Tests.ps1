@@ -5,8 +5,11 @@ Describe 'The rules for output' {
         $cases = $marked.Keys | ForEach-Object { @{ Kind = $_; Result = $marked[$_]; LongNamed = $long[$_] } }
     }
 
-    It 'has a specimen of every type that a cmdlet declares' -ForEach @{ Types = $marked.Values | ForEach-Object GetType } {
-        (Get-Command -Module Bct).OutputType.Type | Where-Object { $_.Namespace -like 'Bct*' -and $_ -notin $Types } | Should -BeNullOrEmpty
+    It 'has a specimen of every type that a cmdlet declares' -ForEach @{
+        Types = $marked.Values | ForEach-Object GetType
+    } {
+        $declared = (Get-Command -Module Bct).OutputType.Type | Where-Object { $_.Namespace -like 'Bct*' }
+        $declared | Where-Object { $_ -notin $Types } | Should -BeNullOrEmpty
     }
 
     Context '<Kind>' -ForEach $cases {
@@ -18,18 +21,21 @@ Describe 'The rules for output' {
 
         It 'exports as CSV with no type name, and as JSON with no -Depth' {
             ($Result | ConvertTo-Csv)[1] | Should -Not -Match 'System\.|Bct\.'
-            ($Result | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json).PSObject.Properties.Name | Should -Contain 'Name'
+            $back = $Result | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json
+            $back.PSObject.Properties.Name | Should -Contain 'Name'
         }
 
         It 'shows no control character' {
-            ($Result | Out-String) + ($Result | Format-List | Out-String) + "$Result" | Should -Not -Match '\e\[31m|[\a\x9b]'
+            $shown = ($Result | Out-String) + ($Result | Format-List | Out-String) + "$Result"
+            $shown | Should -Not -Match '\e\[31m|[\a\x9b]'
         }
 
         It 'has a view that works, and cuts no number at 80 columns' {
             Get-FormatData $Result.GetType().FullName | Should -Not -BeNullOrEmpty
             $Result | Out-String | Should -Not -BeNullOrEmpty
             $view = (Get-FormatData $Result.PSTypeNames[0]).FormatViewDefinition[0].Control
-            $shown = $view -is [Management.Automation.TableControl] ? ($LongNamed | Format-Table -DisplayError) : ($LongNamed | Format-List -DisplayError)
+            $isTable = $view -is [Management.Automation.TableControl]
+            $shown = $isTable ? ($LongNamed | Format-Table -DisplayError) : ($LongNamed | Format-List -DisplayError)
             $shown | Out-String -Width 80 | Should -Not -Match '#ERR| …[-\d]'
         }
     }

@@ -13,7 +13,8 @@ Describe 'A reading plan' {
             'time,value'
             foreach ($t in $First..($First + $Count - 1)) {
                 $time = [DateTimeOffset]::new(2025, 1, 1, 0, 0, 0, 0) + $Step * $t
-                $shown = $Zone -eq -99 ? $time.ToString('s') : $time.ToOffset([timespan]::FromHours($Zone)).ToString('O')
+                $shown = if ($Zone -eq -99) { $time.ToString('s') }
+                else { $time.ToOffset([timespan]::FromHours($Zone)).ToString('O') }
                 "$shown,$(100 + 20 * [Math]::Sin($t * [Math]::PI / 12) + [Random]::new($t * $t).NextDouble())"
             }
         }
@@ -29,7 +30,7 @@ Describe 'A reading plan' {
     Context 'of a table' {
         It 'shows on the model, and crosses to another process' {
             "$($clicks.Plan)" | Should -Be '-Format Table -Column page'
-            $copy = [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($clicks))
+            $copy = & "$PSScriptRoot/Copy-Serialized.ps1" $clicks
             $copy.Plan.Column | Should -Be page
         }
 
@@ -74,7 +75,8 @@ Describe 'A reading plan' {
             $renamed = Save-Text renamed.csv (@('screen') + $pages)
             $several = Save-Text several.csv ((Get-Content $table) -replace '^user,page', 'user,screen')
 
-            Test-BctSequence $renamed -Baseline $clicks -WarningVariable said -WarningAction SilentlyContinue | Should -BeTrue
+            Test-BctSequence $renamed -Baseline $clicks -WarningVariable said -WarningAction SilentlyContinue |
+                Should -BeTrue
             "$said" | Should -Match "no column 'page'.*'screen'"
             { Test-BctSequence $several -Baseline $clicks } | Should -Throw -ErrorId 'ColumnNotFound,*'
         }
@@ -93,7 +95,11 @@ Describe 'A reading plan' {
         }
 
         It 'takes them for a log if new ones keep coming among those that repeat' {
-            $records = Save-Text records.txt (1..150).ForEach{ "paused the world for $_ ms"; 'scanned 0 of the roots'; 'kept 1 of the workers' }
+            $records = Save-Text records.txt (1..150).ForEach{
+                "paused the world for $_ ms"
+                'scanned 0 of the roots'
+                'kept 1 of the workers'
+            }
 
             (Import-BctSequence $records).Alphabet | Should -HaveCount 3
         }
@@ -108,7 +114,9 @@ Describe 'A reading plan' {
         It 'makes no templates for a baseline that is no log' {
             $many = Save-Text many.txt (1..300).ForEach{ "Approve order at level $_" }
 
-            (Test-BctSequence $many -Baseline "$fixtures/format-1-phrases.bct" -Detailed).Reasons | Should -Not -Match '<\*>'
+            $result = Test-BctSequence $many -Baseline "$fixtures/format-1-phrases.bct" -Detailed
+
+            $result.Reasons | Should -Not -Match '<\*>'
         }
     }
 
@@ -121,9 +129,10 @@ Describe 'A reading plan' {
         It 'learns only the new rows of a file that has grown' {
             $exact = New-BctArModel "$TestDrive/known.csv" -Order 1 -Threshold 100
             Update-BctModel (Save-Text new.csv (Get-Rows 100 5)) -Model $exact
+            $grown = Save-Text grown.csv (Get-Rows 0 105)
 
-            Update-BctModel (Save-Text grown.csv (Get-Rows 0 105)) -Model $model -WarningVariable said -WarningAction SilentlyContinue
-            Update-BctModel "$TestDrive/grown.csv" -Model $model -WarningAction Ignore
+            Update-BctModel $grown -Model $model -WarningVariable said -WarningAction SilentlyContinue
+            Update-BctModel $grown -Model $model -WarningAction Ignore
 
             "$said" | Should -Match 'Skipped 100 of the 105 rows'
             $model.LogEvidence | Should -Be $exact.LogEvidence
@@ -147,36 +156,60 @@ Describe 'A reading plan' {
         It 'refuses <Fault>, and stays as it was' -ForEach @(
             @{ Fault = 'hours'; Id = 'CadenceMismatch'; Make = { Get-Rows 2400 30 -Step 1:00 } }
             @{ Fault = 'weeks'; Id = 'CadenceMismatch'; Make = { Get-Rows 20 6 -Step 7.00:00 } }
-            @{ Fault = 'weeks from the next day on'; Id = 'CadenceMismatch'; Make = { (Get-Rows 100 22)[0, 1, 8, 15, 22] } }
-            @{ Fault = 'rows that run backwards'; Id = 'TimesOutOfOrder'; Make = { (Get-Rows 100 5)[0, 5, 4, 3, 2, 1] } }
+            @{
+                Fault = 'weeks from the next day on'
+                Id = 'CadenceMismatch'
+                Make = { (Get-Rows 100 22)[0, 1, 8, 15, 22] }
+            }
+            @{
+                Fault = 'rows that run backwards'
+                Id = 'TimesOutOfOrder'
+                Make = { (Get-Rows 100 5)[0, 5, 4, 3, 2, 1] }
+            }
             @{ Fault = 'two rows a day'; Id = 'SeveralSeries'; Make = { (Get-Rows 100 3)[0, 1, 1, 2, 2, 3, 3] } }
         ) {
-            { Update-BctModel (Save-Text bad.csv (& $Make)) -Model $model -WarningAction Ignore } | Should -Throw -ErrorId "$Id,*"
+            $bad = Save-Text bad.csv (& $Make)
+
+            { Update-BctModel $bad -Model $model -WarningAction Ignore } | Should -Throw -ErrorId "$Id,*"
             $model.Observations | Should -Be $before
         }
 
         It 'refuses several groups, and learns none of them' {
-            $rows = Get-Rows 100 3 | Select-Object -Skip 1
-            $stores = Save-Text stores.csv (@('store,time,value') + $rows.ForEach{ "north,$_"; "south,$_" })
+            $rows = Get-Rows 100 3 | Select-Object -Skip 1 | ForEach-Object { "north,$_", "south,$_" }
+            $stores = Save-Text stores.csv (@('store,time,value') + $rows)
 
-            { Import-BctSeries $stores -GroupBy store | Update-BctModel -Model $model } | Should -Throw -ErrorId 'SeveralSeries,*'
+            { Import-BctSeries $stores -GroupBy store | Update-BctModel -Model $model } |
+                Should -Throw -ErrorId 'SeveralSeries,*'
             $model.Observations | Should -Be $before
         }
 
         It 'warns of <Fault>' -ForEach @(
-            @{ Fault = 'absent rows before an update'; Words = 'lacks 20 rows'; Do = { Get-Rows 120 3 | Update-BctModel -Model $model } }
-            @{ Fault = 'a check at another step'; Words = 'a row every hour'; Do = { Get-Rows 2400 30 -Step 1:00 | Test-BctSequence -Baseline $model } }
+            @{
+                Fault = 'absent rows before an update'
+                Words = 'lacks 20 rows'
+                Do = { Get-Rows 120 3 | Update-BctModel -Model $model }
+            }
+            @{
+                Fault = 'a check at another step'
+                Words = 'a row every hour'
+                Do = { Get-Rows 2400 30 -Step 1:00 | Test-BctSequence -Baseline $model }
+            }
             @{
                 Fault = 'a check of values that are mostly missing'
                 Words = '27 of the 30 values'
-                Do = { (Get-Rows 100 3) + ((Get-Rows 103 27)[1..27] -replace ',.*', ',') | Test-BctSequence -Baseline $model }
+                Do = {
+                    $blank = (Get-Rows 103 27)[1..27] -replace ',.*', ','
+                    (Get-Rows 100 3) + $blank | Test-BctSequence -Baseline $model
+                }
             }
             @{
                 Fault = 'another group'
                 Words = "group 'south'"
                 Do = {
-                    $north = Import-BctSeries (Save-Text north.csv ((Get-Rows 0 100) -replace '^time', 'store,time' -replace '^2', 'north,2')) -GroupBy store
-                    (Get-Rows 100 3) -replace '^time', 'store,time' -replace '^2', 'south,2' | Update-BctModel -Model ($north | New-BctArModel)
+                    $north = (Get-Rows 0 100) -replace '^time', 'store,time' -replace '^2', 'north,2'
+                    $south = (Get-Rows 100 3) -replace '^time', 'store,time' -replace '^2', 'south,2'
+                    $ofNorth = Import-BctSeries (Save-Text north.csv $north) -GroupBy store | New-BctArModel
+                    $south | Update-BctModel -Model $ofNorth
                 }
             }
         ) {
@@ -190,12 +223,14 @@ Describe 'A reading plan' {
 
             Update-BctModel (Save-Text late.csv (Get-Rows 130 5)) -Model $marked -WarningAction Stop
 
-            $marked.Observations | Should -Be (Import-BctSeries $whole -MarkAbsent | New-BctArModel @settings).Observations
+            $ofAll = Import-BctSeries $whole -MarkAbsent | New-BctArModel @settings
+            $marked.Observations | Should -Be $ofAll.Observations
             ($marked | Get-BctForecast).Time | Should -Be ([datetime]'2025-01-01').AddDays(135)
         }
 
         It 'takes the end of a month that it has learnt for that month' {
-            $months = New-BctArModel (Save-Text months.csv (@('month,value') + (0..47).ForEach{ '{0:yyyy-MM},{1}' -f ([datetime]'2016-01-01').AddMonths($_), ($_ * $_ % 11) }))
+            $rows = (0..47).ForEach{ '{0:yyyy-MM},{1}' -f ([datetime]'2016-01-01').AddMonths($_), ($_ * $_ % 11) }
+            $months = New-BctArModel (Save-Text months.csv (@('month,value') + $rows))
 
             'month,value', '2019-12-31,3' | Update-BctModel -Model $months -WarningAction Ignore
 
@@ -268,7 +303,9 @@ Describe 'A reading plan' {
         }
 
         It 'warns of objects that come newest first' {
-            $events = 30..1 | ForEach-Object { [pscustomobject]@{ TimeCreated = [datetime]::new(2025, 3, 3).AddMinutes($_); Id = $_ % 3 } }
+            $events = 30..1 | ForEach-Object {
+                [pscustomobject]@{ TimeCreated = [datetime]::new(2025, 3, 3).AddMinutes($_); Id = $_ % 3 }
+            }
 
             $null = $events | ConvertTo-BctSequence -Property Id -WarningVariable said -WarningAction SilentlyContinue
             $null = $events | ConvertTo-BctSequence -Property Id -SortBy TimeCreated -WarningAction Stop

@@ -1,6 +1,9 @@
 Describe 'Objects that cross between processes' {
     BeforeDiscovery {
-        $kinds = 'Sequence', 'Series', 'Lattice', 'Model', 'ArModel', 'Tree', 'ArTree', 'Chain', 'ArChain', 'SelectedTree', 'GroupTree'
+        $kinds = @(
+            'Sequence', 'Series', 'Lattice', 'Model', 'ArModel'
+            'Tree', 'ArTree', 'Chain', 'ArChain', 'SelectedTree', 'GroupTree'
+        )
     }
 
     BeforeAll {
@@ -13,7 +16,10 @@ Describe 'Objects that cross between processes' {
             $results = switch -Wildcard ($Kind) {
                 Lattice { $Object | Select-BctNeighborhood -Radius 1 }
                 Se[qr]* { $Object | Get-BctOrder -Depth 2 }
-                default { $Object | Get-BctContext; ($Object | New-BctSequence -Length 50 -Seed 1 | Get-BctOrder -Depth 0) }
+                default {
+                    $Object | Get-BctContext
+                    $Object | New-BctSequence -Length 50 -Seed 1 | Get-BctOrder -Depth 0
+                }
             }
             $results | ConvertTo-Json -Compress
         }
@@ -27,7 +33,9 @@ Describe 'Objects that cross between processes' {
             $early = Import-Clixml $Path
             Import-Module $Manifest
             $used = @{}
-            foreach ($kind in $early.Keys | Where-Object { $early[$_].BctBytes }) { $used[$kind] = & ([scriptblock]::Create($Use)) $kind $early[$kind] }
+            foreach ($kind in $early.Keys | Where-Object { $early[$_].BctBytes }) {
+                $used[$kind] = & ([scriptblock]::Create($Use)) $kind $early[$kind]
+            }
             @{
                 Made      = & "$Folder/Get-Specimen.ps1"
                 Used      = $used
@@ -65,14 +73,17 @@ Describe 'Objects that cross between processes' {
 
     It 'takes a model that arrived early as -Baseline and -Model' {
         $job.EarlyType | Should -BeLike 'Deserialized.*'
-        $job.Baseline | Should -Be ($specimens.Sequence | Test-BctSequence -Baseline $specimens.Model -Detailed).LogBayesFactor
+        $check = $specimens.Sequence | Test-BctSequence -Baseline $specimens.Model -Detailed
+        $job.Baseline | Should -Be $check.LogBayesFactor
         $job.Loss | Should -Be ($specimens.Sequence | Measure-BctPrediction -Model $specimens.Model).LogLoss
         $job.Updated | Should -Be ($specimens.Model.Observations + 2)
         $job.Lost | Should -BeLike 'PassThruRequired,*'
     }
 
     It 'shows a deserialised result as it shows the original' {
-        $job.Shown -replace '\e\[[\d;]*m' | Should -Be (($specimens.Values | ForEach-Object { $_ | Out-String -Width 200 }) -replace '\e\[[\d;]*m')
+        $colour = '\e\[[\d;]*m'
+        $originals = $specimens.Values | ForEach-Object { $_ | Out-String -Width 200 }
+        $job.Shown -replace $colour | Should -Be ($originals -replace $colour)
     }
 
     It 'reads one model from parallel runspaces' {
@@ -86,7 +97,10 @@ Describe 'Objects that cross between processes' {
         }
         $shared, $alone = 1, 2 | ForEach-Object { Get-BctDataset Ternary | New-BctModel }
         $question = "$ask"
-        $answers = 1..6 | ForEach-Object -ThrottleLimit 6 -Parallel { Import-Module $using:manifest; "$(& ([scriptblock]::Create($using:question)) $using:shared)" }
+        $answers = 1..6 | ForEach-Object -ThrottleLimit 6 -Parallel {
+            Import-Module $using:manifest
+            "$(& ([scriptblock]::Create($using:question)) $using:shared)"
+        }
         $answers | Should -Be (@("$(& $ask $alone)") * 6)
     }
 }

@@ -17,7 +17,8 @@ Describe '-Tune' {
     }
 
     It 'is named by one warning when the data reject the default' {
-        $null = $log | Measure-BctEntropy -Method Bct, Ctw -Count 10 -WarningVariable warnings -WarningAction SilentlyContinue
+        $null = $log |
+            Measure-BctEntropy -Method Bct, Ctw -Count 10 -WarningVariable warnings -WarningAction SilentlyContinue
         $warnings | Should -HaveCount 1
         "$warnings" | Should -Match 'bits a symbol.*-Tune'
     }
@@ -49,7 +50,8 @@ Describe '-Tune' {
 
     It 'is the default for a raw log, which still merges with one of the default prior' {
         $path = "$TestDrive/app.log"
-        1..200 | ForEach-Object { "2026-01-05 10:00:00 INFO $($_ % 3 ? 'job started on' : 'disk nearly full on') node$_" } |
+        1..200 |
+            ForEach-Object { "2026-01-05 10:00:00 INFO $($_ % 3 ? 'job started on' : 'disk nearly full on') node$_" } |
             Set-Content $path
 
         $fresh = New-BctModel $path
@@ -63,7 +65,8 @@ Describe '-Tune' {
         $cycle = 1..2000 | ForEach-Object { $_ % 50 } | ConvertTo-BctSequence
         $cycle | Export-BctReport "$TestDrive/tuned.html"
         $cycle | Export-BctReport "$TestDrive/given.html" -Concentration 0.5
-        Get-Content "$TestDrive/tuned.html" -Raw | Should -Match 'removes over 99.9%.*last symbol matters.*chosen by evidence'
+        Get-Content "$TestDrive/tuned.html" -Raw |
+            Should -Match 'removes over 99.9%.*last symbol matters.*chosen by evidence'
         Get-Content "$TestDrive/given.html" -Raw | Should -Not -Match 'chosen by evidence'
     }
 

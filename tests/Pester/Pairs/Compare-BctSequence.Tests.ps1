@@ -2,9 +2,11 @@ Describe 'Compare-BctSequence' {
     BeforeAll {
         $calm = New-BctChain @{ '0' = 0.9, 0.1; '1' = 0.2, 0.8 }
         $busy = New-BctChain @{ '0' = 0.4, 0.6; '1' = 0.7, 0.3 }
-        $all = foreach ($name in 'calm1', 'busy2', 'calm3') {
-            (Get-Variable $name.Substring(0, 4) -ValueOnly) | New-BctSequence -Length 1500 -Seed ([int]"$($name[4])") | ConvertTo-BctSequence -Name $name
-        }
+        $all = @(
+            $calm | New-BctSequence -Length 1500 -Seed 1 | ConvertTo-BctSequence -Name calm1
+            $busy | New-BctSequence -Length 1500 -Seed 2 | ConvertTo-BctSequence -Name busy2
+            $calm | New-BctSequence -Length 1500 -Seed 3 | ConvertTo-BctSequence -Name calm3
+        )
         $rows = $all | Compare-BctSequence
     }
 
@@ -28,12 +30,14 @@ Describe 'Compare-BctSequence' {
     It 'draws like beside like' {
         $rows | Export-BctPlot "$TestDrive/map.svg"
 
-        Get-Content "$TestDrive/map.svg" -Raw | Should -Match '>calm1 (\d)<.*>calm3 \d<'
-        [regex]::Matches((Get-Content "$TestDrive/map.svg" -Raw), '>(calm|busy)\d \d<')[1].Value | Should -Not -Match busy
+        $svg = Get-Content "$TestDrive/map.svg" -Raw
+        $svg | Should -Match '>calm1 (\d)<.*>calm3 \d<'
+        [regex]::Matches($svg, '>(calm|busy)\d \d<')[1].Value | Should -Not -Match busy
     }
 
     It 'needs two that can be compared' {
         { $all[0] | Compare-BctSequence -ErrorAction Stop } | Should -Throw '*needs two*'
-        { 1, 2 | ForEach-Object { $all[0] | New-BctModel -Depth $_ } | Compare-BctSequence -ErrorAction Stop } | Should -Throw '*-Depth*'
+        $unlike = 1, 2 | ForEach-Object { $all[0] | New-BctModel -Depth $_ }
+        { $unlike | Compare-BctSequence -ErrorAction Stop } | Should -Throw '*-Depth*'
     }
 }

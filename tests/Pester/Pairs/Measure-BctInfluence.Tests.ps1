@@ -2,7 +2,8 @@ Describe 'Measure-BctInfluence' {
     BeforeAll {
         $x = (New-BctChain @{ '' = 0.5, 0.5 } | New-BctSequence -Length 1000 -Seed 1).GetSymbols()
         $y = 0, 0 + $x[0..997]
-        $a, $b = @{ a = $x; b = $y }.GetEnumerator() | Sort-Object Key | ForEach-Object { ConvertTo-BctSequence -InputObject $_.Value -Name $_.Key }
+        $a = ConvertTo-BctSequence -InputObject $x -Name a
+        $b = ConvertTo-BctSequence -InputObject $y -Name b
         $forward = Measure-BctInfluence -Source $a -Target $b -Unit Bits -Seed 1
     }
 

@@ -7,9 +7,11 @@ Describe 'Export-BctPlot' {
     It 'draws every kind of result as SVG, with markup as text' {
         foreach ($kind in $marked.Keys | Where-Object { $_ -notin 'Dataset', 'ChangePoint' }) {
             $svg = [xml]($marked[$kind] | Export-BctPlot "$TestDrive/$kind.svg" -PassThru | Get-Content -Raw)
-            $svg.DocumentElement.LocalName, $svg.GetElementsByTagName('script').Count | Should -Be 'svg', 0 -Because $kind
+            $scripts = $svg.GetElementsByTagName('script')
+            $svg.DocumentElement.LocalName, $scripts.Count | Should -Be 'svg', 0 -Because $kind
         }
-        ([xml](Get-Content "$TestDrive/Tree.svg" -Raw)).DocumentElement.InnerText | Should -Match 'name<script>&"\\u001b'
+        $ofTree = [xml](Get-Content "$TestDrive/Tree.svg" -Raw)
+        $ofTree.DocumentElement.InnerText | Should -Match 'name<script>&"\\u001b'
     }
 
     It 'escapes the name of a file' {
@@ -33,6 +35,7 @@ Describe 'Export-BctPlot' {
 
     It 'refuses another format, and a result that has lost its type' {
         { $tree | Export-BctPlot "$TestDrive/tree.png" } | Should -Throw '*.svg*' -ErrorId 'UnsupportedFormat,*'
-        { $tree | Select-Object Name | Export-BctPlot "$TestDrive/tree.svg" } | Should -Throw '*Select-Object*' -ErrorId 'UnsupportedInput,*'
+        { $tree | Select-Object Name | Export-BctPlot "$TestDrive/tree.svg" } |
+            Should -Throw '*Select-Object*' -ErrorId 'UnsupportedInput,*'
     }
 }

@@ -3,7 +3,9 @@ Describe 'Export-BctReport' {
         $text = 'aab' * 100
 
         function Get-Words([object] $Data, [hashtable] $More = @{}) {
-            $html = $Data | Export-BctReport "$TestDrive/words.html" @More -PassThru -WarningAction Ignore | Get-Content -Raw
+            $html = $Data |
+                Export-BctReport "$TestDrive/words.html" @More -PassThru -WarningAction Ignore |
+                Get-Content -Raw
             [Net.WebUtility]::HtmlDecode(($html -replace '(?s)<style>.*</style>' -replace '<[^>]*>'))
         }
 
@@ -14,7 +16,8 @@ Describe 'Export-BctReport' {
 
     It 'tells contexts as sentences in time order, the greatest gain first' {
         $words = Get-Words ('up', 'mid', 'down', 'mid' * 100 | ConvertTo-BctSequence) @{ Depth = 2 }
-        $words | Should -Match 'After mid, (up|down) follows 50% of the time; overall, 25%. Seen 199 times.*After up, then mid, '
+        $first = 'After mid, (up|down) follows 50% of the time; overall, 25%. Seen 199 times'
+        $words | Should -Match "$first.*After up, then mid, "
         $words | Should -Match 'After up, then mid, down follows 100% of the time; after mid alone, 50%. Seen 100 times'
     }
 
@@ -37,13 +40,15 @@ Describe 'Export-BctReport' {
     }
 
     It 'draws the flow of cases, and calls no large tree readable' {
-        Get-Words (Get-Order monday) | Should -Match '400 cases.*At the start of a case, browse comes first 100%.*The main paths.*start400'
+        $words = Get-Words (Get-Order monday)
+        $words | Should -Match '400 cases.*At the start of a case, browse comes first 100%.*The main paths.*start400'
         Get-Words (Get-BctDataset Service) | Should -Not -Match 'as it stands'
     }
 
     It 'leads with what changed, before and now' {
         $words = Get-Words (Get-Order tuesday) @{ Baseline = Get-Order monday | New-BctModel }
-        $words | Should -Match 'Failed.*What changedAfter pay, declined came 11% of the time before, and 38% now.*The data itself'
+        $change = 'After pay, declined came 11% of the time before, and 38% now'
+        $words | Should -Match "Failed.*What changed$change.*The data itself"
     }
 
     It 'escapes markup in symbols and names, and refers to no other file' {
@@ -55,7 +60,8 @@ Describe 'Export-BctReport' {
 
     It 'escapes the name of a file' {
         Set-Content "$TestDrive/r&amp;d.txt" $text
-        $html = Get-Item "$TestDrive/r&amp;d.txt" | Export-BctReport "$TestDrive/file.html" -Depth 2 -PassThru | Get-Content -Raw
+        $file = Get-Item "$TestDrive/r&amp;d.txt"
+        $html = $file | Export-BctReport "$TestDrive/file.html" -Depth 2 -PassThru | Get-Content -Raw
         $html | Should -Match 'r&amp;amp;d'
         $html | Should -Not -Match 'r&amp;d'
     }
@@ -63,8 +69,10 @@ Describe 'Export-BctReport' {
     It 'gives the reasons of a failed check' {
         $baseline = 'abb' * 100 | New-BctModel -Depth 2
         $html = $text | Export-BctReport "$TestDrive/drift.html" -Baseline $baseline -PassThru | Get-Content -Raw
-        [Net.WebUtility]::HtmlDecode($html) | Should -Match ([regex]::Escape(($text | Test-BctSequence -Baseline $baseline -Detailed).Reasons[0]))
-        { $text | Export-BctReport "$TestDrive/drift.html" -Alpha 0.05 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        $reason = ($text | Test-BctSequence -Baseline $baseline -Detailed).Reasons[0]
+        [Net.WebUtility]::HtmlDecode($html) | Should -Match ([regex]::Escape($reason))
+        { $text | Export-BctReport "$TestDrive/drift.html" -Alpha 0.05 } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
     }
 
     It 'heeds -WhatIf and -NoClobber' {

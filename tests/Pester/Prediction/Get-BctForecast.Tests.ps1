@@ -4,7 +4,8 @@ Describe 'Get-BctForecast' {
     }
 
     It 'repeats simulated steps for a seed' {
-        $first, $again, $other = 1, 1, 2 | ForEach-Object { ($model | Get-BctForecast -Steps 3 -Count 100 -Seed $_)[-1] }
+        $first, $again, $other = 1, 1, 2 |
+            ForEach-Object { ($model | Get-BctForecast -Steps 3 -Count 100 -Seed $_)[-1] }
         $again.Step, $again.Mean | Should -Be 3, $first.Mean
         $other.Mean | Should -Not -Be $first.Mean
     }
@@ -15,7 +16,8 @@ Describe 'Get-BctForecast' {
 
     It 'shows original units only for a transformed series' {
         Set-Content "$TestDrive/level.txt" (1..60 | ForEach-Object { 10 * $_ + $_ * $_ % 7 })
-        Import-BctSeries "$TestDrive/level.txt" -Transform Difference | Get-BctForecast -Depth 1 -Order 1 | Out-String | Should -Match '(?s)OriginalMean.* 61\d\b'
+        $differences = Import-BctSeries "$TestDrive/level.txt" -Transform Difference
+        $differences | Get-BctForecast -Depth 1 -Order 1 | Out-String | Should -Match '(?s)OriginalMean.* 61\d\b'
         $model | Get-BctForecast | Out-String | Should -Not -Match 'Original'
     }
 
@@ -44,12 +46,17 @@ Describe 'Get-BctForecast' {
     }
 
     It 'points symbols to Get-BctPrediction' {
-        { Get-BctDataset Ternary | Get-BctForecast -ErrorAction Stop } | Should -Throw '*Get-BctPrediction*' -ErrorId 'UnsupportedInput,*'
+        { Get-BctDataset Ternary | Get-BctForecast -ErrorAction Stop } |
+            Should -Throw '*Get-BctPrediction*' -ErrorId 'UnsupportedInput,*'
     }
 
     Context 'of dated sales' {
         BeforeAll {
-            $rows = 0..39 | ForEach-Object { "Q$($_ % 4 + 1) $(2015 + ($_ -shr 2)),$(100 + 2 * $_ + (0, 30, 10, -20)[$_ % 4] + $_ * $_ % 7)" }
+            $rows = 0..39 | ForEach-Object {
+                $quarter = "Q$($_ % 4 + 1) $(2015 + ($_ -shr 2))"
+                $sold = 100 + 2 * $_ + (0, 30, 10, -20)[$_ % 4] + $_ * $_ % 7
+                "$quarter,$sold"
+            }
             Set-Content "$TestDrive/sales.csv" (@('quarter,sales') + $rows)
         }
 
@@ -71,7 +78,8 @@ Describe 'Get-BctForecast' {
         }
 
         It 'refuses bounds that cross' {
-            { Get-BctForecast "$TestDrive/sales.csv" -Minimum 2 -Maximum 1 -ErrorAction Stop } | Should -Throw '*-Minimum*'
+            { Get-BctForecast "$TestDrive/sales.csv" -Minimum 2 -Maximum 1 -ErrorAction Stop } |
+                Should -Throw '*-Minimum*'
         }
 
         It 'moves the times on with an update' {

@@ -5,7 +5,8 @@ Describe 'Get-BctPrediction' {
     }
 
     It 'gives a row for each step and symbol' {
-        $model | Get-BctPrediction -Steps 2 | ForEach-Object { "$($_.Step)$($_.Symbol)" } | Should -Be '1a', '1b', '2a', '2b'
+        $rows = $model | Get-BctPrediction -Steps 2
+        $rows | ForEach-Object { "$($_.Step)$($_.Symbol)" } | Should -Be '1a', '1b', '2a', '2b'
     }
 
     It 'takes -History in time order, as a list or a string' {
@@ -26,6 +27,7 @@ Describe 'Get-BctPrediction' {
 
     It 'refuses an unknown symbol, and points real values to Get-BctForecast' {
         { $model | Get-BctPrediction -History az -ErrorAction Stop } | Should -Throw -ErrorId 'UnknownSymbol,*'
-        { Get-BctDataset Sunspots | Get-BctPrediction -ErrorAction Stop } | Should -Throw '*Get-BctForecast*' -ErrorId 'UnsupportedInput,*'
+        { Get-BctDataset Sunspots | Get-BctPrediction -ErrorAction Stop } |
+            Should -Throw '*Get-BctForecast*' -ErrorId 'UnsupportedInput,*'
     }
 }

@@ -12,12 +12,15 @@ Describe 'Measure-BctForecast' {
     }
 
     It 'refuses a split that leaves nothing to test, or is given twice' {
-        { $series | Measure-BctForecast @settings -TrainSize 1000 -ErrorAction Stop } | Should -Throw -ErrorId 'BadTrainSize,*'
-        { $series | Measure-BctForecast -TrainSize 500 -TrainFraction 0.5 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { $series | Measure-BctForecast @settings -TrainSize 1000 -ErrorAction Stop } |
+            Should -Throw -ErrorId 'BadTrainSize,*'
+        { $series | Measure-BctForecast -TrainSize 500 -TrainFraction 0.5 } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
     }
 
     It 'errs more at a longer horizon, and still less than the naive forecast' {
-        $near, $far = 1, 4 | ForEach-Object { Get-BctDataset Sunspots | Measure-BctForecast -Steps $_ -TrainFraction 0.8 -Seed 1 }
+        $near, $far = 1, 4 |
+            ForEach-Object { Get-BctDataset Sunspots | Measure-BctForecast -Steps $_ -TrainFraction 0.8 -Seed 1 }
         $far.Steps, $far.TestSize | Should -Be 4, ($near.TestSize - 3)
         $far.Mase | Should -BeGreaterThan $near.Mase
         $far.Mase | Should -BeLessThan $far.NaiveMase

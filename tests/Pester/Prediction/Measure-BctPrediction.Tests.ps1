@@ -11,7 +11,8 @@ Describe 'Measure-BctPrediction' {
     }
 
     It 'gives a row for each tested symbol with -Detailed' {
-        $text | Measure-BctPrediction -Depth 2 -TrainSize 97 -Detailed | ForEach-Object { "$($_.Index)$($_.Symbol)" } | Should -Be '97a', '98b', '99b'
+        $rows = $text | Measure-BctPrediction -Depth 2 -TrainSize 97 -Detailed
+        $rows | ForEach-Object { "$($_.Index)$($_.Symbol)" } | Should -Be '97a', '98b', '99b'
     }
 
     It 'scores against each model and changes none' {
@@ -25,7 +26,8 @@ Describe 'Measure-BctPrediction' {
     }
 
     It 'refuses a split together with -Model, and a model as the data' {
-        { $text | Measure-BctPrediction -Model $models -TrainSize 5 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { $text | Measure-BctPrediction -Model $models -TrainSize 5 } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
         { $models | Measure-BctPrediction -ErrorAction Stop } | Should -Throw '*-Model*' -ErrorId 'UnsupportedInput,*'
     }
 }

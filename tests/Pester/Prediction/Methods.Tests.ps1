@@ -33,8 +33,10 @@ Describe 'The methods of prediction' {
 
     It 'lets the others go on when one cannot' {
         $model = $data | New-BctModel -Depth 3
-        $rows = $data | Measure-BctPrediction -Model $model -Method Ppm, Hierarchical -ErrorVariable lacking -ErrorAction SilentlyContinue
-        $deep = Get-BctDataset Ternary | Measure-BctPrediction -Depth 1000 -PadStart -Method Mtd, Bct -ErrorVariable slow -ErrorAction SilentlyContinue
+        $goOn = @{ ErrorAction = 'SilentlyContinue' }
+        $rows = $data | Measure-BctPrediction -Model $model -Method Ppm, Hierarchical -ErrorVariable lacking @goOn
+        $deep = Get-BctDataset Ternary |
+            Measure-BctPrediction -Depth 1000 -PadStart -Method Mtd, Bct -ErrorVariable slow @goOn
 
         $rows.Method, $deep.Method | Should -Be 'Hierarchical', 'Bct'
         $lacking.FullyQualifiedErrorId | Should -BeLike 'DataRequired,*'
@@ -43,7 +45,8 @@ Describe 'The methods of prediction' {
 
     It 'refuses Ctf at a depth that would take minutes' {
         $long = Get-BctDataset Ternary | Get-BctMapTree | New-BctSequence -Length 20000 -Seed 1
-        { $long | Measure-BctPrediction -Method Ctf -Depth 1000 -ErrorAction Stop } | Should -Throw -ErrorId 'MethodTooSlow,*'
+        { $long | Measure-BctPrediction -Method Ctf -Depth 1000 -ErrorAction Stop } |
+            Should -Throw -ErrorId 'MethodTooSlow,*'
     }
 
     It 'refuses a prior that no method would use' {
@@ -51,7 +54,8 @@ Describe 'The methods of prediction' {
     }
 
     It 'scores cases one by one' {
-        $cases = 1..40 | ForEach-Object { , @('open', ($_ % 3 ? 'pay' : 'void'), 'close') } | ConvertTo-BctSequence -AsCases
+        $steps = 1..40 | ForEach-Object { , @('open', ($_ % 3 ? 'pay' : 'void'), 'close') }
+        $cases = $steps | ConvertTo-BctSequence -AsCases
 
         ($cases | Measure-BctPrediction -Method Hierarchical, Smc -ByCase).Count | Should -Be 40
     }

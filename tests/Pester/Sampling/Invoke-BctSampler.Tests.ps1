@@ -4,12 +4,16 @@ Describe 'Invoke-BctSampler' {
     }
 
     It 'stops an endless <_> sampler when enough is taken' -ForEach 'Exact', 'RandomWalk', 'Jump' {
-        ($model | Invoke-BctSampler -Method $_ -Count ([long]::MaxValue) | Select-Object -First 3).Index | Should -Be 0, 1, 2
+        $taken = $model | Invoke-BctSampler -Method $_ -Count ([long]::MaxValue) | Select-Object -First 3
+        $taken.Index | Should -Be 0, 1, 2
     }
 
     It 'repeats <_> draws for a seed, and only for that seed' -ForEach 'Exact', 'RandomWalk', 'Jump' {
         $method = $_
-        $first, $again, $other = 1, 1, 2 | ForEach-Object { "$(($model | Invoke-BctSampler -Method $method -Count 3 -Seed $_ | Get-BctContext).Probabilities)" }
+        $first, $again, $other = foreach ($seed in 1, 1, 2) {
+            $contexts = $model | Invoke-BctSampler -Method $method -Count 3 -Seed $seed | Get-BctContext
+            "$($contexts.Probabilities)"
+        }
         $again | Should -Be $first
         $other | Should -Not -Be $first
     }

@@ -17,17 +17,20 @@ Describe 'Measure-BctEntropy' {
 
     It 'gives the exact rate of a chain, in the unit asked for' {
         (New-BctChain @{ '' = 0.5, 0.5 } | Measure-BctEntropy -Unit Bits).Estimate | Should -Be 1
-        { New-BctChain @{ a = 1, 0; b = 0, 1 } | Measure-BctEntropy -ErrorAction Stop } | Should -Throw -ErrorId 'SeveralClosedClasses,*'
+        $stuck = New-BctChain @{ a = 1, 0; b = 0, 1 }
+        { $stuck | Measure-BctEntropy -ErrorAction Stop } | Should -Throw -ErrorId 'SeveralClosedClasses,*'
     }
 
     It 'says which methods need the data' {
-        { $sequence | New-BctModel | Measure-BctEntropy -Method LempelZiv -ErrorAction Stop } | Should -Throw '*needs the data*' -ErrorId 'UnsupportedInput,*'
+        { $sequence | New-BctModel | Measure-BctEntropy -Method LempelZiv -ErrorAction Stop } |
+            Should -Throw '*needs the data*' -ErrorId 'UnsupportedInput,*'
     }
 
     It 'refuses the parameters of another method' {
         { $sequence | Measure-BctEntropy -BlockLength 2 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
         { $sequence | Measure-BctEntropy -Method Ctw -Level 0.5 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
-        { $sequence | Measure-BctEntropy -Method Ppm -PadStart } | Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
+        { $sequence | Measure-BctEntropy -Method Ppm -PadStart } |
+            Should -Throw '*no meaning*' -ErrorId 'ParameterNotApplicable,*'
     }
 
     It 'gives the information storage of a chain exactly, and of data with an interval' {
@@ -49,11 +52,13 @@ Describe 'Measure-BctEntropy' {
         $chain = New-BctChain @{ '0' = 0.2, 0.8; '1' = 0.9, 0.1 }
         $bits = $chain | New-BctSequence -Length 5000 -Seed 1
         $truth = -[Math]::Log2(0.72) / 2
+        $exact = $chain | Measure-BctEntropy -Method MinEntropy -Unit Bits
         $estimate = $bits | Measure-BctEntropy -Method MinEntropy -Unit Bits -Count 500 -Seed 1
 
-        [Math]::Abs(($chain | Measure-BctEntropy -Method MinEntropy -Unit Bits).Estimate - $truth) | Should -BeLessThan 1e-12
+        [Math]::Abs($exact.Estimate - $truth) | Should -BeLessThan 1e-12
         $estimate.Lower -lt $truth -and $truth -lt $estimate.Upper | Should -BeTrue
         $bits | Test-BctSequence -MinEntropy 0.4 -Unit Bits | Should -BeTrue
-        ($bits | Test-BctSequence -MinEntropy 0.4 -Unit Bits -EntropyMethod MinEntropy -Detailed).Reasons | Should -BeLike 'The min-entropy rate*'
+        $check = $bits | Test-BctSequence -MinEntropy 0.4 -Unit Bits -EntropyMethod MinEntropy -Detailed
+        $check.Reasons | Should -BeLike 'The min-entropy rate*'
     }
 }

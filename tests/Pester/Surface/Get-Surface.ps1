@@ -20,19 +20,29 @@ function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter) 
         if ($set.Value.ValueFromPipeline) { 'pipeline' }
         if ($set.Value.ValueFromPipelineByPropertyName) { 'pipeline-by-name' }
     }
-    "-$($Parameter.Name) $(Format-Type $Parameter.ParameterType) $traits $($Parameter.Aliases.ForEach({ "alias=$_" }))" -replace ' +', ' ' -replace ' $'
+    $aliases = $Parameter.Aliases.ForEach({ "alias=$_" })
+    "-$($Parameter.Name) $(Format-Type $Parameter.ParameterType) $traits $aliases" -replace ' +', ' ' -replace ' $'
 }
 
 function Format-Member([Reflection.MemberInfo] $Member) {
     switch ($Member.MemberType) {
         Property {
             $access = 'get', 'set' | Where-Object { $Member."${_}Method".IsPublic }
-            "$($Member.Name): $($Member.GetMethod.IsStatic ? 'static ' : '')$(Format-Type $Member.PropertyType) { $access }"
+            $static = $Member.GetMethod.IsStatic ? 'static ' : ''
+            "$($Member.Name): $static$(Format-Type $Member.PropertyType) { $access }"
         }
-        Field { if (-not $Member.IsSpecialName) { $Member.IsLiteral ? "$($Member.Name) = $($Member.GetRawConstantValue())" : "$($Member.Name): $(Format-Type $Member.FieldType)" } }
+        Field {
+            if ($Member.IsSpecialName) { return }
+            if ($Member.IsLiteral) { "$($Member.Name) = $($Member.GetRawConstantValue())" }
+            else { "$($Member.Name): $(Format-Type $Member.FieldType)" }
+        }
         { $_ -in 'Method', 'Constructor' -and $Member.Name -notmatch '^([gs]et_|<)' } {
-            $parameters = $Member.GetParameters().ForEach({ "$(Format-Type $_.ParameterType) $($_.Name)$($_.IsOptional ? '?' : '')" }) -join ', '
-            "$($Member.Name)($parameters)$($Member.ReturnType ? ": $($Member.IsStatic ? 'static ' : '')$(Format-Type $Member.ReturnType)" : '')"
+            $parameters = foreach ($parameter in $Member.GetParameters()) {
+                "$(Format-Type $parameter.ParameterType) $($parameter.Name)$($parameter.IsOptional ? '?' : '')"
+            }
+            $static = $Member.IsStatic ? 'static ' : ''
+            $returns = $Member.ReturnType ? ": $static$(Format-Type $Member.ReturnType)" : ''
+            "$($Member.Name)($($parameters -join ', '))$returns"
         }
     }
 }
@@ -41,8 +51,10 @@ $sections = @{}
 switch ($Listing) {
     cmdlets {
         foreach ($command in Get-Command -Module Bct) {
-            $own = $command.Parameters.Values | Where-Object Name -notin ([Management.Automation.Cmdlet]::CommonParameters)
-            $sections["$($command.Name) -> $($command.OutputType.Type.Name -join ', ')"] = $own | ForEach-Object { Format-Parameter $_ }
+            $own = $command.Parameters.Values |
+                Where-Object Name -notin ([Management.Automation.Cmdlet]::CommonParameters)
+            $title = "$($command.Name) -> $($command.OutputType.Type.Name -join ', ')"
+            $sections[$title] = $own | ForEach-Object { Format-Parameter $_ }
         }
     }
     outputs {
@@ -55,8 +67,10 @@ switch ($Listing) {
     }
     core {
         foreach ($type in [Bct.Data.Sequence].Assembly.GetExportedTypes()) {
-            $sections["$($type.Namespace).$(Format-Type $type) : $($type.BaseType ? (Format-Type $type.BaseType) : 'interface')"] =
-            $type.GetMembers('Public, Instance, Static, DeclaredOnly') | ForEach-Object { Format-Member $_ }
+            $base = $type.BaseType ? (Format-Type $type.BaseType) : 'interface'
+            $members = $type.GetMembers('Public, Instance, Static, DeclaredOnly')
+            $title = "$($type.Namespace).$(Format-Type $type) : $base"
+            $sections[$title] = $members | ForEach-Object { Format-Member $_ }
         }
     }
 }

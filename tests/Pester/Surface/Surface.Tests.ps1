@@ -7,8 +7,13 @@ Describe 'The public surface' {
     }
 
     It 'is as <_>.txt lists it' -ForEach 'cmdlets', 'outputs', 'core' {
-        Compare-Object (Add-Heading (Get-Content "$PSScriptRoot/$_.txt")) (Add-Heading (& "$PSScriptRoot/Get-Surface.ps1" $_)) -CaseSensitive |
-            ForEach-Object { "$($_.SideIndicator -eq '=>' ? 'added' : 'removed'): $($_.InputObject)" } |
-            Should -BeNullOrEmpty -Because 'a change that is meant is recorded with tests/Pester/Surface/Update-Surface.ps1'
+        $listed = Add-Heading (Get-Content "$PSScriptRoot/$_.txt")
+        $built = Add-Heading (& "$PSScriptRoot/Get-Surface.ps1" $_)
+
+        $differences = Compare-Object $listed $built -CaseSensitive |
+            ForEach-Object { "$($_.SideIndicator -eq '=>' ? 'added' : 'removed'): $($_.InputObject)" }
+
+        $advice = 'a change that is meant is recorded with tests/Pester/Surface/Update-Surface.ps1'
+        $differences | Should -BeNullOrEmpty -Because $advice
     }
 }

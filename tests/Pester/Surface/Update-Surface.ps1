@@ -2,5 +2,6 @@
 $ErrorActionPreference = 'Stop'
 Import-Module "$PSScriptRoot/../../../Bct.psd1"
 foreach ($listing in 'cmdlets', 'outputs', 'core') {
-    Set-Content "$PSScriptRoot/$listing.txt" (((& "$PSScriptRoot/Get-Surface.ps1" $listing) -join "`n") + "`n") -NoNewline
+    $lines = & "$PSScriptRoot/Get-Surface.ps1" $listing
+    Set-Content "$PSScriptRoot/$listing.txt" (($lines -join "`n") + "`n") -NoNewline
 }

@@ -19,7 +19,8 @@ Describe 'Format-BctTree' {
     It 'draws DOT' {
         ($tree | Format-BctTree -As Dot) -split '\r?\n' | Should -BeExactly @(
             'digraph tree {'
-            '  label="input: rank 1, posterior 0.5, depth 2, 3 contexts"; labelloc=t; rankdir=LR; node [shape=box, style=rounded];'
+            '  label="input: rank 1, posterior 0.5, depth 2, 3 contexts"; ' +
+                'labelloc=t; rankdir=LR; node [shape=box, style=rounded];'
             '  n0 [label="λ"];'
             '  n1 [label="a"];'
             '  n0 -> n1;'

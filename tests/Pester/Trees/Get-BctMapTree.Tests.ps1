@@ -5,12 +5,14 @@ Describe 'Get-BctMapTree' {
 
     It 'ranks the trees of each input in turn' {
         $trees = $model, (Get-BctDataset Bimodal) | Get-BctMapTree -Top 2
-        $trees | ForEach-Object { "$($_.Name) $($_.Rank)" } | Should -Be 'Ternary 1', 'Ternary 2', 'Bimodal 1', 'Bimodal 2'
+        $trees | ForEach-Object { "$($_.Name) $($_.Rank)" } |
+            Should -Be 'Ternary 1', 'Ternary 2', 'Bimodal 1', 'Bimodal 2'
     }
 
     It 'fits a series by autoregression' {
         (Get-BctDataset Sunspots | Get-BctMapTree -Depth 2 | Get-BctContext)[0].Equation | Should -BeLike 'x`[t`] = *'
-        { Get-BctDataset Sunspots | Get-BctMapTree -PadStart -ErrorAction Stop } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
+        { Get-BctDataset Sunspots | Get-BctMapTree -PadStart -ErrorAction Stop } |
+            Should -Throw -ErrorId 'ParameterNotApplicable,*'
     }
 
     It 'refuses -<Name> with a fitted model' -ForEach @(
@@ -18,7 +20,8 @@ Describe 'Get-BctMapTree' {
         @{ Name = 'Alphabet'; Value = '012' }, @{ Name = 'PadStart'; Value = $true }
     ) {
         $parameters = @{ $Name = $Value }
-        { $model | Get-BctMapTree @parameters -ErrorAction Stop } | Should -Throw "-$Name *" -ErrorId 'ParameterNotApplicable,*'
+        { $model | Get-BctMapTree @parameters -ErrorAction Stop } |
+            Should -Throw "-$Name *" -ErrorId 'ParameterNotApplicable,*'
     }
 
     It 'refuses a vast -Top' {

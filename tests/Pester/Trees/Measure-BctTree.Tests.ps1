@@ -14,12 +14,15 @@ Describe 'Measure-BctTree' {
     It 'reads back contexts whose symbols hold spaces, quotes and the start marker' {
         $awkward = 'log in', '^', 'log in', 'say "hi"' * 100 | New-BctModel -Depth 3 -PadStart
         $best = $awkward | Get-BctMapTree
-        [Math]::Abs(($awkward | Measure-BctTree -Context $best.Contexts).LogPosterior - $best.LogPosterior) | Should -BeLessThan 1e-9
+        $measured = $awkward | Measure-BctTree -Context $best.Contexts
+        [Math]::Abs($measured.LogPosterior - $best.LogPosterior) | Should -BeLessThan 1e-9
     }
 
     It 'names the context that makes a tree improper' {
-        { $model | Measure-BctTree -Context '0', '1' -ErrorAction Stop } | Should -Throw "*'2'*" -ErrorId 'MissingContext,*'
-        { $model | Measure-BctTree -Context '0', '1', '2', '21' -ErrorAction Stop } | Should -Throw "*'21'*" -ErrorId 'OverlappingContext,*'
+        { $model | Measure-BctTree -Context '0', '1' -ErrorAction Stop } |
+            Should -Throw "*'2'*" -ErrorId 'MissingContext,*'
+        { $model | Measure-BctTree -Context '0', '1', '2', '21' -ErrorAction Stop } |
+            Should -Throw "*'21'*" -ErrorId 'OverlappingContext,*'
     }
 
     It 'needs one of -Context and -Order' {

@@ -21,10 +21,12 @@ Describe 'Select-BctTree' {
     It 'refuses the parameters of another criterion' {
         { $text | Select-BctTree -Cutoff 3 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
         { $text | Select-BctTree -Criterion Kt -Penalty 1 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
-        { $text | Select-BctTree -Criterion Context -PadStart } | Should -Throw '*first symbol*' -ErrorId 'ParameterNotApplicable,*'
+        { $text | Select-BctTree -Criterion Context -PadStart } |
+            Should -Throw '*first symbol*' -ErrorId 'ParameterNotApplicable,*'
     }
 
     It 'needs a padded model for Context' {
-        { $text | New-BctModel | Select-BctTree -Criterion Context -ErrorAction Stop } | Should -Throw -ErrorId 'PaddingRequired,*'
+        { $text | New-BctModel | Select-BctTree -Criterion Context -ErrorAction Stop } |
+            Should -Throw -ErrorId 'PaddingRequired,*'
     }
 }
