@@ -83,14 +83,12 @@ public abstract class ArCmdlet : DataCmdlet
     private protected override IEnumerable<object> ReadValues(IList values) =>
         [DataValues.ToSeries(values, Values.Name, null, Work)];
 
-    private protected Series SeriesOf(object input) => input as Series ?? throw Unsupported(input);
-
     /// <summary>The model that was given, or the one fitted to a series.</summary>
     private protected ArModel ModelOf(object input)
     {
         if (input is not ArModel model)
         {
-            return ArModel.Fit(SeriesOf(input), Options, Work);
+            return ArModel.Fit(Require<Series>(input), Options, Work);
         }
 
         ForbidChanging(

@@ -17,6 +17,9 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
             Detail = WriteVerbose,
         };
 
+    /// <summary>Whether input is piped or in -InputObject.</summary>
+    private protected bool HasInputObject => MyInvocation.ExpectingInput || IsGiven(nameof(InputCmdlet.InputObject));
+
     public void Dispose()
     {
         try
@@ -94,9 +97,9 @@ public abstract class BctCmdlet : PSCmdlet, IDisposable
     private protected void ForbidChanging(string given, params string[] parameters) =>
         Forbid($"cannot change a {given}. Leave it out, or give the data instead.", parameters);
 
-    /// <summary>The input, which must be of one kind.</summary>
-    private protected T Require<T>(object? input, string accepted)
-        where T : class => Values.Unwrap(input) as T ?? throw Unsupported(Values.Unwrap(input), accepted);
+    /// <summary>Refuses the parameters for symbols when the baseline is of real values.</summary>
+    private protected void ForbidWithArBaseline(params string[] parameters) =>
+        Forbid("applies to symbols, and the baseline is of real values.", parameters);
 
     private protected BctException Unsupported(object? input, string accepted, string advice = "") =>
         BctException.Argument(

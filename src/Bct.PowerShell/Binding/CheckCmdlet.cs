@@ -7,17 +7,8 @@ using Bct.Inference;
 namespace Bct.PowerShell.Binding;
 
 /// <summary>The checks that Test-BctSequence reports and Assert-BctSequence enforces.</summary>
-public abstract class CheckCmdlet : BaselineCmdlet
+public abstract partial class CheckCmdlet : BaselineCmdlet
 {
-    [Parameter]
-    public double Tolerance { get; set; }
-
-    [Parameter]
-    public SwitchParameter Timing { get; set; }
-
-    [Parameter]
-    public SwitchParameter OpenCases { get; set; }
-
     [Parameter]
     public double? MinEntropy { get; set; }
 
@@ -35,14 +26,8 @@ public abstract class CheckCmdlet : BaselineCmdlet
     public InformationUnit Unit { get; set; }
 
     private CheckOptions Checks =>
-        new()
+        DriftOptions with
         {
-            Baseline = Standard as Model,
-            Alpha = Alpha,
-            Tolerance = Tolerance,
-            NewSymbol = NewSymbol,
-            Timing = Timing,
-            OpenCases = OpenCases,
             MinEntropy = MinEntropy,
             MaxEntropy = MaxEntropy,
             EntropyMethod = EntropyMethod,
@@ -56,8 +41,7 @@ public abstract class CheckCmdlet : BaselineCmdlet
         base.Begin();
         if (Standard is ArModel)
         {
-            Forbid(
-                "applies to symbols, and the baseline is of real values.",
+            ForbidWithArBaseline(
                 nameof(Timing),
                 nameof(OpenCases),
                 nameof(MinEntropy),

@@ -1,9 +1,9 @@
 namespace Bct.PowerShell.Binding;
 
 /// <summary>
-/// An <see cref="InputCmdlet"/> whose first argument is its input: paths, or the data or model itself.
+/// A <see cref="ReadingCmdlet"/> whose first argument is its input: paths, or the data or model itself.
 /// </summary>
-public abstract class DataCmdlet : InputCmdlet
+public abstract class DataCmdlet : ReadingCmdlet
 {
     [Parameter(Position = 0)]
     [SupportsWildcards]
@@ -16,7 +16,7 @@ public abstract class DataCmdlet : InputCmdlet
 
     private protected override void Begin()
     {
-        if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
+        if (HasInputObject)
         {
             Forbid(
                 "cannot be used together with piped input or -InputObject. Give the input one way.",

@@ -3,7 +3,7 @@ using Bct.Storage;
 namespace Bct.PowerShell.Binding;
 
 /// <summary>A cmdlet that gathers what is piped to it and writes one file, whole or not at all.</summary>
-public abstract class ExportCmdlet : InputCmdlet
+public abstract class ExportCmdlet : ReadingCmdlet
 {
     private string target = "";
 

@@ -1,9 +1,6 @@
 using System.Collections;
-using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
-using Bct.Inference;
-using Bct.Reading;
 using Bct.Samples;
 using Bct.Storage;
 
@@ -30,34 +27,22 @@ public abstract class InputCmdlet : BctCmdlet
     /// <summary>What the cmdlet takes, to end the sentence "It takes ...".</summary>
     private protected abstract string Accepted { get; }
 
-    /// <summary>How files and loose values are read.</summary>
-    private protected virtual ReadOptions Reading => new();
-
-    /// <summary>
-    /// The fitted model that the data will be set against, if any. Data is then read as that model's was.
-    /// </summary>
-    private protected virtual TreeModel? Standard => null;
-
-    /// <summary>The reader of data that meets that model.</summary>
-    private protected LaterData? Later => Standard is { } model ? new LaterData(model, Work) : null;
-
-    /// <summary>Whether that model is of a table, so that objects are its rows.</summary>
-    private bool TakesRows => Standard?.Plan is { NamesColumns: true } or { ByRow: true };
-
-    /// <summary>Whether numbers that are plainly no symbols are read as a series, and not refused.</summary>
-    private protected virtual bool TakesMeasurements => false;
-
     /// <summary>
     /// Whether it can use given columns and a period. If not, data and models that have them are refused.
     /// </summary>
     private protected virtual bool TakesGiven => true;
 
-    /// <summary>The value of -AsSeries, for a cmdlet that has it.</summary>
-    private protected virtual bool? NumbersAreValues => null;
+    /// <summary>Whether each array is a case, even if it comes alone.</summary>
+    private protected abstract bool ArraysAreCases { get; }
+
+    /// <summary>
+    /// Whether the values being read are one of several arrays, so that a lone string in them is one symbol.
+    /// </summary>
+    private protected bool AmongArrays { get; private set; }
 
     private protected override void Process()
     {
-        if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
+        if (HasInputObject)
         {
             Sort(Values.Unwrap(InputObject));
         }
@@ -66,11 +51,6 @@ public abstract class InputCmdlet : BctCmdlet
             Attempt(null, TakeArguments);
         }
     }
-
-    /// <summary>
-    /// Whether the values being read are one of several arrays, so that a lone string in them is one symbol.
-    /// </summary>
-    private protected bool AmongArrays { get; private set; }
 
     private protected override void Finish()
     {
@@ -85,44 +65,16 @@ public abstract class InputCmdlet : BctCmdlet
     private protected virtual void TakeArguments() => throw NoInput();
 
     /// <summary>The inputs in a file.</summary>
-    private protected virtual IEnumerable<object> ReadFile(string path) =>
-        Later?.OfFile(path)
-        ?? SymbolsOrSeries(
-            work => DataFile.ReadSequences(path, Reading, work),
-            () => DataFile.ReadSeries(path, null, Work)
-        );
+    private protected abstract IEnumerable<object> ReadFile(string path);
 
     /// <summary>The inputs that loose values make.</summary>
-    private protected virtual IEnumerable<object> ReadValues(IList values) =>
-        Later is { } later
-            ? TakesRows && Records.AreObjects(values)
-                ? later.OfRecords(
-                    () => new Records().ByPlan(values, later.Plan, Work),
-                    Values.Name,
-                    Records.HoldFractions(values, later.Plan)
-                )
-                : later.OfValues(values, Values.Name, AmongArrays)
-            : SymbolsOrSeries(
-                work =>
-                    [
-                        DataValues.ToSequence(
-                            values,
-                            Values.Name,
-                            AmongArrays ? Reading with { WholeStrings = true } : Reading,
-                            work
-                        ),
-                    ],
-                () => [DataValues.ToSeries(values, Values.Name, null, Work)]
-            );
+    private protected abstract IEnumerable<object> ReadValues(IList values);
 
     /// <summary>The inputs that an array makes.</summary>
     private protected virtual IEnumerable<object> ReadArray(IList items) => ReadValues(items);
 
-    /// <summary>Whether each array is a case, even if it comes alone.</summary>
-    private protected virtual bool ArraysAreCases => Standard is Model { AsCases: true };
-
     /// <summary>Whether an item is gathered with its neighbours and not taken alone.</summary>
-    private protected virtual bool IsLoose(object? item) => Values.IsScalar(item) || (TakesRows && Records.IsRow(item));
+    private protected abstract bool IsLoose(object? item);
 
     private protected BctException NoInput(string otherwise = "") =>
         BctException.Argument(
@@ -146,72 +98,9 @@ public abstract class InputCmdlet : BctCmdlet
             }
         );
 
-    /// <summary>The model of either kind that was given, or the one fitted to a sequence or series.</summary>
-    private protected TreeModel TreeModelOf(object input, ModelOptions options)
-    {
-        switch (input)
-        {
-            case TreeModel model:
-                ForbidChanging("fitted model", ModelParameters.Fixed);
-                return model;
-            case Series series:
-                Forbid(
-                    "applies to symbols, and this is a series of real values.",
-                    nameof(options.Concentration),
-                    nameof(options.Alphabet),
-                    nameof(options.PadStart),
-                    nameof(options.Period)
-                );
-                return ArModel.Fit(
-                    series,
-                    new ArOptions
-                    {
-                        GivenDepth = IsGiven(nameof(options.Depth)) ? options.Depth : null,
-                        Beta = options.Beta,
-                    },
-                    Work
-                );
-            default:
-                return Model.Fit(input as Sequence ?? throw Unsupported(input), options, Work);
-        }
-    }
-
-    /// <summary>The model in -Baseline, if one was given.</summary>
-    private protected TreeModel? BaselineOf(object? given)
-    {
-        if (given is null)
-        {
-            return null;
-        }
-
-        Forbid("cannot be used with -Baseline, whose own settings apply.", ModelParameters.Fixed);
-        return GivenModels.Resolve<TreeModel>(this, nameof(BaselineCmdlet.Baseline), given, Work);
-    }
-
-    /// <summary>A series, for a cmdlet whose parameters for fitting are those of symbols.</summary>
-    private protected Series Unsettled(Series series)
-    {
-        Forbid(
-            "applies to symbols, and this is a series of real values.",
-            [.. ModelParameters.Fixed, "NewSymbol", "ByCase"]
-        );
-        return series;
-    }
-
-    /// <summary>The input as real values, for a baseline of them.</summary>
-    private protected static Series ValuesFor(ArModel baseline, object input) =>
-        input as Series
-        ?? throw BctException.Argument(
-            "UnsupportedInput",
-            $"The baseline {PlainText.Quote(baseline.Name)} is of real values, so the data must be a series, "
-                + $"numbers or a file of them, not {Values.Kind(input)}."
-        );
-
-    /// <summary>The input as symbols that mean what a model's do.</summary>
-    private protected Sequence SymbolsFor(Model model, object input) =>
-        input is Series series
-            ? model.Comparable(series, Work)
-            : model.Comparable(input as Sequence ?? throw Unsupported(input), Work);
+    /// <summary>The input, which must be of one kind.</summary>
+    private protected T Require<T>(object input)
+        where T : class => input as T ?? throw Unsupported(input);
 
     private protected void TakeFile(string path) =>
         TakeEach(path, () => GivenModels.IsSaved(path) ? [ModelFile.Load(path, Work)] : ReadFile(path));
@@ -281,20 +170,6 @@ public abstract class InputCmdlet : BctCmdlet
             collected.Add(input);
         }
     }
-
-    private IEnumerable<object> SymbolsOrSeries(
-        Func<Work, IReadOnlyList<object>> symbols,
-        Func<IReadOnlyList<object>> series
-    ) =>
-        NumbersAreValues == true ? series()
-        : TakesMeasurements
-            ? Measurements.OrSymbols(
-                symbols,
-                series,
-                doubts: NumbersAreValues is not null && !ModelParameters.Fixed.Any(IsGiven),
-                Work
-            )
-        : symbols(Work);
 
     private void TakeList(IList items)
     {

@@ -53,6 +53,13 @@ public abstract partial class ModelCmdlet : DataCmdlet
         return TreeModelOf(input).GetMapTrees(1, Work).First();
     }
 
+    /// <summary>A series that is used as it is, so that no parameter for symbols may be given.</summary>
+    private protected Series Unfitted(Series series)
+    {
+        ForbidWithSeries([.. ModelParameters.Fixed, "NewSymbol", "ByCase"]);
+        return series;
+    }
+
     /// <summary>For draws from the prior with no data, which need only the alphabet.</summary>
     private protected Model PriorModel(bool prior) =>
         !prior || Options.Alphabet is null

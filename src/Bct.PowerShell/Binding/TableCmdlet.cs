@@ -4,7 +4,7 @@ using Bct.Reading;
 namespace Bct.PowerShell.Binding;
 
 /// <summary>The parameters that say how to read a file of symbols or numbers.</summary>
-public abstract class TableCmdlet : FileCmdlet
+public abstract partial class TableCmdlet : FileCmdlet
 {
     [Parameter]
     public DataFormat Format { get; set; }
@@ -38,16 +38,6 @@ public abstract class TableCmdlet : FileCmdlet
     public string? Pattern { get; set; }
 
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? Separator { get; set; }
-
-    [Parameter]
-    public SwitchParameter Pool { get; set; }
-
-    [Parameter]
-    public object[]? Missing { get; set; }
-
-    [Parameter]
     public char? Delimiter { get; set; }
 
     [Parameter]
@@ -59,11 +49,8 @@ public abstract class TableCmdlet : FileCmdlet
     [Parameter]
     public string? Sheet { get; set; }
 
-    [Parameter]
-    public Transform Transform { get; set; }
-
     private protected ReadOptions TableOptions =>
-        new()
+        RowOptions with
         {
             Format = Format,
             Column = Column ?? [],
@@ -72,9 +59,6 @@ public abstract class TableCmdlet : FileCmdlet
             Given = Given ?? [],
             Wide = Wide,
             Pattern = Pattern,
-            Separator = Separator,
-            Pool = Pool,
-            Missing = Values.Texts(Missing),
             Delimiter = Delimiter,
             DecimalSeparator = DecimalSeparator,
             Encoding = Values.Unwrap(Encoding) switch
@@ -84,6 +68,5 @@ public abstract class TableCmdlet : FileCmdlet
                 var name => TextEncodings.Named(SymbolText.Of(name)),
             },
             Sheet = Sheet,
-            Transform = Transform,
         };
 }

@@ -16,12 +16,15 @@ public static partial class Cells
     private const int MostSymbols = 4;
     private const int NarrowestTerminal = 80;
 
+    // Smaller shares would lengthen the line and change no conclusion.
+    private const double LeastShare = 0.001;
+
     /// <summary>The way in for views, since constrained language allows indexing but no method calls.</summary>
     public static CellIndex Of { get; } = new();
 
     /// <summary>Users' text, with control characters made harmless.</summary>
     public static string Text(object? value) =>
-        Binding.Values.Unwrap(value) switch
+        Values.Unwrap(value) switch
         {
             null => "",
             ArrayList deserialised => string.Join(", ", deserialised.Cast<object>().Select(Text)),
@@ -73,7 +76,7 @@ public static partial class Cells
         string.Join(
             "  ",
             shares
-                .Select((share, number) => share >= 0.001 ? $"{number}: {PlainText.Number(share, 3)}" : null)
+                .Select((share, number) => share >= LeastShare ? $"{number}: {PlainText.Number(share, 3)}" : null)
                 .OfType<string>()
         );
 

@@ -1,7 +1,6 @@
 using System.Collections;
 using Bct.Checks;
 using Bct.Data;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 

@@ -2,7 +2,6 @@ using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
@@ -67,7 +66,7 @@ public sealed class FindBctAnomaly : BaselineCmdlet
             case Model baseline:
                 return AnomalySearch.Find(SequenceOf(input), baseline, options, Work);
             case null when input is Series series:
-                return SeriesCheck.FindAnomalies(Unsettled(series), null, Window, Alpha, Work);
+                return SeriesCheck.FindAnomalies(Unfitted(series), null, Window, Alpha, Work);
             default:
                 return AnomalySearch.FindAlone(SequenceOf(input), Options, options, Work);
         }

@@ -1,6 +1,5 @@
 using Bct.Checks;
 using Bct.Data;
-using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
@@ -44,15 +43,8 @@ public sealed class FindBctChangePoint : ModelCmdlet
     private protected override void Take(object input)
     {
         Segmentation found = input is Series series
-            ? ChangePointSearch.FindInSeries(Unsettled(series), Count, MaxCount, Level, Work)
-            : ChangePointSearch.Find(
-                input as Sequence ?? throw Unsupported(input),
-                Options,
-                Count,
-                MaxCount,
-                Level,
-                Work
-            );
+            ? ChangePointSearch.FindInSeries(Unfitted(series), Count, MaxCount, Level, Work)
+            : ChangePointSearch.Find(Require<Sequence>(input), Options, Count, MaxCount, Level, Work);
         string? variant = input is Series ? "Values" : null;
         foreach (Segment segment in found.Segments)
         {

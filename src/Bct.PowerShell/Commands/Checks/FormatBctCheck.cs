@@ -1,5 +1,4 @@
 using Bct.Display;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 
@@ -43,13 +42,11 @@ public sealed class FormatBctCheck : BctCmdlet
             );
 
         // With 2>&1, an input that Test-BctSequence could not read comes as a result and as an error.
-        if (
-            !(
-                input is ErrorRecord
-                && entries is [.., { IsError: true } last]
-                && last.Reasons.SequenceEqual(entry.Reasons)
-            )
-        )
+        bool isRepeat =
+            input is ErrorRecord
+            && entries is [.., { IsError: true } last]
+            && last.Reasons.SequenceEqual(entry.Reasons);
+        if (!isRepeat)
         {
             entries.Add(entry);
         }

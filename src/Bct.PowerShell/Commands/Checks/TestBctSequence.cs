@@ -1,5 +1,4 @@
 using Bct.Checks;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 

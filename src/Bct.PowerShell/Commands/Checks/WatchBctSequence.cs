@@ -3,7 +3,6 @@ using Bct.Autoregression;
 using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 using Bct.Storage;
 using Bct.Watching;
@@ -54,7 +53,7 @@ public sealed class WatchBctSequence : BctCmdlet
 
     private protected override void Begin()
     {
-        if (!MyInvocation.ExpectingInput && !IsGiven(nameof(InputObject)))
+        if (!HasInputObject)
         {
             throw BctException.Argument("NoInput", $"There is no input. Watch-BctSequence takes {Accepted}.");
         }
@@ -62,7 +61,7 @@ public sealed class WatchBctSequence : BctCmdlet
         TreeModel baseline = GivenModels.Resolve<TreeModel>(this, nameof(Baseline), Baseline, Work);
         if (baseline is ArModel)
         {
-            Forbid("applies to symbols, and the baseline is of real values.", nameof(NewSymbol));
+            ForbidWithArBaseline(nameof(NewSymbol));
         }
 
         var options = new WatchOptions

@@ -1,19 +1,18 @@
 using System.Collections;
 using Bct.Data;
-using Bct.PowerShell.Binding;
 using Bct.Reading;
 
 namespace Bct.PowerShell.Commands;
 
+// More of its parameters are in Parameters/Rows.cs and Parameters/Symbols.cs.
 [Cmdlet(VerbsData.ConvertTo, "BctSequence")]
 [OutputType(typeof(Sequence))]
-public sealed class ConvertToBctSequence : InputCmdlet
+public sealed partial class ConvertToBctSequence : InputCmdlet
 {
     private readonly List<Sequence> pooled = [];
     private readonly List<Series> series = [];
     private readonly List<IList> arrays = [];
     private readonly Records records = new();
-    private ReadOptions? reading;
 
     [Parameter(Position = 0)]
     public object[]? Property { get; set; }
@@ -31,88 +30,30 @@ public sealed class ConvertToBctSequence : InputCmdlet
     public object[]? Given { get; set; }
 
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? Separator { get; set; }
-
-    [Parameter]
     [ValidateNotNull]
     public object? Weight { get; set; }
-
-    [Parameter]
-    public SwitchParameter Pool { get; set; }
-
-    [Parameter]
-    public SwitchParameter AsCases { get; set; }
 
     [Parameter]
     [ValidateSet(nameof(DataFormat.Auto), nameof(DataFormat.Log))]
     public DataFormat Format { get; set; }
 
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[]? Ignore { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[]? Mask { get; set; }
-
-    [Parameter]
-    public object[]? Alphabet { get; set; }
-
-    [Parameter]
-    public object[]? Missing { get; set; }
-
-    [Parameter]
     public string? Name { get; set; }
-
-    [Parameter]
-    public Transform Transform { get; set; }
-
-    [Parameter]
-    public double[]? Threshold { get; set; }
-
-    [Parameter]
-    public int? Bins { get; set; }
-
-    [Parameter]
-    [Seconds]
-    public double? BinWidth { get; set; }
-
-    [Parameter]
-    [Seconds]
-    public double? Start { get; set; }
-
-    [Parameter]
-    [Seconds]
-    public double? End { get; set; }
 
     private protected override string Accepted => "values, objects with -Property, a series, or sequences";
 
-    private protected override ReadOptions Reading =>
-        reading ??= new()
+    private protected override bool ArraysAreCases => AsCases;
+
+    private ReadOptions Reading =>
+        field ??= WithSymbols(RowOptions) with
         {
             Column = records.Columns(Property),
             GroupBy = records.Columns(GroupBy),
             SortBy = records.Columns(SortBy),
             Given = records.Columns(Given),
-            Separator = Separator,
             Weight = Weight is null ? null : records.Columns([Weight])[0],
-            Pool = Pool,
-            AsCases = AsCases,
             Format = Format,
-            Ignore = Ignore ?? [],
-            Mask = Mask ?? [],
-            Alphabet = Values.ToAlphabet(Alphabet),
-            Missing = Values.Texts(Missing),
-            Transform = Transform,
-            Threshold = Threshold,
-            Bins = Bins,
-            BinWidth = BinWidth,
-            Start = Start,
-            End = End,
         };
-
-    private protected override bool ArraysAreCases => AsCases;
 
     private bool Pools => Pool || AsCases;
 
@@ -136,7 +77,7 @@ public sealed class ConvertToBctSequence : InputCmdlet
     private protected override IEnumerable<object> ReadValues(IList values)
     {
         List<Sequence> sequences = AreRecords(values)
-            ? records.ToSequences(values, Name ?? Values.Name, Reading, Work)
+            ? RecordColumns.ToSequences(records, values, Name ?? Values.Name, Reading, Work)
             : [DataValues.ToSequence(values, Name ?? Values.Name, Reading with { WholeStrings = AmongArrays }, Work)];
         return sequences.Select(sequence => new Converted(sequence));
     }

@@ -1,5 +1,4 @@
 using Bct.Data;
-using Bct.PowerShell.Binding;
 using Bct.Storage;
 
 namespace Bct.PowerShell.Commands;
@@ -14,7 +13,7 @@ public sealed class ExportBctSequence : ExportCmdlet
 
     private protected override string Accepted => "sequences or symbols";
 
-    private protected override void Take(object input) => sequences.Add(input as Sequence ?? throw Unsupported(input));
+    private protected override void Take(object input) => sequences.Add(Require<Sequence>(input));
 
     private protected override Action<Stream>? Writer() =>
         sequences.Count == 0 ? null : stream => SequenceExport.Write(sequences, Path, stream, Work);

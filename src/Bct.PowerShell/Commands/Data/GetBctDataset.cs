@@ -1,5 +1,4 @@
 using Bct.Data;
-using Bct.PowerShell.Binding;
 using Bct.Samples;
 
 namespace Bct.PowerShell.Commands;

@@ -1,17 +1,14 @@
 using Bct.Data;
-using Bct.PowerShell.Binding;
 using Bct.Reading;
 
 namespace Bct.PowerShell.Commands;
 
+// More of its parameters are in Parameters/Symbols.cs.
 [Cmdlet(VerbsData.Import, "BctSequence", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(Sequence))]
-public sealed class ImportBctSequence : TableCmdlet
+public sealed partial class ImportBctSequence : TableCmdlet
 {
     private readonly List<Sequence> logs = [];
-
-    [Parameter]
-    public SwitchParameter AsCases { get; set; }
 
     [Parameter]
     [ArgumentCompleter(typeof(ColumnCompleter))]
@@ -22,50 +19,7 @@ public sealed class ImportBctSequence : TableCmdlet
     [ValidateNotNullOrEmpty]
     public string? Lifecycle { get; set; }
 
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[]? Ignore { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[]? Mask { get; set; }
-
-    [Parameter]
-    public object[]? Alphabet { get; set; }
-
-    [Parameter]
-    public double[]? Threshold { get; set; }
-
-    [Parameter]
-    public int? Bins { get; set; }
-
-    [Parameter]
-    [Seconds]
-    public double? BinWidth { get; set; }
-
-    [Parameter]
-    [Seconds]
-    public double? Start { get; set; }
-
-    [Parameter]
-    [Seconds]
-    public double? End { get; set; }
-
-    private ReadOptions Options =>
-        TableOptions with
-        {
-            AsCases = AsCases,
-            Weight = Weight,
-            Lifecycle = Lifecycle,
-            Ignore = Ignore ?? [],
-            Mask = Mask ?? [],
-            Alphabet = Values.ToAlphabet(Alphabet),
-            Threshold = Threshold,
-            Bins = Bins,
-            BinWidth = BinWidth,
-            Start = Start,
-            End = End,
-        };
+    private ReadOptions Options => WithSymbols(TableOptions with { Weight = Weight, Lifecycle = Lifecycle });
 
     /// <summary>Whether each log is one case of a sequence that they make together.</summary>
     private bool PoolsFiles => AsCases && Pool && !Wide && ((object?)GroupBy ?? Separator) is null;

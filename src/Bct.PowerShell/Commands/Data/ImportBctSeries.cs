@@ -1,5 +1,4 @@
 using Bct.Data;
-using Bct.PowerShell.Binding;
 using Bct.Reading;
 
 namespace Bct.PowerShell.Commands;

@@ -1,15 +1,11 @@
 using Bct.Groups;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "BctMarginalEffect")]
 [OutputType(typeof(MarginalEffect))]
-public sealed class MeasureBctMarginalEffect : BctCmdlet
+public sealed class MeasureBctMarginalEffect : GroupTreeCmdlet
 {
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    public object InputObject { get; set; } = null!;
-
     [Parameter(Mandatory = true)]
     public object[] Symbol { get; set; } = [];
 
@@ -19,15 +15,12 @@ public sealed class MeasureBctMarginalEffect : BctCmdlet
     [Parameter(Mandatory = true)]
     public object[] Versus { get; set; } = [];
 
-    private protected override void Process() => Attempt(InputObject, () =>
-        {
-            GroupTree tree = Require<GroupTree>(InputObject, "a group tree from Select-BctGroupTree");
-            WriteAll(
-                Values
-                    .Symbols(Symbol)
-                    .Select(symbol =>
-                        MarginalEffect.Of(tree, symbol, Values.Symbols(History), Values.Symbols(Versus), Work)
-                    )
-            );
-        });
+    private protected override void Take(GroupTree tree) =>
+        WriteAll(
+            Values
+                .Symbols(Symbol)
+                .Select(symbol =>
+                    MarginalEffect.Of(tree, symbol, Values.Symbols(History), Values.Symbols(Versus), Work)
+                )
+        );
 }

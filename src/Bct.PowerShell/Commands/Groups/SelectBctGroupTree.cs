@@ -1,7 +1,6 @@
 using Bct.Data;
 using Bct.Groups;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Reading;
 
 namespace Bct.PowerShell.Commands;
@@ -62,7 +61,7 @@ public sealed class SelectBctGroupTree : DataCmdlet
         );
     }
 
-    private protected override void Take(object input) => groups.Add(input as Sequence ?? throw Unsupported(input));
+    private protected override void Take(object input) => groups.Add(Require<Sequence>(input));
 
     private protected override void Finish()
     {

@@ -1,7 +1,6 @@
 using System.Collections;
 using Bct.Data;
 using Bct.Fields;
-using Bct.PowerShell.Binding;
 using Bct.Reading;
 
 namespace Bct.PowerShell.Commands;
@@ -51,7 +50,7 @@ public sealed class SelectBctNeighborhood : DataCmdlet
     private protected override void Take(object input) =>
         WriteAll(
             NeighborhoodSearch.Select(
-                input is Sequence line ? Lattice.Of(line) : input as Lattice ?? throw Unsupported(input),
+                input is Sequence line ? Lattice.Of(line) : Require<Lattice>(input),
                 Radius,
                 Penalty,
                 Top,

@@ -1,5 +1,4 @@
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Storage;
 
 namespace Bct.PowerShell.Commands;
@@ -12,7 +11,7 @@ public sealed class ExportBctModel : ExportCmdlet
 
     private protected override string Accepted => "one model, from New-BctModel or New-BctArModel";
 
-    private protected override void Take(object input) => models.Add(input as TreeModel ?? throw Unsupported(input));
+    private protected override void Take(object input) => models.Add(Require<TreeModel>(input));
 
     private protected override Action<Stream>? Writer() =>
         models switch

@@ -1,6 +1,5 @@
 using Bct.Autoregression;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Storage;
 
 namespace Bct.PowerShell.Commands;

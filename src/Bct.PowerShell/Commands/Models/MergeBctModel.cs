@@ -1,6 +1,5 @@
 using Bct.Autoregression;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Shards;
 using Bct.Storage;
 
@@ -19,7 +18,7 @@ public sealed class MergeBctModel : DataCmdlet
 
     private protected override IEnumerable<object> ReadFile(string path) => [ModelFile.Load(path, Work)];
 
-    private protected override void Take(object input) => models.Add(input as TreeModel ?? throw Unsupported(input));
+    private protected override void Take(object input) => models.Add(Require<TreeModel>(input));
 
     /// <summary>A model that lacks one shard would look like the whole.</summary>
     private protected override void Fail(ErrorRecord record, bool stops) => base.Fail(record, stops: true);

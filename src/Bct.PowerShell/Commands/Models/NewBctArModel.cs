@@ -1,5 +1,5 @@
 using Bct.Autoregression;
-using Bct.PowerShell.Binding;
+using Bct.Data;
 
 namespace Bct.PowerShell.Commands;
 
@@ -7,5 +7,5 @@ namespace Bct.PowerShell.Commands;
 [OutputType(typeof(ArModel))]
 public sealed class NewBctArModel : ArCmdlet
 {
-    private protected override void Take(object input) => WriteObject(ModelOf(SeriesOf(input)));
+    private protected override void Take(object input) => WriteObject(ModelOf(Require<Series>(input)));
 }

@@ -1,7 +1,6 @@
 using Bct.Checks;
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 

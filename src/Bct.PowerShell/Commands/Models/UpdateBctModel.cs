@@ -2,7 +2,6 @@ using System.Collections;
 using Bct.Autoregression;
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 

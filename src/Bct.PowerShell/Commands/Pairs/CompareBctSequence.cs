@@ -1,7 +1,6 @@
 using Bct.Data;
 using Bct.Inference;
 using Bct.Pairs;
-using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
@@ -38,7 +37,7 @@ public sealed class CompareBctSequence : ModelCmdlet
     private protected override void Take(object input)
     {
         input = Standard is Model model && input is Series ? SymbolsFor(model, input) : input;
-        items.Add(Reference is null ? Checked(input) : input as Sequence ?? throw Unsupported(input));
+        items.Add(Reference is null ? Checked(input) : Require<Sequence>(input));
     }
 
     private protected override void Finish()

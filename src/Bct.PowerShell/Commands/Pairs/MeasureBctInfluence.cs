@@ -1,12 +1,11 @@
 using Bct.Data;
 using Bct.Pairs;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "BctInfluence")]
 [OutputType(typeof(Influence))]
-public sealed class MeasureBctInfluence : ModelCmdlet
+public sealed class MeasureBctInfluence : InformationCmdlet
 {
     private readonly List<Sequence> piped = [];
     private Sequence[] sources = [];
@@ -28,15 +27,6 @@ public sealed class MeasureBctInfluence : ModelCmdlet
     [Parameter]
     public SwitchParameter Simultaneous { get; set; }
 
-    [Parameter]
-    public InformationUnit Unit { get; set; }
-
-    [Parameter]
-    public double Level { get; set; } = Quantiles.DefaultLevel;
-
-    [Parameter]
-    public long? Seed { get; set; }
-
     private protected override bool TakesGiven => false;
 
     private protected override string Accepted =>
@@ -55,7 +45,7 @@ public sealed class MeasureBctInfluence : ModelCmdlet
 
     private protected override void TakeNothing() { }
 
-    private protected override void Take(object input) => piped.Add(input as Sequence ?? throw Unsupported(input));
+    private protected override void Take(object input) => piped.Add(Require<Sequence>(input));
 
     /// <summary>Piped sequences stand for whichever of the source and the target is not given.</summary>
     private protected override void Finish()
@@ -94,7 +84,7 @@ public sealed class MeasureBctInfluence : ModelCmdlet
 
     private Sequence[] SequencesOf(object[]? arguments, string role)
     {
-        Sequence[] sequences = [.. InputsOf(arguments).Select(input => input as Sequence ?? throw Unsupported(input))];
+        Sequence[] sequences = [.. InputsOf(arguments).Select(Require<Sequence>)];
         return Renamed(
             sequences,
             Names.Distinct(sequences.Select(sequence => sequence.Name == Values.Name ? role : sequence.Name))

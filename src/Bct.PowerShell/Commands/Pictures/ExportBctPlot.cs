@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Plots;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 

@@ -1,30 +1,17 @@
 using System.Collections;
 using Bct.Autoregression;
 using Bct.Forecasting;
-using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Get, "BctForecast")]
 [OutputType(typeof(Forecast))]
-public sealed class GetBctForecast : ArCmdlet
+public sealed class GetBctForecast : ForecastCmdlet
 {
-    [Parameter]
-    public int Steps { get; set; } = 1;
-
-    [Parameter]
-    public ForecastMethod Method { get; set; }
-
-    [Parameter]
-    public double Level { get; set; } = Quantiles.DefaultLevel;
-
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
     public int Count { get; set; } = ForecastOptions.DefaultCount;
-
-    [Parameter]
-    public long? Seed { get; set; }
 
     [Parameter]
     public double? Minimum { get; set; }
@@ -42,14 +29,10 @@ public sealed class GetBctForecast : ArCmdlet
     private protected override string Accepted =>
         "a file of numbers, a series, numbers or an autoregressive model (Get-BctPrediction predicts symbols)";
 
-    private ForecastOptions Settings =>
-        new()
+    private protected override ForecastOptions Settings =>
+        base.Settings with
         {
-            Steps = Steps,
-            Method = Method,
-            Level = Level,
             Count = Count,
-            Seed = Seed,
             Cumulative = Cumulative,
             Given = Given is null ? null : Values.ToGiven(Given),
             Minimum = Minimum ?? double.NegativeInfinity,

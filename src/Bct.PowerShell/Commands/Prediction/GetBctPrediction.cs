@@ -1,7 +1,6 @@
 using System.Collections;
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Prediction;
 
 namespace Bct.PowerShell.Commands;

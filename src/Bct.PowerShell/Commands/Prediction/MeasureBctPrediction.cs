@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 using Bct.Prediction;
 
@@ -67,7 +66,7 @@ public sealed class MeasureBctPrediction : PredictionCmdlet
     {
         if (Model is null)
         {
-            Sequence sequence = input as Sequence ?? throw Unsupported(input);
+            Sequence sequence = Require<Sequence>(input);
             Write(
                 PredictionTest.Split(
                     sequence,

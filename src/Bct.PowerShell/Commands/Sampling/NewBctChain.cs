@@ -1,7 +1,6 @@
 using System.Collections;
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Reading;
 using Bct.Simulation;
 
@@ -9,7 +8,7 @@ namespace Bct.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.New, "BctChain")]
 [OutputType(typeof(Chain))]
-public sealed class NewBctChain : InputCmdlet
+public sealed class NewBctChain : ReadingCmdlet
 {
     /// <summary>A table of contexts; a tree in this position is taken as if it were piped.</summary>
     [Parameter(Position = 0)]
@@ -28,7 +27,7 @@ public sealed class NewBctChain : InputCmdlet
 
     private protected override void Begin()
     {
-        if (MyInvocation.ExpectingInput || IsGiven(nameof(InputObject)))
+        if (HasInputObject)
         {
             Forbid("cannot be used together with a piped tree.", nameof(Probability));
         }

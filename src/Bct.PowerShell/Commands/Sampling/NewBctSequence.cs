@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Simulation;
 
 namespace Bct.PowerShell.Commands;

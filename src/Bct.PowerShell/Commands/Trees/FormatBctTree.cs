@@ -1,6 +1,5 @@
 using Bct.Display;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 

@@ -1,7 +1,6 @@
 using Bct.Fields;
 using Bct.Inference;
 using Bct.Leaves;
-using Bct.PowerShell.Binding;
 using Bct.PowerShell.Views;
 
 namespace Bct.PowerShell.Commands;

@@ -1,5 +1,4 @@
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 
 namespace Bct.PowerShell.Commands;
 

@@ -1,6 +1,5 @@
 using Bct.Data;
 using Bct.Inference;
-using Bct.PowerShell.Binding;
 using Bct.Reading;
 using Bct.Selection;
 
@@ -75,7 +74,7 @@ public sealed class SelectBctTree : DataCmdlet
         }
         else
         {
-            WriteObject(TreeSelector.Select(input as Sequence ?? throw Unsupported(input), options, Work));
+            WriteObject(TreeSelector.Select(Require<Sequence>(input), options, Work));
         }
     }
 }
