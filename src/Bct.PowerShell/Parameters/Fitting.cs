@@ -65,7 +65,7 @@ public partial class ModelCmdlet
 
     /// <summary>The input as symbols. A series is discretised as the model's own data was.</summary>
     private protected Sequence SymbolsFor(Model model, object input) =>
-        input is Series series ? model.Comparable(series, Work) : model.Comparable(Require<Sequence>(input), Work);
+        input is Series series ? model.Comparable(series, Work) : Require<Sequence>(input);
 
     private protected void ForbidWithSeries(params string[] parameters) =>
         Forbid("applies to symbols, and this is a series of real values.", parameters);

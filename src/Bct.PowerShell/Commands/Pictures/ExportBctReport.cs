@@ -48,6 +48,9 @@ public sealed partial class ExportBctReport : PictureCmdlet
             case Model symbols:
                 Sequence sequence = SymbolsFor(symbols, input);
                 CheckResult check = SequenceCheck.Run(sequence, DriftOptions, Work);
+
+                // The check has given any warning of how the data differs from the baseline's.
+                sequence = symbols.Comparable(sequence, Work.Quiet);
                 ModelOptions fit = symbols.VerdictOptions with { Alphabet = symbols.OptionsFor(sequence).Alphabet };
                 report.Add(Model.Fit(sequence, fit, Work), sequence, check);
                 break;
