@@ -14,13 +14,10 @@ internal sealed class OutlineNode(string label, string edge, int depth)
     /// <summary>The symbols from its drawn parent down to it.</summary>
     public string Edge => edge;
 
-    /// <summary>The label; or, if that is long, the edge after dots for the parent's context.</summary>
-    public string Brief(int most) =>
-        label.Length <= most || edge.Length == 0 || edge == label
-            ? PlainText.Fitted(label, most)
-            : "… " + PlainText.Fitted(edge, most - 2);
-
     public int Depth => depth;
+
+    /// <summary>The edge's first symbol, which tells the node from its siblings; null if it starts with none.</summary>
+    public (ContextAlphabet Alphabet, int Code)? First { get; init; }
 
     /// <summary>What follows the context, if the tree has it as one.</summary>
     public ContextRow[] Rows { get; init; } = [];
@@ -31,6 +28,33 @@ internal sealed class OutlineNode(string label, string edge, int depth)
     public long Seen { get; set; }
 
     public int Contexts { get; set; }
+
+    /// <summary>The label; or, if that is long, the edge after dots for the parent's context.</summary>
+    public string Brief(int most) =>
+        label.Length <= most || edge.Length == 0 ? PlainText.Fitted(label, most)
+        : edge == label ? BriefEdge(most)
+        : "… " + BriefEdge(most - 2);
+
+    /// <summary>A cut in the middle could hide how a long first symbol differs from a sibling's.</summary>
+    private string BriefEdge(int most)
+    {
+        if (edge.Length <= most || First is not var (alphabet, code))
+        {
+            return PlainText.Fitted(edge, most);
+        }
+
+        string whole = PlainText.Visible(alphabet.Format(code));
+        if (whole.Length < most / 2 || !edge.StartsWith(whole, StringComparison.Ordinal))
+        {
+            return PlainText.Fitted(edge, most);
+        }
+
+        string rest = edge[whole.Length..];
+        int restRoom = Math.Min(rest.Length, most / 2);
+        string quote = whole.StartsWith('"') ? "\"" : "";
+        string name = alphabet.Symbols.ShortText(code, most - restRoom - (2 * quote.Length));
+        return quote + name.Replace("\"", "\"\"", StringComparison.Ordinal) + quote + PlainText.Fitted(rest, restRoom);
+    }
 }
 
 /// <summary>
@@ -89,6 +113,10 @@ internal static class TreeOutline
                 depth
             )
             {
+                First =
+                    depth > 0 && context[path[^1].Drawn.Depth] is var first && first < alphabet.Symbols.Count
+                        ? (alphabet, first)
+                        : null,
                 Rows = tree.LeafOf(node) is null
                     ? []
                     : [.. tree.Describe(node, [.. context], Quantiles.Tail(Quantiles.DefaultLevel))],
