@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using Bct.Checks;
 using Bct.Entropy;
 using Bct.Inference;
@@ -34,39 +33,10 @@ internal static class GivenSection
                 ($"{PlainText.Number(rate.HeldOutLoss!.Value, 3)} bits", "in predicting the second half, as it came"),
                 ($"{PlainText.Number(blind, 3)} bits", "knowing neither the past nor the columns"),
             ]),
-            trees.Top is [var best, ..] ? Commonest(best, new ContextSentences(model.Alphabet, palette)) : null,
+            trees.Top.Length == 0 ? null : Html.Text("h2", "The commonest contexts"),
+            trees.Top.Length == 0 ? null : trees.Commonest(new ContextSentences(model.Alphabet, palette)),
             Html.Tag("div", "more", trees.Tree(page)),
             Html.Text("p", Findings.Scope(model), "note")
         );
-    }
-
-    private static XElement[] Commonest(Tree best, ContextSentences sentences)
-    {
-        object[] Cells(SymbolContext row)
-        {
-            (Data.ContextAlphabet alphabet, int[] codes) = (row.Facts.Alphabet, row.Facts.Codes);
-            int next = row.Likeliest()[0];
-            return
-            [
-                codes.Length == row.Depth ? "any" : alphabet.Format([.. codes.Where(alphabet.IsAnswer)]),
-                row.Depth == 0 ? "any" : sentences.Path(Enumerable.Reverse(alphabet.Past(codes))),
-                row.Observations,
-                sentences.Symbol(next),
-                Html.Interval(row.Probabilities[next], row.Lower[next], row.Upper[next]),
-            ];
-        }
-
-        IEnumerable<SymbolContext> rows = best.GetContexts()
-            .Cast<SymbolContext>()
-            .Where(row => row.Observations > 0)
-            .OrderByDescending(row => row.Observations);
-        return
-        [
-            Html.Text("h2", "The commonest contexts"),
-            Html.Table(
-                ["Given", "Past, oldest first", "Seen", "Likeliest next", "Probability (95% interval)"],
-                rows.Select(Cells)
-            ),
-        ];
     }
 }

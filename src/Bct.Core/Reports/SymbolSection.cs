@@ -3,7 +3,6 @@ using Bct.Checks;
 using Bct.Data;
 using Bct.Entropy;
 using Bct.Inference;
-using Bct.Leaves;
 using Bct.Plots;
 
 namespace Bct.Reports;
@@ -68,7 +67,7 @@ internal sealed class SymbolSection
                 "div",
                 "more",
                 model.Variants is null ? null : Paths(model.Variants),
-                trees.Top.Length == 0 ? null : Commonest(trees.Top[0]),
+                trees.Top.Length == 0 ? null : Html.Folded("The commonest contexts", trees.Commonest(sentences)),
                 trees.Tree(page),
                 trees.Order(page),
                 Entropy(predictability.Rate)
@@ -128,34 +127,6 @@ internal sealed class SymbolSection
         return Html.Folded(
             $"The commonest of {PlainText.Count(cases.All.Length, "different case")}",
             Html.Table(["Cases", "Share", "Events"], rows)
-        );
-    }
-
-    private XElement Commonest(Tree best)
-    {
-        object[] Cells(SymbolContext row)
-        {
-            int next = row.Likeliest()[0];
-            object history = row.Depth == 0 ? "any" : sentences.Path(Enumerable.Reverse(row.Facts.Codes));
-            return
-            [
-                history,
-                row.Observations,
-                sentences.Symbol(next),
-                Html.Interval(row.Probabilities[next], row.Lower[next], row.Upper[next]),
-            ];
-        }
-
-        IEnumerable<SymbolContext> rows = best.GetContexts()
-            .Cast<SymbolContext>()
-            .Where(row => row.Observations > 0)
-            .OrderByDescending(row => row.Observations);
-        return Html.Folded(
-            "The commonest contexts",
-            Html.Table(
-                ["Past, oldest first", "Seen", "Likeliest next", "Probability (95% interval)"],
-                rows.Select(Cells)
-            )
         );
     }
 

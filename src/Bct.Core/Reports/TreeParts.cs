@@ -1,5 +1,7 @@
 using System.Xml.Linq;
+using Bct.Data;
 using Bct.Inference;
+using Bct.Leaves;
 using Bct.Plots;
 
 namespace Bct.Reports;
@@ -45,6 +47,35 @@ internal sealed class TreeParts
             Html.Text("p", Findings.Memory(Orders, model is Model ? "symbol" : "value")),
             page.Picture(ResultCharts.Order(Orders), "The posterior of the order")
         );
+
+    /// <summary>The table of the most seen contexts in the best tree of a model of symbols.</summary>
+    public XElement Commonest(ContextSentences sentences)
+    {
+        bool hasGiven = model is ConditionalModel;
+        object[] Cells(SymbolContext row)
+        {
+            (ContextAlphabet alphabet, int[] codes) = (row.Facts.Alphabet, row.Facts.Codes);
+            int next = row.Likeliest()[0];
+            object[] cells =
+            [
+                row.Depth == 0 ? "any" : sentences.Path(Enumerable.Reverse(alphabet.Past(codes))),
+                row.Observations,
+                sentences.Symbol(next),
+                Html.Interval(row.Probabilities[next], row.Lower[next], row.Upper[next]),
+            ];
+            return hasGiven
+                ? [codes.Length == row.Depth ? "any" : alphabet.Format([.. codes.Where(alphabet.IsAnswer)]), .. cells]
+                : cells;
+        }
+
+        string[] headings = ["Past, oldest first", "Seen", "Likeliest next", "Probability (95% interval)"];
+        IEnumerable<SymbolContext> rows = Top[0]
+            .GetContexts()
+            .Cast<SymbolContext>()
+            .Where(row => row.Observations > 0)
+            .OrderByDescending(row => row.Observations);
+        return Html.Table(hasGiven ? ["Given", .. headings] : headings, rows.Select(Cells));
+    }
 
     private static object[] Ranked(Tree tree) =>
         [
