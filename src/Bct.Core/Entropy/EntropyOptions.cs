@@ -5,6 +5,9 @@ public sealed record EntropyOptions
 {
     internal const int DefaultCount = 10_000;
 
+    // A draw with its copies in the unit and in order, about.
+    private const long BytesPerDraw = 80;
+
     /// <summary>Draws for a posterior. Unless it is set, a large model takes fewer.</summary>
     public int Count
     {
@@ -33,6 +36,6 @@ public sealed record EntropyOptions
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);
         _ = Quantiles.Tail(Level);
-        Limits.RequireMemory(80L * Count, $"Keeping {Count:N0} draws", "Lower -Count.");
+        Limits.RequireMemory(BytesPerDraw * Count, $"Keeping {Count:N0} draws", "Lower -Count.");
     }
 }

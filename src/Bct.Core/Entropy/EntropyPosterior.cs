@@ -8,6 +8,12 @@ public static class EntropyPosterior
     // Past this share of noise, too little of the draws' spread is the posterior's own to trust its shape.
     private const double TooNoisy = 0.7;
 
+    // The variance of fewer draws is too uncertain to take a share of it out.
+    private const int FewestToDenoise = 30;
+
+    // A drawn chain is trapped if it spends most of its time in contexts that the data never had.
+    private const double TrappedMass = 0.5;
+
     /// <summary>
     /// The posterior of the rate. Where the result has no approximation, its samples are the rates of
     /// <see cref="TreeModel.Sample"/>'s draws with the same seed. A tuned prior can put all of a drawn chain's mass on
@@ -55,7 +61,7 @@ public static class EntropyPosterior
             WarnOfSimulation(simulated, work);
         }
 
-        int trapped = options.Prior ? 0 : draws.Count(draw => draw.UnseenMass > 0.5);
+        int trapped = options.Prior ? 0 : draws.Count(draw => draw.UnseenMass > TrappedMass);
         WarnOfTraps(model, trapped, count, Quantiles.Tail(options.Level), work);
         return new EntropyEstimate(model.Name, EntropyMethod.Bct, rates, options.Level, options.Unit, noise)
         {
@@ -81,8 +87,7 @@ public static class EntropyPosterior
     /// <returns>The share of their variance that was taken out.</returns>
     private static double RemoveNoise(double[] rates, DrawnRate[] draws, Model model, Work work)
     {
-        const int FewestToTell = 30;
-        double noise = rates.Length < FewestToTell ? 0 : RatePlan.NoiseShare(draws);
+        double noise = rates.Length < FewestToDenoise ? 0 : RatePlan.NoiseShare(draws);
         if (noise > TooNoisy)
         {
             work.Warn(

@@ -10,8 +10,14 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     /// <summary>The length of the path that stands in for a chain too large to solve.</summary>
     public const int SimulatedSteps = 1_000_000;
 
+    // Of closing a tree, for each transition; see DrawnRate.
     private const double TransitionEffort = 40;
+
+    // The nodes and transitions of the closures that are kept: memory against closing a tree again.
     private const int MostRemembered = 1 << 22;
+
+    // The steps in which a path forgets its start.
+    private const int BurnIn = SimulatedSteps / 10;
 
     private readonly Dictionary<(TreeShape Shape, int Restart), ClosedTree?> closures = [];
     private long remembered;
@@ -164,7 +170,7 @@ internal sealed class EntropyRate(Work work, int mostTransitions = ClosedTree.Mo
     /// <summary>The mean entropy of the leaves along a path.</summary>
     private double Simulate(Chain chain, double[] entropies, RandomSource random)
     {
-        var path = ChainPath.Settled(chain, random, SimulatedSteps / 10, work);
+        var path = ChainPath.Settled(chain, random, BurnIn, work);
         double sum = 0;
         for (int step = 0; step < SimulatedSteps; step++)
         {

@@ -9,6 +9,7 @@ namespace Bct.Entropy;
 /// </summary>
 internal sealed class LeafEntropy(int symbols, double concentration)
 {
+    // Smaller counts are looked up. A longer table would cost each sampler more to fill.
     private const int TableLength = 1024;
 
     private readonly Shape[] cells = Table(concentration);

@@ -7,7 +7,12 @@ namespace Bct.Entropy;
 /// </summary>
 internal sealed class LikeliestCycle
 {
-    private const double Slight = 1e-12;
+    // A smaller relative gain is rounding, and taking it could go round for ever. A bias sums many costs, so has more.
+    private const double MeanTolerance = 1e-12;
+    private const double BiasTolerance = 10 * MeanTolerance;
+
+    // Should rounding still keep it going, it ends after so many rounds more than there are states.
+    private const int SpareRounds = 1000;
 
     private readonly StepGraph graph;
 
@@ -111,8 +116,8 @@ internal sealed class LikeliestCycle
             {
                 double gain = bestMean - means[graph.Next[step]];
                 double bias = graph.Costs[step] + biases[graph.Next[step]];
-                double slight = Slight * (1 + bestMean);
-                if (gain > slight || (gain >= -slight && bias < bestBias - (10 * Slight * (1 + Math.Abs(bestBias)))))
+                double tie = MeanTolerance * (1 + bestMean);
+                if (gain > tie || (gain >= -tie && bias < bestBias - (BiasTolerance * (1 + Math.Abs(bestBias)))))
                 {
                     policy[state] = step;
                     bestMean = means[graph.Next[step]];
@@ -122,6 +127,6 @@ internal sealed class LikeliestCycle
             }
         }
 
-        return changed && Rounds < 1000 + policy.Length;
+        return changed && Rounds < SpareRounds + policy.Length;
     }
 }

@@ -11,6 +11,13 @@ public static class MinEntropy
     private const double Impossible = 1e7;
     private const double Unseen = 1e4;
 
+    // The draws of a fixed seed whose effort sets how many are made.
+    private const int Trials = 4;
+
+    // For each transition: of building the graph, and of one round of the search; see DrawnRate.
+    private const double GraphEffort = 10;
+    private const double RoundEffort = 3;
+
     /// <summary>The exact rate of a chain, or of a tree with its estimated parameters.</summary>
     public static EntropyEstimate Of(ContextTree chain, EntropyOptions? options = null, Work? work = null)
     {
@@ -26,7 +33,6 @@ public static class MinEntropy
     /// </summary>
     public static EntropyEstimate Of(Model model, EntropyOptions? options = null, Work? work = null)
     {
-        const int Trials = 4;
         options ??= new EntropyOptions();
         work ??= Work.None;
         options.RequireValid();
@@ -84,7 +90,8 @@ public static class MinEntropy
             .Steps()
             .Average(step => -Math.Log(graph.Chances(step / graph.Symbols)[step % graph.Symbols]));
         double effort =
-            ((10.0 + (3 * cycle.Rounds)) * graph.Next.Length) + (SolvingSampler.ParameterEffort * costs.Length);
+            ((GraphEffort + (RoundEffort * cycle.Rounds)) * graph.Next.Length)
+            + (SolvingSampler.ParameterEffort * costs.Length);
         return new DrawnRate(Math.Max(rate, 0), effort);
     }
 

@@ -18,6 +18,10 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
     // A tree that splits nearly always adds contexts at every step; its path ends before they fill the memory.
     private const int MostChoices = 1 << 22;
 
+    // A path first runs for one part in so many of its length, to forget its start.
+    private const int BurnInParts = 8;
+
+    // Of a step, of passing a context, and of choosing whether a new one splits; see DrawnRate.
     private const double StepEffort = 30;
     private const double VisitEffort = 15;
     private const double ChoiceEffort = 150;
@@ -33,7 +37,7 @@ internal sealed class PathSampler(Model model, bool fromPrior, int steps, long s
     {
         var random = new RandomSource(seed, index);
         path.Start(new Codes(), random);
-        Walk(leafAt.AsSpan(0, steps / 8), MostChoices / 8);
+        Walk(leafAt.AsSpan(0, steps / BurnInParts), MostChoices / BurnInParts);
         ReadOnlySpan<int> leaves = leafAt.AsSpan(0, Walk(leafAt, MostChoices));
         (double mean, double variance, double unseen) = MeanEntropy(leaves);
 

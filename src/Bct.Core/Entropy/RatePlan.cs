@@ -19,18 +19,36 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
     private const int Enough = 1000;
     private const int Fewest = 200;
 
+    // Few trials show the effort of a draw. It takes more to show the spread of the rates.
     private const long TrialSeed = 0x5EED;
     private const int ExactTrials = 8;
     private const int Trials = 32;
 
     // Noise is brought this low where the budget allows.
     private const double LittleNoise = 0.05;
+
+    // A path must be as long as a good share of the data to be precise enough, which costs about this for each point.
     private const double PathEffortPerPoint = 50;
+
+    // The first trial paths have a step for so many points. Any path fills its batches, and fits in memory.
+    private const double PointsPerStep = 32;
     private const int FewestSteps = 1 << 12;
     private const int MostSteps = 1 << 23;
 
     // Pruning changes each unseen context's entropy by less than ln m, and as often down as up.
     private const double MostPruned = 0.25;
+
+    // Where unseen contexts add less than this to a draw's size, nothing is left to prune.
+    private const double NothingToPrune = 1.01;
+
+    // Solved rates have no noise, so they are chosen at up to so many times the effort of paths.
+    private const double WorthOfSolving = 2;
+
+    // Trials can put the share of noise at 1 or more, which no length would seem to cure.
+    private const double MostMeasuredNoise = 0.8;
+
+    // Paths that must grow by less than this factor are not tried again.
+    private const int RetriedGrowth = 2;
 
     /// <summary>How many draws to make when no number is given.</summary>
     public int Count
@@ -55,7 +73,7 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
             return exact;
         }
 
-        // A path must be as long as a good share of the data to be precise enough, so long data is cheaper to solve.
+        // Long data needs long paths, and so is cheaper to solve.
         double pathEffort = fromPrior ? 0 : PathEffortPerPoint * model.Observations;
         bool solvable = pathEffort > allowed && size.Seen * SolvingSampler.ParameterEffort <= pathEffort;
         RatePlan? pruned = solvable ? Pruned(model, size, work) : null;
@@ -65,7 +83,7 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
         }
 
         RatePlan simulated = Simulated(model, fromPrior, allowed, work);
-        return pruned?.Effort <= 2 * simulated.Effort ? pruned : simulated;
+        return pruned?.Effort <= WorthOfSolving * simulated.Effort ? pruned : simulated;
     }
 
     /// <summary>The share of the variance of some draws that is the noise of their paths.</summary>
@@ -95,8 +113,7 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
     /// <summary>Null if unseen contexts hold enough mass for their subtrees to matter.</summary>
     private static RatePlan? Pruned(Model model, DrawSize size, Work work)
     {
-        // Where unseen contexts next to never split, nothing is left to prune.
-        bool whole = size.Whole <= 1.01 * size.Seen;
+        bool whole = size.Whole <= NothingToPrune * size.Seen;
         var plan = new RatePlan(whole ? EntropyApproximation.None : EntropyApproximation.Pruned, 0);
         DrawnRate[] trials = plan.Try(model, fromPrior: false, whole ? ExactTrials : Trials, work);
         double changed = trials.Select(trial => trial.UnseenMass).Median() * Math.Exp(model.Posterior.Prior.LogSplit);
@@ -113,7 +130,7 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
         {
             DrawnRate[] trials = plan.Try(model, fromPrior, Trials, work);
             double effort = trials.Average(trial => trial.Effort);
-            double noise = Math.Min(NoiseShare(trials), 0.8);
+            double noise = Math.Min(NoiseShare(trials), MostMeasuredNoise);
 
             // Noise falls in proportion to the length, and the posterior's own variance stays.
             double Longer(double share) => noise / (1 - noise) / (share / (1 - share));
@@ -121,7 +138,7 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
             double factor = Math.Max(needed, Math.Min(Longer(LittleNoise), allowed / effort));
             int steps = WholeBatches(plan.Steps * Math.Max(factor, 1));
             RatePlan longer = plan with { Steps = steps, Effort = effort * steps / plan.Steps };
-            if (needed < 2 || steps < 2 * plan.Steps)
+            if (needed < RetriedGrowth || steps < RetriedGrowth * plan.Steps)
             {
                 return longer;
             }
@@ -131,7 +148,7 @@ internal sealed record RatePlan(EntropyApproximation Approximation, double Effor
     }
 
     private static int FirstSteps(Model model, bool fromPrior) =>
-        WholeBatches(fromPrior ? 0 : model.Observations / 32.0);
+        WholeBatches(fromPrior ? 0 : model.Observations / PointsPerStep);
 
     private static int WholeBatches(double steps) =>
         (int)Math.Clamp(steps, FewestSteps, MostSteps) / PathSampler.Batches * PathSampler.Batches;

@@ -19,6 +19,10 @@ internal readonly record struct DrawnRate(double Rate, double Effort)
 /// <summary>A way to draw entropy rates. One thread's tool; draw number i depends on the seed alone.</summary>
 internal abstract class RateSampler
 {
+    // Draws go to the cores in about so many pieces, to keep all busy, and a piece is kept short so that none lags.
+    private const int Pieces = 64;
+    private const int LongestPiece = 16;
+
     public abstract DrawnRate Draw(int index);
 
     /// <summary>The first draws of samplers that are made as the cores need them.</summary>
@@ -26,7 +30,7 @@ internal abstract class RateSampler
     {
         var rates = new DrawnRate[count];
         var idle = new ConcurrentStack<RateSampler>();
-        Cores.ForRanges(0, count, Math.Clamp(count / 64, 1, 16), (from, to) =>
+        Cores.ForRanges(0, count, Math.Clamp(count / Pieces, 1, LongestPiece), (from, to) =>
         {
             RateSampler sampler = idle.TryPop(out RateSampler? spare) ? spare : make();
             for (int index = from; index < to; index++)

@@ -12,6 +12,18 @@ namespace Bct.Entropy;
 /// </summary>
 public static class RivalEstimators
 {
+    // With fewer symbols for each possible block, many blocks go unseen and the plug-in estimate is too low.
+    private const double SymbolsPerBlock = 10;
+
+    // The Lempel-Ziv sum is over the first half, and has no term for its first two symbols.
+    private const int LeastForLempelZiv = 6;
+
+    // In runs shorter than this on average, matches are often cut short.
+    private const long ShortRun = 1000;
+
+    // The suffix array and the lengths of the matches, with the room to build them.
+    private const int BytesPerSymbol = 24;
+
     public static EntropyEstimate Ctw(Model model, InformationUnit unit = InformationUnit.Nats) =>
         new(model.Name, EntropyMethod.Ctw, -model.LogEvidence / model.Observations, unit);
 
@@ -29,7 +41,7 @@ public static class RivalEstimators
         int length = blockLength
             ?? (int)
                 Math.Clamp(
-                    Math.Log(sequence.SymbolCount / 10.0, Math.Max(2, sequence.Alphabet.Count)),
+                    Math.Log(sequence.SymbolCount / SymbolsPerBlock, Math.Max(2, sequence.Alphabet.Count)),
                     1,
                     sequence.Runs.Max(run => run.Length)
                 );
@@ -75,11 +87,11 @@ public static class RivalEstimators
     {
         work ??= Work.None;
         int half = sequence.Codes.Length / 2;
-        if (half < 3)
+        if (sequence.Codes.Length < LeastForLempelZiv)
         {
             throw BctException.BadData(
                 "TooShort",
-                "The Lempel-Ziv estimate needs at least 6 symbols, "
+                $"The Lempel-Ziv estimate needs at least {LeastForLempelZiv} symbols, "
                     + $"and {PlainText.Quote(sequence.Name)} has {sequence.SymbolCount}."
             );
         }
@@ -89,7 +101,7 @@ public static class RivalEstimators
             return new EntropyEstimate(sequence.Name, EntropyMethod.LempelZiv, 0, unit);
         }
 
-        if (sequence.RunCount > 1 && sequence.SymbolCount < 1000L * sequence.RunCount)
+        if (sequence.RunCount > 1 && sequence.SymbolCount < ShortRun * sequence.RunCount)
         {
             work.Warn(
                 $"The runs of {PlainText.Quote(sequence.Name)} are short, and matches end with them, "
@@ -98,7 +110,7 @@ public static class RivalEstimators
         }
 
         // Padding puts a marker between the runs.
-        Limits.RequireMemory(24 * sequence.SymbolCount, "The Lempel-Ziv estimate", "Use less data.");
+        Limits.RequireMemory(BytesPerSymbol * sequence.SymbolCount, "The Lempel-Ziv estimate", "Use less data.");
         var input = TrieInput.Of(sequence, 0, padded: true);
         Codes text = input.Text;
         int[] matches = text.Narrow is { } narrow

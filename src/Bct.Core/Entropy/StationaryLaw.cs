@@ -7,8 +7,26 @@ namespace Bct.Entropy;
 /// <summary>The stationary law of an irreducible chain, periodic or not.</summary>
 internal static class StationaryLaw
 {
+    // Elimination takes the cube of the junctions in time and their square in memory. Up to the first number that is
+    // too little to save, and past the second too much to spend.
     private const int AlwaysDirect = 96;
     private const int MostDirect = 4096;
+
+    // Elimination of n junctions takes about as long as n³ over this many transitions of a sweep.
+    private const double EliminationSpeed = 40;
+
+    // Iteration is not tried if it could have so few sweeps, and once tried it gets at least the second number.
+    private const int HopelessSweeps = 30;
+    private const int FewestSweeps = 60;
+
+    // One sweep in so many is averaged: often enough to break a cycle, and seldom enough to cost little.
+    private const int AveragingPeriod = 8;
+
+    // Together these keep a nearly absorbing state from dividing by 0 or overflowing.
+    private const double LeastLeaving = 1e-200;
+    private const double MostUnscaled = 1e50;
+
+    // A law that changes by less in a sweep has settled, but for rounding.
     private const double Tolerance = 1e-13;
 
     /// <summary>Null when the chain is too large to solve directly and too slow to settle by iteration.</summary>
@@ -18,9 +36,9 @@ internal static class StationaryLaw
     {
         // Iteration gets about the time that elimination would take.
         (int[] junctionOf, int junctions) = Junctions(graph);
-        double affordable = Math.Pow(Math.Min(junctions, MostDirect), 3) / 40 / graph.Next.Length;
-        bool iterates = junctions > AlwaysDirect && (affordable > 30 || junctions > MostDirect);
-        return (iterates ? Iterate(graph, (int)Math.Max(affordable, 60), work, ref effort) : null)
+        double affordable = Math.Pow(Math.Min(junctions, MostDirect), 3) / EliminationSpeed / graph.Next.Length;
+        bool iterates = junctions > AlwaysDirect && (affordable > HopelessSweeps || junctions > MostDirect);
+        return (iterates ? Iterate(graph, (int)Math.Max(affordable, FewestSweeps), work, ref effort) : null)
             ?? (junctions <= MostDirect ? Solve(graph, junctionOf, junctions, work, ref effort) : null);
     }
 
@@ -103,7 +121,7 @@ internal static class StationaryLaw
         {
             work.Cancellation.ThrowIfCancellationRequested();
             Span<double> exits = matrix.Slice(last * n, last);
-            double leaving = Math.Max(Sum(exits), 1e-200);
+            double leaving = Math.Max(Sum(exits), LeastLeaving);
             for (int state = 0; state < last; state++)
             {
                 ref double entering = ref matrix[(state * n) + last];
@@ -124,7 +142,7 @@ internal static class StationaryLaw
                 law[state] += law[from] * matrix[(from * n) + state];
             }
 
-            if (law[state] > 1e50)
+            if (law[state] > MostUnscaled)
             {
                 Normalise(law);
             }
@@ -153,14 +171,14 @@ internal static class StationaryLaw
                 leaving += graph.Targets(state)[symbol] == state ? 0 : graph.Chances(state)[symbol];
             }
 
-            (stay[state], arrived[state]) = (1 / Math.Max(leaving, 1e-200), 1.0 / n);
+            (stay[state], arrived[state]) = (1 / Math.Max(leaving, LeastLeaving), 1.0 / n);
         }
 
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             effort += (2.0 * graph.Next.Length) + (6.0 * n);
-            double[]? earlier = sweep % 8 == 7 ? (double[])arrived.Clone() : null;
+            double[]? earlier = sweep % AveragingPeriod == AveragingPeriod - 1 ? (double[])arrived.Clone() : null;
             for (int state = 0; state < n; state++)
             {
                 double mass = law[state] = arrived[state] * stay[state];

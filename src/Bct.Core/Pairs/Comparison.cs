@@ -9,6 +9,9 @@ public static class Comparison
 {
     private const string Activity = "Comparing";
 
+    // What a row of the result holds, about.
+    private const long BytesPerPair = 150;
+
     /// <summary>A row for each ordered pair of two different items.</summary>
     /// <param name="items">Each a <see cref="Sequence"/> or a <see cref="Model"/>.</param>
     /// <param name="options">How to fit the sequences. The prior is tuned unless something is said about it.</param>
@@ -28,7 +31,7 @@ public static class Comparison
         }
 
         Limits.RequireMemory(
-            150L * items.Count * items.Count,
+            BytesPerPair * items.Count * items.Count,
             $"Comparing {items.Count:N0} sequences",
             "Give fewer, or some as -Reference."
         );

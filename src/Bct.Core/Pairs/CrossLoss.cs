@@ -16,7 +16,10 @@ internal sealed class CrossLoss(Model model)
     // A leaf with less weight changes no probability.
     private const double Negligible = 1e-9;
 
-    private readonly Lazy<Counted> counted = new(() => new Counted(model));
+    // The gain is flat about its best share of copying, so a finer one adds next to nothing.
+    private const double SharePrecision = 1e-4;
+
+    private readonly Lazy<LeafCounts> counted = new(() => new LeafCounts(model));
 
     public Model Model => model;
 
@@ -36,7 +39,7 @@ internal sealed class CrossLoss(Model model)
             return Given(conditional, (ConditionalModel)other.Model, work);
         }
 
-        Counted points = other.counted.Value;
+        LeafCounts points = other.counted.Value;
         CountTable counts = Model.Leaves.Counts;
         double priorTotal = Model.Concentration * Model.Alphabet.Count;
         List<(int Node, double Weight)> governing = [];
@@ -76,7 +79,7 @@ internal sealed class CrossLoss(Model model)
             }
         }
 
-        return (loss - Saving(CollectionsMarshal.AsSpan(matches))) / other.Model.Observations;
+        return (loss - CopyingGain(CollectionsMarshal.AsSpan(matches))) / other.Model.Observations;
     }
 
     /// <summary>The same given some columns, with no copying.</summary>
@@ -95,10 +98,10 @@ internal sealed class CrossLoss(Model model)
 
     /// <summary>The log likelihood gained by the best share of copying, which bisection finds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Saving(ReadOnlySpan<(double Count, double Ratio)> matches)
+    private static double CopyingGain(ReadOnlySpan<(double Count, double Ratio)> matches)
     {
         double share = 0;
-        for (double step = 0.5; step > 1e-4; step /= 2)
+        for (double step = 0.5; step > SharePrecision; step /= 2)
         {
             double slope = 0;
             foreach ((double count, double ratio) in matches)
@@ -119,9 +122,9 @@ internal sealed class CrossLoss(Model model)
     }
 
     /// <summary>A model's whole contexts, and what followed each.</summary>
-    private sealed class Counted
+    private sealed class LeafCounts
     {
-        public Counted(Model model)
+        public LeafCounts(Model model)
         {
             Leaves = model.ListLeaves(Work.None);
             Rows = Array.ConvertAll(Leaves.Nodes, model.Leaves.Counts.Row);

@@ -7,20 +7,37 @@ namespace Bct.Pairs;
 /// <summary>Sets the trees that may ask a source against those that may not. docs/pairs.md has the model.</summary>
 internal static class InfluenceSearch
 {
+    /// <summary>A log Bayes factor above this is taken for a finding: odds of 20 to 1.</summary>
+    public const double StrongEvidence = 3;
+
     private const int Source = 0;
     private const int Target = 1;
+
+    // The stages of the trees grow as the square of the depth.
     private const int DeepestLag = 100;
+
+    // Enough that each end of a 95% interval has 50 draws beyond it.
     private const int Draws = 2000;
 
     // The points times the levels that they may pass through.
     private const double MostSteps = 5e9;
 
-    // A log Bayes factor above this is taken for a finding: odds of 20 to 1.
-    private const double Finding = 3;
-
     // One old symbol shows only a part of what the whole older past tells, so a tenth of the finding is enough to doubt
     // it.
     private const double LeastExplained = 0.1;
+
+    // A lag that gains under this share of what all the source's do adds too little to be listed.
+    private const double LeastLagShare = 0.02;
+
+    // A stated β is cut here, so that the probability of a split does not underflow to 0.
+    private const double LeastLogSplit = -600;
+
+    // The grid of priors: from nearly certain laws to even ones, and for bushy trees and sparse ones. Past so many
+    // symbols the low concentrations shrink, which keeps their total.
+    private const double FewSymbols = 4;
+    private const double EvenConcentration = 2;
+    private static readonly double[] LowConcentrations = [0.03, 0.15, 0.6];
+    private static readonly double[] Splits = [0.5, 0.1];
 
     // An influence may show in half of the target's contexts, or in few.
     private static readonly double[] Turns = [0.5, 0.05];
@@ -60,13 +77,13 @@ internal static class InfluenceSearch
             }
 
             none = Explanation.Of(trees.Posterior(weighed.None));
-            if (logFactor > Finding && work.Warning is not null)
+            if (logFactor > StrongEvidence && work.Warning is not null)
             {
-                older = LongerMemory.Telling(predicted, points, none.Leaves, fit.Depth, weighed.None.Concentration);
+                older = LongerMemory.BestLag(predicted, points, none.Leaves, fit.Depth, weighed.None.Concentration);
             }
         });
 
-        double[] asked = some.Asked;
+        double[] gains = some.Gains;
         double rate = (some.LogLikelihood.Mean - none.LogLikelihood.Mean) / points.Length;
         double deviation = Math.Sqrt(some.LogLikelihood.Variance + none.LogLikelihood.Variance) / points.Length;
         double[] draws = Draw(
@@ -76,10 +93,10 @@ internal static class InfluenceSearch
             new RandomSource(RandomSource.SeedOr(options.Seed))
         );
         double Shown(double nats) => options.Unit.FromNats(Math.Clamp(nats, 0, Math.Log(symbols)));
-        double telling = Math.Max(Math.Log(points.Length), 0.02 * trees.Source.Sum(i => asked[i]));
+        double leastGain = Math.Max(Math.Log(points.Length), LeastLagShare * trees.Source.Sum(i => gains[i]));
         IEnumerable<int> lags = trees
-            .Source.Where(i => logFactor > 0 && asked[i] > telling)
-            .OrderByDescending(i => asked[i]);
+            .Source.Where(i => logFactor > 0 && gains[i] > leastGain)
+            .OrderByDescending(i => gains[i]);
 
         (string from, string to) =
             source.Name == target.Name
@@ -88,8 +105,9 @@ internal static class InfluenceSearch
         if (older?.Gain > LeastExplained * logFactor / points.Length)
         {
             work.Warn(
-                $"The memory of {PlainText.Quote(to)} passes -Depth {fit.Depth}: its own symbol {older.Value.Lag:N0} steps "
-                    + $"back still tells of the next. So {PlainText.Quote(from)} may only stand in for that older past, "
+                $"The memory of {PlainText.Quote(to)} passes -Depth {fit.Depth}: "
+                    + $"its own symbol {older.Value.Lag:N0} steps back still tells of the next. "
+                    + $"So {PlainText.Quote(from)} may only stand in for that older past, "
                     + "and not drive it. Raise -Depth, or put the clock or cycle that they share in -Given."
             );
         }
@@ -170,13 +188,13 @@ internal static class InfluenceSearch
     /// </summary>
     private static (InfluencePrior, InfluencePrior, double) Weigh(InfluenceTrees trees, int symbols, ModelOptions fit)
     {
-        double sparse = Math.Min(1, 4.0 / symbols);
+        double sparse = Math.Min(1, FewSymbols / symbols);
         double[] concentrations = fit.TunesConcentration
-            ? [0.03 * sparse, 0.15 * sparse, 0.6 * sparse, 2]
+            ? [.. LowConcentrations.Select(low => low * sparse), EvenConcentration]
             : [fit.Concentration];
         double[] splits = fit.TunesBeta
-            ? [0.5, 0.1]
-            : [Math.Exp(Math.Max(new TreePrior(Math.Max(symbols, 2), fit.Beta).LogSplit, -600))];
+            ? Splits
+            : [Math.Exp(Math.Max(new TreePrior(Math.Max(symbols, 2), fit.Beta).LogSplit, LeastLogSplit))];
         SymbolFamily.CheckedConcentration(fit.Concentration);
         InfluencePrior[] grid =
         [
@@ -232,7 +250,7 @@ internal static class InfluenceSearch
     /// <summary>
     /// The target as one hypothesis explains it, in the terms of <see cref="ConditionalLikelihood"/>.
     /// </summary>
-    private sealed record Explanation(MeanVariance LogLikelihood, double[] LogChances, double[] Asked, int[] Leaves)
+    private sealed record Explanation(MeanVariance LogLikelihood, double[] LogChances, double[] Gains, int[] Leaves)
     {
         public static Explanation Of(ConditionalPosterior posterior)
         {

@@ -20,7 +20,7 @@ internal static class LongerMemory
     /// log evidence a point that asking it gains, after the price of choosing it; null if it gains none.
     /// </summary>
     /// <param name="leaves">For each point, the context of its own recent past.</param>
-    public static (int Lag, double Gain)? Telling(
+    public static (int Lag, double Gain)? BestLag(
         Variable target,
         int[] points,
         int[] leaves,

@@ -10,9 +10,16 @@ namespace Bct.Pairs;
 /// </summary>
 internal sealed class VariableOrder(Variable target, int[] points, Work work)
 {
+    // Each move takes a pass over the data for every variable, and thins the cells that judge the next.
     private const int MostMoved = 8;
 
-    private readonly CountScore evidence = CountScore.Dirichlet(target.Arity, Math.Min(0.5, 2.0 / target.Arity));
+    // The concentration is the papers', until its total over a large alphabet would pass this and swamp small cells.
+    private const double MostPriorTotal = 2;
+
+    private readonly CountScore evidence = CountScore.Dirichlet(
+        target.Arity,
+        Math.Min(ModelOptions.DefaultConcentration, MostPriorTotal / target.Arity)
+    );
     private readonly KeyNumbers cellNumbers = new();
     private readonly KeyNumbers pairNumbers = new();
 
@@ -25,13 +32,15 @@ internal sealed class VariableOrder(Variable target, int[] points, Work work)
     /// </summary>
     public (Variable[] Order, int Moved) Arrange(Variable[] variables)
     {
+        // Twice the price of picking the best of so many, which chance alone seldom pays.
+        double leastGain = 2 * Math.Log(1 + variables.Length);
         List<Variable> moved = [];
         List<Variable> left = [.. variables];
         while (moved.Count < MostMoved && left.Count > 0)
         {
             (Variable best, double gain) = left.Select(variable => (variable, Gain(variable, null)))
                 .MaxBy(each => each.Item2);
-            if (gain < 2 * Math.Log(1 + variables.Length))
+            if (gain < leastGain)
             {
                 break;
             }

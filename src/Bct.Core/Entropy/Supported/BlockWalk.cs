@@ -18,6 +18,9 @@ internal static class BlockWalk
     // Blocks are √n long, the usual choice for batch means, up to a length that keeps the walk a small part of a call.
     private const int LongestBlock = 400;
 
+    // A variance below this share of the squares is rounding: the value is constant.
+    private const double Rounding = 1e-12;
+
     /// <summary>
     /// How many times the variance of the mean of some value is that of independent observations. Surprises come in
     /// spells, which raises it, or in a fixed rhythm, which lowers it.
@@ -60,7 +63,7 @@ internal static class BlockWalk
 
         double centre = sum * sum / blocks;
         double alone = squares - (centre / length);
-        return alone > 1e-12 * squares ? Math.Clamp((blockSquares - centre) / alone, 0, length) : 1;
+        return alone > Rounding * squares ? Math.Clamp((blockSquares - centre) / alone, 0, length) : 1;
     }
 
     /// <summary>

@@ -14,6 +14,9 @@ internal sealed class SupportedEstimates
     // In nats, a fiftieth of a bit. Near 0 any gap is a large share, and changes no one's answer.
     private const double LeastSlack = 0.02 * LogMath.Ln2;
 
+    // Chance alone seldom puts the loss so many standard errors off.
+    private const double Errors = 3;
+
     private readonly Model model;
     private readonly EntropyOptions options;
     private readonly SupportedRate source;
@@ -46,7 +49,7 @@ internal sealed class SupportedEstimates
     public static void WarnOfGap(EntropyEstimate rate, double error, Work work)
     {
         double loss = rate.HeldOutLoss!.Value;
-        double slack = Math.Max(Slack * loss, rate.Unit.FromNats(Math.Max(LeastSlack, 3 * error)));
+        double slack = Math.Max(Slack * loss, rate.Unit.FromNats(Math.Max(LeastSlack, Errors * error)));
         if (rate.Upper >= loss - slack && rate.Lower <= loss + slack)
         {
             return;
@@ -55,15 +58,16 @@ internal sealed class SupportedEstimates
         string unit = rate.Unit.ToString().ToLowerInvariant();
         string advice =
             rate.Estimate < loss
-                ? "The data is too short to learn fully, so trust neither closely, and expect a prediction to cost the higher."
+                ? "The data is too short to learn fully, so trust neither closely, "
+                    + "and expect a prediction to cost the higher."
                 : "The predictor uses patterns that the estimates leave out, such as those that came under "
                     + $"{SupportedTree.LeastPoints} times, so the rate is at most the lower.";
         work.Warn(
             $"The entropy rate of {PlainText.Quote(rate.Name)} has the Estimate "
                 + $"{PlainText.Number(rate.Estimate, 3)} {unit} "
-                + $"and the HeldOutLoss {PlainText.Number(loss, 3)}. Estimate is the surprise that would be left if the "
-                + "law of each context were known. HeldOutLoss is what the best predictor pays on symbols that it has "
-                + $"not seen. {advice}"
+                + $"and the HeldOutLoss {PlainText.Number(loss, 3)}. "
+                + "Estimate is the surprise that would be left if the law of each context were known. "
+                + $"HeldOutLoss is what the best predictor pays on symbols that it has not seen. {advice}"
         );
     }
 }
