@@ -11,8 +11,10 @@ namespace Bct.Fields;
 /// </summary>
 internal sealed class FieldWindow
 {
+    // The bits of a mask.
     public const int MostPairs = 128;
 
+    // The centres whose cells are worked out at a time, in a buffer on the stack.
     private const int Piece = 1024;
 
     private readonly int[] sites;

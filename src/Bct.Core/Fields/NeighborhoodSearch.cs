@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Bct.Data;
 using Bct.Leaves;
+using Bct.Selection;
 using MathNet.Numerics;
 
 namespace Bct.Fields;
@@ -13,9 +14,17 @@ namespace Bct.Fields;
 /// </summary>
 public sealed class NeighborhoodSearch
 {
+    // A larger search is refused: by its steps for time, and by its candidates and its largest table for memory.
     private const double MostWork = 3e11;
     private const double MostCandidates = 2e7;
     private const int MostCells = 1 << 26;
+    private const int BytesPerCandidate = 150;
+
+    // The sets that a core takes at a time. Neighbouring sets share their covers.
+    private const int SetsPerPiece = 64;
+
+    // A table is cheaper to sum than the lattice is to count while it has so many centres for each cell.
+    private const int CentresPerCell = 6;
 
     private readonly FieldWindow window;
     private readonly double perBlock;
@@ -42,7 +51,7 @@ public sealed class NeighborhoodSearch
         Work? work = null
     )
     {
-        if (radius < 0 || penalty is not (> 0 and < 1e100) || top is < 1 or > Limits.Top)
+        if (radius < 0 || penalty is not (> 0 and < SelectionOptions.MostPenalty) || top is < 1 or > Limits.Top)
         {
             throw BctException.Argument(
                 "BadSelectionOption",
@@ -133,7 +142,11 @@ public sealed class NeighborhoodSearch
             );
         }
 
-        Limits.RequireMemory((long)(150 * candidates), $"Scoring {candidates:N0} neighbourhoods", "Lower -Radius.");
+        Limits.RequireMemory(
+            (long)(BytesPerCandidate * candidates),
+            $"Scoring {candidates:N0} neighbourhoods",
+            "Lower -Radius."
+        );
         losses.Clear();
         return largest;
     }
@@ -141,7 +154,7 @@ public sealed class NeighborhoodSearch
     private void Cover(int size)
     {
         UInt128[] sets = [.. Sets(window.Pairs.Length, size)];
-        Cores.ForRanges(0, sets.Length, 64, (from, to) =>
+        Cores.ForRanges(0, sets.Length, SetsPerPiece, (from, to) =>
         {
             for (int i = from; i < to; i++)
             {
@@ -164,7 +177,7 @@ public sealed class NeighborhoodSearch
         UInt128 cover = set;
         for (
             int count = size;
-            size > 0 && count < window.Pairs.Length && 6 * window.Cells(count + 1) <= window.Size;
+            size > 0 && count < window.Pairs.Length && CentresPerCell * window.Cells(count + 1) <= window.Size;
             count++
         )
         {

@@ -2,7 +2,10 @@ using Bct.Leaves;
 
 namespace Bct.Groups;
 
-/// <summary>The distances between contexts' laws, and the confidence radii that they are held against.</summary>
+/// <summary>
+/// The distances between contexts' laws, and the confidence radii that they are held against. Their constants are
+/// those of Belloni and Oliveira; docs/selection.md has the formulas.
+/// </summary>
 internal sealed class ConfidenceRadii
 {
     private readonly GroupOptions options;

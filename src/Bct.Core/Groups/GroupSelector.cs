@@ -29,7 +29,15 @@ internal sealed class GroupNode(SymbolLeaf[] leaves, double[] frequencies, doubl
 public static class GroupSelector
 {
     private const string Activity = "Comparing contexts";
+
+    // Counting so deep is cheap, and saves short groups a second count.
     private const int LeastDepth = 4;
+
+    // What a compared context holds for each group and symbol, about.
+    private const long BytesPerCell = 40;
+
+    // So that rounding never rules out a pair that lies on the bound.
+    private const double Rounding = 1e-12;
 
     /// <summary>One tree for sequences that each have their own probabilities.</summary>
     public static GroupTree Select(IReadOnlyList<Sequence> groups, GroupOptions? options = null, Work? work = null)
@@ -195,7 +203,7 @@ public static class GroupSelector
             }
 
             Limits.RequireMemory(
-                40L * nodes.Count * tries.Length * family.Width,
+                BytesPerCell * nodes.Count * tries.Length * family.Width,
                 "Comparing so many contexts",
                 "Lower -Depth or raise -RadiusScale."
             );
@@ -246,7 +254,7 @@ public static class GroupSelector
                     {
                         work.Cancellation.ThrowIfCancellationRequested();
                         return byExcess
-                            .TakeWhile(other => one.Excess + other.Excess > -1e-12)
+                            .TakeWhile(other => one.Excess + other.Excess > -Rounding)
                             .Any(other =>
                                 confidence.Distance(one.Node.Frequencies, other.Node.Frequencies)
                                 > one.Node.Allowance + other.Node.Allowance

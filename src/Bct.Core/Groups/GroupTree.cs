@@ -11,6 +11,9 @@ namespace Bct.Groups;
 /// </summary>
 public sealed class GroupTree : PartialTree
 {
+    // More names would be too long for a column of a table.
+    private const int MostNamed = 3;
+
     private readonly SymbolLeaf[]?[] byGroup;
 
     internal GroupTree(string[] names, SymbolFamily family, TreeShape shape, SymbolLeaf[]?[] byGroup)
@@ -25,7 +28,7 @@ public sealed class GroupTree : PartialTree
         this.byGroup = byGroup;
     }
 
-    public override string Name => Groups <= 3 ? GroupNames.ToString() : $"{Groups} groups";
+    public override string Name => Groups <= MostNamed ? GroupNames.ToString() : $"{Groups} groups";
 
     /// <summary>How many groups there are.</summary>
     public int Groups => GroupNames.Count;

@@ -47,7 +47,15 @@ public static class Policy
 {
     internal const double DefaultDiscount = 0.95;
 
-    private const double Step = 0.8;
+    // The share of each change that a round takes. Less than all damps a periodic chain, and slows the others.
+    private const double Relaxation = 0.8;
+
+    // As shares of the largest reward: when the bounds have met, and, well above that error, when two actions tie.
+    private const double Tolerance = 1e-13;
+    private const double Tie = 1e-11;
+
+    // Rounds that would shrink any error by this factor leave only rounding.
+    private const double Precision = 1e-15;
 
     /// <summary>
     /// Solves V(x) = max over u of reward(current state, u) + discount E[V(x and the next state)], on the closed tree.
@@ -116,7 +124,7 @@ public static class Policy
                         .. Enumerable.Range(0, tree.Groups).Select(action => ActionValue(at.state, action, solved)),
                     ];
                     double best = values.Max();
-                    string action = tree.GroupNames[Array.FindIndex(values, value => value >= best - (1e-11 * size))];
+                    string action = tree.GroupNames[Array.FindIndex(values, value => value >= best - (Tie * size))];
                     return new PolicyState(
                         tree.Name,
                         tree.Family.Contexts.Format(at.context),
@@ -145,7 +153,7 @@ public static class Policy
     {
         double[] values = new double[states];
         double[] next = new double[states];
-        for (double round = 0, most = Math.Log(1e-15) / Math.Log(1 - (Step * (1 - discount))); ; round++)
+        for (double round = 0, most = Math.Log(Precision) / Math.Log(1 - (Relaxation * (1 - discount))); ; round++)
         {
             work.Report("Solving for the best actions", round, most);
             double least = double.PositiveInfinity;
@@ -164,14 +172,14 @@ public static class Policy
                 );
             }
 
-            if (greatest - least <= 1e-13 * size || round >= most)
+            if (greatest - least <= Tolerance * size || round >= most)
             {
                 return Array.ConvertAll(next, value => value + (discount / (1 - discount) * (least + greatest) / 2));
             }
 
             for (int state = 0; state < states; state++)
             {
-                values[state] += Step * (next[state] - values[state]);
+                values[state] += Relaxation * (next[state] - values[state]);
             }
         }
     }

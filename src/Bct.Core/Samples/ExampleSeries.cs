@@ -4,6 +4,9 @@ namespace Bct.Samples;
 
 internal static class ExampleSeries
 {
+    // The values that are thrown away, so that the series forgets its start at 0.
+    private const int BurnIn = 100;
+
     /// <summary>
     /// An autoregression of order 2 with three regimes: one after a positive value, and two after a value at or below
     /// 0, by the sign of the value before that.
@@ -11,7 +14,7 @@ internal static class ExampleSeries
     public static Series Regimes(int length, long seed)
     {
         var random = new RandomSource(seed);
-        double[] values = new double[length + 100];
+        double[] values = new double[length + BurnIn];
         for (int t = 2; t < values.Length; t++)
         {
             (double first, double second, double sigma) =
@@ -21,6 +24,6 @@ internal static class ExampleSeries
             values[t] = (first * values[t - 1]) + (second * values[t - 2]) + (sigma * random.Normal());
         }
 
-        return new Series("Regimes", values[100..]);
+        return new Series("Regimes", values[BurnIn..]);
     }
 }

@@ -23,6 +23,10 @@ public enum SelectionCriterion
 /// </summary>
 public sealed class SelectedTree : PartialTree
 {
+    // The nodes that a core takes at a time, and the slots of its cache of leaves: sharing against memory.
+    private const int NodesPerPiece = 1 << 15;
+    private const int CachedLeaves = 1 << 12;
+
     internal SelectedTree(string name, SymbolFamily family, TreeShape shape, Leaf?[] kept, SelectionCriterion criterion)
         : base(family, shape, kept, innerContexts: criterion == SelectionCriterion.Context)
     {
@@ -108,7 +112,7 @@ public sealed class SelectedTree : PartialTree
             }
         );
         var kept = new Leaf?[nodes.Count];
-        Cores.ForRanges(0, kept.Length, 1 << 15, (from, to) =>
+        Cores.ForRanges(0, kept.Length, NodesPerPiece, (from, to) =>
             Snapshot(CollectionsMarshal.AsSpan(nodes)[from..to], kept.AsSpan(from), counts, family)
         );
         return new SelectedTree(name, family, shape, kept, criterion) { Score = score, Cutoff = cutoff };
@@ -125,7 +129,7 @@ public sealed class SelectedTree : PartialTree
         SymbolFamily family
     )
     {
-        var recent = new SymbolLeaf?[1 << 12];
+        var recent = new SymbolLeaf?[CachedLeaves];
         for (int i = 0; i < places.Length; i++)
         {
             if (places[i] is not { } place)

@@ -5,6 +5,9 @@ namespace Bct.Selection;
 /// <summary>How to choose a tree without a prior.</summary>
 public sealed record SelectionOptions
 {
+    // Far above any penalty of use, and low enough that no score overflows.
+    internal const double MostPenalty = 1e100;
+
     public SelectionCriterion Criterion { get; init; }
 
     /// <summary>Null for the whole part of ln n; or 100 for Context.</summary>

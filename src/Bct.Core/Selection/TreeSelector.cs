@@ -12,7 +12,15 @@ namespace Bct.Selection;
 /// </summary>
 public static class TreeSelector
 {
+    // Context stops where contexts turn rare, so its depth is only a bound on the work.
     private const int ContextDepth = 100;
+
+    // By default Context keeps a child whose likelihood ratio test against its parent passes this quantile.
+    private const double CutoffLevel = 0.95;
+
+    // The Krichevsky-Trofimov code is that of a Dirichlet prior with this concentration.
+    private const double KtConcentration = 0.5;
+
     private const string Activity = "Scoring contexts";
 
     public static SelectedTree Select(Sequence sequence, SelectionOptions? options = null, Work? work = null)
@@ -52,7 +60,7 @@ public static class TreeSelector
                 work ?? Work.None
             );
 
-    internal static double DefaultCutoff(int symbols) => ChiSquared.InvCDF(Math.Max(symbols - 1, 1), 0.95) / 2;
+    internal static double DefaultCutoff(int symbols) => ChiSquared.InvCDF(Math.Max(symbols - 1, 1), CutoffLevel) / 2;
 
     /// <summary>Whether Context keeps a child of a context that it keeps.</summary>
     internal static Func<Place, Place, bool> Pruned(
@@ -82,7 +90,8 @@ public static class TreeSelector
         long least = options.MinCount ?? (pruning ? 2 : 1);
         long observations = counts.Total(trie.Root);
         string? fault =
-            options.Penalty is not (null or (>= 0 and < 1e100)) ? "-Penalty must be a number from 0 up."
+            options.Penalty is not (null or (>= 0 and < SelectionOptions.MostPenalty))
+                ? "-Penalty must be a number from 0 up."
             : options.Cutoff is not (null or >= 0) ? "-Cutoff must be a number from 0 up."
             : least < 1 || (!pruning && least > observations)
                 ? $"-MinCount must be from 1 to the {observations:N0} symbols scored."
@@ -107,13 +116,14 @@ public static class TreeSelector
         // irreducible.
         bool bic = options.Criterion == SelectionCriterion.Bic;
         double penalty = (options.Penalty ?? ((alphabet.Count - 1) / 2.0)) * Math.Log(length);
+        double logSymbols = Math.Log(alphabet.Count);
         Criterion scores = bic
             ? new Criterion(counts, CountScore.Likelihood(), penalty, penalty, least)
-            : new Criterion(counts, CountScore.Dirichlet(alphabet.Count, 0.5), 0, Math.Log(alphabet.Count), least);
+            : new Criterion(counts, CountScore.Dirichlet(alphabet.Count, KtConcentration), 0, logSymbols, least);
         var maximiser = new Maximiser(trie, new TreeCosts(0, 0, trie.Symbols), scores);
 
         // The KT code spends ln m on each symbol that only gives context.
-        double total = -maximiser.BestScore(work) + (bic ? 0 : (length - observations) * Math.Log(alphabet.Count));
+        double total = -maximiser.BestScore(work) + (bic ? 0 : (length - observations) * logSymbols);
         (Place Parent, bool Splits) last = (new Place(-1, -1, true), false);
         bool Keeps(Place parent, Place child)
         {

@@ -38,7 +38,7 @@ public static class ModelMerger
         RequireSame(models, "-AsCases", model => model.AsCases);
         Alphabet alphabet = Pooling.Union([.. models.Select(model => model.Alphabet)]);
 
-        // Release 61bd865 gave a log the papers' prior by default. Beside a tuned one, such a model states nothing.
+        // A log's model in an older file has the papers' prior by default, so beside a tuned one it states nothing.
         Model[] stating = models.Any(model => model.Tuned)
             ? Array.FindAll(models, model => model is not { HasDefaultPrior: true, Plan.Values: ValueKind.Templates })
             : models;

@@ -13,7 +13,10 @@ namespace Bct.Shards;
 internal sealed class StreamingFit(string name, ModelOptions options, long expected, Work work)
 {
     /// <summary>A sequence of more symbols than this has memory worth using again.</summary>
-    public const int Long = 1 << 21;
+    public const int LongSequence = 1 << 21;
+
+    // Each kept model is over so many times the size of the next, so few are kept.
+    private const int SizeRatio = 2;
 
     private readonly List<Model> merged = [];
     private (ContextTrie Trie, DenseCounts<long> Counts, Alphabet Alphabet)? table;
@@ -136,7 +139,7 @@ internal sealed class StreamingFit(string name, ModelOptions options, long expec
     /// <summary>Merges models of like size, so that no context is copied more than a few times.</summary>
     private void Keep(Model model)
     {
-        while (merged.Count > 0 && merged[^1].Posterior.Trie.NodeCount <= 2 * model.Posterior.Trie.NodeCount)
+        while (merged.Count > 0 && merged[^1].Posterior.Trie.NodeCount <= SizeRatio * model.Posterior.Trie.NodeCount)
         {
             model = ModelMerger.Merge([merged[^1], model], name, work.Quiet);
             merged.RemoveAt(merged.Count - 1);

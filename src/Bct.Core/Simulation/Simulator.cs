@@ -8,7 +8,15 @@ namespace Bct.Simulation;
 /// <summary>Simulates data from a chain.</summary>
 public static class Simulator
 {
+    // A drawn chain may never reach the end of a case, so one this long is given up.
     private const int LongestCase = 10_000_000;
+
+    // The steps in which a chain forgets its start: so many, and more for each symbol of its memory.
+    private const int LeastBurnIn = 1000;
+    private const int BurnInPerLag = 10;
+
+    // Progress is reported once in 4,096 steps, which costs nothing and still answers Ctrl+C at once.
+    private const int ReportMask = 0xFFF;
 
     /// <summary>
     /// A sequence from a chain, or from a tree with its estimated parameters. With a start marker it is a run from its
@@ -39,7 +47,7 @@ public static class Simulator
         var random = new RandomSource(seed, index);
         if (source is Model large && PosteriorPath.Suits(large, work))
         {
-            return Lazily(large, length, random, work);
+            return AlongPath(large, length, random, work);
         }
 
         Chain chain = source is TreeModel model
@@ -49,8 +57,8 @@ public static class Simulator
             ? ArPath.Simulate(
                 chain,
                 source as ArModel,
-                CheckedLength(length, 32),
-                Settling(Math.Max(chain.Depth, 1)),
+                CheckedLength(length, bytesEach: 32),
+                BurnIn(Math.Max(chain.Depth, 1)),
                 random,
                 work
             )
@@ -58,7 +66,7 @@ public static class Simulator
     }
 
     /// <summary>The steps thrown away before a simulation of a chain with this much memory.</summary>
-    private static int Settling(int memory) => memory == 0 ? 0 : 1000 + (10 * memory);
+    private static int BurnIn(int memory) => memory == 0 ? 0 : LeastBurnIn + (BurnInPerLag * memory);
 
     private static int CheckedLength(int length, long bytesEach)
     {
@@ -75,7 +83,7 @@ public static class Simulator
     }
 
     /// <summary>The path starts after a context of the data, so none of it need be thrown away.</summary>
-    private static Sequence Lazily(Model model, int length, RandomSource random, Work work)
+    private static Sequence AlongPath(Model model, int length, RandomSource random, Work work)
     {
         CheckedLength(length, bytesEach: 100);
         var path = new PosteriorPath(model, fromPrior: false);
@@ -94,7 +102,7 @@ public static class Simulator
         var codes = new Codes(length);
         for (int step = 0; step < length; step++)
         {
-            if ((step & 0xFFF) == 0)
+            if ((step & ReportMask) == 0)
             {
                 work.Report("Simulating", step, length);
             }
@@ -115,7 +123,7 @@ public static class Simulator
         var open = new List<int>();
         for (long step = 0, idle = 0; codes.Length < length; step++, idle++)
         {
-            if ((step & 0xFFF) == 0)
+            if ((step & ReportMask) == 0)
             {
                 work.Report("Simulating", codes.Length, length);
             }
@@ -157,10 +165,10 @@ public static class Simulator
             );
         }
 
-        CheckedLength(length, family.Width > byte.MaxValue ? 16 : 4);
+        CheckedLength(length, bytesEach: family.Width > byte.MaxValue ? 16 : 4);
         ChainPath path = family.Contexts.Padded
             ? new ChainPath(chain, new Codes(), random)
-            : ChainPath.Settled(chain, random, Settling(chain.Depth), work);
+            : ChainPath.Settled(chain, random, BurnIn(chain.Depth), work);
         if (family.Contexts.Padded)
         {
             path.Text.Add(family.Width);

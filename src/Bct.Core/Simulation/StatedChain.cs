@@ -7,7 +7,11 @@ namespace Bct.Simulation;
 /// <summary>Chains that a user states.</summary>
 public static class StatedChain
 {
+    // Lets through probabilities that were rounded to seven digits, and no slip in typing them.
     private const double Tolerance = 1e-6;
+
+    // More numbered symbols are not single characters.
+    private const int Digits = 10;
 
     /// <summary>
     /// The chain with these contexts, each with its next-symbol probabilities in the order of the alphabet.
@@ -89,7 +93,7 @@ public static class StatedChain
         var words = Alphabet.Sorted(contexts.SelectMany(ContextAlphabet.Split).Select(part => part.Text));
         var numbers = Alphabet.Numbered(symbols);
         return characters.Count == symbols && !contexts.Any(context => context.Contains(' ')) ? characters
-            : symbols <= 10 && characters.Texts.All(text => numbers.CodeOf(text) >= 0) ? numbers
+            : symbols <= Digits && characters.Texts.All(text => numbers.CodeOf(text) >= 0) ? numbers
             : words.Count == symbols ? words
             : words.Texts.All(text => numbers.CodeOf(text) >= 0) ? numbers
             : throw BctException.Argument(

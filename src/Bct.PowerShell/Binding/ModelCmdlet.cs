@@ -31,7 +31,7 @@ public abstract partial class ModelCmdlet : DataCmdlet
         }
 
         object[] inputs = [.. base.ReadFile(path)];
-        return inputs is [Sequence { SymbolCount: > StreamingFit.Long } alone]
+        return inputs is [Sequence { SymbolCount: > StreamingFit.LongSequence } alone]
             ? [new Streamed(StreamingFit.OfWhole(alone, Options, Work))]
             : inputs;
     }
