@@ -80,9 +80,8 @@ public static class CheckText
         LineReason[] lines = Array.FindAll(entry.Lines, line => entry.Reasons.Contains(line.Reason));
         foreach ((string path, long line, string reason) in lines)
         {
-            yield return FormattableString.Invariant(
-                $"::{level} file={Property(InWorkspace(path))},line={line},title={title}::{Message(PlainText.Visible(reason))}"
-            );
+            string place = FormattableString.Invariant($"file={Property(InWorkspace(path))},line={line}");
+            yield return $"::{level} {place},title={title}::{Message(PlainText.Visible(reason))}";
         }
 
         string[] rest =

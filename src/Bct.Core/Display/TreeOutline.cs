@@ -65,7 +65,10 @@ internal static class TreeOutline
     /// <summary>With more symbols than this, branches go commonest first and not in the alphabet's order.</summary>
     public const int FewSymbols = 8;
 
+    // A tree of so many leaves fits a screen, so its unseen ones are shown too.
     private const int MostUnfolded = 32;
+
+    // From here on a repeat is hard to count by eye, and is written as 0{6}.
     private const int LongRepeat = 6;
 
     public static string Title(ContextTree tree)
@@ -127,7 +130,7 @@ internal static class TreeOutline
             groups.Add((drawn, passed));
         }
 
-        Measure(root!, sort: tree.Family.Contexts.Symbols.Count > FewSymbols);
+        SumUp(root!, sort: tree.Family.Contexts.Symbols.Count > FewSymbols);
         foreach ((OutlineNode parent, int unseen) in groups.Where(group => group.Unseen > 0))
         {
             parent.Children.Add(new OutlineNode($"({unseen:N0} unseen)", "", parent.Depth + 1));
@@ -188,7 +191,7 @@ internal static class TreeOutline
         }
     }
 
-    private static void Measure(OutlineNode root, bool sort)
+    private static void SumUp(OutlineNode root, bool sort)
     {
         foreach ((OutlineNode node, _) in Walk(root).Reverse())
         {

@@ -23,6 +23,8 @@ public static class TreeText
 
     // What a terminal shows of a tree of many symbols, unless it is told otherwise.
     private const int UsualTop = 30;
+
+    // Leaves room on the line for the count and the next symbols.
     private const int LongestLabel = 48;
 
     public static string Of(ContextTree tree, TreeNotation notation = TreeNotation.Text) => Of(tree, notation, null);

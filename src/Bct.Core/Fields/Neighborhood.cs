@@ -53,11 +53,11 @@ public sealed class Neighborhood
         get
         {
             IEnumerable<string> Row(int row) =>
-                Span(3)
+                Coordinates(3)
                     .Select(layer =>
                         string.Join(
                             ' ',
-                            Span(1)
+                            Coordinates(1)
                                 .Select(column =>
                                     (layer, row, column) == default ? 'o'
                                     : Has(layer, row, column) ? '#'
@@ -65,7 +65,7 @@ public sealed class Neighborhood
                                 )
                         )
                     );
-            return string.Join('\n', Span(2).Select(row => string.Join("   ", Row(row))));
+            return string.Join('\n', Coordinates(2).Select(row => string.Join("   ", Row(row))));
         }
     }
 
@@ -135,7 +135,7 @@ public sealed class Neighborhood
     /// The coordinates that the search covered along the last axis but <paramref name="fromEnd"/> - 1; just 0 if there
     /// is no such axis.
     /// </summary>
-    internal IEnumerable<int> Span(int fromEnd)
+    internal IEnumerable<int> Coordinates(int fromEnd)
     {
         int reach = fromEnd > Dimensions || window.Pairs.Length == 0 ? 0 : window.Pairs[^1].Max();
         return Enumerable.Range(-reach, (2 * reach) + 1);

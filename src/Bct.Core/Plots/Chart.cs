@@ -14,6 +14,8 @@ internal sealed class Chart
 {
     private const double Width = 680;
     private const double Left = 60;
+
+    // About two stretches to a pixel. More would only make the file larger.
     private const int MostPoints = 1500;
 
     private readonly PlotModel model = new()

@@ -6,8 +6,10 @@ namespace Bct.Plots;
 /// <summary>An axis of days since the calendar's start, with a few ticks at round dates or times.</summary>
 internal sealed class DateAxis : LinearAxis
 {
+    // More dates would touch each other.
     private const int MostTicks = 6;
     private const double DaysPerMonth = 30.44;
+    private const int SecondsPerDay = 86400;
 
     private static readonly int[] Seconds =
     [
@@ -21,10 +23,10 @@ internal sealed class DateAxis : LinearAxis
         3 * 3600,
         6 * 3600,
         12 * 3600,
-        86400,
-        2 * 86400,
-        7 * 86400,
-        14 * 86400,
+        SecondsPerDay,
+        2 * SecondsPerDay,
+        7 * SecondsPerDay,
+        14 * SecondsPerDay,
     ];
     private static readonly int[] Months = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 24000];
 
@@ -47,19 +49,19 @@ internal sealed class DateAxis : LinearAxis
     protected override string FormatValueOverride(double x) => TimeOf(x).ToString(format, CultureInfo.InvariantCulture);
 
     private static DateTime TimeOf(double day) =>
-        DateTime.MinValue.AddSeconds(Math.Round(Math.Clamp(day, 0, Of(DateTime.MaxValue) - 1) * 86400));
+        DateTime.MinValue.AddSeconds(Math.Round(Math.Clamp(day, 0, Of(DateTime.MaxValue) - 1) * SecondsPerDay));
 
     private IEnumerable<double> Ticks()
     {
         double least = (ClipMaximum - ClipMinimum) / MostTicks;
-        if (Array.Find(Seconds, seconds => seconds / 86400.0 >= least) is > 0 and int step)
+        if (Array.Find(Seconds, seconds => seconds / (double)SecondsPerDay >= least) is > 0 and int step)
         {
             format =
-                step >= 86400 ? "yyyy-MM-dd"
+                step >= SecondsPerDay ? "yyyy-MM-dd"
                 : step >= 60 ? "MM-dd HH:mm"
                 : "HH:mm:ss";
-            double first = Math.Floor(ClipMinimum * 86400 / step);
-            return Enumerable.Range(0, MostTicks + 2).Select(i => (first + i) * step / 86400);
+            double first = Math.Floor(ClipMinimum * SecondsPerDay / step);
+            return Enumerable.Range(0, MostTicks + 2).Select(i => (first + i) * step / SecondsPerDay);
         }
 
         int months = Months.FirstOrDefault(count => count * DaysPerMonth >= least, Months[^1]);

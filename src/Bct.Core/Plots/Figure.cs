@@ -12,6 +12,7 @@ internal sealed class Figure(double width, double height)
     public const string Pale = "#d4d4d4";
     public const string Wash = "#eeeeee";
     public const string Paper = "#ffffff";
+    public const string EmptyCell = "#ececec";
 
     public static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 

@@ -8,10 +8,19 @@ namespace Bct.Plots;
 /// </summary>
 internal sealed class FlowPicture
 {
+    // More boxes and arrows would make a tangle.
     private const int MostEvents = 12;
     private const int MostArrows = 22;
+
+    // An event is drawn if one in so many cases has it.
+    private const int RarestEvent = 100;
+
+    // Besides each event's main ways in and out, a step is drawn if it is this share of all from its event.
     private const double LeastShare = 0.15;
+
+    // A smaller share of its events is never drawn as a step, nor noted as a repeat.
     private const double RareShare = 0.05;
+
     private const double RowHeight = 48;
     private const double BoxHeight = 24;
     private const double LaneWidth = 32;
@@ -46,7 +55,7 @@ internal sealed class FlowPicture
         }
 
         IEnumerable<int> events = firstPlaces
-            .Keys.Where(code => code != alphabet.End && 100 * firstPlaces[code].Cases >= cases.CaseCount)
+            .Keys.Where(code => code != alphabet.End && RarestEvent * firstPlaces[code].Cases >= cases.CaseCount)
             .OrderByDescending(code => firstPlaces[code].Cases)
             .Take(MostEvents)
             .OrderBy(code => firstPlaces[code].Sum / firstPlaces[code].Cases);
@@ -164,7 +173,7 @@ internal sealed class FlowPicture
     {
         double again = (double)steps.GetValueOrDefault((code, code)) / totals[code];
         string count = totals[code].ToString("N0", CultureInfo.InvariantCulture);
-        return again < 0.05 ? count : $"again {PlainText.Percent(again)} · {count}";
+        return again < RareShare ? count : $"again {PlainText.Percent(again)} · {count}";
     }
 
     /// <summary>From one row to another: how often, and what share that is of all that follows the first.</summary>

@@ -6,13 +6,14 @@ namespace Bct.Plots;
 /// <summary>Lattices and neighbourhoods as grids of cells, with layers side by side.</summary>
 internal static class GridPictures
 {
+    // Along each side, and in depth. More would be too small to see, and make a large file.
     private const int MostCells = 200;
     private const int MostLayers = 6;
 
     public static Figure Of(Neighborhood neighborhood)
     {
-        int[] columns = [.. neighborhood.Span(1)];
-        int[] rows = [.. neighborhood.Span(2)];
+        int[] columns = [.. neighborhood.Coordinates(1)];
+        int[] rows = [.. neighborhood.Coordinates(2)];
         double cell = Math.Min(30, 600.0 / columns.Length);
         Figure Layer(int layer)
         {
@@ -22,7 +23,7 @@ internal static class GridPictures
                 string colour =
                     (layer, row, column) == default ? Figure.Colours[1]
                     : neighborhood.Has(layer, row, column) ? Figure.Colours[0]
-                    : "#ececec";
+                    : Figure.EmptyCell;
                 grid.Box(
                     cell * (column - columns[0]),
                     cell * (row - rows[0]),
@@ -36,7 +37,7 @@ internal static class GridPictures
             return grid;
         }
 
-        Figure layers = Figure.Flow(neighborhood.Span(3).Select(Layer), 900);
+        Figure layers = Figure.Flow(neighborhood.Coordinates(3).Select(Layer), 900);
         layers.Place(
             Figure.Legend([("the site", Figure.Colours[1]), ("its neighbours", Figure.Colours[0])], 400),
             0,
@@ -55,7 +56,7 @@ internal static class GridPictures
         int columns = Math.Min(shape[2], MostCells);
         int cell = Math.Clamp((shape[0] > 1 ? 240 : 600) / Math.Max(rows, columns), 1, 24);
         static string ColourOf(int code) =>
-            code < 0 ? "#ffffff"
+            code < 0 ? Figure.Paper
             : code < Figure.Colours.Length ? Figure.Colours[code]
             : Figure.Pale;
         Figure Layer(int layer)

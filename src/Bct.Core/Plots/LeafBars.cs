@@ -10,6 +10,9 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
 {
     private const double BarWidth = 220;
 
+    // Of a large alphabet, a less likely symbol is not named beside its bar.
+    private const double LeastNamed = 0.05;
+
     private readonly double largest = Math.Max(
         1,
         all.OfType<Regime>().SelectMany(regime => regime.Coefficients).Select(Math.Abs).DefaultIfEmpty().Max()
@@ -105,7 +108,7 @@ internal sealed class LeafBars(ContextRow[] all, int groups, Palette palette)
                 :
                 [
                     .. named.Where(
-                        (symbol, rank) => rank == 0 || (palette.HasOthers && row.Probabilities[symbol] >= 0.05)
+                        (symbol, rank) => rank == 0 || (palette.HasOthers && row.Probabilities[symbol] >= LeastNamed)
                     ),
                 ];
         string Entry(int symbol) =>

@@ -6,8 +6,16 @@ namespace Bct.Plots;
 /// <summary>Results for pairs as heat maps.</summary>
 internal static class MatrixPictures
 {
+    // More would not fit a page, and clustering them takes time as the cube of their number.
     private const int MostRows = 60;
-    private const double Branches = 90;
+
+    // More columns leave no room for a number in each cell.
+    private const int MostWithValues = 12;
+
+    // White text reads better than black on a darker cell than this.
+    private const double DarkShade = 0.55;
+
+    private const double DendrogramWidth = 90;
 
     /// <summary>A cell is coloured only where the Bayes factor favours an influence by 20 to 1.</summary>
     public static Figure Of(IReadOnlyList<Influence> rows)
@@ -19,7 +27,7 @@ internal static class MatrixPictures
             pairs.GetValueOrDefault((source, target)) is { } row
                 ? new Cell(
                     row.Estimate,
-                    row.LogBayesFactor > 3 ? 0.15 + (0.85 * row.Estimate / most) : null,
+                    row.LogBayesFactor > InfluenceSearch.StrongEvidence ? 0.15 + (0.85 * row.Estimate / most) : null,
                     $"{row} ({PlainText.Number(row.Lower)} to {PlainText.Number(row.Upper)})"
                 )
                 : null;
@@ -66,7 +74,7 @@ internal static class MatrixPictures
             (pairs.GetValueOrDefault((one, other)) ?? pairs.GetValueOrDefault((other, one)))?.Distance ?? sorted[^1];
         Cluster root = Cluster.Of([.. all.Take(MostRows)], Between);
         Figure grid = Grid(root.Members, root.Members, CellOf, out (double Top, double Step) place);
-        var tree = new Figure(Branches, grid.Height);
+        var tree = new Figure(DendrogramWidth, grid.Height);
         Draw(tree, root, root, place.Top + (place.Step / 2), place.Step);
         grid.Place(tree, grid.Width + 4, 0);
         (string, string)[] key =
@@ -81,11 +89,13 @@ internal static class MatrixPictures
     private static string Cut(string[] names) =>
         names.Length > MostRows ? $" (the first {MostRows} of {names.Length})" : "";
 
-    private static string Shade(double? depth)
+    private static string Shade(double? darkness)
     {
         string Channel(int pale, int dark) =>
-            ((int)(pale + (depth!.Value * (dark - pale)))).ToString("x2", CultureInfo.InvariantCulture);
-        return depth is null ? "#ececec" : $"#{Channel(0xee, 0x00)}{Channel(0xf5, 0x52)}{Channel(0xfb, 0x92)}";
+            ((int)(pale + (darkness!.Value * (dark - pale)))).ToString("x2", CultureInfo.InvariantCulture);
+        return darkness is null
+            ? Figure.EmptyCell
+            : $"#{Channel(0xee, 0x00)}{Channel(0xf5, 0x52)}{Channel(0xfb, 0x92)}";
     }
 
     /// <summary>Columns carry the numbers of their rows, or where they have none, of a key below.</summary>
@@ -99,7 +109,7 @@ internal static class MatrixPictures
         bool isSquare = rows.SequenceEqual(columns);
         rows = [.. rows.Take(MostRows)];
         columns = [.. columns.Take(MostRows)];
-        bool showsValues = columns.Length <= 12;
+        bool showsValues = columns.Length <= MostWithValues;
         double width = showsValues ? 58 : 18;
         place = (16, showsValues ? 24 : 18);
         string[] labels = [.. rows.Select((name, i) => PlainText.Fitted(name, 30) + (isSquare ? $" {i + 1}" : ""))];
@@ -121,12 +131,12 @@ internal static class MatrixPictures
                     continue;
                 }
 
-                grid.Box(left + (width * column), y, width - 1, place.Step - 1, Shade(cell.Depth), cell.Tip);
+                grid.Box(left + (width * column), y, width - 1, place.Step - 1, Shade(cell.Darkness), cell.Tip);
                 if (showsValues)
                 {
                     string ink =
-                        cell.Depth > 0.55 ? "#ffffff"
-                        : cell.Depth is null ? Figure.Faint
+                        cell.Darkness > DarkShade ? Figure.Paper
+                        : cell.Darkness is null ? Figure.Faint
                         : Figure.Ink;
                     grid.Text(
                         left + (width * (column + 0.5)),
@@ -158,18 +168,18 @@ internal static class MatrixPictures
 
         (double X, double Y) one = Draw(figure, upper, root, y, step);
         (double X, double Y) other = Draw(figure, lower, root, y + (step * upper.Members.Length), step);
-        double x = 3 + ((Branches - 4) * cluster.Turn / root.Turn);
+        double x = 3 + ((DendrogramWidth - 4) * cluster.MergeNumber / root.MergeNumber);
         figure.Line(Figure.Faint, one, (x, one.Y), (x, other.Y), other);
         return (x, (one.Y + other.Y) / 2);
     }
 
-    /// <param name="Depth">Of its colour, from 0 to 1; null for grey.</param>
-    private sealed record Cell(double Value, double? Depth, string Tip);
+    /// <param name="Darkness">Of its colour, from 0 to 1; null for grey.</param>
+    private sealed record Cell(double Value, double? Darkness, string Tip);
 
     private sealed record Cluster(string[] Members, double Height, (Cluster Upper, Cluster Lower)? Parts)
     {
         /// <summary>Which merge made it. Branches are drawn by this, since most heights lie close together.</summary>
-        public int Turn { get; private init; }
+        public int MergeNumber { get; private init; }
 
         public static Cluster Of(string[] names, Func<string, string, double> between)
         {
@@ -183,7 +193,7 @@ internal static class MatrixPictures
                     select new Cluster([.. open[j].Members, .. open[i].Members], height, (open[j], open[i]))
                 ).MinBy(cluster => cluster.Height)!;
                 open.RemoveAll(cluster => nearest.Members.Contains(cluster.Members[0]));
-                open.Add(nearest with { Turn = names.Length - open.Count - 1 });
+                open.Add(nearest with { MergeNumber = names.Length - open.Count - 1 });
             }
 
             return open[0];

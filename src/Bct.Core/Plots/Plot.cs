@@ -18,7 +18,12 @@ namespace Bct.Plots;
 /// <summary>Draws results as SVG.</summary>
 public static class Plot
 {
+    // More would not be taken in as one picture.
     private const int MostPanels = 12;
+
+    // More draws of a sampler are shown as its trace, and not tree by tree.
+    private const int MostDrawnTrees = MostPanels / 2;
+
     private const double PageWidth = 1900;
 
     /// <summary>
@@ -72,7 +77,7 @@ public static class Plot
 
         return results[0] switch
         {
-            Chain { Index: not null } when results.Length > MostPanels / 2 => ByName<Chain>(
+            Chain { Index: not null } when results.Length > MostDrawnTrees => ByName<Chain>(
                 draw => draw.Name,
                 ResultCharts.Trace
             ),

@@ -13,18 +13,25 @@ internal static class ResultCharts
     public const string PaleOrange = "#fbe6bd";
     private const int HistogramBins = 60;
 
+    // A long tail of nothing would squeeze the bars that matter, so past the first orders only likely ones are shown.
+    private const int OrdersAlwaysShown = 20;
+    private const double LeastOrderShown = 1e-4;
+
+    // A lower bar could not be seen.
+    private const double LeastChangeShown = 1e-6;
+
+    // The dots of a longer forecast would run together.
+    private const int MostDots = 30;
+
     private static string Blue => Figure.Colours[0];
 
     public static Figure Order(IReadOnlyList<OrderProbability> rows)
     {
-        // A long tail of nothing would squeeze the bars that matter.
-        int last = Math.Min(
-            rows.Max(row => row.Order),
-            Math.Max(
-                20,
-                3 * rows.Where(row => row.Probability > 1e-4).Select(row => row.Order).DefaultIfEmpty().Max() / 2
-            )
-        );
+        int likely = rows.Where(row => row.Probability > LeastOrderShown)
+            .Select(row => row.Order)
+            .DefaultIfEmpty()
+            .Max();
+        int last = Math.Min(rows.Max(row => row.Order), Math.Max(OrdersAlwaysShown, 3 * likely / 2));
         return new Chart("order: how many past symbols matter", "probability", fromZero: true)
             .Across(rows.Min(row => row.Order) - 0.6, last + 0.6)
             .Bars(
@@ -38,27 +45,21 @@ internal static class ResultCharts
     public static Figure Entropy(IReadOnlyList<EntropyEstimate> estimates)
     {
         EntropyEstimate? posterior = estimates.FirstOrDefault(estimate => estimate.Lower is not null);
-        bool rates =
-            posterior is null
-            && estimates.Count(estimate => estimate.Method == EntropyMethod.Bct) > Figure.Colours.Length;
-        double[] samples = posterior?.GetSamples()
-            ?? (
-                rates
-                    ?
-                    [
-                        .. estimates
-                            .Where(estimate => estimate.Method == EntropyMethod.Bct)
-                            .Select(estimate => estimate.Estimate),
-                    ]
-                    : []
-            );
+        double[] rates =
+        [
+            .. estimates.Where(estimate => estimate.Method == EntropyMethod.Bct).Select(estimate => estimate.Estimate),
+        ];
+        bool ofChains = posterior is null && rates.Length > Figure.Colours.Length;
+        double[] samples = posterior?.GetSamples() ?? (ofChains ? rates : []);
         EntropyEstimate[] marked =
         [
-            .. estimates.Where(estimate => estimate != posterior && !(rates && estimate.Method == EntropyMethod.Bct)),
+            .. estimates.Where(estimate =>
+                estimate != posterior && !(ofChains && estimate.Method == EntropyMethod.Bct)
+            ),
         ];
-        string unit = estimates[0].Unit.ToString().ToLowerInvariant(),
-            title =
-                $"{estimates[0].Name}: {(estimates[0].Method == EntropyMethod.MinEntropy ? "min-" : "")}entropy rate";
+        string unit = estimates[0].Unit.ToString().ToLowerInvariant();
+        string title =
+            $"{estimates[0].Name}: {(estimates[0].Method == EntropyMethod.MinEntropy ? "min-" : "")}entropy rate";
         if (samples.Length == 0)
         {
             return Ranking(
@@ -134,7 +135,7 @@ internal static class ResultCharts
                 [.. now, .. rows.Select(row => (X(row), row.OriginalMean ?? row.Mean))],
                 Blue,
                 "forecast",
-                dots: rows.Count <= 30
+                dots: rows.Count <= MostDots
             )
             .Draw($"{rows[0].Name}: forecast");
     }
@@ -168,19 +169,20 @@ internal static class ResultCharts
             )
             .GroupBy(
                 point => point.Strip,
-                (strip, points) => (strip * width, (strip + 1) * width, Math.Min(1, points.Sum(point => point.Mass)))
+                (strip, points) =>
+                    (From: strip * width, To: (strip + 1) * width, Mass: Math.Min(1, points.Sum(point => point.Mass)))
             );
         Chart chart = new Chart("index", "probability", fromZero: true)
             .Across(0, end)
             .Bars(
-                strips.Where(strip => strip.Item3 > 1e-6),
+                strips.Where(strip => strip.Mass > LeastChangeShown),
                 Blue,
                 $"a change within {width} {(result.Source is null ? "symbols" : "values")}"
             );
         chart.Intervals(
             result.ChangePoints.Select(change => ((double)change.Lower, (double)change.Upper)),
             0,
-            strips.Select(strip => strip.Item3).DefaultIfEmpty().Max(),
+            strips.Select(strip => strip.Mass).DefaultIfEmpty().Max(),
             Figure.Colours[1],
             "credible interval"
         );
@@ -222,8 +224,11 @@ internal static class ResultCharts
             );
         }
 
-        return chart.Draw($"{rows[0].Name}: {rows.Count} anomal{(rows.Count == 1 ? "y" : "ies")}", 220);
+        return chart.Draw(Title(rows), 220);
     }
+
+    public static string Title(IReadOnlyList<Anomaly> rows) =>
+        $"{rows[0].Name}: {rows.Count} anomal{(rows.Count == 1 ? "y" : "ies")}";
 
     /// <summary>Labelled values as horizontal bars from zero.</summary>
     public static Figure Ranking(IReadOnlyList<(string Label, double Value)> items, string title)

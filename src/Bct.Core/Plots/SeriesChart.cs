@@ -9,8 +9,11 @@ internal static class SeriesChart
     // A mark is at least this share of the chart's width, so that one value among many can be seen.
     private const double NarrowestMark = 1 / 150.0;
 
+    // Times that go back once in so many values, or more often, would tangle the line, so the index is used.
+    private const long ValuesPerReversal = 1000;
+
     public static Figure Anomalies(IReadOnlyList<Anomaly> rows) =>
-        Of(rows[0].Source!, null, rows, $"{rows[0].Name}: {rows.Count} anomal{(rows.Count == 1 ? "y" : "ies")}");
+        Of(rows[0].Source!, null, rows, ResultCharts.Title(rows));
 
     public static Figure Changes(Segmentation found) =>
         Figure.Flow([Of(found.Source!, found, [], found.Name), ResultCharts.Changes(found)], 0);
@@ -30,7 +33,7 @@ internal static class SeriesChart
         bool dated =
             ticks is not null
             && ticks[0] < ticks[^1]
-            && ticks.Zip(ticks.Skip(1)).Count(pair => pair.Second < pair.First) * 1000L < ticks.Length;
+            && ticks.Zip(ticks.Skip(1)).Count(pair => pair.Second < pair.First) * ValuesPerReversal < ticks.Length;
         double X(long index) => dated ? DateAxis.Of(series.Times!.At(index)) : index;
         (double X, double Y)[] points =
         [

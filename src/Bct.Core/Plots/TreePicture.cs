@@ -11,9 +11,13 @@ namespace Bct.Plots;
 /// </summary>
 internal sealed class TreePicture
 {
+    // A line for each, so these bound the height. Of a large alphabet fewer are shown, as in a terminal.
     private const int MostContexts = 110;
     private const int MostOfManySymbols = 30;
     private const int LongestLabel = 44;
+
+    // The condition of a deeper regime is too long for a label, which then gives its bins.
+    private const int DeepestCondition = 2;
 
     private readonly Figure figure = new(0, 0);
     private readonly Dictionary<OutlineNode, int> levels = [];
@@ -41,7 +45,7 @@ internal sealed class TreePicture
     public static Figure Of(ContextTree tree) => new TreePicture(tree).Draw().Titled(TreeOutline.Title(tree));
 
     private static string LabelOf(OutlineNode node) =>
-        node.Rows is [Regime { Depth: <= 2 } regime]
+        node.Rows is [Regime { Depth: <= DeepestCondition } regime]
             ? PlainText.Fitted(regime.Condition, LongestLabel)
             : node.Brief(LongestLabel);
 

@@ -10,9 +10,13 @@ namespace Bct.Reports;
 /// <summary>Contexts as sentences in time order, each symbol in its colour.</summary>
 internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
 {
+    // These keep a sentence to a few lines: longer symbols are cut, repeats counted, and middle steps left out.
     private const int LongestSymbol = 56;
     private const int LongRepeat = 3;
     private const int MostSteps = 12;
+
+    // A bar of a smaller share would hardly show, so the greater of two such is drawn as a quarter of its track.
+    private const double SmallShare = 0.05;
 
     private string Start => alphabet.End >= 0 ? "the start of a case" : "the start";
 
@@ -115,11 +119,10 @@ internal sealed class ContextSentences(Alphabet alphabet, Palette palette)
         return [.. steps.SelectMany((step, i) => i == 0 ? step : [separator, .. step])];
     }
 
-    /// <summary>Two small shares are drawn against the greater, or neither would show.</summary>
     private XElement Item(object[] sentence, long seen, int symbol, params (string Label, double Share)[] bars)
     {
         double most = bars.Max(bar => bar.Share);
-        double whole = most is > 0 and < 0.05 ? 4 * most : 1;
+        double whole = most is > 0 and < SmallShare ? 4 * most : 1;
         XElement[] Bar((string Label, double Share) bar)
         {
             XElement filled = Html.Tag("div", null);

@@ -12,13 +12,31 @@ namespace Bct.Reports;
 internal static class Findings
 {
     /// <summary>For a series that takes as many changes as were allowed.</summary>
-    public const string Restless = "It does not divide into a few steady stretches: it cycles, or changes often.";
+    public const string ManyChanges = "It does not divide into a few steady stretches: it cycles, or changes often.";
 
-    private const double Sure = 0.95;
+    // The level of every interval in a report.
+    private const double Level = Quantiles.DefaultLevel;
+
+    // A tree of more contexts is too large to read whole.
     private const int ReadableContexts = 30;
 
     // A log Bayes factor above this is a finding: odds of 20 to 1.
-    private const double Telling = 3;
+    private const double StrongEvidence = 3;
+
+    // With more probability than this on the greatest depth, the memory may lie beyond it.
+    private const double ShareAtLimit = 0.1;
+
+    // A posterior below this reads better as a power of ten than as a percentage.
+    private const double LeastPercent = 0.001;
+
+    // A context that was seen less often says little.
+    private const int RareCount = 5;
+
+    // A tree this probable leaves too little to the others for them to be mentioned.
+    private const double DominantPosterior = 0.9;
+
+    // Odds below this are told as a tie.
+    private const double EvenOdds = 1.05;
 
     public static string Size(TreeModel model)
     {
@@ -37,8 +55,8 @@ internal static class Findings
     public static string Memory(IReadOnlyList<OrderProbability> orders, string item)
     {
         OrderProbability best = orders.MaxBy(row => row.LogProbability)!;
-        int low = orders.First(row => row.Cumulative > (1 - Sure) / 2).Order;
-        int high = orders.FirstOrDefault(row => row.Cumulative >= (1 + Sure) / 2, orders[^1]).Order;
+        int low = orders.First(row => row.Cumulative > (1 - Level) / 2).Order;
+        int high = orders.FirstOrDefault(row => row.Cumulative >= (1 + Level) / 2, orders[^1]).Order;
         string finding = best.Order switch
         {
             0 => $"no earlier {item} matters",
@@ -46,15 +64,15 @@ internal static class Findings
             _ => $"the last {best.Order} {item}s matter",
         };
         string range =
-            low < high ? $" The memory is from {low} to {high} with probability at least {Percent(Sure)}." : "";
-        bool cut = orders.Count > 1 && orders[^1].Probability > 0.1;
+            low < high ? $" The memory is from {low} to {high} with probability at least {Percent(Level)}." : "";
+        bool cut = orders.Count > 1 && orders[^1].Probability > ShareAtLimit;
         string caution = cut ? $" It may be longer than the depth of {orders[^1].Order} that was examined." : "";
         return $"Most probably {finding} (probability {Percent(best.Probability)}).{range}{caution}";
     }
 
     /// <param name="item">A symbol or a value.</param>
-    public static string Told(GivenColumn column, string item) =>
-        column.LogBayesFactor > Telling
+    public static string Effect(GivenColumn column, string item) =>
+        column.LogBayesFactor > StrongEvidence
             ? $"Knowing {Quote(column.Name)} saves {Number(column.Bits, 2)} bits a {item}, "
                 + "beyond all else that is known."
                 + (column.Effect is null ? "" : $" It adds {column.Effect}.")
@@ -68,21 +86,22 @@ internal static class Findings
         }
 
         Tree best = top[0];
-        string probability = best.Posterior >= 0.001 ? Percent(best.Posterior) : Probability(best.LogPosterior);
+        string probability = best.Posterior >= LeastPercent ? Percent(best.Posterior) : Probability(best.LogPosterior);
         string finding = $"The best tree has {Count(best.LeafCount, "context")} and probability {probability}";
-        int rare = best.Leaves.Count(leaf => leaf.Observations < 5);
+        int rare = best.Leaves.Count(leaf => leaf.Observations < RareCount);
         string thin =
             best.LeafCount > ReadableContexts && rare > 0
-                ? $" {Percent((double)rare / best.LeafCount)} of them were seen under 5 times, and say little."
+                ? $" {Percent((double)rare / best.LeafCount)} of them were seen under {RareCount} times, "
+                    + "and say little."
                 : "";
-        if (top.Count == 1 || best.Posterior >= 0.9)
+        if (top.Count == 1 || best.Posterior >= DominantPosterior)
         {
             return best.LeafCount <= ReadableContexts
                 ? $"{finding}, so it can be read as it stands."
                 : $"{finding}.{thin}";
         }
 
-        string odds = top[1].Odds < 1.05 ? "about the same as" : $"{Number(top[1].Odds, 3)} times";
+        string odds = top[1].Odds < EvenOdds ? "about the same as" : $"{Number(top[1].Odds, 3)} times";
         return $"{finding}, {odds} that of the next.{thin} Other trees are plausible, "
             + "and estimates and forecasts average over all of them.";
     }
@@ -163,7 +182,7 @@ internal static class Findings
         string scored = model is Model symbols
             ? Count(symbols.Observations, "symbol")
             : Count(model.Posterior.Observations, "value");
-        string scope = $"{scored} scored, over all trees up to depth {model.Depth}. Intervals hold {Percent(Sure)}.";
+        string scope = $"{scored} scored, over all trees up to depth {model.Depth}. Intervals hold {Percent(Level)}.";
         if (model is Model { Tuned: true } tuned)
         {
             scope +=

@@ -23,7 +23,7 @@ internal static class GivenSection
             model.Name,
             Html.Text("p", Findings.Size(model), "note"),
             check is null ? null : CheckParts.Of(check, palette, log: null),
-            Html.Tag("div", "verdict", Html.List(model.Given.Select(column => Findings.Told(column, "symbol")))),
+            Html.Tag("div", "verdict", Html.List(model.Given.Select(column => Findings.Effect(column, "symbol")))),
             Html.Tiles([
                 (
                     $"{PlainText.Number(rate.Estimate, 3)} bits",

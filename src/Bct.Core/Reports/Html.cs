@@ -6,6 +6,7 @@ namespace Bct.Reports;
 /// <summary>Pieces of a page. They are XML, so users' text stays text.</summary>
 internal static class Html
 {
+    // Tables come most important row first, and this many fill a screen.
     private const int MostRows = 20;
 
     /// <summary>An element with a class, or with none given null. HTML needs its end tag even if it is empty.</summary>

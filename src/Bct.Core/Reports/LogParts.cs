@@ -15,6 +15,9 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
     private const int Shown = 20;
     private const int MostListed = 500;
 
+    // An example line may hold a whole stack trace or request body.
+    private const int LongestLine = 500;
+
     /// <summary>Those that fail and the new errors are open; other new messages are folded.</summary>
     public static XElement?[] Differences(IReadOnlyList<Difference> differences, LogParts? log)
     {
@@ -103,7 +106,7 @@ internal sealed class LogParts(LogProfile profile, Sequence? data)
                 place is { Text: { } text, Number: var number }
                     ? Html.Text(
                         "p",
-                        FormattableString.Invariant($"Line {number}: {Fitted(text.Replace('\t', ' '), 500)}"),
+                        FormattableString.Invariant($"Line {number}: {Fitted(text.Replace('\t', ' '), LongestLine)}"),
                         "line"
                     )
                     : null

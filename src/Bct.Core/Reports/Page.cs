@@ -12,6 +12,9 @@ internal sealed class Page
     // On a narrow screen a picture shrinks this far, and then scrolls.
     private const double LeastScale = 0.6;
 
+    // A browser's tab has no room for more names.
+    private const int NamesInTitle = 3;
+
     private readonly List<(string Name, XElement Content)> sections = [];
     private int figures;
 
@@ -34,12 +37,13 @@ internal sealed class Page
             new("meta", new XAttribute(kind, name), new XAttribute("content", content));
 
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
+        string names = string.Join(", ", sections.Take(NamesInTitle).Select(section => section.Name));
         var head = new XElement(
             "head",
             new XElement("meta", new XAttribute("charset", "utf-8")),
             Meta("http-equiv", "Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'"),
             Meta("name", "viewport", "width=device-width, initial-scale=1"),
-            Html.Text("title", $"Bct report: {string.Join(", ", sections.Take(3).Select(section => section.Name))}"),
+            Html.Text("title", $"Bct report: {names}"),
             new XElement("style", style.ReadToEnd())
         );
         XElement body = Html.Tag("body", null, sections.Select(section => section.Content));

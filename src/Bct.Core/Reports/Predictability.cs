@@ -12,7 +12,16 @@ namespace Bct.Reports;
 /// </summary>
 internal sealed class Predictability
 {
+    // A loss on fewer symbols is too noisy to report.
     private const int LeastHeldOut = 20;
+
+    // The probabilities that all draws of the rate may hold, and the bounds on their number: time against precision.
+    private const double MostDrawnProbabilities = 2e7;
+    private const int FewestDraws = 200;
+    private const int MostDraws = 4000;
+
+    // Fewer bits are written with fixed decimals, so that no exponent appears in a sentence.
+    private const double TinyBits = 0.001;
 
     // The shares of the surprise that the past must remove to say much, and to say something.
     private const double Much = 0.5;
@@ -35,7 +44,7 @@ internal sealed class Predictability
     public Predictability(Model model, Sequence? data, int leaves, Work work)
     {
         symbols = model.Alphabet.Count;
-        int draws = (int)Math.Clamp(2e7 / leaves / symbols, 200, 4000);
+        int draws = (int)Math.Clamp(MostDrawnProbabilities / leaves / symbols, FewestDraws, MostDraws);
         var options = new EntropyOptions
         {
             MostCount = draws,
@@ -112,7 +121,7 @@ internal sealed class Predictability
     }
 
     private static string Bits(double bits) =>
-        bits < 0.001 ? bits.ToString("0.#####", CultureInfo.InvariantCulture) : PlainText.Number(bits, 3);
+        bits < TinyBits ? bits.ToString("0.#####", CultureInfo.InvariantCulture) : PlainText.Number(bits, 3);
 
     private static PredictionScore? HeldOut(Sequence data, ModelOptions options, Work work)
     {

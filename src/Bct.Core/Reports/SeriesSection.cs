@@ -12,7 +12,9 @@ namespace Bct.Reports;
 /// <summary>The report on a model of real values.</summary>
 internal sealed class SeriesSection(Page page, ArModel model, Work work)
 {
+    // A year of monthly values, from enough paths to draw a band and few enough to be quick.
     private const int ForecastSteps = 12;
+    private const int ForecastPaths = 2000;
 
     /// <param name="series">Its data, if that is known, whose anomalies are judged by the baseline.</param>
     public void Add(
@@ -25,7 +27,9 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
         var trees = new TreeParts(model, work);
         int steps = Math.Min(ForecastSteps, model.Effects?.StepsKnown ?? ForecastSteps);
         IReadOnlyList<Forecast> forecasts =
-            model.CanForecast && steps > 0 ? Forecaster.Forecast(model, steps, count: 2000, seed: 0, work: work) : [];
+            model.CanForecast && steps > 0
+                ? Forecaster.Forecast(model, steps, count: ForecastPaths, seed: 0, work: work)
+                : [];
         IReadOnlyList<Anomaly>? anomalies = series is null
             ? null
             : UnlessTooShort(() => SeriesCheck.FindAnomalies(series, baseline, alpha: alpha, work: work.Quiet));
@@ -33,15 +37,15 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
         Segmentation? changes = series is null
             ? null
             : UnlessTooShort(() => ChangePointSearch.FindInSeries(series, work: work.Quiet));
-        bool restless = changes?.ChangeCount == ChangePointSearch.DefaultMaxCount;
+        bool manyChanges = changes?.ChangeCount == ChangePointSearch.DefaultMaxCount;
         string?[] findings =
         [
             changes is null ? null
-            : restless ? Findings.Restless
+            : manyChanges ? Findings.ManyChanges
             : Findings.Changes(changes),
             anomalies is null ? null : Findings.Anomalies(anomalies),
             forecasts.Count == 0 ? null : Findings.Next(forecasts[0]),
-            .. model.Given.Select(column => Findings.Told(column, "value")),
+            .. model.Given.Select(column => Findings.Effect(column, "value")),
             Findings.Treatment(model),
             Findings.Regimes(model, trees.Top[0]),
         ];
@@ -52,7 +56,7 @@ internal sealed class SeriesSection(Page page, ArModel model, Work work)
             series is null
                 ? null
                 : page.Picture(
-                    SeriesChart.Of(series, restless ? null : changes, anomalies ?? [], series.Name),
+                    SeriesChart.Of(series, manyChanges ? null : changes, anomalies ?? [], series.Name),
                     "The series, with its changes and anomalies"
                 ),
             Html.Tag("div", "verdict", Html.List(findings)),

@@ -10,12 +10,16 @@ namespace Bct.Reports;
 /// <summary>The report on a model of symbols: the verdict and the findings, and then the rest, folded.</summary>
 internal sealed class SymbolSection
 {
+    // Each list is kept to about a screen.
     private const int ShownContexts = 7;
     private const int ShownLonger = 3;
     private const int ShownPaths = 10;
 
     // On more symbols the other estimators would take longer than all the rest of the report.
     private const int MostForRivals = 250_000;
+
+    // On fewer, their bias would say more than they do.
+    private const int LeastForRivals = 100;
 
     private readonly Page page;
     private readonly Model model;
@@ -41,9 +45,9 @@ internal sealed class SymbolSection
     public void Add(CheckResult? check)
     {
         int leaves = trees.Top.FirstOrDefault()?.LeafCount ?? Limits.Leaves;
-        (Predictability predictability, InformativeContext[] telling) = Cores.Both(
+        (Predictability predictability, InformativeContext[] informative) = Cores.Both(
             () => new Predictability(model, data, leaves, work),
-            Telling
+            Informative
         );
         page.Add(
             model.Name,
@@ -54,14 +58,14 @@ internal sealed class SymbolSection
             Html.Tag(
                 "div",
                 "verdict",
-                Html.Text("strong", predictability.Verdict(telling.Length > 0)),
+                Html.Text("strong", predictability.Verdict(informative.Length > 0)),
                 Html.Text("p", predictability.Check())
             ),
             Html.Tiles([Memory(), .. predictability.Tiles()]),
             Html.Text("h2", "What the past tells"),
-            telling.Length == 0
+            informative.Length == 0
                 ? Html.Text("p", "No context changes what comes next by more than chance would.")
-                : Html.Tag("ol", "contexts", telling.Select(sentences.Of)),
+                : Html.Tag("ol", "contexts", informative.Select(sentences.Of)),
             model.Variants is null ? null : Flow(model.Variants),
             Html.Tag(
                 "div",
@@ -79,7 +83,7 @@ internal sealed class SymbolSection
     /// <summary>
     /// The last symbol alone tells most, and would crowd out all longer contexts. A few of those are added.
     /// </summary>
-    private InformativeContext[] Telling()
+    private InformativeContext[] Informative()
     {
         InformativeContext[] best = InformativeContexts.Of(model, ShownContexts, shortest: 1, work);
         IEnumerable<InformativeContext> longer = InformativeContexts.Of(model, ShownLonger, shortest: 2, work);
@@ -133,7 +137,7 @@ internal sealed class SymbolSection
     private XElement Entropy(EntropyEstimate rate)
     {
         List<EntropyEstimate> estimates = [rate, RivalEstimators.Ctw(model, rate.Unit)];
-        if (data is { RunCount: 1, SymbolCount: >= 100 and <= MostForRivals })
+        if (data is { RunCount: 1, SymbolCount: >= LeastForRivals and <= MostForRivals })
         {
             estimates.Add(RivalEstimators.LempelZiv(data, rate.Unit, work));
             estimates.Add(RivalEstimators.Ppm(data, rate.Unit, work));

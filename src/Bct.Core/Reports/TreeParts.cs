@@ -9,6 +9,9 @@ namespace Bct.Reports;
 /// <summary>What a report says of any model's trees and order.</summary>
 internal sealed class TreeParts
 {
+    // Enough to show whether the best tree has close rivals.
+    private const int ShownTrees = 5;
+
     private readonly TreeModel model;
     private readonly Work work;
 
@@ -18,7 +21,7 @@ internal sealed class TreeParts
         this.work = work;
         try
         {
-            Top = [.. model.GetMapTrees(5, work)];
+            Top = [.. model.GetMapTrees(ShownTrees, work)];
         }
         catch (BctException error) when (error.Id == "TreeTooLarge" && model is Model)
         {
