@@ -161,9 +161,9 @@ public class HorizonTests
         NextValue After(params double[] last)
         {
             var model = ArModel.Fit(new Series("x", [.. values, .. last]), new ArOptions { Depth = 0 });
-            return Ensemble
-                .Of(model, ForecastMethod.Average, 1, Work.None)
-                .Adjusted(model, new NextValue().Set(model, ForecastMethod.Average, Work.None));
+            NextValue next = new NextValue().Set(model, ForecastMethod.Average, Work.None);
+            Ensemble.Of(model, ForecastMethod.Average, 1, Work.None).Adjust(model, next);
+            return next;
         }
 
         ForecastedValue Tested(double last) =>
