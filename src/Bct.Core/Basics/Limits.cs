@@ -11,6 +11,9 @@ internal static class Limits
     /// <summary>Symbols in one sequence that is held in memory.</summary>
     public const int SequenceLength = 2_000_000_000;
 
+    /// <summary>Observations of one model of symbols. A sparse count has the 44 bits that its symbol leaves.</summary>
+    public const long Observations = (1L << 44) - 1;
+
     /// <summary>Leaves of one tree, drawn or most probable.</summary>
     public const int Leaves = 2_000_000;
 
@@ -21,6 +24,14 @@ internal static class Limits
     public const int Season = 100_000;
 
     public const int Top = 1_000_000;
+
+    public static void RequireObservations(long total)
+    {
+        if (total > Observations)
+        {
+            throw BctException.Limit("ModelTooLarge", $"A model holds at most {Observations:N0} observations.");
+        }
+    }
 
     /// <summary>Refuses, before it starts, work that would take most of the memory this process may use.</summary>
     public static void RequireMemory(long bytes, string what, string wayOut)

@@ -20,6 +20,8 @@ internal static class ModelJoin
     )
     {
         Alphabet alphabet = options.Alphabet!;
+        long observations = models.Sum(model => model.Observations);
+        Limits.RequireObservations(observations);
         var plan = ReadingPlan.Joined([.. models.Select(model => (model.Name, model.Plan))]);
         int[][] maps = Array.ConvertAll(models, model =>
             (int[])[.. codes?.Invoke(model) ?? model.Alphabet.MapTo(alphabet), alphabet.Count]
@@ -27,7 +29,7 @@ internal static class ModelJoin
         (ContextTrie trie, int openRun, var leaves) = Tries(models, maps, alphabet.Count, work);
         WritableCounts counts = WritableCounts
             .Empty(trie.NodeCount, trie.Symbols, trie.Complete is not null)
-            .WithRoomFor(models.Sum(model => model.Observations));
+            .WithRoomFor(observations);
         foreach ((int part, int from, int to) in leaves)
         {
             foreach ((int symbol, long count) in models[part].Leaves.Counts.Row(from))

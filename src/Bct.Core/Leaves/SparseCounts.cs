@@ -192,13 +192,11 @@ internal sealed class SparseCounts(int nodes, int symbols) : WritableCounts
         used = other.used;
     }
 
-    public override WritableCounts WithRoomFor(long total) =>
-        (ulong)total <= CountMask
-            ? this
-            : throw BctException.Limit(
-                "ModelTooLarge",
-                $"A model of this alphabet holds at most {CountMask:N0} observations."
-            );
+    public override WritableCounts WithRoomFor(long total)
+    {
+        Limits.RequireObservations(total);
+        return this;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void CountLeaves(Codes text, SortedPoints points, Work work)

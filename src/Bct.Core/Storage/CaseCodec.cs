@@ -14,7 +14,7 @@ internal static class CaseCodec
     public static CaseVariants Variants(this PackReader reader, Alphabet alphabet)
     {
         Codes codes = reader.Codes(alphabet.Count);
-        long[] counts = reader.List(() => reader.Count(PackReader.MostOccurrences));
+        long[] counts = reader.List(() => reader.Count(Limits.Observations));
         var variants = new List<CaseVariants.Variant>();
         int start = 0;
         for (int position = 0; position < codes.Length && variants.Count < counts.Length; position++)

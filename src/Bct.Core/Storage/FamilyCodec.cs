@@ -143,7 +143,7 @@ internal static class FamilyCodec
             int columns = regression.Design.Columns;
             double[] node =
             [
-                reader.Count(PackReader.MostOccurrences),
+                reader.Count(Limits.Observations),
                 .. Enumerable.Range(0, Factor.Size(columns)).Select(_ => reader.Number()),
             ];
             PackReader.Require(
@@ -159,11 +159,11 @@ internal static class FamilyCodec
                 [
                     .. Enumerable
                         .Range(0, family.Width)
-                        .Select(symbol => new SymbolCount(symbol, reader.Count(PackReader.MostOccurrences)))
+                        .Select(symbol => new SymbolCount(symbol, reader.Count(Limits.Observations)))
                         .Where(entry => entry.Count > 0),
                 ]
                 : reader.List(
-                    () => new SymbolCount(reader.Small(family.Width - 1), reader.Count(PackReader.MostOccurrences)),
+                    () => new SymbolCount(reader.Small(family.Width - 1), reader.Count(Limits.Observations)),
                     bytesEach: 2
                 );
         for (int i = 0; i < row.Length; i++)

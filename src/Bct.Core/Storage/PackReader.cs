@@ -11,9 +11,6 @@ namespace Bct.Storage;
 /// </summary>
 internal sealed class PackReader(ReadOnlyMemory<byte> bytes, int version)
 {
-    /// <summary>The largest count of a symbol in a leaf, or of a variant among cases.</summary>
-    public const long MostOccurrences = 1L << 43;
-
     /// <summary>The bit that says that another byte of a count follows. The seven below it are the count's.</summary>
     public const int Continues = 0x80;
 

@@ -25,4 +25,14 @@ Describe 'Merge-BctModel' {
         $unpadded = $runs[1] | New-BctModel -Depth 2
         { $shards[0], $unpadded | Merge-BctModel } | Should -Throw '*-PadStart*' -ErrorId 'SettingsMismatch,*'
     }
+
+    It 'saves the largest model that it makes, and refuses a larger one' {
+        $model = '000000000000011' | ConvertTo-BctSequence | New-BctModel -Depth 0
+        1..40 | ForEach-Object { $model = $model, $model | Merge-BctModel }
+
+        $model | Export-BctModel "$TestDrive/vast.bct"
+
+        (Import-BctModel "$TestDrive/vast.bct").Observations | Should -Be (15L -shl 40)
+        { $model, $model | Merge-BctModel -ErrorAction Stop } | Should -Throw -ErrorId 'ModelTooLarge,*'
+    }
 }
