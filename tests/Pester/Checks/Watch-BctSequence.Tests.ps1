@@ -95,4 +95,27 @@ Describe 'Watch-BctSequence' {
     It 'gives rows that Format-BctCheck takes' {
         50.2, 90 | Watch-BctSequence $steady | Format-BctCheck -As GitHub | Should -BeLike '*index 1*The value was 90*'
     }
+
+    It 'splits <Kind> as the baseline was split' -ForEach @(
+        @{ Kind = 'phrases'; Line = 'log in, view page, buy, view page'; Odd = 'log in, log out'; Read = @{} }
+        @{ Kind = 'quoted tokens'; Line = '"in" "out" "in" "up"'; Odd = '"log out"'; Read = @{} }
+        @{ Kind = 'delimited tokens'; Line = 'in|out|in|up'; Odd = 'in|log out'; Read = @{ Delimiter = '|' } }
+    ) {
+        $lines = @($Line) * 200
+        Set-Content "$TestDrive/tokens.txt" $lines
+        $baseline = Import-BctSequence "$TestDrive/tokens.txt" -Format Tokens @Read | New-BctModel -Depth 2
+
+        $alarms = $lines + $Odd | Watch-BctSequence $baseline
+
+        $alarms.Index | Should -Be 200
+        $alarms.Reason | Should -BeLike '*log*never occurs*'
+    }
+
+    It 'takes an unknown base for a missing one, as a file of bases does' {
+        $baseline = Get-BctDataset Lambda | New-BctModel -Depth 2
+
+        $alarms = 'ACGTRACGT', 'ACG-TNACY', 'ACGTQ' | Watch-BctSequence $baseline
+
+        $alarms.Reason | Should -Be "'Q' never occurs in the baseline."
+    }
 }

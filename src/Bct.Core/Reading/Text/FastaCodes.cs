@@ -1,9 +1,15 @@
+using Bct.Data;
+
 namespace Bct.Reading;
 
 /// <summary>The letters that FASTA uses for a residue that is not known.</summary>
 internal static class FastaCodes
 {
     private const string Gaps = "-.*?";
+
+    private const string OfBases = "NRYSWKMBDHVX";
+    private const string OfAminoAcids = "XBZJ";
+    private const string AminoOnly = "EFILPQ";
 
     // The letters that are looked at.
     private const int Sampled = 8192;
@@ -32,11 +38,19 @@ internal static class FastaCodes
         {
             letters += char.IsLetter(c) ? 1 : 0;
             bases += "ACGTUN".Contains(c) ? 1 : 0;
-            amino |= "EFILPQ".Contains(c);
+            amino |= AminoOnly.Contains(c);
         }
 
-        string unknown =
-            Gaps + (bases >= (amino ? BaseShareBesideAmino : BaseShare) * letters ? "NRYSWKMBDHVX" : "XBZJ");
+        return Unknown(areBases: bases >= (amino ? BaseShareBesideAmino : BaseShare) * letters);
+    }
+
+    /// <summary>The same by the symbols that were read from such lines before.</summary>
+    public static Func<string, bool> Unknown(Alphabet alphabet) =>
+        Unknown(areBases: !alphabet.Texts.Any(text => AminoOnly.Contains(text, StringComparison.Ordinal)));
+
+    private static Func<string, bool> Unknown(bool areBases)
+    {
+        string unknown = Gaps + (areBases ? OfBases : OfAminoAcids);
         return text => unknown.Contains(text, StringComparison.Ordinal);
     }
 }
