@@ -88,7 +88,7 @@ public static class Plot
             Series => Each<Series>(series => Best(ArModel.Fit(series, null, work))),
             OrderProbability => ByName<OrderProbability>(row => row.Name, ResultCharts.Order),
             EntropyEstimate => ByName<EntropyEstimate>(
-                row => row.Name + row.Unit + (row.Method == EntropyMethod.MinEntropy),
+                row => row.Name + row.Unit + ResultCharts.Quantity(row),
                 ResultCharts.Entropy
             ),
             PredictedSymbol => [() => LossCharts.Cumulative([.. results.Cast<PredictedSymbol>()])],

@@ -41,6 +41,15 @@ internal static class ResultCharts
             .Draw($"{rows[0].Name}: posterior of the order", 220);
     }
 
+    /// <summary>What an estimate is of. Only those of one quantity share a picture.</summary>
+    public static string Quantity(EntropyEstimate estimate) =>
+        estimate.Method switch
+        {
+            EntropyMethod.MinEntropy => "min-entropy rate",
+            EntropyMethod.Storage => "information storage",
+            _ => "entropy rate",
+        };
+
     /// <summary>The posterior, or the rates of many chains, with any other estimates marked.</summary>
     public static Figure Entropy(IReadOnlyList<EntropyEstimate> estimates)
     {
@@ -58,8 +67,7 @@ internal static class ResultCharts
             ),
         ];
         string unit = estimates[0].Unit.ToString().ToLowerInvariant();
-        string title =
-            $"{estimates[0].Name}: {(estimates[0].Method == EntropyMethod.MinEntropy ? "min-" : "")}entropy rate";
+        string title = $"{estimates[0].Name}: {Quantity(estimates[0])}";
         if (samples.Length == 0)
         {
             return Ranking(
@@ -235,10 +243,8 @@ internal static class ResultCharts
     {
         const int Most = 60;
         const double Span = 320;
-        (string Label, double Value)[] shown =
-        [
-            .. items.Take(Most).Select(item => (PlainText.Fitted(item.Label, 40), item.Value)),
-        ];
+        string[] labels = ShortNames.Of([.. items.Take(Most).Select(item => item.Label)], 40);
+        (string Label, double Value)[] shown = [.. labels.Zip(items, (label, item) => (label, item.Value))];
         double left = shown.Select(item => Figure.WidthOf(item.Label)).DefaultIfEmpty().Max() + 8;
         double low = shown.Select(item => item.Value).Append(0).Min();
         double scale = Span / Math.Max(shown.Select(item => item.Value).Append(0).Max() - low, double.Epsilon * 1e20);

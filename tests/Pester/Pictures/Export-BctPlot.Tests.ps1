@@ -38,4 +38,10 @@ Describe 'Export-BctPlot' {
         { $tree | Select-Object Name | Export-BctPlot "$TestDrive/tree.svg" } |
             Should -Throw '*Select-Object*' -ErrorId 'UnsupportedInput,*'
     }
+
+    It 'calls the information storage by its name' {
+        Get-BctDataset Ternary | Measure-BctEntropy -Method Storage -Seed 1 | Export-BctPlot "$TestDrive/storage.svg"
+
+        Get-Content "$TestDrive/storage.svg" -Raw | Should -BeLike '*Ternary: information storage*'
+    }
 }

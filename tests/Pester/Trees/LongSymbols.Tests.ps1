@@ -23,4 +23,12 @@ Describe 'A tree of long symbols that differ only in their middle' {
 
         $labels -replace '.*(opened|closed).*', '$1' | Should -Be 'closed', 'opened', 'closed', 'opened'
     }
+
+    It 'shows it in a picture of the next symbol' {
+        Get-BctPrediction -InputObject ($cycle * 100) -Depth 2 | Export-BctPlot "$TestDrive/next.svg"
+
+        $labels = ([xml](Get-Content "$TestDrive/next.svg" -Raw)).GetElementsByTagName('text').InnerText
+
+        $labels -match 'opened|closed' | Should -HaveCount 2
+    }
 }
