@@ -61,4 +61,10 @@ Describe 'Measure-BctEntropy' {
         $check = $bits | Test-BctSequence -MinEntropy 0.4 -Unit Bits -EntropyMethod MinEntropy -Detailed
         $check.Reasons | Should -BeLike 'The min-entropy rate*'
     }
+
+    It 'refuses a method that needs data when only the prior is asked for' {
+        $call = { Measure-BctEntropy -Prior -Alphabet 01 -Depth 2 -Method MinEntropy, Ctw -ErrorAction Stop }
+
+        $call | Should -Throw '*with no data goes only with*'
+    }
 }

@@ -75,8 +75,16 @@ public sealed class MeasureBctEntropy : InformationCmdlet
         }
     }
 
-    private protected override void TakeNothing() =>
-        WriteAll(Method.Select(method => Estimators.OfModel(method, PriorModel(Prior))).DistinctBy(row => row.Method));
+    private protected override void TakeNothing()
+    {
+        Model prior = PriorModel(Prior);
+        if (!Method.All(HasPosterior))
+        {
+            Forbid("with no data goes only with -Method Bct, MinEntropy or Storage.", nameof(Prior));
+        }
+
+        WriteAll(Method.Distinct().Select(method => Estimators.OfModel(method, prior)));
+    }
 
     private protected override void Take(object input)
     {
