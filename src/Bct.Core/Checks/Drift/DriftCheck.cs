@@ -108,12 +108,12 @@ internal static class DriftCheck
 
     private static string Drifted(Model baseline, Effect effect, double logFactor, CheckOptions options)
     {
+        // A greater factor tells a reader no more. The result has it in full.
+        const double MostTimesTold = 1e6;
         string size = $"by an effect size of {PlainText.Number(effect.Size, 2)}";
         string limit = options.Tolerance > 0 ? $", above the tolerance of {PlainText.Number(options.Tolerance)}" : "";
-        string factor =
-            logFactor > -Math.Log(options.Alpha)
-                ? $" A new process explains it {PlainText.Probability(logFactor)} times better."
-                : "";
+        string better = logFactor > Math.Log(MostTimesTold) ? "far" : $"{Math.Exp(logFactor):N0} times";
+        string factor = logFactor > -Math.Log(options.Alpha) ? $" A new process explains it {better} better." : "";
         return $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, {size}{limit}.{factor}";
     }
 
