@@ -20,9 +20,24 @@ function Protect-Text([string] $Text) { [Security.SecurityElement]::Escape($Text
 
 function Remove-Link([string] $Markdown) { $Markdown -replace '\[([^\]]+)\]\([^)]+\)', '$1' }
 
+# A terminal wraps long rows, so each row of a table becomes an item of a list.
+function ConvertFrom-Table([string] $Markdown) {
+    $Markdown -replace '(?m)^\|.*(\n\|.*)+', {
+        $rows = ($_.Value -split '\n').ForEach{ , ($_.Trim('|') -split '(?<!\\)\|').Trim().Replace('\|', '|') }
+        $header = $rows[0]
+        $items = foreach ($cells in $rows | Select-Object -Skip 2) {
+            $parts = foreach ($column in 1..($cells.Count - 1) | Where-Object { $cells[$_] }) {
+                $header.Count -eq 2 ? $cells[$column] : "$($header[$column]): $($cells[$column])"
+            }
+            "- $($cells[0]): $($parts -join '; ')"
+        }
+        $items -join "`n"
+    }
+}
+
 function ConvertTo-Paragraph([string] $Markdown) {
     foreach ($paragraph in $Markdown -split '\n{2,}' -ne '') {
-        $plain = (Remove-Link $paragraph) -replace '(?m)^```.*\n?|^\|[-| :]+\|\n' -replace '`|\*\*'
+        $plain = (ConvertFrom-Table (Remove-Link $paragraph)) -replace '(?m)^```.*\n?' -replace '`|\*\*'
         if ($paragraph -notmatch '^(\||```)') { $plain = $plain -replace '\n(?!- |\d\. ) *', ' ' }
         "<maml:para>$(Protect-Text $plain)</maml:para>"
     }
@@ -110,7 +125,7 @@ function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collect
 
 # Get-Help looks for topics beside the manifest.
 $null = New-Item "$root/en-US" -ItemType Directory -Force
-$plain = Remove-Link ((Get-Content "$root/docs/about_Bct.md" -Raw) -replace '(?m)^```.*\n|`')
+$plain = Remove-Link ((ConvertFrom-Table (Get-Content "$root/docs/about_Bct.md" -Raw)) -replace '(?m)^```.*\n|`')
 $indented = $plain -replace '(?m)^(?=[^#\n])', '    '
 $titled = $indented -replace '^# (.*)\n\n', "TOPIC`n    `$1`n`nSHORT DESCRIPTION`n"
 $about = $titled -replace '(?m)^## (.*)\n', { $_.Groups[1].Value.ToUpperInvariant() }
