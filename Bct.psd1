@@ -1,9 +1,10 @@
 @{
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.2.0'
     GUID                 = 'ce0557de-eb63-46ca-8e1b-8ad24045517a'
     Author               = 'The Bct contributors'
     Copyright            = '(c) 2026 The Bct contributors. MIT licence.'
-    Description          = 'Bayesian context trees: how much of the past matters, how predictable a sequence is, and how sure that is.'
+    Description          =
+        'Bayesian context trees: how much of the past matters, how predictable a sequence is, and how sure that is.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
 
