@@ -4,18 +4,14 @@ Describe 'The examples' {
         $root = (Get-Module Bct).ModuleBase
         $files = @(
             'README.md'
-            'docs/about_Bct.md'
-            'docs/runs.md'
-            'docs/logs.md'
-            'docs/plans.md'
-            'docs/r-package.md'
+            'docs/*.md'
             'docs/guides/*.md'
             'docs/cmdlets/*-Bct*.md'
         ) | ForEach-Object { Get-Item "$root/$_" -ErrorAction Stop }
         $pages = foreach ($file in $files) {
             $blocks = [regex]::Matches((Get-Content $file -Raw), '(?ms)^```powershell\r?\n(.*?)^```') |
                 ForEach-Object { $_.Groups[1].Value }
-            @{ Page = $file.Name; Blocks = @($blocks) }
+            if ($blocks -or $file.Directory.Name -ne 'docs') { @{ Page = $file.Name; Blocks = @($blocks) } }
         }
     }
 
