@@ -66,10 +66,11 @@ internal sealed class LaterData(TreeModel model, Work work)
             Try(OfValuesAlone);
         }
 
-        // Phrases that were piped have no format to say that a line is one symbol.
+        // Piped symbols and older files have no format to say whether a line is one symbol or several words.
         if (Plan is { Format: DataFormat.Auto, Values: ValueKind.Symbols, NamesColumns: false, ByRow: false })
         {
             Try(Plan.Stating(DataFormat.Lines), mustFit: true);
+            Try(Plan.Stating(DataFormat.Tokens), mustFit: true);
         }
 
         return trials.Best();
