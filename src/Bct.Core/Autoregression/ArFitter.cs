@@ -7,7 +7,7 @@ using Bct.Tries;
 namespace Bct.Autoregression;
 
 /// <summary>
-/// Fits the regimes of a series, or of its surprises under one treatment. One pass for a set of thresholds serves every
+/// Fits the regimes of a series, or of its innovations under one treatment. One pass for a set of thresholds serves every
 /// order, since a factor holds those of fewer lags.
 /// </summary>
 internal sealed class ArFitter
@@ -22,17 +22,17 @@ internal sealed class ArFitter
     private const int SampledDepth = 6;
 
     private readonly Series series;
-    private readonly Innovations? treated;
+    private readonly Innovations? innovations;
     private readonly ArOptions options;
     private readonly Work work;
     private readonly Design design;
     private readonly Stretch[] scored;
 
     /// <param name="sample">The points to score, if not all.</param>
-    public ArFitter(Series series, Innovations? treated, ArOptions options, Work work, Stretch[]? sample = null)
+    public ArFitter(Series series, Innovations? innovations, ArOptions options, Work work, Stretch[]? sample = null)
     {
         this.series = series;
-        this.treated = treated;
+        this.innovations = innovations;
         this.options = options;
         this.work = work;
         int order = options.Order ?? options.MaxOrder;
@@ -53,11 +53,11 @@ internal sealed class ArFitter
             );
         }
 
-        // Surprises have no level of their own.
+        // Innovations have no level of their own.
         ArModel.RequireInRange(series);
-        bool intercept = !options.NoIntercept && treated is null;
+        bool intercept = !options.NoIntercept && innovations is null;
         (double mean, double spread) = Moments(series.Values, centred: intercept);
-        if (spread is > 0 and < 1e-100 && treated is null)
+        if (spread is > 0 and < 1e-100 && innovations is null)
         {
             throw BctException.BadData(
                 "OutOfRange",
@@ -73,7 +73,7 @@ internal sealed class ArFitter
     /// <summary>How many values at the start of a run only give context.</summary>
     public int Skipped { get; }
 
-    public Treatment? Treatment => treated?.Filter.Treatment;
+    public Treatment? Treatment => innovations?.Filter.Treatment;
 
     /// <summary>Whether its treatment leaves only rounding errors, in which no regimes should be sought.</summary>
     public bool IsExact
@@ -81,13 +81,15 @@ internal sealed class ArFitter
         get
         {
             double largest = series.Values.Max(Math.Abs);
-            return series.Values.Skip(series.Values.Length / 2).All(surprise => Math.Abs(surprise) <= 1e-3 * largest);
+            return series
+                .Values.Skip(series.Values.Length / 2)
+                .All(innovation => Math.Abs(innovation) <= 1e-3 * largest);
         }
     }
 
     private long Points => scored.Sum(stretch => (long)stretch.Length);
 
-    private double LogJacobian => treated?.LogJacobian ?? 0;
+    private double LogJacobian => innovations?.LogJacobian ?? 0;
 
     /// <summary>Warns of a fit that means less than it seems to.</summary>
     public void Review()
@@ -182,7 +184,7 @@ internal sealed class ArFitter
         var model = new ArModel(series.Name, posterior, trie.KeepEnd(codes, open, Skipped), Skipped, candidates)
         {
             Recent = series.Values[^Math.Min(open, Math.Max(candidate.Order, ArModel.RecentKept))..],
-            Filter = treated?.Filter.Clone(),
+            Filter = innovations?.Filter.Clone(),
             LogJacobian = LogJacobian,
             LogPrior = logPrior,
             Bounds = options.IsStated ? ForecastBounds.None : ForecastBounds.Of(series.Values),
@@ -225,7 +227,7 @@ internal sealed class ArFitter
         ];
         return new ArFitter(
             series,
-            treated,
+            innovations,
             options with
             {
                 Depth = Math.Min(options.Depth, SampledDepth),
@@ -240,7 +242,7 @@ internal sealed class ArFitter
         (ContextTrie trie, FactorTable table, _) = Group(thresholds, design, work.Quiet);
 
         // A treatment with no lags has a candidate of its own.
-        int lowest = options.IsStated || treated is not null ? 1 : 0;
+        int lowest = options.IsStated || innovations is not null ? 1 : 0;
         IEnumerable<int> orders = options.Order is { } given
             ? [given]
             : Enumerable.Range(lowest, options.MaxOrder + 1 - lowest);
@@ -279,7 +281,10 @@ internal sealed class ArFitter
                 new double[used.Regressors]
             );
         prior = options.IsStated ? prior : prior.Stationary(order);
-        var family = new RegressionFamily(thresholds, table.Design, order, prior) { OfSurprises = treated is not null };
+        var family = new RegressionFamily(thresholds, table.Design, order, prior)
+        {
+            OfSurprises = innovations is not null,
+        };
         return new TreePosterior(
             trie,
             new RegressionLeaves(family, table),

@@ -79,7 +79,7 @@ public sealed class ArModel : TreeModel
     /// <summary>What is added to its log evidence to weigh it against those.</summary>
     internal double LogPrior { get; set; }
 
-    /// <summary>The state of its treatment, if it has one. All that the regimes see are then its surprises.</summary>
+    /// <summary>The state of its treatment, if it has one. All that the regimes see are then its innovations.</summary>
     internal KalmanFilter? Filter { get; set; }
 
     internal Link Link => Filter?.Treatment.Link ?? default;
@@ -274,7 +274,7 @@ public sealed class ArModel : TreeModel
             : OpenPast(most);
 
     /// <summary>
-    /// Adds the end of some values to the trail. A gap stands as the value before it again, or as no surprise.
+    /// Adds the end of some values to the trail. A gap stands as the value before it again, or as no innovation.
     /// </summary>
     internal void Trace(Series series, bool afterGap)
     {
@@ -298,10 +298,10 @@ public sealed class ArModel : TreeModel
     {
         bool continues = series.Runs[0].Origin == 0 && !newRun;
         bool afterGap = !continues || Recent.Length == 0;
-        Innovations? treated = Filter is null
+        Innovations? innovations = Filter is null
             ? null
             : Innovations.Of(series, Filter.Clone(), skips, Skipped, work, continues ? OpenLength : 0);
-        series = treated?.Series ?? series;
+        series = innovations?.Series ?? series;
 
         double[] values = [.. Recent, .. series.Values];
         int before = Recent.Length;
@@ -312,8 +312,8 @@ public sealed class ArModel : TreeModel
 
         int open = series.EndsInGap ? 0 : series.Runs[^1].Length + (series.RunCount == 1 && continues ? before : 0);
         Recent = values[^Math.Min(open, Math.Max(Order, RecentKept))..];
-        Filter = treated?.Filter;
-        LogJacobian += treated?.LogJacobian ?? 0;
+        Filter = innovations?.Filter;
+        LogJacobian += innovations?.LogJacobian ?? 0;
         Bounds = Bounds.With(series.Values);
         Trace(series, afterGap);
     }

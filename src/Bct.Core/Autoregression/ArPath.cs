@@ -27,7 +27,7 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
     /// <summary>What no regime may expect to pass.</summary>
     public ForecastBounds Bounds { get; init; } = ForecastBounds.None;
 
-    /// <summary>What makes values of the chain's, if those are a treatment's surprises.</summary>
+    /// <summary>What makes values of the chain's, if those are a treatment's innovations.</summary>
     public KalmanFilter.Outlook? Outlook { get; init; }
 
     /// <summary>A series that starts once a past at the data's centre has been forgotten.</summary>

@@ -89,7 +89,7 @@ internal sealed class ArSearch
         double logShare = Math.Log((1 - UntreatedPrior) / 2);
         List<Group> linear =
         [
-            .. Leading(treatments).Select(one => Grouped(one.TreatmentEvidence, one.LogPrior + logShare, plain: false)),
+            .. Leading(treatments).Select(one => Grouped(one.Best, one.LogPrior + logShare, plain: false)),
         ];
         List<Group> groups =
             options.Order > 0
@@ -124,7 +124,7 @@ internal sealed class ArSearch
     /// The best treatment with a fixed level, with a moving one, and of differences. Each gets autoregressions, and the
     /// prior mass of all those of its kind that it stands for.
     /// </summary>
-    private IEnumerable<(TreatmentEvidence TreatmentEvidence, double LogPrior)> Leading(TreatmentEvidence[] treatments)
+    private IEnumerable<(TreatmentEvidence Best, double LogPrior)> Leading(TreatmentEvidence[] treatments)
     {
         if (options.Order == 0 || (options.Order ?? options.MaxOrder) == 0)
         {
@@ -156,8 +156,8 @@ internal sealed class ArSearch
 
     private Group Grouped(TreatmentEvidence weighed, double logPrior, bool plain)
     {
-        var treated = Innovations.Of(series, new KalmanFilter(weighed.Treatment), skips, untreated.Skipped, work);
-        var fitter = new ArFitter(treated.Series, treated, options, work.Quiet);
+        var innovations = Innovations.Of(series, new KalmanFilter(weighed.Treatment), skips, untreated.Skipped, work);
+        var fitter = new ArFitter(innovations.Series, innovations, options, work.Quiet);
         return new Group(plain ? fitter.Noise() : fitter.Candidates(regimes: false), logPrior, fitter);
     }
 

@@ -81,7 +81,7 @@ internal static class BaselineCheck
                 )
             : baseline.Variants is { } cases ? (data.RunCount, cases.CaseCount, PlainText.Count(data.RunCount, "case"))
             : (data.SymbolCount, baseline.Observations, PlainText.Count(data.SymbolCount, "symbol"));
-        if (GrossChange * Contrast.Spread(now, now + before) < -Math.Log(alpha))
+        if (GrossChange * Contrast.SplitEntropy(now, now + before) < -Math.Log(alpha))
         {
             work.Warn(
                 $"{PlainText.Quote(data.Name)} passed, but with {size} against the baseline "

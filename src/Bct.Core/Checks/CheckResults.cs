@@ -43,7 +43,7 @@ public sealed class CheckResult
     /// <summary>The contexts that changed most, whether or not it passed.</summary>
     public ValueList<ContextChange> Changes { get; }
 
-    /// <summary>How a log's lines, or durations, differ from the baseline's: the gravest first.</summary>
+    /// <summary>How a log's lines, or durations, differ from the baseline's: the most severe first.</summary>
     public ValueList<Difference> Differences { get; internal init; } = new([]);
 
     /// <summary>Its data, if that is real values.</summary>

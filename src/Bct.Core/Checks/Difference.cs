@@ -67,7 +67,7 @@ public sealed class Difference
     /// <summary>What differs, with no full stop.</summary>
     internal string Finding { get; init; } = "";
 
-    /// <summary>For the order among those that are as grave.</summary>
+    /// <summary>For the order among those that are as severe.</summary>
     internal double Evidence { get; init; }
 
     /// <summary>The share of all lines that it moves.</summary>

@@ -18,12 +18,12 @@ internal sealed class KnownSymbols
         {
             if (map[sequence.Codes[position]] < 0)
             {
-                Strangers.Add(position);
+                NewPositions.Add(position);
             }
         }
 
-        Stranger = baseline.AsCases ? baseline.Alphabet.New : baseline.Alphabet.Count;
-        Points = Untainted(
+        NewCode = baseline.AsCases ? baseline.Alphabet.New : baseline.Alphabet.Count;
+        Points = WithoutNewSymbols(
             TrieInput.Of(sequence.In(baseline.Alphabet, otherwise: 0), baseline.Depth, baseline.PadStart)
         );
     }
@@ -31,28 +31,28 @@ internal sealed class KnownSymbols
     public Sequence Source { get; }
 
     /// <summary>Where the symbols that the baseline lacks are stored in the source, in order.</summary>
-    public List<int> Strangers { get; } = [];
+    public List<int> NewPositions { get; } = [];
 
-    /// <summary>The code that stands for all of those in <see cref="WithStrangers"/>.</summary>
-    public int Stranger { get; }
+    /// <summary>The code that stands for all of those in <see cref="WithNewSymbols"/>.</summary>
+    public int NewCode { get; }
 
     /// <summary>
-    /// The points that the baseline would score, and that have no stranger as their symbol or in their context.
+    /// The points that the baseline would score, and that have no new symbol in them or in their context.
     /// </summary>
     public TrieInput Points { get; }
 
-    /// <summary>The sequence in the baseline's codes, with one more if the strangers need it.</summary>
-    public Sequence WithStrangers()
+    /// <summary>The sequence in the baseline's codes, with one more if new symbols need it.</summary>
+    public Sequence WithNewSymbols()
     {
-        if (Strangers.Count == 0 || baseline.AsCases)
+        if (NewPositions.Count == 0 || baseline.AsCases)
         {
-            return Source.In(baseline.Alphabet, otherwise: Stranger);
+            return Source.In(baseline.Alphabet, otherwise: NewCode);
         }
 
-        int[] map = Array.ConvertAll(Source.Alphabet.MapTo(baseline.Alphabet), code => code < 0 ? Stranger : code);
+        int[] map = Array.ConvertAll(Source.Alphabet.MapTo(baseline.Alphabet), code => code < 0 ? NewCode : code);
         return new Sequence(
             Source.Name,
-            Alphabet.Numbered(Stranger + 1),
+            Alphabet.Numbered(NewCode + 1),
             Source.Codes.Map(map),
             Source.Runs,
             Source.MissingCount
@@ -62,9 +62,9 @@ internal sealed class KnownSymbols
     /// <summary>How far the items of a run lie further on in the points' text than in the source.</summary>
     public int Shift(int run) => baseline.PadStart ? run + 1 : 0;
 
-    private TrieInput Untainted(TrieInput all)
+    private TrieInput WithoutNewSymbols(TrieInput all)
     {
-        if (Strangers.Count == 0)
+        if (NewPositions.Count == 0)
         {
             return all;
         }
@@ -77,8 +77,8 @@ internal sealed class KnownSymbols
             int start = run.Start + (baseline.PadStart ? 0 : baseline.Depth);
             while (true)
             {
-                bool last = next == Strangers.Count || Strangers[next] >= run.End;
-                int end = last ? run.End : Strangers[next++];
+                bool last = next == NewPositions.Count || NewPositions[next] >= run.End;
+                int end = last ? run.End : NewPositions[next++];
                 if (start < end)
                 {
                     scored.Add(new Stretch(start + Shift(number), end + Shift(number)));

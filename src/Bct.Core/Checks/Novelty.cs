@@ -79,8 +79,8 @@ internal readonly record struct Novelty(long Alone, long Total)
         Sequence source = data.Source;
         int found =
             source.AsCases || source.RunCount >= Clusters.FewRuns
-                ? data.Strangers.Select(position => Run.NumberAt(source.Runs, position)).Distinct().Count()
-                : data.Strangers.Count;
+                ? data.NewPositions.Select(position => Run.NumberAt(source.Runs, position)).Distinct().Count()
+                : data.NewPositions.Count;
         return (found, source.AsCases ? source.RunCount : source.SymbolCount);
     }
 

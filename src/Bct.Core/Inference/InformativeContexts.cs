@@ -68,7 +68,7 @@ internal static class InformativeContexts
         [
             .. best
                 .UnorderedItems.OrderByDescending(item => item.Priority)
-                .Select(item => Told(model, item.Element.Node, item.Element.Parent)),
+                .Select(item => Describe(model, item.Element.Node, item.Element.Parent)),
         ];
     }
 
@@ -89,7 +89,7 @@ internal static class InformativeContexts
         return factor;
     }
 
-    private static InformativeContext Told(Model model, int node, int parentNode)
+    private static InformativeContext Describe(Model model, int node, int parentNode)
     {
         SymbolLeaf own = model.Leaves.Snapshot(node);
         SymbolLeaf parent = model.Leaves.Snapshot(parentNode);

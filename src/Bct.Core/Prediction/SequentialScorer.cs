@@ -43,7 +43,7 @@ internal sealed class SequentialScorer
     private Node[] nodes;
     private int nodeCount;
     private (Node[] Nodes, WritableCounts Counts)? start;
-    private (LeadingSymbols LeadingSymbols, CountMixture Law)? race;
+    private (LeadingSymbols Leading, CountMixture Law)? race;
     private bool remembers;
     private int[] path = new int[16];
 
@@ -132,7 +132,7 @@ internal sealed class SequentialScorer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Expect(int position)
     {
-        (LeadingSymbols leaders, CountMixture law) = race ??= (
+        (LeadingSymbols leading, CountMixture law) = race ??= (
             new LeadingSymbols(counts, nodeCount),
             new CountMixture(counts)
         );
@@ -144,10 +144,10 @@ internal sealed class SequentialScorer
             law.Add(leaves.Node, leaves.Weight, concentration);
         }
 
-        int likeliest = leaders.Likeliest(law);
+        int likeliest = leading.Likeliest(law);
         foreach (int node in path.AsSpan(0, length))
         {
-            leaders.Raise(node, text[position], counts.Find(node, text[position]).Count + 1);
+            leading.Raise(node, text[position], counts.Find(node, text[position]).Count + 1);
         }
 
         return likeliest;

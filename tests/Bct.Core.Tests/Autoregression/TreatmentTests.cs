@@ -52,7 +52,7 @@ public class TreatmentTests
                     sum += logJacobian - (surprise * surprise / 2);
                 }
 
-                Assert.Equal(PlainTrack.LogDensity(treatment, values), sum, 1e-4);
+                Assert.Equal(PlainFilter.LogDensity(treatment, values), sum, 1e-4);
             });
 
     [Theory]
@@ -64,7 +64,8 @@ public class TreatmentTests
         var filter = new KalmanFilter(new Treatment { Level = 0.2 });
         Array.ForEach(Noise(30, 1), noise => filter.Take(noise));
 
-        double slope = (filter.Clone().Take(value + 1e-4).Surprise - filter.Clone().Take(value - 1e-4).Surprise) / 2e-4;
+        double slope =
+            (filter.Clone().Take(value + 1e-4).Innovation - filter.Clone().Take(value - 1e-4).Innovation) / 2e-4;
 
         Assert.Equal(Math.Log(slope), filter.Take(value).LogJacobian, 1e-5);
     }
@@ -81,7 +82,7 @@ public class TreatmentTests
                 foreach (double surprise in Noise(60, 2))
                 {
                     (double centre, double spread) = outlook.Step(surprise);
-                    Assert.Equal(surprise, filter.Take(centre + (spread * surprise)).Surprise, 1e-7);
+                    Assert.Equal(surprise, filter.Take(centre + (spread * surprise)).Innovation, 1e-7);
                 }
             });
 

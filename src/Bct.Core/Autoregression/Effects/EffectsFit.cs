@@ -67,7 +67,7 @@ internal static class EffectsFit
             series.Name,
             work
         );
-        double Told(int column) =>
+        double LogBayesFactor(int column) =>
             terms.Any(term => term.Uses(column)) ? search.LogBayesFactor(terms, term => term.Uses(column)) : 0;
         double least = series.Values.Min();
         return new Effects(
@@ -78,7 +78,7 @@ internal static class EffectsFit
             [.. terms.Select(term => ValuesOf(term).Average())]
         )
         {
-            LogBayesFactors = [.. Enumerable.Range(0, regressors.Length).Select(Told)],
+            LogBayesFactors = [.. Enumerable.Range(0, regressors.Length).Select(LogBayesFactor)],
             Observations = rows.Length,
             HasFloor = least == 0 || (least > 0 && series.Values.All(double.IsInteger)),
         };

@@ -3,7 +3,7 @@ using Bct.Data;
 
 namespace Bct.Autoregression;
 
-/// <summary>The surprises of a series under a treatment, and the filter as they leave it.</summary>
+/// <summary>The standardised one-step errors of a series under a treatment, and the filter after them.</summary>
 /// <param name="LogJacobian">Summed over the scored values.</param>
 internal sealed record Innovations(Series Series, KalmanFilter Filter, double LogJacobian)
 {
@@ -14,7 +14,7 @@ internal sealed record Innovations(Series Series, KalmanFilter Filter, double Lo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Innovations Of(Series series, KalmanFilter filter, int[] skips, int skipped, Work work, int open = 0)
     {
-        double[] surprises = new double[series.Values.Length];
+        double[] innovations = new double[series.Values.Length];
         double sum = 0;
         foreach (Run run in series.Runs)
         {
@@ -30,7 +30,7 @@ internal sealed record Innovations(Series Series, KalmanFilter Filter, double Lo
                     filter.Skip(skips[position]);
                 }
 
-                (surprises[position], double logJacobian) = filter.Take(series.Values[position]);
+                (innovations[position], double logJacobian) = filter.Take(series.Values[position]);
                 sum += open + position - run.Start >= skipped ? logJacobian : 0;
             }
 
@@ -38,7 +38,7 @@ internal sealed record Innovations(Series Series, KalmanFilter Filter, double Lo
         }
 
         return new Innovations(
-            new Series(series.Name, surprises, series.Runs, series.MissingCount) { EndsInGap = series.EndsInGap },
+            new Series(series.Name, innovations, series.Runs, series.MissingCount) { EndsInGap = series.EndsInGap },
             filter,
             sum
         );

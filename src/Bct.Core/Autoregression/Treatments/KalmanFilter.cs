@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Bct.Autoregression;
 
 /// <summary>
-/// Follows a series under a treatment with a Kalman filter, and turns each value into its surprise: what it was less
-/// what was expected, over the spread of that. Values and surprises determine each other, so the evidences of
+/// Follows a series under a treatment with a Kalman filter, and turns each value into its innovation: what it was less
+/// what was expected, over the spread of that. Values and innovations determine each other, so the evidences of
 /// different treatments compare once <see cref="Take"/>'s Jacobian is added.
 /// </summary>
 internal sealed class KalmanFilter
@@ -16,7 +16,7 @@ internal sealed class KalmanFilter
     // After so many missing values the state is as vague as it will matter.
     private const int MostSkipped = 2000;
 
-    // A surprise is an outlier beyond so many times the size of the recent ones that were not vague, once there are a
+    // An innovation is an outlier beyond so many times the size of the recent ones that were not vague, once there are a
     // few.
     private const double OutlierSizes = 5;
     private const int FewestSizes = 8;
@@ -51,7 +51,7 @@ internal sealed class KalmanFilter
     /// <summary>The place of the next value in its season; -1 before the first value.</summary>
     public int Phase { get; set; } = -1;
 
-    /// <summary>The root mean square of the recent surprises.</summary>
+    /// <summary>The root mean square of the recent innovations.</summary>
     public double Size { get; set; }
 
     /// <summary>How many that mean rests on.</summary>
@@ -84,9 +84,9 @@ internal sealed class KalmanFilter
             SizeCount = SizeCount,
         };
 
-    /// <summary>A surprise of the next value, cut down if it is an outlier.</summary>
-    private double Held(double surprise) =>
-        SizeCount < FewestSizes ? surprise : Math.Clamp(surprise, -OutlierSizes * Size, OutlierSizes * Size);
+    /// <summary>An innovation of the next value, cut down if it is an outlier.</summary>
+    private double Held(double innovation) =>
+        SizeCount < FewestSizes ? innovation : Math.Clamp(innovation, -OutlierSizes * Size, OutlierSizes * Size);
 
     /// <summary>Passes over missing values; given a negative number, starts afresh for a series of its own.</summary>
     public void Skip(long count)
@@ -110,10 +110,10 @@ internal sealed class KalmanFilter
     public void Release() => Covariance[0] += Unknown;
 
     /// <summary>
-    /// Learns a value. Returns its surprise, and the log of the derivative of that with respect to the value.
+    /// Learns a value. Returns its innovation, and the log of the derivative of that with respect to the value.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Surprise, double LogJacobian) Take(double value)
+    public (double Innovation, double LogJacobian) Take(double value)
     {
         double linked = Treatment.Link.Apply(value);
         if (Phase < 0)
@@ -123,34 +123,34 @@ internal sealed class KalmanFilter
 
         double error = linked - Centre;
         double spread = Learn();
-        double surprise = error / spread;
-        double held = spread * spread < Unknown ? Held(surprise) : surprise;
+        double innovation = error / spread;
+        double held = spread * spread < Unknown ? Held(innovation) : innovation;
         Correct(State, Phase, gain, held);
 
         // The rest of an outlier is a step of the level as far as the treatment expects steps, and never trend or
         // season.
-        State[0] += Treatment.Level * gain[0] * (surprise - held);
+        State[0] += Treatment.Level * gain[0] * (innovation - held);
         if (spread < Vague)
         {
             SizeCount = Math.Min(SizeCount + 1, SizeMemory);
-            Size = Math.Sqrt((Size * Size) + (((surprise * surprise) - (Size * Size)) / SizeCount));
+            Size = Math.Sqrt((Size * Size) + (((innovation * innovation) - (Size * Size)) / SizeCount));
         }
 
         Advance();
         double logJacobian = Treatment.Link.LogSlope(value) - Math.Log(spread);
-        if (held == surprise || held == 0)
+        if (held == innovation || held == 0)
         {
-            return (surprise, logJacobian);
+            return (innovation, logJacobian);
         }
 
         // An outlier counts by its logarithm, which gives the noise a long tail.
-        double beyond = Math.Log(surprise / held);
+        double beyond = Math.Log(innovation / held);
         double factor = Math.Sqrt(1 + (2 * beyond));
         return (held * factor, logJacobian - beyond - Math.Log(factor));
     }
 
     /// <summary>
-    /// How the next so many values follow from their surprises. It does not depend on what they are, for none is taken
+    /// How the next so many values follow from their innovations. It does not depend on what they are, for none is taken
     /// for an outlier.
     /// </summary>
     public Outlook Ahead(int steps)
@@ -200,7 +200,7 @@ internal sealed class KalmanFilter
     }
 
     /// <summary>
-    /// Narrows the covariance for a value, and leaves in the gain what a surprise of 1 adds to the state.
+    /// Narrows the covariance for a value, and leaves in the gain what an innovation of 1 adds to the state.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Learn()
@@ -226,11 +226,11 @@ internal sealed class KalmanFilter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Correct(double[] state, int phase, double[] shares, double surprise)
+    private void Correct(double[] state, int phase, double[] shares, double innovation)
     {
         for (int i = 0; i < shares.Length; i++)
         {
-            state[joint || i < 2 ? i : 2 + phase] += shares[i] * surprise;
+            state[joint || i < 2 ? i : 2 + phase] += shares[i] * innovation;
         }
     }
 
@@ -284,7 +284,7 @@ internal sealed class KalmanFilter
         }
     }
 
-    /// <summary>Turns paths of surprises into values, one path after another. One thread's tool.</summary>
+    /// <summary>Turns paths of innovations into values, one path after another. One thread's tool.</summary>
     internal sealed class Outlook(KalmanFilter filter, (double Spread, double[] Gain)[] gains)
     {
         private readonly double[] state = new double[filter.State.Length];
@@ -301,14 +301,14 @@ internal sealed class KalmanFilter
         }
 
         /// <summary>
-        /// The centre and spread of the next value on the linked scale; it then comes with this surprise.
+        /// The centre and spread of the next value on the linked scale; it then comes with this innovation.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public (double Centre, double Spread) Step(double surprise)
+        public (double Centre, double Spread) Step(double innovation)
         {
             double centre = CentreOf(state, phase);
             (double spread, double[] shares) = gains[step++];
-            filter.Correct(state, phase, shares, surprise);
+            filter.Correct(state, phase, shares, innovation);
             phase = filter.Move(state, phase);
             return (centre, spread);
         }

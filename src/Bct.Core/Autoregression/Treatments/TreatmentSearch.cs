@@ -4,7 +4,7 @@ using Bct.Tries;
 namespace Bct.Autoregression;
 
 /// <param name="LogEvidence">
-/// With surprises that are independent; only differences between treatments mean anything.
+/// With innovations that are independent; only differences between treatments mean anything.
 /// </param>
 internal sealed record TreatmentEvidence(Treatment Treatment, double LogPrior, double LogEvidence)
 {
@@ -181,19 +181,19 @@ internal sealed class TreatmentSearch
 
     private double LogEvidence(Treatment treatment)
     {
-        var treated = Innovations.Of(series, new KalmanFilter(treatment), skips, skipped, work);
+        var innovations = Innovations.Of(series, new KalmanFilter(treatment), skips, skipped, work);
         double squares = 0;
         long count = 0;
         foreach (Stretch stretch in scored)
         {
-            foreach (double surprise in treated.Series.Values.AsSpan(stretch.Start, stretch.Length))
+            foreach (double innovation in innovations.Series.Values.AsSpan(stretch.Start, stretch.Length))
             {
-                squares += surprise * surprise;
+                squares += innovation * innovation;
             }
 
             count += stretch.Length;
         }
 
-        return treated.LogJacobian - (count * Math.Log(Math.Max(squares, 1e-200)) / 2);
+        return innovations.LogJacobian - (count * Math.Log(Math.Max(squares, 1e-200)) / 2);
     }
 }

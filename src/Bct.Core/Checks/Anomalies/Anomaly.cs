@@ -67,7 +67,7 @@ public sealed class Anomaly
     internal LogPlace? InLog { get; init; }
 
     /// <summary>Whether it is of real values, and far beyond what long tails bring by chance.</summary>
-    internal bool IsGrave { get; init; }
+    internal bool IsSevere { get; init; }
 
     internal long InputLength { get; }
 

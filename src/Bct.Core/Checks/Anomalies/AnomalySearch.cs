@@ -37,7 +37,7 @@ public static class AnomalySearch
             Cases.IdsOf(known.Source);
         }
 
-        if (known.Points.Points == 0 && known.Strangers.Count == 0)
+        if (known.Points.Points == 0 && known.NewPositions.Count == 0)
         {
             work.Warn(
                 $"Nothing of {PlainText.Quote(sequence.Name)} was judged: "
@@ -52,9 +52,9 @@ public static class AnomalySearch
             return Ranked(known, byItem, OddCases(known, byItem, baseline, options, work));
         }
 
-        var surprises = new LikelihoodRatios(known, baseline, work);
-        List<Finding> found = Stretches(known, surprises, baseline, options, work);
-        return found.Count == 0 ? [] : Ranked(known, surprises.ByItem(known.Source.Runs), found);
+        var ratios = new LikelihoodRatios(known, baseline, work);
+        List<Finding> found = Stretches(known, ratios, baseline, options, work);
+        return found.Count == 0 ? [] : Ranked(known, ratios.Surprises(known.Source.Runs), found);
     }
 
     /// <summary>
@@ -105,7 +105,7 @@ public static class AnomalySearch
 
     private static List<Finding> Stretches(
         KnownSymbols known,
-        LikelihoodRatios surprises,
+        LikelihoodRatios ratios,
         Model baseline,
         AnomalyOptions options,
         Work work
@@ -115,26 +115,25 @@ public static class AnomalySearch
 
         // Whoever asks where a log is odd wants to see its new lines, however usual their number.
         NewSymbolRule? given = options.NewSymbol ?? (baseline.AsCases ? null : NewSymbolRule.Fail);
-        bool reportsStrangers = Novelty.RuleFor(baseline, given) switch
+        bool reportsNewSymbols = Novelty.RuleFor(baseline, given) switch
         {
-            NewSymbolRule.Judge => known.Strangers.Count > 0
+            NewSymbolRule.Judge => known.NewPositions.Count > 0
                 && DriftCheck.AreTooMany(known, Novelty.Of(baseline), options.Alpha),
             var rule => rule == NewSymbolRule.Fail,
         };
-        ILookup<int, int> strangers = (reportsStrangers ? known.Strangers : []).ToLookup(at =>
+        ILookup<int, int> newByRun = (reportsNewSymbols ? known.NewPositions : []).ToLookup(at =>
             Run.NumberAt(sequence.Runs, at)
         );
-        double threshold = RatioScan.Threshold(surprises.Ratios.Length, sequence.SymbolCount, options.Alpha);
+        double threshold = RatioScan.Threshold(ratios.Sums.Length, sequence.SymbolCount, options.Alpha);
         var found = new List<Finding>();
         for (int run = 0; run < sequence.RunCount; run++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             int shift = known.Shift(run);
             IEnumerable<Finding> surprising = RatioScan
-                .Above(surprises.Ratios, TextOf(known, run), options.Window, threshold)
+                .Above(ratios.Sums, TextOf(known, run), options.Window, threshold)
                 .Select(one => one.Shifted(-shift));
-            IEnumerable<Finding> strange = strangers[run]
-                .Select(at => new Finding(at, at + 1, double.PositiveInfinity));
+            IEnumerable<Finding> strange = newByRun[run].Select(at => new Finding(at, at + 1, double.PositiveInfinity));
             found.AddRange(Finding.Merged(surprising.Concat(strange), touching: false));
         }
 
@@ -159,7 +158,7 @@ public static class AnomalySearch
         double rate = novelty?.Forbids(among: 1) == true ? 0 : novelty?.Rate ?? 1;
         if (rule == NewSymbolRule.Fail || rate < alpha / 2)
         {
-            known.Strangers.ForEach(position => scores[Run.NumberAt(cases, position)] = double.PositiveInfinity);
+            known.NewPositions.ForEach(position => scores[Run.NumberAt(cases, position)] = double.PositiveInfinity);
             alpha -= rule == NewSymbolRule.Fail ? 0 : rate;
         }
 
@@ -199,9 +198,9 @@ public static class AnomalySearch
     /// <summary>The position of the first new symbol of a finding, or else of its least probable one.</summary>
     private static int Worst(KnownSymbols known, double[] surprises, Finding found)
     {
-        int place = known.Strangers.BinarySearch(found.Start);
+        int place = known.NewPositions.BinarySearch(found.Start);
         return double.IsInfinity(found.Score)
-            ? known.Strangers[place < 0 ? ~place : place]
+            ? known.NewPositions[place < 0 ? ~place : place]
             : Enumerable.Range(found.Start, found.End - found.Start).MaxBy(position => surprises[position]);
     }
 

@@ -18,7 +18,7 @@ internal sealed class LikelihoodRatios
     {
         points = known.Points;
         probabilities = new double[points.Text.Length];
-        Ratios = Array.ConvertAll(BaselineLaw.FaultRates, _ => new double[probabilities.Length + 1]);
+        Sums = Array.ConvertAll(BaselineLaw.FaultRates, _ => new double[probabilities.Length + 1]);
         if (points.Points == 0)
         {
             return;
@@ -41,9 +41,9 @@ internal sealed class LikelihoodRatios
             probabilities = Predicted(law, baseline, work);
         }
 
-        Cores.For(Ratios.Length, fault =>
+        Cores.For(Sums.Length, fault =>
         {
-            double[] sums = Ratios[fault];
+            double[] sums = Sums[fault];
             double rate = BaselineLaw.FaultRates[fault];
             for (int position = 0; position < probabilities.Length; position++)
             {
@@ -55,12 +55,12 @@ internal sealed class LikelihoodRatios
     }
 
     /// <summary>For each fault, the sum of its log likelihood ratios before each position.</summary>
-    public double[][] Ratios { get; }
+    public double[][] Sums { get; }
 
     /// <summary>
     /// Minus the log probability of each item of the sequence that has these runs; NaN for one that is no point.
     /// </summary>
-    public double[] ByItem(Run[] runs)
+    public double[] Surprises(Run[] runs)
     {
         double[] byItem = [.. Enumerable.Repeat(double.NaN, runs[^1].End)];
         var cursor = new OriginCursor(runs, points.Padded);

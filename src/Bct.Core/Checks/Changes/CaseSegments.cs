@@ -67,7 +67,7 @@ internal sealed class CaseSegments : ISegmentedData
     }
 
     /// <summary>The step whose frequency changed most, as the check for drift finds it.</summary>
-    public string? Told(Segment before, Segment after)
+    public string? DescribeChange(Segment before, Segment after)
     {
         var baseline = Model.Fit(Slice(before), options, work.Quiet);
         var lenient = new CheckOptions { Baseline = baseline, NewSymbol = NewSymbolRule.Ignore };

@@ -196,7 +196,7 @@ public static class ChangePointSearch
             {
                 Time = segments[which + 1].Time,
                 Case = segments[which + 1].Case,
-                Reason = data.Told(segments[which], segments[which + 1]),
+                Reason = data.DescribeChange(segments[which], segments[which + 1]),
             };
         }
 

@@ -36,7 +36,7 @@ internal interface ISegmentedData
     /// <summary>
     /// What changed between two neighbouring segments, in words; null if that is left to their trees.
     /// </summary>
-    string? Told(Segment before, Segment after) => null;
+    string? DescribeChange(Segment before, Segment after) => null;
 
     /// <summary>Whether what lies between two stretches is a gradual change from the one to the other.</summary>
     bool IsPassage(Range before, Range after) => false;

@@ -112,7 +112,7 @@ internal sealed class ValueSegments : ISegmentedData
         };
     }
 
-    public string Told(Segment before, Segment after) =>
+    public string DescribeChange(Segment before, Segment after) =>
         $"The mean goes from {IncidentWords.Shown(before.Mean!.Value, after.Mean!.Value - before.Mean.Value)} to "
         + $"{IncidentWords.Shown(after.Mean.Value, after.Mean.Value - before.Mean.Value)}, the slope from "
         + $"{PlainText.Amount(before.Slope!.Value, 2)} to {PlainText.Amount(after.Slope!.Value, 2)}, and the spread from "

@@ -16,15 +16,15 @@ internal sealed class Clusters
 
     private readonly Model baseline;
     private readonly Sequence data;
-    private readonly int stranger;
+    private readonly int newCode;
     private readonly Side? old;
     private readonly Side now;
 
-    public Clusters(Model baseline, Sequence data, int stranger)
+    public Clusters(Model baseline, Sequence data, int newCode)
     {
         this.baseline = baseline;
         this.data = data;
-        this.stranger = stranger;
+        this.newCode = newCode;
         if (baseline.Variants is { } variants)
         {
             old = Side.Of(variants);
@@ -98,7 +98,7 @@ internal sealed class Clusters
                 for (int position = (int)start; position < Math.Min(start + longest, run.End); position++)
                 {
                     int code = side.Text[position];
-                    if (code != stranger && code != Unjudged && Follows(side.Text, run.Start, position, context))
+                    if (code != newCode && code != Unjudged && Follows(side.Text, run.Start, position, context))
                     {
                         visits++;
                         hits += code == symbol ? 1 : 0;

@@ -21,7 +21,7 @@ internal static class ContextScan
 
     /// <summary>The greatest margins, greatest first, taking the events as independent.</summary>
     /// <param name="everywhere">
-    /// Whether to test contexts that do not tell all. Their events depend on one another through the older past, so
+    /// Whether to test contexts that are not sufficient. Their events depend on one another through the older past, so
     /// otherwise only symbols that never followed them in the baseline are tested.
     /// </param>
     public static List<Suspect> Suspects(SharedContexts contexts, bool everywhere, Work work) =>
@@ -29,20 +29,20 @@ internal static class ContextScan
             contexts,
             _ => true,
             row => row,
-            (context, contrast) => everywhere || context.TellsAll || contrast.Before == 0,
+            (context, contrast) => everywhere || context.IsSufficient || contrast.Before == 0,
             work
         );
 
     /// <summary>
     /// The same for cases that may be cut at either end. Their starts and ends are left out. Cutting also changes which
-    /// pasts occur, so only contexts that tell all are tested.
+    /// pasts occur, so only contexts that are sufficient are tested.
     /// </summary>
     public static List<Suspect> WithinCases(SharedContexts contexts, int end, int start, Work work) =>
         Scan(
             contexts,
             context => context.Symbol != start,
             row => Array.FindAll(row, entry => entry.Symbol != end),
-            (context, contrast) => context.Parent is not null && (context.TellsAll || contrast.Before == 0),
+            (context, contrast) => context.Parent is not null && (context.IsSufficient || contrast.Before == 0),
             work
         );
 
@@ -66,14 +66,14 @@ internal static class ContextScan
             double price = Math.Log(2 * (length + 1) * (length + 2) * points / total);
 
             // Even a complete change here could not pay, nor could one in any longer context.
-            if (length > 0 && Contrast.Spread(context.AfterTotal, total) < price)
+            if (length > 0 && Contrast.SplitEntropy(context.AfterTotal, total) < price)
             {
                 continue;
             }
 
             Contrast[] contrasts = Contrast.Of(
                 judged(contexts.Before(context)),
-                judged(contexts.WithoutStrangers(contexts.After(context)))
+                judged(contexts.WithoutNewSymbols(contexts.After(context)))
             );
             foreach (Contrast contrast in contrasts)
             {

@@ -21,11 +21,13 @@ internal readonly record struct Contrast(int Symbol, long Before, long BeforeTot
     public double Information =>
         Math.Max(
             0,
-            Spread(Before + After, BeforeTotal + AfterTotal) - Spread(Before, BeforeTotal) - Spread(After, AfterTotal)
+            SplitEntropy(Before + After, BeforeTotal + AfterTotal)
+                - SplitEntropy(Before, BeforeTotal)
+                - SplitEntropy(After, AfterTotal)
         );
 
-    /// <summary>The information that it takes to say which so many of a total are.</summary>
-    public static double Spread(double part, double total) =>
+    /// <summary>n H(k / n): the information that it takes to say which k of n items are meant.</summary>
+    public static double SplitEntropy(double part, double total) =>
         part <= 0 || part >= total
             ? 0
             : (part * Math.Log(total / part)) - ((total - part) * LogMath.Log1P(-part / total));

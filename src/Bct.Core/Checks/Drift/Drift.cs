@@ -24,7 +24,7 @@ internal sealed class Drift : IDrift
         this.baseline = baseline;
         this.known = known;
         this.work = work;
-        data = known.WithStrangers();
+        data = known.WithNewSymbols();
         var options = new ModelOptions
         {
             Depth = baseline.Depth,
@@ -33,17 +33,17 @@ internal sealed class Drift : IDrift
             Tune = true,
         };
         fresh = Model.Of(data.Name, Scoring.Prepare(data, options, work.Quiet), options, work);
-        contexts = new SharedContexts(baseline.Retuned(work), fresh, known.Stranger);
+        contexts = new SharedContexts(baseline.Retuned(work), fresh, known.NewCode);
     }
 
     public TrieInput Points => known.Points;
 
     public double LogEvidenceAlone() =>
-        known.Strangers.Count == 0
+        known.NewPositions.Count == 0
             ? fresh.Reweighed(baseline.Options, work).LogEvidence
             : Model.Of(data.Name, Points, baseline.Options, work).LogEvidence;
 
-    public Effect Effect(bool countsStrangers) => Checks.Effect.Of(contexts, countsStrangers, work);
+    public Effect Effect(bool countsNewSymbols) => Checks.Effect.Of(contexts, countsNewSymbols, work);
 
     public (ContextChange[] Changes, int Proven) Changes(double alpha, bool openCases)
     {
@@ -51,7 +51,7 @@ internal sealed class Drift : IDrift
         List<Suspect> suspects = openCases
             ? ContextScan.WithinCases(contexts, end, baseline.Alphabet.Count, work)
             : ContextScan.Suspects(contexts, everywhere: baseline.AsCases, work);
-        var clusters = new Lazy<Clusters>(() => new Clusters(baseline, data, known.Stranger) { Unjudged = end });
+        var clusters = new Lazy<Clusters>(() => new Clusters(baseline, data, known.NewCode) { Unjudged = end });
         double needed = -Math.Log(alpha);
         var chosen = new List<Suspect>();
         bool IsFresh(Suspect suspect) => !chosen.Exists(other => Overlap(other.Context, suspect.Context));
@@ -59,7 +59,7 @@ internal sealed class Drift : IDrift
         // A change shows in the overall frequencies too, but is better told by the context where it happens.
         Suspect[] ordered =
         [
-            .. suspects.OrderBy(suspect => suspect.Context.Parent is null && !suspect.Context.TellsAll),
+            .. suspects.OrderBy(suspect => suspect.Context.Parent is null && !suspect.Context.IsSufficient),
         ];
         long weighed = 0;
         foreach (Suspect suspect in ordered.Where(suspect => suspect.Margin > needed).Where(IsFresh))
@@ -112,7 +112,7 @@ internal sealed class Drift : IDrift
     private ContextChange Describe(Suspect suspect, int unjudged)
     {
         int[] context = suspect.Context.Codes();
-        var leaf = new SymbolLeaf(baseline.Leaves.Family, contexts.WithoutStrangers(contexts.After(suspect.Context)));
+        var leaf = new SymbolLeaf(baseline.Leaves.Family, contexts.WithoutNewSymbols(contexts.After(suspect.Context)));
         double[] observed = leaf.Frequencies();
         double[] expected = new double[observed.Length];
         baseline.Predict(Codes.Of(Enumerable.Reverse(context)), context.Length, context.Length, expected);

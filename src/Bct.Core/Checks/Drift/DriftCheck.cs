@@ -30,8 +30,8 @@ internal static class DriftCheck
     {
         var known = new KnownSymbols(sequence, baseline);
         NewSymbolRule rule = Novelty.RuleFor(baseline, options.NewSymbol);
-        bool fails = rule == NewSymbolRule.Fail && known.Strangers.Count > 0;
-        List<string> reasons = fails && judges ? [.. Strangers(known)] : [];
+        bool fails = rule == NewSymbolRule.Fail && known.NewPositions.Count > 0;
+        List<string> reasons = fails && judges ? [.. NewSymbolReasons(known)] : [];
         if (fails && known.Points.Points == 0)
         {
             return new DriftVerdict(reasons, double.PositiveInfinity, null, []);
@@ -43,10 +43,10 @@ internal static class DriftCheck
         double logFactor = LogBayesFactor(drift, baseline, work);
         double alpha = judges ? ContextShare * options.Alpha : 0;
         (ContextChange[] changes, int proven) = drift.Changes(alpha, options.OpenCases);
-        Effect effect = drift.Effect(countsStrangers: rule != NewSymbolRule.Ignore);
+        Effect effect = drift.Effect(countsNewSymbols: rule != NewSymbolRule.Ignore);
         if (judges && (options.Tolerance == 0 || effect.Least(options.Alpha) > options.Tolerance))
         {
-            reasons.AddRange(rule == NewSymbolRule.Judge ? TooManyStrangers(known, baseline, options.Alpha) : []);
+            reasons.AddRange(rule == NewSymbolRule.Judge ? TooManyNewSymbols(known, baseline, options.Alpha) : []);
 
             // Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.
             if (
@@ -84,7 +84,7 @@ internal static class DriftCheck
         return new DriftVerdict(reasons, fails ? double.PositiveInfinity : logFactor, effect.Size, changes);
     }
 
-    /// <summary>Whether new symbols come more often than the baseline's own experience allows.</summary>
+    /// <summary>Whether new symbols come more often than the baseline's own rate of them allows.</summary>
     public static bool AreTooMany(KnownSymbols known, Novelty novelty, double alpha)
     {
         (long found, long among) = Novelty.In(known);
@@ -117,15 +117,18 @@ internal static class DriftCheck
         return $"The data has drifted from the baseline {PlainText.Quote(baseline.Name)}, {size}{limit}.{factor}";
     }
 
-    private static IEnumerable<string> TooManyStrangers(KnownSymbols known, Model baseline, double alpha)
+    private static IEnumerable<string> TooManyNewSymbols(KnownSymbols known, Model baseline, double alpha)
     {
-        if (known.Strangers.Count == 0 || (Novelty.Of(baseline) is var novelty && !AreTooMany(known, novelty, alpha)))
+        if (
+            known.NewPositions.Count == 0
+            || (Novelty.Of(baseline) is var novelty && !AreTooMany(known, novelty, alpha))
+        )
         {
             return [];
         }
 
         (long found, long among) = Novelty.In(known);
-        found = baseline.AsCases ? found : known.Strangers.Count;
+        found = baseline.AsCases ? found : known.NewPositions.Count;
         string rate =
             $"Symbols that the baseline lacks are in {found:N0} of {among:N0} "
             + $"{(baseline.AsCases ? "cases" : "events")}; "
@@ -134,14 +137,14 @@ internal static class DriftCheck
                     ? "it has no rare event, and so allows no new one."
                     : $"by its own experience, {PlainText.Number(among * novelty.Rate, 2)} would be usual."
             );
-        return [rate, .. Strangers(known)];
+        return [rate, .. NewSymbolReasons(known)];
     }
 
     /// <summary>A sentence for each of the commonest.</summary>
-    private static IEnumerable<string> Strangers(KnownSymbols known)
+    private static IEnumerable<string> NewSymbolReasons(KnownSymbols known)
     {
         Sequence source = known.Source;
-        var symbols = known.Strangers.GroupBy(position => source.Alphabet.Texts[source.Codes[position]]);
+        var symbols = known.NewPositions.GroupBy(position => source.Alphabet.Texts[source.Codes[position]]);
         foreach (var same in symbols.OrderByDescending(group => group.Count()).Take(ReasonedSymbols))
         {
             int count = same.Count();

@@ -6,7 +6,7 @@ namespace Bct.Checks;
 
 /// <summary>
 /// The total variation between the baseline's and the new data's next-symbol laws, averaged over the new data's
-/// contexts. Each point counts in the shortest context that tells all in both, or else the longest that both have.
+/// contexts. Each point counts in the shortest context that is sufficient in both, or else the longest that both have.
 /// </summary>
 internal readonly record struct Effect(double Size, double StandardError)
 {
@@ -15,9 +15,9 @@ internal readonly record struct Effect(double Size, double StandardError)
     /// <summary>What the size exceeds, but for this chance.</summary>
     public double Least(double alpha) => Size + (Normal.InvCDF(0, 1, alpha) * StandardError);
 
-    /// <param name="countsStrangers">Whether symbols that the baseline lacks are part of the new law.</param>
-    public static Effect Of(SharedContexts contexts, bool countsStrangers, Work work) =>
-        Of(Contrasts(contexts, countsStrangers, work));
+    /// <param name="countsNewSymbols">Whether symbols that the baseline lacks are part of the new law.</param>
+    public static Effect Of(SharedContexts contexts, bool countsNewSymbols, Work work) =>
+        Of(Contrasts(contexts, countsNewSymbols, work));
 
     /// <param name="contexts">The contrasts of each. No point is in two.</param>
     public static Effect Of(IEnumerable<Contrast[]> contexts)
@@ -47,17 +47,20 @@ internal readonly record struct Effect(double Size, double StandardError)
             : new Effect(Math.Min(Math.Max(sum, clear) / points, 1), Math.Sqrt(variance) / points);
     }
 
-    private static IEnumerable<Contrast[]> Contrasts(SharedContexts contexts, bool countsStrangers, Work work)
+    private static IEnumerable<Contrast[]> Contrasts(SharedContexts contexts, bool countsNewSymbols, Work work)
     {
         var pending = new Stack<Shared>([contexts.Root]);
         while (pending.TryPop(out Shared? context))
         {
             work.Cancellation.ThrowIfCancellationRequested();
             List<Shared> children =
-                context.TellsAll && contexts.TellsAllAfter(context) ? [] : contexts.Children(context);
+                context.IsSufficient && contexts.IsSufficientAfter(context) ? [] : contexts.Children(context);
             children.ForEach(pending.Push);
             SymbolCount[] own = Less(contexts.After(context), children.SelectMany(contexts.After));
-            yield return Contrast.Of(contexts.Before(context), countsStrangers ? own : contexts.WithoutStrangers(own));
+            yield return Contrast.Of(
+                contexts.Before(context),
+                countsNewSymbols ? own : contexts.WithoutNewSymbols(own)
+            );
         }
     }
 

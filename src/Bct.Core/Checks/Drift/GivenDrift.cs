@@ -70,7 +70,7 @@ internal sealed class GivenDrift : IDrift
     public double LogEvidenceAlone() =>
         new GivenFit(questions, Points, Answers, baseline.Options, work).Posterior.LogEvidence;
 
-    public Effect Effect(bool countsStrangers)
+    public Effect Effect(bool countsNewSymbols)
     {
         // Small strata hide a change that they share, and a leaf hides changes that cancel within it.
         Effect apart = Checks.Effect.Of(strata.Comparisons.SelectMany(all => new Strata(all).Contrasts));
@@ -80,7 +80,7 @@ internal sealed class GivenDrift : IDrift
             )
         );
         Effect effect = apart.Size > byLeaf.Size ? apart : byLeaf;
-        double strange = countsStrangers ? (double)known.Strangers.Count / known.Source.SymbolCount : 0;
+        double strange = countsNewSymbols ? (double)known.NewPositions.Count / known.Source.SymbolCount : 0;
         return effect with { Size = strange + ((1 - strange) * effect.Size) };
     }
 
@@ -144,7 +144,7 @@ internal sealed class GivenDrift : IDrift
         );
 
         // Even a complete change here could not pay, nor could one in any longer context.
-        if (length > 0 && Contrast.Spread(place.Points.Count(point => point.IsNew), place.Points.Length) < price)
+        if (length > 0 && Contrast.SplitEntropy(place.Points.Count(point => point.IsNew), place.Points.Length) < price)
         {
             return;
         }

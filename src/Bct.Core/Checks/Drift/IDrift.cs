@@ -20,8 +20,8 @@ internal interface IDrift
     /// <summary>The log probability of the points under the baseline's prior, with none of its data.</summary>
     double LogEvidenceAlone();
 
-    /// <param name="countsStrangers">Whether symbols that the baseline lacks are part of the new law.</param>
-    Effect Effect(bool countsStrangers);
+    /// <param name="countsNewSymbols">Whether symbols that the baseline lacks are part of the new law.</param>
+    Effect Effect(bool countsNewSymbols);
 
     /// <summary>
     /// The contexts that changed most, and how many of the first did so beyond a chance of <paramref name="alpha"/>.

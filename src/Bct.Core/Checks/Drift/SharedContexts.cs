@@ -9,10 +9,10 @@ namespace Bct.Checks;
 /// Tuned, so that its splits show what its counts depend on, whatever prior it was fitted with.
 /// </param>
 /// <param name="fresh">The new data, in the baseline's codes and perhaps one more.</param>
-/// <param name="stranger">The code of the symbols that the baseline lacks.</param>
-internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
+/// <param name="newCode">The code of the symbols that the baseline lacks.</param>
+internal sealed class SharedContexts(Model baseline, Model fresh, int newCode)
 {
-    // A context tells all if splitting it gains less log evidence than this.
+    // A context is sufficient if splitting it gains less log evidence than this.
     private const double Margin = 3;
 
     private readonly List<(int Symbol, int Node)> seen = [];
@@ -23,11 +23,11 @@ internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
 
     public SymbolCount[] After(Shared context) => fresh.Leaves.Counts.Row(context.New.Node);
 
-    public SymbolCount[] WithoutStrangers(SymbolCount[] row) =>
-        row is [.., var last] && last.Symbol == stranger ? row[..^1] : row;
+    public SymbolCount[] WithoutNewSymbols(SymbolCount[] row) =>
+        row is [.., var last] && last.Symbol == newCode ? row[..^1] : row;
 
     /// <summary>Whether what came before a context tells nothing more of what follows it in the new data.</summary>
-    public bool TellsAllAfter(Shared context) => fresh.Posterior.LogRatio(context.New) < Margin;
+    public bool IsSufficientAfter(Shared context) => fresh.Posterior.LogRatio(context.New) < Margin;
 
     /// <summary>The shared contexts one symbol longer.</summary>
     public List<Shared> Children(Shared context)
@@ -45,7 +45,7 @@ internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
         {
             int code = symbol == newTrie.Symbols ? oldTrie.Symbols : symbol;
             Place old =
-                symbol == stranger && symbol < newTrie.Symbols
+                symbol == newCode && symbol < newTrie.Symbols
                     ? new Place(-1, 0, false)
                     : oldTrie.Child(context.Old, code);
             if (old.Node >= 0 && baseline.Leaves.Observations(old.Node) > 0 && fresh.Leaves.Observations(node) > 0)
@@ -60,7 +60,7 @@ internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
     private Shared Made(Shared? parent, int symbol, Place old, Place now) =>
         new(parent, symbol, old, now)
         {
-            TellsAll = parent?.TellsAll == true || baseline.Posterior.LogRatio(old) < Margin,
+            IsSufficient = parent?.IsSufficient == true || baseline.Posterior.LogRatio(old) < Margin,
             BeforeTotal = baseline.Leaves.Observations(old.Node),
             AfterTotal = fresh.Leaves.Observations(now.Node),
         };
@@ -69,7 +69,7 @@ internal sealed class SharedContexts(Model baseline, Model fresh, int stranger)
     public sealed record Shared(Shared? Parent, int Symbol, Place Old, Place New)
     {
         /// <summary>Whether, in the baseline, what came before it tells nothing more of what follows.</summary>
-        public bool TellsAll { get; init; }
+        public bool IsSufficient { get; init; }
 
         public long BeforeTotal { get; init; }
 

@@ -1,6 +1,6 @@
 namespace Bct.Checks;
 
-/// <summary>The start of an incident in a stream, or of a graver fault within one.</summary>
+/// <summary>The start of an incident in a stream, or of a worse fault within one.</summary>
 public sealed class Alarm
 {
     internal Alarm(string name, long index, double score, string reason) =>

@@ -2,7 +2,7 @@ using Bct.Autoregression;
 
 namespace Bct.Checks;
 
-/// <summary>The course of the incidents in a stream of events. Only a graver fault within one is news.</summary>
+/// <summary>The course of the incidents in a stream of events. Only a worse fault within one is news.</summary>
 /// <param name="quiet">It is over after so many items with nothing wrong.</param>
 /// <param name="seen">The items before the first.</param>
 internal sealed class Incident(WatchOptions options, int quiet, long seen = 0)

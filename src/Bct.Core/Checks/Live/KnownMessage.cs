@@ -4,7 +4,7 @@ using Bct.Data;
 namespace Bct.Checks;
 
 /// <summary>A message, or a value of a field, that a baseline lacks.</summary>
-/// <param name="IsUnheardOf">Whether the baseline itself never met a new message that was as grave.</param>
+/// <param name="IsUnheardOf">Whether the baseline itself never met a new message that was as severe.</param>
 internal sealed record Novel(string Kind, bool IsError, string Reason, bool IsUnheardOf = false);
 
 /// <summary>What a line counts as: a kind that the baseline has, or something new, or neither.</summary>
@@ -36,7 +36,7 @@ internal sealed class KnownMessage
                 .Fields.Select(
                     (before, place) => new Field(place, before, new FieldBaseline(reader, place, before), [])
                 )
-                .Where(field => field.Norm.IsWatched && LogPair.IsSettled(field.Before.Lines)),
+                .Where(field => field.Baseline.IsWatched && LogPair.IsSettled(field.Before.Lines)),
         ];
         plain = new(
             count(PlainText.QuoteLine(template), Severities.Of(template) == Severity.Error, summary.Lines),
@@ -59,10 +59,10 @@ internal sealed class KnownMessage
         foreach (Field field in fields)
         {
             LineKind kind = places[field.Place] is { } range ? KindOf(field, line[range]) : default;
-            bool isGraver = kind.Novel is null
+            bool isWorse = kind.Novel is null
                 ? kind.Share is not null && mostSevere.Novel is null
                 : mostSevere.Novel?.IsError != true;
-            mostSevere = isGraver ? kind : mostSevere;
+            mostSevere = isWorse ? kind : mostSevere;
         }
 
         return mostSevere;
@@ -75,9 +75,9 @@ internal sealed class KnownMessage
             return kind;
         }
 
-        FieldBaseline norm = field.Norm;
-        string value = norm.Known(reader.Counted(field.Place, written));
-        bool isFailure = norm.IsFailure(value);
+        FieldBaseline baseline = field.Baseline;
+        string value = baseline.Known(reader.Counted(field.Place, written));
+        bool isFailure = baseline.IsFailure(value);
         bool isKnown = field.Before.Values.TryGetValue(value, out LineCounts? lines);
         if (isKnown && isFailure && !field.Kinds.TryGetValue(value, out kind))
         {
@@ -85,14 +85,19 @@ internal sealed class KnownMessage
             string what = $"{FieldBaseline.Shown(value)} in {PlainText.QuoteLine(template)}";
             kind = field.Kinds[value] = new LineKind(count(what, true, lines!), null);
         }
-        else if (!isKnown && (isFailure || norm.IsClosed))
+        else if (!isKnown && (isFailure || baseline.IsClosed))
         {
-            string reason = $"{norm.Where} is {FieldBaseline.Shown(value)}{norm.Against(value)}.";
+            string reason = $"{baseline.Where} is {FieldBaseline.Shown(value)}{baseline.Against(value)}.";
             kind = new LineKind(null, new Novel($"{template}\n{field.Place}\n{value}", isFailure, reason));
         }
 
         return field.Kinds.Count < MostRemembered ? field.Kinds[written] = kind : kind;
     }
 
-    private sealed record Field(int Place, FieldSummary Before, FieldBaseline Norm, Dictionary<string, LineKind> Kinds);
+    private sealed record Field(
+        int Place,
+        FieldSummary Before,
+        FieldBaseline Baseline,
+        Dictionary<string, LineKind> Kinds
+    );
 }

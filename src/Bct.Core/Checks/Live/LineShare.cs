@@ -50,7 +50,7 @@ internal sealed class LineShare(string what, int severity, double usual)
     /// <summary>Ends an incident, whose greatest share may be normal from now on.</summary>
     public void Close(bool learns) => (learnt, peak, Count) = (learns ? Math.Max(learnt, peak) : learnt, 0, 0);
 
-    public string Told(int span) =>
+    public string Describe(int span) =>
         $"{what} came {Count:N0} times in the last {span:N0} lines, where "
         + $"{Math.Round(Math.Max(usual, learnt) * span):N0} is the most that is usual.";
 

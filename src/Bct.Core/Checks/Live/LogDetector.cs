@@ -115,7 +115,7 @@ internal sealed class LogDetector
 
         share.Count++;
         return share.Excess(span, threshold, incident.Count) is > 0 and var excess && incident.Raises(share.Severity)
-            ? new Alert(excess, share.Told(span))
+            ? new Alert(excess, share.Describe(span))
             : null;
     }
 

@@ -77,7 +77,7 @@ internal sealed class SymbolDetector
             ? incident.Raises(New)
                 ? new Alert(double.PositiveInfinity, $"{PlainText.Quote(symbol)} never occurs in the baseline.")
                 : null
-            : WeighStranger(symbol);
+            : WeighNewSymbol(symbol);
     }
 
     private void Learn()
@@ -164,7 +164,7 @@ internal sealed class SymbolDetector
     /// <summary>
     /// Under Judge, a symbol that the model lacks is as unlikely as the baseline's own new ones were.
     /// </summary>
-    private Alert? WeighStranger(string symbol)
+    private Alert? WeighNewSymbol(string symbol)
     {
         if (options.NewSymbol == NewSymbolRule.Ignore)
         {

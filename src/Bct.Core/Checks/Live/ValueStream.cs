@@ -52,7 +52,7 @@ internal sealed class ValueStream
         time = baseline.IsDated ? time : null;
         int view = detector.Judge(Placed(value, time));
         (isApart, missing, lastTime) = (false, 0, time);
-        return view < 0 ? null : Told(view);
+        return view < 0 ? null : Describe(view);
     }
 
     private Observation Placed(double value, long? time)
@@ -91,21 +91,21 @@ internal sealed class ValueStream
         return new Observation(value, detector.Last.Step + ahead, ahead is >= 0 and <= Observation.LongestBridged + 1);
     }
 
-    private Alert Told(int view)
+    private Alert Describe(int view)
     {
-        ReferenceRanges norm = detector.Norm;
-        (Signal signal, int width) = norm.Views.Views[view];
-        double value = norm.Views.Values[view];
+        ReferenceRanges reference = detector.Reference;
+        (Signal signal, int width) = reference.Averages.Views[view];
+        double value = reference.Averages.Values[view];
         string reason = IncidentWords.Of(
             $"For the last {width:N0} values",
             detector.Latest(width),
             signal,
-            [norm.Views.SignalAt(view, value)],
-            norm.Centre(view)
+            [reference.Averages.SignalAt(view, value)],
+            reference.Centre(view)
         );
         return new Alert(
-            norm.Ranges[view].Score(value),
-            norm.Ranges[view].MayBeChance(value) ? reason + IncidentWords.ByChance : reason
+            reference.Ranges[view].Score(value),
+            reference.Ranges[view].MayBeChance(value) ? reason + IncidentWords.ByChance : reason
         );
     }
 }

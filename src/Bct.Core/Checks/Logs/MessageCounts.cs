@@ -30,7 +30,7 @@ internal static class MessageCounts
                 one.Contrast.Information > pair.Needed(tested.Length)
                 || (one.Contrast.IsFlood && Severities.Of(one.Template) == Severity.Error)
             )
-            .Select(one => Told(pair, one.Template, one.Contrast));
+            .Select(one => Describe(pair, one.Template, one.Contrast));
     }
 
     /// <summary>
@@ -48,10 +48,10 @@ internal static class MessageCounts
                 && !pair.Now.Messages.ContainsKey(template)
             )
             .Select(template =>
-                Told(pair, template, pair.AmongAll(pair.Before.Messages[template].Lines, new LineCounts()))
+                Describe(pair, template, pair.AmongAll(pair.Before.Messages[template].Lines, new LineCounts()))
             );
 
-    private static Difference Told(LogPair pair, string template, StretchContrast contrast)
+    private static Difference Describe(LogPair pair, string template, StretchContrast contrast)
     {
         static string Share(LineCounts some, LineCounts all) =>
             $"{Percent((double)some.Total / all.Total)} ({some.Total:N0} of {Count(all.Total, "line")})";

@@ -78,7 +78,7 @@ internal sealed class NewMessages
                 )
                 || message.Bursts?.Count >= (message.Severity == Severity.Error ? RecurringErrors : RecurringWarnings)
                 || (message is { Severity: Severity.Error, Bursts: not null } && errorsFail);
-            return Told(message, allFail || (rule == NewSymbolRule.Judge && standsOut), information);
+            return Describe(message, allFail || (rule == NewSymbolRule.Judge && standsOut), information);
         });
     }
 
@@ -114,15 +114,15 @@ internal sealed class NewMessages
     private void CountBursts()
     {
         var byCode = new Message?[pair.Log.Alphabet.Count];
-        Message[] grave = Array.FindAll(found, message => message.Severity > Severity.Plain);
+        Message[] severe = Array.FindAll(found, message => message.Severity > Severity.Plain);
         if (IsOfRequests)
         {
             // A status that the server has given before is no new error on another path.
             HashSet<string> met = [.. pair.Before.Messages.Keys.Select(Status)];
-            grave = Array.FindAll(grave, message => !met.Contains(Status(message.Template)));
+            severe = Array.FindAll(severe, message => !met.Contains(Status(message.Template)));
         }
 
-        foreach (IEnumerable<Message> alike in grave.GroupBy(Ending))
+        foreach (IEnumerable<Message> alike in severe.GroupBy(Ending))
         {
             var bursts = new Bursts();
             foreach (Message message in alike)
@@ -133,7 +133,7 @@ internal sealed class NewMessages
         }
 
         Codes codes = pair.Log.Codes;
-        for (int position = 0, end = grave.Length > 0 ? codes.Length : 0; position < end; position++)
+        for (int position = 0, end = severe.Length > 0 ? codes.Length : 0; position < end; position++)
         {
             if (byCode[codes[position]] is { } message)
             {
@@ -188,7 +188,7 @@ internal sealed class NewMessages
         }
     }
 
-    private Difference Told(Message message, bool fails, double information)
+    private Difference Describe(Message message, bool fails, double information)
     {
         LogPlace? place = pair.PlaceOf(message.Lines);
         bool needsTemplate = place?.Text is null || LogShape.WithoutTrace(message.Template) != message.Template;

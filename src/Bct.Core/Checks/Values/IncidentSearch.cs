@@ -7,7 +7,7 @@ namespace Bct.Checks;
 internal sealed class IncidentSearch
 {
     // Long tails that linger seldom go so many times as far out as a limit.
-    private const double Grave = 4;
+    private const double SevereReach = 4;
 
     private readonly Series series;
     private readonly MetricDetector detector;
@@ -19,7 +19,7 @@ internal sealed class IncidentSearch
 
     // The alarms of the incident at hand.
     private readonly List<Peak> open = [];
-    private readonly List<(Finding Found, string Reason, bool IsGrave)> rows = [];
+    private readonly List<(Finding Found, string Reason, bool IsSevere)> rows = [];
 
     private IncidentSearch(Series series, MetricDetector detector, int window)
     {
@@ -47,9 +47,13 @@ internal sealed class IncidentSearch
         Observation[] all = Observation.Of(series.Values, Spacing.Of(series));
         var season = Season.Best(all, Season.Periods(all, series.Times?.Cadence, work));
         WatchOptions over = Over(series, options);
-        var norm = new ReferenceRanges(all, season, over);
-        norm.Trim(all);
-        return new IncidentSearch(series, new MetricDetector(norm, over), over.Window).Run(all, isPlaced: true, work);
+        var reference = new ReferenceRanges(all, season, over);
+        reference.Trim(all);
+        return new IncidentSearch(series, new MetricDetector(reference, over), over.Window).Run(
+            all,
+            isPlaced: true,
+            work
+        );
     }
 
     private static WatchOptions Over(Series series, AnomalyOptions options) =>
@@ -90,10 +94,10 @@ internal sealed class IncidentSearch
 
     private void Note(int at, bool alarms)
     {
-        ReferenceRanges norm = detector.Norm;
+        ReferenceRanges reference = detector.Reference;
         for (int signal = 0; signal < signals.Length; signal++)
         {
-            signals[signal][at] = norm.Views.Signals[signal];
+            signals[signal][at] = reference.Averages.Signals[signal];
         }
 
         if (alarms)
@@ -101,23 +105,23 @@ internal sealed class IncidentSearch
             open.Add(new Peak(at, at, -1, 0));
         }
 
-        for (int view = 0; open.Count > 0 && view < norm.Ranges.Length; view++)
+        for (int view = 0; open.Count > 0 && view < reference.Ranges.Length; view++)
         {
-            double value = norm.Views.Values[view];
-            double reach = norm.Ranges[view].Reach(value);
-            if (reach > 1 && Tells(view, norm.Ranges[view].Score(value), open[^1]))
+            double value = reference.Averages.Values[view];
+            double reach = reference.Ranges[view].Reach(value);
+            if (reach > 1 && Tells(view, reference.Ranges[view].Score(value), open[^1]))
             {
                 open[^1] = new Peak(
                     open[^1].Alarm,
                     at,
-                    norm.Ranges[view].Score(value),
+                    reference.Ranges[view].Score(value),
                     view,
                     reach,
-                    norm.Ranges[view].MayBeChance(value)
+                    reference.Ranges[view].MayBeChance(value)
                 );
             }
 
-            if (norm.Views.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted })
+            if (reference.Averages.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted })
             {
                 reaches[at] = Math.Max(reaches[at], reach);
             }
@@ -129,25 +133,25 @@ internal sealed class IncidentSearch
     /// </summary>
     private bool Tells(int view, double score, Peak best)
     {
-        bool IsPlain(int one) => detector.Norm.Views.Views[one].Signal != Signal.Surprise;
+        bool IsPlain(int one) => detector.Reference.Averages.Views[one].Signal != Signal.Surprise;
         return best.Score < 0 || (IsPlain(view), score).CompareTo((IsPlain(best.View), best.Score)) > 0;
     }
 
     /// <summary>
-    /// The gravest fault comes last. It is taken out first, so that it does not draw the others to it.
+    /// The worst fault comes last. It is taken out first, so that it does not draw the others to it.
     /// </summary>
     private void Close(int end)
     {
         foreach (Peak peak in Enumerable.Reverse(open))
         {
-            MovingAverage view = detector.Norm.Views.Views[peak.View];
-            double usual = detector.Norm.Centre(peak.View);
+            MovingAverage view = detector.Reference.Averages.Views[peak.View];
+            double usual = detector.Reference.Centre(peak.View);
             double[] signal = signals[(int)view.Signal];
             (int start, int stop) = Extent(peak, view, usual, end);
             double[] own = [.. signals[(int)Signal.Value][start..stop].Where(double.IsFinite)];
             if (own.Length == 0)
             {
-                // It was only the start of the graver fault, whose row covers it.
+                // It was only the start of the worse fault, whose row covers it.
                 continue;
             }
 
@@ -163,7 +167,7 @@ internal sealed class IncidentSearch
                 stays ? " It was then taken as normal."
                 : peak.MayBeChance ? IncidentWords.ByChance
                 : "";
-            rows.Add((new Finding(start, stop, peak.Score), reason, peak.Reach >= Grave));
+            rows.Add((new Finding(start, stop, peak.Score), reason, peak.Reach >= SevereReach));
             Array.ForEach([.. signals, reaches], one => one.AsSpan(start..stop).Fill(double.NaN));
         }
 
@@ -193,14 +197,14 @@ internal sealed class IncidentSearch
         }
 
         double far = Math.Max(
-            reaches[peak.Alarm..end].Where(double.IsFinite).DefaultIfEmpty().Max() / MetricDetector.Graver,
+            reaches[peak.Alarm..end].Where(double.IsFinite).DefaultIfEmpty().Max() / MetricDetector.Escalation,
             1
         );
         int[] alone = [.. Enumerable.Range(peak.Alarm, end - peak.Alarm).Where(at => reaches[at] > far)];
         return (alone.Append(first + start).Append(peak.Alarm).Min(), alone.Append(first + stop - 1).Max() + 1);
     }
 
-    private Anomaly Row((Finding Found, string Reason, bool IsGrave) row, int place)
+    private Anomaly Row((Finding Found, string Reason, bool IsSevere) row, int place)
     {
         Finding found = row.Found;
         long index = Data.Run.OriginOf(series.Runs, found.Start);
@@ -209,7 +213,7 @@ internal sealed class IncidentSearch
         return new Anomaly(series.Name, place + 1, index, endIndex, found.Score, values, series.RowCount)
         {
             Reason = row.Reason,
-            IsGrave = row.IsGrave,
+            IsSevere = row.IsSevere,
             Time = series.Times?.At(index),
             EndTime = series.Times?.At(endIndex),
             Source = series,

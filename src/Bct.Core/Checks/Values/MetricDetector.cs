@@ -13,10 +13,10 @@ namespace Bct.Checks;
 internal sealed class MetricDetector
 {
     /// <summary>
-    /// Within an incident, a fault is graver if a view at once goes so many times as far out as it has been. A mean can
+    /// Within an incident, a fault is worse if a view at once goes so many times as far out as it has been. A mean can
     /// only double from one value of a fault to the next.
     /// </summary>
-    public const double Graver = 2.5;
+    public const double Escalation = 2.5;
 
     // The search for a period takes as long as judging tens of thousands of values, so it comes ever more seldom.
     private const int MostBetweenSearches = 100_000;
@@ -46,21 +46,22 @@ internal sealed class MetricDetector
         (memory, this.cadence, this.options, this.work) = ([.. past], cadence, options, work);
         periods = [period];
         incident = new Incident(options, options.Quiet, past.Length);
-        Norm = Fitted();
-        block = new Summary[Norm.Ranges.Length];
+        Reference = Fitted();
+        block = new Summary[Reference.Ranges.Length];
         (reached, lastOut) = (new double[block.Length], new long[block.Length]);
     }
 
-    /// <summary>For a norm that is given, and stays.</summary>
-    public MetricDetector(ReferenceRanges norm, WatchOptions options)
+    /// <summary>For reference ranges that are given, and stay.</summary>
+    public MetricDetector(ReferenceRanges reference, WatchOptions options)
     {
-        (memory, Norm, this.options, work, periods) = ([default], norm, options with { Fixed = true }, Work.None, []);
+        (memory, Reference, work, periods) = ([default], reference, Work.None, []);
+        this.options = options with { Fixed = true };
         incident = new Incident(this.options, options.Quiet);
-        block = new Summary[Norm.Ranges.Length];
+        block = new Summary[Reference.Ranges.Length];
         (reached, lastOut) = (new double[block.Length], new long[block.Length]);
     }
 
-    public ReferenceRanges Norm { get; private set; }
+    public ReferenceRanges Reference { get; private set; }
 
     /// <summary>The last value, at its step.</summary>
     public Observation Last => memory[^1];
@@ -80,7 +81,7 @@ internal sealed class MetricDetector
     public void LosePhase()
     {
         Place();
-        placing = Norm.Season is { } season ? new PhaseSearch(season) : null;
+        placing = Reference.Season is { } season ? new PhaseSearch(season) : null;
     }
 
     /// <summary>Returns the view that raises an alarm at this value, or -1.</summary>
@@ -89,7 +90,7 @@ internal sealed class MetricDetector
     {
         Tidy(one.Step - Last.Step, ref one);
         placing?.Add(one);
-        Norm.See(one, placing?.Shift ?? 0, learns: !options.Fixed);
+        Reference.See(one, placing?.Shift ?? 0, learns: !options.Fixed);
         incident.Advance();
         bool wasOpen = InIncident;
         int alarm = Alarming(wasOpen);
@@ -108,7 +109,7 @@ internal sealed class MetricDetector
         }
         else if (!InIncident && !options.Fixed)
         {
-            ReferenceRanges.Tally(block, Norm.Views.Values);
+            ReferenceRanges.Tally(block, Reference.Averages.Values);
             inBlock++;
         }
 
@@ -127,13 +128,13 @@ internal sealed class MetricDetector
 
         if (!options.Fixed && !InIncident && placing is null && Count >= nextFit)
         {
-            Norm = Fitted();
+            Reference = Fitted();
             ClearBlock();
         }
         else if (inBlock >= options.Quiet)
         {
             // Values are learnt in blocks, so that a fault that takes some steps to build is not learnt on its way.
-            Norm.Learn(block);
+            Reference.Learn(block);
             ClearBlock();
         }
         else if (options.Fixed && placing is null && memory.Count > History.Kept + options.Window)
@@ -152,26 +153,27 @@ internal sealed class MetricDetector
         placing = null;
     }
 
-    /// <summary>Of the views that start an incident or show a graver fault, the one that is farthest out.</summary>
+    /// <summary>Of the views that start an incident or show a worse fault, the one that is farthest out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Alarming(bool wasOpen)
     {
         (int View, double Reach) worst = (-1, 0);
         for (int view = 0; view < reached.Length; view++)
         {
-            double reach = Norm.Ranges[view].Reach(Norm.Views.Values[view]);
+            double reach = Reference.Ranges[view].Reach(Reference.Averages.Values[view]);
 
             // A level that has been back for a while can leave anew. A jump after a while is only the way back.
-            bool isBack = Count - lastOut[view] > options.Quiet && Norm.Views.Views[view].Signal <= Signal.Adjusted;
+            bool isBack =
+                Count - lastOut[view] > options.Quiet && Reference.Averages.Views[view].Signal <= Signal.Adjusted;
             reached[view] = isBack ? 0 : reached[view];
             if (reach > 1)
             {
                 // A mean that still spans the last alarm, or the jumps and moves after it, only tells of that. So does
                 // a view that has just had enough values.
-                int width = Norm.Views.Views[view].Width;
-                bool isPastAlarm = Count - alarmAt >= (width == 1 ? 1 : 2 * width) && Norm.Views.WasKnown(view);
-                bool isNews = !wasOpen || (isPastAlarm && reach > Graver * Math.Max(reached[view], 1));
-                double telling = Norm.Views.Views[view].Signal == Signal.Surprise ? 1 : reach;
+                int width = Reference.Averages.Views[view].Width;
+                bool isPastAlarm = Count - alarmAt >= (width == 1 ? 1 : 2 * width) && Reference.Averages.WasKnown(view);
+                bool isNews = !wasOpen || (isPastAlarm && reach > Escalation * Math.Max(reached[view], 1));
+                double telling = Reference.Averages.Views[view].Signal == Signal.Surprise ? 1 : reach;
                 worst = isNews && telling > worst.Reach ? (view, telling) : worst;
                 reached[view] = Math.Max(reached[view], reach);
                 lastOut[view] = Count;
@@ -184,7 +186,7 @@ internal sealed class MetricDetector
 
     /// <summary>
     /// The view in which a run of far values has just become long, if that run raised no alarm itself: an outage is
-    /// graver than a higher spike before it. Else -1.
+    /// worse than a higher spike before it. Else -1.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Lasts()
@@ -192,21 +194,21 @@ internal sealed class MetricDetector
         int far = -1;
         for (int view = 0; view < reached.Length && farRun >= 0; view++)
         {
-            bool isLevel = Norm.Views.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted };
-            far = isLevel && Norm.Ranges[view].Reach(Norm.Views.Values[view]) > Graver ? view : far;
+            bool isLevel = Reference.Averages.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted };
+            far = isLevel && Reference.Ranges[view].Reach(Reference.Averages.Values[view]) > Escalation ? view : far;
         }
 
         farRun =
             farRun < 0 ? farRun
             : far < 0 ? 0
             : farRun + 1;
-        if (farRun < Norm.Views.Recent)
+        if (farRun < Reference.Averages.Recent)
         {
             return -1;
         }
 
         farRun = -1;
-        return Count - alarmAt >= 2 * Norm.Views.Recent ? far : -1;
+        return Count - alarmAt >= 2 * Reference.Averages.Recent ? far : -1;
     }
 
     private void EndIncident()

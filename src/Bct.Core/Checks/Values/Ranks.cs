@@ -42,7 +42,7 @@ internal sealed class Ranks
     /// How many values in a row are worth one independent one: at least 1. The correlations are summed for as long as
     /// their pairs stay positive and fall (Geyer, 1992).
     /// </summary>
-    public static double Memory(IEnumerable<double> series, int longest = int.MaxValue)
+    public static double AutocorrelationTime(IEnumerable<double> series, int longest = int.MaxValue)
     {
         double[] values = [.. series.Where(double.IsFinite)];
         double mean = values.DefaultIfEmpty().Average();

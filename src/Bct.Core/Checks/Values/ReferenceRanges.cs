@@ -18,7 +18,7 @@ internal sealed class ReferenceRanges
     private readonly double deviations;
     private readonly double scale;
 
-    /// <summary>Leaves <see cref="Views"/> at the last of the values.</summary>
+    /// <summary>Leaves <see cref="Averages"/> at the last of the values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReferenceRanges(Observation[] past, Season? season, WatchOptions options)
     {
@@ -33,7 +33,7 @@ internal sealed class ReferenceRanges
             moves.Add(past[i].Incident == 0 && move > 0 ? move : double.NaN);
         }
 
-        Views = new MovingAverages(views, values, moves.Mean);
+        Averages = new MovingAverages(views, values, moves.Mean);
         scale = Math.Max(Math.Abs(values.Lowest), Math.Abs(values.Highest));
         deviations = -Normal.InvCDF(0, 1, options.Alpha / (2.0 * views.Length * options.Per));
 
@@ -46,8 +46,8 @@ internal sealed class ReferenceRanges
                 incidents.Add(new Summary[views.Length]);
             }
 
-            Views.Add(past[i], season?.Adjusted[i] ?? double.NaN, season is not null, learns: true);
-            Tally(past[i].Incident == 0 ? usual : incidents[^1], Views.Values);
+            Averages.Add(past[i], season?.Adjusted[i] ?? double.NaN, season is not null, learns: true);
+            Tally(past[i].Incident == 0 ? usual : incidents[^1], Averages.Values);
         }
 
         repeated =
@@ -62,17 +62,17 @@ internal sealed class ReferenceRanges
 
     public Season? Season { get; }
 
-    public MovingAverages Views { get; }
+    public MovingAverages Averages { get; }
 
     public NormalRange[] Ranges { get; }
 
     /// <summary>What a view's signal usually is.</summary>
-    public double Centre(int view) => Views.SignalAt(view, Ranges[view].Mean);
+    public double Centre(int view) => Averages.SignalAt(view, Ranges[view].Mean);
 
     /// <summary>Moves the views on to a new value.</summary>
     /// <param name="shift">What is added to its step.</param>
     public void See(Observation one, int shift, bool learns) =>
-        Views.Add(one, one.Value - Season?.At(one.Step + shift) ?? double.NaN, Season is not null, learns);
+        Averages.Add(one, one.Value - Season?.At(one.Step + shift) ?? double.NaN, Season is not null, learns);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Tally(Summary[] summaries, double[] values)
@@ -89,7 +89,7 @@ internal sealed class ReferenceRanges
         for (int i = 0; i < usual.Length; i++)
         {
             usual[i].Add(more[i]);
-            Ranges[i] = NormalRange.Of(Views.Views[i], usual[i], repeated[i], deviations, scale);
+            Ranges[i] = NormalRange.Of(Averages.Views[i], usual[i], repeated[i], deviations, scale);
         }
     }
 
@@ -103,8 +103,8 @@ internal sealed class ReferenceRanges
         Summary[][] stretches = [.. Enumerable.Range(0, count).Select(_ => new Summary[usual.Length])];
         for (int i = 0; i < all.Length; i++)
         {
-            Views.Add(all[i], Season?.Adjusted[i] ?? double.NaN, Season is not null, learns: false);
-            Tally(stretches[(long)i * count / all.Length], Views.Values);
+            Averages.Add(all[i], Season?.Adjusted[i] ?? double.NaN, Season is not null, learns: false);
+            Tally(stretches[(long)i * count / all.Length], Averages.Values);
         }
 
         for (int view = 0; view < usual.Length; view++)

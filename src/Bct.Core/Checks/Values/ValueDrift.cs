@@ -48,7 +48,8 @@ internal sealed class ValueDrift
         }
 
         double[] levels = Array.ConvertAll(before, one => one.Value);
-        hasLevel = levels.Length / Ranks.Memory(levels) >= Math.Min(FewestIndependent, levels.Length / 2.0);
+        hasLevel =
+            levels.Length / Ranks.AutocorrelationTime(levels) >= Math.Min(FewestIndependent, levels.Length / 2.0);
         var errors = new ArResiduals(before, ofChanges: !hasLevel);
         past = new Measured(Array.ConvertAll(baseline.Past, one => one.Value), levels, errors.Of(before));
         now = new Measured(
@@ -181,12 +182,12 @@ internal sealed class ValueDrift
     /// </summary>
     private Shift Incidents(Work work)
     {
-        Anomaly[] grave = Array.FindAll(
+        Anomaly[] severe = Array.FindAll(
             IncidentSearch.Find(series, baseline, new AnomalyOptions { Alpha = alpha }, work),
-            row => row.IsGrave && row.Symbols.Count >= FewestScores
+            row => row.IsSevere && row.Symbols.Count >= FewestScores
         );
-        double share = Math.Min((double)grave.Sum(row => row.Symbols.Count) / series.ValueCount, 1);
-        return new Shift(share, share, () => $"There is an incident at {grave[0].Place}. {grave[0].Reason}");
+        double share = Math.Min((double)severe.Sum(row => row.Symbols.Count) / series.ValueCount, 1);
+        return new Shift(share, share, () => $"There is an incident at {severe[0].Place}. {severe[0].Reason}");
     }
 
     /// <summary>Without a level, only a steady error in one direction is a drift.</summary>
@@ -269,11 +270,11 @@ internal sealed class ValueDrift
             return new Shift(0, 0, reason);
         }
 
-        double memory = Ranks.Memory(before);
+        double memory = Ranks.AutocorrelationTime(before);
 
         // A change of spread or dynamics makes the new mean less sure, and must not pass for a change of that mean.
         double newMemory = Math.Clamp(
-            Ranks.Memory(after, (int)Math.Min(MostMemoryGain * memory, 100) + 2),
+            Ranks.AutocorrelationTime(after, (int)Math.Min(MostMemoryGain * memory, 100) + 2),
             memory,
             MostMemoryGain * memory
         );

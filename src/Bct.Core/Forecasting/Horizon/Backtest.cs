@@ -101,7 +101,7 @@ internal sealed class Backtest
         // Where most values are 0, a forecast of 0 has the least absolute error, and is no mean. So errors are squared,
         // and the model is doubted, since its treatment takes the other values for outliers.
         double belief = isSparse && model.Filter is not null ? DoubtedModel : 1;
-        weights = TreatmentEvidence(
+        weights = WeightsByStep(
             [belief * ofRegimes, belief * (1 - ofRegimes), .. plain.Select(one => one.Prior)],
             Flattery,
             isSparse ? 2 : 1,
@@ -197,7 +197,7 @@ internal sealed class Backtest
     /// best one's errors.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[][] TreatmentEvidence(double[] priors, Func<int, int, double> flattery, int power, int steps)
+    private double[][] WeightsByStep(double[] priors, Func<int, int, double> flattery, int power, int steps)
     {
         double[] sums = new double[priors.Length];
         double[][] all = new double[Math.Max(steps, 1)][];

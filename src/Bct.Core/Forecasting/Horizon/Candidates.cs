@@ -8,7 +8,7 @@ internal static class Candidates
 {
     // Prior weights, beside 1 for the model. In contests on short series, the mean of a model and Theta is hard to
     // beat. The others count only where they have done better.
-    private const double Equal = 1.2;
+    private const double Strong = 1.2;
     private const double Likely = 0.3;
     private const double Possible = 0.06;
 
@@ -41,7 +41,7 @@ internal static class Candidates
         int own = seasons.Contains(model.Season) ? model.Season : 1;
         List<(PlainMethod, double)> all =
         [
-            (new Theta(values, own, trends), Equal),
+            (new Theta(values, own, trends), Strong),
             (new Repeat(1, 1, Offset.None, 1), trends ? Possible : 0),
             (new Repeat(1, 1, Offset.Drift, 1), trends ? Likely : 0),
         ];
@@ -61,7 +61,7 @@ internal static class Candidates
 
             if (period >= FewestForSwing * seasons[0])
             {
-                all.Add((new TwoSeasons(seasons[0], period), Equal));
+                all.Add((new TwoSeasons(seasons[0], period), Strong));
             }
         }
 

@@ -37,7 +37,7 @@ internal sealed class ModelReplay(ArModel model, Timeline past)
 
             See(
                 filter is null ? past.Values[step]
-                : past.IsKnown(step) ? filter.Take(past.Values[step]).Surprise
+                : past.IsKnown(step) ? filter.Take(past.Values[step]).Innovation
                 : 0
             );
         }

@@ -43,7 +43,7 @@ public sealed class ConditionalModel : Model
     public int Period => options.Period;
 
     /// <summary>How much each column tells. It is worked out when first asked for.</summary>
-    public ValueList<GivenColumn> Given => given ??= new([.. Fitted.Covariates.Select(Told)]);
+    public ValueList<GivenColumn> Given => given ??= new([.. Fitted.Covariates.Select(Measure)]);
 
     /// <summary>Without the column of its period.</summary>
     internal Sequence Data { get; private set; }
@@ -149,7 +149,7 @@ public sealed class ConditionalModel : Model
         }
     }
 
-    private GivenColumn Told(Covariate column, int number) =>
+    private GivenColumn Measure(Covariate column, int number) =>
         new(
             column.Name,
             LogEvidence - Fitted.Under(Fitted.Prior, Work.None, without: number).LogEvidence,

@@ -25,7 +25,7 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
 
     public RegressionPrior Prior => prior;
 
-    /// <summary>Whether the values are what a treatment left of a series, and are written e, not x.</summary>
+    /// <summary>Whether the values are a treatment's innovations, and are written e, not x.</summary>
     public bool OfSurprises { get; init; }
 
     public char Letter => OfSurprises ? 'e' : 'x';

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Bct.Tests;
 
 /// <summary>A treatment as one joint normal law: each value is written out as a sum of independent shocks.</summary>
-internal static class PlainTrack
+internal static class PlainFilter
 {
     /// <summary>The log density, up to its constant, of the values after the first given the first. NaN is missing.</summary>
     public static double LogDensity(Treatment treatment, double[] values)
