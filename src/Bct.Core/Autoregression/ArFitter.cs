@@ -99,7 +99,7 @@ internal sealed class ArFitter
         {
             work.Warn($"{PlainText.Quote(series.Name)} is constant, so it has one regime and no noise to measure.");
         }
-        else if (10 * unscored > series.ValueCount && series.RunCount > 1 && Skipped > 1)
+        else if (Scoring.LeavesMuchUnscored(series.ValueCount, Points) && series.RunCount > 1 && Skipped > 1)
         {
             work.Warn(
                 $"{unscored:N0} of the {series.ValueCount:N0} values of {PlainText.Quote(series.Name)} only "

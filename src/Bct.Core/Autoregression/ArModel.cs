@@ -12,7 +12,8 @@ public sealed class ArModel : TreeModel
 {
     internal const int RecentKept = 40;
 
-    private const double LargestValue = 1e100;
+    /// <summary>Beyond this, a sum of squares could overflow.</summary>
+    internal const double LargestValue = 1e100;
 
     /// <param name="candidates">Null when it is its own only candidate.</param>
     internal ArModel(string name, TreePosterior posterior, int openRun, int skipped, ArCandidate[]? candidates)

@@ -59,7 +59,7 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
             }
 
             series[Math.Max(step, 0)] =
-                Math.Abs(value) < 1e100
+                Math.Abs(value) < ArModel.LargestValue
                     ? value
                     : throw BctException.BadData(
                         "Explosive",

@@ -39,6 +39,21 @@ internal static class Arrays
         }
     }
 
+    /// <summary>Each value but the first, less the one before it.</summary>
+    public static double[] Differences(double[] values) => [.. values.Skip(1).Select((value, i) => value - values[i])];
+
+    /// <summary>The sum before each place, of the values less the first, which keeps the sums small.</summary>
+    public static double[] SumsAboutFirst(double[] values)
+    {
+        double[] sums = new double[values.Length + 1];
+        for (int i = 0; i < values.Length; i++)
+        {
+            sums[i + 1] = sums[i] + values[i] - values[0];
+        }
+
+        return sums;
+    }
+
     /// <summary>Adds each term, times a weight, to the sum at its place.</summary>
     public static void AddTo(Span<double> sums, ReadOnlySpan<double> terms, double weight)
     {

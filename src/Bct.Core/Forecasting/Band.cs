@@ -39,8 +39,10 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
         return sum / expected.Length;
     }
 
+    public bool Covers(double value) => Lower <= value && value <= Upper;
+
     /// <summary>A mean outside the interval comes of a few wild paths, and says less than the median.</summary>
-    public Band Sensible() => Lower <= Mean && Mean <= Upper ? this : this with { Mean = Median };
+    public Band Sensible() => Covers(Mean) ? this : this with { Mean = Median };
 
     /// <summary>
     /// For paths of logarithms: their far tail may add no more to the mean than <see cref="Link.Mean"/> allows.

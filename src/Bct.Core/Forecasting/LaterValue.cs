@@ -63,8 +63,7 @@ internal sealed class LaterValue : IValueForecast
         return LogMath.Sum([.. ends.Select(Of).Where(log => !double.IsNaN(log))]) - Math.Log(ends.Length);
     }
 
-    public bool Covers(double value, double tail) =>
-        Band(tail) is var band && band.Lower <= value && value <= band.Upper;
+    public bool Covers(double value, double tail) => Band(tail).Covers(value);
 
     public Band Band(double tail) => Forecasting.Band.Of(Expected, Values, tail).Tempered(link).Sensible();
 }

@@ -114,7 +114,7 @@ internal sealed class NextValue : IValueForecast
     {
         if (value <= Support.Floor || Support.AreWhole)
         {
-            return Band(tail) is var band && band.Lower <= value && value <= band.Upper;
+            return Band(tail).Covers(value);
         }
 
         double below = 0;

@@ -49,8 +49,7 @@ internal sealed class ReshapedValue : IValueForecast
             - Math.Log(values.Length);
     }
 
-    public bool Covers(double value, double tail) =>
-        Band(tail) is var band && band.Lower <= value && value <= band.Upper;
+    public bool Covers(double value, double tail) => Band(tail).Covers(value);
 
     public Band Band(double tail) =>
         Forecasting.Band.About(Mean, values, tail).Sensible().Within(support.Floor, double.PositiveInfinity);

@@ -12,16 +12,14 @@ public partial class Model : TreeModel
 
     /// <param name="openRun">Where in the trie's text the run starts that more data would continue.</param>
     internal Model(string name, ContextTrie trie, CountTable counts, int openRun, ModelOptions options, Work work)
-        : base(Weigh(trie, counts, options, work), openRun)
-    {
-        Name = name;
-        TunedBeta = options.TunesBeta;
-        TunedConcentration = options.TunesConcentration;
-    }
+        : this(name, Weigh(trie, counts, options, work), openRun, options) { }
 
     /// <summary>For a model whose trees ask about more than the past.</summary>
     private protected Model(string name, ModelOptions options)
-        : base(null, 0)
+        : this(name, null, 0, options) { }
+
+    private Model(string name, TreePosterior? posterior, int openRun, ModelOptions options)
+        : base(posterior, openRun)
     {
         Name = name;
         TunedBeta = options.TunesBeta;

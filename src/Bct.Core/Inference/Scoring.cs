@@ -38,7 +38,7 @@ internal static class Scoring
         {
             work.Warn(OneSymbol(name, alphabet));
         }
-        else if (10 * (symbols - scored) > symbols)
+        else if (LeavesMuchUnscored(symbols, scored))
         {
             work.Warn(
                 $"{symbols - scored:N0} of the {symbols:N0} symbols of {PlainText.Quote(name)} only give "
@@ -46,6 +46,9 @@ internal static class Scoring
             );
         }
     }
+
+    /// <summary>Every run loses its start, so the loss is worth a warning only above a tenth of the data.</summary>
+    public static bool LeavesMuchUnscored(long all, long scored) => 10 * (all - scored) > all;
 
     public static string OneSymbol(string name, Alphabet alphabet) =>
         $"{PlainText.Quote(name)} has just one symbol, {PlainText.Quote(alphabet.Texts[0])}, "

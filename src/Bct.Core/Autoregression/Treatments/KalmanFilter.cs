@@ -106,9 +106,6 @@ internal sealed class KalmanFilter
         LoadTerm();
     }
 
-    /// <summary>Makes the level unknown again, and keeps the slope and the season.</summary>
-    public void Release() => Covariance[0] += Unknown;
-
     /// <summary>
     /// Learns a value. Returns its innovation, and the log of the derivative of that with respect to the value.
     /// </summary>

@@ -20,7 +20,10 @@ internal static class PeriodSearch
     /// <summary>Each period with its log prior, given that there is a season.</summary>
     public static (int Period, double LogPrior)[] Propose(Series series, int[] skips, Work work)
     {
-        int[] dated = [.. (series.Times?.Cadence?.Seasons ?? []).Where(period => 3L * period <= 2 * series.ValueCount)];
+        int[] dated =
+        [
+            .. (series.Times?.Cadence?.Seasons ?? []).Where(period => CanBeTried(period, series.ValueCount)),
+        ];
         if (dated.Length > 0 || series.Times?.Cadence is { Kind: CadenceKind.Months or CadenceKind.MonthEnds })
         {
             return Array.ConvertAll(dated, period => (period, -Math.Log(dated.Length)));
@@ -28,6 +31,9 @@ internal static class PeriodSearch
 
         return [.. Found(series.Values, skips, work).Select(period => (period, LogPrior(period)))];
     }
+
+    /// <summary>A season can be tried once it has come one and a half times.</summary>
+    public static bool CanBeTried(int period, long values) => 3L * period <= 2 * values;
 
     /// <summary>The periods of a cadence and of the values, together.</summary>
     public static int[] Plausible(double[] values, int[] skips, Cadence? cadence, Work work) =>
@@ -58,13 +64,9 @@ internal static class PeriodSearch
     private static int[] Found(double[] known, int[] skips, Work work)
     {
         double[] values = Evenly(known, skips, 4 * LongestFound);
-        double[] changes = [.. values.Skip(1).Select((value, i) => value - values[i])];
+        double[] changes = Arrays.Differences(values);
         int[] periods = [.. Enumerable.Range(2, Math.Clamp((values.Length / 2) - 1, 0, LongestFound))];
-        double[] sums = new double[values.Length + 1];
-        for (int i = 0; i < values.Length; i++)
-        {
-            sums[i + 1] = sums[i] + values[i] - values[0];
-        }
+        double[] sums = Arrays.SumsAboutFirst(values);
 
         // Changes show a sharp season on a wandering level, and departures from a moving mean a smooth one in noise.
         var scores = new (double OfChanges, double OfDepartures)[periods.Length];
@@ -156,7 +158,7 @@ internal static class PeriodSearch
         double all = squares - common;
         double within = Math.Max(squares - between, 1e-12 * all);
         double ratio = (between - common) / (period - 1) / (within / (values.Length - period));
-        if (!(ratio > 1) || 2 * values.Length < 3 * period - 2)
+        if (!(ratio > 1) || !CanBeTried(period, values.Length + 1))
         {
             return 0;
         }

@@ -36,7 +36,7 @@ internal static class RankEvidence
             ranks[order[rank]] = rank;
         }
 
-        double[] moves = [.. values.Skip(1).Select((value, at) => Math.Abs(value - values[at]))];
+        double[] moves = Array.ConvertAll(Arrays.Differences(values), Math.Abs);
         double leap = LeastLeap * moves.Median();
         int[] all = [.. Enumerable.Range(0, Math.Max(values.Length - Lag, 0))];
         int[] calm = [.. all.Where(at => moves[at..(at + Lag)].Max() <= leap)];
@@ -95,13 +95,10 @@ internal static class RankEvidence
     /// <param name="noise">The deviation of a value from the next.</param>
     public static double[] LogDensities(double[] values, double noise, Work work)
     {
-        int[] sample =
-        [
-            .. Enumerable.Range(0, values.Length).Where(at => at % (1 + (values.Length / MostSampled)) == 0),
-        ];
+        int stride = 1 + (values.Length / MostSampled);
+        int[] sample = [.. Enumerable.Range(0, values.Length).Where(at => at % stride == 0)];
         int near = Math.Min(Near, values.Length / 4);
         double[] sampled = Array.ConvertAll(sample, at => values[at]);
-        int stride = 1 + (values.Length / MostSampled);
         double LogDensity(int at, double width)
         {
             int before = Math.Max(at - near + stride - 1, 0) / stride;
@@ -139,7 +136,7 @@ internal static class RankEvidence
             return values;
         }
 
-        double step = distinct.Skip(1).Select((value, i) => value - distinct[i]).DefaultIfEmpty(1).Min();
+        double step = Arrays.Differences(distinct).DefaultIfEmpty(1).Min();
 
         // Rounded noise flickers. Values that only ever step, as a count of bytes does, have next to none.
         bool flickers = Enumerable

@@ -43,11 +43,7 @@ internal static class Smoothing
             );
         }
 
-        double[] sums = new double[values.Length + 1];
-        for (int i = 0; i < values.Length; i++)
-        {
-            sums[i + 1] = sums[i] + values[i] - values[0];
-        }
+        double[] sums = Arrays.SumsAboutFirst(values);
 
         int Phase(int i) => (int)(times[i] % period);
         double Departure(int i)
@@ -77,7 +73,7 @@ internal static class Smoothing
             return values;
         }
 
-        double[] sizes = [.. values.Skip(1).Select((value, i) => Math.Abs(value - values[i]))];
+        double[] sizes = Array.ConvertAll(Arrays.Differences(values), Math.Abs);
         double usual = Typical(sizes);
         double[] local = [.. sizes.Chunk(Block).Select(block => block.Length < Block ? 0 : block.Median())];
         double[] held = new double[values.Length];
@@ -100,7 +96,7 @@ internal static class Smoothing
     /// <summary>The deviation of the noise, from the changes about their median.</summary>
     public static double Noise(double[] values)
     {
-        double[] changes = [.. values.Skip(1).Select((value, i) => value - values[i])];
+        double[] changes = Arrays.Differences(values);
         double middle = changes.Median();
         return Typical(Array.ConvertAll(changes, change => Math.Abs(change - middle))) / MedianChange;
     }

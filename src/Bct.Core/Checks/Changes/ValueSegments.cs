@@ -55,7 +55,7 @@ internal sealed class ValueSegments : ISegmentedData
         double width = Math.Max(variance / (noise * noise), 1);
         bool areIndependent = RankEvidence.AreIndependent(smooth);
         double spreads = WeightOfSpreads(smooth, areIndependent);
-        IEnumerable<double> moves = values.Skip(1).Select((value, i) => value - values[i]);
+        double[] moves = Arrays.Differences(values);
         double common = Math.Max(moves.Where(move => !areIndependent || Math.Abs(move) < LeastStep).Variance(), 1);
         line = () => new LinePredictor(values, times, width, spreads, common) { MayWander = !areIndependent };
 

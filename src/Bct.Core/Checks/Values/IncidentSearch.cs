@@ -121,7 +121,7 @@ internal sealed class IncidentSearch
                 );
             }
 
-            if (reference.Averages.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted })
+            if (reference.Averages.Views[view].IsSingleValue)
             {
                 reaches[at] = Math.Max(reaches[at], reach);
             }

@@ -194,7 +194,7 @@ internal sealed class MetricDetector
         int far = -1;
         for (int view = 0; view < reached.Length && farRun >= 0; view++)
         {
-            bool isLevel = Reference.Averages.Views[view] is { Width: 1, Signal: Signal.Value or Signal.Adjusted };
+            bool isLevel = Reference.Averages.Views[view].IsSingleValue;
             far = isLevel && Reference.Ranges[view].Reach(Reference.Averages.Values[view]) > Escalation ? view : far;
         }
 

@@ -19,7 +19,11 @@ internal enum Signal
 }
 
 /// <summary>The mean of a signal over the last so many values.</summary>
-internal readonly record struct MovingAverage(Signal Signal, int Width);
+internal readonly record struct MovingAverage(Signal Signal, int Width)
+{
+    /// <summary>Whether it is the level of one value alone.</summary>
+    public bool IsSingleValue => Width == 1 && Signal is Signal.Value or Signal.Adjusted;
+}
 
 /// <summary>Turns a metric, value by value, into a few views that each show one kind of fault.</summary>
 internal sealed class MovingAverages

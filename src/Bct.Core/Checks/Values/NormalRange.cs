@@ -1,3 +1,5 @@
+using Bct.Leaves;
+
 namespace Bct.Checks;
 
 /// <summary>
@@ -47,7 +49,7 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
 
         // Student's limit, to first order. Overlapping means are worth half as many again as separate ones.
         double freedom = 1.5 * usual.Count / view.Width;
-        double doubt = 1 + (((deviations * deviations) + 1) / (4 * freedom));
+        double doubt = StudentLaw.Widening(deviations, freedom);
         double least = view.Signal >= Signal.Move ? RoundingOfSizes : (Rounding * scale) + double.Epsilon;
         double deviation = Math.Max(Math.Sqrt(usual.Variance) * doubt, least);
         double margin = (view.Width > 1 ? MarginOfMean : Margin) * (usual.Highest - usual.Lowest);

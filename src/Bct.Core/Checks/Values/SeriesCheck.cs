@@ -18,13 +18,14 @@ public static class SeriesCheck
         Work? work = null
     )
     {
+        work ??= Work.None;
         ReviewCadence(series, baseline, work);
         return ValueDrift.Run(
-            Adjusted(series, baseline, work ?? Work.None),
+            Adjusted(series, baseline, work),
             baseline,
             CheckOptions.CheckedAlpha(alpha),
             CheckOptions.CheckedTolerance(tolerance),
-            work ?? Work.None
+            work
         );
     }
 
@@ -41,15 +42,16 @@ public static class SeriesCheck
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(window, 1);
         var options = new AnomalyOptions { Window = window, Alpha = CheckOptions.CheckedAlpha(alpha) };
+        work ??= Work.None;
         ReviewCadence(series, baseline, work);
-        series = Adjusted(series, baseline, work ?? Work.None);
+        series = Adjusted(series, baseline, work);
         return baseline is null
-            ? IncidentSearch.FindAlone(series, options, work ?? Work.None)
+            ? IncidentSearch.FindAlone(series, options, work)
             : IncidentSearch.Find(
                 MetricBaseline.Checked(series, baseline.Transform),
-                new MetricBaseline(baseline, work ?? Work.None),
+                new MetricBaseline(baseline, work),
                 options,
-                work ?? Work.None
+                work
             );
     }
 
@@ -75,7 +77,7 @@ public static class SeriesCheck
     }
 
     /// <summary>A baseline's dynamics and season are in its own steps.</summary>
-    private static void ReviewCadence(Series series, ArModel? baseline, Work? work)
+    private static void ReviewCadence(Series series, ArModel? baseline, Work work)
     {
         if (
             baseline?.Ending.Cadence is { } usual
@@ -83,7 +85,7 @@ public static class SeriesCheck
             && !own.IsLike(usual)
         )
         {
-            work?.Warn(
+            work.Warn(
                 $"{PlainText.Quote(series.Name)} has a row every {own}, but the baseline "
                     + $"{PlainText.Quote(baseline.Name)} has one every {usual}. Each row was judged as one such step."
             );

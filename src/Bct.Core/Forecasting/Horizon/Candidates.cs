@@ -29,8 +29,10 @@ internal static class Candidates
             : model.Ending.Cadence?.Seasons is [_, ..] dated ? [model.Season, .. dated]
             : PeriodSearch.Around(model.Season, model.History.Values, model.History.Skips, work);
 
-        // A season can be tried once it has come one and a half times.
-        return [.. offered.Where(period => period > 1 && 3L * period <= 2L * past.Length).Distinct().Order()];
+        return
+        [
+            .. offered.Where(period => period > 1 && PeriodSearch.CanBeTried(period, past.Length)).Distinct().Order(),
+        ];
     }
 
     /// <summary>Each with its prior weight.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bct.Autoregression;
+using Bct.Leaves;
 using MathNet.Numerics.Distributions;
 
 namespace Bct.Forecasting;
@@ -77,9 +78,7 @@ internal readonly record struct Spread(double Error, double Count, double Factor
             double middle = Link.Held(mean) - Skew;
             for (int rank = 0; rank < sorted.Length; rank++)
             {
-                // Student's quantile, to first order.
-                double score = scores[rank];
-                double plain = score * (1 + (((score * score) + 1) / (4 * freedom)));
+                double plain = scores[rank] * StudentLaw.Widening(scores[rank], freedom);
                 double ofModel = trust > 0 ? trust * (sorted[rank] - centre) / own : 0;
                 sorted[rank] = Link.Undo(middle + (deviation * (((1 - trust) * plain) + ofModel)));
             }

@@ -17,6 +17,9 @@ internal interface IRealLaw
 /// <summary>Student's t law, shifted and scaled.</summary>
 internal readonly record struct StudentLaw(double Freedom, double Location, double Scale) : IRealLaw
 {
+    /// <summary>Student's quantile over the normal one with this score, to first order.</summary>
+    public static double Widening(double score, double freedom) => 1 + (((score * score) + 1) / (4 * freedom));
+
     public double Cdf(double value)
     {
         double z = (value - Location) / Scale;
