@@ -33,7 +33,9 @@ internal static class BaselineCheck
 
         // A log's new messages are judged with its lines; those of its cases, by case too.
         bool judgesContexts = log is null || LogCheck.IsOrdered(baseline);
-        DriftVerdict drift = DriftCheck.Run(data, baseline, options, judgesContexts, work);
+        DriftVerdict drift = judgesContexts
+            ? DriftCheck.Judge(data, baseline, options, work)
+            : DriftCheck.Measure(data, baseline, options, work);
         Difference[] differences = Difference.Ranked([
             .. log is null ? [] : LogCheck.Differences(log, baseline, rule, options.Tolerance, work),
             .. options.Timing ? Timing.Of(data, baseline, log, options.Alpha, work) : [],

@@ -71,7 +71,7 @@ internal sealed class CaseSegments : ISegmentedData
     {
         var baseline = Model.Fit(Slice(before), options, work.Quiet);
         var lenient = new CheckOptions { Baseline = baseline, NewSymbol = NewSymbolRule.Ignore };
-        return DriftCheck.Run(Slice(after), baseline, lenient, true, work.Quiet).Changes.FirstOrDefault()?.ToString();
+        return DriftCheck.Judge(Slice(after), baseline, lenient, work.Quiet).Changes.FirstOrDefault()?.ToString();
     }
 
     /// <summary>

@@ -25,55 +25,30 @@ internal static class DriftCheck
     // A change far smaller than the greatest is likely noise, and is no reason.
     private const double ReasonedShare = 0.2;
 
-    /// <param name="judges">If not, it only measures, and gives no reasons.</param>
-    public static DriftVerdict Run(Sequence sequence, Model baseline, CheckOptions options, bool judges, Work work)
+    /// <summary>The Bayes factor, the effect size and the greatest changes, with no reasons to fail.</summary>
+    public static DriftVerdict Measure(Sequence sequence, Model baseline, CheckOptions options, Work work)
     {
         var known = new KnownSymbols(sequence, baseline);
-        NewSymbolRule rule = Novelty.RuleFor(baseline, options.NewSymbol);
-        bool fails = rule == NewSymbolRule.Fail && known.NewPositions.Count > 0;
-        List<string> reasons = fails && judges ? [.. NewSymbolReasons(known)] : [];
-        if (fails && known.Points.Points == 0)
+        bool isRuledOut = IsRuledOut(known, baseline, options);
+        return Verdict([], isRuledOut, Compare(known, baseline, options, alpha: 0, work));
+    }
+
+    /// <summary>The same, and the reasons why the sequence fails, if it does.</summary>
+    public static DriftVerdict Judge(Sequence sequence, Model baseline, CheckOptions options, Work work)
+    {
+        var known = new KnownSymbols(sequence, baseline);
+        bool isRuledOut = IsRuledOut(known, baseline, options);
+        List<string> reasons = isRuledOut ? [.. NewSymbolReasons(known)] : [];
+        if (Compare(known, baseline, options, ContextShare * options.Alpha, work) is not { } found)
         {
-            return new DriftVerdict(reasons, double.PositiveInfinity, null, []);
+            return Verdict(reasons, isRuledOut, null);
         }
 
-        IDrift drift = baseline is ConditionalModel given
-            ? new GivenDrift(given, known, work)
-            : new Drift(baseline, known, work);
-        double logFactor = LogBayesFactor(drift, baseline, work);
-        double alpha = judges ? ContextShare * options.Alpha : 0;
-        (ContextChange[] changes, int proven) = drift.Changes(alpha, options.OpenCases);
-        Effect effect = drift.Effect(countsNewSymbols: rule != NewSymbolRule.Ignore);
-        if (judges && (options.Tolerance == 0 || effect.Least(options.Alpha) > options.Tolerance))
+        if (options.Tolerance == 0 || found.Effect.Least(options.Alpha) > options.Tolerance)
         {
-            reasons.AddRange(rule == NewSymbolRule.Judge ? TooManyNewSymbols(known, baseline, options.Alpha) : []);
-
-            // Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.
-            if (
-                proven > 0
-                || (!options.OpenCases && drift.TrustsFactor && logFactor > -Math.Log(FactorShare * options.Alpha))
-            )
-            {
-                reasons.Add(Drifted(baseline, effect, logFactor, options));
-                reasons.AddRange(
-                    Greatest(proven > 0 ? changes[..proven] : changes).Select(change => change.ToString())
-                );
-                if (
-                    baseline is { AsCases: true } and not ConditionalModel
-                    && !options.OpenCases
-                    && changes.Take(ReasonedChanges).Any(change => change.IsAtEdge)
-                    && drift.Changes(alpha, openCases: true).Proven == 0
-                    && CensoredCases.Review(sequence, baseline, work.Quiet) is null
-                )
-                {
-                    reasons.Add("Only how cases start and end has changed. If the export cut them, add -OpenCases.");
-                }
-
-                if (baseline is ConditionalModel { Period: > 1 } && sequence.RunCount == 1)
-                {
-                    reasons.Add("The data was taken to start at position 0 of the period. If it does not, cut it so.");
-                }
-            }
+            bool judgesRate = Novelty.RuleFor(baseline, options.NewSymbol) == NewSymbolRule.Judge;
+            reasons.AddRange(judgesRate ? TooManyNewSymbols(known, baseline, options.Alpha) : []);
+            reasons.AddRange(HasDrifted(found, options) ? DriftReasons(found, sequence, baseline, options, work) : []);
         }
 
         if (options.OpenCases && CensoredCases.Review(sequence, baseline, work) is { } stopped)
@@ -81,7 +56,7 @@ internal static class DriftCheck
             reasons.Add(stopped);
         }
 
-        return new DriftVerdict(reasons, fails ? double.PositiveInfinity : logFactor, effect.Size, changes);
+        return Verdict(reasons, isRuledOut, found);
     }
 
     /// <summary>Whether new symbols come more often than the baseline's own rate of them allows.</summary>
@@ -89,6 +64,73 @@ internal static class DriftCheck
     {
         (long found, long among) = Novelty.In(known);
         return novelty.Chance(found, among) < NoveltyShare * alpha;
+    }
+
+    /// <summary>Whether the data has a new symbol, and none is allowed.</summary>
+    private static bool IsRuledOut(KnownSymbols known, Model baseline, CheckOptions options) =>
+        Novelty.RuleFor(baseline, options.NewSymbol) == NewSymbolRule.Fail && known.NewPositions.Count > 0;
+
+    /// <summary>Null if new symbols rule the data out and leave nothing to compare.</summary>
+    /// <param name="alpha">The chance beyond which a context's change is proven; 0 to prove none.</param>
+    private static Comparison? Compare(
+        KnownSymbols known,
+        Model baseline,
+        CheckOptions options,
+        double alpha,
+        Work work
+    )
+    {
+        if (IsRuledOut(known, baseline, options) && known.Points.Points == 0)
+        {
+            return null;
+        }
+
+        IDrift drift = baseline is ConditionalModel given
+            ? new GivenDrift(given, known, work)
+            : new Drift(baseline, known, work);
+        double logFactor = LogBayesFactor(drift, baseline, work);
+        (ContextChange[] changes, int proven) = drift.Changes(alpha, options.OpenCases);
+        Effect effect = drift.Effect(Novelty.RuleFor(baseline, options.NewSymbol) != NewSymbolRule.Ignore);
+        return new Comparison(drift, logFactor, effect, changes, proven);
+    }
+
+    private static DriftVerdict Verdict(List<string> reasons, bool isRuledOut, Comparison? found) =>
+        new(reasons, isRuledOut ? double.PositiveInfinity : found!.LogFactor, found?.Effect.Size, found?.Changes ?? []);
+
+    /// <summary>Under the baseline the factor has mean 1, so it exceeds 1 / α with probability at most α.</summary>
+    private static bool HasDrifted(Comparison found, CheckOptions options) =>
+        found.Proven > 0
+        || (!options.OpenCases && found.Drift.TrustsFactor && found.LogFactor > -Math.Log(FactorShare * options.Alpha));
+
+    private static IEnumerable<string> DriftReasons(
+        Comparison found,
+        Sequence sequence,
+        Model baseline,
+        CheckOptions options,
+        Work work
+    )
+    {
+        yield return Drifted(baseline, found.Effect, found.LogFactor, options);
+        foreach (ContextChange change in Greatest(found.Proven > 0 ? found.Changes[..found.Proven] : found.Changes))
+        {
+            yield return change.ToString();
+        }
+
+        if (
+            baseline is { AsCases: true } and not ConditionalModel
+            && !options.OpenCases
+            && found.Changes.Take(ReasonedChanges).Any(change => change.IsAtEdge)
+            && found.Drift.Changes(ContextShare * options.Alpha, openCases: true).Proven == 0
+            && CensoredCases.Review(sequence, baseline, work.Quiet) is null
+        )
+        {
+            yield return "Only how cases start and end has changed. If the export cut them, add -OpenCases.";
+        }
+
+        if (baseline is ConditionalModel { Period: > 1 } && sequence.RunCount == 1)
+        {
+            yield return "The data was taken to start at position 0 of the period. If it does not, cut it so.";
+        }
     }
 
     /// <summary>ln P(new points, from the prior) - ln P(new points, given the baseline).</summary>
@@ -149,10 +191,19 @@ internal static class DriftCheck
         {
             int count = same.Count();
             string first = source.CaseIds is { } ids
-                ? $"in the case {PlainText.Quote(ids[Data.Run.NumberAt(source.Runs, same.First())])}"
-                : $"at index {Data.Run.OriginOf(source.Runs, same.First())}";
+                ? $"in the case {PlainText.Quote(ids[Run.NumberAt(source.Runs, same.First())])}"
+                : $"at index {Run.OriginOf(source.Runs, same.First())}";
             yield return $"The symbol {PlainText.Quote(same.Key)} never occurs in the baseline. "
                 + $"It is here {count:N0} time{(count == 1 ? "" : "s")}, first {first}.";
         }
     }
+
+    /// <param name="Proven">How many of the first changes are beyond chance.</param>
+    private sealed record Comparison(
+        IDrift Drift,
+        double LogFactor,
+        Effect Effect,
+        ContextChange[] Changes,
+        int Proven
+    );
 }
