@@ -46,7 +46,7 @@ internal sealed class ArPath(Chain chain, Codes bins, ReadOnlySpan<double> past,
         double[] series = new double[length];
         for (int step = -settling; step < length; step++)
         {
-            if ((step & 0xFFF) == 0)
+            if (step % StepsPerReport.Medium == 0)
             {
                 work.Report("Simulating", step, length);
             }

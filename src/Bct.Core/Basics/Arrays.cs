@@ -5,6 +5,13 @@ namespace Bct;
 
 internal static class Arrays
 {
+    /// <summary>
+    /// How many steps ahead a loop calls <see cref="Prefetch"/>: in time for the item to arrive, and not so early
+    /// that it leaves the cache again.
+    /// </summary>
+    public const int NearAhead = 16;
+    public const int FarAhead = 24;
+
     /// <summary>Makes room for at least this many items, growing by half so that appending stays cheap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Reserve<T>(ref T[] array, long length)

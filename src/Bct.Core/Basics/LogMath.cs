@@ -10,7 +10,7 @@ internal static class LogMath
     /// <summary>Beyond this gap, the smaller of two terms is below a double's precision.</summary>
     public const double Negligible = 40;
 
-    /// <summary>A running product of probabilities is turned into a logarithm once it falls below this.</summary>
+    /// <summary>A running product of probabilities becomes a logarithm below this, whose square is a double.</summary>
     public const double Tiny = 1e-150;
 
     /// <summary>ln(1 + x), by Kahan's correction. The runtime's own loses small x.</summary>

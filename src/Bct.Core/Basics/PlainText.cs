@@ -62,7 +62,7 @@ internal static class PlainText
     /// <summary>A probability or odds from its logarithm, also when a double cannot hold it.</summary>
     public static string Probability(double logProbability)
     {
-        if (Math.Abs(logProbability) < 700 || double.IsInfinity(logProbability))
+        if (Math.Abs(logProbability) < Doubles.LargestLog || double.IsInfinity(logProbability))
         {
             return Number(Math.Exp(logProbability));
         }

@@ -33,7 +33,6 @@ internal static class Quantiles
     /// </summary>
     public static double OfBetas((double Weight, double A, double B)[] parts, double probability)
     {
-        const double Farthest = 700;
         static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
         double Excess(double logOdds) =>
             parts.Sum(part => part.Weight * SpecialFunctions.BetaRegularized(part.A, part.B, Logistic(logOdds)))
@@ -49,9 +48,9 @@ internal static class Quantiles
         double reach = 4 * Math.Sqrt((1 / a) + (1 / b));
         while (Excess(centre - reach) > 0 || Excess(centre + reach) < 0)
         {
-            if ((reach *= 4) > 8 * Farthest)
+            if ((reach *= 4) > 8 * Doubles.LargestLog)
             {
-                return Excess(-Farthest) > 0 ? 0 : 1;
+                return Excess(-Doubles.LargestLog) > 0 ? 0 : 1;
             }
         }
 

@@ -55,7 +55,7 @@ public static class SequenceCheck
         {
             MostCount = Draws,
             Seed = 0,
-            Level = 1 - Math.Max(options.Alpha, 1e-12),
+            Level = 1 - Math.Max(options.Alpha, Doubles.ThinnestTail),
             Unit = options.Unit,
         };
         EntropyEstimate rate =

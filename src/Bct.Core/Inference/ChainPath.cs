@@ -50,7 +50,7 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random) : 
     {
         for (int step = 0; step < steps; step++)
         {
-            if ((step & 0xFFF) == 0)
+            if (step % StepsPerReport.Medium == 0)
             {
                 work.Report("Simulating", step, steps);
             }

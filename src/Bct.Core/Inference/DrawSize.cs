@@ -25,7 +25,8 @@ internal readonly record struct DrawSize(double Whole, double Seen)
         double UnseenInner(int levels)
         {
             double growth = trie.Symbols * priorSplit;
-            double contexts = Math.Abs(growth - 1) < 1e-9 ? levels : (Math.Pow(growth, levels) - 1) / (growth - 1);
+            double contexts =
+                Math.Abs(growth - 1) < Doubles.Rounding ? levels : (Math.Pow(growth, levels) - 1) / (growth - 1);
             return Math.Min(priorSplit * contexts, 1e100);
         }
 

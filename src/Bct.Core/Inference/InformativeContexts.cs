@@ -37,7 +37,7 @@ internal static class InformativeContexts
         var pending = new Stack<int>([trie.Root]);
         for (long done = 0; pending.TryPop(out int node); done++)
         {
-            if ((done & 0xFFF) == 0)
+            if (done % StepsPerReport.Medium == 0)
             {
                 work.Report("Ranking contexts", done, trie.NodeCount);
             }

@@ -129,7 +129,7 @@ internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores s
         pending.Push(root);
         for (long done = 1; pending.TryPop(out int entry); done++)
         {
-            if ((done & 0xFFFF) == 0)
+            if (done % StepsPerReport.Quick == 0)
             {
                 work.Report("Finding the best tree", done, 2L * trie.NodeCount);
             }

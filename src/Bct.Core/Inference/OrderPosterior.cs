@@ -63,7 +63,7 @@ internal sealed class OrderPosterior
     /// <summary>ln P(at least one of so many independent events), each with this log probability.</summary>
     private static double LogAny(double log, int count) =>
         count == 0 ? double.NegativeInfinity
-        : log < -40 ? log + Math.Log(count)
+        : log < -LogMath.Negligible ? log + Math.Log(count)
         : LogMath.OneMinus(count * LogMath.OneMinus(Math.Min(log, 0)));
 
     /// <summary>Of the greatest of so many independent heights with one law.</summary>

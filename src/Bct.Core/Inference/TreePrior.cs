@@ -35,7 +35,7 @@ internal sealed class TreePrior
             : LogMath.Log1P(-beta.Value);
         Beta = symbols == 1 ? 1 : beta ?? 1 - Math.ScaleB(1, 1 - symbols);
         LogStop = LogMath.OneMinus(LogSplit);
-        GrowsUnseen = Math.Log(symbols) + LogSplit > 1e-9;
+        GrowsUnseen = Math.Log(symbols) + LogSplit > Doubles.Rounding;
         for (int k = 1; k < logStopWithin.Length && (k == 1 || logStopWithin[k - 1] < 0); k++)
         {
             logStopWithin[k] = LogMath.OneMinus(k * LogSplit);
@@ -65,7 +65,7 @@ internal sealed class TreePrior
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogStopWithin(int contexts) =>
         contexts < logStopWithin.Length ? logStopWithin[contexts]
-        : contexts * LogSplit < -40 ? 0
+        : contexts * LogSplit < -LogMath.Negligible ? 0
         : LogMath.OneMinus(contexts * LogSplit);
 
     /// <summary>

@@ -138,7 +138,7 @@ internal sealed class DenseCounts<T> : WritableCounts
     {
         int first = layout.FirstLeaf * symbols;
         byte[] bytes = leaves.Bytes;
-        Cores.ForRanges(0, bytes.Length, 1 << 16, (from, to) =>
+        Cores.ForRanges(0, bytes.Length, StepsPerReport.Quick, (from, to) =>
             AddAll(bytes.AsSpan(from..to), cells.AsSpan(first + from))
         );
         foreach ((int cell, int more) in leaves.Excess)
@@ -148,7 +148,7 @@ internal sealed class DenseCounts<T> : WritableCounts
     }
 
     public override void CountLeaves(Codes text, SortedPoints points, Work work) =>
-        Cores.ForRanges(0, points.Count, 1 << 16, (from, to) =>
+        Cores.ForRanges(0, points.Count, StepsPerReport.Quick, (from, to) =>
         {
             work.Report(Activity, from, points.Count);
             CountLeaves(text, points, points.LeafStart(from), points.LeafStart(to));
@@ -170,7 +170,7 @@ internal sealed class DenseCounts<T> : WritableCounts
             {
                 if (scattered)
                 {
-                    Arrays.Prefetch(ref table[leafAt[Math.Min(position + 24, piece.End - 1)] * m]);
+                    Arrays.Prefetch(ref table[leafAt[Math.Min(position + Arrays.FarAhead, piece.End - 1)] * m]);
                 }
 
                 int cell = (leafAt[position] * m) + text[position];

@@ -129,7 +129,7 @@ internal sealed class SparseCounts(int nodes, int symbols) : WritableCounts
         int[] touched = new int[symbols];
         for (int node = 0; node < trie.NodeCount; node++)
         {
-            if ((node & 0xFFFF) == 0)
+            if (node % StepsPerReport.Quick == 0)
             {
                 work.Report(Activity, node, trie.NodeCount);
             }
@@ -203,7 +203,7 @@ internal sealed class SparseCounts(int nodes, int symbols) : WritableCounts
     {
         for (int i = 0; i < points.Count; i++)
         {
-            if ((i & 0xFFFF) == 0)
+            if (i % StepsPerReport.Quick == 0)
             {
                 work.Report(Activity, i, points.Count);
             }

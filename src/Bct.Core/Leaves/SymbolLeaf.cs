@@ -92,7 +92,7 @@ internal sealed class SymbolLeaf : Leaf
             double total = LogMath.Sum(parameters);
             foreach (ref double value in parameters)
             {
-                value = Math.Max(Math.Exp(value - total), 1e-100);
+                value = Math.Max(Math.Exp(value - total), Doubles.FactorFloor);
             }
         }
 

@@ -44,7 +44,7 @@ internal sealed class CompleteScorer
         var scorer = new CompleteScorer(posterior.Trie.Complete!, model.Concentration);
         for (int node = 0; node < scorer.counts.Length; node++)
         {
-            if ((node & 0xFFFF) == 0)
+            if (node % StepsPerReport.Quick == 0)
             {
                 work.Report("Preparing to predict", node, scorer.counts.Length);
             }

@@ -32,7 +32,7 @@ internal sealed class PartialMatching(int symbols, int orderBound = 10)
             StartRun();
             for (int position = run.Start; position < run.End; position++)
             {
-                if ((position & 0x3FF) == 0)
+                if (position % StepsPerReport.Slow == 0)
                 {
                     work.Report("Matching", position, sequence.SymbolCount);
                 }

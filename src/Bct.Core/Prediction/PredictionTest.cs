@@ -154,7 +154,7 @@ public sealed class PredictionTest
         (ISymbolPredictor predictor, _) = Fit();
         var cursor = new OriginCursor(sequence.Runs, test.Padded);
         int point = 0;
-        foreach (Stretch piece in test.Pieces(work, Activity, 1 << 10))
+        foreach (Stretch piece in test.Pieces(work, Activity, StepsPerReport.Slow))
         {
             for (int position = piece.Start; position < piece.End; position++)
             {

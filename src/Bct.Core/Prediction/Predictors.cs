@@ -12,7 +12,7 @@ internal static class Predictors
     public const double Tie = 1 + 1e-13;
 
     // So many points take about a millisecond, so progress is reported after each batch.
-    private const int Batch = 1 << 10;
+    private const int Batch = StepsPerReport.Slow;
 
     // A thread takes so many points at a time, over which its fork of a predictor pays for what it remembers.
     private const int Share = 8 * Batch;

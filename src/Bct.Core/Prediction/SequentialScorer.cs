@@ -19,7 +19,6 @@ internal sealed class SequentialScorer
     // With so few symbols it pays to look, after each context, whether the deeper ones could still change the
     // likeliest.
     private const int FewSymbols = 16;
-    private const double Rounding = 1e-9;
 
     // With more nodes than the processor's cache holds, the deepest few of a batch of points are fetched ahead.
     private const int CachedNodes = 1 << 13;
@@ -231,7 +230,7 @@ internal sealed class SequentialScorer
         {
             counts.AddTo(law, leaves.Node, leaves.Weight);
             shared += leaves.Weight * concentration;
-            if (leaderOnly && leaves.Reach + Rounding < Lead(law))
+            if (leaderOnly && leaves.Reach + Doubles.Rounding < Lead(law))
             {
                 return;
             }
@@ -256,7 +255,7 @@ internal sealed class SequentialScorer
         var pending = new Stack<(int Node, Place Top, int Parent)>([(trie.Root, known.RootPlace, -1)]);
         for (int made = 0; pending.TryPop(out var at); made++)
         {
-            if ((made & 0xFFF) == 0)
+            if (made % StepsPerReport.Medium == 0)
             {
                 work.Report("Preparing to predict", made, trie.NodeCount);
             }

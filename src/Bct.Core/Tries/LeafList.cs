@@ -25,7 +25,7 @@ internal sealed record LeafList(Codes Text, int[] Positions, int[] Nodes)
         var text = new Codes();
         for (int i = 0, copied = 0; i < nodes.Length; i++)
         {
-            if ((i & 0xFFFF) == 0)
+            if (i % StepsPerReport.Quick == 0)
             {
                 work.Report("Listing contexts", i, nodes.Length);
             }

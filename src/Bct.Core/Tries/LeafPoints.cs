@@ -38,7 +38,7 @@ internal sealed record SortedPoints(int[] Positions, int[] Leaves, int[]? Weight
 
     public override int[] LeafAt(Work work)
     {
-        Cores.ForRanges(0, Count, 1 << 16, (from, to) =>
+        Cores.ForRanges(0, Count, StepsPerReport.Quick, (from, to) =>
         {
             work.Report("Grouping contexts", from, Count);
             Scatter(from, to);

@@ -30,7 +30,7 @@ internal static class Linker
         int made = 0;
         for (int i = 0; i < count; i++)
         {
-            if ((i & 0xFFFF) == 0)
+            if (i % StepsPerReport.Quick == 0)
             {
                 work.Report("Grouping contexts", i, count);
             }
@@ -38,7 +38,7 @@ internal static class Linker
             // Positions are scattered, so what a later one needs is asked for now.
             if (lengths is not null)
             {
-                Arrays.Prefetch(ref lengths[positions[Math.Min(i + 16, count - 1)]]);
+                Arrays.Prefetch(ref lengths[positions[Math.Min(i + Arrays.NearAhead, count - 1)]]);
             }
 
             int position = positions[i];

@@ -126,12 +126,12 @@ internal sealed class PackedSort(ContextKeys keys, int[] positions, int[] shared
             int width = keys.Width(known);
             for (int i = 0; i < items.Length; i++)
             {
-                if ((i & 0xFFFF) == 0)
+                if (i % StepsPerReport.Quick == 0)
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
                 }
 
-                keys.Prefetch(items[Math.Min(i + 16, items.Length - 1)] - known);
+                keys.Prefetch(items[Math.Min(i + Arrays.NearAhead, items.Length - 1)] - known);
                 sorted[i] = keys.Of(items[i], known, width);
             }
 

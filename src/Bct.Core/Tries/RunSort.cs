@@ -84,7 +84,7 @@ internal sealed class RunSort
             int anchor = oldest + 1 + text.AsSpan(oldest, input.Depth).LastIndexOfAnyExcept(rest);
             for (int start = stretch.Start; start < stretch.End; anchor = start)
             {
-                if ((runs.Count & 0xFFFF) == 0)
+                if (runs.Count % StepsPerReport.Quick == 0)
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
                 }

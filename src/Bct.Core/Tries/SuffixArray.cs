@@ -9,7 +9,6 @@ namespace Bct.Tries;
 internal static class SuffixArray
 {
     private const string Activity = "Sorting suffixes";
-    private const int ReportMask = (1 << 20) - 1;
 
     /// <summary>
     /// The starts of the suffixes in order. A suffix comes before the longer ones that begin with it.
@@ -38,7 +37,7 @@ internal static class SuffixArray
         for (int rank = 0, before = text.Length; rank < order.Length; before = order[rank++])
         {
             Poll(work, rank, order.Length);
-            Arrays.Prefetch(ref shared[order[Math.Min(rank + 24, order.Length - 1)]]);
+            Arrays.Prefetch(ref shared[order[Math.Min(rank + Arrays.FarAhead, order.Length - 1)]]);
             shared[order[rank]] = before;
         }
 
@@ -62,7 +61,7 @@ internal static class SuffixArray
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Poll(Work work, int done, int total)
     {
-        if ((done & ReportMask) == ReportMask)
+        if ((done + 1) % StepsPerReport.Quickest == 0)
         {
             work.Report(Activity, done, total);
         }

@@ -33,12 +33,12 @@ internal static class SuffixSort
         int least = 0;
         for (int rank = 0; rank < order.Length; rank++)
         {
-            if ((rank & 0xFFFFF) == 0)
+            if (rank % StepsPerReport.Quickest == 0)
             {
                 work.Report("Sorting contexts", rank, order.Length);
             }
 
-            Arrays.Prefetch(ref sharedByStart[order[Math.Min(rank + 16, order.Length - 1)]]);
+            Arrays.Prefetch(ref sharedByStart[order[Math.Min(rank + Arrays.NearAhead, order.Length - 1)]]);
             int start = order[rank];
             int entry = sharedByStart[start];
             least = Math.Min(least, entry ^ (entry >> 31));

@@ -20,7 +20,7 @@ internal sealed record Innovations(Series Series, KalmanFilter Filter, double Lo
         {
             for (int position = run.Start; position < run.End; position++)
             {
-                if ((position & 0xFFF) == 0xFFF)
+                if ((position + 1) % StepsPerReport.Medium == 0)
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
                 }

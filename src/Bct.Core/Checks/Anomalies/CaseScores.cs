@@ -17,9 +17,6 @@ internal static class CaseScores
     // Folds are held out until they have scored so many cases.
     private const int EnoughHeldOut = 5000;
 
-    // A smaller probability would have no finite inverse.
-    private const double LeastProbability = 1e-300;
-
     private static readonly ConditionalWeakTable<CaseVariants, double[]> OwnScores = [];
 
     /// <summary>The surprise of each item of some cases under a baseline; NaN for one that it cannot judge.</summary>
@@ -65,7 +62,7 @@ internal static class CaseScores
     {
         double[] own = OwnScores.GetValue(baseline.Variants!, _ => HeldOutScores(baseline, work));
         int above = Math.Max((int)(alpha * (own.Length + 1)), 1);
-        return Math.Max(-Math.Log(alpha), own.Length < 1 / alpha ? 0 : own[^above] + 1e-9);
+        return Math.Max(-Math.Log(alpha), own.Length < 1 / alpha ? 0 : own[^above] + Doubles.Rounding);
     }
 
     /// <summary>The surprise of each item of some cases under the model of the other folds.</summary>
@@ -111,7 +108,7 @@ internal static class CaseScores
         var cursor = new OriginCursor(cases, points.Padded);
         foreach (int position in positions)
         {
-            surprises[cursor.Locate(position).Item] = -Math.Log(Math.Max(probabilities[position], LeastProbability));
+            surprises[cursor.Locate(position).Item] = -Math.Log(Math.Max(probabilities[position], Doubles.Floor));
         }
     }
 

@@ -87,7 +87,7 @@ internal sealed class PrunedTrie
     public int[] CellsOf(TrieInput input, int[] positions, Work work)
     {
         int[] found = LargeArrays.Of<int>(positions.Length);
-        Cores.ForRanges(0, positions.Length, 1 << 16, (from, to) =>
+        Cores.ForRanges(0, positions.Length, StepsPerReport.Quick, (from, to) =>
         {
             work.Report("Grouping contexts", from, positions.Length);
             for (int point = from; point < to; point++)

@@ -106,7 +106,7 @@ internal static class RankEvidence
             double sum =
                 Kernels(sampled.AsSpan(..before), values[at], width)
                 + Kernels(sampled.AsSpan(after..), values[at], width);
-            return Math.Log((2 / Math.PI * sum / (before + sampled.Length - after)) + 1e-300) - Math.Log(width);
+            return Math.Log((2 / Math.PI * sum / (before + sampled.Length - after)) + Doubles.Floor) - Math.Log(width);
         }
 
         double best = Enumerable
@@ -114,7 +114,7 @@ internal static class RankEvidence
             .Select(power => Math.ScaleB(noise, power))
             .MaxBy(width => sample.Sum(at => LogDensity(at, width)));
         double[] logs = new double[values.Length];
-        Cores.ForRanges(0, values.Length, 1 << 10, (from, to) =>
+        Cores.ForRanges(0, values.Length, StepsPerReport.Slow, (from, to) =>
         {
             work.Cancellation.ThrowIfCancellationRequested();
             for (int at = from; at < to; at++)

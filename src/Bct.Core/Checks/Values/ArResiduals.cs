@@ -37,7 +37,7 @@ internal sealed class ArResiduals
             sums += lags * (targets[at] - origin);
         }
 
-        double ridge = (1e-9 * products.Trace()) + 1e-300;
+        double ridge = (1e-9 * products.Trace()) + Doubles.Floor;
         coefficients = (products + Matrix<double>.Build.DenseDiagonal(Order, ridge)).Solve(sums);
     }
 

@@ -69,7 +69,7 @@ internal sealed class IncidentSearch
     {
         for (int at = 0; at < values.Length; at++)
         {
-            if ((at & 0x3FF) == 0)
+            if (at % StepsPerReport.Slow == 0)
             {
                 work.Report(RatioScan.Activity, at, values.Length);
             }

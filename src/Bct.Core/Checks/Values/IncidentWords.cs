@@ -39,7 +39,7 @@ internal static class IncidentWords
 
     /// <summary>A value, and the expected one from which it has some gap, unless rounding has swallowed that.</summary>
     public static string Against(double value, double gap) =>
-        Math.Abs(value) > 1e12 && Math.Abs(value - gap) < 1e-9 * Math.Abs(value)
+        Math.Abs(value) > 1e12 && Math.Abs(value - gap) < Doubles.Rounding * Math.Abs(value)
             ? $"{Shown(value, gap)}, vastly beyond what was expected"
             : $"{Shown(value, gap)}, where about {Shown(value - gap, gap)} was expected";
 

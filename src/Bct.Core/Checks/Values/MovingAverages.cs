@@ -47,7 +47,7 @@ internal sealed class MovingAverages
         means = Array.ConvertAll(views, view => new MovingMean(view.Width));
         recent = new MovingMean(Recent);
         surprise = new BinSurprise(usual);
-        this.move = Math.Max(move, 1e-300);
+        this.move = Math.Max(move, Doubles.Floor);
     }
 
     public MovingAverage[] Views { get; }

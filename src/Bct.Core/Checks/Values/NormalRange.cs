@@ -23,8 +23,7 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
     /// </summary>
     public const double Slight = 2;
 
-    // Differences of this relative size are rounding. Views of sizes are logarithms and roots, near 1.
-    private const double Rounding = 1e-9;
+    // Views of sizes are logarithms and roots, near 1, so their least deviation is a fixed one.
     private const double RoundingOfSizes = 1e-3;
 
     /// <summary>Whether each record is past any that so many normal values should reach.</summary>
@@ -50,7 +49,7 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
         // Student's limit, to first order. Overlapping means are worth half as many again as separate ones.
         double freedom = 1.5 * usual.Count / view.Width;
         double doubt = StudentLaw.Widening(deviations, freedom);
-        double least = view.Signal >= Signal.Move ? RoundingOfSizes : (Rounding * scale) + double.Epsilon;
+        double least = view.Signal >= Signal.Move ? RoundingOfSizes : (Doubles.Rounding * scale) + double.Epsilon;
         double deviation = Math.Max(Math.Sqrt(usual.Variance) * doubt, least);
         double margin = (view.Width > 1 ? MarginOfMean : Margin) * (usual.Highest - usual.Lowest);
         double Limit(int sign)

@@ -113,7 +113,7 @@ internal sealed class ScoreShifts(SeriesPair pair, double alpha)
 
         // The memory is estimated too, from about a quarter as many independent stretches.
         double freedom = Math.Max(before.Length / (4 * memory), 2);
-        double reach = -StudentT.InvCDF(0, 1, freedom, Math.Max(chance / 2, 1e-12));
+        double reach = -StudentT.InvCDF(0, 1, freedom, Math.Max(chance / 2, Doubles.ThinnestTail));
         return new Shift(
             Variation(Math.Sqrt(Math.Max((distance * distance) - (error * error), 0))),
             Variation(distance - (reach * error)),

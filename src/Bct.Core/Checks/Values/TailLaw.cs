@@ -13,7 +13,7 @@ namespace Bct.Checks;
 internal sealed class TailLaw
 {
     /// <summary>The surprise of an error that is as good as impossible.</summary>
-    public const double MostSurprise = 700;
+    public const double MostSurprise = Doubles.LargestLog;
 
     // However the tails were fitted, no error is rare until it is so many times the sample's largest on its side.
     private const double PastLargest = 1.25;
@@ -162,7 +162,7 @@ internal sealed class TailLaw
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private double LogLikelihood(StudentLaw law)
         {
-            static double Log(double probability) => Math.Log(Math.Max(probability, 1e-300));
+            static double Log(double probability) => Math.Log(Math.Max(probability, Doubles.Floor));
             double sum = (inner * Log((2 * law.Cdf(edge)) - 1)) + (Beyond * Log(law.Cdf(-Largest)));
             foreach ((double distance, int count) in groups)
             {

@@ -217,7 +217,7 @@ internal sealed class Backtest
             double worth =
                 (WorthOfError * Separate(origins.Length, step))
                 + (WorthOfValue * origins.Length * Math.Min(stride, step + 1));
-            double least = Math.Max(sums.Where((_, i) => priors[i] > 0).Min(), 1e-300);
+            double least = Math.Max(sums.Where((_, i) => priors[i] > 0).Min(), Doubles.Floor);
             double[] logs =
             [
                 .. priors.Select(

@@ -115,7 +115,7 @@ internal sealed class Ensemble
         (double error, double count) = backtest.ErrorAt(step);
 
         // Where no forecast missed, the series has still varied once.
-        error = error > 1e-9 * range ? error : range / past.Length;
+        error = error > Doubles.Rounding * range ? error : range / past.Length;
         double now = (link.Held(first.Upper) - link.Held(first.Lower)) / Spread.Width / backtest.ErrorAt(0).Error;
         double factor =
             volatility is not null && double.IsNormal(now) ? Math.Pow(now, Math.Pow(volatility.Persistence, step)) : 1;
@@ -141,7 +141,7 @@ internal sealed class Ensemble
 
     /// <summary>On the scale of the errors.</summary>
     private double SpreadOf(PathStep law) =>
-        Math.Max(law.Spread * (link == law.Link ? 1 : law.Link.Undo(law.Centre)), 1e-150);
+        Math.Max(law.Spread * (link == law.Link ? 1 : law.Link.Undo(law.Centre)), LogMath.Tiny);
 
     /// <summary>The middle of a law with some mean, on the scale of the errors.</summary>
     private double Middle(double mean) => link.Held(mean) - backtest.LogSkew;

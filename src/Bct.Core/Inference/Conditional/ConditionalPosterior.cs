@@ -33,7 +33,7 @@ internal sealed class ConditionalPosterior
         var evidence = CountScore.Dirichlet(symbols, prior.Concentration);
         for (int node = 0; node < trie.NodeCount; node++)
         {
-            if ((node & 0xFFFF) == 0)
+            if (node % StepsPerReport.Quick == 0)
             {
                 work.Report("Weighting", node, trie.NodeCount);
             }

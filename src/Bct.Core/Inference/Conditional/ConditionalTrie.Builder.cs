@@ -12,7 +12,6 @@ internal sealed partial class ConditionalTrie
     private sealed class Builder
     {
         private const int BytesPerNode = 250;
-        private const int NodesPerReport = 1 << 12;
 
         private readonly ConditionalTrie trie;
         private readonly Growth growth;
@@ -244,7 +243,7 @@ internal sealed partial class ConditionalTrie
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private int Add(Node node, int start)
         {
-            if (trie.NodeCount % NodesPerReport == 0 || node.Total > NodesPerReport)
+            if (trie.NodeCount % StepsPerReport.Medium == 0 || node.Total > StepsPerReport.Medium)
             {
                 work.Report("Grouping contexts", start, points.Length);
             }

@@ -18,9 +18,6 @@ internal sealed class DirichletMixture
     // The components below this number have the uniform centre.
     private const int FirstShared = Components / 2;
 
-    // A likelihood this far below the best one's log is 0, which keeps floats clear of their slow, tiny values.
-    private const double LogNegligible = -40;
-
     // In observations: from 0.01 to 100,000 by half decades, and then as good as infinite.
     private static readonly double[] Strengths =
     [
@@ -55,7 +52,7 @@ internal sealed class DirichletMixture
         Span<double> logs = stackalloc double[Components];
         for (int row = 0; row < rows.Count; row++)
         {
-            if ((row & 0xFFF) == 0)
+            if (row % StepsPerReport.Medium == 0)
             {
                 work.Report("Weighing the supported contexts", row, rows.Count);
             }
@@ -218,8 +215,9 @@ internal sealed class DirichletMixture
         logBest[row] = best;
         for (int k = 0; k < Components; k++)
         {
+            // A negligible likelihood is 0, which keeps floats clear of their slow, tiny values.
             double gap = logs[k] - best;
-            likelihoods[(row * Components) + k] = gap > LogNegligible ? MathF.Exp((float)gap) : 0;
+            likelihoods[(row * Components) + k] = gap > -LogMath.Negligible ? MathF.Exp((float)gap) : 0;
         }
     }
 }

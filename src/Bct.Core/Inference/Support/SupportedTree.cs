@@ -42,7 +42,7 @@ internal sealed class SupportedTree
         Add(Pool, trie.Root, counts.Row(trie.Root));
         for (int node = 0; node < Count; node++)
         {
-            if ((node & 0xFFF) == 0)
+            if (node % StepsPerReport.Medium == 0)
             {
                 work.Report("Finding the supported contexts", node, Count);
             }

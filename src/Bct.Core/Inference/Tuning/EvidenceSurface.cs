@@ -86,7 +86,7 @@ internal sealed class EvidenceSurface(ContextTrie trie, CountTable counts, HashS
             int top = -1;
             for (long visited = 1; ; visited++)
             {
-                if ((visited & 0xFFFF) == 0)
+                if (visited % StepsPerReport.Quick == 0)
                 {
                     work.Report(Activity, visited, trie.NodeCount);
                 }

@@ -21,7 +21,7 @@ internal sealed class HierarchyPrior
     private const double Approach = 0.3;
 
     // A long match that fails could otherwise bring a probability to 0.
-    private const double Least = 1e-100;
+    private const double Least = Doubles.FactorFloor;
 
     private readonly double[] discounts;
     private readonly double[] strengths;

@@ -35,7 +35,7 @@ internal sealed class PpmMethod : SymbolMethod
         room = new double[model.Posterior.Trie.Arity];
         matching = new PartialMatching(room.Length, model.Depth);
         past = new int[model.Depth];
-        foreach (Stretch piece in training.Pieces(work, "Matching", 1 << 10))
+        foreach (Stretch piece in training.Pieces(work, "Matching", StepsPerReport.Slow))
         {
             for (int position = piece.Start; position < piece.End; position++)
             {

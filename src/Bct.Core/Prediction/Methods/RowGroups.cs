@@ -11,7 +11,6 @@ internal sealed class RowGroups
 {
     private const int MostGroups = 256;
     private const int MostSweeps = 12;
-    private const double Slight = 1e-9;
 
     private readonly SymbolCount[][] rows;
     private readonly long[] totals;
@@ -105,7 +104,7 @@ internal sealed class RowGroups
             for (int i = groups.Count < MostGroups ? -1 : 0; i < groups.Count; i++)
             {
                 Group group = i < 0 ? empty : groups[i];
-                if (group != old && Gain(row, group) is var gain && gain > most + Slight)
+                if (group != old && Gain(row, group) is var gain && gain > most + Doubles.Rounding)
                 {
                     most = gain;
                     best = group;
@@ -164,7 +163,7 @@ internal sealed class RowGroups
             work.Cancellation.ThrowIfCancellationRequested();
             foreach (Group other in others)
             {
-                if (other != one && MergeGain(one, other) is > Slight and var gain)
+                if (other != one && MergeGain(one, other) is > Doubles.Rounding and var gain)
                 {
                     pairs.Enqueue((one, other, one.Size + other.Size), -gain);
                 }

@@ -47,7 +47,7 @@ internal sealed class SparseChainMethod : SymbolMethod
             labels = groups.Labels();
             Keep(table, labels, groups.Laws());
             tried = table.Order;
-            if (groups.Score > bestScore + 1e-9)
+            if (groups.Score > bestScore + Doubles.Rounding)
             {
                 bestScore = groups.Score;
                 bestOrder = table.Order;

@@ -80,7 +80,7 @@ internal sealed class TensorSampler
                 work.Cancellation.ThrowIfCancellationRequested();
                 return Gain(move, out _);
             });
-            return best is not null && Try(best, threshold: 1e-9);
+            return best is not null && Try(best, threshold: Doubles.Rounding);
         }
 
         while (Improves(singles) || Improves(doubles))
