@@ -5,6 +5,9 @@ namespace Bct.Autoregression;
 /// </summary>
 public sealed class ArCandidate
 {
+    // Log evidences this close differ only by the rounding of long sums.
+    private const double EvidenceTie = 1e-6;
+
     internal ArCandidate(int order, double[] thresholds, double logEvidence)
     {
         Order = order;
@@ -46,7 +49,7 @@ public sealed class ArCandidate
         ArCandidate[] all = [.. candidates];
         double total = LogMath.Sum([.. all.Select(candidate => candidate.LogEvidence)]);
         double best = all.Max(candidate => candidate.LogEvidence);
-        all = [.. all.OrderByDescending(candidate => Math.Min(candidate.LogEvidence, best - 1e-6))];
+        all = [.. all.OrderByDescending(candidate => Math.Min(candidate.LogEvidence, best - EvidenceTie))];
         for (int i = 0; i < all.Length; i++)
         {
             (all[i].Rank, all[i].LogPosterior) = (i + 1, all[i].LogEvidence - total);

@@ -21,6 +21,12 @@ internal sealed class ArFitter
     private const int SampledPoints = 15_000;
     private const int SampledDepth = 6;
 
+    // Below this, squares could underflow.
+    private const double LeastSpread = 1e-100;
+
+    // Late innovations under this share of the largest show that a treatment has learnt the series exactly.
+    private const double ExactShare = 1e-3;
+
     private readonly Series series;
     private readonly Innovations? innovations;
     private readonly ArOptions options;
@@ -38,6 +44,7 @@ internal sealed class ArFitter
         int order = options.Order ?? options.MaxOrder;
         Skipped = Math.Max(Math.Max(options.Depth, order), options.Treats ? 1 : 0);
         scored = sample ?? TrieInput.After(series.Runs, Skipped);
+        // A spread takes two values, and a choice or a prior for a stated model one more.
         int needed =
             !options.IsStated ? 2
             : options.FollowsData || options.Chooses ? 3
@@ -57,7 +64,7 @@ internal sealed class ArFitter
         ArModel.RequireInRange(series);
         bool intercept = !options.NoIntercept && innovations is null;
         (double mean, double spread) = Moments(series.Values, centred: intercept);
-        if (spread is > 0 and < 1e-100 && innovations is null)
+        if (spread is > 0 and < LeastSpread && innovations is null)
         {
             throw BctException.BadData(
                 "OutOfRange",
@@ -83,7 +90,7 @@ internal sealed class ArFitter
             double largest = series.Values.Max(Math.Abs);
             return series
                 .Values.Skip(series.Values.Length / 2)
-                .All(innovation => Math.Abs(innovation) <= 1e-3 * largest);
+                .All(innovation => Math.Abs(innovation) <= ExactShare * largest);
         }
     }
 

@@ -322,7 +322,9 @@ public sealed class ArModel : TreeModel
     /// <summary>Hundreds of candidates would flood a table cell.</summary>
     private sealed class CandidateList(ArCandidate[] candidates) : ValueList<ArCandidate>(candidates)
     {
+        private const int Shown = 3;
+
         public override string ToString() =>
-            string.Join(", ", this.Take(3)) + (Count > 3 ? $" and {Count - 3} more" : "");
+            string.Join(", ", this.Take(Shown)) + (Count > Shown ? $" and {Count - Shown} more" : "");
     }
 }

@@ -9,6 +9,13 @@ public sealed record ArOptions
     internal const int DefaultMaxOrder = 5;
     internal const int HighestOrder = 60;
 
+    // Each threshold is sought on a grid of fortieths, which has little room for more.
+    private const int MostBins = 20;
+
+    // Within these, a prior's products with the data's squares stay in the range of a double.
+    private const double LeastPrior = 1e-50;
+    private const double MostPrior = 1e50;
+
     /// <summary>The lags of each regime's autoregression.</summary>
     public int? Order { get; init; }
 
@@ -94,13 +101,13 @@ public sealed record ArOptions
 
     internal ArOptions Checked()
     {
-        static bool IsBad(double? value) => value is not (null or (>= 1e-50 and <= 1e50));
+        static bool IsBad(double? value) => value is not (null or (>= LeastPrior and <= MostPrior));
         TreeModel.CheckedDepth(Depth);
         string? fault =
             Order is < 0 or > HighestOrder ? $"-Order must be from 0 to {HighestOrder}."
             : MaxOrder is < 1 or > HighestOrder ? $"-MaxOrder must be from 1 to {HighestOrder}."
-            : Bins.Count == 0 || Bins.Any(bins => bins is < 2 or > 20)
-                ? "-Bins must be from 2 to 20. For more, give the thresholds in -Threshold."
+            : Bins.Count == 0 || Bins.Any(bins => bins is < 2 or > MostBins)
+                ? $"-Bins must be from 2 to {MostBins}. For more, give the thresholds in -Threshold."
             : Seasons.Any(period => period is < 1 or > Limits.Season)
                 ? $"-Season must be from 1, for none, to {Limits.Season:N0}."
             : Seasons is [1, _, ..] ? "-Season 1 means none, and cannot be given beside another."

@@ -16,12 +16,18 @@ internal sealed class ArSearch
     private const double Reach = 8;
     private const double ReachPerValue = 0.15;
 
+    // Each treatment that is kept with plain noise costs a pass, so their number and their values in all are bounded.
     private const int MostPlain = 8;
     private const int PlainValues = 100_000;
+
+    // A treatment with a smaller share of the weight changes no forecast.
     private const double LeastShare = 1e-3;
 
     // With coefficients that sum to this, the values wander off as a trend does, and are the treatments' to model.
     private const double UnitRoot = 0.995;
+
+    // A treatment's reach grows by a nat for so many values. A longer reach misses fewer regimes, and takes longer.
+    private const double ValuesPerNat = 100;
 
     private readonly Series series;
     private readonly ArOptions options;
@@ -110,7 +116,7 @@ internal sealed class ArSearch
         // Seeking regimes is most of the cost, so only the best treatment gets it.
         Group? leader = linear.MaxBy(group => group.LogWeight);
         if (
-            leader?.LogWeight > Math.Max(best, own?.LogWeight ?? best) - Reach - (series.ValueCount / 100.0)
+            leader?.LogWeight > Math.Max(best, own?.LogWeight ?? best) - Reach - (series.ValueCount / ValuesPerNat)
             && !leader.Fitter.IsExact
         )
         {

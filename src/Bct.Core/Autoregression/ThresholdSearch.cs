@@ -10,6 +10,9 @@ internal sealed class ThresholdSearch
     private const int Steps = 40;
     private const int Coarse = 4;
 
+    // Values closer than this share of their range differ only by rounding.
+    private const double TieShare = 1e-7;
+
     private readonly double[] grid;
     private readonly Func<double[], ArCandidate[]> score;
     private readonly Work work;
@@ -93,7 +96,7 @@ internal sealed class ThresholdSearch
     /// </summary>
     private static double? GapNear(double[] sorted, int rank)
     {
-        double tie = 1e-7 * (sorted[^1] - sorted[0]);
+        double tie = TieShare * (sorted[^1] - sorted[0]);
         IEnumerable<int> ranks = Enumerable
             .Range(rank, sorted.Length - 1 - rank)
             .Concat(Enumerable.Range(1, rank).Select(back => rank - back));

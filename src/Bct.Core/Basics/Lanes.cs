@@ -25,8 +25,11 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> LogAdd(Vector512<double> a, Vector512<double> b)
     {
+        // Beyond this, e^-gap is far below the accuracy that is promised.
+        const int WidestGap = 24;
+
         // e^-gap is the 32nd power of a short series.
-        Vector512<double> x = Vector512.Min(Vector512.Abs(a - b), All(24)) * All(-1.0 / 32);
+        Vector512<double> x = Vector512.Min(Vector512.Abs(a - b), All(WidestGap)) * All(-1.0 / 32);
         Vector512<double> square = x * x;
         Vector512<double> tail = All(1.0 / 24) + (x * All(1.0 / 120)) + (square * All(1.0 / 720));
         Vector512<double> smaller = All(1) + x + (square * (All(0.5) + (x * All(1.0 / 6)) + (square * tail)));

@@ -15,6 +15,9 @@ internal static partial class LargeArrays
     private const int HugePage = 1 << 21;
     private const int UseHugePages = 14;
 
+    // The pool keeps what it is given, so larger arrays would hold too much memory for good.
+    private const int LargestPooled = 16 * HugePage;
+
     private static bool advises = OperatingSystem.IsLinux();
 
     /// <summary>An array with no set contents, on huge pages where the system offers them.</summary>
@@ -63,7 +66,7 @@ internal static partial class LargeArrays
         return array;
     }
 
-    private static bool IsPooled(int length) => length is >= HugePage and <= 16 * HugePage;
+    private static bool IsPooled(int length) => length is >= HugePage and <= LargestPooled;
 
     /// <summary>It is only advice, so it does no harm if it is refused or the array moves.</summary>
     private static unsafe T[] Advised<T>(T[] array)

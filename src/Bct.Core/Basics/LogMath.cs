@@ -45,8 +45,11 @@ internal static class LogMath
     /// </summary>
     public static double Trigamma(double x)
     {
+        // The series is asymptotic, so it serves only for large x.
+        const int SeriesFrom = 20;
+
         double sum = 0;
-        for (; x < 20; x++)
+        for (; x < SeriesFrom; x++)
         {
             sum += 1 / (x * x);
         }

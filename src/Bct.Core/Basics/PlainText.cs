@@ -9,6 +9,14 @@ internal static class PlainText
     /// <summary>The most characters of a symbol that stands among others.</summary>
     public const int ShortName = 32;
 
+    // Longer texts would bury the rest of a message.
+    private const int LongestQuote = 60;
+    private const int LongestLine = 300;
+
+    // Amounts are written out from where they round to five digits, up to where a double's digits end.
+    private const double MostExact = 1e15;
+    private const double LeastWrittenOut = 9999.5;
+
     /// <summary>
     /// Writes control characters, which a terminal would obey, and those that XML cannot hold, as escapes.
     /// </summary>
@@ -33,10 +41,11 @@ internal static class PlainText
     }
 
     /// <summary>A value in quotes for a message, cut short if it is long.</summary>
-    public static string Quote(string text) => $"'{Visible(text.Length > 60 ? text[..57] + "..." : text)}'";
+    public static string Quote(string text) =>
+        $"'{Visible(text.Length > LongestQuote ? text[..(LongestQuote - 3)] + "..." : text)}'";
 
     /// <summary>A line of a log, whose header alone may be as long as other quotations.</summary>
-    public static string QuoteLine(string line) => $"'{Fitted(line.Replace('\t', ' '), 300)}'";
+    public static string QuoteLine(string line) => $"'{Fitted(line.Replace('\t', ' '), LongestLine)}'";
 
     /// <summary>The first few items, quoted.</summary>
     public static string Some(IReadOnlyCollection<string> items, int most = 12) =>
@@ -53,8 +62,8 @@ internal static class PlainText
 
     /// <summary>The same for a value of the user's data, written out with commas if it is large: 459,700.</summary>
     public static string Amount(double value, int digits = 4) =>
-        Math.Abs(value) < 1e15
-        && (Math.Abs(value) >= 9999.5 || Number(value, digits).Contains("e+", StringComparison.Ordinal))
+        Math.Abs(value) < MostExact
+        && (Math.Abs(value) >= LeastWrittenOut || Number(value, digits).Contains("e+", StringComparison.Ordinal))
             ? double.Parse(Number(value, digits), CultureInfo.InvariantCulture)
                 .ToString("#,0.##########", CultureInfo.InvariantCulture)
             : Number(value, digits);

@@ -8,6 +8,12 @@ internal static class Quantiles
 {
     public const double DefaultLevel = 0.95;
 
+    // One digit more than a quantile of betas promises.
+    private const double LogOddsAccuracy = 1e-10;
+
+    // Brent's method needs far fewer, unless rounding keeps it from its accuracy.
+    private const int MostIterations = 200;
+
     /// <summary>The probability in each tail outside an interval of this level.</summary>
     public static double Tail(double level) =>
         level is > 0 and < 1
@@ -54,14 +60,14 @@ internal static class Quantiles
             }
         }
 
-        return Logistic(Root(Excess, centre - reach, centre + reach, 1e-10));
+        return Logistic(Root(Excess, centre - reach, centre + reach, LogOddsAccuracy));
     }
 
     /// <summary>Where an increasing function crosses zero between two points.</summary>
     public static double Root(Func<double, double> function, double low, double high, double accuracy)
     {
         // Brent's method reports failure when rounding keeps the function above the accuracy; its last point stands.
-        Brent.TryFindRoot(function, low, high, accuracy, 200, out double root);
+        Brent.TryFindRoot(function, low, high, accuracy, MostIterations, out double root);
         return root;
     }
 }

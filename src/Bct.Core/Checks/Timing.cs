@@ -13,6 +13,7 @@ internal static class Timing
     // Machines and days differ by less than this for no reason worth a failure.
     private const double LeastRatio = 1.2;
 
+    // The median shows a general slowdown, and the 90th percentile one of the slowest alone.
     private static readonly double[] Levels = [0.5, 0.9];
 
     public static Difference[] Of(Sequence data, Model baseline, LogPair? log, double alpha, Work work)

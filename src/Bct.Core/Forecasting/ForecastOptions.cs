@@ -5,6 +5,9 @@ public sealed record ForecastOptions
 {
     internal const int DefaultCount = 10_000;
 
+    // Steps times paths. Each is kept, so more would take tens of gigabytes.
+    private const int MostDraws = 1_000_000_000;
+
     /// <summary>How far ahead.</summary>
     public int Steps { get; init; } = 1;
 
@@ -35,7 +38,7 @@ public sealed record ForecastOptions
     internal ForecastOptions Checked()
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Count, 1);
-        if (Steps < 1 || (long)Steps * Count > 1_000_000_000)
+        if (Steps < 1 || (long)Steps * Count > MostDraws)
         {
             throw BctException.Limit(
                 "BadSteps",

@@ -6,6 +6,7 @@ namespace Bct.Forecasting;
 /// <summary>Forecasts from the end of a model's data: the first step exactly, and later ones by simulation.</summary>
 public static class Forecaster
 {
+    // Every path is simulated across a gap, so a longer one would take too long.
     private const int LongestGap = 100_000;
 
     /// <param name="count">The simulated paths, each with its own draw of parameters.</param>

@@ -21,6 +21,7 @@ internal interface IValueForecast
 /// </summary>
 internal sealed class LaterValue : IValueForecast
 {
+    // Student's law with so many degrees of freedom is the normal one.
     private const double NormalFreedom = 1e9;
 
     private readonly PathStep[] ends;

@@ -13,6 +13,9 @@ internal sealed class ReshapedValue : IValueForecast
     // A kernel of this width gives a whole number about its probability as its density.
     private const double WholeWidth = 0.375;
 
+    // Paths that all agree still need a width, or their density would be infinite.
+    private const double LeastRelativeWidth = 1e-12;
+
     private readonly double[] values;
     private readonly Support support;
 
@@ -43,7 +46,7 @@ internal sealed class ReshapedValue : IValueForecast
         Band band = Band(Spread.Tail);
         double width = Math.Max(
             KernelWidth * (band.Upper - band.Lower),
-            support.AreWhole ? WholeWidth : 1e-12 * (1 + Math.Abs(Mean))
+            support.AreWhole ? WholeWidth : LeastRelativeWidth * (1 + Math.Abs(Mean))
         );
         return LogMath.Sum(Array.ConvertAll(values, one => new StudentLaw(KernelFreedom, one, width).LogDensity(value)))
             - Math.Log(values.Length);

@@ -6,6 +6,13 @@ namespace Bct.Forecasting;
 /// <summary>Simulated paths from the end of a model's data, as tables by step and path.</summary>
 internal sealed class SimulatedPaths
 {
+    // A value and its expectation, and both again in the original units.
+    private const long BytesPerStep = 32;
+
+    // Each task sets up samplers of its own, so they are few and long.
+    private const int MostTasks = 4;
+    private const int FewestPerTask = 500;
+
     private readonly ArModel model;
     private readonly double[][] values;
     private readonly double[][] expected;
@@ -24,7 +31,7 @@ internal sealed class SimulatedPaths
         (this.model, this.work, seed) = (model, work, RandomSource.SeedOr(options.Seed));
         (int steps, int count) = (options.Steps, options.Count);
         Limits.RequireMemory(
-            32L * steps * count,
+            BytesPerStep * steps * count,
             $"Simulating {count:N0} paths of {steps:N0} steps",
             "Lower -Steps or -Count."
         );
@@ -35,7 +42,7 @@ internal sealed class SimulatedPaths
             model.Transform != Transform.None && end.Values.Length > 0
                 ? [.. Enumerable.Repeat(end.Values[^1], count)]
                 : [];
-        Cores.ForRanges(0, count, Math.Max(count / 4, 500), (from, to) =>
+        Cores.ForRanges(0, count, Math.Max(count / MostTasks, FewestPerTask), (from, to) =>
         {
             var draws = new PathDraws(model, options.Method, gap + steps, seed, work.Quiet);
             for (int draw = from; draw < to; draw++)

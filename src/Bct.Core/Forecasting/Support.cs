@@ -11,6 +11,7 @@ internal readonly record struct Support(bool TouchesZero, bool AreWhole, double 
     // A series that is 0 so often has a floor there.
     private const double OftenZero = 0.05;
 
+    // Below this, rounding an interval's ends changes what it covers.
     private const double SmallCount = 10;
 
     public static Support Any { get; } = new(false, false, double.NegativeInfinity);

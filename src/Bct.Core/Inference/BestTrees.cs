@@ -14,6 +14,9 @@ internal static class BestTrees
 {
     public const string WayOut = "Lower -Depth or raise -Beta.";
 
+    // The queue is trimmed only once it has so much to lose, since trimming sorts it.
+    private const int QueueSlack = 1024;
+
     /// <summary>Up to <paramref name="top"/> trees, each with how far its score lies below the best.</summary>
     public static IEnumerable<(GrownTree Tree, double Regret)> List(
         ContextTrie trie,
@@ -59,7 +62,7 @@ internal static class BestTrees
 
                 return changed.TryPeek(out Candidate? next) && next.Choice == choice ? changed.Pop().Option : best;
             });
-            if (queue.Count > (2L * wanted) + 1024)
+            if (queue.Count > (2L * wanted) + QueueSlack)
             {
                 bound = KeepBest(queue, wanted);
             }

@@ -7,10 +7,14 @@ namespace Bct.Inference;
 /// <param name="Seen">With contexts that never occur left as leaves.</param>
 internal readonly record struct DrawSize(double Whole, double Seen)
 {
+    // What lies below a less probable split is taken as unseen, which keeps the walk short.
     private const double Rare = 1e-4;
 
     // Up to this size, a chain is drawn whole where only a path of it is needed.
     private const double Small = 50_000;
+
+    // Far past any limit, and keeps the sums finite.
+    private const double MostContexts = 1e100;
 
     public bool IsSmall => Whole <= Small;
 
@@ -27,7 +31,7 @@ internal readonly record struct DrawSize(double Whole, double Seen)
             double growth = trie.Symbols * priorSplit;
             double contexts =
                 Math.Abs(growth - 1) < Doubles.Rounding ? levels : (Math.Pow(growth, levels) - 1) / (growth - 1);
-            return Math.Min(priorSplit * contexts, 1e100);
+            return Math.Min(priorSplit * contexts, MostContexts);
         }
 
         double seen = 0;

@@ -13,6 +13,7 @@ internal sealed class ExactSampler(TreeModel model, bool fromPrior, long seed, W
         "Drawn trees explode with depth when Beta is below 1 - 1/m, as a tuned one often is. "
         + "Entropy, predictions and simulations need no list of them; to list them, raise -Beta or lower -Depth.";
 
+    // The odds of so many contexts are kept between draws, to save time.
     private const int MostRemembered = 1 << 18;
 
     private readonly TreePosterior posterior = model.Posterior;

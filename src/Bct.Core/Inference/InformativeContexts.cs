@@ -19,6 +19,7 @@ internal sealed record InformativeContext(
 /// <summary>The contexts that add most over their parents, among those whose difference is no accident.</summary>
 internal static class InformativeContexts
 {
+    // Fewer points show no law worth telling.
     private const int LeastCount = 5;
 
     // The Bayes factor that a context needs, for each that could have been looked at.

@@ -14,6 +14,9 @@ internal sealed class LazyTree(TreePosterior posterior, bool fromPrior)
     private const int MostKept = 1 << 18;
     private const int Inner = -1;
 
+    // Room for any symbol and the start marker.
+    private const int SymbolBits = 21;
+
     private readonly ContextTrie trie = posterior.Trie;
     private readonly double priorSplit = Math.Exp(posterior.Prior.LogSplit);
     private readonly KeyNumbers keys = new();
@@ -67,7 +70,7 @@ internal sealed class LazyTree(TreePosterior posterior, bool fromPrior)
             }
 
             int known = keys.Count;
-            int child = keys.NumberOf(((long)number << 21) + text[position]);
+            int child = keys.NumberOf(((long)number << SymbolBits) + text[position]);
             if (child == known)
             {
                 Add(child, trie.Child(context.Place, text[position]));

@@ -23,6 +23,10 @@ internal interface INodeScores
 /// </summary>
 internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores scores)
 {
+    // Rounding is about this share of a score, and a score near 0 is still a difference of terms of some size.
+    private const double RelativeTie = 1e-14;
+    private const int LeastTieScale = 10;
+
     private readonly object gate = new();
 
     // Nodes to solve; the complement of one whose children are being solved.
@@ -88,7 +92,7 @@ internal sealed class Maximiser(ContextTrie trie, TreeCosts costs, INodeScores s
             place.Depth == trie.Depth(node)
                 ? SplitAtBottom(node, place.Depth, below)
                 : Descent(node, place.Depth, place.Depth + 1) + BestFrom(node, place.Depth + 1, own, below);
-        return Math.Abs(split - stop) <= 1e-14 * (10 + Math.Abs(stop)) ? 0 : split - stop;
+        return Math.Abs(split - stop) <= RelativeTie * (LeastTieScale + Math.Abs(stop)) ? 0 : split - stop;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

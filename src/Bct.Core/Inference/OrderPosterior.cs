@@ -15,6 +15,9 @@ internal sealed class OrderPosterior
     private const int AlwaysFollowed = 64;
     private const double LogNegligible = -50;
 
+    // Each context combines whole laws, and so is slow.
+    private const int ContextsPerReport = 64;
+
     private readonly TreePosterior posterior;
     private readonly ContextTrie trie;
     private readonly Work work;
@@ -157,7 +160,7 @@ internal sealed class OrderPosterior
                 continue;
             }
 
-            if ((done & 0x3F) == 0)
+            if (done % ContextsPerReport == 0)
             {
                 work.Report("Finding the order", done, trie.NodeCount);
             }

@@ -11,6 +11,9 @@ internal readonly record struct Addition(Codes Codes, Run[] Runs, bool NewRun, b
 
 public abstract partial class TreeModel
 {
+    // Each item may add nodes and take snapshots of them, and so is slow.
+    private const int ItemsPerReport = 256;
+
     /// <summary>Takes the posterior of another model, which must not be used afterwards.</summary>
     private protected void Become(TreeModel other)
     {
@@ -117,7 +120,7 @@ public abstract partial class TreeModel
         int firstScored = trie.Padded ? run.Start : Math.Max(run.Start, start + addition.Skipped - offset);
         for (int item = firstScored; item < run.End; item++)
         {
-            if ((item & 0xFF) == 0)
+            if (item % ItemsPerReport == 0)
             {
                 work.Report("Updating", item, addition.Codes.Length);
             }

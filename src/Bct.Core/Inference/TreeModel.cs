@@ -9,6 +9,10 @@ namespace Bct.Inference;
 /// </summary>
 public abstract partial class TreeModel
 {
+    // About what a listed tree takes: for itself, and for each of its nodes.
+    private const int BytesPerTree = 200;
+    private const long BytesPerNode = 16;
+
     private TreePosterior? posterior;
 
     /// <param name="posterior">Null for a model whose trees ask about more than the past.</param>
@@ -224,7 +228,7 @@ public abstract partial class TreeModel
     {
         (GrownTree best, double logBest) = MeasureBest(work);
         Limits.RequireMemory(
-            top * (200 + (16L * (best.Shape.NodeCount + best.Shape.Arity))),
+            top * (BytesPerTree + (BytesPerNode * (best.Shape.NodeCount + best.Shape.Arity))),
             $"Listing {top:N0} trees of about {best.Shape.LeafCount:N0} leaves",
             "Lower -Top."
         );

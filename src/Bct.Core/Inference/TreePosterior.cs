@@ -14,6 +14,12 @@ internal sealed class TreePosterior : INodeScores
     // In a trie this large, fresh memory costs more than scoring a node again.
     private const int ManyNodes = 1 << 15;
 
+    // Smaller tasks would spread better over the cores, and spend more on starting.
+    private const int NodesPerTask = 1 << 13;
+
+    // The children of a large alphabet would overflow the stack.
+    private const int MostOnStack = 64;
+
     private readonly bool keepsAll;
 
     // Pe of the first nodes or of all, and Pw at the top of each inner node's edge.
@@ -34,7 +40,7 @@ internal sealed class TreePosterior : INodeScores
         logEvidence = LargeArrays.Of<double>(kept);
         logWeighted = LargeArrays.Of<double>(trie.InnerBound);
         logRatios = leaves.ScoresQuickly ? null : LargeArrays.Of<double>(trie.InnerBound);
-        Cores.ForRanges(0, kept, 1 << 13, (from, to) =>
+        Cores.ForRanges(0, kept, NodesPerTask, (from, to) =>
         {
             work.Report("Scoring contexts", from, kept);
             Score(from, to);
@@ -194,7 +200,8 @@ internal sealed class TreePosterior : INodeScores
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Older(List<(int Symbol, int Node)> children, RandomSource random)
     {
-        Span<double> shares = children.Count <= 64 ? stackalloc double[children.Count] : new double[children.Count];
+        Span<double> shares =
+            children.Count <= MostOnStack ? stackalloc double[children.Count] : new double[children.Count];
         double total = 0;
         for (int i = 0; i < shares.Length; i++)
         {

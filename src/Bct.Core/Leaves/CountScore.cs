@@ -6,7 +6,11 @@ namespace Bct.Leaves;
 /// <summary>A function of a count, from a table while the count is small.</summary>
 internal readonly struct CountFunction(double[] table, Func<long, double> beyond)
 {
-    private const int TableLength = 4096;
+    /// <summary>From here on, Stirling's series is accurate enough to take over from a table.</summary>
+    public const int ShortestTable = 16;
+
+    /// <summary>Nearly all counts are smaller, and a table this long still fits in the cache.</summary>
+    public const int TableLength = 4096;
     private const int MostRemembered = 64;
 
     // Many small fits in a row would otherwise spend their time on the same tables.
@@ -41,7 +45,7 @@ internal readonly struct CountFunction(double[] table, Func<long, double> beyond
         return Risings[a] = NewLogRising(a, TableLength);
     }
 
-    /// <summary>The same with a table of its own, of 16 entries or more.</summary>
+    /// <summary>The same with a table of its own, no shorter than <see cref="ShortestTable"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CountFunction NewLogRising(double a, int length)
     {

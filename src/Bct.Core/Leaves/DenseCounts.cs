@@ -13,6 +13,9 @@ internal sealed class DenseCounts<T> : WritableCounts
 {
     private const string Activity = "Counting";
 
+    // A smaller table is taken to stay in the cache, and to need no fetching ahead.
+    private const int CachedCells = 1 << 18;
+
     private readonly int symbols;
     private T[] cells;
 
@@ -160,7 +163,7 @@ internal sealed class DenseCounts<T> : WritableCounts
         T[] table = cells;
         Codes text = input.Text;
         int m = symbols;
-        bool scattered = table.Length > Math.Max(input.Points, 1 << 18);
+        bool scattered = table.Length > Math.Max(input.Points, CachedCells);
         foreach (Stretch piece in input.Pieces(work, Activity))
         {
             // Repeats are added at once: one counter cannot be raised again until the last write to it is done.

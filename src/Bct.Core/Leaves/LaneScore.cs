@@ -6,6 +6,9 @@ namespace Bct.Leaves;
 /// <summary>The Dirichlet evidence of counts at eight concentrations at once; see <see cref="CountScore"/>.</summary>
 internal sealed class LaneScore(int symbols, double[] concentrations, int nodes)
 {
+    // An entry costs eight logarithms, which a small trie would not repay.
+    private const int NodesPerEntry = 64;
+
     public readonly Rising Cell = new(concentrations, nodes);
     public readonly Rising Total = new(
         Array.ConvertAll(concentrations, concentration => symbols * concentration),
@@ -23,7 +26,9 @@ internal sealed class LaneScore(int symbols, double[] concentrations, int nodes)
 
         public Rising(double[] starts, int nodes)
         {
-            table = new Vector512<double>[Math.Clamp(nodes / 64, 16, 4096)];
+            table = new Vector512<double>[
+                Math.Clamp(nodes / NodesPerEntry, CountFunction.ShortestTable, CountFunction.TableLength)
+            ];
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
                 same[lane] = Array.IndexOf(starts, starts[lane]);

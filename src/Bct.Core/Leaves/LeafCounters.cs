@@ -14,6 +14,10 @@ internal sealed class LeafCounters
 {
     public const byte Full = byte.MaxValue;
 
+    // A core's own table must be cleared and added up, which only enough points repay.
+    private const int CellsPerPoint = 4;
+    private const int FewestPerCore = 1 << 17;
+
     private readonly Dictionary<int, int> excess = [];
 
     private LeafCounters(byte[] bytes) => Bytes = bytes;
@@ -34,7 +38,8 @@ internal sealed class LeafCounters
     {
         int size = (layout.NodeCount - layout.FirstLeaf) * layout.Symbols;
         long points = input.Points;
-        int parts = (int)Math.Clamp(points / Math.Max(size / 4, 1 << 17), 1, Environment.ProcessorCount);
+        int parts = (int)
+            Math.Clamp(points / Math.Max(size / CellsPerPoint, FewestPerCore), 1, Environment.ProcessorCount);
         var tables = new byte[parts][];
         var wrapped = new List<int>[parts];
         Cores.For(parts, part =>

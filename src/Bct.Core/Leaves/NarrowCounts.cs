@@ -10,7 +10,11 @@ namespace Bct.Leaves;
 /// </summary>
 internal sealed class NarrowCounts : CountTable
 {
+    // A smaller trie takes too little memory to be worth the slower counts.
     private const int LeastNodes = 1 << 15;
+
+    // Smaller tasks would spread better over the cores, and spend more on starting.
+    private const int NodesPerTask = 1 << 12;
 
     private readonly CompleteLayout layout;
     private readonly LeafCounters leaves;
@@ -29,7 +33,7 @@ internal sealed class NarrowCounts : CountTable
 
         var above = new CompleteLayout(symbols, layout.Depth - 2);
         upper = new DenseCounts<int>(above.NodeCount, symbols);
-        Cores.ForRanges(above.FirstLeaf, above.NodeCount, 1 << 12, SumTwigs);
+        Cores.ForRanges(above.FirstLeaf, above.NodeCount, NodesPerTask, SumTwigs);
         upper.SumUp(new ContextTrie(above), work);
     }
 

@@ -5,6 +5,10 @@ namespace Bct.Leaves;
 /// <summary>Leaves whose parameters are next-symbol probabilities, with a symmetric Dirichlet prior.</summary>
 internal sealed class SymbolFamily : LeafFamily
 {
+    // Within these, products with counts and with each other stay in the range of a double.
+    private const double LeastConcentration = 1e-100;
+    private const double MostConcentration = 1e100;
+
     public SymbolFamily(ContextAlphabet contexts, double concentration)
         : base(contexts)
     {
@@ -23,7 +27,7 @@ internal sealed class SymbolFamily : LeafFamily
     public override SymbolLeaf Unseen { get; }
 
     public static double CheckedConcentration(double concentration) =>
-        concentration is >= 1e-100 and <= 1e100
+        concentration is >= LeastConcentration and <= MostConcentration
             ? concentration
             : throw BctException.Argument(
                 "BadConcentration",

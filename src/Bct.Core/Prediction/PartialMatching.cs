@@ -10,6 +10,9 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class PartialMatching(int symbols, int orderBound = 10)
 {
+    // A gram, and its room in the larger array that is about to be made.
+    private const long BytesPerGram = 50;
+
     // The time at which each symbol was last excluded.
     private readonly int[] excludedAt = new int[symbols];
 
@@ -143,7 +146,7 @@ internal sealed class PartialMatching(int symbols, int orderBound = 10)
     {
         if (gramCount + orderBound >= grams.Length)
         {
-            Limits.RequireMemory(50L * gramCount, "PPM", "Use less data or a lower -Depth.");
+            Limits.RequireMemory(BytesPerGram * gramCount, "PPM", "Use less data or a lower -Depth.");
             Arrays.Reserve(ref grams, gramCount + orderBound + 1L);
         }
 

@@ -13,6 +13,10 @@ internal sealed class CompleteLayout
     /// <summary>The most counters (leaves times symbols) of a complete trie.</summary>
     public const int MostCells = 1 << 26;
 
+    // Each point may pay for so many counters, and a few are free. More would be mostly empty, and cost memory.
+    private const double CellsPerPoint = 12;
+    private const int FreeCells = 256;
+
     private readonly int[] levelStart;
     private readonly int newestWeight;
     private readonly ulong reciprocal;
@@ -47,7 +51,9 @@ internal sealed class CompleteLayout
     /// Whether a counter for every context and symbol costs no more than finding the contexts that occur.
     /// </summary>
     public static bool Suits(int symbols, int depth, bool padded, long points) =>
-        !padded && symbols > 1 && Math.Pow(symbols, depth + 1) <= Math.Min(MostCells, (12.0 * points) + 256);
+        !padded
+        && symbols > 1
+        && Math.Pow(symbols, depth + 1) <= Math.Min(MostCells, (CellsPerPoint * points) + FreeCells);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LevelStart(int level) => levelStart[level];

@@ -4,6 +4,9 @@ namespace Bct.Tries;
 
 internal sealed partial class ContextTrie
 {
+    // The text is cut only once it has grown so much, so that updates seldom copy it.
+    private const int SpareText = 4096;
+
     /// <summary>
     /// Makes sure that the trie's text ends with up to <paramref name="most"/> of the last <paramref name="length"/>
     /// symbols of the text it was built from, and returns where they start. A complete trie has no labels and keeps no
@@ -12,7 +15,7 @@ internal sealed partial class ContextTrie
     public int KeepEnd(Codes source, int length, int most)
     {
         length = Math.Min(length, most);
-        if (Complete is not null && (source != Text || Text.Length > 4096 + (2 * length)))
+        if (Complete is not null && (source != Text || Text.Length > SpareText + (2 * length)))
         {
             Text = new Codes();
             Text.AddRange(source, source.Length - length, length);

@@ -10,10 +10,16 @@ namespace Bct.Tries;
 /// </summary>
 internal sealed class DistinctContexts
 {
+    // Each context keeps its next for every symbol, which a larger alphabet would not fill.
     private const int MostArity = 8;
 
     // If nearly every point is new by the time so many are, the data is not repetitive.
     private const int Trial = 4096;
+    private const int TrialPoints = Trial + (Trial / 10);
+
+    // Each point allows so much work, in symbols read. A new context costs its depth and so much more.
+    private const long BudgetPerPoint = 20;
+    private const int CostOfNew = 100;
 
     private readonly byte[] text;
     private readonly int[]? lengths;
@@ -47,7 +53,7 @@ internal sealed class DistinctContexts
         }
 
         var contexts = new DistinctContexts(text, lengths, input.Depth);
-        long budget = persist ? long.MaxValue : 20L * input.Points / (100 + input.Depth);
+        long budget = persist ? long.MaxValue : BudgetPerPoint * input.Points / (CostOfNew + input.Depth);
         long misses = 0;
         long first = input.Scored is [var stretch, ..] ? stretch.Start : 0;
         int bits = Codes.BitsFor(input.Arity);
@@ -62,7 +68,7 @@ internal sealed class DistinctContexts
             {
                 if (context < 0)
                 {
-                    if (++misses > budget || (!persist && misses == Trial && position - first < Trial + (Trial / 10)))
+                    if (++misses > budget || (!persist && misses == Trial && position - first < TrialPoints))
                     {
                         return null;
                     }

@@ -13,7 +13,12 @@ internal sealed class PackedSort(ContextKeys keys, int[] positions, int[] shared
     private const string Activity = "Sorting contexts";
     private const int BucketBits = 12;
     private const int Buckets = 1 << BucketBits;
+
+    // Fewer contexts fit in the cache as they are.
     private const int Many = 1 << 15;
+
+    // Each piece that is dealt has counters of its own for all the buckets.
+    private const int MostPieces = 32;
 
     private long budget = budget;
 
@@ -43,7 +48,7 @@ internal sealed class PackedSort(ContextKeys keys, int[] positions, int[] shared
     /// <summary>Deals positions by the first bits of their keys, and returns where each bucket starts.</summary>
     private static int[] Deal(ContextKeys keys, int[] positions, int[] dealt, Work work)
     {
-        int size = Math.Max(Many, (positions.Length / 32) + 1);
+        int size = Math.Max(Many, (positions.Length / MostPieces) + 1);
         var next = new int[((positions.Length - 1) / size) + 1][];
         Cores.ForRanges(0, positions.Length, size, (from, to) =>
         {

@@ -7,6 +7,7 @@ namespace Bct.Tries;
 /// <summary>Sorts keys and their items by the highest byte in which they differ, then each bucket likewise.</summary>
 internal static class RadixSort
 {
+    // So few keys are sorted by insertion sooner than 256 buckets are counted.
     private const int Few = 40;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

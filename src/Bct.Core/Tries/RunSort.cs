@@ -10,9 +10,13 @@ namespace Bct.Tries;
 /// </summary>
 internal sealed class RunSort
 {
+    // It pays only in long data of which this share is rests, as so many samples show.
     private const int LeastPoints = 1 << 14;
     private const int Sampled = 1 << 9;
     private const double LeastShare = 0.8;
+
+    // Steps by its fractional part meet no period.
+    private const double GoldenRatio = 0.6180339887498949;
 
     private readonly int depth;
     private readonly int[] positions;
@@ -65,8 +69,7 @@ internal sealed class RunSort
         int[] counts = new int[256];
         for (int i = 0; i < Sampled; i++)
         {
-            // Steps by the golden ratio meet no period.
-            counts[input.Text[(int)(start + (i * 0.6180339887498949 % 1 * length))]]++;
+            counts[input.Text[(int)(start + (i * GoldenRatio % 1 * length))]]++;
         }
 
         int most = counts.Max();

@@ -60,7 +60,11 @@ internal static class TrieBuilder
     public static void RequireMemory(TrieInput input, long leaves)
     {
         const int BytesPerLeaf = 150;
-        if (leaves > 1 << 16)
+
+        // A small fit is spared the making of the message.
+        const int AlwaysFit = 1 << 16;
+
+        if (leaves > AlwaysFit)
         {
             string what = $"A model of depth {input.Depth} of {input.Points:N0} symbols";
             Limits.RequireMemory(BytesPerLeaf * leaves, what, "Lower -Depth or use less data.");

@@ -14,6 +14,9 @@ internal readonly record struct Stretch(int Start, int End)
 /// </summary>
 internal sealed record TrieInput(Codes Text, Stretch[] Scored, int Symbols, int Depth, bool Padded)
 {
+    // Most loops over pieces spend a few nanoseconds on a point.
+    private const int PieceLength = 1 << 18;
+
     public int Arity => Symbols + (Padded ? 1 : 0);
 
     public int Points
@@ -106,7 +109,7 @@ internal sealed record TrieInput(Codes Text, Stretch[] Scored, int Symbols, int 
     }
 
     /// <summary>The scored positions in pieces short enough to report progress between.</summary>
-    public IEnumerable<Stretch> Pieces(Work work, string activity, int size = 1 << 18)
+    public IEnumerable<Stretch> Pieces(Work work, string activity, int size = PieceLength)
     {
         long done = 0;
         long reported = -size;

@@ -26,6 +26,13 @@ internal sealed class TermSearch
     // What is left of a vector after rounding, as a share of its square.
     private const double Rounding = 1e-12;
 
+    // A smaller carry is as good as none, and a greater one as a trend.
+    private const double LeastCarry = 0.1;
+    private const double MostCarry = 0.99;
+
+    // Effects that linger for about one and a half to ten steps.
+    private static readonly double[] Carries = [0.3, 0.6, 0.8, 0.9];
+
     private readonly Regressor[] regressors;
     private readonly Func<Term, double[]> valuesOf;
     private readonly Whitening filter;
@@ -240,7 +247,7 @@ internal sealed class TermSearch
     private IEnumerable<Term> Variations(Term term, bool all)
     {
         // If each value feeds the next, so does an effect on it: that is the carry of the series' own persistence.
-        double[] carries = [0.3, 0.6, 0.8, 0.9, Math.Round(Math.Clamp(filter.Persistence, 0.1, 0.99), 2)];
+        double[] carries = [.. Carries, Math.Round(Math.Clamp(filter.Persistence, LeastCarry, MostCarry), 2)];
         bool IsRegime(Basis basis) =>
             basis.Kind is BasisKind.Level or BasisKind.Line || (all && basis.Kind == BasisKind.Step);
         Basis[] others = term.Regime is null ? Array.FindAll(bases, basis => basis.Column != term.Basis.Column) : [];

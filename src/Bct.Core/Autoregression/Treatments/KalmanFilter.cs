@@ -11,6 +11,8 @@ internal sealed class KalmanFilter
 {
     // The terms of a longer season are taken as independent, so that a step costs the same for any period.
     public const int MostJoint = 32;
+
+    // The variance of a level that nothing is known of. A greater one would cost the filter its digits.
     private const double Unknown = 1e7;
 
     // After so many missing values the state is as vague as it will matter.
@@ -22,6 +24,10 @@ internal sealed class KalmanFilter
     private const int FewestSizes = 8;
     private const int SizeMemory = 100;
     private const double Vague = 5;
+
+    // Of a smooth season's variance. The little that is left lets each term differ by itself.
+    private const double FirstHarmonic = 0.85;
+    private const double SecondHarmonic = 0.12;
 
     private readonly int size;
     private readonly bool joint;
@@ -172,7 +178,7 @@ internal sealed class KalmanFilter
     {
         double angle = 2 * Math.PI * apart / Treatment.Period;
         return apart == 0 ? 1
-            : Treatment.IsSmooth ? (0.85 * Math.Cos(angle)) + (0.12 * Math.Cos(2 * angle))
+            : Treatment.IsSmooth ? (FirstHarmonic * Math.Cos(angle)) + (SecondHarmonic * Math.Cos(2 * angle))
             : 0;
     }
 

@@ -8,6 +8,7 @@ namespace Bct.Autoregression;
 /// </summary>
 internal static class PeriodSearch
 {
+    // Each period that is tried costs a pass. This is just over a day of minutes.
     private const int LongestFound = 1500;
 
     // A season that no treatment took must have come so many times. Two spikes by chance make one of two cycles.
@@ -15,6 +16,22 @@ internal static class PeriodSearch
 
     // Of the prior that there is a season, the share of each of these periods; all others together have the rest.
     private const double UsualShare = 0.12;
+
+    // Any other period has this over its square, since long seasons are rare.
+    private const double OthersWeight = 0.4;
+
+    // The values that are searched hold so many of the longest period.
+    private const int CyclesSearched = 4;
+
+    // The periods of a task share one buffer, so larger tasks allocate less.
+    private const int PeriodsPerTask = 128;
+
+    // A period is only proposed, for evidence to decide, so it may be a little less likely than none.
+    private const int LeastLogOdds = -2;
+
+    // A season with no noise leaves this share of the variance, so that its score stays finite.
+    private const double LeastWithin = 1e-12;
+
     private static readonly int[] Usual = [4, 7, 12, 24, 52];
 
     /// <summary>Each period with its log prior, given that there is a season.</summary>
@@ -45,6 +62,7 @@ internal static class PeriodSearch
     /// </summary>
     public static int[] Around(int period, double[] values, int[] skips, Work work)
     {
+        // The week and the year in days; the day and the week in steps of 60, 30, 15, 10 and 5 minutes.
         int[][] calendars =
         [
             [7, 365],
@@ -63,14 +81,14 @@ internal static class PeriodSearch
 
     private static int[] Found(double[] known, int[] skips, Work work)
     {
-        double[] values = Evenly(known, skips, 4 * LongestFound);
+        double[] values = Evenly(known, skips, CyclesSearched * LongestFound);
         double[] changes = Arrays.Differences(values);
         int[] periods = [.. Enumerable.Range(2, Math.Clamp((values.Length / 2) - 1, 0, LongestFound))];
         double[] sums = Arrays.SumsAboutFirst(values);
 
         // Changes show a sharp season on a wandering level, and departures from a moving mean a smooth one in noise.
         var scores = new (double OfChanges, double OfDepartures)[periods.Length];
-        Cores.ForRanges(0, periods.Length, 128, (from, to) =>
+        Cores.ForRanges(0, periods.Length, PeriodsPerTask, (from, to) =>
         {
             work.Cancellation.ThrowIfCancellationRequested();
             double[] departures = new double[values.Length];
@@ -86,7 +104,7 @@ internal static class PeriodSearch
         });
 
         int[] Best(Func<int, double> score) =>
-            periods.Length > 0 && periods.MaxBy(score) is var best && score(best) > -2 ? [best] : [];
+            periods.Length > 0 && periods.MaxBy(score) is var best && score(best) > LeastLogOdds ? [best] : [];
         int[] found =
         [
             .. Best(period => scores[period - 2].OfChanges),
@@ -98,7 +116,8 @@ internal static class PeriodSearch
         return [.. found.Concat(parts).Distinct()];
     }
 
-    private static double LogPrior(int period) => Math.Log(Usual.Contains(period) ? UsualShare : 0.4 / period / period);
+    private static double LogPrior(int period) =>
+        Math.Log(Usual.Contains(period) ? UsualShare : OthersWeight / period / period);
 
     /// <summary>The last so many steps, a missing value being the one before it again.</summary>
     private static double[] Evenly(double[] values, int[] skips, int most)
@@ -156,7 +175,7 @@ internal static class PeriodSearch
 
         double common = total * total / values.Length;
         double all = squares - common;
-        double within = Math.Max(squares - between, 1e-12 * all);
+        double within = Math.Max(squares - between, LeastWithin * all);
         double ratio = (between - common) / (period - 1) / (within / (values.Length - period));
         if (!(ratio > 1) || !CanBeTried(period, values.Length + 1))
         {

@@ -57,6 +57,9 @@ internal readonly record struct Link(double Floor)
     // Keeps the farthest path finite.
     private const double LargestLog = 600;
 
+    // ln MostSkew.
+    private const double LogMostSkew = 0.5;
+
     /// <summary>
     /// The most that a mean may be, as a multiple of the median. A wide law of logarithms says little of its far tail.
     /// </summary>
@@ -84,5 +87,5 @@ internal readonly record struct Link(double Floor)
     /// The mean of a value whose linked law is normal. It is at most <see cref="MostSkew"/> times the median.
     /// </summary>
     public double Mean(double centre, double spread) =>
-        IsLog ? Undo(centre + Math.Min(spread * spread / 2, 0.5)) : centre;
+        IsLog ? Undo(centre + Math.Min(spread * spread / 2, LogMostSkew)) : centre;
 }

@@ -24,13 +24,28 @@ internal sealed class TreatmentSearch
     // Logarithms differ from the values only if these vary by such a factor, and not through one spike alone.
     private const double LeastRatio = 1.2;
 
+    // Two harmonics describe any shorter season, so smoothness would say nothing of it.
     private const int ShortestSmooth = 6;
 
+    // The Hopeless margin grows by as much again with each so many values.
+    private const int ValuesPerHopeless = 200;
+
+    // The logarithm holds down to the least value over this, which leaves room for later data.
+    private const int FloorDivisor = 10;
+
+    // Weighing one treatment is a short pass, too little for a task of its own.
+    private const int TreatmentsPerTask = 16;
+
+    // Keeps the evidence of an exact fit finite.
+    private const double LeastSquares = 1e-200;
+
+    // The grids of Treatment's variances. Each runs from next to nothing to far more than the noise, or to its bound.
     private static readonly double[] Levels = [0, 0.01, 0.1, 0.45, 1];
     private static readonly double[] CoarseLevels = [0.015, 0.45];
     private static readonly double[] Seasons = [0.3, 3, 30, 3000];
     private static readonly double[] SeasonSteps = [0, 0.1, 2];
 
+    // No trend, three steady ones from slight to unknown, and four damped ones.
     private static readonly (Treatment Trend, double Prior)[] Trends =
     [
         (new Treatment(), 0.3),
@@ -77,7 +92,7 @@ internal sealed class TreatmentSearch
         bool areChanges = series.Transform != Transform.None;
         double least = series.Values.Min();
         bool spansRatio = series.Values.Where(value => value > LeastRatio * least).Skip(1).Any();
-        Link[] links = !areChanges && least > 0 && spansRatio ? [default, new Link(least / 10)] : [default];
+        Link[] links = !areChanges && least > 0 && spansRatio ? [default, new Link(least / FloorDivisor)] : [default];
 
         int kept = Math.Max(Window + skipped, WindowCycles * periods.Max(one => one.Period));
         Series end = series.Last(kept);
@@ -95,7 +110,8 @@ internal sealed class TreatmentSearch
         IEnumerable<(Treatment, double)> grid =
             from frame in frames
             where
-                frame.LogWeight > best - Hopeless - (Hopeless * end.Values.Length / 200) || frame.Treatment.Period == 1
+                frame.LogWeight > best - Hopeless - (Hopeless * end.Values.Length / ValuesPerHopeless)
+                || frame.Treatment.Period == 1
             from trend in trends
             from level in Levels
             select (
@@ -164,7 +180,7 @@ internal sealed class TreatmentSearch
     private TreatmentEvidence[] Weigh((Treatment Treatment, double LogPrior)[] treatments)
     {
         var weighed = new TreatmentEvidence[treatments.Length];
-        Cores.ForRanges(0, treatments.Length, 16, (from, to) =>
+        Cores.ForRanges(0, treatments.Length, TreatmentsPerTask, (from, to) =>
         {
             work.Report("Choosing trend and season", from, treatments.Length);
             for (int i = from; i < to; i++)
@@ -194,6 +210,6 @@ internal sealed class TreatmentSearch
             count += stretch.Length;
         }
 
-        return innovations.LogJacobian - (count * Math.Log(Math.Max(squares, 1e-200)) / 2);
+        return innovations.LogJacobian - (count * Math.Log(Math.Max(squares, LeastSquares)) / 2);
     }
 }

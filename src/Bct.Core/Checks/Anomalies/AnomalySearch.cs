@@ -9,6 +9,9 @@ namespace Bct.Checks;
 /// </summary>
 public static class AnomalySearch
 {
+    // About what the trie, the probabilities and each fault's sums take.
+    private const int BytesPerSymbol = 90;
+
     /// <summary>
     /// The surprising stretches of up to <paramref name="window"/> symbols, merged where they touch, most surprising
     /// first.
@@ -94,7 +97,7 @@ public static class AnomalySearch
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Window, 1);
         CheckOptions.CheckedAlpha(options.Alpha);
         Limits.RequireMemory(
-            90 * sequence.SymbolCount,
+            BytesPerSymbol * sequence.SymbolCount,
             $"Scoring {sequence.SymbolCount:N0} symbols",
             "Split the data into parts."
         );

@@ -29,6 +29,9 @@ internal sealed class BaselineLaw : IFixedPredictor
     // The hierarchical predictor takes about a second for so many points.
     internal const int LongData = 500_000;
 
+    // A fault draws this share of its symbols evenly, so that it can give any, and the rest by their frequencies.
+    private const double EvenShare = 0.5;
+
     private readonly Model model;
     private readonly double[] background;
     private HierarchicalMethod? hierarchical;
@@ -43,10 +46,10 @@ internal sealed class BaselineLaw : IFixedPredictor
         this.model = model;
         lead = isHurried ? -2 * Lead : 0;
         background = new double[model.Alphabet.Count];
-        Array.Fill(background, (model.Observations > 0 ? 0.5 : 1) / background.Length);
+        Array.Fill(background, (model.Observations > 0 ? EvenShare : 1) / background.Length);
         foreach ((int symbol, long count) in model.Frequencies)
         {
-            background[symbol] += 0.5 * count / model.Observations;
+            background[symbol] += (1 - EvenShare) * count / model.Observations;
         }
 
         if (model.Alphabet.Count > 1 && model.Observations > 1 && model is not ConditionalModel && !IsDense(model))

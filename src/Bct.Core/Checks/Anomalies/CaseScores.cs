@@ -12,6 +12,7 @@ namespace Bct.Checks;
 /// </summary>
 internal static class CaseScores
 {
+    // Each fold is judged by a model of the rest. More folds would cost more fits.
     private const int Folds = 5;
 
     // Folds are held out until they have scored so many cases.

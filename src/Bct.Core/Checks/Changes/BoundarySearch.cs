@@ -7,12 +7,19 @@ namespace Bct.Checks;
 /// </summary>
 internal static class BoundarySearch
 {
+    // Each boundary costs a pass over the data, and more of them miss fewer short segments.
     private const int EvenBoundaries = 160;
     private const int SharpBoundaries = 40;
+
+    // Each round halves some gaps, so this many can narrow one 16,384 times.
     private const int Rounds = 14;
 
     // A gap is halved while it may hold this much of a change.
     private const double CoarsestMass = 0.006;
+
+    // The first grid has so many more of each kind for each change that is allowed.
+    private const int EvenPerChange = 4;
+    private const int SharpPerChange = 2;
 
     /// <param name="count">The number of changes, if it is given.</param>
     /// <param name="exactPoints">Up to so many points, every place is weighed.</param>
@@ -44,13 +51,13 @@ internal static class BoundarySearch
     private static Placements OnGrid(SegmentEvidence evidence, bool exact, int? count, int most, Work work)
     {
         int points = evidence.Points;
-        int even = exact ? points : Math.Min(points, EvenBoundaries + (4 * most));
+        int even = exact ? points : Math.Min(points, EvenBoundaries + (EvenPerChange * most));
         var grid = new BoundaryGrid(evidence, work);
         grid.Add(
             Enumerable
                 .Range(0, even + 1)
                 .Select(i => (int)((long)i * points / even))
-                .Concat(exact ? [] : Sharp(evidence, SharpBoundaries + (2 * most), work))
+                .Concat(exact ? [] : Sharp(evidence, SharpBoundaries + (SharpPerChange * most), work))
         );
         for (int round = 0; ; round++)
         {

@@ -13,6 +13,8 @@ internal sealed class CaseSegments : ISegmentedData
 {
     // A change of process touches few contexts, and leaves the rare steps of those rare.
     private const double OwnLaw = 0.1;
+
+    // In events: how near to the common law a context's own is expected to be.
     private const double LawStrength = 10;
 
     // As a share of the shorter of the stretches around it.

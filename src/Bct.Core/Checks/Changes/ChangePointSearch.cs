@@ -12,6 +12,8 @@ namespace Bct.Checks;
 public static class ChangePointSearch
 {
     internal const int DefaultMaxCount = 10;
+
+    // Up to so many, every place is weighed, at a cost that grows as their square.
     internal const int ExactPoints = 5000;
     internal const int ExactValues = 1500;
 
@@ -24,7 +26,11 @@ public static class ChangePointSearch
     // A pass over cases costs as much as one over all their events.
     private const int ExactCases = 300;
 
+    // Time and memory grow with the number of changes allowed.
     private const int MostCount = 200;
+
+    // About what the passes keep for each point.
+    private const long BytesPerPoint = 300;
 
     /// <param name="count">
     /// The number of changes to place; null for the most probable, up to <paramref name="maxCount"/>.
@@ -129,7 +135,11 @@ public static class ChangePointSearch
             throw BctException.BadData("TooShort", $"Each segment needs {Shortest} {shortage}");
         }
 
-        Limits.RequireMemory(300L * points, $"Finding changes among {points:N0} points", "Split the data into parts.");
+        Limits.RequireMemory(
+            BytesPerPoint * points,
+            $"Finding changes among {points:N0} points",
+            "Split the data into parts."
+        );
     }
 
     private static Segmentation Find(

@@ -18,14 +18,17 @@ internal sealed class LanePass(NodeVisits lists, int symbols, double concentrati
     /// <summary>A period for a lane that starts only once.</summary>
     public const double Never = 1L << 32;
 
+    // Within these bounds, no product of a step leaves the range of a double.
+    private const double LeastConcentration = 1e-15;
+    private const double MostConcentration = 1e15;
+
     private readonly LaneArray bySlot = new(lists.SlotOf.Length);
 
     // For each symbol at the node in hand: its count, the concentration included, and the time at which it last came.
     private readonly LaneArray counts = new(symbols);
     private readonly double[] latest = new double[symbols];
 
-    /// <summary>Within these bounds, no product of a step leaves the range of a double.</summary>
-    public static bool Suits(double concentration) => concentration is >= 1e-15 and <= 1e15;
+    public static bool Suits(double concentration) => concentration is >= LeastConcentration and <= MostConcentration;
 
     /// <summary>The probability that each lane gave a point in the last run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

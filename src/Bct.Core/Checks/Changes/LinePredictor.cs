@@ -24,8 +24,16 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
     /// <summary>The shape and scale of the inverse-gamma prior of the noise's variance.</summary>
     public const double Shape = 1;
 
+    // The prior probability that a segment has a slope. Most have only a level.
     public const double SlopePrior = 0.3;
 
+    // In deviations: normal noise hardly ever moves further.
+    private const double LongestNormalJump = 3.5;
+
+    // A term so many nats below the best adds nothing to their sum, whatever its prior.
+    private const int LogNegligible = 50;
+
+    /// <summary>Independent noise is likeliest. The grid is finest near 1, where a little changes much.</summary>
     public static readonly (double Value, double Prior)[] Correlations =
     [
         (-0.6, 0.03),
@@ -48,7 +56,7 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
     ];
 
     // Heavy-tailed noise jumps, so correlated noise pays for a jump beyond this size only by its logarithm.
-    private readonly double longestJump = 3.5 / (1 - spreads);
+    private readonly double longestJump = LongestNormalJump / (1 - spreads);
 
     // Sums are about the first point learnt, which keeps their digits.
     private Sums sums;
@@ -138,7 +146,7 @@ internal sealed class LinePredictor(double[] values, double[] times, double widt
 
         // Most terms are too small to be worth a power.
         double shape = Shape + (sums.Count / 2);
-        double negligible = least * Math.Exp(50 / (spreads * shape));
+        double negligible = least * Math.Exp(LogNegligible / (spreads * shape));
         double Fit(double rate) => -(spreads * shape * Math.Log(rate)) - ((1 - spreads) * (rate - Shape) / common);
         double best = Fit(least);
         double sum = 0;

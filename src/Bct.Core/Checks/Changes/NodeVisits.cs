@@ -8,6 +8,7 @@ namespace Bct.Checks;
 /// <summary>For each context that occurs more than once, children first, its points in time order.</summary>
 internal sealed class NodeVisits
 {
+    // At 12 bytes each, about 400 MB. Past that, the slower passes that need no lists are used.
     private const int MostVisits = 1 << 25;
 
     private NodeVisits(Node[] nodes, Visit[] visits, int[] slotOf)

@@ -9,6 +9,9 @@ namespace Bct.Checks;
 /// </summary>
 internal sealed class PlacementPosterior
 {
+    // A less probable number of changes adds nothing that shows to the density.
+    private const double Negligible = 1e-9;
+
     private readonly int[] boundaries;
     private readonly Func<int, double[]> row;
     private readonly double[] logWidths;
@@ -104,7 +107,7 @@ internal sealed class PlacementPosterior
                 count is null ? Math.Exp(LogCounts[k])
                 : k == count ? 1
                 : 0;
-            for (int which = 0; which < k && weight > 1e-9; which++)
+            for (int which = 0; which < k && weight > Negligible; which++)
             {
                 double[] marginal = Marginal(k, which);
                 for (int i = 1; i < density.Length - 1; i++)

@@ -16,6 +16,9 @@ internal sealed class PrunedTrie
     // All contexts of ten bits, or most of five bases. Weighing them takes a few microseconds.
     private const int MostCells = 4100;
 
+    // Greater counts are rare enough to be worked out one by one.
+    private const int LongestTable = 1 << 20;
+
     private readonly List<Node> nodes = [];
 
     // Of each cell: its symbol, and the cell of that symbol in the parent or -1.
@@ -31,7 +34,7 @@ internal sealed class PrunedTrie
         TreePosterior posterior = whole.Posterior;
         CountTable counts = whole.Leaves.Counts;
         prior = posterior.Prior;
-        int longest = (int)Math.Min(whole.Observations + 16, 1 << 20);
+        int longest = (int)Math.Min(whole.Observations + CountFunction.ShortestTable, LongestTable);
         score = new CountScore(
             CountFunction.NewLogRising(whole.Concentration, longest),
             CountFunction.NewLogRising(whole.Concentration * whole.Alphabet.Count, longest)

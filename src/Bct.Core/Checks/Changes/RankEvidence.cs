@@ -16,6 +16,16 @@ internal static class RankEvidence
     // A law is read from so many values at most.
     private const int MostSampled = 1000;
 
+    // The kernel's widths that are tried: the noise times so many powers of two, from this one up.
+    private const int NarrowestPower = -3;
+    private const int Widths = 6;
+
+    // Values that never flicker are spread over only one part in so many of their step.
+    private const int SteadyDivisor = 100;
+
+    // A smaller share of the values' size would be lost in rounding, and leave them tied.
+    private const double LeastRelativeStep = 1e-12;
+
     /// <summary>
     /// Whether values are about as far from the next as from the fourth, in rank. That holds for independent noise of
     /// any law, whatever steps it has, and the tree assumes it.
@@ -110,7 +120,7 @@ internal static class RankEvidence
         }
 
         double best = Enumerable
-            .Range(-3, 6)
+            .Range(NarrowestPower, Widths)
             .Select(power => Math.ScaleB(noise, power))
             .MaxBy(width => sample.Sum(at => LogDensity(at, width)));
         double[] logs = new double[values.Length];
@@ -142,7 +152,10 @@ internal static class RankEvidence
         bool flickers = Enumerable
             .Range(1, values.Length - 2)
             .Any(at => values[at] != values[at - 1] && values[at] != values[at + 1]);
-        step = Math.Max(flickers ? step : step / 100, 1e-12 * Math.Max(-distinct[0], distinct[^1]));
+        step = Math.Max(
+            flickers ? step : step / SteadyDivisor,
+            LeastRelativeStep * Math.Max(-distinct[0], distinct[^1])
+        );
         var random = new RandomSource(0);
         return Array.ConvertAll(values, value => value + (step * (random.Uniform() - 0.5)));
     }

@@ -45,11 +45,14 @@ internal interface ISegmentedData
 /// <summary>Windows of one length that overlap by half. The last may be cut short.</summary>
 internal sealed class Windows
 {
+    // A last window must reach further than this past the one before, or it would only repeat it.
+    private const int LeastOverhang = 4;
+
     public Windows(int length, int points)
     {
         Length = length;
         var all = new List<(int, int)>();
-        for (int start = 0; start + Stride + 4 < points; start += Stride)
+        for (int start = 0; start + Stride + LeastOverhang < points; start += Stride)
         {
             all.Add((start, Math.Min(start + length, points)));
         }
@@ -75,6 +78,9 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
     // A change within a shorter window shows in the one around it.
     private const int ShortestWindow = 64;
 
+    // Each scale of windows is so many times shorter than the last. Closer scales would cost more passes.
+    private const int ScaleRatio = 3;
+
     private readonly ConcurrentStack<IReversiblePredictor> idle = new();
     private double[]? logLengths;
 
@@ -83,7 +89,7 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
     /// <summary>How many starts <see cref="From(int[], int[], bool)"/> takes at once.</summary>
     public virtual int Width => 1;
 
-    /// <summary>How many a grid may gain at once, beside one for each change.</summary>
+    /// <summary>How many a grid may gain at once, beside one for each change. Each costs a pass.</summary>
     public virtual int BoundariesEachRound => 60;
 
     /// <summary>The log prior weight of a segment of each length.</summary>
@@ -135,7 +141,7 @@ internal class SegmentEvidence(ISegmentedData data, Work work)
     public virtual IEnumerable<(int Place, double Gain)> SharpSplits(Work progress)
     {
         var scales = new List<Windows>();
-        for (int length = Points; length >= ShortestWindow; length /= 3)
+        for (int length = Points; length >= ShortestWindow; length /= ScaleRatio)
         {
             scales.Add(new Windows(length, Points));
         }

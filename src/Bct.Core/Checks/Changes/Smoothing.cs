@@ -13,14 +13,24 @@ internal static class Smoothing
     // A value is held within so many local deviations of the median of the five around it.
     private const double Reach = 2.5;
     private const int Neighbours = 5;
+
+    // With fewer cycles, regular steps and a season on a trend look alike.
     private const int FewCycles = 6;
+
+    // The local deviation is taken over so many changes: enough for a median, and few enough to follow the spread.
     private const int Block = 16;
+
+    // In shorter runs, no treatment can be told from another.
+    private const int ShortestRun = 3;
 
     /// <summary>On the scale that the best treatment has.</summary>
     /// <param name="times">The step of each value.</param>
     public static double[] WithoutSeason(Series series, int[] skips, double[] times, Work work)
     {
-        if (series.Runs.Max(run => run.Length) < 3 || !series.Values.AsSpan().ContainsAnyExcept(series.Values[0]))
+        if (
+            series.Runs.Max(run => run.Length) < ShortestRun
+            || !series.Values.AsSpan().ContainsAnyExcept(series.Values[0])
+        )
         {
             return series.Values;
         }

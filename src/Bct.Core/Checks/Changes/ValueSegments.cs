@@ -29,6 +29,9 @@ internal sealed class ValueSegments : ISegmentedData
     private const double LightTails = 10;
     private const double LeastWeight = 0.1;
 
+    // Values are divided by their noise, so clean steps are given this share of their deviation as noise.
+    private const double LeastNoiseShare = 1e-4;
+
     private readonly Series series;
     private readonly Work work;
     private readonly double[] times;
@@ -50,7 +53,7 @@ internal sealed class ValueSegments : ISegmentedData
         double[] smooth = RankEvidence.Unrounded(adjusted);
         double[] plain = Smoothing.WithoutOutliers(smooth);
         (double mean, double variance) = plain.MeanVariance();
-        double noise = Math.Max(Smoothing.Noise(plain), 1e-4 * Math.Sqrt(variance));
+        double noise = Math.Max(Smoothing.Noise(plain), LeastNoiseShare * Math.Sqrt(variance));
         double[] values = Array.ConvertAll(plain, value => (value - mean) / noise);
         double width = Math.Max(variance / (noise * noise), 1);
         bool areIndependent = RankEvidence.AreIndependent(smooth);

@@ -17,6 +17,7 @@ internal sealed record Suspect(Shared Context, Contrast Contrast, double Price)
 /// </summary>
 internal static class ContextScan
 {
+    // Only a few changes are told, so suspects beyond so many are not worth their memory.
     private const int MostKept = 4096;
 
     /// <summary>The greatest margins, greatest first, taking the events as independent.</summary>

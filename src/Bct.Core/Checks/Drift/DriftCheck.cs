@@ -15,10 +15,12 @@ internal sealed record DriftVerdict(
 /// <summary>The verdict on drift, from three tests that share the allowed chance of a false alarm.</summary>
 internal static class DriftCheck
 {
+    // The test of contexts has the largest share, since it alone says where a change lies.
     private const double ContextShare = 0.5;
     private const double FactorShare = 0.25;
     private const double NoveltyShare = 0.25;
 
+    // The most sentences of each kind, so that the reasons stay short enough to read.
     private const int ReasonedChanges = 3;
     private const int ReasonedSymbols = 5;
 

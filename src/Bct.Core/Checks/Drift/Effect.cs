@@ -10,6 +10,7 @@ namespace Bct.Checks;
 /// </summary>
 internal readonly record struct Effect(double Size, double StandardError)
 {
+    // A difference of so many standard errors is a change, and no accident.
     private const double ClearErrors = 4;
 
     /// <summary>What the size exceeds, but for this chance.</summary>

@@ -16,6 +16,9 @@ internal sealed class GivenDrift : IDrift
     // Rare contexts leave a few points of any data with nothing to be compared with.
     private const double UsualUnmatched = 0.1;
 
+    // A symbol that the baseline never had in a context is given half an event, to keep its score finite.
+    private const double UnseenCount = 0.5;
+
     private readonly ConditionalModel baseline;
     private readonly KnownSymbols known;
     private readonly Work work;
@@ -203,12 +206,11 @@ internal sealed class GivenDrift : IDrift
         var totals = suspect.Strata.Totals();
         var told = totals.Single(total => total.Symbol == suspect.Symbol);
 
-        // A symbol that the baseline never had here is given half an event.
         int count = suspect.Strata.Compared;
         double score =
             count
             * totals.Sum(total =>
-                LogMath.DivergenceShare(total.Observed, Math.Max(total.Expected, 0.5 / baseline.Observations))
+                LogMath.DivergenceShare(total.Observed, Math.Max(total.Expected, UnseenCount / baseline.Observations))
             );
         return new ContextChange(
             known.Source.Name,

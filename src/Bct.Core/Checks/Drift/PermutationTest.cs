@@ -8,7 +8,9 @@ internal readonly record struct ClusterKind(double Excess, double Share, long Co
 /// <summary>With no drift, whether a cluster is old or new says nothing of what goes on within it.</summary>
 internal static class PermutationTest
 {
+    // Any tilt gives a valid bound, so the best is sought only up to this, and roughly.
     private const double Steepest = 1000;
+    private const double TiltAccuracy = 1e-6;
 
     /// <summary>
     /// Minus the log of Chernoff's bound on the chance that the new clusters hold so much more of the excess than their
@@ -35,6 +37,8 @@ internal static class PermutationTest
             - kinds.Sum(kind =>
                 kind.Count * LogMath.Add(Math.Log(1 - kind.Share), Math.Log(kind.Share) + (tilt * kind.Excess))
             );
-        return Slope(0) >= 0 ? 0 : Bound(Slope(Steepest) <= 0 ? Steepest : Quantiles.Root(Slope, 0, Steepest, 1e-6));
+        return Slope(0) >= 0
+            ? 0
+            : Bound(Slope(Steepest) <= 0 ? Steepest : Quantiles.Root(Slope, 0, Steepest, TiltAccuracy));
     }
 }

@@ -8,6 +8,9 @@ internal sealed class FieldBaseline
     // A number within this share of one that the baseline had is the same reading, as 42 days of uptime are after 41.
     private const double Nearby = 0.2;
 
+    // The end of a label is enough to find its field in a line.
+    private const int LongestLabel = 30;
+
     private readonly FieldSummary before;
     private readonly string label;
 
@@ -37,7 +40,7 @@ internal sealed class FieldBaseline
     public string Where =>
         label == ""
             ? "A field"
-            : $"The field after {PlainText.Quote(label.Length > 30 ? "..." + label[^27..] : label)}";
+            : $"The field after {PlainText.Quote(label.Length > LongestLabel ? "..." + label[^(LongestLabel - 3)..] : label)}";
 
     private string? Usual { get; }
 

@@ -6,6 +6,7 @@ namespace Bct.Checks;
 /// <summary>Finds a field that looks like the id of a request, whose lines lie among those of other requests.</summary>
 internal static partial class RequestIds
 {
+    // The first so many lines are enough to show an id that most lines have.
     private const int Sampled = 1000;
 
     // Fewer values are workers or partitions.

@@ -10,6 +10,9 @@ internal sealed class ArResiduals
 {
     public const int Order = 2;
 
+    // A little ridge settles what a constant or a straight line leaves open.
+    private const double RidgeShare = 1e-9;
+
     private readonly bool ofChanges;
     private readonly double origin;
     private readonly Vector<double> coefficients;
@@ -27,7 +30,6 @@ internal sealed class ArResiduals
                 .Where(at => double.IsFinite(targets[at] + Lags(past, targets, at).Sum())),
         ];
 
-        // A little ridge settles what a constant or a straight line leaves open.
         var products = Matrix<double>.Build.Dense(Order, Order);
         var sums = Vector<double>.Build.Dense(Order);
         foreach (int at in rows)
@@ -37,7 +39,7 @@ internal sealed class ArResiduals
             sums += lags * (targets[at] - origin);
         }
 
-        double ridge = (1e-9 * products.Trace()) + Doubles.Floor;
+        double ridge = (RidgeShare * products.Trace()) + Doubles.Floor;
         coefficients = (products + Matrix<double>.Build.DenseDiagonal(Order, ridge)).Solve(sums);
     }
 

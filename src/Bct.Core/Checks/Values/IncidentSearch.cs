@@ -9,6 +9,9 @@ internal sealed class IncidentSearch
     // Long tails that linger seldom go so many times as far out as a limit.
     private const double SevereReach = 4;
 
+    // An incident's start and end are each fitted to the other, so many times over.
+    private const int ExtentTurns = 3;
+
     private readonly Series series;
     private readonly MetricDetector detector;
     private readonly int window;
@@ -183,13 +186,13 @@ internal sealed class IncidentSearch
         int first = Math.Max(peak.Alarm - window, 0);
         double[] sums = RatioScan.Sums([.. signal[first..end].Select(one => one - usual)]);
 
-        // It meets what the view spanned at its peak. The better start and end are found in turn.
+        // It meets what the view spanned at its peak.
         int last = peak.At + 1 - first;
         int from = Math.Max(last - view.Width, 0);
         int sign = Math.Sign(sums[last] - sums[from]);
         double Fit(int a, int b) => sign * (sums[b] - sums[a]) / Math.Sqrt(b - a);
         (int start, int stop) = (from, last);
-        for (int turn = 0; turn < 3; turn++)
+        for (int turn = 0; turn < ExtentTurns; turn++)
         {
             start = Enumerable.Range(0, Math.Min(stop, last)).MaxBy(a => Fit(a, stop));
             int least = Math.Max(start, from) + 1;

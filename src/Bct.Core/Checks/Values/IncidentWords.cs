@@ -10,6 +10,9 @@ internal static class IncidentWords
     // Values whose moves are under this share of the usual ones stand still.
     private const double Still = 0.1;
 
+    // Only beside a value this large can rounding swallow an ordinary expected one.
+    private const double Vast = 1e12;
+
     /// <param name="lasting">The sentence's start, for several values.</param>
     /// <param name="signals">The signal that shows the fault, at each of the values or as their mean.</param>
     /// <param name="usual">What that signal usually is.</param>
@@ -39,7 +42,7 @@ internal static class IncidentWords
 
     /// <summary>A value, and the expected one from which it has some gap, unless rounding has swallowed that.</summary>
     public static string Against(double value, double gap) =>
-        Math.Abs(value) > 1e12 && Math.Abs(value - gap) < Doubles.Rounding * Math.Abs(value)
+        Math.Abs(value) > Vast && Math.Abs(value - gap) < Doubles.Rounding * Math.Abs(value)
             ? $"{Shown(value, gap)}, vastly beyond what was expected"
             : $"{Shown(value, gap)}, where about {Shown(value - gap, gap)} was expected";
 

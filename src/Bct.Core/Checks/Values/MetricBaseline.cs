@@ -13,6 +13,9 @@ internal sealed class MetricBaseline
     // Enough for the ranges of a normal law to settle.
     private const int SimulatedValues = 2000;
 
+    // About what the copies, signals and scores of a value take.
+    private const int BytesPerValue = 250;
+
     private readonly bool isSimulated;
 
     public MetricBaseline(ArModel model, Work work)
@@ -52,7 +55,7 @@ internal sealed class MetricBaseline
     public static Series Checked(Series series, Transform transform)
     {
         Limits.RequireMemory(
-            250 * series.ValueCount,
+            BytesPerValue * series.ValueCount,
             $"Checking {series.ValueCount:N0} values",
             "Split the data into parts."
         );

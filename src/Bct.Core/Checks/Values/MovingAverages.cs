@@ -30,6 +30,9 @@ internal sealed class MovingAverages
 {
     public const int SignalCount = 5;
 
+    // A value so many times the sum of the others has cost a running sum three of its digits.
+    private const double VastRatio = 1e3;
+
     private readonly MovingMean[] means;
     private readonly bool[] wasKnown;
     private readonly MovingMean recent;
@@ -157,8 +160,8 @@ internal sealed class MovingAverages
             count = Math.Min(count + 1, width);
             sum += value - old;
 
-            // What rounding a vast value left behind would otherwise stay for good.
-            if (count == width && (next == 0 || Math.Abs(old) > 1e3 * Math.Abs(sum)))
+            // What rounding left behind would otherwise stay for good.
+            if (count == width && (next == 0 || Math.Abs(old) > VastRatio * Math.Abs(sum)))
             {
                 sum = ring.Sum();
             }

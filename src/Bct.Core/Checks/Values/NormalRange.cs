@@ -26,6 +26,9 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
     // Views of sizes are logarithms and roots, near 1, so their least deviation is a fixed one.
     private const double RoundingOfSizes = 1e-3;
 
+    // Overlapping means are worth half as many again as separate ones.
+    private const double OverlapWorth = 1.5;
+
     /// <summary>Whether each record is past any that so many normal values should reach.</summary>
     private (bool Below, bool Above) IsLong { get; init; }
 
@@ -46,8 +49,7 @@ internal readonly record struct NormalRange(double Mean, double Deviation, doubl
             return new NormalRange(0, 1, double.NegativeInfinity, double.PositiveInfinity);
         }
 
-        // Student's limit, to first order. Overlapping means are worth half as many again as separate ones.
-        double freedom = 1.5 * usual.Count / view.Width;
+        double freedom = OverlapWorth * usual.Count / view.Width;
         double doubt = StudentLaw.Widening(deviations, freedom);
         double least = view.Signal >= Signal.Move ? RoundingOfSizes : (Doubles.Rounding * scale) + double.Epsilon;
         double deviation = Math.Max(Math.Sqrt(usual.Variance) * doubt, least);

@@ -13,6 +13,9 @@ internal sealed class PhaseSearch(Season season)
     // A short cycle is matched several times over.
     private const int FewestValues = 48;
 
+    // With all values at hand, so many cycles are matched. Each is gone through for every shift.
+    private const int CyclesMatched = 4;
+
     private readonly double[] misfits = new double[season.Period];
     private readonly double variance = Math.Max(season.Variance, double.Epsilon);
 
@@ -40,7 +43,7 @@ internal sealed class PhaseSearch(Season season)
     /// <summary>For values that are all at hand. Their level may be any.</summary>
     public static int ShiftOf(Observation[] values, Season season)
     {
-        Observation[] first = [.. values.Take(4 * Math.Max(season.Period, FewestValues))];
+        Observation[] first = [.. values.Take(CyclesMatched * Math.Max(season.Period, FewestValues))];
 
         // The values show a smooth season in noise, and their changes one on a level that trends or wanders.
         (int Shift, double Gain) Best(bool ofChanges)

@@ -8,6 +8,7 @@ namespace Bct.Checks;
 /// </summary>
 internal sealed class Ranks
 {
+    // Scores are held within so many deviations, so that a few outliers move no mean.
     private const double Farthest = 3;
 
     // Numbers within this share of a deviation tie. Counts crowd on a few values, and the least shift would pass them

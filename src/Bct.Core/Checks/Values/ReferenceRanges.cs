@@ -10,6 +10,7 @@ namespace Bct.Checks;
 internal sealed class ReferenceRanges
 {
     // With no baseline a quarter of the stretches may hold faults, so a fault that comes in more than four is normal.
+    private const int StretchesPerFault = 4;
     private const int MostStretches = 16;
     private const int ShortestStretch = 10;
 
@@ -114,7 +115,7 @@ internal sealed class ReferenceRanges
             usual[view] = default;
             foreach (
                 Summary one in own.OrderBy(one => Math.Max(one.Highest - middle, middle - one.Lowest))
-                    .SkipLast((count + 3) / 4)
+                    .SkipLast((count + StretchesPerFault - 1) / StretchesPerFault)
             )
             {
                 usual[view].Add(one);

@@ -16,6 +16,15 @@ internal sealed class ScoreShifts(SeriesPair pair, double alpha)
     // New data may have up to so many times the baseline's memory. More would let a shift excuse itself.
     private const double MostMemoryGain = 3;
 
+    // Each lag of that memory costs a pass over the scores.
+    private const int LongestMemory = 100;
+
+    // The memory is estimated too, from about a quarter as many independent stretches.
+    private const int StretchesPerFreedom = 4;
+
+    // A smaller change of correlation would not convince a reader.
+    private const double LeastShown = 0.1;
+
     private readonly Measured past = pair.Past;
     private readonly Measured now = pair.Now;
 
@@ -77,7 +86,7 @@ internal sealed class ScoreShifts(SeriesPair pair, double alpha)
                     double Correlation(double[] values) => Math.Round(Mean(Products(values, lag)), 2);
 
                     // A season or a trend can hide the change in the values themselves.
-                    bool shows = Math.Abs(Correlation(now.Values) - Correlation(past.Values)) >= 0.1;
+                    bool shows = Math.Abs(Correlation(now.Values) - Correlation(past.Values)) >= LeastShown;
                     string Of(Measured some) => PlainText.Number(Correlation(shows ? some.Values : some.Errors));
                     return "The dynamics have changed: the correlation of "
                         + $"{(shows ? "a value" : "an error of prediction")} with the one "
@@ -103,7 +112,7 @@ internal sealed class ScoreShifts(SeriesPair pair, double alpha)
 
         // A change of spread or dynamics makes the new mean less sure, and must not pass for a change of that mean.
         double newMemory = Math.Clamp(
-            Ranks.AutocorrelationTime(after, (int)Math.Min(MostMemoryGain * memory, 100) + 2),
+            Ranks.AutocorrelationTime(after, (int)Math.Min(MostMemoryGain * memory, LongestMemory) + 2),
             memory,
             MostMemoryGain * memory
         );
@@ -111,8 +120,7 @@ internal sealed class ScoreShifts(SeriesPair pair, double alpha)
         double error = Math.Sqrt((Math.Max(before.Variance(), 1) * memory / before.Length) + newShare);
         double distance = Math.Abs(after.Mean() - before.Mean());
 
-        // The memory is estimated too, from about a quarter as many independent stretches.
-        double freedom = Math.Max(before.Length / (4 * memory), 2);
+        double freedom = Math.Max(before.Length / (StretchesPerFreedom * memory), 2);
         double reach = -StudentT.InvCDF(0, 1, freedom, Math.Max(chance / 2, Doubles.ThinnestTail));
         return new Shift(
             Variation(Math.Sqrt(Math.Max((distance * distance) - (error * error), 0))),

@@ -24,9 +24,23 @@ internal sealed class TailLaw
     // Beyond the largest few, neighbouring errors are fitted as one.
     private const int Groups = 100;
 
+    // The prior odds that the two sides have tails of different weights.
     private const double ApartOdds = 0.1;
+
+    // Errors this near to the median tie with it, and say nothing of a tail.
     private const double Smallest = 1e-6;
 
+    // The log of a limit is sought between these, which hold any error that a checked value can have.
+    private const int LeastLogLimit = -30;
+    private const int MostLogLimit = 400;
+    private const double LimitAccuracy = 1e-6;
+
+    // The log of a scale is sought from so far below the outer errors to so far above, and only roughly.
+    private const int LogScaleBelow = 5;
+    private const int LogScaleAbove = 3;
+    private const double ScaleAccuracy = 1e-3;
+
+    // From Cauchy's law to one as good as normal, which is the likeliest.
     private static readonly (double Freedom, double Prior)[] Tails =
     [
         (1, 0.02),
@@ -109,7 +123,12 @@ internal sealed class TailLaw
         public double Limit(double surprise)
         {
             double fitted = Math.Exp(
-                Quantiles.Root(log => Surprise(Math.Exp(log)) - Math.Min(surprise, MostSurprise / 2), -30, 400, 1e-6)
+                Quantiles.Root(
+                    log => Surprise(Math.Exp(log)) - Math.Min(surprise, MostSurprise / 2),
+                    LeastLogLimit,
+                    MostLogLimit,
+                    LimitAccuracy
+                )
             );
             return Math.Max(
                 PastLargest * Largest,
@@ -151,9 +170,9 @@ internal sealed class TailLaw
             double Loss(double logScale) => -LogLikelihood(new StudentLaw(freedom, 0, Math.Exp(logScale)));
             double best = FindMinimum.OfScalarFunctionConstrained(
                 Loss,
-                Math.Log(edge) - 5,
-                Math.Log(Largest) + 3,
-                1e-3
+                Math.Log(edge) - LogScaleBelow,
+                Math.Log(Largest) + LogScaleAbove,
+                ScaleAccuracy
             );
             int count = inner + groups.Sum(group => group.Count);
             return (new StudentLaw(1 / ((1 / freedom) + (1.0 / count)), 0, Math.Exp(best)), -Loss(best));

@@ -159,6 +159,7 @@ internal sealed class Backtest
     public (double Error, double Count) ErrorAt(int step)
     {
         int tried = Math.Min(step, errors.Length - 1);
+        // The last quarter of the steps up to it are pooled, since each alone has few errors.
         (double Squares, int Count)[] near = tried < 0 ? [] : errors[(3 * tried / 4)..(tried + 1)];
         int count = near.Sum(one => one.Count);
         double farther = (step + 1.0) / (tried + 1);

@@ -21,6 +21,9 @@ internal static class Candidates
     // Theta learns a season from two cycles, and is then tried on a third.
     private const int CyclesToProve = 3;
 
+    // One cycle follows a change at once, and more average the noise away.
+    private static readonly int[] CyclesAveraged = [1, 3, 6];
+
     /// <summary>Shortest first. Those that were not stated are only offered: their errors decide.</summary>
     public static int[] Seasons(ArModel model, Timeline past, Work work)
     {
@@ -51,7 +54,7 @@ internal static class Candidates
         {
             int day = seasons.First(shorter => period % shorter == 0);
             all.AddRange(
-                from cycles in (int[])[1, 3, 6]
+                from cycles in CyclesAveraged
                 from offset in Enum.GetValues<Offset>()
                 where offset == Offset.None || (trends && (offset != Offset.Drift || cycles == 1))
                 select ((PlainMethod)new Repeat(period, cycles, offset, day), Possible)

@@ -36,6 +36,9 @@ internal readonly record struct Spread(double Error, double Count, double Factor
     // A gamma law of a smaller shape would have nearly all its interval at 0.
     private const double LeastShape = 0.1;
 
+    // A gamma law never gives 0, as the data does, so values under the deviation over this become 0.
+    private const int CutoffDivisor = 10;
+
     /// <summary>The scale that errors and paths are compared on.</summary>
     public Link Link { get; init; }
 
@@ -99,7 +102,7 @@ internal readonly record struct Spread(double Error, double Count, double Factor
             double value = random.Gamma(shape) * deviation / Math.Sqrt(shape);
             sorted[rank] =
                 support.AreWhole ? Math.Round(value)
-                : value < deviation / 10 ? 0
+                : value < deviation / CutoffDivisor ? 0
                 : value;
         }
 

@@ -15,6 +15,7 @@ internal sealed record Theta : PlainMethod
     // Changes that followed their last one would add up to a runaway.
     private const double MostForChanges = 0.1;
 
+    // Of smoothing. The grid is finest where a step changes the memory most.
     private static readonly double[] Rates = [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
     // At each phase, a factor if the values are positive, and else a term. It serves only where a past is too short to

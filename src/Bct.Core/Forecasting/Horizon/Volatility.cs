@@ -29,6 +29,8 @@ internal sealed class Volatility
     private static readonly double[] Persistences = [0.9, 0.96, 0.985];
     private static readonly double[] Reactions = [0.05, 0.1, 0.16];
     private static readonly double[] Leverages = [0, 0.5, 1];
+
+    // Heavy, moderate and nearly normal tails.
     private static readonly double[] Freedoms = [4, 8, 30];
 
     private readonly (double Weight, Filter Filter, double Freedom)[] kept;
@@ -55,7 +57,7 @@ internal sealed class Volatility
                 (double persistence, double reaction, double leverage) in usual > 0 ? changing.Append((0, 0, 0)) : []
             )
             {
-                // A steady spread has half of the prior.
+                // The two units halve the prior, and a steady spread has half of each.
                 double logPrior =
                     -Math.Log(4.0 * Freedoms.Length * (reaction > 0 ? changing.Length : 1))
                     - (byRegime ? regimeCost : 0);

@@ -17,6 +17,9 @@ internal sealed record GivenQuestions
     // a tenth of a bit, and one that tells pays four bits each time that it is asked.
     private const double AskColumn = 1 / 16.0;
 
+    // A kind of point must fit in a long.
+    private const int KeyBits = 63;
+
     public GivenQuestions(ContextAlphabet alphabet, int depth)
     {
         Alphabet = alphabet;
@@ -123,7 +126,7 @@ internal sealed record GivenQuestions
     {
         (ContextTrie trie, int[] leafAt) = TrieBuilder.Build(input, work);
         Variable[] present = [all.Target, .. all.Variables[..Columns]];
-        if (present.Sum(variable => Math.Log2(variable.Arity + 1)) + Math.Log2(trie.NodeCount) >= 63)
+        if (present.Sum(variable => Math.Log2(variable.Arity + 1)) + Math.Log2(trie.NodeCount) >= KeyBits)
         {
             return all;
         }

@@ -45,7 +45,11 @@ internal sealed class DirichletMixture
         Symbols = symbols;
         this.concentration = concentration;
         (centre, CentreStrength, Optimism) = Centre(shared);
-        Limits.RequireMemory(4L * Components * rows.Count, "Weighing the supported contexts", "Lower -Depth.");
+        Limits.RequireMemory(
+            (long)sizeof(float) * Components * rows.Count,
+            "Weighing the supported contexts",
+            "Lower -Depth."
+        );
         logBest = new double[rows.Count];
         likelihoods = new float[Arrays.Checked((long)rows.Count * Components)];
         var sums = new RowSums(this, LogRising);
@@ -136,8 +140,11 @@ internal sealed class DirichletMixture
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LogRising(double a, long n)
     {
-        // Most counts are small, and a product of 30 factors below 1e9 does not overflow.
-        if (n > 30 || a > 1e9)
+        // Most counts are small, and a product of so many factors of this size does not overflow.
+        const int MostFactors = 30;
+        const double LargestFactor = 1e9;
+
+        if (n > MostFactors || a > LargestFactor)
         {
             return SpecialFunctions.GammaLn(a + n) - SpecialFunctions.GammaLn(a);
         }

@@ -12,6 +12,9 @@ internal sealed class RowSums(DirichletMixture mixture, Func<double, long, doubl
 {
     private const int Width = DirichletMixture.Components;
 
+    // A key is no larger than the alphabet, which leaves 44 bits for a count.
+    private const int KeyBits = 20;
+
     // Symbols are of one class if they have the same parameters. It is 0 until it is known.
     private readonly int[] classOf = new int[mixture.Symbols];
     private readonly KeyNumbers classes = new();
@@ -54,9 +57,8 @@ internal sealed class RowSums(DirichletMixture mixture, Func<double, long, doubl
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public ReadOnlySpan<double> Of(int key, int symbol, long count)
         {
-            // A count has at most 44 bits, and a key 20.
             int made = known.Count;
-            int number = known.NumberOf((count << 20) + key);
+            int number = known.NumberOf((count << KeyBits) + key);
             if (number == made)
             {
                 Arrays.Reserve(ref values, (made + 1L) * Width);

@@ -12,6 +12,8 @@ namespace Bct.Inference;
 internal sealed class SupportedPosterior
 {
     private const int Components = DirichletMixture.Components;
+
+    // A bound on the wait, should EM creep.
     private const int MostRounds = 200;
 
     // Enough to tell which leaves are flat.

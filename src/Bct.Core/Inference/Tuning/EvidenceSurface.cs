@@ -16,6 +16,8 @@ internal readonly record struct SymbolPrior(double? Beta, double Concentration);
 internal sealed class EvidenceSurface(ContextTrie trie, CountTable counts, HashSet<int>? splits, Work work)
 {
     private const string Activity = "Tuning the prior";
+
+    // A smaller walk is not worth the cost of starting other cores.
     private const int NodesForCores = 1 << 14;
 
     /// <summary>For up to eight priors.</summary>

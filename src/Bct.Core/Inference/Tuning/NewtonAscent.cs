@@ -10,10 +10,28 @@ internal sealed class NewtonAscent(
     NewtonAscent.Point highest
 )
 {
+    // Each round is a walk of the whole trie.
     private const int MostRounds = 12;
+
+    // Of the stencil. A wide one sees past small bumps, and a narrow one places the top more exactly.
     private const double WidestStep = 0.6;
     private const double NarrowestStep = 0.03;
+
+    // A smaller gain is not worth another round.
     private const double Settled = 0.02;
+
+    // The reach is a trust region: it shrinks after an overshoot, and grows after a move that used it all.
+    private const int ReachCut = 4;
+    private const double ReachGrowth = 1.5;
+
+    // The stencil narrows to this part of the last move, or of itself after an overshoot.
+    private const int StepsPerMove = 3;
+
+    // Only the first stencil has the full width, and the climb never ends on that one.
+    private const double WidestLaterStep = 0.9 * WidestStep;
+
+    // The top of a quadratic within a box is found one variable at a time, which costs next to nothing.
+    private const int AscentTurns = 30;
 
     /// <summary>The top near a point, and about its value.</summary>
     public (Point At, double Value) From(Point start)
@@ -35,8 +53,8 @@ internal sealed class NewtonAscent(
             if (overshot && found.Max() < best.Value)
             {
                 centre = best.At;
-                reach /= 4;
-                step = Math.Max(step / 3, NarrowestStep);
+                reach /= ReachCut;
+                step = Math.Max(step / StepsPerMove, NarrowestStep);
                 continue;
             }
 
@@ -50,8 +68,8 @@ internal sealed class NewtonAscent(
             }
 
             centre = next;
-            step = Math.Clamp(moved / 3, NarrowestStep, 0.9 * WidestStep);
-            reach = moved < reach ? reach : 1.5 * reach;
+            step = Math.Clamp(moved / StepsPerMove, NarrowestStep, WidestLaterStep);
+            reach = moved < reach ? reach : ReachGrowth * reach;
         }
 
         return best;
@@ -95,7 +113,7 @@ internal sealed class NewtonAscent(
             Point to = ascent.Inside(centre.Plus(reach, reach));
             double x = 0;
             double y = 0;
-            for (int turn = 0; turn < 30; turn++)
+            for (int turn = 0; turn < AscentTurns; turn++)
             {
                 x = Along(X + (XY * y), XX, from.X - centre.X, to.X - centre.X);
                 y = Along(Y + (XY * x), YY, from.Y - centre.Y, to.Y - centre.Y);

@@ -23,6 +23,10 @@ internal static class PriorReview
     private const int FewSymbols = 4;
     private const double CostPerCell = 2;
 
+    // The priors that are tried span those of the search, and all have a β that lets any alphabet split.
+    private const double SharpWeight = 0.4;
+    private const double TrialBeta = 0.75;
+
     public static void Run(Model model, ModelOptions options, Work work)
     {
         bool unchosen = options.Tune is null && options.GivenConcentration is null;
@@ -71,9 +75,15 @@ internal static class PriorReview
         }
 
         double? given = model.Posterior.Prior.GivenBeta;
-        double[] concentrations = [0.02 / symbols, 0.4 / symbols, 1 / Math.Sqrt(symbols), 30];
+        double[] concentrations =
+        [
+            PriorSearch.SharpestWeight / symbols,
+            SharpWeight / symbols,
+            1 / Math.Sqrt(symbols),
+            PriorSearch.FlattestConcentration,
+        ];
         SymbolPrior[] others = Array.ConvertAll(concentrations, concentration => new SymbolPrior(
-            given ?? 0.75,
+            given ?? TrialBeta,
             concentration
         ));
         var surface = new EvidenceSurface(model.Posterior.Trie, model.Leaves.Counts, top, work);

@@ -22,6 +22,18 @@ internal sealed class PriorSearch
     // more.
     private const double FlatMargin = 5;
 
+    /// <summary>The sharpest prior that is scanned weighs so much in all, in observations.</summary>
+    public const double SharpestWeight = 0.02;
+
+    /// <summary>The flattest gives each symbol so many.</summary>
+    public const int FlattestConcentration = 30;
+
+    // A prior this many times as strong as the data, or as sure of no split, is as good as certain.
+    private const double Overwhelming = 100;
+
+    // In nats. The papers' prior stays unless another beats it by more than the search's own error.
+    private const double LeastGain = 0.01;
+
     private readonly Surface surface;
     private readonly Surface rootAlone;
     private readonly ModelOptions options;
@@ -39,8 +51,8 @@ internal sealed class PriorSearch
         tunesBeta = options.TunesBeta && options.Depth > 0;
 
         // Past these bounds the evidence is flat, and the prior would claim more than the data can show.
-        lowest = new Point(-Math.Log(points * symbols), -Math.Log(100.0 * symbols));
-        highest = new Point(Math.Log(100 * points / symbols), HighestOdds);
+        lowest = new Point(-Math.Log(points * symbols), -Math.Log(Overwhelming * symbols));
+        highest = new Point(Math.Log(Overwhelming * points / symbols), HighestOdds);
         highest = highest with { X = Math.Max(highest.X, 0) };
     }
 
@@ -88,7 +100,7 @@ internal sealed class PriorSearch
         double[] scanned = surface([.. scan.Select(PriorAt), papers]);
         var ascent = new NewtonAscent(points => surface(Array.ConvertAll(points, PriorAt)), lowest, highest);
         (Point At, double Value) best = Peaks(scan, scanned).Select(ascent.From).MaxBy(top => top.Value);
-        double leastGain = 0.01;
+        double leastGain = LeastGain;
         if (tunesBeta && Memoryless() is var flat && best.Value < flat.Value + MemoryMargin)
         {
             best = (flat.At, surface(PriorAt(flat.At))[0]);
@@ -107,12 +119,12 @@ internal sealed class PriorSearch
         );
     }
 
-    /// <summary>From a prior that weighs a fiftieth of one observation, to one that gives each symbol thirty.</summary>
+    /// <summary>From the sharpest prior to the flattest.</summary>
     private Point[] Scan()
     {
         int count = options.TunesConcentration ? Lanes.Count - 1 : 1;
-        double from = Math.Max(lowest.X, Math.Log(0.02 / symbols));
-        double to = Math.Min(highest.X, Math.Log(30));
+        double from = Math.Max(lowest.X, Math.Log(SharpestWeight / symbols));
+        double to = Math.Min(highest.X, Math.Log(FlattestConcentration));
         return
         [
             .. Enumerable

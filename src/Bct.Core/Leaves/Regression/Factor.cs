@@ -10,6 +10,9 @@ namespace Bct.Leaves;
 /// </summary>
 internal static class Factor
 {
+    // A pivot under this share of its sum has lost three digits.
+    private const double LeastKept = 1e-3;
+
     public static int Size(int columns) => columns * (columns + 1) / 2;
 
     /// <summary>Adds a row with a weight. The row is used up.</summary>
@@ -77,7 +80,7 @@ internal static class Factor
                 }
             }
 
-            if (!(sums[start] > 1e-3 * whole))
+            if (!(sums[start] > LeastKept * whole))
             {
                 return false;
             }

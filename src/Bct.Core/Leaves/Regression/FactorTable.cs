@@ -9,6 +9,9 @@ internal sealed class FactorTable
     private const string Activity = "Fitting regressions";
     private const int Batch = 1024;
 
+    // A smaller fit is not worth the cost of starting other cores.
+    private const int PointsForCores = 1 << 15;
+
     private readonly int stride;
     private double[] cells = [];
 
@@ -17,7 +20,7 @@ internal sealed class FactorTable
         Design = design;
         stride = 1 + Factor.Size(design.Columns);
         Limits.RequireMemory(
-            8L * stride * nodes,
+            (long)sizeof(double) * stride * nodes,
             $"An autoregression of order {design.Order} at each of {nodes:N0} contexts",
             "Lower -Depth, -Order or -MaxOrder."
         );
@@ -33,7 +36,7 @@ internal sealed class FactorTable
     public static FactorTable Build(BuiltTrie built, TrieInput input, double[] values, Design design, Work work)
     {
         var table = new FactorTable(design, built.Trie.NodeCount);
-        int parts = input.Points < 1 << 15 ? 1 : Environment.ProcessorCount;
+        int parts = input.Points < PointsForCores ? 1 : Environment.ProcessorCount;
         Cores.For(parts, part => table.AddLeaves(built.LeafAt, input, values, (uint)part, (uint)parts, null, work));
         if (table.FactorSums(built.Trie.NodeCount) is { } failed)
         {

@@ -12,6 +12,9 @@ namespace Bct.Leaves;
 internal sealed class RegressionFamily(double[] thresholds, Design table, int order, RegressionPrior prior)
     : LeafFamily(new ContextAlphabet(Alphabet.Numbered(thresholds.Length + 1), padded: false))
 {
+    // The determinant moves into its logarithm from here, before another pivot could overflow it.
+    private const double LargestProduct = 1e50;
+
     private readonly double logPriorConstant =
         (prior.Tau * Math.Log(prior.Lambda)) - SpecialFunctions.GammaLn(prior.Tau);
     private readonly double logPerPoint = Math.Log(Constants.Sqrt2Pi * table.Scale);
@@ -68,7 +71,7 @@ internal sealed class RegressionFamily(double[] thresholds, Design table, int or
         double shape = prior.Tau + (node[0] / 2);
         for (int i = 0; i < columns - 1; i++)
         {
-            if ((determinant *= Factor.Pivot(factor, columns, i) * prior.Variance) > 1e50)
+            if ((determinant *= Factor.Pivot(factor, columns, i) * prior.Variance) > LargestProduct)
             {
                 logDeterminant = logDeterminant + Math.Log(determinant);
                 determinant = 1;

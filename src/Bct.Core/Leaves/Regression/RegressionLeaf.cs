@@ -4,6 +4,9 @@ namespace Bct.Leaves;
 /// <param name="node">Its count and factor.</param>
 internal sealed class RegressionLeaf(RegressionFamily family, double[] node) : Leaf
 {
+    // A vague prior can draw a variance that would overflow.
+    private const int LeastLogGamma = -300;
+
     private double[]? posterior;
 
     public double[] Node => node;
@@ -57,7 +60,7 @@ internal sealed class RegressionLeaf(RegressionFamily family, double[] node) : L
 
     public override void Draw(RandomSource random, Span<double> parameters)
     {
-        double variance = Rate * Math.Exp(-Math.Max(random.LogGamma(Shape), -300));
+        double variance = Rate * Math.Exp(-Math.Max(random.LogGamma(Shape), LeastLogGamma));
         Span<double> shift = stackalloc double[Design.Regressors];
         for (int i = 0; i < shift.Length; i++)
         {

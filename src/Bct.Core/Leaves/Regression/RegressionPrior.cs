@@ -8,6 +8,16 @@ namespace Bct.Leaves;
 /// </summary>
 internal sealed record RegressionPrior(double Tau, double Lambda, double Variance, double[] Mean)
 {
+    // Some ridge is needed for collinear lags, and much when the points are too few to fit freely.
+    private const int PointsPerRegressor = 5;
+    private const double SlightRidge = 1e-10;
+
+    // An exact fit leaves only rounding, and the prior's scale must stay positive.
+    private const double LeastNoise = 1e-14;
+
+    // A unit root counts as stationary, though rounding may put it just past 1.
+    private const double UnitRootSlack = 1e-6;
+
     /// <summary>
     /// A prior that follows the data. Each regime is expected to resemble the single autoregression of all the points,
     /// and that belief weighs as much as one point for the coefficients and four for the noise.
@@ -17,15 +27,14 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
     {
         const double Tau = 2;
 
-        // Some ridge is needed for collinear lags, and much when the points are too few to fit freely.
         int count = design.Regressors;
         double points = all[0];
-        double ridge = points < 5 * count ? 1 : 1e-10;
+        double ridge = points < PointsPerRegressor * count ? 1 : SlightRidge;
         double[] factor = new double[Factor.Size(design.Columns)];
         double[] mean = new double[count];
         new RegressionPrior(Tau, 0, 1 / ridge, mean).Posterior(all, table, factor);
         Factor.Solve(factor, mean);
-        double noise = Math.Max(factor[^1] / Math.Max(points - count, 1), 1e-14);
+        double noise = Math.Max(factor[^1] / Math.Max(points - count, 1), LeastNoise);
         return new RegressionPrior(Tau, (Tau - 1) * noise, variance ?? 1, mean);
     }
 
@@ -83,7 +92,7 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
         for (int order = now.Length - 1; order >= 0; order--)
         {
             double partial = now[order];
-            if (Math.Abs(partial) > 1 + 1e-6)
+            if (Math.Abs(partial) > 1 + UnitRootSlack)
             {
                 return false;
             }
@@ -92,7 +101,8 @@ internal sealed record RegressionPrior(double Tau, double Lambda, double Varianc
             for (int lag = 0; lag < order; lag++)
             {
                 now[lag] =
-                    (before[lag] + (partial * before[order - 1 - lag])) / Math.Max(1 - (partial * partial), 1e-6);
+                    (before[lag] + (partial * before[order - 1 - lag]))
+                    / Math.Max(1 - (partial * partial), UnitRootSlack);
             }
         }
 

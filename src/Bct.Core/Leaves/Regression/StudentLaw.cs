@@ -33,11 +33,14 @@ internal readonly record struct StudentLaw(double Freedom, double Location, doub
 
     public double LogDensity(double value)
     {
+        // From here on, the terms that the series leaves out are below 1e-12.
+        const int SeriesFrom = 100;
+
         // ln Γ(x + 1/2) - ln Γ(x), by its asymptotic series where the two would cancel.
         double z = (value - Location) / Scale;
         double x = Freedom / 2;
         double ratio =
-            x < 100
+            x < SeriesFrom
                 ? SpecialFunctions.GammaLn(x + 0.5) - SpecialFunctions.GammaLn(x) - (0.5 * Math.Log(x))
                 : ((1 / (192 * x * x)) - 0.125) / x;
         return ratio - Math.Log(Scale * Constants.Sqrt2Pi) - ((x + 0.5) * LogMath.Log1P(z * z / Freedom));
@@ -59,6 +62,12 @@ internal readonly record struct LogSigmaLaw(double Shape, double Rate) : IRealLa
 
 internal static class RealMixture
 {
+    // The quantile lies the sinh of so many scales out, which is as good as infinite.
+    private const int FarthestStep = 300;
+
+    // Far finer than any digit that is shown.
+    private const double StepAccuracy = 1e-11;
+
     public static double Quantile<TLaw>((double Weight, TLaw Law)[] parts, double probability)
         where TLaw : IRealLaw
     {
@@ -70,12 +79,12 @@ internal static class RealMixture
         double reach = 2;
         while (Excess(-reach) > 0 || Excess(reach) < 0)
         {
-            if ((reach *= 2) > 300)
+            if ((reach *= 2) > FarthestStep)
             {
                 return probability < 0.5 ? double.NegativeInfinity : double.PositiveInfinity;
             }
         }
 
-        return At(Quantiles.Root(Excess, -reach, reach, 1e-11));
+        return At(Quantiles.Root(Excess, -reach, reach, StepAccuracy));
     }
 }

@@ -10,6 +10,12 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class HierarchicalMethod : SymbolMethod
 {
+    // About what one context costs, in the steps that RequireFeasible counts.
+    private const double StepsPerLevel = 20;
+
+    // The bound is summed in another order than a share, so the two may differ by rounding.
+    private const double Tie = 1 + 1e-12;
+
     private readonly HierarchyPrior prior;
     private readonly HierarchyNodes nodes;
     private readonly Level[] path;
@@ -43,7 +49,7 @@ internal sealed class HierarchicalMethod : SymbolMethod
     /// <summary>What the contexts of the last point learnt knew of it.</summary>
     public ReadOnlySpan<ContextCounts> LastCounts => pathCounts.AsSpan(0, length);
 
-    protected override double StepsPerPoint => 20.0 * Depth;
+    protected override double StepsPerPoint => StepsPerLevel * Depth;
 
     private int Depth => path.Length - 1;
 
@@ -153,13 +159,13 @@ internal sealed class HierarchicalMethod : SymbolMethod
         }
 
         (int Symbol, double Share) best = (0, 0);
-        for (int depth = length - 1; depth >= 0 && best.Share * (1 + 1e-12) < most; most = path[depth--].MostAbove)
+        for (int depth = length - 1; depth >= 0 && best.Share * Tie < most; most = path[depth--].MostAbove)
         {
             ref Level level = ref path[depth];
             Consider(nodes.Entry(nodes[level.Node].Commonest).Symbol, ref best);
             for (
                 int entry = nodes[level.Node].FirstEntry;
-                entry >= 0 && best.Share * (1 + 1e-12) < most;
+                entry >= 0 && best.Share * Tie < most;
                 entry = nodes.Entry(entry).Next
             )
             {

@@ -39,6 +39,9 @@ internal struct HierarchyNode
 /// </summary>
 internal sealed class HierarchyNodes
 {
+    // About what a context takes with its entries, and with room for the arrays to grow.
+    private const long BytesPerNode = 400;
+
     private readonly HierarchyData data;
     private readonly ContextTrie trie;
     private readonly Tally tally;
@@ -150,7 +153,7 @@ internal sealed class HierarchyNodes
     {
         if (node == nodes.Length)
         {
-            Limits.RequireMemory(400L * node, "The hierarchical method", "Lower -Depth or use less data.");
+            Limits.RequireMemory(BytesPerNode * node, "The hierarchical method", "Lower -Depth or use less data.");
             Arrays.Reserve(ref nodes, node + 1L);
         }
 

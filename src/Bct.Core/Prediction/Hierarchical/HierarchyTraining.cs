@@ -17,6 +17,19 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
     private const int ContextsForOdds = 3_000_000;
     private const int FewestPaths = 2000;
 
+    // The settings are logs and log odds, which beyond this are as good as infinite.
+    private const int LargestSetting = 15;
+
+    // Of each setting about its usual value: wide, so that it matters only where the data says little.
+    private const int PriorVariance = 4;
+
+    // The search stops on a relative change, so it sees 1 plus the loss for each path, counting so many more.
+    private const int SpareLoss = 100;
+    private const double Tolerance = 2e-5;
+
+    // Each try is a pass over the sample.
+    private const int MostTries = 250;
+
     private delegate void PathVisitor(ReadOnlySpan<ContextCounts> path);
 
     public HierarchyPrior Run()
@@ -37,6 +50,7 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
     /// <summary>A weak normal prior keeps the settings sensible where the data says little.</summary>
     private HierarchyPrior Choose(List<ContextCounts> pathCounts, List<int> lengths)
     {
+        // In the order that HierarchyPrior takes them.
         var usual = Vector<double>.Build.DenseOfArray([0, 1, 0, 0, -1, 1, 0]);
         (HierarchyPrior? Prior, Vector<double> Point, double Cost) best = (null, usual, double.PositiveInfinity);
         int tries = 0;
@@ -45,15 +59,15 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
             const int UsualTries = 150;
             work.Report("Learning discounts", tries++, UsualTries);
             var prior = new HierarchyPrior(
-                point.Map(value => Math.Clamp(value, -15, 15)),
+                point.Map(value => Math.Clamp(value, -LargestSetting, LargestSetting)),
                 data.Depth,
                 data.Model.Alphabet.Count
             );
             double cost =
                 Loss(prior, CollectionsMarshal.AsSpan(pathCounts), lengths)
-                + (Math.Pow((point - usual).L2Norm(), 2) / 8);
+                + (Math.Pow((point - usual).L2Norm(), 2) / (2 * PriorVariance));
             best = cost < best.Cost ? (prior, point.Clone(), cost) : best;
-            return 1 + (cost / (lengths.Count + 100));
+            return 1 + (cost / (lengths.Count + SpareLoss));
         }
 
         void SearchFrom(Vector<double> start)
@@ -64,8 +78,8 @@ internal sealed class HierarchyTraining(HierarchyData data, HierarchyNodes nodes
                     ObjectiveFunction.Value(Cost),
                     start,
                     Vector<double>.Build.Dense(start.Count, 1),
-                    2e-5,
-                    250
+                    Tolerance,
+                    MostTries
                 );
             }
             catch (MaximumIterationsException)

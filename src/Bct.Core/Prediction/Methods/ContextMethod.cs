@@ -13,6 +13,13 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class ContextMethod : SymbolMethod
 {
+    // Cutoffs are tried from one that leaves next to no tree, down by a ratio. A finer ratio costs more prunings.
+    private const int LeastHighest = 10;
+    private const double CutoffRatio = 1.3;
+
+    // The lower the cutoff, the more contexts are kept by chance alone.
+    private const double LowestCutoff = 1.9;
+
     private readonly Pruned best;
     private readonly double[] marginal;
     private readonly int[] past;
@@ -21,9 +28,9 @@ internal sealed class ContextMethod : SymbolMethod
         : base(model)
     {
         marginal = ContextTable.Smoothed(model.Leaves.Counts.Row(model.Posterior.Trie.Root), Symbols);
-        double highest = Math.Max(TreeSelector.DefaultCutoff(Symbols), 10) * Math.Log(model.Observations + 3);
+        double highest = Math.Max(TreeSelector.DefaultCutoff(Symbols), LeastHighest) * Math.Log(model.Observations + 3);
         best = new Pruned(model, highest, work);
-        for (double cutoff = highest / 1.3; cutoff > 1.9; cutoff /= 1.3)
+        for (double cutoff = highest / CutoffRatio; cutoff > LowestCutoff; cutoff /= CutoffRatio)
         {
             var tree = new Pruned(model, cutoff, work);
             best = tree.Bic < best.Bic ? tree : best;

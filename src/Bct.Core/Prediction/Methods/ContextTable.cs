@@ -10,6 +10,10 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class ContextTable
 {
+    // About what a context takes while it is copied: for each of its symbols, and as much as so many more.
+    private const long BytesPerSymbol = 12;
+    private const int OverheadSymbols = 20;
+
     private readonly Model model;
     private readonly List<Place> places;
     private readonly int[] pasts;
@@ -77,7 +81,7 @@ internal sealed class ContextTable
     {
         ContextTrie trie = model.Posterior.Trie;
         Limits.RequireMemory(
-            12L * (Order + 20) * places.Count,
+            BytesPerSymbol * (Order + OverheadSymbols) * places.Count,
             $"Listing the contexts of length {Order + 1}",
             "Lower -Depth."
         );

@@ -8,10 +8,32 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class LagMixture
 {
+    // A bound on the wait, should EM creep.
     private const int MostRounds = 2000;
 
     // The terms of one pass, below which every climb is finished.
     private const int Cheap = 5000;
+
+    // EM never leaves 0, so a climb from the order below adds a little to each weight and to each cell.
+    private const double Nudge = 0.1;
+    private const double CellNudge = 0.02;
+
+    // A climb from the newest lag takes its matrix almost from that lag alone, and gives the rest some weight.
+    private const double OlderShare = 0.01;
+    private const double OlderNudge = 0.3;
+
+    // A climb ends after so many rounds in a row that gain less: in all, or for each observation.
+    private const double LeastGain = 1e-4;
+    private const double LeastGainEach = 1e-8;
+    private const int CalmRounds = 4;
+
+    // A costly climb is given up if at its pace it would need more rounds than this to be the best.
+    private const int RoundsToCatchUp = 100;
+
+    // Keeps a stretched step, and the parameters after it, finite and above 0.
+    private const int MostStretch = 1000;
+    private const double LeastParameter = 1e-30;
+    private const double MostParameter = 1e30;
 
     private readonly int order;
     private readonly bool isShared;
@@ -82,20 +104,20 @@ internal sealed class LagMixture
     /// </param>
     public void Fit(LagMixture? shorter, double needed, Work work)
     {
-        double[] start = [.. (shorter?.weights ?? []).Select(weight => weight + (0.1 / order)), 1.0 / order];
+        double[] start = [.. (shorter?.weights ?? []).Select(weight => weight + (Nudge / order)), 1.0 / order];
         double[] frequencies = Frequencies(start);
         double[] known =
         [
             .. cells.Select(
-                (cell, i) => (shorter?.Probability(cell.Lag, cell.From, cell.To) ?? 0) + (0.02 * frequencies[i])
+                (cell, i) => (shorter?.Probability(cell.Lag, cell.From, cell.To) ?? 0) + (CellNudge * frequencies[i])
             ),
         ];
         Climb(start, known, needed, work);
         if (isShared && order > 1)
         {
-            start = [.. Enumerable.Repeat(0.01 / order, order - 1), 1];
+            start = [.. Enumerable.Repeat(OlderShare / order, order - 1), 1];
             Climb(
-                [.. start.Select(weight => weight + (0.3 / order))],
+                [.. start.Select(weight => weight + (OlderNudge / order))],
                 Frequencies(start),
                 Math.Max(needed, LogLikelihood),
                 work
@@ -138,9 +160,9 @@ internal sealed class LagMixture
     private void Climb(double[] lagWeights, double[] probabilities, double needed, Work work)
     {
         State best = Expect(Scaled(lagWeights), Normalised(probabilities));
-        double slight = Math.Max(1e-4, 1e-8 * counts.Sum());
+        double slight = Math.Max(LeastGain, LeastGainEach * counts.Sum());
         double stretch = 1;
-        for (int round = 0, calm = 0; round < MostRounds && calm < 4; round++)
+        for (int round = 0, calm = 0; round < MostRounds && calm < CalmRounds; round++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             State next = Expect(
@@ -148,13 +170,14 @@ internal sealed class LagMixture
                 Normalised(Stretched(best.Matrix, Normalised(best.OfCells), stretch))
             );
             double gain = next.LogLikelihood - best.LogLikelihood;
-            double tolerance = cellsOf.Length < Cheap ? slight : Math.Max(slight, (needed - best.LogLikelihood) / 100);
+            double tolerance =
+                cellsOf.Length < Cheap ? slight : Math.Max(slight, (needed - best.LogLikelihood) / RoundsToCatchUp);
             calm =
                 gain >= tolerance ? 0
                 : gain >= 0 || stretch == 1 ? calm + 1
                 : calm;
             best = gain >= 0 ? next : best;
-            stretch = gain >= 0 ? Math.Min(2 * stretch, 1000) : 1;
+            stretch = gain >= 0 ? Math.Min(2 * stretch, MostStretch) : 1;
         }
 
         if (best.LogLikelihood > LogLikelihood)
@@ -199,7 +222,7 @@ internal sealed class LagMixture
         double[] further = new double[from.Length];
         for (int i = 0; i < further.Length; i++)
         {
-            further[i] = Math.Clamp(from[i] * Math.Pow(to[i] / from[i], stretch), 1e-30, 1e30);
+            further[i] = Math.Clamp(from[i] * Math.Pow(to[i] / from[i], stretch), LeastParameter, MostParameter);
         }
 
         return further;

@@ -10,6 +10,10 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class PpmMethod : SymbolMethod
 {
+    // About what a point costs, in the steps that RequireFeasible counts.
+    private const double StepsPerSymbol = 4;
+    private const double StepsPerLevel = 100;
+
     private readonly PartialMatching matching;
     private readonly double[] room;
     private readonly int[] past;
@@ -30,7 +34,7 @@ internal sealed class PpmMethod : SymbolMethod
         RequireFeasible(
             PredictionMethod.Ppm,
             model,
-            (points + training.Points) * ((4.0 * Symbols) + (100.0 * model.Depth))
+            (points + training.Points) * ((StepsPerSymbol * Symbols) + (StepsPerLevel * model.Depth))
         );
         room = new double[model.Posterior.Trie.Arity];
         matching = new PartialMatching(room.Length, model.Depth);

@@ -9,8 +9,19 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class RowGroups
 {
+    // A sweep costs rows times groups, so both it and the number of sweeps are bounded.
     private const int MostGroups = 256;
     private const int MostSweeps = 12;
+
+    // In nats. A sweep that gains less has settled.
+    private const double LeastSweepGain = 0.01;
+
+    // Smaller counts are in the function's table, and more factors would cost more than they save.
+    private const int LeastUntabled = 4000;
+    private const int MostFactors = 16;
+
+    // A symbol that one group lacks is only a comparison, so several count as one step.
+    private const int SymbolsPerStep = 4;
 
     private readonly SymbolCount[][] rows;
     private readonly long[] totals;
@@ -40,7 +51,7 @@ internal sealed class RowGroups
         }
 
         MergeAll(work);
-        for (int sweep = 0; sweep < MostSweeps && Sweep(work) > 0.01; sweep++)
+        for (int sweep = 0; sweep < MostSweeps && Sweep(work) > LeastSweepGain; sweep++)
         {
             MergeAll(work);
         }
@@ -140,7 +151,7 @@ internal sealed class RowGroups
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Rise(CountFunction function, long from, long by, double offset)
     {
-        if (from < 4000 || by > 16)
+        if (from < LeastUntabled || by > MostFactors)
         {
             return function.Of(from + by) - function.Of(from);
         }
@@ -217,7 +228,7 @@ internal sealed class RowGroups
             }
         }
 
-        Steps += symbols / 4;
+        Steps += symbols / SymbolsPerStep;
         return gain - Joining(evidence.Total, one.Total, other.Total);
     }
 

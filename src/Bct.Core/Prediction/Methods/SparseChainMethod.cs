@@ -10,10 +10,15 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class SparseChainMethod : SymbolMethod
 {
+    // Merging costs the square of the groups, so only so many contexts may each start alone.
     private const int MostAlone = 400;
 
     // Past this much search, a higher order is tried only if the last one was the best so far.
     private const long Patience = 200_000_000;
+
+    // About what the search costs for each pair of symbols, and a table for each symbol of an entry's context.
+    private const double StepsPerPair = 100;
+    private const int StepsPerLag = 10;
 
     // The groups of each order up to the chosen one. The lower ones serve for contexts that never occurred.
     private readonly List<(int[] Labels, double[][] Laws)> orders = [];
@@ -24,7 +29,7 @@ internal sealed class SparseChainMethod : SymbolMethod
     public SparseChainMethod(Model model, Work work)
         : base(model)
     {
-        RequireFeasible(PredictionMethod.Smc, model, 100.0 * Symbols * Symbols);
+        RequireFeasible(PredictionMethod.Smc, model, StepsPerPair * Symbols * Symbols);
         double bestScore = double.NegativeInfinity;
         int bestOrder = 0;
         long steps = 0;
@@ -37,7 +42,7 @@ internal sealed class SparseChainMethod : SymbolMethod
                 Array.ConvertAll(table.Parents, parent => labels[parent]),
                 work
             );
-            steps += groups.Steps + (10 * table.Entries * table.Order);
+            steps += groups.Steps + (StepsPerLag * table.Entries * table.Order);
             if (table.Rows.Length <= MostAlone)
             {
                 var fresh = new RowGroups(table.Rows, Symbols, [.. Enumerable.Range(0, table.Rows.Length)], work);

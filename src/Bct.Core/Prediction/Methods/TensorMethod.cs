@@ -10,12 +10,18 @@ namespace Bct.Prediction;
 /// </summary>
 internal sealed class TensorMethod : SymbolMethod
 {
+    // Each prediction averages so many, so more would smooth it and slow it alike.
     private const int Draws = 30;
     private const int FewestSteps = 10 * Draws;
     private const int MostSteps = 1000 * Draws;
 
     // The entries that all steps together may visit, unless that leaves too few steps.
     private const double Effort = 2e8;
+
+    // The cost that RequireFeasible is told: the climb's passes for each lag, which slow as contexts grow longer.
+    private const double PassesPerLag = 30;
+    private const double LagsToDouble = 30;
+    private const int StepsPerEntry = 4;
 
     private readonly List<Draw> draws = [];
     private readonly double[] marginal;
@@ -24,10 +30,13 @@ internal sealed class TensorMethod : SymbolMethod
     public TensorMethod(Model model, long seed, Work work)
         : base(model)
     {
-        // A pass also slows as the contexts grow longer.
-        double passes = (FewestSteps + (30.0 * model.Depth)) * (1 + (model.Depth / 30.0));
+        double passes = (FewestSteps + (PassesPerLag * model.Depth)) * (1 + (model.Depth / LagsToDouble));
         double classing = (double)Symbols * Symbols * Symbols * model.Depth;
-        RequireFeasible(PredictionMethod.Ctf, model, (4 * passes * ContextTable.MostEntries(model)) + classing);
+        RequireFeasible(
+            PredictionMethod.Ctf,
+            model,
+            (StepsPerEntry * passes * ContextTable.MostEntries(model)) + classing
+        );
         ContextTable table = ContextTable.All(model, work).Last();
         marginal = ContextTable.Smoothed(model.Leaves.Counts.Row(model.Posterior.Trie.Root), Symbols);
         past = new int[table.Order];

@@ -12,6 +12,23 @@ internal sealed class TensorSampler
 {
     private const double Penalty = 0.5;
 
+    // Each pair of lags costs a pass, so one of the two is among the most recent.
+    private const int MostPairedLags = 12;
+
+    // The share of steps that move the concentration, and of those that do so or jump. The rest move one symbol.
+    private const double ConcentrationShare = 0.05;
+    private const double ConcentrationOrJumpShare = 0.25;
+
+    // Of the log of the concentration: a step about doubles or halves it.
+    private const double ProposalSpread = 0.7;
+
+    // Each proposal needs tables of its own, so they are short.
+    private const int TableLength = 256;
+
+    // The concentration's log has a flat prior between so many observations in all, and so many for each symbol.
+    private const double LeastWeight = 0.01;
+    private const int MostConcentration = 10;
+
     private readonly ContextTable table;
     private readonly int symbols;
     private readonly RandomSource random;
@@ -70,7 +87,7 @@ internal sealed class TensorSampler
         (int Lag, int[] Classes)[][] doubles =
         [
             .. from first in Enumerable.Range(0, table.Order)
-            from second in Enumerable.Range(0, Math.Min(first, 12))
+            from second in Enumerable.Range(0, Math.Min(first, MostPairedLags))
             select new[] { (first, landmarks[first][^1]), (second, landmarks[second][^1]) },
         ];
         bool Improves((int Lag, int[] Classes)[][] moves)
@@ -95,7 +112,7 @@ internal sealed class TensorSampler
     public void Step()
     {
         double kind = random.Uniform();
-        if (table.Order == 0 || kind < 0.05)
+        if (table.Order == 0 || kind < ConcentrationShare)
         {
             StepConcentration();
             return;
@@ -103,7 +120,7 @@ internal sealed class TensorSampler
 
         int lag = random.Below(table.Order);
         int[] now = classes[lag];
-        int[] proposal = kind < 0.25 ? Jumped(lag, now) : Moved(lag, now);
+        int[] proposal = kind < ConcentrationOrJumpShare ? Jumped(lag, now) : Moved(lag, now);
         if (!proposal.AsSpan().SequenceEqual(now))
         {
             Try([(lag, proposal)], Math.Log(random.Uniform()));
@@ -164,8 +181,8 @@ internal sealed class TensorSampler
 
     private int[] Jumped(int lag, int[] now)
     {
-        int[] one = landmarks[lag][random.Below(3)];
-        int[] other = landmarks[lag][random.Below(3)];
+        int[] one = landmarks[lag][random.Below(landmarks[lag].Length)];
+        int[] other = landmarks[lag][random.Below(landmarks[lag].Length)];
         return now.AsSpan().SequenceEqual(one) ? other
             : now.AsSpan().SequenceEqual(other) ? one
             : now;
@@ -181,18 +198,18 @@ internal sealed class TensorSampler
         return Canonical(lag, labels);
     }
 
-    /// <summary>
-    /// Its logarithm has a flat prior between a hundredth of one observation in all, and ten for each symbol.
-    /// </summary>
     private void StepConcentration()
     {
-        double proposal = Concentration * Math.Exp(0.7 * random.Normal());
+        double proposal = Concentration * Math.Exp(ProposalSpread * random.Normal());
         CountScore before = evidence;
         evidence = new CountScore(
-            CountFunction.NewLogRising(proposal, 256),
-            CountFunction.NewLogRising(symbols * proposal, 256)
+            CountFunction.NewLogRising(proposal, TableLength),
+            CountFunction.NewLogRising(symbols * proposal, TableLength)
         );
-        double proposed = proposal >= 0.01 / symbols && proposal <= 10 ? Evidence(keys) : double.NegativeInfinity;
+        double proposed =
+            proposal >= LeastWeight / symbols && proposal <= MostConcentration
+                ? Evidence(keys)
+                : double.NegativeInfinity;
         if (proposed - logEvidence > Math.Log(random.Uniform()))
         {
             Concentration = proposal;
