@@ -7,8 +7,8 @@ using Bct.Tries;
 namespace Bct.Autoregression;
 
 /// <summary>
-/// Fits the regimes of a series, or of its innovations under one treatment. One pass for a set of thresholds serves every
-/// order, since a factor holds those of fewer lags.
+/// Fits the regimes of a series, or of its innovations under one treatment. One pass for a set of thresholds serves
+/// every order, since a factor holds those of fewer lags.
 /// </summary>
 internal sealed class ArFitter
 {

@@ -24,7 +24,9 @@ internal static partial class LargeArrays
     public static T[] Of<T>(int length)
         where T : unmanaged => Advised(GC.AllocateUninitializedArray<T>(length));
 
-    /// <summary>At least so many bytes. If they are a few million, they may be some that <see cref="Return"/> was given.</summary>
+    /// <summary>
+    /// At least so many bytes. If they are a few million, they may be some that <see cref="Return"/> was given.
+    /// </summary>
     public static byte[] Rent(int length) =>
         IsPooled(length) ? Advised(ArrayPool<byte>.Shared.Rent(length)) : Of<byte>(length);
 

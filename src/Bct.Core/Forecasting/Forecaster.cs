@@ -116,8 +116,8 @@ public static class Forecaster
         )
         {
             work.Warn(
-                $"The forecast of {PlainText.Quote(model.Name)} rests on a season of {model.Season:N0} that has come less "
-                    + $"than {FewestCycles} times. If there is none, fit it with -Season 1."
+                $"The forecast of {PlainText.Quote(model.Name)} rests on a season of {model.Season:N0} "
+                    + $"that has come less than {FewestCycles} times. If there is none, fit it with -Season 1."
             );
         }
     }

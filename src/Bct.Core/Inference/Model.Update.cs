@@ -24,8 +24,8 @@ public partial class Model
         {
             work?.Warn(
                 $"The first {known:N0} lines of {PlainText.Quote(sequence.Name)} have just the messages that the model "
-                    + $"{PlainText.Quote(Name)} had learnt. If it is the same log, they now count twice. Give an update only "
-                    + "the new lines."
+                    + $"{PlainText.Quote(Name)} had learnt. If it is the same log, they now count twice. "
+                    + "Give an update only the new lines."
             );
         }
 
@@ -40,8 +40,8 @@ public partial class Model
         {
             work?.Warn(
                 $"{PlainText.Quote(sequence.Name)} starts at {TimeAxis.Shown(new DateTime(from))}, and the model "
-                    + $"{PlainText.Quote(Name)} had already learnt up to {TimeAxis.Shown(new DateTime(last))}. Rows that "
-                    + "are in both now count twice. Give an update only the new rows."
+                    + $"{PlainText.Quote(Name)} had already learnt up to {TimeAxis.Shown(new DateTime(last))}. "
+                    + "Rows that are in both now count twice. Give an update only the new rows."
             );
         }
 

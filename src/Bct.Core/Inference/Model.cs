@@ -283,7 +283,8 @@ public partial class Model : TreeModel
         {
             work.Warn(
                 $"{PlainText.Quote(log.Name)} was imported as another kind of log than the data of the model "
-                    + $"{PlainText.Quote(Name)}, or with another -Ignore or -Mask. To read it alike, give the file itself."
+                    + $"{PlainText.Quote(Name)}, or with another -Ignore or -Mask. "
+                    + "To read it alike, give the file itself."
             );
         }
     }

@@ -37,8 +37,8 @@ public abstract partial class TreeModel
             )
             {
                 work.Warn(
-                    $"{PlainText.Quote(original.Name)} has the value {text}, which was missing in the data of the model "
-                        + $"{PlainText.Quote(Name)}. Import it with -Missing {text}, or give the file itself."
+                    $"{PlainText.Quote(original.Name)} has the value {text}, which was missing in the data of "
+                        + $"the model {PlainText.Quote(Name)}. Import it with -Missing {text}, or give the file itself."
                 );
             }
         }

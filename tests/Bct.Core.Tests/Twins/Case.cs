@@ -86,7 +86,8 @@ internal sealed record Case(
     public Case Then(params int[] more) => this with { Runs = [.. Runs[..^1], [.. Runs[^1], .. more]] };
 
     public override string ToString() =>
-        $"m={Symbols} depth={Depth} padded={Padded} beta={Beta} alpha={Concentration} runs={string.Join(" | ", Runs.Select(run => string.Join(',', run)))}";
+        $"m={Symbols} depth={Depth} padded={Padded} beta={Beta} alpha={Concentration} "
+        + $"runs={string.Join(" | ", Runs.Select(run => string.Join(',', run)))}";
 
     private static Gen<Case> Of(int symbols, int depth, int longest) =>
         Gen.Select(

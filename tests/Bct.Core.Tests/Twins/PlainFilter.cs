@@ -6,7 +6,9 @@ namespace Bct.Tests;
 /// <summary>A treatment as one joint normal law: each value is written out as a sum of independent shocks.</summary>
 internal static class PlainFilter
 {
-    /// <summary>The log density, up to its constant, of the values after the first given the first. NaN is missing.</summary>
+    /// <summary>
+    /// The log density, up to its constant, of the values after the first given the first. NaN is missing.
+    /// </summary>
     public static double LogDensity(Treatment treatment, double[] values)
     {
         int shocks = 0;

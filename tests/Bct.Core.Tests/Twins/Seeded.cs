@@ -4,7 +4,9 @@ namespace Bct.Tests;
 
 internal static class Seeded
 {
-    /// <summary>Checks a property on the same generated values in every run. CsCheck's own seed fixes only the first.</summary>
+    /// <summary>
+    /// Checks a property on the same generated values in every run. CsCheck's own seed fixes only the first.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> generator, int count, Action<T> check)
     {
         var random = new PCG(1, 20261220);
@@ -15,7 +17,10 @@ internal static class Seeded
         }
     }
 
-    /// <summary>Asserts that a frequency lies within five standard errors of a probability, with draws worth so many independent ones.</summary>
+    /// <summary>
+    /// Asserts that a frequency lies within five standard errors of a probability, with draws worth so many independent
+    /// ones.
+    /// </summary>
     public static void AssertFrequency(double probability, double frequency, double draws) =>
         Assert.Equal(probability, frequency, (5 * Math.Sqrt(probability * (1 - probability) / draws)) + (3 / draws));
 }

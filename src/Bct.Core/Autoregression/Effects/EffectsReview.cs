@@ -37,7 +37,8 @@ internal static class EffectsReview
                 covariance[i][i] += on - off;
                 work.Warn(
                     $"The effect of {terms[i].Text(regressors)} on {PlainText.Quote(name)} is no fixed amount, "
-                        + "so its forecasts are rough. If it is a share of the level, model the logarithms of the values."
+                        + "so its forecasts are rough. "
+                        + "If it is a share of the level, model the logarithms of the values."
                 );
             }
         }

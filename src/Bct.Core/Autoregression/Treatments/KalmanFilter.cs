@@ -18,8 +18,8 @@ internal sealed class KalmanFilter
     // After so many missing values the state is as vague as it will matter.
     private const int MostSkipped = 2000;
 
-    // An innovation is an outlier beyond so many times the size of the recent ones that were not vague, once there are a
-    // few.
+    // An innovation is an outlier beyond so many times the size of the recent ones that were not vague, once there are
+    // a few.
     private const double OutlierSizes = 5;
     private const int FewestSizes = 8;
     private const int SizeMemory = 100;
@@ -153,8 +153,8 @@ internal sealed class KalmanFilter
     }
 
     /// <summary>
-    /// How the next so many values follow from their innovations. It does not depend on what they are, for none is taken
-    /// for an outlier.
+    /// How the next so many values follow from their innovations. It does not depend on what they are, for none is
+    /// taken for an outlier.
     /// </summary>
     public Outlook Ahead(int steps)
     {

@@ -118,8 +118,9 @@ internal sealed class ValueSegments : ISegmentedData
     public string DescribeChange(Segment before, Segment after) =>
         $"The mean goes from {IncidentWords.Shown(before.Mean!.Value, after.Mean!.Value - before.Mean.Value)} to "
         + $"{IncidentWords.Shown(after.Mean.Value, after.Mean.Value - before.Mean.Value)}, the slope from "
-        + $"{PlainText.Amount(before.Slope!.Value, 2)} to {PlainText.Amount(after.Slope!.Value, 2)}, and the spread from "
-        + $"{PlainText.Amount(before.Spread!.Value, 2)} to {PlainText.Amount(after.Spread!.Value, 2)}.";
+        + $"{PlainText.Amount(before.Slope!.Value, 2)} to {PlainText.Amount(after.Slope!.Value, 2)}, "
+        + $"and the spread from {PlainText.Amount(before.Spread!.Value, 2)} "
+        + $"to {PlainText.Amount(after.Spread!.Value, 2)}.";
 
     /// <summary>
     /// In a benchmark that is the run which matters most, and one value cannot be told from an outlier.

@@ -81,7 +81,8 @@ internal sealed class ValueStream
         {
             work.Warn(
                 $"The rows do not come every {end.Cadence}, as those of the baseline "
-                    + $"{PlainText.Quote(baseline.Model.Name)} do, so their changes from row to row may raise false alarms."
+                    + $"{PlainText.Quote(baseline.Model.Name)} do, so their changes from row to row may raise "
+                    + "false alarms."
             );
         }
 

@@ -40,7 +40,8 @@ internal sealed class FieldBaseline
     public string Where =>
         label == ""
             ? "A field"
-            : $"The field after {PlainText.Quote(label.Length > LongestLabel ? "..." + label[^(LongestLabel - 3)..] : label)}";
+            : "The field after "
+                + PlainText.Quote(label.Length > LongestLabel ? "..." + label[^(LongestLabel - 3)..] : label);
 
     private string? Usual { get; }
 

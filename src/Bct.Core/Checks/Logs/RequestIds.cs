@@ -38,8 +38,8 @@ internal static partial class RequestIds
         string pattern = $@"^(?=.*?\b{Regex.Escape(label ?? "")}(?<id>[\w-]+))(?<message>.*)";
         return label is null
             ? null
-            : $"{PlainText.Quote(log.Name)} interleaves requests, by the id after {PlainText.Quote(label)}, so the order "
-                + "of its lines is not checked. To follow each request, import it with "
+            : $"{PlainText.Quote(log.Name)} interleaves requests, by the id after {PlainText.Quote(label)}, "
+                + "so the order of its lines is not checked. To follow each request, import it with "
                 + $"-Pattern '{pattern}' -Column message -GroupBy id -Format Log -AsCases.";
     }
 

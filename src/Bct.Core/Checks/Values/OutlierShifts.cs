@@ -67,7 +67,8 @@ internal sealed class OutlierShifts(SeriesPair pair, double alpha)
             long index = Run.OriginOf(series.Runs, worst);
             string place = series.Times is { } times ? TimeAxis.Shown(times.At(index)) : $"index {index}";
             string count = found.Length == 1 ? "One value is" : $"{found.Length:N0} values are";
-            return $"{count} beyond what the baseline's errors allow. The {(pair.HasLevel ? "farthest" : "first")}, at {place}, "
+            return $"{count} beyond what the baseline's errors allow. "
+                + $"The {(pair.HasLevel ? "farthest" : "first")}, at {place}, "
                 + $"is {IncidentWords.Against(now.Values[worst], Gap(worst))}.";
         });
     }

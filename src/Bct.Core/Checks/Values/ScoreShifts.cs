@@ -69,8 +69,9 @@ internal sealed class ScoreShifts(SeriesPair pair, double alpha)
             2 * FewestScores,
             alpha,
             () =>
-                $"The spread has {(Residual(now) > Residual(past) ? "grown" : "shrunk")}: a value misses its prediction by "
-                + $"{PlainText.Amount(Residual(now), 3)} on average, against {PlainText.Amount(Residual(past), 3)} in the baseline."
+                $"The spread has {(Residual(now) > Residual(past) ? "grown" : "shrunk")}: "
+                + $"a value misses its prediction by {PlainText.Amount(Residual(now), 3)} on average, "
+                + $"against {PlainText.Amount(Residual(past), 3)} in the baseline."
         );
     }
 

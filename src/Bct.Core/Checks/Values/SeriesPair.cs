@@ -8,7 +8,9 @@ namespace Bct.Checks;
 /// <param name="Errors">Those less their predictions.</param>
 internal sealed record Measured(double[] Values, double[] Levels, double[] Errors);
 
-/// <summary>A series beside its baseline's last values, both with the baseline's season and dynamics taken out.</summary>
+/// <summary>
+/// A series beside its baseline's last values, both with the baseline's season and dynamics taken out.
+/// </summary>
 internal sealed class SeriesPair
 {
     // With fewer independent values than this, a baseline wanders or trends, and has shown no level of its own.

@@ -31,8 +31,8 @@ internal static class ValueDrift
         {
             throw BctException.BadData(
                 "TooShort",
-                $"No value of {PlainText.Quote(series.Name)} can be checked: the first {ArResiduals.Order + 1} of a run "
-                    + "only give context, and so do those at a place in the season that the baseline lacks."
+                $"No value of {PlainText.Quote(series.Name)} can be checked: the first {ArResiduals.Order + 1} of "
+                    + "a run only give context, and so do those at a place in the season that the baseline lacks."
             );
         }
 

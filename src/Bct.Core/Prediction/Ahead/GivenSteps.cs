@@ -31,7 +31,9 @@ internal sealed class GivenSteps
 
     public Codes Past { get; }
 
-    /// <summary>The probability that symbols before the past matter to the first step, once that is predicted.</summary>
+    /// <summary>
+    /// The probability that symbols before the past matter to the first step, once that is predicted.
+    /// </summary>
     public double Unknown { get; private set; }
 
     public NextLaw LawAt(int step)

@@ -43,7 +43,9 @@ public static class Lookahead
         return Rows(model, laws, exact, PredictionMethod.Bct);
     }
 
-    /// <summary>The same for a model with given columns. Only the first step is exact: later ones learn nothing on the way.</summary>
+    /// <summary>
+    /// The same for a model with given columns. Only the first step is exact: later ones learn nothing on the way.
+    /// </summary>
     /// <param name="given">For each column, its value at every step, or a list with a value for each.</param>
     public static IReadOnlyList<SymbolPrediction> PredictGiven(
         Model model,
