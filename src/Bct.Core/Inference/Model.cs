@@ -274,7 +274,7 @@ public partial class Model : TreeModel
 
     private void WarnIfLaidOutOtherwise(Sequence log, Work work)
     {
-        LogLayout own = Plan.Layout ?? LogLayout.OfFormat2;
+        LogLayout own = Plan.LayoutOrFormat2;
         if (
             Plan.Values == ValueKind.Templates
             && (log.Plan.Layout?.Style ?? own.Style, log.Plan.Ignore, log.Plan.Mask)

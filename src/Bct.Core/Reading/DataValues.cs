@@ -232,8 +232,7 @@ public static class DataValues
 
     private static void Report(int done, int total, Work work)
     {
-        const int ValuesPerReport = 1 << 12;
-        if ((done & (ValuesPerReport - 1)) == 0)
+        if (done % StepsPerReport.Medium == 0)
         {
             work.Report("Reading values", done, total);
         }

@@ -20,9 +20,6 @@ internal static class Findings
     // A tree of more contexts is too large to read whole.
     private const int ReadableContexts = 30;
 
-    // A log Bayes factor above this is a finding: odds of 20 to 1.
-    private const double StrongEvidence = 3;
-
     // With more probability than this on the greatest depth, the memory may lie beyond it.
     private const double ShareAtLimit = 0.1;
 
@@ -72,7 +69,7 @@ internal static class Findings
 
     /// <param name="item">A symbol or a value.</param>
     public static string Effect(GivenColumn column, string item) =>
-        column.LogBayesFactor > StrongEvidence
+        column.LogBayesFactor > Pairs.InfluenceSearch.StrongEvidence
             ? $"Knowing {Quote(column.Name)} saves {Number(column.Bits, 2)} bits a {item}, "
                 + "beyond all else that is known."
                 + (column.Effect is null ? "" : $" It adds {column.Effect}.")

@@ -15,9 +15,6 @@ public static class Simulator
     private const int LeastBurnIn = 1000;
     private const int BurnInPerLag = 10;
 
-    // Progress is reported once in 4,096 steps, which costs nothing and still answers Ctrl+C at once.
-    private const int ReportMask = 0xFFF;
-
     /// <summary>
     /// A sequence from a chain, or from a tree with its estimated parameters. With a start marker it is a run from its
     /// start; otherwise it begins after a stretch that is thrown away, and so in the chain's long-run behaviour. A
@@ -102,7 +99,7 @@ public static class Simulator
         var codes = new Codes(length);
         for (int step = 0; step < length; step++)
         {
-            if ((step & ReportMask) == 0)
+            if (step % StepsPerReport.Medium == 0)
             {
                 work.Report("Simulating", step, length);
             }
@@ -123,7 +120,7 @@ public static class Simulator
         var open = new List<int>();
         for (long step = 0, idle = 0; codes.Length < length; step++, idle++)
         {
-            if ((step & ReportMask) == 0)
+            if (step % StepsPerReport.Medium == 0)
             {
                 work.Report("Simulating", codes.Length, length);
             }

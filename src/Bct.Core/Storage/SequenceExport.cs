@@ -15,7 +15,6 @@ namespace Bct.Storage;
 internal static class SequenceExport
 {
     private const int FastaWidth = 70;
-    private const int SymbolsPerReport = 1 << 16;
 
     private static readonly JsonSerializerOptions WithoutNulls = new()
     {
@@ -248,7 +247,7 @@ internal static class SequenceExport
 
     private static int CodeAt(Sequence sequence, int position, Work work)
     {
-        if ((position & (SymbolsPerReport - 1)) == 0)
+        if (position % StepsPerReport.Quick == 0)
         {
             work.Report("Writing", position, sequence.SymbolCount);
         }

@@ -10,9 +10,6 @@ internal static class RecordColumns
     // The records whose properties are taken for those of all.
     private const int Sampled = 100;
 
-    // The properties that an error lists to choose from.
-    private const int MostNamed = 30;
-
     /// <summary>Whether the first objects have real numbers, and not texts of them, in a column of a plan.</summary>
     public static bool HoldFractions(IList records, ReadingPlan plan) =>
         records
@@ -83,7 +80,7 @@ internal static class RecordColumns
         {
             throw BctException.Argument(
                 "PropertyRequired",
-                $"Choose the property that holds the symbols with -Property: {PlainText.Some(present, MostNamed)}."
+                $"Choose the property that holds the symbols with -Property: {TableColumns.Listed(present)}."
             );
         }
 
@@ -96,7 +93,7 @@ internal static class RecordColumns
                 "PropertyNotFound",
                 ErrorKind.NotFound,
                 $"The objects have no property {PlainText.Quote(absent)}. "
-                    + $"They have {PlainText.Some(present, MostNamed)}."
+                    + $"They have {TableColumns.Listed(present)}."
             );
         }
 

@@ -40,7 +40,7 @@ internal sealed class ContextMethod : SymbolMethod
     }
 
     public override string Description =>
-        $"order {best.Depth}, {Counted(best.Contexts, "context")}, cutoff {PlainText.Number(best.Cutoff, 3)}";
+        $"order {best.Depth}, {PlainText.Count(best.Contexts, "context")}, cutoff {PlainText.Number(best.Cutoff, 3)}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Predict(Codes text, int position, double[] law)

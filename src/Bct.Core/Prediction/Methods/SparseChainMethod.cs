@@ -72,8 +72,8 @@ internal sealed class SparseChainMethod : SymbolMethod
         {
             (int[] labels, double[][] laws) = orders[past.Length];
             string stopped = tried < Model.Depth ? $"; tried up to order {tried}" : "";
-            return $"order {past.Length}, {Counted(labels.Length, "context")} in "
-                + $"{Counted(laws.Length, "group")}{stopped}";
+            return $"order {past.Length}, {PlainText.Count(labels.Length, "context")} in "
+                + $"{PlainText.Count(laws.Length, "group")}{stopped}";
         }
     }
 

@@ -101,6 +101,4 @@ internal abstract class SymbolMethod(Model model)
             past[lag] = symbol;
         }
     }
-
-    protected static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -7,7 +7,6 @@ namespace Bct.Reading;
 internal sealed class SymbolCells(long expected = 0) : Cells
 {
     private const int TableLength = byte.MaxValue + 1;
-    private const int CellsPerCheck = 1 << 20;
 
     private readonly TextPool pool = new();
 
@@ -192,7 +191,7 @@ internal sealed class SymbolCells(long expected = 0) : Cells
                 if (i >= due)
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
-                    due = i + Math.Min(CellsPerCheck, end - i);
+                    due = i + Math.Min(StepsPerReport.Quickest, end - i);
                 }
 
                 if (order is null && table is not null && Codes.Narrow is { } narrow)
