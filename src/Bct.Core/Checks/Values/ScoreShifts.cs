@@ -84,7 +84,8 @@ internal sealed class ScoreShifts(SeriesPair pair, double alpha)
                 alpha / ArResiduals.Order,
                 () =>
                 {
-                    double Correlation(double[] values) => Math.Round(Mean(Products(values, lag)), 2);
+                    // Adding 0 turns -0 into 0.
+                    double Correlation(double[] values) => Math.Round(Mean(Products(values, lag)), 2) + 0.0;
 
                     // A season or a trend can hide the change in the values themselves.
                     bool shows = Math.Abs(Correlation(now.Values) - Correlation(past.Values)) >= LeastShown;

@@ -38,11 +38,15 @@ internal sealed class SeriesPair
             levels.Length / Ranks.AutocorrelationTime(levels) >= Math.Min(FewestIndependent, levels.Length / 2.0);
         var errors = new ArResiduals(before, ofChanges: !HasLevel);
         Past = new Measured(Array.ConvertAll(baseline.Past, one => one.Value), levels, errors.Of(before));
-        Now = new Measured(
-            series.Values,
-            Array.ConvertAll(after, one => one.Value),
-            errors.Of([.. before, .. after])[before.Length..]
-        );
+
+        // The baseline's own values do not follow it, and lie nearer to its season than new ones would.
+        Now = series.Values.SequenceEqual(Past.Values)
+            ? Past
+            : new Measured(
+                series.Values,
+                Array.ConvertAll(after, one => one.Value),
+                errors.Of([.. before, .. after])[before.Length..]
+            );
     }
 
     public Series Series { get; }
