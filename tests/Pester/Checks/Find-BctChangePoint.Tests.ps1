@@ -63,4 +63,17 @@ Describe 'Find-BctChangePoint' {
     It 'points from the whole result to its segments' {
         { $result | Format-BctTree -ErrorAction Stop } | Should -Throw '*Segments*' -ErrorId 'UnsupportedInput,*'
     }
+
+    It 'finds only the step in a slow daily wave with a step of <Step>' -ForEach @(
+        @{ Step = 0; Changes = 0 }
+        @{ Step = 8; Changes = 1 }
+    ) {
+        $random = [Random]::new(1)
+        $values = 0..2015 | ForEach-Object {
+            $wave = 20 * [math]::Sin($_ * 2 * [math]::PI / 288)
+            50 + $wave + ($_ -ge 1200 ? $Step : 0) + 6 * $random.NextDouble()
+        }
+
+        ($values | Find-BctChangePoint).ChangeCount | Should -Be $Changes
+    }
 }

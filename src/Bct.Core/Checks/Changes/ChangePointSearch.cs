@@ -168,7 +168,8 @@ public static class ChangePointSearch
         {
             work.Warn(
                 $"The most probable number of changes in {PlainText.Quote(data.Name)} is the most allowed, "
-                    + $"{changes}. There may be more: raise -MaxCount."
+                    + $"{changes}. There may be more: raise -MaxCount. If they keep filling it, they may stand for a "
+                    + "cycle, or in symbols for a memory longer than -Depth."
             );
         }
 

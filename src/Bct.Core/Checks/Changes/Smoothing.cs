@@ -17,6 +17,9 @@ internal static class Smoothing
     // With fewer cycles, regular steps and a season on a trend look alike.
     private const int FewCycles = 6;
 
+    // A level that goes up and down fewer times may do so at even steps by chance.
+    private const int FewestSlowCycles = 4;
+
     // The local deviation is taken over so many changes: enough for a median, and few enough to follow the spread.
     private const int Block = 16;
 
@@ -38,7 +41,7 @@ internal static class Smoothing
         Treatment best = TreatmentSearch.Run(series, skips, 1, [], work)[0].Treatment;
         Link link = best.Period > 1 || best.Slope > 0 ? best.Link : default;
         double[] values = Array.ConvertAll(series.Values, link.Apply);
-        int period = best.Period;
+        int period = best.Period > 1 ? best.Period : SlowPeriod(values, skips, series.Times?.Cadence, work);
         if (period == 1)
         {
             return values;
@@ -65,7 +68,7 @@ internal static class Smoothing
         var terms = Enumerable
             .Range(0, values.Length)
             .GroupBy(Phase, Departure)
-            .ToDictionary(phase => phase.Key, phase => phase.Median());
+            .ToDictionary(phase => phase.Key, MiddleMean);
         double[] adjusted = [.. values.Select((value, i) => value - terms[Phase(i)])];
 
         // A season may be in proportion to a trend that is straight, and whose logarithm then bends.
@@ -109,6 +112,30 @@ internal static class Smoothing
         double[] changes = Arrays.Differences(values);
         double middle = changes.Median();
         return Typical(Array.ConvertAll(changes, change => Math.Abs(change - middle))) / MedianChange;
+    }
+
+    /// <summary>
+    /// A moving level follows a slow wave as well as a season would, so no treatment has its period. That is found as
+    /// the detector of alarms finds it. 1 if there is none, or it has few cycles.
+    /// </summary>
+    private static int SlowPeriod(double[] values, int[] skips, Cadence? cadence, Work work)
+    {
+        Observation[] all = Observation.Of(values, skips);
+        IEnumerable<int> periods = Season
+            .Periods(all, cadence, work)
+            .Where(one => FewestSlowCycles * one <= all.Length);
+        return Season.Best(all, periods)?.Period ?? 1;
+    }
+
+    /// <summary>
+    /// The mean of the middle half. A median would leave one value of each phase with no noise at all, and with few
+    /// cycles those would be crowd enough to show false changes.
+    /// </summary>
+    private static double MiddleMean(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        int quarter = (sorted.Length + 1) / 4;
+        return sorted[quarter..^quarter].Average();
     }
 
     /// <summary>The median, or the mean if most are 0.</summary>
