@@ -9,6 +9,10 @@ public static class Comparison
 {
     private const string Activity = "Comparing";
 
+    // The chance that a call warns of inputs that do come from its references.
+    private const double FalseWarnings = 0.001;
+    private const int MostNamed = 3;
+
     // What a row of the result holds, about.
     private const long BytesPerPair = 150;
 
@@ -92,6 +96,7 @@ public static class Comparison
                 .LogProbability();
         });
 
+        WarnIfNoneFits(data, classes[0].Model, scores, work);
         List<SequenceDistance> rows = [];
         for (int input = 0; input < inputs.Count; input++)
         {
@@ -192,6 +197,42 @@ public static class Comparison
             };
         });
         return models;
+    }
+
+    /// <summary>
+    /// A posterior only ranks the references. So each input is also set against a process of its own, by a Bayes factor
+    /// that exceeds k with probability at most 1 / k if a reference is its source.
+    /// </summary>
+    /// <param name="scores">The log probability of each input under each reference.</param>
+    private static void WarnIfNoneFits(Sequence[] inputs, Model reference, double[,] scores, Work work)
+    {
+        if (work.Warning is null || reference is ConditionalModel)
+        {
+            return;
+        }
+
+        ModelOptions papers = reference.Options with { Beta = null, Concentration = ModelOptions.DefaultConcentration };
+        double bound = Math.Log(inputs.Length / FalseWarnings);
+        bool[] fitsNone = new bool[inputs.Length];
+        Cores.For(inputs.Length, input =>
+        {
+            double best = Enumerable.Range(0, scores.GetLength(1)).Max(known => scores[input, known]);
+            var own = Model.Of(
+                inputs[input].Name,
+                Scoring.OfPast(inputs[input], papers, work.Quiet),
+                papers,
+                work.Quiet
+            );
+            fitsNone[input] = own.LogEvidence - best > bound;
+        });
+        string[] names = [.. inputs.Where((_, input) => fitsNone[input]).Select(one => one.Name)];
+        if (names.Length > 0)
+        {
+            work.Warn(
+                $"No reference fits {PlainText.Some(names, MostNamed)}: a process of its own explains each far better. "
+                    + "Its Posterior only ranks the references, and may well be 1 for a wrong one."
+            );
+        }
     }
 
     /// <summary>Warns once for each reference that lacks a value of the inputs' given columns.</summary>

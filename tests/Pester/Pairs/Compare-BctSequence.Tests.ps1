@@ -40,4 +40,16 @@ Describe 'Compare-BctSequence' {
         $unlike = 1, 2 | ForEach-Object { $all[0] | New-BctModel -Depth $_ }
         { $unlike | Compare-BctSequence -ErrorAction Stop } | Should -Throw '*-Depth*'
     }
+
+    It 'warns of an input that no reference fits, and of no other' {
+        $lambda = Get-BctDataset Lambda | New-BctModel -Depth 4
+        $other = $lambda | New-BctSequence -Length 20000 -Seed 1 | New-BctModel -Depth 4
+        $read = $lambda | New-BctSequence -Length 120 -Seed 2
+
+        $null = $read | Compare-BctSequence -Reference $lambda, $other -WarningVariable ofRead 3>$null
+        $null = 'AT' * 60 | Compare-BctSequence -Reference $lambda, $other -WarningVariable ofRepeat 3>$null
+
+        $ofRead -like 'No reference fits*' | Should -BeNullOrEmpty
+        $ofRepeat -like 'No reference fits*' | Should -HaveCount 1
+    }
 }
