@@ -30,4 +30,14 @@ Describe 'Get-BctPrediction' {
         { Get-BctDataset Sunspots | Get-BctPrediction -ErrorAction Stop } |
             Should -Throw '*Get-BctForecast*' -ErrorId 'UnsupportedInput,*'
     }
+
+    It 'warns of a history that starts as no case does' {
+        $model = , ('open', 'check', 'pay') * 50 | ConvertTo-BctSequence -AsCases | New-BctModel
+
+        $null = $model | Get-BctPrediction -History open, check -WarningVariable ofWhole
+        $null = $model | Get-BctPrediction -History check, pay -WarningVariable ofPart 3>$null
+
+        $ofWhole | Should -BeNullOrEmpty
+        $ofPart | Should -BeLike "*none in * starts with 'check'*"
+    }
 }

@@ -37,7 +37,7 @@ public static class Lookahead
 
         work ??= Work.None;
         double[][] laws = EmptyLaws(model, steps, count);
-        Codes past = Past(model, history);
+        Codes past = Past(model, history, work);
         int exact = LearningPaths.Fill(model, past, laws, count, seed, work);
         laws[0] = Next(model, past, work);
         return Rows(model, laws, exact, PredictionMethod.Bct);
@@ -80,7 +80,7 @@ public static class Lookahead
     )
     {
         double[][] laws = EmptyLaws(model, steps, count);
-        Codes past = Past(model, history);
+        Codes past = Past(model, history, work);
         TrieInput? training = data is null ? null : TrieInput.Of(data.In(model.Alphabet), model.Depth, model.PadStart);
         var fitted = SymbolMethod.Fit(method, model, training, 1 + ((steps - 1L) * count), seed, work);
         void Next(Codes text, double[] law) => fitted.Predict(text, text.Length, law);
@@ -136,7 +136,7 @@ public static class Lookahead
     }
 
     /// <summary>As much of the past as matters. With padding, a shorter one is a run from its start.</summary>
-    private static Codes Past(Model model, IEnumerable<object>? history)
+    private static Codes Past(Model model, IEnumerable<object>? history, Work work)
     {
         Codes end = model.OpenPast();
         int[] context = history is null ? [.. Enumerable.Reverse(end.ToArray(0, end.Length))] : Context(model, history);
@@ -151,7 +151,26 @@ public static class Lookahead
             past.Add(code);
         }
 
+        if (history is not null && past.Length > context.Length && context is [.., var first])
+        {
+            WarnIfNoneStarts(model, first, work);
+        }
+
         return past;
+    }
+
+    private static void WarnIfNoneStarts(Model model, int symbol, Work work)
+    {
+        ContextTrie trie = model.Posterior.Trie;
+        int start = trie.Child(trie.RootPlace, model.Alphabet.Count).Node;
+        if (start >= 0 && model.Leaves.Counts.Find(start, symbol).Count == 0)
+        {
+            string unit = model.AsCases ? "case" : "run";
+            work.Warn(
+                $"The history was taken for a {unit} from its start, but none in {PlainText.Quote(model.Name)} starts "
+                    + $"with {PlainText.Quote(model.Alphabet.Texts[symbol])}. Give the whole {unit} so far."
+            );
+        }
     }
 
     /// <summary>The history as far back as the model looks, and not past the end of an earlier case.</summary>
