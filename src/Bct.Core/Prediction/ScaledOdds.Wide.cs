@@ -5,34 +5,37 @@ namespace Bct.Prediction;
 
 internal partial struct ScaledOdds
 {
-    /// <summary>The same odds in each of eight lanes, which then change apart.</summary>
-    internal struct Wide(ScaledOdds start)
+    /// <summary>
+    /// The same odds in each of eight lanes, which then change apart. Each value stays within the root of the unit, so
+    /// that it can be multiplied by the unit with no test.
+    /// </summary>
+    internal struct Wide
     {
-        private Vector512<double> value = Vector512.Create(start.value);
-        private Vector512<double> scale = Vector512.Create((double)start.scale);
+        // 2^250.
+        private const double Root = 1.8092513943330656e75;
 
-        // The unit to the power of the scale, as far as a double holds it.
-        private Vector512<double> power = Vector512.Create(
-            start.scale switch
-            {
-                < -1 => 0,
-                -1 => 1 / Unit,
-                0 => 1,
-                1 => Unit,
-                _ => Unit * Unit,
-            }
-        );
+        private Vector512<double> value;
+        private Vector512<double> scale;
 
-        /// <summary>The odds, or the unit if they are greater, which is as good as certain.</summary>
+        // The unit or its inverse by the sign of the scale. Odds beyond that are as good as certain.
+        private Vector512<double> power;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Wide(ScaledOdds start)
+        {
+            int rise =
+                start.value > Root ? 1
+                : start.value < 1 / Root ? -1
+                : 0;
+            value = Vector512.Create(start.value * Power(-rise));
+            scale = Vector512.Create((double)(start.scale + rise));
+            power = Vector512.Create(Power(start.scale + rise));
+        }
+
         public readonly Vector512<double> Value
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get
-            {
-                Vector512<double> odds = value * power;
-                var most = Vector512.Create(Unit);
-                return Vector512.ConditionalSelect(Vector512.GreaterThan(odds, most), most, odds);
-            }
+            get => value * power;
         }
 
         /// <summary>Gives some lanes other odds.</summary>
@@ -49,28 +52,33 @@ internal partial struct ScaledOdds
         {
             value *= factor;
             if (
-                Vector512.GreaterThanAny(value, Vector512.Create(Unit))
-                || Vector512.LessThanAny(value, Vector512.Create(1 / Unit))
+                Vector512.GreaterThanAny(value, Vector512.Create(Root))
+                || Vector512.LessThanAny(value, Vector512.Create(1 / Root))
             )
             {
                 Vector512<double> rise =
-                    (Vector512.GreaterThan(value, Vector512.Create(Unit)) & Vector512<double>.One)
-                    - (Vector512.LessThan(value, Vector512.Create(1 / Unit)) & Vector512<double>.One);
-                value *= BySign(-rise, 0, Unit, 1 / Unit);
+                    (Vector512.GreaterThan(value, Vector512.Create(Root)) & Vector512<double>.One)
+                    - (Vector512.LessThan(value, Vector512.Create(1 / Root)) & Vector512<double>.One);
+                value *= Power(-rise);
                 scale += rise;
-                power = BySign(scale, 0, Unit, 1 / Unit) * BySign(scale, 1, Unit, 0);
+                power = Power(scale);
             }
         }
 
-        /// <summary>One number where a lane is above a bound, another where it is below minus that, else 1.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector512<double> BySign(Vector512<double> lanes, double bound, double above, double below) =>
+        private static double Power(int sign) =>
+            sign > 0 ? Unit
+            : sign < 0 ? 1 / Unit
+            : 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector512<double> Power(Vector512<double> signs) =>
             Vector512.ConditionalSelect(
-                Vector512.GreaterThan(lanes, Vector512.Create(bound)),
-                Vector512.Create(above),
+                Vector512.GreaterThan(signs, Vector512<double>.Zero),
+                Vector512.Create(Unit),
                 Vector512.ConditionalSelect(
-                    Vector512.LessThan(lanes, Vector512.Create(-bound)),
-                    Vector512.Create(below),
+                    Vector512.LessThan(signs, Vector512<double>.Zero),
+                    Vector512.Create(1 / Unit),
                     Vector512<double>.One
                 )
             );
