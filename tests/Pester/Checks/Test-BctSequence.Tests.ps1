@@ -35,4 +35,16 @@ Describe 'Test-BctSequence' {
         { $same | Test-BctSequence -Baseline $baseline -Depth 2 } | Should -Throw -ErrorId 'ParameterNotApplicable,*'
         { $same | Test-BctSequence -Baseline $baseline -Alpha 5 } | Should -Throw -ErrorId 'BadAlpha,*'
     }
+
+    It 'passes a season of <_> on a trend, both the values learnt and the next' -ForEach 7, 12, 24 {
+        $period = $_
+        $random = [Random]::new(1)
+        $values = 0..499 | ForEach-Object {
+            100 + 0.2 * $_ + 20 * [math]::Sin($_ * 2 * [math]::PI / $period) + 3 * $random.NextDouble()
+        }
+        $baseline = $values[0..399] | New-BctArModel
+
+        $values[0..399] | Test-BctSequence -Baseline $baseline | Should -BeTrue
+        $values[400..499] | Test-BctSequence -Baseline $baseline | Should -BeTrue
+    }
 }

@@ -35,11 +35,13 @@ internal sealed class IncidentSearch
     public static Anomaly[] Find(Series series, MetricBaseline baseline, AnomalyOptions options, Work work)
     {
         WatchOptions over = Over(series, options);
-        return new IncidentSearch(series, baseline.NewDetector(over, work), over.Window).Run(
-            baseline.Placed(series),
-            isPlaced: baseline.IsDated && series.Times is not null,
-            work
-        );
+        MetricDetector detector = baseline.NewDetector(over, work);
+        Observation[] values = baseline.Placed(series);
+
+        // With all the values at hand, their place in the season shows whatever their level is.
+        bool isDated = baseline.IsDated && series.Times is not null;
+        int shift = !isDated && detector.Reference.Season is { } season ? PhaseSearch.ShiftOf(values, season) : 0;
+        return new IncidentSearch(series, detector, over.Window).Run(values, shift, work);
     }
 
     /// <summary>Sets a series against most of itself.</summary>
@@ -52,11 +54,7 @@ internal sealed class IncidentSearch
         WatchOptions over = Over(series, options);
         var reference = new ReferenceRanges(all, season, over);
         reference.Trim(all);
-        return new IncidentSearch(series, new MetricDetector(reference, over), over.Window).Run(
-            all,
-            isPlaced: true,
-            work
-        );
+        return new IncidentSearch(series, new MetricDetector(reference, over), over.Window).Run(all, shift: 0, work);
     }
 
     private static WatchOptions Over(Series series, AnomalyOptions options) =>
@@ -67,8 +65,8 @@ internal sealed class IncidentSearch
             Window = Math.Min(options.Window, WatchOptions.LongestWindow),
         };
 
-    /// <param name="isPlaced">Whether their steps are their places in the season.</param>
-    private Anomaly[] Run(Observation[] values, bool isPlaced, Work work)
+    /// <param name="shift">What makes their first steps their places in the season.</param>
+    private Anomaly[] Run(Observation[] values, int shift, Work work)
     {
         for (int at = 0; at < values.Length; at++)
         {
@@ -79,12 +77,12 @@ internal sealed class IncidentSearch
 
             // A pooled series starts its steps again.
             Observation one = values[at];
-            if (at == 0 ? !isPlaced : one.Step <= values[at - 1].Step)
+            if (at > 0 && one.Step <= values[at - 1].Step)
             {
                 detector.LosePhase();
             }
 
-            long step = at == 0 ? one.Step : detector.Last.Step + Math.Max(one.Step - values[at - 1].Step, 1);
+            long step = at == 0 ? one.Step + shift : detector.Last.Step + Math.Max(one.Step - values[at - 1].Step, 1);
             Note(at, detector.Judge(one with { Step = step }) >= 0);
             if (open.Count > 0 && (!detector.InIncident || at == values.Length - 1))
             {
