@@ -22,4 +22,19 @@ Describe 'Find-BctAnomaly' {
     It 'sets data against itself without a baseline' {
         ("$($steady * 10)acb$($steady * 10)" | Find-BctAnomaly -Depth 1).Index | Should -Be 3001
     }
+
+    It 'finds a random stretch in a noisy cycle with no baseline' {
+        $random = [Random]::new(1)
+        $last = 0
+        $bases = 0..2999 | ForEach-Object {
+            $isRandom = $_ -in 1500..1529 -or $random.NextDouble() -lt 0.12
+            $last = $isRandom ? $random.Next(4) : ($last + 1) % 4
+            'ACGT'[$last]
+        }
+
+        $found = -join $bases | Find-BctAnomaly
+
+        $found | Should -HaveCount 1
+        $found.Index | Should -BeIn (1490..1505)
+    }
 }

@@ -30,9 +30,16 @@ public static class AnomalySearch
         Model baseline,
         AnomalyOptions options,
         Work? work = null
+    ) => Search(sequence, baseline, options, isOwnData: false, work ?? Work.None);
+
+    private static Anomaly[] Search(
+        Sequence sequence,
+        Model baseline,
+        AnomalyOptions options,
+        bool isOwnData,
+        Work work
     )
     {
-        work ??= Work.None;
         Check(sequence, baseline, options);
         var known = new KnownSymbols(baseline.Comparable(sequence, work), baseline);
         if (options.ByCase)
@@ -55,7 +62,7 @@ public static class AnomalySearch
             return Ranked(known, byItem, OddCases(known, byItem, baseline, options, work));
         }
 
-        var ratios = new LikelihoodRatios(known, baseline, work);
+        var ratios = new LikelihoodRatios(known, baseline, isOwnData, work);
         List<Finding> found = Stretches(known, ratios, baseline, options, work);
         return found.Count == 0 ? [] : Ranked(known, ratios.Surprises(known.Source.Runs), found);
     }
@@ -73,7 +80,7 @@ public static class AnomalySearch
         var model = Model.Fit(sequence, fit, work);
         if (!options.ByCase)
         {
-            return Find(sequence, model, options, work);
+            return Search(sequence, model, options, isOwnData: true, work);
         }
 
         Check(sequence, model, options);

@@ -41,7 +41,10 @@ internal sealed class BaselineLaw : IFixedPredictor
     private double lastProbability;
 
     /// <param name="isHurried">Whether a tie goes to the trees, which are several times as fast on long data.</param>
-    public BaselineLaw(Model model, Work work, bool isHurried = false)
+    /// <param name="isOwnData">
+    /// Whether it judges what the model was fitted to. The hierarchical predictor knows that by heart, faults and all.
+    /// </param>
+    public BaselineLaw(Model model, Work work, bool isHurried = false, bool isOwnData = false)
     {
         this.model = model;
         lead = isHurried ? -2 * Lead : 0;
@@ -52,7 +55,13 @@ internal sealed class BaselineLaw : IFixedPredictor
             background[symbol] += (1 - EvenShare) * count / model.Observations;
         }
 
-        if (model.Alphabet.Count > 1 && model.Observations > 1 && model is not ConditionalModel && !IsDense(model))
+        if (
+            !isOwnData
+            && model.Alphabet.Count > 1
+            && model.Observations > 1
+            && model is not ConditionalModel
+            && !IsDense(model)
+        )
         {
             int depth = Math.Min(
                 model.Depth,

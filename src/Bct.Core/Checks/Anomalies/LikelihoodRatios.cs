@@ -14,7 +14,7 @@ internal sealed class LikelihoodRatios
     private readonly TrieInput points;
     private readonly double[] probabilities;
 
-    public LikelihoodRatios(KnownSymbols known, Model baseline, Work work)
+    public LikelihoodRatios(KnownSymbols known, Model baseline, bool isOwnData, Work work)
     {
         points = known.Points;
         probabilities = new double[points.Text.Length];
@@ -24,7 +24,7 @@ internal sealed class LikelihoodRatios
             return;
         }
 
-        var law = new BaselineLaw(baseline, work, isHurried: points.Points > BaselineLaw.LongData);
+        var law = new BaselineLaw(baseline, work, isHurried: points.Points > BaselineLaw.LongData, isOwnData);
         if (baseline is ConditionalModel conditional)
         {
             Codes[] answers = conditional.Answers(known.Source, work);
