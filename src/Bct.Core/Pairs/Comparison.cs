@@ -96,7 +96,7 @@ public static class Comparison
                 .LogProbability();
         });
 
-        WarnIfNoneFits(data, classes[0].Model, scores, work);
+        WarnIfNoneFits(data, Array.ConvertAll(classes, one => one.Model), scores, work);
         List<SequenceDistance> rows = [];
         for (int input = 0; input < inputs.Count; input++)
         {
@@ -201,36 +201,43 @@ public static class Comparison
 
     /// <summary>
     /// A posterior only ranks the references. So each input is also set against a process of its own, by a Bayes factor
-    /// that exceeds k with probability at most 1 / k if a reference is its source.
+    /// that exceeds k with probability at most 1 / k if a reference is its source. A reference learns symbols that
+    /// it never had as fast as that process does, so an input that is mostly of those fits none either.
     /// </summary>
     /// <param name="scores">The log probability of each input under each reference.</param>
-    private static void WarnIfNoneFits(Sequence[] inputs, Model reference, double[,] scores, Work work)
+    private static void WarnIfNoneFits(Sequence[] inputs, Model[] references, double[,] scores, Work work)
     {
-        if (work.Warning is null || reference is ConditionalModel)
+        if (work.Warning is null || references[0] is ConditionalModel)
         {
             return;
         }
 
-        ModelOptions papers = reference.Options with { Beta = null, Concentration = ModelOptions.DefaultConcentration };
+        ModelOptions papers = references[0].Options with
+        {
+            Beta = null,
+            Concentration = ModelOptions.DefaultConcentration,
+        };
         double bound = Math.Log(inputs.Length / FalseWarnings);
+        HashSet<int> met = [.. references.SelectMany(one => one.Frequencies).Select(entry => entry.Symbol)];
         bool[] fitsNone = new bool[inputs.Length];
         Cores.For(inputs.Length, input =>
         {
-            double best = Enumerable.Range(0, scores.GetLength(1)).Max(known => scores[input, known]);
+            double best = Enumerable.Range(0, references.Length).Max(known => scores[input, known]);
             var own = Model.Of(
                 inputs[input].Name,
                 Scoring.OfPast(inputs[input], papers, work.Quiet),
                 papers,
                 work.Quiet
             );
-            fitsNone[input] = own.LogEvidence - best > bound;
+            long unmet = own.Frequencies.Where(entry => !met.Contains(entry.Symbol)).Sum(entry => entry.Count);
+            fitsNone[input] = own.LogEvidence - best > bound || 2 * unmet >= Math.Max(own.Observations, 1);
         });
         string[] names = [.. inputs.Where((_, input) => fitsNone[input]).Select(one => one.Name)];
         if (names.Length > 0)
         {
             work.Warn(
-                $"No reference fits {PlainText.Some(names, MostNamed)}: a process of its own explains each far better. "
-                    + "Its Posterior only ranks the references, and may well be 1 for a wrong one."
+                $"No reference fits {PlainText.Some(names, MostNamed)}, whose symbols or patterns are unlike theirs. "
+                    + "Posterior only ranks the references, and may well be 1 for a wrong one."
             );
         }
     }

@@ -52,4 +52,12 @@ Describe 'Compare-BctSequence' {
         $ofRead -like 'No reference fits*' | Should -BeNullOrEmpty
         $ofRepeat -like 'No reference fits*' | Should -HaveCount 1
     }
+
+    It 'warns of an input whose symbols no reference has' {
+        $references = 'aab', 'abb' | ForEach-Object { $_ * 300 | ConvertTo-BctSequence -Name $_ }
+
+        $null = 'xyz' * 300 | Compare-BctSequence -Reference $references -WarningVariable said 3>$null
+
+        $said -like 'No reference fits*' | Should -HaveCount 1
+    }
 }
