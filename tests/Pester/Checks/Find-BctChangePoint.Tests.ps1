@@ -76,4 +76,11 @@ Describe 'Find-BctChangePoint' {
 
         ($values | Find-BctChangePoint).ChangeCount | Should -Be $Changes
     }
+
+    It 'takes a few even steps up and down for no wave' {
+        $random = [Random]::new(1)
+        $values = 0..479 | ForEach-Object { 30 * ([math]::Floor($_ / 60) % 2) + $random.NextDouble() }
+
+        ($values | Find-BctChangePoint).ChangePoints.Index | Should -Be 60, 120, 180, 240, 300, 360, 420
+    }
 }

@@ -20,6 +20,9 @@ internal static class Smoothing
     // A level that goes up and down fewer times may do so at even steps by chance.
     private const int FewestSlowCycles = 4;
 
+    // In deviations of the noise, which hardly ever moves so far in one step.
+    private const double LeastJump = 6;
+
     // The local deviation is taken over so many changes: enough for a median, and few enough to follow the spread.
     private const int Block = 16;
 
@@ -116,15 +119,16 @@ internal static class Smoothing
 
     /// <summary>
     /// A moving level follows a slow wave as well as a season would, so no treatment has its period. That is found as
-    /// the detector of alarms finds it. 1 if there is none, or it has few cycles.
+    /// the detector of alarms finds it. 1 if there is none. A level that jumps in every cycle is steps, and no wave.
     /// </summary>
     private static int SlowPeriod(double[] values, int[] skips, Cadence? cadence, Work work)
     {
         Observation[] all = Observation.Of(values, skips);
-        IEnumerable<int> periods = Season
-            .Periods(all, cadence, work)
-            .Where(one => FewestSlowCycles * one <= all.Length);
-        return Season.Best(all, periods)?.Period ?? 1;
+        double[] held = WithoutOutliers(values);
+        double least = LeastJump * Noise(held);
+        int jumps = Arrays.Differences(held).Count(change => Math.Abs(change) > least);
+        bool IsWave(int period) => all.Length / period >= Math.Max(FewestSlowCycles, jumps + 1);
+        return Season.Best(all, Season.Periods(all, cadence, work).Where(IsWave))?.Period ?? 1;
     }
 
     /// <summary>
