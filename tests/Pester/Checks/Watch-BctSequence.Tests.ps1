@@ -118,4 +118,13 @@ Describe 'Watch-BctSequence' {
 
         $alarms.Reason | Should -Be "'Q' never occurs in the baseline."
     }
+
+    It 'keeps the place in a season on a trend' {
+        $noise = [Random]::new(1)
+        $values = 0..699 | ForEach-Object {
+            100 + 0.2 * $_ + 20 * [math]::Sin($_ * [math]::PI / 12) + 3 * $noise.NextDouble()
+        }
+
+        $values[400..699] | Watch-BctSequence ($values[0..399] | New-BctArModel) | Should -BeNullOrEmpty
+    }
 }

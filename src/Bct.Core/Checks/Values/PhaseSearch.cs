@@ -32,7 +32,7 @@ internal sealed class PhaseSearch(Season season)
         int best = 0;
         for (int shift = 0; shift < misfits.Length; shift++)
         {
-            double miss = one.Value - season.Level - season.At(one.Step + shift);
+            double miss = one.Value - season.LevelAfter(Count) - season.At(one.Step + shift);
             misfits[shift] += miss * miss / variance is < MostMisfit and var misfit ? misfit : MostMisfit;
             best = misfits[shift] < misfits[best] ? shift : best;
         }

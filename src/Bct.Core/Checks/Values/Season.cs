@@ -16,6 +16,8 @@ internal sealed class Season
     private const double LeftPerCycle = 0.125;
 
     private readonly double[] terms;
+    private readonly double lastLevel;
+    private readonly double slope;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Season(Observation[] past, int period)
@@ -38,7 +40,8 @@ internal sealed class Season
             }
         }
 
-        Level = levels[^1];
+        lastLevel = levels[^1];
+        slope = (levels[^1] - levels[0]) / Math.Max(past.Length - period, 1);
         Adjusted = new double[past.Length];
         Summary with = default;
         Summary without = default;
@@ -72,9 +75,6 @@ internal sealed class Season
     /// <summary>The values that it was fitted to, less their terms, and as scattered as new ones will be.</summary>
     public double[] Adjusted { get; }
 
-    /// <summary>In the last cycle of those.</summary>
-    public double Level { get; }
-
     /// <summary>Of a new value about its level and term.</summary>
     public double Variance { get; }
 
@@ -97,6 +97,9 @@ internal sealed class Season
             .Select(period => new Season(past, period))
             .Where(season => season.Matters)
             .MinBy(season => season.Variance);
+
+    /// <summary>So many values after the last, if the mean slope goes on from the middle of the last cycle.</summary>
+    public double LevelAfter(int values) => lastLevel + (slope * (values + (Period / 2.0)));
 
     /// <summary>NaN at a phase that came less than twice.</summary>
     public double At(long step) => terms[PhaseOf(step)];
