@@ -12,13 +12,12 @@ namespace Bct.Checks;
 internal sealed class LikelihoodRatios
 {
     private readonly TrieInput points;
-    private readonly double[] probabilities;
+    private readonly double[] probabilities = [];
 
     public LikelihoodRatios(KnownSymbols known, Model baseline, bool isOwnData, Work work)
     {
         points = known.Points;
-        probabilities = new double[points.Text.Length];
-        Sums = Array.ConvertAll(BaselineLaw.FaultRates, _ => new double[probabilities.Length + 1]);
+        Sums = Array.ConvertAll(BaselineLaw.FaultRates, _ => new double[points.Text.Length + 1]);
         if (points.Points == 0)
         {
             return;
