@@ -7,6 +7,9 @@ namespace Bct.Checks;
 /// <summary>Takes out of a series what would pass for changes and is none: its season, and lone outliers.</summary>
 internal static class Smoothing
 {
+    /// <summary>In independent noise without its outliers, a move of so many deviations is a step.</summary>
+    public const double LeastStep = 6;
+
     // The median size of a normal law's changes, over its deviation.
     private const double MedianChange = 0.9539;
 
@@ -19,9 +22,6 @@ internal static class Smoothing
 
     // A level that goes up and down fewer times may do so at even steps by chance.
     private const int FewestSlowCycles = 4;
-
-    // In deviations of the noise, which hardly ever moves so far in one step.
-    private const double LeastJump = 6;
 
     // The local deviation is taken over so many changes: enough for a median, and few enough to follow the spread.
     private const int Block = 16;
@@ -125,7 +125,7 @@ internal static class Smoothing
     {
         Observation[] all = Observation.Of(values, skips);
         double[] held = WithoutOutliers(values);
-        double least = LeastJump * Noise(held);
+        double least = LeastStep * Noise(held);
         int jumps = Arrays.Differences(held).Count(change => Math.Abs(change) > least);
         bool IsWave(int period) => all.Length / period >= Math.Max(FewestSlowCycles, jumps + 1);
         return Season.Best(all, Season.Periods(all, cadence, work).Where(IsWave))?.Period ?? 1;

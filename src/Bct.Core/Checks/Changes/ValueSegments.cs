@@ -15,9 +15,6 @@ internal sealed class ValueSegments : ISegmentedData
     private const double OwnSplit = 0.5;
     private const double SplitStrength = 1;
 
-    // In independent noise without its outliers, a move of so many deviations is a step.
-    private const double LeastStep = 6;
-
     // In nats, what the line pays to call a value an outlier, beside what it pays for its size.
     private const double OutlierCost = 2;
 
@@ -59,7 +56,10 @@ internal sealed class ValueSegments : ISegmentedData
         bool areIndependent = RankEvidence.AreIndependent(smooth);
         double spreads = WeightOfSpreads(smooth, areIndependent);
         double[] moves = Arrays.Differences(values);
-        double common = Math.Max(moves.Where(move => !areIndependent || Math.Abs(move) < LeastStep).Variance(), 1);
+        double common = Math.Max(
+            moves.Where(move => !areIndependent || Math.Abs(move) < Smoothing.LeastStep).Variance(),
+            1
+        );
         line = () => new LinePredictor(values, times, width, spreads, common) { MayWander = !areIndependent };
 
         // What was cut off an outlier is paid for: that it was one, and how far out it lay.
