@@ -31,8 +31,6 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random) : 
         return path;
     }
 
-    public ReadOnlySpan<double> Probabilities(int leaf) => probabilities.AsSpan(leaf * symbols, symbols);
-
     public void AddNextLaw(Span<double> sums, double weight) =>
         Arrays.AddTo(sums, Probabilities(shape.LeafBefore(past, past.Length)), weight);
 
@@ -58,4 +56,6 @@ internal sealed class ChainPath(Chain chain, Codes past, RandomSource random) : 
             Step();
         }
     }
+
+    private ReadOnlySpan<double> Probabilities(int leaf) => probabilities.AsSpan(leaf * symbols, symbols);
 }
